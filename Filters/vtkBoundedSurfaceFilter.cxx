@@ -1,20 +1,21 @@
 #include "vtkBoundedSurfaceFilter.h"
 
+#include "Pipeline/Announcement.h"
+#include "Pipeline/Blocks.h"
 #include "Pipeline/ControllerTeam.h"
-#include "Pipeline/Job.h"
 #include "Pipeline/PipelineExecutor.h"
+#include "Pipeline/Selection.h"
 
-#include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
-#include <vtkDataObjectTree.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationDoubleVectorKey.h>
 #include <vtkInformationIntegerVectorKey.h>
 #include <vtkInformationVector.h>
-#include <vtkMultiBlockDataSet.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <utility>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -84,12 +85,10 @@ void vtkBoundedSurfaceFilter::SetController(vtkMultiProcessController* controlle
 int vtkBoundedSurfaceFilter::FillInputPortInformation(int port, vtkInformation* info)
 {
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  if (port == 0)
-  {
-    // The executive would skip the blocks that a rank lacks, and leave the other ranks waiting.
-    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-  }
-  else
+  // The executive would run the filter anew for each block and piece of any input. It would also
+  // skip those that a rank lacks, and leave the other ranks waiting.
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  if (port > 0)
   {
     info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), 1);
   }
@@ -117,9 +116,14 @@ int vtkBoundedSurfaceFilter::RequestDataObject(
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   int type =
     this->GetOutputDataType(vtkDataSet::SafeDownCast(input), vtkDataSet::GetData(inputs[1]));
-  if (vtkCompositeDataSet::SafeDownCast(input))
+  vtkDataObject* probe =
+    this->OutputType == OUTPUT_PROBE ? vtkDataObject::GetData(inputs[1]) : nullptr;
+  for (vtkDataObject* model : { input, probe })
   {
-    type = input->IsA("vtkDataObjectTree") ? input->GetDataObjectType() : VTK_MULTIBLOCK_DATA_SET;
+    if (vtkCompositeDataSet::SafeDownCast(model))
+    {
+      type = model->IsA("vtkDataObjectTree") ? model->GetDataObjectType() : VTK_MULTIBLOCK_DATA_SET;
+    }
   }
   return vtkDataObjectAlgorithm::SetOutputDataObject(type, outputs->GetInformationObject(0), true);
 }
@@ -141,12 +145,30 @@ int vtkBoundedSurfaceFilter::RequestInformation(
     }
   }
   output->Remove(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT());
+  if (single)
+  {
+    vtkDataObject::SetPointDataActiveScalarInfo(output, VTK_DOUBLE, 1);
+  }
+  this->ExtentIsWithdrawn = false;
+  this->OtherInputsHaveTime = bounded::AnnounceTimes(inputs, this->GetNumberOfInputPorts(), output);
   return 1;
 }
 
-int vtkBoundedSurfaceFilter::RequestUpdateExtent(
-  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* /*outputs*/)
+bool vtkBoundedSurfaceFilter::IsCollective(vtkInformation* request) const
 {
+  const int pieces = Pipeline::GetUpdateNumberOfPieces(request);
+  return pieces > 1 && this->Controller && this->Controller->GetNumberOfProcesses() == pieces;
+}
+
+int vtkBoundedSurfaceFilter::RequestUpdateExtent(
+  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkInformation* output = outputs->GetInformationObject(0);
+  if (std::exchange(this->ExtentIsWithdrawn, false))
+  {
+    bounded::CorrectExtent(output, this->WithdrawnExtent);
+  }
+
   // Every input is needed whole, in whatever pieces; an extent of the output means nothing to it.
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
   {
@@ -164,106 +186,99 @@ int vtkBoundedSurfaceFilter::RequestUpdateExtent(
     {
       input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
     }
+    if (port != 1 && !this->IsCollective(output))
+    {
+      input->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
+      input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+    }
   }
   return 1;
 }
 
-void vtkBoundedSurfaceFilter::InterpolateBlocks(
-  const bounded::Job& whole, vtkDataObject* input, vtkDataObject* output)
+void vtkBoundedSurfaceFilter::InterpolateAll(bounded::Job& job, vtkDataObject* output)
 {
+  vtkDataObject* input = vtkDataObject::GetData(job.InputInformation[0]);
+  vtkDataObject* probe =
+    this->OutputType == OUTPUT_PROBE ? vtkDataObject::GetData(job.InputInformation[1]) : nullptr;
+  if (this->OutputType == OUTPUT_PROBE && !probe)
+  {
+    throw bounded::InputError("OutputType is Probe, but no Probe input is connected. Connect "
+                              "the points to sample, or choose another OutputType.");
+  }
+  if (!std::isfinite(this->HeightScale))
+  {
+    throw bounded::InputError("HeightScale must be a finite number.");
+  }
+  job.Pieces = bounded::DataSetsOf(input);
+  job.Probe = vtkDataSet::SafeDownCast(probe);
+
+  const auto interpolate = [this, single = vtkDataSet::SafeDownCast(output)](bounded::Job& part)
+  {
+    vtkSmartPointer<vtkDataSet> result = single;
+    if (!single)
+    {
+      const int type =
+        this->GetOutputDataType(part.Pieces.empty() ? nullptr : part.Pieces.front(), part.Probe);
+      result.TakeReference(vtkDataSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(type)));
+    }
+    part.Output = result;
+    const auto named = bounded::NameAttributes(part);
+    this->Interpolate(part);
+    return result;
+  };
   auto* blocks = vtkCompositeDataSet::SafeDownCast(input);
   auto* results = vtkCompositeDataSet::SafeDownCast(output);
-  results->CopyStructure(blocks);
-  const auto block = vtk::TakeSmartPointer(blocks->NewIterator());
-  block->SkipEmptyNodesOff();
-
-  int count = 0;
-  for (block->InitTraversal(); !block->IsDoneWithTraversal(); block->GoToNextItem())
+  if (auto* probes = vtkCompositeDataSet::SafeDownCast(probe))
   {
-    ++count;
-  }
-  const bool partitioned =
-    input->IsA("vtkPartitionedDataSet") || input->IsA("vtkPartitionedDataSetCollection");
-  const int mostBlocks = whole.Ranks.Max(count);
-  if (whole.Ranks.Distributed() && (partitioned || count != mostBlocks))
-  {
-    throw bounded::InputError("A partitioned data set, or blocks that differ between the ranks, "
-                              "cannot be interpolated distributed. Apply Merge Blocks first.");
-  }
-
-  bool served = false;
-  for (block->InitTraversal(); !block->IsDoneWithTraversal(); block->GoToNextItem())
-  {
-    bounded::Job job = whole;
-    job.Input = vtkDataSet::SafeDownCast(block->GetCurrentDataObject());
-    if (!job.Ranks.Any(job.Input && job.Input->GetNumberOfPoints() > 0))
-    {
-      continue;
-    }
-    const auto result = vtk::TakeSmartPointer(
-      vtkDataObjectTypes::NewDataObject(this->GetOutputDataType(job.Input, job.Probe)));
-    job.Output = vtkDataSet::SafeDownCast(result);
-    try
-    {
-      this->Interpolate(job);
-    }
-    catch (const bounded::InputError& error)
+    if (blocks && !blocks->IsA("vtkPartitionedDataSet"))
     {
       throw bounded::InputError(
-        bounded::Text("Block ", block->GetCurrentFlatIndex(), ": ", error.what()));
+        "The input and the Probe both have blocks. Apply Merge Blocks to one of them.");
     }
-    results->SetDataSet(block, result);
-    served = true;
+    bounded::ProbeBlocks(job, probes, results, interpolate);
   }
-  if (!served)
+  else if (blocks)
   {
-    throw bounded::InputError("The input has no block with points.");
+    bounded::InterpolateBlocks(job, blocks, results, interpolate);
+  }
+  else
+  {
+    interpolate(job);
   }
 }
 
 int vtkBoundedSurfaceFilter::RequestData(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   vtkInformation* request = outputs->GetInformationObject(0);
 
-  // A process that is asked for the whole result is not part of a collective update.
-  const bool divided =
-    vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(request) > 1 && this->Controller;
-  bounded::ControllerTeam team(divided ? this->Controller.Get() : nullptr);
+  bounded::ControllerTeam team(this->IsCollective(request) ? this->Controller.Get() : nullptr);
   bounded::PipelineExecutor executor(this);
-  bounded::Job job{ executor, team, bounded::MemoryBudget(this->MemoryLimit),
-    vtkDataSet::SafeDownCast(input), vtkDataSet::GetData(inputs[1]),
-    vtkDataSet::SafeDownCast(output), inputs, request };
-
-  const bounded::Outcome outcome = team.Run(
-    [&]
-    {
-      if (this->OutputType == OUTPUT_PROBE && !job.Probe)
-      {
-        throw bounded::InputError("OutputType is Probe, but no Probe input is connected. Connect "
-                                  "the points to sample, or choose another OutputType.");
-      }
-      if (!std::isfinite(this->HeightScale))
-      {
-        throw bounded::InputError("HeightScale must be a finite number.");
-      }
-      if (job.Output)
-      {
-        this->Interpolate(job);
-      }
-      else
-      {
-        job.IsBlock = true;
-        this->InterpolateBlocks(job, input, output);
-      }
-    });
+  bounded::MemoryBudget memory(this->MemoryLimit);
+  bounded::Job job{ executor, team, memory, inputs, request };
+  const bounded::Outcome outcome = team.Run([&] { this->InterpolateAll(job, output); });
 
   this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
   {
     output->Initialize();
+    if (output->GetExtentType() == VTK_3D_EXTENT)
+    {
+      this->WithdrawnExtent = bounded::AnnouncedExtent(request);
+      this->ExtentIsWithdrawn = true;
+      bounded::CorrectExtent(request, bounded::NoExtent);
+    }
+  }
+  else if (auto* image = vtkImageData::SafeDownCast(output))
+  {
+    bounded::CorrectPlacement(request, image);
+  }
+  // No one input's time step names a result that depends on several.
+  if (this->OtherInputsHaveTime && request->Has(Pipeline::UPDATE_TIME_STEP()))
+  {
+    output->GetInformation()->Set(
+      vtkDataObject::DATA_TIME_STEP(), request->Get(Pipeline::UPDATE_TIME_STEP()));
   }
   if (!outcome.Error.empty() && team.Rank() == 0)
   {

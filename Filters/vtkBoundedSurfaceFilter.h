@@ -4,7 +4,8 @@
  *
  * A subclass builds a C1 surface through a point array of its input, proves that it keeps the
  * bounds asked for, and samples it as OutputType says. The proof and the counts are in the
- * output's field data. Composite inputs are served block by block.
+ * output's field data. Composite inputs are served block by block; the pieces of
+ * a partitioned data set are parts of one block.
  *
  * Input that cannot be served gives one error, an empty output, and a GetErrorCode other than 0.
  *
@@ -20,6 +21,7 @@
 #include "vtkMultiProcessController.h" // for Controller
 #include "vtkSmartPointer.h"           // for Controller
 
+#include <array>  // for WithdrawnExtent
 #include <string> // for ExtraArrays
 #include <vector> // for ExtraArrays
 
@@ -146,7 +148,8 @@ public:
 
   ///@{
   /// The processes among which the input is divided. The global controller unless set; with none,
-  /// each process works alone.
+  /// each process works alone. So does one that is not asked for one of as many pieces as there
+  /// are processes: it takes the whole input, and gives its piece of the one surface.
   void SetController(vtkMultiProcessController* controller);
   vtkMultiProcessController* GetController() const { return this->Controller; }
   ///@}
@@ -169,6 +172,9 @@ protected:
   /// The type of the output for one input data set, as in vtkType.h. `input` may be null.
   virtual int GetOutputDataType(vtkDataSet* input, vtkDataSet* probe);
 
+  /// Whether the processes of the Controller serve this request of the output together.
+  bool IsCollective(vtkInformation* request) const;
+
   /// Selects a point array for one of ArrayRoles.
   void SelectArray(int role, const char* name);
 
@@ -190,8 +196,14 @@ private:
   void operator=(const vtkBoundedSurfaceFilter&) = delete;
 
 #ifndef __VTK_WRAP__
-  void InterpolateBlocks(const bounded::Job& whole, vtkDataObject* input, vtkDataObject* output);
+  void InterpolateAll(bounded::Job& job, vtkDataObject* output);
 #endif
+
+  /// The whole extent that a refusal took back, to be announced again for the next time step.
+  std::array<int, 6> WithdrawnExtent{};
+  bool ExtentIsWithdrawn = false;
+  /// The Probe or the Boundary changes in time.
+  bool OtherInputsHaveTime = false;
 };
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "Core/Grid/Division.h"
 #include "Grid/Interpolation.h"
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Selection.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -18,15 +18,12 @@ static_assert(static_cast<int>(grid::Direction::None) == vtkDiagonalMonotoneSibs
 /// An input that cannot be served gets an empty extent here, and its error in RequestData.
 void AnnounceImage(vtkInformation* input, int refinement, vtkInformation* output)
 {
-  grid::VtkExtent whole = grid::NoExtent;
-  Pipeline::GetWholeExtent(input, whole.data());
-  const auto flat = grid::FlatExtent::Of(whole);
+  const auto flat = grid::FlatExtent::Of(bounded::AnnouncedExtent(input));
   const int segments =
     flat ? grid::ChooseRefinement(refinement, vtkBoundedSurfaceFilter::OUTPUT_IMAGE, *flat) : 1;
   const auto image = flat ? flat->Refined(segments) : std::nullopt;
-  output->Set(Pipeline::WHOLE_EXTENT(), (image ? image->Whole : grid::NoExtent).data(), 6);
+  output->Set(Pipeline::WHOLE_EXTENT(), (image ? image->Whole : bounded::NoExtent).data(), 6);
   output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
-  vtkDataObject::SetPointDataActiveScalarInfo(output, VTK_DOUBLE, 1);
   if (image && input->Has(vtkDataObject::SPACING()))
   {
     bounded::Vector3 spacing;
@@ -62,13 +59,12 @@ int vtkDiagonalMonotoneSibson::RequestUpdateExtent(
 
   // Any part of the output depends on the whole grid, through Automatic, Data Range and the rounds
   // of mending. So the ranks ask for all of it between them, and a process on its own for all.
-  const bool shared = Pipeline::GetUpdateNumberOfPieces(outputs->GetInformationObject(0)) > 1 &&
-    this->Controller && this->Controller->GetNumberOfProcesses() > 1;
-  vtkInformation* input = inputs[0]->GetInformationObject(0);
-  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), shared ? this->Controller->GetLocalProcessId() : 0);
-  input->Set(
-    Pipeline::UPDATE_NUMBER_OF_PIECES(), shared ? this->Controller->GetNumberOfProcesses() : 1);
-  input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), shared ? grid::Halo : 0);
+  if (this->IsCollective(outputs->GetInformationObject(0)))
+  {
+    vtkInformation* input = inputs[0]->GetInformationObject(0);
+    input->Set(Pipeline::UPDATE_PIECE_NUMBER(), this->Controller->GetLocalProcessId());
+    input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), grid::Halo);
+  }
   return result;
 }
 
@@ -91,9 +87,9 @@ void vtkDiagonalMonotoneSibson::Interpolate(bounded::Job& job)
     this->LowerBoundMode == BOUND_DATA_RANGE, this->UpperBoundMode == BOUND_DATA_RANGE,
     this->OutOfRange == OUT_OF_RANGE_CLAMP_DATA };
   grid::Interpolate(job,
-    { options, bounded::SelectedArrayName(this, ARRAY_SCALARS, "Scalars"), this->ExtraArrays,
+    { options, bounded::SelectedArrayName(job, this, ARRAY_SCALARS, "Scalars"), this->ExtraArrays,
       this->GradientMethod == GRADIENT_ARRAY
-        ? std::optional(bounded::SelectedArrayName(this, ARRAY_GRADIENTS, "Gradients"))
+        ? std::optional(bounded::SelectedArrayName(job, this, ARRAY_GRADIENTS, "Gradients"))
         : std::nullopt,
       this->OutputType, this->Refinement, this->HeightScale, this->ComputeGradient });
 }

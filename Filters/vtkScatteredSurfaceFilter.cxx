@@ -1,8 +1,12 @@
 #include "vtkScatteredSurfaceFilter.h"
 
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Blocks.h"
+#include "Pipeline/ControllerTeam.h"
+#include "Pipeline/Selection.h"
+#include "Scattered/ImageLayout.h"
 #include "Scattered/Interpolation.h"
 #include "Scattered/Outputs.h"
+#include "Scattered/Pieces.h"
 
 #include <vtkInformationDoubleVectorKey.h>
 #include <vtkInformationIntegerVectorKey.h>
@@ -45,13 +49,54 @@ int vtkScatteredSurfaceFilter::RequestInformation(
   vtkInformation* output = outputs->GetInformationObject(0);
   if (vtkDataSet::GetData(outputs) && this->OutputType == OUTPUT_IMAGE)
   {
-    const int extent[6] = { 0, std::max(this->ImageDimensions[0], 1) - 1, 0,
-      std::max(this->ImageDimensions[1], 1) - 1, 0, 0 };
-    output->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
+    // Unless the sites can be seen now, this is a guess that RequestData corrects.
+    const int flatAxis = this->Plane == PLANE_YZ ? 0 : (this->Plane == PLANE_XZ ? 1 : 2);
+    output->Set(Pipeline::WHOLE_EXTENT(),
+      bounded::ImageExtent({ this->ImageDimensions[0], this->ImageDimensions[1] }, flatAxis).data(),
+      6);
     output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
-    vtkDataObject::SetPointDataActiveScalarInfo(output, VTK_DOUBLE, 1);
+    // It is not yet known whether other processes take part in this update.
+    const bool alone = !this->Controller || this->Controller->GetNumberOfProcesses() <= 1;
+    if (alone && !bounded::IsCorrection(request))
+    {
+      this->AnnounceImage(inputs, output);
+    }
   }
   return result;
+}
+
+void vtkScatteredSurfaceFilter::AnnounceImage(vtkInformationVector** inputs, vtkInformation* output)
+{
+  int port = 0;
+  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
+  vtkNew<vtkInformationVector> requests;
+  requests->SetNumberOfInformationObjects(port + 1);
+  vtkInformation* whole = requests->GetInformationObject(port);
+  whole->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
+  whole->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  if (input->Has(Pipeline::WHOLE_EXTENT()))
+  {
+    whole->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
+  producer->Update(port, requests);
+
+  bounded::ControllerTeam team(nullptr);
+  bounded::Executor executor;
+  bounded::MemoryBudget memory(this->MemoryLimit);
+  bounded::Job job{ executor, team, memory, inputs, output,
+    bounded::DataSetsOf(vtkDataObject::GetData(input)) };
+  // RequestData meets any error again, and reports it.
+  team.Run(
+    [&]
+    {
+      const auto named = bounded::NameAttributes(job);
+      const auto sites = bounded::JoinPieces(job.Pieces);
+      job.Input = sites;
+      const bounded::ScatteredRequest request = this->MakeRequest(job);
+      bounded::RequireSensible(request);
+      bounded::AnnounceImage(job, request);
+    });
 }
 
 int vtkScatteredSurfaceFilter::RequestData(
@@ -62,7 +107,7 @@ int vtkScatteredSurfaceFilter::RequestData(
   return result;
 }
 
-bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest()
+bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::Job& job)
 {
   using namespace bounded;
   ScatteredRequest request;
@@ -70,19 +115,20 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest()
   request.SchemeName = this->ChooseScheme(request.Fitting.Method);
 
   request.UseElevation = this->UseElevation;
-  request.Scalars = this->UseElevation ? "" : SelectedArrayName(this, ARRAY_SCALARS, "Scalars");
+  request.Scalars =
+    this->UseElevation ? "" : SelectedArrayName(job, this, ARRAY_SCALARS, "Scalars");
   request.ExtraArrays = this->ExtraArrays;
   if (this->GradientMethod == GRADIENT_ARRAY)
   {
-    request.Gradients = SelectedArrayName(this, ARRAY_GRADIENTS, "Gradients");
+    request.Gradients = SelectedArrayName(job, this, ARRAY_GRADIENTS, "Gradients");
   }
   else
   {
     request.Fitting.Gradients = static_cast<bounded::GradientMethod>(this->GradientMethod);
   }
 
-  const auto arrayOf = [this](int mode, int role, const char* property)
-  { return mode == BOUND_ARRAY ? SelectedArrayName(this, role, property) : ""; };
+  const auto arrayOf = [&](int mode, int role, const char* property)
+  { return mode == BOUND_ARRAY ? SelectedArrayName(job, this, role, property) : ""; };
   request.Fitting.Lower = { static_cast<BoundMode>(this->LowerBoundMode),
     Polynomial(this->LowerBound) };
   request.Fitting.Upper = { static_cast<BoundMode>(this->UpperBoundMode),
@@ -112,13 +158,22 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest()
     request.Output.ImageBounds = Box{ { this->ImageBounds[0], this->ImageBounds[1] },
       { this->ImageBounds[2], this->ImageBounds[3] } };
   }
+  if (this->Domain == DOMAIN_BOUNDARY)
+  {
+    for (vtkDataSet* part : DataSetsOf(vtkDataObject::GetData(job.InputInformation[2])))
+    {
+      request.Output.BoundaryPoints += part->GetNumberOfPoints();
+    }
+  }
   return request;
 }
 
 void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
 {
-  const bounded::ScatteredRequest request = this->MakeRequest();
+  const bounded::ScatteredRequest request = this->MakeRequest(job);
   bounded::RequireSensible(request);
+  const auto sites = bounded::JoinPieces(job.Pieces);
+  job.Input = sites;
   bounded::RequireMemory(job, request);
   bounded::WriteOutput(
     job, request.Output, bounded::InterpolateArrays(job, request, *this->Surveys));

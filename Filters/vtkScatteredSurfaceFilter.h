@@ -6,6 +6,9 @@
  * each, and the subclass's scheme builds a C1 surface that keeps the bounds. The triangulation is
  * kept while the positions stay the same.
  *
+ * An Image's extent and place depend on the sites. So on one process, UpdateInformation updates the
+ * input for that output.
+ *
  * Input port 2 is the optional Boundary.
  */
 
@@ -208,7 +211,8 @@ private:
   void operator=(const vtkScatteredSurfaceFilter&) = delete;
 
 #ifndef __VTK_WRAP__
-  bounded::ScatteredRequest MakeRequest();
+  bounded::ScatteredRequest MakeRequest(const bounded::Job& job);
+  void AnnounceImage(vtkInformationVector** inputs, vtkInformation* output);
 
   std::unique_ptr<bounded::SurveyCache> Surveys;
 #endif

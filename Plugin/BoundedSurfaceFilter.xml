@@ -119,7 +119,7 @@
       <InputProperty name="Probe" command="SetProbeConnection" optional="1"
         null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
         <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="0"><DataType value="vtkDataSet" /></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
         <Hints>
           <Optional />
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" value="2" />
@@ -160,7 +160,7 @@
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" />
         <Documentation>In GiB for each process; 0 is most of what is available. Work estimated above
-          it is refused before it starts.</Documentation>
+          it, with the blocks before it, is refused before it starts.</Documentation>
       </DoubleVectorProperty>
     </SourceProxy>
   </ProxyGroup>

@@ -141,12 +141,12 @@
       <InputProperty name="Boundary" command="SetBoundaryConnection" optional="1"
         null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
         <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="0"><DataType value="vtkDataSet" /></DataTypeDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
         <Hints>
           <Optional />
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" value="3" />
         </Hints>
-        <Documentation>Closed lines or polygons. A loop inside another is a hole.</Documentation>
+        <Documentation>Closed lines or polygons, in any number of blocks. A loop inside another is a hole.</Documentation>
       </InputProperty>
 
       <DoubleVectorProperty name="MaxEdgeLength" label="Max Edge Length" command="SetMaxEdgeLength"

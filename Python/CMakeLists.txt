@@ -9,6 +9,10 @@ vtk_module_wrap_python(
   INSTALL_HEADERS OFF
   INTERPRETER DISABLE)
 
+target_sources(vtkBoundedSurfacesFiltersPython PRIVATE AddClass.cxx)
+target_compile_definitions(vtkBoundedSurfacesFiltersPython PRIVATE
+  PyVTKClass_Add=AddBoundedSurfacesClass)
+
 # The plugin has its own copy of the classes, and ParaView loads it for all to see. With its symbols
 # hidden, the module never calls into that copy, whichever is loaded first.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")

@@ -2,16 +2,13 @@
 #define BoundedSurfaces_GridExtents_h
 
 #include "Core/Grid/Extent.h"
+#include "Pipeline/Announcement.h"
 
 #include <array>
 #include <optional>
 
 namespace bounded::grid
 {
-
-/// An extent as VTK has it: the first and the last node along x, y and z.
-using VtkExtent = std::array<int, 6>;
-constexpr VtkExtent NoExtent{ 0, -1, 0, -1, 0, -1 };
 
 /// A whole extent that is flat along one axis, and the way between its numbers and the core's.
 struct FlatExtent

@@ -10,7 +10,7 @@ namespace bounded::grid
 namespace
 {
 
-/// What one rank's input says of itself.
+/// What one piece says of itself.
 struct Part
 {
   VtkExtent Nodes = NoExtent;
@@ -18,13 +18,13 @@ struct Part
   Placement Placed;
 };
 
-constexpr const char* Unrelated = "The ranks hold grids that are not parts of one grid. Apply "
+constexpr const char* Unrelated = "The input's pieces are not parts of one grid. Apply "
                                   "Resample To Image first.";
 
 Part Describe(vtkDataSet* input)
 {
   Part part;
-  if (!input || input->GetNumberOfPoints() == 0)
+  if (!input)
   {
     return part;
   }
@@ -46,6 +46,23 @@ Part Describe(vtkDataSet* input)
       "rectilinear grid. Apply Resample To Image first, or use Non-Negative Clough-Tocher."));
   }
   return part;
+}
+
+/// Those of a rectilinear piece along one axis; none for an empty piece.
+Buffer<double> CoordinatesOf(const Piece& piece, int axis, Executor& executor)
+{
+  auto* lines = vtkRectilinearGrid::SafeDownCast(piece.Data);
+  if (!lines)
+  {
+    return {};
+  }
+  vtkDataArray* array = std::array{ lines->GetXCoordinates(), lines->GetYCoordinates(),
+    lines->GetZCoordinates() }[axis];
+  if (!array || array->GetNumberOfTuples() != lines->GetDimensions()[axis])
+  {
+    throw InputError("The grid does not have one coordinate for each line. Mend the input.");
+  }
+  return ReadComponent(array, 0, executor);
 }
 
 FlatExtent Flatten(const VtkExtent& whole)
@@ -87,12 +104,30 @@ Vector3 CrossProduct(const Vector3& a, const Vector3& b)
 
 Frame::Frame(const Job& job)
 {
-  const Part own = Describe(job.Input);
-  std::vector<VtkExtent> extents;
-  std::optional<Part> whole;
-  for (const Part& part : job.Ranks.Gather(own))
+  for (vtkDataSet* data : job.Pieces)
   {
-    extents.push_back(part.Nodes);
+    if (HasPoints(data))
+    {
+      this->Pieces.push_back({ data, {} });
+    }
+  }
+  this->Pieces.resize(job.Ranks.Max(this->Pieces.size()));
+
+  std::vector<Part> parts;
+  // By piece, then by rank.
+  std::vector<std::vector<VtkExtent>> extents;
+  for (const Piece& piece : this->Pieces)
+  {
+    extents.emplace_back();
+    for (const Part& part : job.Ranks.Gather(Describe(piece.Data)))
+    {
+      parts.push_back(part);
+      extents.back().push_back(part.Nodes);
+    }
+  }
+  std::optional<Part> whole;
+  for (const Part& part : parts)
+  {
     if (part.Nodes == NoExtent)
     {
       continue;
@@ -115,7 +150,10 @@ Frame::Frame(const Job& job)
     throw InputError("The input has no points.");
   }
   this->Flat = Flatten(whole->Nodes);
-  this->Held = this->Flat.Nodes(own.Nodes);
+  for (std::size_t k = 0; k < this->Pieces.size(); ++k)
+  {
+    this->Pieces[k].Nodes = this->Flat.Nodes(extents[k][job.Ranks.Rank()]);
+  }
   this->IsImage = whole->IsImage;
   this->Placed = whole->Placed;
   if (this->IsImage)
@@ -133,35 +171,27 @@ Frame::Frame(const Job& job)
   this->Orient();
 }
 
-void Frame::ReadCoordinates(const Job& job, const std::vector<VtkExtent>& parts)
+void Frame::ReadCoordinates(const Job& job, const std::vector<std::vector<VtkExtent>>& parts)
 {
   const VtkExtent& whole = this->Flat.Whole;
   const auto gather = [&](int axis)
   {
-    Buffer<double> own;
-    if (!this->Held.Empty())
-    {
-      auto* lines = vtkRectilinearGrid::SafeDownCast(job.Input);
-      vtkDataArray* array = std::array{ lines->GetXCoordinates(), lines->GetYCoordinates(),
-        lines->GetZCoordinates() }[axis];
-      if (!array || array->GetNumberOfTuples() != lines->GetDimensions()[axis])
-      {
-        throw InputError("The grid does not have one coordinate for each line. Mend the input.");
-      }
-      own = ReadComponent(array, 0, job.Threads);
-    }
     std::vector<double> all(whole[2 * axis + 1] - whole[2 * axis] + 1, NotANumber);
-    const std::vector<Buffer<double>> lists = job.Ranks.GatherLists(own);
-    for (std::size_t rank = 0; rank < lists.size(); ++rank)
+    for (std::size_t piece = 0; piece < parts.size(); ++piece)
     {
-      for (std::size_t k = 0; k < lists[rank].size(); ++k)
+      const std::vector<Buffer<double>> lists =
+        job.Ranks.GatherLists(CoordinatesOf(this->Pieces[piece], axis, job.Threads));
+      for (std::size_t rank = 0; rank < lists.size(); ++rank)
       {
-        double& known = all[parts[rank][2 * axis] - whole[2 * axis] + k];
-        if (!std::isnan(known) && known != lists[rank][k])
+        for (std::size_t k = 0; k < lists[rank].size(); ++k)
         {
-          throw InputError(Unrelated);
+          double& known = all[parts[piece][rank][2 * axis] - whole[2 * axis] + k];
+          if (!std::isnan(known) && known != lists[rank][k])
+          {
+            throw InputError(Unrelated);
+          }
+          known = lists[rank][k];
         }
-        known = lists[rank][k];
       }
     }
     return all;

@@ -17,11 +17,18 @@ struct Placement
   std::array<double, 9> Matrix{ 1, 0, 0, 0, 1, 0, 0, 0, 1 };
 };
 
+/// A piece of the input, and the nodes that it holds.
+struct Piece
+{
+  vtkDataSet* Data = nullptr;
+  Extent Nodes;
+};
+
 /// Where the whole grid lies in space, agreed among the ranks.
 class Frame
 {
 public:
-  /// Throws InputError unless the ranks' inputs are parts of one flat grid. Collective.
+  /// Throws InputError unless all the ranks' pieces are parts of one flat grid. Collective.
   explicit Frame(const Job& job);
 
   /// The point with coordinates `at` in the plane, lifted by `height`.
@@ -49,11 +56,11 @@ public:
 
   FlatExtent Flat;
   Axes Grid;
-  /// The nodes that this rank's input holds.
-  Extent Held;
+  /// This rank's pieces that have points, and then empty ones: all ranks have as many.
+  std::vector<Piece> Pieces;
 
 private:
-  void ReadCoordinates(const Job& job, const std::vector<VtkExtent>& parts);
+  void ReadCoordinates(const Job& job, const std::vector<std::vector<VtkExtent>>& parts);
   void Orient();
 
   bool IsImage = true;

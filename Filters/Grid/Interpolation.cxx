@@ -3,6 +3,7 @@
 #include "Core/Certificate/GridCertificate.h"
 #include "Grid/NodeReader.h"
 #include "Grid/Outputs.h"
+#include "Pipeline/Selection.h"
 #include "vtkBoundedSurfaceFilter.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -41,18 +42,10 @@ std::vector<Extent> Shares(const FlatExtent& grid, int ranks)
   return shares;
 }
 
-/// The arrays to interpolate. A rank without points learns the default from the others.
-std::vector<std::string> ArrayNames(const Job& job, const Frame& frame, const Request& request)
+/// The arrays to interpolate. Collective.
+std::vector<std::string> ArrayNames(const Job& job, const Request& request)
 {
-  std::string name = request.Scalars;
-  if (name.empty())
-  {
-    const std::string own = frame.Held.Empty() ? "" : DefaultArrayName(job.Input);
-    for (const Buffer<char>& other : job.Ranks.GatherLists(Buffer<char>(own.begin(), own.end())))
-    {
-      name = name.empty() ? std::string(other.begin(), other.end()) : name;
-    }
-  }
+  const std::string name = request.Scalars.empty() ? DefaultArrayName(job) : request.Scalars;
   if (name.empty())
   {
     throw InputError("The input has no point array with one component. Apply Cell Data to Point "
@@ -198,8 +191,8 @@ void Interpolate(const Job& job, const Request& request)
 {
   const Frame frame(job);
   const Division division{ job.Threads, job.Ranks, Shares(frame.Flat, job.Ranks.Size()) };
-  const NodeReader reader(job, frame, division);
-  const std::vector<std::string> names = ArrayNames(job, frame, request);
+  const NodeReader reader(frame, division);
+  const std::vector<std::string> names = ArrayNames(job, request);
   for (const std::string& name : names)
   {
     reader.Require(name, name == names.front() ? "Scalars" : "ExtraArrays");
@@ -240,7 +233,7 @@ void Interpolate(const Job& job, const Request& request)
   }
   job.Threads.BeginStage("Sampling", 1);
   Write(scene, request.OutputType, target, reports);
-  WriteReports(reports, job.Output);
+  WriteReports(reports, job);
 }
 
 }

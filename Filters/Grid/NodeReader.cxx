@@ -16,26 +16,29 @@ const unsigned char* Flags(vtkUnsignedCharArray* ghosts, const Extent& extent)
     : nullptr;
 }
 
-const unsigned char* CellFlags(vtkDataSet* input, const Extent& cells)
+const unsigned char* CellFlags(const Piece& piece)
 {
-  return cells.Empty() ? nullptr : Flags(input->GetCellGhostArray(), cells);
+  const Extent cells = CellsBetween(piece.Nodes);
+  return cells.Empty() ? nullptr : Flags(piece.Data->GetCellGhostArray(), cells);
 }
 
 }
 
-NodeReader::NodeReader(const Job& job, const Frame& frame, const Division& division)
-  : Task(job)
-  , Space(frame)
+NodeReader::NodeReader(const Frame& frame, const Division& division)
+  : Space(frame)
   , Work(division)
-  , Solid(this->SolidCells())
 {
+  for (const Piece& piece : frame.Pieces)
+  {
+    this->Solid.push_back(this->SolidCells(piece));
+  }
 }
 
-Extent NodeReader::SolidCells() const
+Extent NodeReader::SolidCells(const Piece& piece) const
 {
-  const Extent cells = CellsBetween(this->Space.Held);
-  const unsigned char* flags = CellFlags(this->Task.Input, cells);
-  if (!flags || !this->Work.Ranks.Distributed())
+  const Extent cells = CellsBetween(piece.Nodes);
+  const unsigned char* flags = CellFlags(piece);
+  if (!flags || (!this->Work.Ranks.Distributed() && this->Space.Pieces.size() == 1))
   {
     return cells;
   }
@@ -53,47 +56,51 @@ Extent NodeReader::SolidCells() const
   return Overlap(solid, cells);
 }
 
-template <typename T>
-Buffer<T> NodeReader::OverWindow(const Buffer<T>& items, bool cells, T missing) const
+template <typename T, typename ReadPiece>
+Buffer<T> NodeReader::OverWindow(const ReadPiece& read, bool cells, T missing) const
 {
   const auto kind = [cells](const Extent& nodes) { return cells ? CellsBetween(nodes) : nodes; };
   const Extent window = this->Work.Window();
-  const Extent held = kind(this->Space.Held);
   const Extent needed = kind(Overlap(window, this->Space.Flat.Nodes()));
   Buffer<T> result(window.Size());
   ForRows(this->Work.Threads, window,
     [&](int j) { std::fill_n(&result[window.Place(window.I0, j)], window.Columns(), missing); });
 
-  // Layers beyond those asked for were for the filters upstream, which may have spoiled them.
-  const Extent trusted = Overlap(held, kind(CornersOf(this->Solid).Grown(Halo)));
-  const bool served = trusted.Contains(needed);
-  if (served)
+  for (std::size_t k = 0; k < this->Solid.size(); ++k)
   {
-    CopyPart(needed, items.data(), held, result.data(), window, this->Work.Threads);
+    const Piece& piece = this->Space.Pieces[k];
+    const Buffer<T> items = piece.Data ? read(piece) : Buffer<T>{};
+    const Extent held = kind(piece.Nodes);
+    // Layers beyond those asked for were for the filters upstream, which may have spoiled them.
+    const Extent trusted = Overlap(held, kind(CornersOf(this->Solid[k]).Grown(Halo)));
+    const bool served = this->Solid.size() == 1 && trusted.Contains(needed);
+    if (served)
+    {
+      CopyPart(needed, items.data(), held, result.data(), window, this->Work.Threads);
+    }
+    Transfer(kind(CornersOf(this->Solid[k])), served ? Extent{} : window, this->Work)
+      .Run(items, held, result);
   }
-  Transfer(kind(CornersOf(this->Solid)), served ? Extent{} : window, this->Work)
-    .Run(items, held, result);
   return result;
 }
 
 void NodeReader::Require(const std::string& name, const char* property) const
 {
-  if (!this->Space.Held.Empty())
+  for (const Piece& piece : this->Space.Pieces)
   {
-    RequirePointArray(this->Task.Input, name, property);
+    if (piece.Data)
+    {
+      RequirePointArray(piece.Data, name, property);
+    }
   }
 }
 
-Buffer<double> NodeReader::Values(const std::string& name) const
+Buffer<double> NodeReader::Values(const Piece& piece, const std::string& name) const
 {
-  if (this->Space.Held.Empty())
-  {
-    return {};
-  }
-  vtkDataSet* input = this->Task.Input;
+  vtkDataSet* input = piece.Data;
   Buffer<double> values =
     ReadComponent(RequirePointArray(input, name, "Scalars"), 0, this->Work.Threads);
-  if (const unsigned char* flags = Flags(input->GetPointGhostArray(), this->Space.Held))
+  if (const unsigned char* flags = Flags(input->GetPointGhostArray(), piece.Nodes))
   {
     this->Work.Threads.ForEach(values.size(),
       [&](std::size_t node) {
@@ -103,14 +110,10 @@ Buffer<double> NodeReader::Values(const std::string& name) const
   return values;
 }
 
-Buffer<Vector2> NodeReader::Gradients(const std::string& name) const
+Buffer<Vector2> NodeReader::Gradients(const Piece& piece, const std::string& name) const
 {
-  Buffer<Vector2> gradients(this->Space.Held.Size(), Vector2{ 0, 0 });
-  if (gradients.empty())
-  {
-    return gradients;
-  }
-  vtkDataArray* array = RequirePointArray(this->Task.Input, name, "Gradients", 2, 3);
+  Buffer<Vector2> gradients(piece.Nodes.Size(), Vector2{ 0, 0 });
+  vtkDataArray* array = RequirePointArray(piece.Data, name, "Gradients", 2, 3);
   const int components = array->GetNumberOfComponents();
   for (int component = 0; component < components; ++component)
   {
@@ -131,28 +134,35 @@ Buffer<Vector2> NodeReader::Gradients(const std::string& name) const
 
 Buffer<std::uint8_t> NodeReader::HiddenCells() const
 {
-  const Extent cells = CellsBetween(this->Space.Held);
-  const unsigned char* flags = CellFlags(this->Task.Input, cells);
-  if (!this->Work.Ranks.Any(flags != nullptr))
+  const std::vector<Piece>& pieces = this->Space.Pieces;
+  if (!this->Work.Ranks.Any(std::any_of(pieces.begin(), pieces.end(), CellFlags)))
   {
     return {};
   }
-  Buffer<std::uint8_t> hidden(cells.Size(), 0);
-  for (std::size_t cell = 0; flags && cell < hidden.size(); ++cell)
+  const auto read = [](const Piece& piece)
   {
-    hidden[cell] = flags[cell] & vtkDataSetAttributes::HIDDENCELL;
-  }
-  return this->OverWindow<std::uint8_t>(hidden, true, 0);
+    const unsigned char* flags = CellFlags(piece);
+    Buffer<std::uint8_t> hidden(CellsBetween(piece.Nodes).Size(), 0);
+    for (std::size_t cell = 0; flags && cell < hidden.size(); ++cell)
+    {
+      hidden[cell] = flags[cell] & vtkDataSetAttributes::HIDDENCELL;
+    }
+    return hidden;
+  };
+  return this->OverWindow<std::uint8_t>(read, true, 0);
 }
 
 NodeData NodeReader::Read(
   const std::string& name, const std::optional<std::string>& gradients) const
 {
   NodeData data;
-  data.Values = this->OverWindow(this->Values(name), false, NotANumber);
+  data.Values = this->OverWindow(
+    [&](const Piece& piece) { return this->Values(piece, name); }, false, NotANumber);
   if (gradients)
   {
-    data.Gradients = this->OverWindow(this->Gradients(*gradients), false, Vector2{ 0, 0 });
+    data.Gradients =
+      this->OverWindow([&](const Piece& piece) { return this->Gradients(piece, *gradients); },
+        false, Vector2{ 0, 0 });
   }
   data.HiddenCells = this->HiddenCells();
   return data;

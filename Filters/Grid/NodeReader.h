@@ -7,13 +7,12 @@
 namespace bounded::grid
 {
 
-/// Reads the input's arrays over this rank's window. A rank whose input has the ghost layers for
-/// that uses them; any other is sent its window by the ranks that hold the nodes.
+/// Reads the input's arrays over this rank's window. A rank whose one piece has the ghost layers
+/// for that uses them; any other is sent its window from the pieces that hold the nodes.
 class NodeReader
 {
 public:
-  /// Collective.
-  NodeReader(const Job& job, const Frame& frame, const Division& division);
+  NodeReader(const Frame& frame, const Division& division);
 
   /// Throws InputError, naming `property`, unless Read can take the array for values.
   void Require(const std::string& name, const char* property) const;
@@ -22,19 +21,19 @@ public:
   NodeData Read(const std::string& name, const std::optional<std::string>& gradients) const;
 
 private:
-  Extent SolidCells() const;
-  Buffer<double> Values(const std::string& name) const;
-  Buffer<Vector2> Gradients(const std::string& name) const;
+  Extent SolidCells(const Piece& piece) const;
+  Buffer<double> Values(const Piece& piece, const std::string& name) const;
+  Buffer<Vector2> Gradients(const Piece& piece, const std::string& name) const;
   Buffer<std::uint8_t> HiddenCells() const;
 
-  template <typename T>
-  Buffer<T> OverWindow(const Buffer<T>& items, bool cells, T missing) const;
+  /// `read(piece)` gives an item for each of the piece's nodes, or of its `cells`.
+  template <typename T, typename ReadPiece>
+  Buffer<T> OverWindow(const ReadPiece& read, bool cells, T missing) const;
 
-  const Job& Task;
   const Frame& Space;
   const Division& Work;
-  /// The held cells that are no ghosts.
-  Extent Solid;
+  /// Each piece's cells that are no ghosts.
+  std::vector<Extent> Solid;
 };
 
 }

@@ -166,7 +166,7 @@ void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixel
       char* valid = nullptr;
       if (!mask)
       {
-        const auto flags = NewArray<vtkCharArray>("vtkValidPointMask", 1, pixels.Size());
+        const auto flags = NewArray<vtkCharArray>(ValidMaskName, 1, pixels.Size());
         valid = flags->GetPointer(0);
         mask = flags;
       }

@@ -6,54 +6,18 @@
 #include <vtkCellData.h>
 #include <vtkCharArray.h>
 #include <vtkFloatArray.h>
-#include <vtkInformation.h>
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
+#include <vtkRectilinearGrid.h>
 #include <vtkTypeInt64Array.h>
 
 namespace bounded
-{
-namespace
 {
 
 std::string CellArrayAdvice(const char* property, const std::string& name)
 {
   return Text(property, ": '", name, "' is not a point array. Apply Cell Data to Point Data (or, ",
     "for scattered data, Cell Centers) first.");
-}
-
-}
-
-std::string SelectedArrayName(vtkAlgorithm* algorithm, int role, const char* property)
-{
-  vtkInformation* choice = algorithm->GetInputArrayInformation(role);
-  const char* chosen = choice->Get(vtkDataObject::FIELD_NAME());
-  std::string name = chosen ? chosen : "";
-  if (!name.empty() &&
-    choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS)
-  {
-    throw InputError(CellArrayAdvice(property, name));
-  }
-  return name;
-}
-
-std::string DefaultArrayName(vtkDataSet* input)
-{
-  vtkPointData* arrays = input->GetPointData();
-  if (arrays->GetScalars() && arrays->GetScalars()->GetName())
-  {
-    return arrays->GetScalars()->GetName();
-  }
-  for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
-  {
-    vtkDataArray* array = arrays->GetArray(i);
-    if (array && array->GetName() && array->GetNumberOfComponents() == 1 &&
-      std::string(array->GetName()).rfind("vtk", 0) != 0)
-    {
-      return array->GetName();
-    }
-  }
-  return "";
 }
 
 std::vector<std::string> DistinctNames(
@@ -151,12 +115,18 @@ PointReader::PointReader(vtkDataSet* input)
     auto* floats = vtkAOSDataArrayTemplate<float>::FastDownCast(coordinates);
     this->Doubles = doubles ? doubles->GetPointer(0) : nullptr;
     this->Floats = floats ? floats->GetPointer(0) : nullptr;
+    this->Single = coordinates->GetDataType() == VTK_FLOAT;
   }
-}
-
-double PointReader::Precision() const
-{
-  return this->Floats ? std::numeric_limits<float>::epsilon() : Epsilon;
+  else if (auto* lines = vtkRectilinearGrid::SafeDownCast(input))
+  {
+    for (vtkDataArray* coordinates :
+      { lines->GetXCoordinates(), lines->GetYCoordinates(), lines->GetZCoordinates() })
+    {
+      this->Single = this->Single ||
+        (coordinates && coordinates->GetNumberOfTuples() > 1 &&
+          coordinates->GetDataType() == VTK_FLOAT);
+    }
+  }
 }
 
 vtkSmartPointer<vtkCellArray> NewCells(
@@ -175,7 +145,7 @@ vtkSmartPointer<vtkCellArray> NewCells(
 
 vtkSmartPointer<vtkDataArray> NewValidMask(vtkDoubleArray* values, Executor& executor)
 {
-  const auto mask = NewArray<vtkCharArray>("vtkValidPointMask", 1, values->GetNumberOfTuples());
+  const auto mask = NewArray<vtkCharArray>(ValidMaskName, 1, values->GetNumberOfTuples());
   const double* from = values->GetPointer(0);
   char* to = mask->GetPointer(0);
   executor.For(values->GetNumberOfTuples(), 64 * Executor::Grain,

@@ -5,7 +5,6 @@
 #include "Core/Support/Executor.h"
 #include "Core/Support/Geometry.h"
 
-#include <vtkAlgorithm.h>
 #include <vtkCellArray.h>
 #include <vtkDataSet.h>
 #include <vtkDoubleArray.h>
@@ -17,12 +16,8 @@
 namespace bounded
 {
 
-/// The name chosen for one of vtkBoundedSurfaceFilter::ArrayRoles; empty if none is. Throws
-/// InputError, naming `property`, if the choice is not a point array.
-std::string SelectedArrayName(vtkAlgorithm* algorithm, int role, const char* property);
-
-/// The active point scalars, else the first numeric point array that is not VTK's own; or empty.
-std::string DefaultArrayName(vtkDataSet* input);
+/// The error for a cell array that was chosen for `property`.
+std::string CellArrayAdvice(const char* property, const std::string& name);
 
 /// `first`, then those of `others` that do not repeat a name.
 std::vector<std::string> DistinctNames(
@@ -46,7 +41,10 @@ public:
   std::size_t Count() const { return this->PointCount; }
 
   /// The relative rounding error of the coordinates as they are stored.
-  double Precision() const;
+  double Precision() const
+  {
+    return this->Single ? std::numeric_limits<float>::epsilon() : Epsilon;
+  }
 
   Vector3 operator[](std::size_t point) const
   {
@@ -70,6 +68,7 @@ private:
   std::size_t PointCount;
   const double* Doubles = nullptr;
   const float* Floats = nullptr;
+  bool Single = false;
 };
 
 /// An array that is not yet filled, on huge pages if it is large.
@@ -92,7 +91,9 @@ vtkSmartPointer<Array> NewArray(const std::string& name, int components, std::si
 vtkSmartPointer<vtkCellArray> NewCells(
   std::size_t count, int cellSize, vtkTypeInt64*& connectivity, Executor& executor);
 
-/// `vtkValidPointMask`: 0 where `values` is NaN.
+constexpr const char* ValidMaskName = "vtkValidPointMask";
+
+/// The array of that name: 0 where `values` is NaN.
 vtkSmartPointer<vtkDataArray> NewValidMask(vtkDoubleArray* values, Executor& executor);
 
 }

@@ -18,17 +18,24 @@ struct Job
 {
   Executor& Threads;
   Team& Ranks;
-  MemoryBudget Memory;
-  /// Null where this rank holds no part of a block.
-  vtkDataSet* Input;
-  /// Null if none is connected, which the base class refuses for a Probe output.
-  vtkDataSet* Probe;
-  vtkDataSet* Output;
+  MemoryBudget& Memory;
   vtkInformationVector** InputInformation;
   vtkInformation* OutputInformation;
-  /// Input is one block of a composite, so the pipeline's extents do not describe it.
+  /// This rank's parts of the data set. There may be none, and any may be empty.
+  std::vector<vtkDataSet*> Pieces{};
+  /// For scattered sites, the pieces as one; null if they have no points.
+  vtkDataSet* Input = nullptr;
+  /// Null unless the output is a Probe.
+  vtkDataSet* Probe = nullptr;
+  vtkDataSet* Output = nullptr;
+  /// Output is one block of a composite, so the pipeline's extents do not describe it.
   bool IsBlock = false;
 };
+
+inline bool HasPoints(vtkDataSet* data)
+{
+  return data && data->GetNumberOfPoints() > 0;
+}
 
 }
 

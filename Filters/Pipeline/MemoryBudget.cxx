@@ -96,11 +96,12 @@ MemoryBudget::MemoryBudget(double limitInGiB)
 
 void MemoryBudget::Require(double bytes, const std::string& work, const std::string& remedy) const
 {
-  if (bytes > this->Limit)
+  if (this->Held + bytes > this->Limit)
   {
-    throw MemoryRefusal(Text(work, " needs about ", Amount(bytes), " of memory, but ",
-      this->Chosen ? "MemoryLimit is " : "MemoryLimit (automatic) finds only ", Amount(this->Limit),
-      ". ", remedy, ", or raise MemoryLimit."));
+    throw MemoryRefusal(Text(work, " needs about ", Amount(bytes), " of memory",
+      this->Held > 0 ? " beside the " + Amount(this->Held) + " of the blocks before it" : "",
+      ", but ", this->Chosen ? "MemoryLimit is " : "MemoryLimit (automatic) finds only ",
+      Amount(this->Limit), ". ", remedy, ", or raise MemoryLimit."));
   }
 }
 

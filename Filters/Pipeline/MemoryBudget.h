@@ -16,11 +16,15 @@ public:
   /// Throws MemoryRefusal: "<work> needs about 3 GiB, but ... <remedy>, or ...".
   void Require(double bytes, const std::string& work, const std::string& remedy) const;
 
+  /// Sets memory aside that stays in use while later blocks are served.
+  void Hold(double bytes) { this->Held += bytes; }
+
   double Bytes() const { return this->Limit; }
 
 private:
   bool Chosen;
   double Limit;
+  double Held = 0;
 };
 
 }

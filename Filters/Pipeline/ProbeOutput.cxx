@@ -70,7 +70,16 @@ void WriteProbeOutput(const Job& job, const std::vector<vtkSmartPointer<vtkDoubl
         Compare(valuesOf(report)->GetPointer(0), reference.data(), reference.size(), job.Ranks);
     }
   }
-  arrays->AddArray(NewValidMask(valuesOf(reports.front()), job.Threads));
+  std::string maskName = ValidMaskName;
+  while (std::any_of(reports.begin(), reports.end(),
+    [&](const Report& report) { return report.ArrayName == maskName; }))
+  {
+    maskName += '_';
+  }
+  const auto mask = NewValidMask(valuesOf(reports.front()), job.Threads);
+  mask->SetName(maskName.c_str());
+  KeepAsReference(arrays, maskName);
+  arrays->AddArray(mask);
   arrays->SetActiveScalars(reports.front().ArrayName.c_str());
 }
 

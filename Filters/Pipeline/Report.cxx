@@ -10,6 +10,7 @@
 #include <vtkStringArray.h>
 
 #include <iomanip>
+#include <set>
 
 namespace bounded
 {
@@ -78,6 +79,41 @@ void AddMisfits(vtkFieldData* fields, const std::string& prefix, const std::vect
   }
 }
 
+/// Whether any of our filters, with any settings, has an array of this name in its report.
+bool IsReportName(const char* name)
+{
+  static const std::set<std::string> names{ "Summary", "CertifiedRange", "BoundsVerified",
+    "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites", "SkippedSites",
+    "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE", "ProbeMaxError", "ProbeR2",
+    "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2" };
+  return name && names.count(name) > 0;
+}
+
+/// Adds the arrays of `from` that `to` lacks. An earlier report says nothing of this surface and is
+/// left out; a user's array with one of the report's names is kept as `<name>_Input`.
+void PassFields(vtkFieldData* from, vtkFieldData* to)
+{
+  for (int k = 0; from && k < from->GetNumberOfArrays(); ++k)
+  {
+    vtkSmartPointer<vtkAbstractArray> array = from->GetAbstractArray(k);
+    if (IsReportName(array->GetName()))
+    {
+      if (from->HasArray("BoundsVerified"))
+      {
+        continue;
+      }
+      const auto renamed = vtk::TakeSmartPointer(array->NewInstance());
+      renamed->DeepCopy(array);
+      renamed->SetName(Text(array->GetName(), "_Input").c_str());
+      array = renamed;
+    }
+    if (!array->GetName() || !to->HasArray(array->GetName()))
+    {
+      to->AddArray(array);
+    }
+  }
+}
+
 }
 
 std::string DescribeBounds(const std::string& lower, const std::string& upper)
@@ -89,7 +125,7 @@ std::string DescribeBounds(const std::string& lower, const std::string& upper)
   return lower.empty() ? "at most " + upper : "between " + lower + " and " + upper;
 }
 
-void WriteReports(const std::vector<Report>& reports, vtkDataObject* output)
+void WriteReports(const std::vector<Report>& reports, const Job& job)
 {
   // A new object, because a Probe output shares its input's.
   vtkNew<vtkFieldData> fields;
@@ -124,7 +160,14 @@ void WriteReports(const std::vector<Report>& reports, vtkDataObject* output)
   }
   AddMisfits(fields, "Probe", reports, &Report::Probe);
   AddMisfits(fields, "CrossValidation", reports, &Report::CrossValidation);
-  output->SetFieldData(fields);
+
+  // The output is a copy of the Probe, so its arrays come first.
+  PassFields(job.Probe ? job.Probe->GetFieldData() : nullptr, fields);
+  for (vtkDataSet* piece : job.Pieces)
+  {
+    PassFields(piece->GetFieldData(), fields);
+  }
+  job.Output->SetFieldData(fields);
 }
 
 }

@@ -2,8 +2,7 @@
 #define BoundedSurfaces_Report_h
 
 #include "Core/Support/Misfit.h"
-
-#include <vtkDataObject.h>
+#include "Pipeline/Job.h"
 
 #include <optional>
 #include <string>
@@ -43,8 +42,9 @@ struct Report
 /// "at least 0", "at most 1", "between 0 and 1", from the bounds' names; empty stands for none.
 std::string DescribeBounds(const std::string& lower, const std::string& upper);
 
-/// Adds the reports to the field data, a tuple for each. Only a certified surface has a report.
-void WriteReports(const std::vector<Report>& reports, vtkDataObject* output);
+/// Gives the output its field data: that of the input and the Probe, less any earlier report, and
+/// the reports, a tuple for each. Only a certified surface has a report.
+void WriteReports(const std::vector<Report>& reports, const Job& job);
 
 }
 

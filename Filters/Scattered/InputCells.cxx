@@ -1,11 +1,14 @@
 #include "Scattered/InputCells.h"
 
 #include "Core/Support/Errors.h"
+#include "Pipeline/Blocks.h"
 
+#include <vtkDataSetAttributes.h>
 #include <vtkGenericCell.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
+#include <vtkUnsignedCharArray.h>
 
 namespace bounded
 {
@@ -19,8 +22,14 @@ void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
   vtkNew<vtkGenericCell> cell;
   vtkNew<vtkIdList> ids;
   vtkNew<vtkPoints> points;
+  vtkUnsignedCharArray* ghosts = data->GetCellGhostArray();
+  constexpr int unwanted = vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::DUPLICATECELL;
   for (vtkIdType i = 0; i < data->GetNumberOfCells(); ++i)
   {
+    if (ghosts && i < ghosts->GetNumberOfValues() && (ghosts->GetValue(i) & unwanted) != 0)
+    {
+      continue;
+    }
     data->GetCell(i, cell);
     if (cell->GetCellDimension() != dimension || cell->GetNumberOfPoints() <= dimension)
     {
@@ -34,6 +43,35 @@ void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
     {
       visit(ids->GetPointer(first));
     }
+  }
+}
+
+void AddLines(vtkDataSet* boundary, const Plane& plane, std::vector<Line>& lines)
+{
+  const auto add = [&](vtkIdType from, vtkIdType to)
+  {
+    std::array<Vector3, 2> ends{};
+    boundary->GetPoint(from, ends[0].data());
+    boundary->GetPoint(to, ends[1].data());
+    lines.push_back({ plane.Project(ends[0]), plane.Project(ends[1]) });
+    if (std::isnan(lines.back()[0].X + lines.back()[1].X))
+    {
+      throw InputError("The Boundary has a point that is not finite.");
+    }
+  };
+  const std::size_t before = lines.size();
+  ForEachSimplex(boundary, 1, [&](const vtkIdType* ids) { add(ids[0], ids[1]); });
+  if (lines.size() == before)
+  {
+    // Edges that two triangles share cancel later, which leaves the outline.
+    ForEachSimplex(boundary, 2,
+      [&](const vtkIdType* ids)
+      {
+        for (int k = 0; k < 3; ++k)
+        {
+          add(ids[k], ids[After(k)]);
+        }
+      });
   }
 }
 
@@ -51,7 +89,7 @@ Buffer<Triangle> TrianglesOf(vtkDataSet* input)
   return triangles;
 }
 
-std::vector<Line> BoundaryLinesOf(vtkDataSet* boundary, const Plane& plane)
+std::vector<Line> BoundaryLinesOf(vtkDataObject* boundary, const Plane& plane)
 {
   if (!boundary)
   {
@@ -60,29 +98,9 @@ std::vector<Line> BoundaryLinesOf(vtkDataSet* boundary, const Plane& plane)
       "or choose another Domain.");
   }
   std::vector<Line> lines;
-  const auto add = [&](vtkIdType from, vtkIdType to)
+  for (vtkDataSet* part : DataSetsOf(boundary))
   {
-    std::array<Vector3, 2> ends{};
-    boundary->GetPoint(from, ends[0].data());
-    boundary->GetPoint(to, ends[1].data());
-    lines.push_back({ plane.Project(ends[0]), plane.Project(ends[1]) });
-    if (std::isnan(lines.back()[0].X + lines.back()[1].X))
-    {
-      throw InputError("The Boundary has a point that is not finite.");
-    }
-  };
-  ForEachSimplex(boundary, 1, [&](const vtkIdType* ids) { add(ids[0], ids[1]); });
-  if (lines.empty())
-  {
-    // Edges that two triangles share cancel later, which leaves the outline.
-    ForEachSimplex(boundary, 2,
-      [&](const vtkIdType* ids)
-      {
-        for (int k = 0; k < 3; ++k)
-        {
-          add(ids[k], ids[After(k)]);
-        }
-      });
+    AddLines(part, plane, lines);
   }
   if (lines.empty())
   {

@@ -19,14 +19,20 @@ public:
   /// The values, the curved bounds and perhaps the gradient of one interpolant, to be filled.
   Columns Add(const Interpolant& interpolant, bool withGradient);
 
-  template <typename Array = vtkDoubleArray>
-  vtkSmartPointer<Array> NewOwn(std::string name, int components)
+  /// Takes a name for an array of ours.
+  std::string OwnName(std::string name)
   {
     while (!this->Names.insert(name).second)
     {
       name += '_';
     }
-    return NewArray<Array>(name, components, this->PointCount);
+    return name;
+  }
+
+  template <typename Array = vtkDoubleArray>
+  vtkSmartPointer<Array> NewOwn(const std::string& name, int components)
+  {
+    return NewArray<Array>(this->OwnName(name), components, this->PointCount);
   }
 
   /// In the order of making, so the first holds the first interpolant's values.

@@ -4,11 +4,12 @@
 #include "Core/Sampling/RemoteRaster.h"
 #include "Core/Sampling/Tessellation.h"
 #include "Pipeline/ProbeOutput.h"
+#include "Scattered/ImageLayout.h"
 #include "Scattered/OutputArrays.h"
+#include "Scattered/Pieces.h"
 
 #include <vtkExtentTranslator.h>
 #include <vtkImageData.h>
-#include <vtkMath.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -21,6 +22,7 @@ namespace
 {
 
 using Interpolants = std::vector<Interpolant>;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 void ReadAtPoints(
   const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
@@ -56,44 +58,32 @@ void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants
 }
 
 /// The part of the image that is asked of this rank.
-std::array<int, 6> OwnExtent(const Job& job, const OutputRequest& request)
+VtkExtent OwnExtent(const Job& job, VtkExtent whole)
 {
-  std::array<int, 6> whole{ 0, request.ImageDimensions[0] - 1, 0, request.ImageDimensions[1] - 1 };
-  std::array<int, 6> own{ 0, -1, 0, -1, 0, -1 };
-  if (job.IsBlock)
+  vtkInformation* asked = job.OutputInformation;
+  VtkExtent own = NoExtent;
+  if (!job.IsBlock && AnnouncedExtent(asked) == whole)
   {
-    vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(job.Ranks.Rank(), job.Ranks.Size(), 0,
-      whole.data(), own.data(), vtkExtentTranslator::BLOCK_MODE, 0);
+    Pipeline::GetUpdateExtent(asked, own.data());
+    return own;
   }
-  else
+  if (!job.IsBlock)
   {
-    vtkStreamingDemandDrivenPipeline::GetUpdateExtent(job.OutputInformation, own.data());
+    CorrectExtent(asked, whole);
   }
+  vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(Pipeline::GetUpdatePiece(asked),
+    std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1),
+    job.IsBlock ? 0 : Pipeline::GetUpdateGhostLevel(asked), whole.data(), own.data(),
+    vtkExtentTranslator::BLOCK_MODE, 0);
   return own;
 }
 
 void WriteImage(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
 {
   const Plane& plane = interpolants.front().Space.Frame;
-  const Box box = request.ImageBounds.value_or(interpolants.front().Kept->Sites.Extent);
-  std::array<int, 6> extent = OwnExtent(job, request);
-  const Window window{ { box.X.Low, box.X.Width() / (request.ImageDimensions[0] - 1), extent[0],
-                         extent[1] + 1 },
-    { box.Y.Low, box.Y.Width() / (request.ImageDimensions[1] - 1), extent[2], extent[3] + 1 } };
-
-  // The extent is promised before the plane is known, so a direction matrix turns the image.
   auto* image = vtkImageData::SafeDownCast(job.Output);
-  Vector3 third{};
-  vtkMath::Cross(plane.U.data(), plane.V.data(), third.data());
-  image->SetExtent(extent.data());
-  image->SetOrigin(plane.Lift({ box.X.Low, box.Y.Low }, 0).data());
-  image->SetSpacing(window.X.Spacing, window.Y.Spacing, 1);
-  image->SetDirectionMatrix(plane.U[0], plane.V[0], third[0], plane.U[1], plane.V[1], third[1],
-    plane.U[2], plane.V[2], third[2]);
-  if (!job.IsBlock)
-  {
-    image->CopyInformationToPipeline(job.OutputInformation);
-  }
+  image->SetExtent(OwnExtent(job, ImageExtent(request.ImageDimensions, plane.FlatAxis)).data());
+  const Window window = PlaceImage(image, request, plane, interpolants.front().Kept->Sites.Extent);
 
   OutputArrays arrays(interpolants, window.Count());
   for (const Interpolant& interpolant : interpolants)
@@ -103,7 +93,9 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
       job.Threads, job.Ranks);
   }
   arrays.AttachTo(image);
-  image->GetPointData()->AddArray(NewValidMask(arrays.Made().front(), job.Threads));
+  const auto mask = NewValidMask(arrays.Made().front(), job.Threads);
+  mask->SetName(arrays.OwnName(ValidMaskName).c_str());
+  image->GetPointData()->AddArray(mask);
 }
 
 /// Gives a point set its points, to be filled.
@@ -250,7 +242,14 @@ void WriteOutput(const Job& job, const OutputRequest& request, const Interpolant
     default:
       WriteTriangles(job, request, interpolants);
   }
-  WriteReports(reports, job.Output);
+  // An Image has the extent asked for, and a Probe is the piece that its source gave.
+  const int pieces = Pipeline::GetUpdateNumberOfPieces(job.OutputInformation);
+  if (pieces > 1 && !job.Ranks.Distributed() && request.Kind != OutputKind::Image &&
+    request.Kind != OutputKind::Probe)
+  {
+    KeepPiece(job.Output, Pipeline::GetUpdatePiece(job.OutputInformation), pieces);
+  }
+  WriteReports(reports, job);
 }
 
 }

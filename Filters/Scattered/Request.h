@@ -24,6 +24,8 @@ struct OutputRequest
   bool ComputeGradient;
   std::array<int, 2> ImageDimensions;
   std::optional<Box> ImageBounds;
+  /// The points of the Boundary, which become sites of the mesh too.
+  std::int64_t BoundaryPoints = 0;
 
   /// The segments per edge of a Surface or Sites output.
   int Segments(std::int64_t siteCount) const;
@@ -66,7 +68,8 @@ struct ScatteredRequest
 /// Throws InputError for settings that no input could be served with.
 void RequireSensible(const ScatteredRequest& request);
 
-/// Throws MemoryRefusal if this rank's share of the work would not fit. Collective.
+/// Throws MemoryRefusal if this rank's share of the work would not fit. Of a block, it sets
+/// aside what is kept for the next update. Collective.
 void RequireMemory(const Job& job, const ScatteredRequest& request);
 
 }

@@ -2,33 +2,14 @@
 
 #include "Core/Scattered/CrossValidation.h"
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Selection.h"
+#include "Scattered/GhostRows.h"
 #include "Scattered/InputCells.h"
-
-#include <vtkDataSetAttributes.h>
-#include <vtkUnsignedCharArray.h>
 
 namespace bounded
 {
 namespace
 {
-
-bool HasPoints(vtkDataSet* data)
-{
-  return data && data->GetNumberOfPoints() > 0;
-}
-
-/// The text of the lowest rank that has any.
-std::string FirstOfRanks(const std::string& text, Team& team)
-{
-  for (const Buffer<char>& letters : team.GatherLists(Buffer<char>(text.begin(), text.end())))
-  {
-    if (!letters.empty())
-    {
-      return { letters.begin(), letters.end() };
-    }
-  }
-  return "";
-}
 
 Buffer<double> ReadScalars(const Job& job, const std::string& name, const char* property)
 {
@@ -55,13 +36,9 @@ std::array<Buffer<double>, 2> ReadGradients(
   return gradients;
 }
 
-void ReadPositions(const Job& job, const Plane& plane, Rows& rows)
+void ReadPositions(const Job& job, const Plane& plane, const GhostRows& ghosts, Rows& rows)
 {
   const PointReader points(job.Input);
-  vtkUnsignedCharArray* ghosts = job.Input->GetPointGhostArray();
-  // A duplicate point is some other rank's to give; alone, there is no other rank.
-  const int unwanted = vtkDataSetAttributes::HIDDENPOINT |
-    (job.Ranks.Distributed() ? vtkDataSetAttributes::DUPLICATEPOINT : 0);
   std::vector<const double*> needed;
   for (const auto* column :
     { &rows.Values, &rows.Lower, &rows.Upper, &rows.Gradients[0], &rows.Gradients[1] })
@@ -79,7 +56,7 @@ void ReadPositions(const Job& job, const Plane& plane, Rows& rows)
     for (std::size_t row = begin; row < end; ++row)
     {
       const Vector2 position = plane.Project(points[row]);
-      const bool ghost = ghosts && (ghosts->GetValue(static_cast<vtkIdType>(row)) & unwanted) != 0;
+      const bool ghost = ghosts.Contains(row);
       bool finite = !std::isnan(position.X);
       for (const double* column : needed)
       {
@@ -105,7 +82,7 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
   std::string first = request.Scalars;
   if (first.empty() && !request.UseElevation)
   {
-    first = FirstOfRanks(HasPoints(job.Input) ? DefaultArrayName(job.Input) : "", job.Ranks);
+    first = DefaultArrayName(job);
   }
   const bool elevation = first.empty();
   if (elevation &&
@@ -130,9 +107,12 @@ Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation
     ? PlaneChoice::XY
     : request.PlaneOfSites;
   const PointReader points(job.Input);
-  Plane plane = FindPlane(choice,
-    { points.Count(), [&](std::size_t i) { return points[i]; }, points.Precision() }, job.Threads,
-    job.Ranks);
+  const GhostRows ghosts(job);
+  const auto at = [&](std::size_t row) {
+    return ghosts.Contains(row) ? Vector3{ NotANumber, NotANumber, NotANumber } : points[row];
+  };
+  Plane plane =
+    FindPlane(choice, { points.Count(), at, points.Precision() }, job.Threads, job.Ranks);
   plane.Level = forElevation && choice != PlaneChoice::BestFit ? 0 : plane.Level;
   return plane;
 }
@@ -173,16 +153,24 @@ Rows ReadRows(
   {
     rows.Gradients = ReadGradients(job, *request.Gradients, plane);
   }
-  ReadPositions(job, plane, rows);
+  const GhostRows ghosts(job);
+  ReadPositions(job, plane, ghosts, rows);
 
   // Distributed, the survey refuses both domains.
   if (rows.Layout.Domain == DomainKind::InputTriangles && !job.Ranks.Distributed())
   {
     rows.Layout.Triangles = TrianglesOf(job.Input);
+    for (Triangle& triangle : rows.Layout.Triangles)
+    {
+      for (Index& row : triangle)
+      {
+        row = ghosts.OriginalOf(row);
+      }
+    }
   }
   if (rows.Layout.Domain == DomainKind::Boundary && !job.Ranks.Distributed())
   {
-    rows.Layout.Lines = BoundaryLinesOf(vtkDataSet::GetData(job.InputInformation[2]), plane);
+    rows.Layout.Lines = BoundaryLinesOf(vtkDataObject::GetData(job.InputInformation[2]), plane);
   }
   return rows;
 }

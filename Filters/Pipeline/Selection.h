@@ -1,0 +1,31 @@
+#ifndef BoundedSurfaces_Selection_h
+#define BoundedSurfaces_Selection_h
+
+// From the ways in which VTK selects an array to its name, the same on all ranks.
+
+#include "Pipeline/Job.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkSmartPointer.h>
+
+#include <string>
+
+namespace bounded
+{
+
+/// Replaces each of the job's pieces that has a point attribute without a name by a shallow copy in
+/// which it is named after its kind, as `Scalars`. The result owns the copies.
+std::vector<vtkSmartPointer<vtkDataSet>> NameAttributes(Job& job);
+
+/// The array chosen, by name or as an attribute, for one of vtkBoundedSurfaceFilter::ArrayRoles;
+/// empty if none is. Throws InputError, naming `property`, if it is no point array. Collective.
+std::string SelectedArrayName(
+  const Job& job, vtkAlgorithm* algorithm, int role, const char* property);
+
+/// The active point scalars, else the first numeric point array that is not VTK's own; or empty.
+/// Collective.
+std::string DefaultArrayName(const Job& job);
+
+}
+
+#endif
