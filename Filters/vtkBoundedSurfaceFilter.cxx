@@ -2,6 +2,7 @@
 
 #include "Pipeline/Announcement.h"
 #include "Pipeline/Blocks.h"
+#include "Pipeline/Consumers.h"
 #include "Pipeline/ControllerTeam.h"
 #include "Pipeline/PipelineExecutor.h"
 #include "Pipeline/Selection.h"
@@ -149,6 +150,7 @@ int vtkBoundedSurfaceFilter::RequestInformation(
   {
     vtkDataObject::SetPointDataActiveScalarInfo(output, VTK_DOUBLE, 1);
   }
+  bounded::WatchConsumers(output);
   this->ExtentIsWithdrawn = false;
   this->OtherInputsHaveTime = bounded::AnnounceTimes(inputs, this->GetNumberOfInputPorts(), output);
   return 1;

@@ -199,7 +199,7 @@ private:
   void InterpolateAll(bounded::Job& job, vtkDataObject* output);
 #endif
 
-  /// The whole extent that a refusal took back, to be announced again for the next time step.
+  /// The whole extent that a refusal took back, to be announced again for the next update.
   std::array<int, 6> WithdrawnExtent{};
   bool ExtentIsWithdrawn = false;
   /// The Probe or the Boundary changes in time.

@@ -1,10 +1,10 @@
 #include "Pipeline/Announcement.h"
 
 #include "Core/Support/Geometry.h"
+#include "Pipeline/Consumers.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkInformationDoubleVectorKey.h>
-#include <vtkInformationExecutivePortVectorKey.h>
 #include <vtkMatrix3x3.h>
 #include <vtkNew.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -18,9 +18,13 @@ namespace
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
+/// Stands for the whole extent while none of it is asked for. With an empty one, vtkMetaImageWriter
+/// would never return.
+constexpr VtkExtent OnePoint{};
+
 void AskForAll(vtkInformation* output, const VtkExtent& whole)
 {
-  output->Set(Pipeline::WHOLE_EXTENT(), whole.data(), 6);
+  output->Set(Pipeline::WHOLE_EXTENT(), (whole == NoExtent ? OnePoint : whole).data(), 6);
   output->Set(Pipeline::UPDATE_EXTENT(), whole.data(), 6);
   output->Remove(Pipeline::COMBINED_UPDATE_EXTENT());
   // While a piece is made, the executive keeps the update extent here.
@@ -38,15 +42,13 @@ void RepeatInformationPass(vtkExecutive* executive)
     executive->GetInputInformation(), executive->GetOutputInformation());
 }
 
-/// Brings the consumers of `output`, whose whole extent was `before`, up to date with it.
-void TellConsumers(vtkInformation* output, const VtkExtent& before)
+/// Tells the consumers of `output` that its whole extent, which was `before`, is `now`.
+void TellConsumers(vtkInformation* output, const VtkExtent& before, const VtkExtent& now)
 {
-  const VtkExtent now = AnnouncedExtent(output);
-  for (int k = 0; k < vtkExecutive::CONSUMERS()->Length(output); ++k)
+  for (Pipeline* consumer : ConsumersOf(output))
   {
-    auto* consumer = Pipeline::SafeDownCast(vtkExecutive::CONSUMERS()->GetExecutives(output)[k]);
     // One that has changed since its last pass is no part of this update, and will ask again.
-    if (!consumer || consumer->GetAlgorithm()->GetMTime() > consumer->GetPipelineMTime())
+    if (consumer->GetAlgorithm()->GetMTime() > consumer->GetPipelineMTime())
     {
       continue;
     }
@@ -74,11 +76,11 @@ void TellConsumers(vtkInformation* output, const VtkExtent& before)
         continue;
       }
       const VtkExtent whole = structured[port] && now != NoExtent ? AnnouncedExtent(next) : now;
-      if (whole != earlier[port])
+      if (whole != earlier[port] || before == OnePoint)
       {
         AskForAll(next, whole);
       }
-      TellConsumers(next, earlier[port]);
+      TellConsumers(next, earlier[port], whole);
     }
   }
 }
@@ -99,7 +101,7 @@ void CorrectExtent(vtkInformation* output, const VtkExtent& whole)
 {
   const VtkExtent before = AnnouncedExtent(output);
   AskForAll(output, whole);
-  TellConsumers(output, before);
+  TellConsumers(output, before, whole);
 }
 
 void CorrectPlacement(vtkInformation* output, vtkImageData* image)
@@ -115,7 +117,7 @@ void CorrectPlacement(vtkInformation* output, vtkImageData* image)
   announce(vtkDataObject::DIRECTION(), image->GetDirectionMatrix()->GetData(), 9);
   if (changed)
   {
-    TellConsumers(output, AnnouncedExtent(output));
+    TellConsumers(output, AnnouncedExtent(output), AnnouncedExtent(output));
   }
 }
 

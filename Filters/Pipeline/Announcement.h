@@ -3,7 +3,8 @@
 
 // VTK's imaging filters believe the extent, origin and spacing that the information pass announced,
 // and not the image that arrives. What only the data can tell, a refusal above all, must therefore
-// be put right in the information of every filter downstream before it executes.
+// be put right in the information of every filter downstream before it executes. Those are
+// known once WatchConsumers has been called.
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>

@@ -43,10 +43,12 @@ def median(proxy):
 def filters_after(proxy):
     found = [simple.Contour(Input=proxy, ContourBy=V, Isosurfaces=[1.4]),
              simple.Threshold(Input=proxy, Scalars=V, LowerThreshold=1, UpperThreshold=1.6),
-             simple.Gradient(Input=proxy, ScalarArray=V),
              simple.WarpByScalar(Input=proxy, Scalars=V),
              simple.Calculator(Input=proxy, Function="2*v"),
              simple.PointDatatoCellData(Input=proxy)]
+    # ParaView 5.11's Gradient corrupts the heap on cubic Bezier triangles, also on VTK's own.
+    if proxy.OutputType != "Bezier Cells":
+        found.append(simple.Gradient(Input=proxy, ScalarArray=V))
     if support.output(proxy).IsA("vtkImageData"):
         found += [median(proxy),
                   simple.GradientMagnitude(Input=proxy),
@@ -91,7 +93,24 @@ class Refusals(scattered.TestCase):
         for refusal in dict(LowerBound=1000), dict(ImageDimensions=[10 ** 6, 10 ** 6]):
             proxy = make(CLOUGH_TOCHER, cloud(XY, v=XY[:, 0]), OutputType="Image", **refusal)
             self.assertRefused(proxy)
-            self.assertEqual(self.clean(median(proxy)).GetNumberOfPoints(), 0)
+            with support.messages():
+                self.assertEqual(support.output(median(proxy)).GetNumberOfPoints(), 0)
+
+    def test_filters_that_were_deleted_or_moved_are_left_alone(self):
+        proxy = make(CLOUGH_TOCHER, cloud(XY, v=XY[:, 0]), OutputType="Image",
+                     ImageDimensions=[9, 8])
+        after = [vtkImageMedian3D() for _ in range(20)]
+        for k in range(len(after)):
+            after[k].SetInputConnection(proxy.GetClientSideObject().GetOutputPort())
+            after[k].Update()
+        del after[1:]
+        other = simple.Wavelet(WholeExtent=[0, 4, 0, 4, 0, 0])
+        after[0].SetInputConnection(other.GetClientSideObject().GetOutputPort())
+        after[0].Update()
+        proxy.LowerBound = 1000
+        self.assertRefused(proxy)
+        self.assertEqual(after[0].GetOutputInformation(0).Get(
+            after[0].GetExecutive().WHOLE_EXTENT()), (0, 4, 0, 4, 0, 0))
 
     def test_writers(self):
         for proxy in every_output():

@@ -1,0 +1,24 @@
+#ifndef BoundedSurfaces_Consumers_h
+#define BoundedSurfaces_Consumers_h
+
+// vtkExecutive::CONSUMERS still points to filters that have been deleted, so it cannot be followed.
+// A key of our own travels downstream with the information pass, and notes each filter that it
+// meets.
+
+#include <vtkInformation.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <vector>
+
+namespace bounded
+{
+
+/// Starts to note the filters downstream of `output`. Call it in the information pass.
+void WatchConsumers(vtkInformation* output);
+
+/// The living filters that have outputs, and `output` as their first input.
+std::vector<vtkStreamingDemandDrivenPipeline*> ConsumersOf(vtkInformation* output);
+
+}
+
+#endif
