@@ -231,7 +231,7 @@ TEST(GradientAccuracy, TheHubOfAHugeFanWalksNoFurtherThanItsRing)
   Executor serial;
   const Rings rings(mesh, serial);
   EXPECT_EQ(rings.Size(0), count);
-  EXPECT_EQ(StencilWalker(rings, 1).Walk(0), count);
+  EXPECT_EQ(StencilWalker(rings, mesh.Sites, 1).Walk(0), count);
 }
 
 }

@@ -11,6 +11,13 @@ namespace
 /// A cubic through a site has nine free terms; the other sites show how well it fits.
 constexpr Index FewestSites = 14;
 
+/// Three rings of a lattice have 30 sites beyond the first. A walk finds many more only by the long
+/// edges of a hull, and would then bring in values from the other side of the map.
+constexpr Index MostOuterSites = 30;
+
+/// Squared distances this near to each other are a tie, even in single-precision coordinates.
+constexpr double TieRatio = 1.001;
+
 /// A walk does not go on through a site with more neighbours, so a fan costs linear time.
 constexpr Index LargestRing = 32;
 
@@ -82,8 +89,10 @@ void Rings::FindRim(const Mesh& mesh, Executor& executor)
     });
 }
 
-StencilWalker::StencilWalker(const Rings& rings, std::size_t siteCount)
+StencilWalker::StencilWalker(
+  const Rings& rings, const Buffer<Vector2>& positions, std::size_t siteCount)
   : Adjacent(rings)
+  , Positions(positions)
   , List(24 * siteCount)
 {
 }
@@ -126,6 +135,24 @@ inline Index StencilWalker::DropKnown(Index site, Index size, Index end)
   return size;
 }
 
+Index StencilWalker::DropFarthest(Index site, Index ringSize, Index size)
+{
+  const auto squaredDistance = [&](Index other)
+  {
+    const Vector2 offset = this->Positions[other] - this->Positions[site];
+    return Dot(offset, offset);
+  };
+  Index* const stencil = &this->List[this->Used];
+  std::vector<double>& squares = this->SquaredDistances;
+  squares.resize(size - ringSize);
+  std::transform(stencil + ringSize, stencil + size, squares.begin(), squaredDistance);
+  std::nth_element(squares.begin(), squares.begin() + (MostOuterSites - 1), squares.end());
+  const double limit = TieRatio * squares[MostOuterSites - 1];
+  return static_cast<Index>(std::remove_if(stencil + ringSize, stencil + size,
+                              [&](Index other) { return squaredDistance(other) > limit; }) -
+    stencil);
+}
+
 Index StencilWalker::Walk(Index site)
 {
   this->VisitOf(site) = { site, site };
@@ -153,6 +180,10 @@ Index StencilWalker::Walk(Index site)
     {
       widen();
     }
+  }
+  if (const Index ringSize = this->Adjacent.Size(site); size - ringSize > MostOuterSites)
+  {
+    size = this->DropFarthest(site, ringSize, size);
   }
   this->Used += size;
   return size;

@@ -33,15 +33,15 @@ private:
 };
 
 /// Finds the sites that a fit uses: those within two edges, or within three on the rim and
-/// where two give too few. No distance is compared, so rounding cannot change a stencil, not even
-/// on a lattice. One walker serves one thread.
+/// where two give too few. Of a large stencil only the nearest stay, ties included, so rounding
+/// cannot change a stencil on a lattice. One walker serves one thread.
 class StencilWalker
 {
 public:
   static constexpr int Reach = 3;
 
   /// Makes room for the stencils of about `siteCount` sites.
-  StencilWalker(const Rings& rings, std::size_t siteCount);
+  StencilWalker(const Rings& rings, const Buffer<Vector2>& positions, std::size_t siteCount);
 
   /// Appends the stencil of `site` to Found, its ring first, and returns its size. The site itself
   /// is left out. Each site may be asked for once.
@@ -69,7 +69,12 @@ private:
   /// Keeps, of the entries from `size` to `end`, those new to the stencil, and returns its size.
   Index DropKnown(Index site, Index size, Index end);
 
+  /// Keeps the nearest of the entries from `ringSize` to `size`, and returns the stencil's size.
+  Index DropFarthest(Index site, Index ringSize, Index size);
+
   const Rings& Adjacent;
+  const Buffer<Vector2>& Positions;
+  std::vector<double> SquaredDistances;
   Buffer<Index> List;
   /// The stencil in the making starts here.
   std::size_t Used = 0;

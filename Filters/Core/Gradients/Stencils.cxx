@@ -120,7 +120,7 @@ Stencils::Stencils(const Mesh& mesh, Executor& executor)
   executor.For(mesh.SiteCount(), Executor::Grain,
     [&](std::size_t begin, std::size_t end)
     {
-      StencilWalker walker(rings, end - begin);
+      StencilWalker walker(rings, mesh.Sites, end - begin);
       Buffer<Column> columns(end - begin);
       for (std::size_t i = 0; i < columns.size(); ++i)
       {
