@@ -117,7 +117,6 @@ bool SurveyInput::operator==(const SurveyInput& other) const
 }
 
 Survey::Survey(const SurveyInput& input, Executor& executor, Team& team)
-  : MaxEdgeLength(input.MaxEdgeLength)
 {
   executor.BeginStage("Sorting sites", 0.1);
   Buffer<Vector2> sites = this->CollectSites(input, executor, team);
@@ -151,11 +150,7 @@ Survey::Survey(const Survey& whole, Mesh excerpt, Executor& executor)
   Team alone;
   this->DataRegion = Region(std::move(excerpt), {}, alone);
   PeelSlivers(this->DataRegion, this->Rounding, executor, alone);
-  if (whole.MaxEdgeLength > 0)
-  {
-    this->OwnDomain =
-      WithoutLongEdges(this->DataRegion, whole.MaxEdgeLength, this->Axes, executor, alone);
-  }
+
   this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
 }
 

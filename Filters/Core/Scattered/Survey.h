@@ -51,7 +51,7 @@ public:
   /// Throws InputError unless the sites span an area. Collective.
   Survey(const SurveyInput& input, Executor& executor, Team& team);
 
-  /// A few of another survey's sites, on one process.
+  /// A few of another survey's sites, over their convex hull and on one process.
   Survey(const Survey& whole, Mesh excerpt, Executor& executor);
 
   Survey(const Survey&) = delete;
@@ -87,7 +87,6 @@ private:
   void RequireArea(const SurveyInput& input, Team& team) const;
   void ShapeDomain(const SurveyInput& input, Executor& executor, Team& team);
 
-  double MaxEdgeLength = 0;
   Partition Ranks;
   RowGroups Groups;
   Region DataRegion;
