@@ -30,6 +30,9 @@ target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE
   "${FAST_FLOAT_INCLUDE_DIR}" "${UTFCPP_INCLUDE_DIR}")
 target_link_libraries(BoundedSurfacesCore PRIVATE Iconv::Iconv)
 
+# Expressions are expanded in GMP's rational numbers; CGAL has found it.
+target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE "${GMP_INCLUDE_DIR}")
+
 # CGAL needs strict rounding flags, which would slow everything else: its files compile apart.
 file(GLOB cgal_sources CONFIGURE_DEPENDS Triangulation/CGAL/*.cxx)
 add_library(BoundedSurfacesCGAL OBJECT ${cgal_sources})

@@ -146,6 +146,7 @@ Report Describe(const std::string& name, const Fit& fit, const Certificate& cert
   report.Promise += report.Promise.empty() || bounds.empty() ? bounds : " and " + bounds;
 
   report.CertifiedRange = certificate.Range;
+  report.NominalRange = certificate.Nominal;
   report.Monotone = Report::Monotonicity{ promise.Kind != Shape::Free,
     certificate.SlopedCells > 0 ? certificate.Slope : NotANumber };
   report.SiteCount = fit.Data.Sites;

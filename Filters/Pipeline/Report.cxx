@@ -1,6 +1,5 @@
 #include "Pipeline/Report.h"
 
-#include "Core/Certificate/Enclosure.h"
 #include "Core/Support/Errors.h"
 #include "Pipeline/Arrays.h"
 
@@ -17,20 +16,13 @@ namespace bounded
 namespace
 {
 
-/// An end of the range for people to read: 0 where only the rounding allowance keeps it from 0.
-double Readable(double end, Interval range)
-{
-  return std::abs(end) < 2 * RoundingAllowance * range.Magnitude() ? 0 : end;
-}
-
 std::string Summary(const Report& report)
 {
-  const Interval range = report.CertifiedRange;
+  const Interval range = report.NominalRange.value_or(report.CertifiedRange);
   std::string text =
     Text("'", report.ArrayName, "': a C1 ", report.Scheme, " surface through ", report.SiteCount,
       " sites, ", report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
-      std::setprecision(6), ", ranging from ", Readable(range.Low, range), " to ",
-      Readable(range.High, range));
+      std::setprecision(6), ", ranging from ", range.Low + 0.0, " to ", range.High + 0.0);
   const auto count = [&text](std::int64_t number, const char* noun, const char* fate)
   { text += number > 0 ? Text("; ", number, " ", noun, number == 1 ? " " : "s ", fate) : ""; };
   count(report.MergedSites, "row", "merged");

@@ -22,6 +22,8 @@ struct Report
   std::vector<std::string> Remarks;
 
   Interval CertifiedRange;
+  /// For the Summary, if CertifiedRange has a margin for rounding.
+  std::optional<Interval> NominalRange;
   std::int64_t SiteCount = 0;
   std::int64_t MergedSites = 0;
   std::int64_t SkippedSites = 0;

@@ -1,15 +1,14 @@
-#ifndef BoundedSurfaces_Expression_h
-#define BoundedSurfaces_Expression_h
+#ifndef BoundedSurfaces_ParseBound_h
+#define BoundedSurfaces_ParseBound_h
 
-#include "Core/Scattered/Survey.h"
-#include "Core/Surface/Polynomial.h"
+#include "Core/Scattered/Bounds.h"
 
 namespace bounded
 {
 
-/// The polynomial, in the survey's site coordinates, that `text` is in plane coordinates `x` and
-/// `y`. Throws an InputError that names `property` if it is no cubic.
-Polynomial ParseBound(const std::string& text, const char* property, const Survey& survey);
+/// The bound that `text` is, in the plane coordinates `x` and `y`. Throws an InputError that names
+/// `property` if it is no cubic.
+Bound ParseBound(const std::string& text, const char* property, const Survey& survey);
 
 }
 

@@ -156,11 +156,11 @@ Interpolant InterpolateArray(const Job& job, const ScatteredRequest& request, co
   FitSettings settings = request.Fitting;
   if (settings.Lower.Mode == BoundMode::Expression)
   {
-    settings.Lower.Formula = ParseBound(request.Lower.Expression, "LowerExpression", survey);
+    settings.Lower = ParseBound(request.Lower.Expression, "LowerExpression", survey);
   }
   if (settings.Upper.Mode == BoundMode::Expression)
   {
-    settings.Upper.Formula = ParseBound(request.Upper.Expression, "UpperExpression", survey);
+    settings.Upper = ParseBound(request.Upper.Expression, "UpperExpression", survey);
   }
   Observations seen =
     AtSites(job, request, survey, std::move(rows), request.Gradients && array.IsFirst);

@@ -1,6 +1,8 @@
 #ifndef BoundedSurfaces_ScatteredCase_h
 #define BoundedSurfaces_ScatteredCase_h
 
+#include "Unsnapped.h"
+
 #include "Core/Certificate/SurfaceCertificate.h"
 #include "Core/Sampling/Locator.h"
 #include "Core/Scattered/Fit.h"
@@ -51,10 +53,11 @@ struct ScatteredCase
     return values;
   }
 
-  Bound Expression(const Function& function) const
+  Bound Typed(const std::string& text) const
   {
-    const auto formula = Polynomial::Recognise(function, this->Sites.Span, { 0, 0 });
-    return { BoundMode::Expression, formula.value_or(Polynomial(NotANumber)) };
+    const Expression expression(text, "Expression");
+    return { BoundMode::Expression, expression.Expand(this->Sites.Axes, this->Sites.Span),
+      expression };
   }
 
   void Build(Executor* executor = nullptr)
@@ -77,19 +80,12 @@ struct ScatteredCase
   template <typename Visit>
   void ForEachSample(int segments, const Visit& visit) const
   {
-    for (Index triangle = 0; triangle < this->Grid().TriangleCount(); ++triangle)
-    {
-      const TriangleSampler sampler(this->Built.Result, triangle);
-      for (int j = 0; j <= segments; ++j)
+    ForEachLatticePoint(this->Grid(), segments,
+      [&](Index triangle, const Barycentric& at)
       {
-        for (int k = 0; j + k <= segments; ++k)
-        {
-          const Barycentric at{ double(segments - j - k) / segments, double(j) / segments,
-            double(k) / segments };
-          visit(triangle, PointAt(sampler.Positions(), at), sampler.Read(at, true));
-        }
-      }
-    }
+        const TriangleSampler sampler(this->Built.Result, triangle);
+        visit(triangle, PointAt(sampler.Positions(), at), sampler.Read(at, true));
+      });
   }
 
   Interval SampledRange(int segments) const

@@ -40,6 +40,9 @@ double Floor(Vector2 p)
   return 0.5 * p.X * p.X * p.X - p.X * p.Y + 0.3 * p.Y - 1;
 }
 
+const std::string FloorText = "0.5*x^3 - x*y + 0.3*y - 1";
+const std::string CeilingText = "1.5 + y^2 - 0.8*x*y^2";
+
 /// Always above Floor, and above 0.
 double Ceiling(Vector2 p)
 {
@@ -52,9 +55,10 @@ void MakeAwkward(ScatteredCase& c, std::mt19937& random, BoundMode lower, BoundM
   const bool parallel = lower == upper && random() % 3 == 0;
   const Function ceiling = parallel ? [](Vector2 p) { return Floor(p) + 3; } : Ceiling;
   c.Settings.Lower =
-    lower == BoundMode::Expression ? c.Expression(Floor) : Bound{ lower, Polynomial(0) };
-  c.Settings.Upper =
-    upper == BoundMode::Expression ? c.Expression(ceiling) : Bound{ upper, Polynomial(1) };
+    lower == BoundMode::Expression ? c.Typed(FloorText) : Bound{ lower, Polynomial(0) };
+  c.Settings.Upper = upper == BoundMode::Expression
+    ? c.Typed(parallel ? FloorText + " + 3" : CeilingText)
+    : Bound{ upper, Polynomial(1) };
   c.Settings.Method.Rule.CubicPrecision = random() % 2 == 0;
   if (random() % 2 == 0)
   {
@@ -90,23 +94,123 @@ void MakeAwkward(ScatteredCase& c, std::mt19937& random, BoundMode lower, BoundM
   }
 }
 
-/// The bounds as the user states them, worked out here without the surface's own idea of them.
-Interval Promised(const ScatteredCase& c, Index triangle, Vector2 p, const Reading& reading)
+/// The bounds as the manual defines them, worked out here without the surface's own idea of them.
+class StatedBounds
 {
-  Interval local;
-  for (const Index site : c.Grid().CornersOf(triangle))
+public:
+  explicit StatedBounds(ScatteredCase& c)
+    : Case(c)
   {
-    local.Add(c.Seen.Values[site]);
+    std::for_each(c.Seen.Values.begin(), c.Seen.Values.end(), [&](double v) { this->Data.Add(v); });
+    const bool lower = c.Settings.Lower.Mode == BoundMode::Array;
+    const bool upper = c.Settings.Upper.Mode == BoundMode::Array;
+    if (!lower && !upper)
+    {
+      return;
+    }
+    // An array on its own is interpolated freely. Beside another bound, their distance is, above 0.
+    HermiteData below = this->AtSites(c.Settings.Lower, c.Seen.Lower, true);
+    HermiteData above = this->AtSites(c.Settings.Upper, c.Seen.Upper, false);
+    const auto interpolant = [&](const HermiteData& data, double least)
+    {
+      return BuildSpline(
+        c.Sites.Domain(), data, { { least, Infinity } }, c.Settings.Method, c.Serial, c.Alone)
+        .Result;
+    };
+    if (c.Settings.Lower.Mode == BoundMode::None || c.Settings.Upper.Mode == BoundMode::None ||
+      (lower && upper))
+    {
+      this->Free = interpolant(lower ? below : above, -Infinity);
+    }
+    if (c.Settings.Lower.Mode != BoundMode::None && c.Settings.Upper.Mode != BoundMode::None)
+    {
+      for (Index site = 0; site < c.Grid().SiteCount(); ++site)
+      {
+        above.Values[site] = std::max(0.0, above.Values[site] - below.Values[site]);
+        above.Gradients[site] = above.Gradients[site] - below.Gradients[site];
+      }
+      if (RangeOf(above.Values, c.Serial).Width() < 1e-14) // a constant apart
+      {
+        above.Gradients.assign(above.Values.size(), { 0, 0 });
+      }
+      this->Distance = interpolant(above, 0);
+    }
   }
-  const auto [lowest, highest] = std::minmax_element(c.Seen.Values.begin(), c.Seen.Values.end());
-  const auto pick = [&](const Bound& bound, const std::array<double, 6>& byMode)
-  { return byMode[static_cast<int>(bound.Mode)]; };
-  return { pick(c.Settings.Lower,
-             { -Infinity, 0, *lowest, local.Low, Floor(p) - 1e-12, reading.Lower }),
-    pick(c.Settings.Upper,
-      { Infinity, 1, *highest, local.High, c.Settings.Upper.Formula.At(p).Value + 1e-12,
-        reading.Upper }) };
-}
+
+  Interval At(Index triangle, const Barycentric& at) const
+  {
+    const Mesh& mesh = this->Case.Grid();
+    const FitSettings& settings = this->Case.Settings;
+    const Vector2 p = PointAt(mesh.PositionsOf(triangle), at);
+    const auto read = [&](const Spline& spline)
+    {
+      return spline.Kinds.empty()
+        ? NotANumber
+        : static_cast<double>(Unsnapped(spline.PatchOf(mesh, triangle), at));
+    };
+    Interval local;
+    for (const Index site : mesh.CornersOf(triangle))
+    {
+      local.Add(this->Case.Seen.Values[site]);
+    }
+    Interval bounds{ settings.Lower.Mode == BoundMode::LocalRange
+        ? local.Low
+        : this->Formula(settings.Lower, p, true).Value,
+      settings.Upper.Mode == BoundMode::LocalRange
+        ? local.High
+        : this->Formula(settings.Upper, p, false).Value };
+    if (settings.Lower.Mode == BoundMode::Array)
+    {
+      bounds.Low = this->Free.Kinds.empty() ? bounds.High - read(this->Distance) : read(this->Free);
+    }
+    if (settings.Upper.Mode == BoundMode::Array)
+    {
+      bounds.High =
+        this->Distance.Kinds.empty() ? read(this->Free) : bounds.Low + read(this->Distance);
+    }
+    return bounds;
+  }
+
+private:
+  Sample Formula(const Bound& bound, Vector2 p, bool lower) const
+  {
+    const auto [x, y] = p;
+    if (bound.Mode == BoundMode::Expression)
+    {
+      return bound.Typed.Source() == CeilingText
+        ? Sample{ Ceiling(p), { -0.8 * y * y, 2 * y - 1.6 * x * y } }
+        : Sample{ Floor(p) + (lower ? 0 : 3), { 1.5 * x * x - y, 0.3 - x } };
+    }
+    const Interval levels = bound.Mode == BoundMode::Constant
+      ? Interval{ 0, 1 }
+      : (bound.Mode == BoundMode::DataRange ? this->Data : Interval::Everything());
+    return { lower ? levels.Low : levels.High, { 0, 0 } };
+  }
+
+  HermiteData AtSites(const Bound& bound, const Buffer<double>& array, bool lower) const
+  {
+    ScatteredCase& c = this->Case;
+    if (bound.Mode == BoundMode::Array)
+    {
+      return { array, c.Sites.Gradients(array, c.Settings.Gradients, c.Serial, c.Alone) };
+    }
+    HermiteData data;
+    for (const Vector2 p : c.Grid().Sites)
+    {
+      // Whether two bounds meet at a site hangs on the last bit, so that bit is taken over.
+      const double own = this->Formula(bound, p, lower).Value;
+      data.Values.push_back(bound.Mode == BoundMode::Expression ? bound.Formula.At(p).Value : own);
+      EXPECT_TRUE(Interval({ own, own }).Widened(4e-15).Contains(data.Values.back()));
+      data.Gradients.push_back(this->Formula(bound, p, lower).Gradient);
+    }
+    return data;
+  }
+
+  ScatteredCase& Case;
+  Interval Data;
+  Spline Free;
+  Spline Distance;
+};
 
 /// The largest jump of the value or gradient across any outer or inner edge, relative to what
 /// rounding allows in triangles of that shape. Below 1 for a C1 surface.
@@ -161,16 +265,20 @@ double WorstJump(const ScatteredCase& c)
   return worst;
 }
 
-void ExpectGuarantees(const ScatteredCase& c)
+void ExpectGuarantees(ScatteredCase& c)
 {
+  const StatedBounds stated(c);
   int violations = 0;
   Interval sampled;
-  c.ForEachSample(12,
-    [&](Index triangle, Vector2 p, const Reading& r)
+  ForEachLatticePoint(c.Grid(), 12,
+    [&](Index triangle, const Barycentric& at)
     {
-      const double rounding = c.Built.Result.Curved() ? 1e-13 * (1 + std::abs(r.Value)) : 0;
-      violations += !Promised(c, triangle, p, r).Widened(rounding).Contains(r.Value);
-      sampled.Add(r.Value);
+      const Interval bounds = stated.At(triangle, at);
+      const double value = TriangleSampler(c.Built.Result, triangle).Read(at, false).Value;
+      const double rounding = 1e-12 * (1 + std::abs(value));
+      violations += !bounds.Widened(rounding).Contains(Unsnapped(c.Built.Result, triangle, at));
+      violations += !bounds.Widened(c.Built.Result.Curved() ? rounding : 0).Contains(value);
+      sampled.Add(value);
     });
   EXPECT_EQ(violations, 0);
   EXPECT_TRUE(c.Range.Widened(1e-12 * (1 + sampled.Magnitude())).Contains(sampled.Low));
@@ -263,7 +371,9 @@ TEST_P(EveryScheme, OneSpoiledOrdinateFailsTheCertificateAndC1)
   {
     c.Built.Result.Shape.Inner[edge / 3][edge % 3] = spoiled;
     EXPECT_THROW(c.Certified(c.Built.Result), CertificateError);
+    const Limits limits = std::exchange(c.Built.Result.ShapeLimits, {}); // or samples are refused
     EXPECT_GT(WorstJump(c), 1e3);
+    c.Built.Result.ShapeLimits = limits;
   }
 }
 

@@ -150,7 +150,7 @@ TEST_P(Precision, AQuadraticAboveACubicBoundIsReproduced)
   std::mt19937 random(1);
   ScatteredCase c(SitesInSquare(random, 40));
   c.Settings.Method.Kind = AllKinds[GetParam()];
-  c.Settings.Lower = c.Expression([](Vector2 p) { return Twist(p).Value - 6; });
+  c.Settings.Lower = c.Typed("x^3 - 2*x^2*y + 3*x*y^2 - y^3 + x*y - 4");
   EXPECT_LT(ErrorFor(c, Bowl, true), 1e-12);
 }
 

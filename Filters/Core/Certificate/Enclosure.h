@@ -3,13 +3,10 @@
 
 #include "Core/Bernstein/Algebra.h"
 #include "Core/Bernstein/Bisection.h"
+#include "Core/Support/Rounding.h"
 
 namespace bounded
 {
-
-/// What rounding may cost a proof, relative to the magnitude of the data. Samples may be snapped
-/// to a bound by this much, and no more.
-constexpr double RoundingAllowance = 1e-13;
 
 /// How near a certified range is to the true one, relative to the range of the data.
 constexpr double RangeTolerance = 5e-4;

@@ -17,6 +17,7 @@ struct Findings : Certificate
   void Add(const Findings& other)
   {
     this->Range.Add(other.Range);
+    this->Nominal.Add(other.Nominal);
     this->Slope = std::min(this->Slope, other.Slope);
     this->SlopedCells += other.SlopedCells;
     this->Outside.Add(other.Outside);
@@ -34,7 +35,7 @@ public:
     : Examined(surface)
     , Promised(surface.Promised)
     , Data(data)
-    , Allowance(RoundingAllowance * data.Magnitude())
+
     , Tolerance(RangeTolerance * data.Width())
   {
   }
@@ -70,6 +71,7 @@ public:
       }
     }
     findings.Range.Add(this->SettledValues.Whole());
+    findings.Nominal.Add(this->SettledNominal.Whole());
     findings.Slope =
       std::min(findings.Slope, 6 * this->SettledSteps.Whole().Low / this->EvenDiagonal);
   }
@@ -121,12 +123,11 @@ private:
     {
       return false;
     }
-    const Interval allowed = Intersection(
-      promise.Bounds.Widened(0.5 * this->Allowance), this->Data.Widened(this->Tolerance));
-    const double forgiven =
-      promise.Kind == Shape::Monotone && !promise.Strict ? this->Allowance : 0;
-    const double least = promise.Kind == Shape::Free ? -Infinity : -forgiven;
-    const double reported = promise.Kind == Shape::Free ? -Infinity : 0;
+    const Interval bounds = promise.Bounds;
+    const Interval near = this->Data.Widened(this->Tolerance);
+    const double forgiving = promise.Kind == Shape::Monotone && !promise.Strict ? 1 : 0;
+    const double least = promise.Kind == Shape::Free ? -Infinity : 0;
+
     const Hulls& diagonal = this->Steps[promise.Along.X == promise.Along.Y ? 0 : 1];
     const double sign = promise.Along.Y;
     Strip::Lanes steps;
@@ -137,9 +138,14 @@ private:
       const Interval range = this->Values[lane];
       steps[lane] = std::min(sign * diagonal[lane].Low, sign * diagonal[lane].High) -
         StepRounding * range.Magnitude();
+      // Half, because adding the base rounds too.
+      const Interval allowed =
+        Intersection(bounds.Widened(0.5 * RoundingAllowance(Patch::Magnitude(base, range))), near);
       const double room =
         std::min(base + range.Low - allowed.Low, allowed.High - (base + range.High));
-      proven += (room >= 0) & (steps[lane] > least) ? 1 : 0;
+      proven +=
+        (room >= 0) & (steps[lane] > least - forgiving * RoundingAllowance(range.Magnitude())) ? 1
+                                                                                               : 0;
     }
     if (proven < count)
     {
@@ -148,13 +154,21 @@ private:
     for (int lane = 0; lane < count; ++lane)
     {
       const double base = this->Patches.Bases[lane];
-      const double step = std::max(steps[lane], reported);
-      this->SettledValues.Add(
-        lane, { base + this->Values[lane].Low, base + this->Values[lane].High });
+      const double step = std::max(steps[lane], least);
+      const Interval values{ base + this->Values[lane].Low, base + this->Values[lane].High };
+      this->SettledValues.Add(lane, values.Widened(this->SampleRounding(lane)));
+      this->SettledNominal.Add(lane, values.Widened(-this->SampleRounding(lane)));
       this->SettledSteps.Add(lane, { step, step });
     }
     findings.SlopedCells += count;
     return true;
+  }
+
+  /// How far rounding may take a cell's samples out of its patch's range.
+  double SampleRounding(int lane) const
+  {
+    const double magnitude = Patch::Magnitude(this->Patches.Bases[lane], this->Values[lane]);
+    return std::min(RoundingAllowance(magnitude), 0.5 * this->Tolerance);
   }
 
   double Corner(int lane, int corner) const
@@ -181,7 +195,7 @@ private:
     {
       limits = Intersection(limits, this->CornerRange(lane));
     }
-    limits = limits.Widened(this->Allowance);
+    limits = limits.Widened(RoundingAllowance(Patch::Magnitude(base, range)));
     const Interval attained{ this->Data.Low - base, this->Data.High - base };
     const Interval settled = Intersection(limits, attained.Widened(this->Tolerance));
     if (!std::isfinite(base + this->Sums[lane]))
@@ -191,8 +205,9 @@ private:
     if (range.Low < settled.Low || range.High > settled.High)
     {
       // Constant data have no range to set the tolerance, and gradients may dwarf the values.
-      const double tolerance = std::max(this->Tolerance,
-        (this->Tolerance > 0 ? RoundingAllowance : RangeTolerance) * range.Width());
+      const double tolerance = this->Tolerance > 0
+        ? std::max(this->Tolerance, RoundingAllowance(range.Width()))
+        : RangeTolerance * range.Width();
       const Patch patch = this->Patches[lane];
       range = {};
       for (int piece = 0; piece < 4; ++piece)
@@ -207,7 +222,9 @@ private:
           { Floor(net, tolerance, attained.Low), -Floor(negated, tolerance, -attained.High) });
       }
     }
-    findings.Range.Add({ base + range.Low, base + range.High });
+    const Interval values{ base + range.Low, base + range.High };
+    findings.Range.Add(values.Widened(this->SampleRounding(lane)));
+    findings.Nominal.Add(values.Widened(-this->SampleRounding(lane)));
     return true;
   }
 
@@ -242,8 +259,7 @@ private:
     double step = (along.Y > 0 ? steps.Low : -steps.High) - StepRounding * size;
     if (this->Promised.Kind != Shape::Free && step <= 0)
     {
-      // Given gradients are data too, and may be larger than the values.
-      const double allowance = std::max(this->Allowance, RoundingAllowance * size);
+      const double allowance = RoundingAllowance(size);
       if (this->Promised.Strict || (step < -allowance && !this->Subdivide(lane, along, -allowance)))
       {
         return false;
@@ -287,13 +303,13 @@ private:
   /// Along (1, 1) and (-1, 1).
   std::array<Hulls, 2> Steps;
   Hulls SettledValues;
+  Hulls SettledNominal;
   Hulls SettledSteps;
   /// A NaN would slip through the hulls unseen.
   Strip::Lanes Sums;
   const Surface& Examined;
   Promise Promised;
   Interval Data;
-  double Allowance;
   double Tolerance;
   double EvenDiagonal = std::hypot(this->Examined.Grid->X.Rate(0), this->Examined.Grid->Y.Rate(0));
 };
@@ -324,11 +340,10 @@ Certificate Certify(const Surface& surface, Interval data, const Division& divis
   Refuse(findings.Falling, *surface.Grid, promise.Strict ? "strictly monotone" : "monotone",
     promise.Strict ? "The slope there is lost in rounding. Turn Strict off." : report);
 
-  // Samples are rounded too, and then snapped to the bounds.
-  const double rounding =
-    std::min(RoundingAllowance * findings.Range.Magnitude(), 0.5 * RangeTolerance * data.Width());
-  findings.Range = Intersection(Hull(findings.Range, data).Widened(rounding),
-    promise.Kind == Shape::PerCell ? data : promise.Bounds);
+  // Samples are snapped to the bounds.
+  findings.Range = Intersection(
+    Hull(findings.Range, data), promise.Kind == Shape::PerCell ? data : promise.Bounds);
+  findings.Nominal = Intersection(Hull(findings.Nominal, data), findings.Range);
   return findings;
 }
 

@@ -11,6 +11,8 @@ struct Certificate
 {
   /// Encloses the surface.
   Interval Range;
+  /// For people to read: Range, but an end that only rounding takes past the data is theirs.
+  Interval Nominal;
   /// A lower bound of the derivative along the promised diagonals, per unit length.
   double Slope = Infinity;
   /// The cells that Slope is about.

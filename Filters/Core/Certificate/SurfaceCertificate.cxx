@@ -173,7 +173,7 @@ public:
     const Interval limits = surface.ShapeLimits.On(shape.Corner);
     const Interval hull = shape.Range();
     const double excess = std::max(limits.Low - hull.Low, hull.High - limits.High);
-    return Finite(shape) && excess <= RoundingAllowance * surface.ShapeMagnitude &&
+    return Finite(shape) && excess <= RoundingAllowance(hull.Magnitude()) &&
       limits.Nearest(hull.Low) >= this->Lowest.Value() &&
       -limits.Nearest(hull.High) >= this->Highest.Value();
   }
@@ -184,7 +184,7 @@ public:
     const Patch shape = surface.Shape.PatchOf(*surface.Domain, triangle);
     const Interval limits = surface.ShapeLimits.On(shape.Corner);
     const Interval hull = shape.Range();
-    if (!ProveWithin(shape, hull, limits, RoundingAllowance * surface.ShapeMagnitude))
+    if (!ProveWithin(shape, hull, limits, RoundingAllowance(hull.Magnitude())))
     {
       this->Fail(triangle);
     }
@@ -202,7 +202,7 @@ public:
 private:
   static double ToleranceFor(Interval attained)
   {
-    return std::max(RangeTolerance * attained.Width(), RoundingAllowance * attained.Magnitude());
+    return std::max(RangeTolerance * attained.Width(), RoundingAllowance(attained.Magnitude()));
   }
 
   void ExamineCurved(Index triangle, const Patch& shape, Interval crude)
@@ -210,11 +210,15 @@ private:
     const Surface& surface = this->Subject;
     const Layers layers{ shape, PatchOf(surface.Base, *surface.Domain, triangle),
       PatchOf(surface.Width, *surface.Domain, triangle) };
+    if (!layers.Base || !Finite(*layers.Base))
+    {
+      this->Fail(triangle);
+    }
     if (layers.Width)
     {
       const Interval widths = layers.Width->Range();
-      if (!ProveWithin(
-            *layers.Width, widths, { 0, Infinity }, RoundingAllowance * surface.WidthMagnitude))
+      if (!ProveWithin(*layers.Width, widths, { 0, Infinity },
+            RoundingAllowance(WidthMagnitude(*layers.Width, *layers.Base))))
       {
         if (std::holds_alternative<Polynomial>(surface.Width))
         {
@@ -227,10 +231,7 @@ private:
       crude = { std::min(crude.Low * thinnest, crude.Low * widths.High),
         std::max(crude.High * thinnest, crude.High * widths.High) };
     }
-    if (!layers.Base || !Finite(*layers.Base))
-    {
-      this->Fail(triangle);
-    }
+
     const Interval base = layers.Base->Range();
     this->Enclose(layers, { base.Low + crude.Low, base.High + crude.High });
   }

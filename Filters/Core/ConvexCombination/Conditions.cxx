@@ -85,7 +85,7 @@ double BlendedDepth(double near, double far)
 {
   // With either weights, edge uv's share of uvw is at most u^2 v^2 / (u + v). Its own terms
   // 3uv (near u + far v) make up for that down to this depth.
-  return 0.5 * (near + far) + std::sqrt(near * far);
+  return 0.5 * (near + far) + std::sqrt(near) * std::sqrt(far);
 }
 
 double UniformDepth(const std::array<double, 3>& corners)

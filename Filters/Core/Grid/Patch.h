@@ -67,6 +67,19 @@ struct Patch
     return { -along - inward, along - inward, 2 * inward };
   }
 
+  /// What rounding in the values of a patch is relative to, given the hull of its ordinates.
+  static double Magnitude(double base, Interval ordinates)
+  {
+    return std::abs(base) + ordinates.Magnitude();
+  }
+
+  double Magnitude() const
+  {
+    const auto [lowest, highest] =
+      std::minmax_element(this->Ordinates.begin(), this->Ordinates.end());
+    return Magnitude(this->Base, { *lowest, *highest });
+  }
+
   double& At(int a, int b) { return this->Ordinates[Place(a, b)]; }
   double At(int a, int b) const { return this->Ordinates[Place(a, b)]; }
 

@@ -2,7 +2,10 @@
 
 #include "Core/Bernstein/Algebra.h"
 #include "Core/Grid/Sampler.h"
+#include "Core/Support/Rounding.h"
 #include "Core/Support/Simd.h"
+
+#include <utility>
 
 namespace bounded::grid
 {
@@ -111,6 +114,7 @@ public:
           this->Validate(i, count, row, holes);
         }
       }
+      this->RejectLongSnaps(count);
     }
   }
 
@@ -121,7 +125,7 @@ private:
       LatticeStation(b, this->Refinement).Fraction });
   }
 
-  void Apply(const Stencil& stencil, int count, Strip::Lanes& samples) const
+  void Apply(const Stencil& stencil, int count, Strip::Lanes& samples)
   {
     // A copy, which the stores cannot alias, stays in registers.
     const std::array<double, Cubic::Size> weights = stencil.Weights;
@@ -134,7 +138,22 @@ private:
       {
         sum += weights[term] * this->Patches.Ordinates[stencil.Places[term]][lane];
       }
-      samples[lane] = this->Limits[lane].Nearest(this->Patches.Bases[lane] + sum);
+      const double value = this->Patches.Bases[lane] + sum;
+      samples[lane] = this->Limits[lane].Nearest(value);
+      this->Snaps[lane] = std::max(this->Snaps[lane], std::abs(samples[lane] - value));
+    }
+  }
+
+  /// SnapOrReject's test, once for all samples of each cell of the strip.
+  void RejectLongSnaps(int count)
+  {
+    for (int lane = 0; lane < count; ++lane)
+    {
+      const double snap = std::exchange(this->Snaps[lane], 0.0);
+      if (snap > 0 && snap > SampleAllowance(this->Patches[lane].Magnitude()))
+      {
+        RejectSample(snap);
+      }
     }
   }
 
@@ -227,6 +246,8 @@ private:
 
   Strip Patches;
   Hulls Limits;
+  /// The furthest that a sample of each cell was moved onto its limits.
+  Strip::Lanes Snaps{};
   std::array<Strip::Lanes, MostTabulated> Samples;
   std::vector<Stencil> Table;
   const Surface& Painted;

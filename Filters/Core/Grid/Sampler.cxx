@@ -1,6 +1,7 @@
 #include "Core/Grid/Sampler.h"
 
 #include "Core/Bernstein/Algebra.h"
+#include "Core/Support/Rounding.h"
 
 namespace bounded::grid
 {
@@ -40,6 +41,14 @@ bool Sampler::MoveTo(Station x, Station y)
   return false;
 }
 
+double Sampler::Snapped(double value) const
+{
+  const Interval limits = this->Sampled.Limits(this->Loaded);
+  return limits.Contains(value)
+    ? value
+    : SnapOrReject(value, limits, SampleAllowance(this->Current.Magnitude()));
+}
+
 double Sampler::Value() const
 {
   const Vector2 at{ this->X.Fraction, this->Y.Fraction };
@@ -49,8 +58,8 @@ double Sampler::Value() const
     return this->Sampled.Values[this->Sampled.Corners(this->Loaded)[(at.X == 1) + 2 * (at.Y == 1)]];
   }
   const PiecePoint point(at);
-  return this->Sampled.Limits(this->Loaded)
-    .Nearest(this->Current.Base + Evaluate(this->Current.Piece(point.Piece), point.Weights));
+  return this->Snapped(
+    this->Current.Base + Evaluate(this->Current.Piece(point.Piece), point.Weights));
 }
 
 Vector2 Sampler::Gradient() const
@@ -73,9 +82,8 @@ Sample Sampler::Ordinate() const
   { return 3 * Elevated<3>(Reduced(piece, Patch::Step(point.Piece, step))).At(j, k); };
   const Axes& grid = *this->Sampled.Grid;
   // The conditions keep the ordinates themselves within the limits.
-  const double value = k == 0 && j % 3 == 0
-    ? this->Value()
-    : this->Sampled.Limits(this->Loaded).Nearest(this->Current.Base + piece.At(j, k));
+  const double value =
+    k == 0 && j % 3 == 0 ? this->Value() : this->Snapped(this->Current.Base + piece.At(j, k));
   return { value,
     { derivative({ 1, 0 }) / grid.X.Rate(this->X), derivative({ 0, 1 }) / grid.Y.Rate(this->Y) } };
 }

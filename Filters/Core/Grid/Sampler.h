@@ -31,6 +31,9 @@ public:
   Sample At(Station x, Station y, bool withGradient);
 
 private:
+  /// Within the limits of the current cell; see SnapOrReject.
+  double Snapped(double value) const;
+
   const Surface& Sampled;
   std::size_t Loaded = std::numeric_limits<std::size_t>::max();
   Patch Current{};

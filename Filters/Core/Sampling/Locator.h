@@ -4,6 +4,8 @@
 #include "Core/Distribution/Region.h"
 #include "Core/Sampling/SurfaceSampler.h"
 
+#include <optional>
+
 namespace bounded
 {
 

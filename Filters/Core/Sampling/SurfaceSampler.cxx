@@ -1,5 +1,7 @@
 #include "Core/Sampling/SurfaceSampler.h"
 
+#include "Core/Surface/Cells.h"
+
 namespace bounded
 {
 namespace
@@ -8,9 +10,7 @@ namespace
 /// Rounding keeps the order of numbers, so the value stays between the bounds as they are written.
 Reading Composed(const Surface& surface, Sample shape, Sample base, Sample width)
 {
-  const double w = Present(surface.Width)
-    ? Snapped(width.Value, { 0, Infinity }, SnapAllowance(surface.WidthMagnitude))
-    : 1;
+  const double w = Present(surface.Width) ? width.Value : 1;
   const Interval range = surface.ShapeLimits.Range;
   return { base.Value + w * shape.Value,
     base.Gradient + w * shape.Gradient + shape.Value * width.Gradient, base.Value + w * range.Low,
@@ -31,7 +31,10 @@ Reading ReadSite(const Surface& surface, Index site)
     return polynomial ? polynomial->At(surface.Domain->Sites[site]) : Sample{};
   };
   const Sample shape{ surface.Shape.Sites.Values[site], surface.Shape.Sites.Gradients[site] };
-  return surface.Curved() ? Composed(surface, shape, atSite(surface.Base), atSite(surface.Width))
+  Sample width = atSite(surface.Width);
+  width.Value =
+    std::max(width.Value, 0.0); // bounds that cross at a site beyond rounding are refused
+  return surface.Curved() ? Composed(surface, shape, atSite(surface.Base), width)
                           : Reading{ shape.Value, shape.Gradient, 0, 0 };
 }
 
@@ -45,6 +48,12 @@ void TriangleSampler::PrepareLayers(Index triangle)
   if (const auto* spline = std::get_if<Spline>(&surface.Width))
   {
     this->Width = PatchEvaluator(spline->PatchOf(*surface.Domain, triangle));
+  }
+  const std::optional<Patch> width = PatchOf(surface.Width, *surface.Domain, triangle);
+  if (const auto base = width ? PatchOf(surface.Base, *surface.Domain, triangle) : std::nullopt;
+      base && width)
+  {
+    this->WidthAllowance = SampleAllowance(WidthMagnitude(*width, *base));
   }
 }
 
@@ -63,8 +72,10 @@ Sample TriangleSampler::ReadLayer(
 Reading TriangleSampler::WithLayers(Sample shape, const Barycentric& at, bool withGradient) const
 {
   const Surface& surface = this->Subject;
-  return Composed(surface, shape, this->ReadLayer(surface.Base, this->Base, at, withGradient),
-    this->ReadLayer(surface.Width, this->Width, at, withGradient));
+  Sample width = this->ReadLayer(surface.Width, this->Width, at, withGradient);
+  width.Value = SnapOrReject(width.Value, { 0, Infinity }, this->WidthAllowance);
+  return Composed(
+    surface, shape, this->ReadLayer(surface.Base, this->Base, at, withGradient), width);
 }
 
 }

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_SurfaceSampler_h
 #define BoundedSurfaces_SurfaceSampler_h
 
-#include "Core/Certificate/Enclosure.h"
+#include "Core/Support/Rounding.h"
 #include "Core/Surface/PatchEvaluator.h"
 #include "Core/Surface/Surface.h"
 
@@ -20,20 +20,6 @@ struct Reading
 
 constexpr Reading Outside{ NotANumber, { NotANumber, NotANumber }, NotANumber, NotANumber };
 
-/// Moves a value that rounding has put just outside a range onto it. Anything further out is left
-/// for all to see.
-inline double Snapped(double value, Interval range, double allowance)
-{
-  const double inside = range.Nearest(value);
-  return std::abs(inside - value) <= allowance ? inside : value;
-}
-
-/// The certificate's allowance, and as much again for evaluating.
-inline double SnapAllowance(double magnitude)
-{
-  return 2 * RoundingAllowance * magnitude;
-}
-
 Reading ReadSite(const Surface& surface, Index site);
 
 /// A certified surface over one triangle.
@@ -48,8 +34,7 @@ public:
   /// The gradient is left at 0 unless it is asked for.
   Reading Read(const Barycentric& at, bool withGradient) const
   {
-    const Sample shape{ Snapped(this->Shape.Value(at), this->Range,
-                          SnapAllowance(this->Subject.ShapeMagnitude)),
+    const Sample shape{ SnapOrReject(this->Shape.Value(at), this->Range, this->Allowance),
       withGradient ? this->Shape.Gradient(at, this->V) : Vector2{ 0, 0 } };
     return this->Subject.Curved() ? this->WithLayers(shape, at, withGradient)
                                   : Reading{ shape.Value, shape.Gradient, 0, 0 };
@@ -62,6 +47,7 @@ private:
     : Subject(surface)
     , V(surface.Domain->PositionsOf(triangle))
     , Range(surface.ShapeLimits.On(shape.Corner))
+    , Allowance(SampleAllowance(shape.Magnitude()))
     , Shape(shape)
   {
     if (surface.Curved())
@@ -78,6 +64,8 @@ private:
   const Surface& Subject;
   Corners V;
   Interval Range;
+  double Allowance;
+  double WidthAllowance = 0;
   PatchEvaluator Shape;
   /// Set only for layers that are splines.
   PatchEvaluator Base;

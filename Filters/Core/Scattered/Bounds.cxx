@@ -54,9 +54,11 @@ double BoundAt(
 }
 
 /// Data that were computed to lie on an expression miss it by their rounding and by ours.
-double RoundingOf(const Bound& bound)
+double RoundingOf(const Bound& bound, const Scaling& axes, Vector2 site)
 {
-  return bound.Mode == BoundMode::Expression ? bound.Formula.Uncertainty() : 0;
+  const Vector2 scaling = Epsilon * axes.Shrunk({ std::abs(site.X), std::abs(site.Y) });
+  return bound.Mode == BoundMode::Expression ? bound.Typed.RoundingAt(axes.ToPlane(site), scaling)
+                                             : 0;
 }
 
 }
@@ -91,7 +93,7 @@ std::int64_t Admit(Observations& seen, const Survey& survey, const Bound& lower,
   bool clamp, Executor& executor, Team& team)
 {
   const Region& region = survey.Data();
-  const double rounding = RoundingOf(lower) + RoundingOf(upper);
+
   const auto check = [&](std::size_t begin, std::size_t end)
   {
     Offences found;
@@ -105,6 +107,7 @@ std::int64_t Admit(Observations& seen, const Survey& survey, const Bound& lower,
       {
         continue;
       }
+      const double rounding = RoundingOf(lower, survey.Axes, p) + RoundingOf(upper, survey.Axes, p);
       const double limit = seen.Values[site] = allowed.Nearest(value);
       if (region.OwnsSite(site) && -allowed.Width() > rounding)
       {

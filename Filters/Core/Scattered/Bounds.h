@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Bounds_h
 #define BoundedSurfaces_Bounds_h
 
+#include "Core/Expression/Expression.h"
 #include "Core/Scattered/Survey.h"
-#include "Core/Surface/Polynomial.h"
 
 namespace bounded
 {
@@ -22,6 +22,8 @@ struct Bound
   BoundMode Mode = BoundMode::None;
   /// For Constant and Expression, in site coordinates.
   Polynomial Formula;
+  /// For Expression: what Formula was expanded from.
+  Expression Typed{};
 
   bool Curved() const
   {

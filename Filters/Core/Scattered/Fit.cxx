@@ -11,6 +11,13 @@ namespace
 /// surface: the data would lose their digits in the difference.
 constexpr double FarthestBase = 1e6;
 
+/// A side that is typically more than 2^10 times the data and the other side is not the base: it
+/// would cost them three digits, for the last digit of its own.
+constexpr double MostBitsLostToBase = 10;
+
+/// Bounds that were computed to be a constant apart miss that by a few roundings of each.
+constexpr double ParallelRounding = 16 * Epsilon;
+
 /// One side of the range, where a side is curved.
 struct Side
 {
@@ -64,9 +71,8 @@ public:
       fit.Attained = this->AttainedBy(data.Values);
     }
 
-    surface.ShapeMagnitude = this->RangeOverRanks(data.Values).Magnitude();
     LimitedSpline shape = BuildSpline(this->Sites.Domain(), std::move(data), surface.ShapeLimits,
-      surface.ShapeMagnitude, scheme, this->Threads, this->Ranks);
+      scheme, this->Threads, this->Ranks);
     surface.Shape = std::move(shape.Result);
     fit.Limited = std::move(shape.Limited);
     return fit;
@@ -156,22 +162,55 @@ private:
     }
   }
 
-  Spline Interpolant(HermiteData data, const Limits& limits, double magnitude)
+  Spline Interpolant(HermiteData data, const Limits& limits)
   {
-    return BuildSpline(this->Sites.Domain(), std::move(data), limits, magnitude,
-      this->Settings.Method, this->Threads, this->Ranks)
+    return BuildSpline(this->Sites.Domain(), std::move(data), limits, this->Settings.Method,
+      this->Threads, this->Ranks)
       .Result;
+  }
+
+  /// The mean binary exponent of all ranks' values that are not 0, which one huge value hardly
+  /// moves.
+  double TypicalExponent(const Buffer<double>& values)
+  {
+    std::int64_t sum = 0;
+    std::int64_t count = 0;
+    for (Index site = 0; site < this->Grid.SiteCount(); ++site)
+    {
+      if (values[site] != 0 && this->Sites.Domain().OwnsSite(site))
+      {
+        sum += std::ilogb(values[site]);
+        ++count;
+      }
+    }
+    sum = this->Ranks.Sum(sum);
+    count = this->Ranks.Sum(count);
+    return count > 0 ? static_cast<double>(sum) / static_cast<double>(count) : -Infinity;
+  }
+
+  /// The base is met exactly, and the other side only as Base + Width. So the base is a constant
+  /// before an expression, and an expression before an array, unless that one is far from the data.
+  bool BaseIsBelow(const HermiteData& data, const Side& below, const Side& above)
+  {
+    if (!below.Present || !above.Present)
+    {
+      return below.Present;
+    }
+    const auto rank = [](const Side& side)
+    { return side.Formula ? int(side.Formula->Variation() > 0) : 2; };
+    const bool preferBelow = rank(below) <= rank(above);
+    const double preferred = this->TypicalExponent((preferBelow ? below : above).Sites.Values);
+    const double other = this->TypicalExponent((preferBelow ? above : below).Sites.Values);
+    const bool far =
+      preferred > std::max(other, this->TypicalExponent(data.Values)) + MostBitsLostToBase;
+    return preferBelow != far;
   }
 
   /// Turns `data` into that of the surface's Shape, whose limits are numbers, and sets the Base and
   /// Width that carry it back (Surface.h).
   void Flatten(HermiteData& data, Side below, Side above, Surface& surface)
   {
-    // The base is met exactly, and the other side only as Base + Width. So the base is a constant
-    // before an expression, and an expression before an array.
-    const auto rank = [](const Side& side)
-    { return !side.Present ? 3 : (!side.Formula ? 2 : int(side.Formula->Variation() > 0)); };
-    const bool fromBelow = rank(below) <= rank(above);
+    const bool fromBelow = this->BaseIsBelow(data, below, above);
     Side& base = fromBelow ? below : above;
 
     const double magnitude = this->RangeOverRanks(data.Values).Magnitude();
@@ -201,15 +240,33 @@ private:
         {
           // Where the bounds meet, any shape gives the datum.
           const double w = width.Values[site];
-          const bool open = w > Epsilon * std::min(magnitude, surface.WidthMagnitude);
+          const bool open = w > Epsilon * std::abs(data.Values[site]);
           value = open ? value / w : (range.Low + range.High) / 2;
-          gradient = (open ? 1 / w : 0) * (gradient - value * width.Gradients[site]);
+          gradient = gradient - value * width.Gradients[site];
+          // Where they all but meet, the shape's slope would be beyond what any triangle can use.
+          const bool usable = open && w > Epsilon * (std::abs(gradient.X) + std::abs(gradient.Y));
+          gradient = usable ? Vector2{ gradient.X / w, gradient.Y / w } : Vector2{ 0, 0 };
         }
         data.Values[site] = range.Nearest(value); // undoes rounding
         data.Gradients[site] = gradient;
       });
     surface.Base =
-      base.Formula ? Layer(*base.Formula) : Layer(this->Interpolant(std::move(base.Sites), {}, 0));
+      base.Formula ? Layer(*base.Formula) : Layer(this->Interpolant(std::move(base.Sites), {}));
+  }
+
+  /// The width that every site has, each to within its own rounding, if there is one.
+  std::optional<double> CommonWidth(const Side& below, const Buffer<double>& widths)
+  {
+    Interval common = Interval::Everything();
+    for (std::size_t site = 0; site < widths.size(); ++site)
+    {
+      const double w = widths[site];
+      const double rounding = ParallelRounding * (std::abs(below.Sites.Values[site]) + w);
+      common = Intersection(common, Interval{ w, w }.Widened(rounding));
+    }
+    common = this->Ranks.Reduce(common, Intersection);
+    const double least = this->RangeOverRanks(widths).Low;
+    return common.Empty() ? std::nullopt : std::optional(common.Nearest(least));
   }
 
   /// Returns the room that Shape has: 1, or the distance between bounds that are parallel.
@@ -222,29 +279,22 @@ private:
         width.Values[site] = std::max(0.0, width.Values[site] - below.Sites.Values[site]);
         width.Gradients[site] = width.Gradients[site] - below.Sites.Gradients[site];
       });
-    const Interval widths = this->RangeOverRanks(width.Values);
-    const double magnitude =
-      Hull(this->RangeOverRanks(below.Sites.Values), this->RangeOverRanks(above.Sites.Values))
-        .Magnitude();
-    surface.WidthMagnitude = magnitude;
-    const double rounding = 32 * Epsilon * magnitude;
-
     if (below.Formula && above.Formula)
     {
       const Polynomial difference = *above.Formula - *below.Formula;
-      if (difference.Variation() <= rounding)
+      if (difference.Variation() <= ParallelRounding * difference.CentreValue())
       {
-        return widths.Low;
+        return difference.CentreValue();
       }
       surface.Width = difference;
     }
-    else if (widths.Width() <= rounding)
+    else if (const std::optional<double> distance = this->CommonWidth(below, width.Values))
     {
-      return widths.Low;
+      return *distance;
     }
     else
     {
-      surface.Width = this->Interpolant(width, { { 0, Infinity } }, widths.High);
+      surface.Width = this->Interpolant(width, { { 0, Infinity } });
     }
     return 1;
   }

@@ -2,6 +2,7 @@
 
 #include "Core/Scheme/Ladder.h"
 #include "Core/Support/Flags.h"
+#include "Core/Support/Rounding.h"
 
 #include <numeric>
 
@@ -9,10 +10,6 @@ namespace bounded
 {
 namespace
 {
-
-/// Violations below this share of the data's magnitude are rounding, and left alone. It is well
-/// within the certificate's allowance.
-constexpr double RelativeSlack = 1e-14;
 
 /// A blend's inner ordinate is extrapolated along an edge to the foot of the opposite corner.
 /// Beyond this many edge lengths it would magnify rounding, and the triangle is split instead.
@@ -24,6 +21,13 @@ struct Freedom
   std::array<Interval, 3> Inner;
   std::array<Interval, 3> CrossSlope;
 };
+
+/// The slack of a triangle whose gradients are still to shrink, and so cannot count.
+double SlackAt(const std::array<double, 3>& corners)
+{
+  return LimiterSlack(
+    std::max({ std::abs(corners[0]), std::abs(corners[1]), std::abs(corners[2]) }));
+}
 
 bool IsNeedle(const Corners& v)
 {
@@ -53,12 +57,12 @@ void ForEachBound(Interval range, const Visit& visit)
 class Limiter
 {
 public:
-  Limiter(const Region& region, HermiteData data, const Limits& limits, double magnitude,
-    const Scheme& scheme, Executor& executor)
+  Limiter(const Region& region, HermiteData data, const Limits& limits, const Scheme& scheme,
+    Executor& executor)
     : Part(region)
     , Grid(region.Triangulation)
     , Bounds(limits)
-    , Slack(RelativeSlack * magnitude)
+
     , Choice(scheme)
     , Threads(executor)
     , Rungs(this->Grid.TriangleCount(), Rung::Free)
@@ -132,8 +136,10 @@ private:
       {
         rise.Add(Dot(gradients[site], this->Grid.Sites[end] - this->Grid.Sites[site]) / 3);
       }
-      if ((z[site] == range.Low && rise.Low < -this->Slack) ||
-        (z[site] == range.High && rise.High > this->Slack))
+      const double slack =
+        std::max(SlackAt({ z[site], z[b], z[c] }), LimiterSlack(rise.Magnitude()));
+      if ((z[site] == range.Low && rise.Low < -slack) ||
+        (z[site] == range.High && rise.High > slack))
       {
         return true;
       }
@@ -185,6 +191,7 @@ private:
 
     const Patch patch = this->Built.OutlineOf(this->Grid, triangle);
     const Triangle sites = this->Grid.CornersOf(triangle);
+    const double slack = SlackAt(patch.Corner);
     ForEachBound(this->Bounds.On(patch.Corner),
       [&](double level, double sign)
       {
@@ -198,7 +205,7 @@ private:
             // With the most that rounding can add, for a steep gradient nearly across the edge.
             const double drop =
               -sign * Dot(g, e) / 3 + 2 * Epsilon * (std::abs(g.X * e.X) + std::abs(g.Y * e.Y));
-            if (drop > clearance.Corner[from] + this->Slack)
+            if (drop > clearance.Corner[from] + slack)
             {
               const double room = clearance.Corner[from] + EdgeDepth(clearance, rung, k);
               this->Demand(sites[from], std::max(room, 0.0) / drop);
@@ -259,13 +266,14 @@ private:
   Freedom FreedomOf(Index triangle, Rung rung) const
   {
     const Patch patch = this->Built.OutlineOf(this->Grid, triangle);
+    const double slack = SlackAt(patch.Corner);
     Freedom freedom;
     freedom.Inner.fill(Interval::Everything());
     ForEachBound(this->Bounds.On(patch.Corner),
       [&](double level, double sign)
       {
         const Patch clearance = patch.Clearance(level, sign);
-        const std::array<double, 3> depths = InnerDepths(clearance, rung, this->Slack);
+        const std::array<double, 3> depths = InnerDepths(clearance, rung, slack);
         for (int k = 0; k < 3; ++k)
         {
           (sign > 0 ? freedom.Inner[k].Low : freedom.Inner[k].High) = level - sign * depths[k];
@@ -284,7 +292,7 @@ private:
       {
         slopes = Interval{};
       }
-      else if (sure || inner.Widened(this->Slack).Contains(line.Level))
+      else if (sure || inner.Widened(slack).Contains(line.Level))
       {
         slopes.Add(0); // in exact arithmetic it is there already
       }
@@ -336,16 +344,15 @@ private:
   {
     const Interval range = this->Bounds.On(patch.Corner);
     const Interval reach = patch.Range();
-    return (reach.Low >= range.Low - this->Slack ||
-             StaysClear(patch.Clearance(range.Low, 1), this->Slack)) &&
-      (reach.High <= range.High + this->Slack ||
-        StaysClear(patch.Clearance(range.High, -1), this->Slack));
+    const double slack = LimiterSlack(reach.Magnitude());
+    return (reach.Low >= range.Low - slack || StaysClear(patch.Clearance(range.Low, 1), slack)) &&
+      (reach.High <= range.High + slack || StaysClear(patch.Clearance(range.High, -1), slack));
   }
 
   const Region& Part;
   const Mesh& Grid;
   const Limits Bounds;
-  const double Slack;
+
   const Scheme Choice;
   Executor& Threads;
 
@@ -369,9 +376,9 @@ private:
 }
 
 LimitedSpline BuildSpline(const Region& region, HermiteData data, const Limits& limits,
-  double magnitude, const Scheme& scheme, Executor& executor, Team& team)
+  const Scheme& scheme, Executor& executor, Team& team)
 {
-  return Limiter(region, std::move(data), limits, magnitude, scheme, executor).Run(team);
+  return Limiter(region, std::move(data), limits, scheme, executor).Run(team);
 }
 
 }

@@ -21,12 +21,12 @@ struct LimitedSpline
 };
 
 /// Builds the scheme's C1 spline through `data`, whose values must be within `limits`, and changes
-/// it only where it would leave them. `magnitude` is that of all ranks' values. Collective.
+/// it only where it would leave them. Collective.
 ///
 /// Triangles that fail climb the ladder of Ladder.h in synchronous rounds, so the result depends
 /// on no order of visiting: not on the threads, nor on the ranks.
 LimitedSpline BuildSpline(const Region& region, HermiteData data, const Limits& limits,
-  double magnitude, const Scheme& scheme, Executor& executor, Team& team);
+  const Scheme& scheme, Executor& executor, Team& team);
 
 }
 

@@ -3,11 +3,19 @@
 
 #include "Core/Surface/Surface.h"
 
+#include <optional>
+
 namespace bounded
 {
 
 /// A layer over one triangle. A polynomial comes as a blend whose inner ordinates are equal.
 std::optional<Patch> PatchOf(const Layer& layer, const Mesh& mesh, Index triangle);
+
+/// What rounding in a Width is relative to: it is a difference of bounds, one of them the Base.
+inline double WidthMagnitude(const Patch& width, const Patch& base)
+{
+  return std::max(width.Magnitude(), base.Magnitude());
+}
 
 /// Whether the patch is one or three cubics, and not rational.
 inline bool IsPolynomial(const Patch& patch)

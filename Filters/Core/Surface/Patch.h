@@ -88,6 +88,9 @@ struct Patch
     return range;
   }
 
+  /// Of the largest ordinate: what rounding in this patch is relative to.
+  double Magnitude() const { return this->Range().Magnitude(); }
+
   /// `sign` * (surface - `level`): how far the surface is above (1) or below (-1) a level.
   Patch Clearance(double level, double sign) const
   {

@@ -30,10 +30,6 @@ struct Surface
   /// 1 if absent.
   Layer Width;
 
-  /// The magnitudes of the data of Shape and of Width, to which rounding is relative.
-  double ShapeMagnitude = 0;
-  double WidthMagnitude = 0;
-
   bool Curved() const { return Present(this->Base); }
 };
 
