@@ -24,6 +24,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
 endif()
 
 add_subdirectory(Filters/Core)
+add_subdirectory(Filters/IO)
 
 if(BOUNDED_SURFACES_PLUGIN)
   # Without components, Debian's package asks for every library that ParaView can use.

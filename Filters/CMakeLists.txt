@@ -14,5 +14,5 @@ vtk_module_add_module(BoundedSurfaces::Filters FORCE_STATIC CLASSES ${classes})
 # Each folder holds private code that meets VTK's data model.
 file(GLOB helpers CONFIGURE_DEPENDS */*.cxx)
 vtk_module_sources(BoundedSurfaces::Filters PRIVATE ${helpers})
-vtk_module_link(BoundedSurfaces::Filters PRIVATE BoundedSurfacesCore)
+vtk_module_link(BoundedSurfaces::Filters PRIVATE BoundedSurfacesCore BoundedSurfacesIO)
 vtk_module_compile_options(BoundedSurfaces::Filters PRIVATE ${BOUNDED_SURFACES_WARNINGS})

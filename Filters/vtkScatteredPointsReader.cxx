@@ -1,7 +1,7 @@
 #include "vtkScatteredPointsReader.h"
 
-#include "Core/Table/Cells.h"
-#include "Core/Table/Table.h"
+#include "IO/Table/Cells.h"
+#include "IO/Table/Table.h"
 #include "Pipeline/ControllerTeam.h"
 #include "Pipeline/TableOutput.h"
 

@@ -1,4 +1,5 @@
 add_subdirectory(Core)
+add_subdirectory(IO)
 add_subdirectory(Fuzz)
 if(NOT BOUNDED_SURFACES_PLUGIN)
   return()

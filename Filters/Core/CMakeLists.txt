@@ -22,14 +22,6 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set_source_files_properties(${grid_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 endif()
 
-# For the table parser. Two are only headers, and iconv is part of the C library on Linux.
-find_package(Iconv REQUIRED)
-find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
-find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
-target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE
-  "${FAST_FLOAT_INCLUDE_DIR}" "${UTFCPP_INCLUDE_DIR}")
-target_link_libraries(BoundedSurfacesCore PRIVATE Iconv::Iconv)
-
 # CGAL needs strict rounding flags, which would slow everything else: its files compile apart.
 file(GLOB cgal_sources CONFIGURE_DEPENDS Triangulation/CGAL/*.cxx)
 add_library(BoundedSurfacesCGAL OBJECT ${cgal_sources})

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_TableOutput_h
 #define BoundedSurfaces_TableOutput_h
 
-#include "Core/Table/Table.h"
+#include "IO/Table/Table.h"
 
 #include <vtkPolyData.h>
 

@@ -1,6 +1,6 @@
 // Whatever the bytes, the parser gives a sound table or an InputError, and its pieces add up.
 
-#include "Core/Table/Table.h"
+#include "IO/Table/Table.h"
 
 #include <cstdint>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Table_Census_h
 #define BoundedSurfaces_Table_Census_h
 
-#include "Core/Table/Cells.h"
+#include "IO/Table/Cells.h"
 
 #include <array>
 

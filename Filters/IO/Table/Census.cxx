@@ -1,6 +1,6 @@
-#include "Core/Table/Census.h"
+#include "IO/Table/Census.h"
 
-#include "Core/Table/Names.h"
+#include "IO/Table/Names.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Table_Rows_h
 #define BoundedSurfaces_Table_Rows_h
 
-#include "Core/Table/Decoder.h"
-#include "Core/Table/Options.h"
+#include "IO/Table/Decoder.h"
+#include "IO/Table/Options.h"
 
 namespace bounded::table
 {

@@ -1,9 +1,9 @@
 #ifndef BoundedSurfaces_Table_Sample_h
 #define BoundedSurfaces_Table_Sample_h
 
-#include "Core/Table/Cells.h"
-#include "Core/Table/Decoder.h"
-#include "Core/Table/Names.h"
+#include "IO/Table/Cells.h"
+#include "IO/Table/Decoder.h"
+#include "IO/Table/Names.h"
 
 namespace bounded::table
 {

@@ -1,6 +1,6 @@
-#include "Core/Table/Sample.h"
+#include "IO/Table/Sample.h"
 
-#include "Core/Table/Rows.h"
+#include "IO/Table/Rows.h"
 
 #include <algorithm>
 #include <map>

@@ -1,8 +1,8 @@
-#include "Core/Table/Table.h"
+#include "IO/Table/Table.h"
 
-#include "Core/Table/Census.h"
-#include "Core/Table/Layout.h"
-#include "Core/Table/Rows.h"
+#include "IO/Table/Census.h"
+#include "IO/Table/Layout.h"
+#include "IO/Table/Rows.h"
 
 #include <algorithm>
 #include <cstdint>

@@ -1,6 +1,6 @@
-#include "Core/Table/Rows.h"
+#include "IO/Table/Rows.h"
 
-#include "Core/Table/Cells.h"
+#include "IO/Table/Cells.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Table_Layout_h
 #define BoundedSurfaces_Table_Layout_h
 
-#include "Core/Table/Decoder.h"
-#include "Core/Table/Names.h"
+#include "IO/Table/Decoder.h"
+#include "IO/Table/Names.h"
 
 namespace bounded::table
 {

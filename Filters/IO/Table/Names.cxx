@@ -1,6 +1,6 @@
-#include "Core/Table/Names.h"
+#include "IO/Table/Names.h"
 
-#include "Core/Table/Cells.h"
+#include "IO/Table/Cells.h"
 
 #include <algorithm>
 #include <map>

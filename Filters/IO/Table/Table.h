@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Table_Table_h
 
 #include "Core/Support/Buffer.h"
-#include "Core/Table/Names.h"
+#include "IO/Table/Names.h"
 
 #include <functional>
 #include <istream>

@@ -1,7 +1,7 @@
-#include "Core/Table/Layout.h"
+#include "IO/Table/Layout.h"
 
-#include "Core/Table/Rows.h"
-#include "Core/Table/Sample.h"
+#include "IO/Table/Rows.h"
+#include "IO/Table/Sample.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "Core/Table/Cells.h"
+#include "IO/Table/Cells.h"
 
 #include <fast_float/fast_float.h>
 

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_TableFixture_h
 #define BoundedSurfaces_TableFixture_h
 
-#include "Core/Table/Table.h"
+#include "IO/Table/Table.h"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
-#include "Core/Table/Decoder.h"
+#include "IO/Table/Decoder.h"
 
-#include "Core/Table/Options.h"
+#include "IO/Table/Options.h"
 
 #include <iconv.h>
 #include <utf8.h>

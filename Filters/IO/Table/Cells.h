@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Table_Cells_h
 #define BoundedSurfaces_Table_Cells_h
 
-#include "Core/Table/Options.h"
+#include "IO/Table/Options.h"
 
 #include <limits>
 
