@@ -1,6 +1,6 @@
 #include "vtkScatteredPointsReader.h"
 
-#include "IO/Table/Cells.h"
+#include "IO/Table/Fields.h"
 #include "IO/Table/Table.h"
 #include "Pipeline/ControllerTeam.h"
 #include "Pipeline/TableOutput.h"
@@ -67,7 +67,7 @@ bounded::table::Options vtkScatteredPointsReader::GetOptions() const
 {
   bounded::table::Options options;
   options.Encoding = this->Encoding;
-  options.Between = static_cast<bounded::table::Delimiter>(this->Delimiter);
+  options.FieldDelimiter = static_cast<bounded::table::Delimiter>(this->Delimiter);
   options.Mark = static_cast<bounded::table::DecimalMark>(this->DecimalMark);
   options.CommentPrefixes = Items(this->CommentPrefixes, ' ');
   options.HeaderLine = this->HeaderLine;

@@ -86,7 +86,7 @@ void WriteTable(table::Table rows, vtkPolyData* output)
     {
       const auto array = ToArray(std::move(rows.Columns[i]));
       arrays->AddArray(array);
-      if (!arrays->GetScalars() && array->IsNumeric() && !table::NamesLabels(array->GetName()))
+      if (!arrays->GetScalars() && array->IsNumeric() && !table::IsLabelName(array->GetName()))
       {
         arrays->SetActiveScalars(array->GetName());
       }

@@ -26,7 +26,7 @@ Options OptionsFor(std::size_t size)
   if (size % 2 == 1)
   {
     size /= 2;
-    options.Between = static_cast<Delimiter>(size % 5);
+    options.FieldDelimiter = static_cast<Delimiter>(size % 5);
     options.Mark = static_cast<DecimalMark>(size % 3);
     options.HeaderLine = size % 7 == 0 ? 2 : 0;
     options.FirstDataLine = size % 4 == 0 ? 3 : 0;

@@ -59,7 +59,7 @@ TEST(TableLayout, OddRowsAreStillData)
   ExpectError("lat,lon,2019,2020\n47N,8E,1,2\n", 2, "is not a number");
 }
 
-TEST(TableLayout, TheHeaderSettlesTheDelimiter)
+TEST(TableLayout, TheHeaderDecidesTheDelimiter)
 {
   EXPECT_EQ(Show("x,y,months\n1,2,3;4;5\n"), "x=1 y=2 months='3;4;5'");
   EXPECT_EQ(Show("y x v\n1\t2\t3\n"), "x=2 y=1 v=3");
@@ -80,7 +80,7 @@ TEST(TableLayout, TheUserOverridesTheSearch)
   EXPECT_EQ(Show("Rain, north\n9,9\n1,2,3\n", options), "Column1=1 Column2=2 Column3=3");
 
   options = {};
-  options.Between = Delimiter::Comma;
+  options.FieldDelimiter = Delimiter::Comma;
   EXPECT_EQ(Show("1,5;2,5;3,5\n", options), "Column1=1 Column4=5 Column2='5;2' Column3='5;3'");
   options.CommentPrefixes = { "!" };
   EXPECT_EQ(Show("t,x,y\n!a,0,0\n#b,1,2\n", options), "x=1 y=2 t='#b'");

@@ -66,7 +66,7 @@ TEST(TableText, Encodings)
   ExpectError("x,y,v\n1,2,3\n4,5\0,6\n"s, 3, "NUL");
 }
 
-TEST(TableText, QuotedCellsStayAsWritten)
+TEST(TableText, QuotedFieldsStayAsWritten)
 {
   EXPECT_EQ(Show("x,y,\"a, b\"\n1,2,\" say \"\"hi\"\"\r\n# there\"\n3,4,5\" pipe\n5,6,NA\n"),
     "x=1|3|5 y=2|4|6 a, b=' say \"hi\"\n# there'|'5\" pipe'|'NA'");

@@ -17,6 +17,7 @@ namespace
 
 using namespace std::string_view_literals;
 
+/// Few reads, of blocks that stay in the cache from decoding to parsing.
 constexpr std::size_t BlockSize = std::size_t{ 1 } << 18;
 /// No encoding needs more bytes for a character, so a longer remainder is not just cut short.
 constexpr std::size_t LongestCharacter = 8;
@@ -55,7 +56,8 @@ std::string MarkedEncoding(std::string_view start)
     }
   }
 
-  // Digits and delimiters leave every other byte of UTF-16 zero.
+  // Digits and delimiters leave every other byte of UTF-16 zero: half of all, on one side. The
+  // thresholds leave room for as many letters beyond Latin-1 again.
   std::size_t zeros[2] = { 0, 0 };
   for (std::size_t i = 0; i < start.size(); ++i)
   {
@@ -70,7 +72,7 @@ std::string MarkedEncoding(std::string_view start)
 }
 
 /// Counts the characters beyond ASCII that are UTF-8, and the bytes that are not.
-void WeighUtf8(std::string_view bytes, std::size_t& valid, std::size_t& invalid)
+void CountUtf8(std::string_view bytes, std::size_t& valid, std::size_t& invalid)
 {
   for (auto at = bytes.begin(); at != bytes.end();)
   {
@@ -111,13 +113,13 @@ Source::Source(std::istream& bytes, const std::string& encoding)
     }
     if (this->Encoding.empty() && !IsAscii(block))
     {
-      WeighUtf8(block, valid, invalid);
+      CountUtf8(block, valid, invalid);
     }
   }
   this->LineEstimate = std::max(feeds, returns) + 1;
 
-  // Windows-1252 is hardly ever valid UTF-8 by chance. A mix is left to fail as UTF-8, at the
-  // line of its first stray byte.
+  // Windows-1252 is hardly ever valid UTF-8 by chance: one pair in twenty is generous. A mix is
+  // left to fail as UTF-8, at the line of its first stray byte.
   if (this->Encoding.empty())
   {
     this->Encoding = invalid > 20 * valid ? "Windows-1252" : "UTF-8";
@@ -125,7 +127,7 @@ Source::Source(std::istream& bytes, const std::string& encoding)
 }
 
 Decoder::Decoder(const Source& source)
-  : From(source)
+  : Input(source)
 {
   if (source.Encoding != "UTF-8")
   {
@@ -158,7 +160,7 @@ void Decoder::Convert(std::string& text)
     char* out = converted;
     std::size_t outLeft = sizeof converted;
     full = iconv(this->Converter.get(), &in, &inLeft, &out, &outLeft) == SIZE_MAX && errno == E2BIG;
-    if (!full && this->Consumed == this->From.Size)
+    if (!full && this->Consumed == this->Input.Size)
     {
       // Some converters hold a letter back in case an accent follows.
       full = iconv(this->Converter.get(), nullptr, nullptr, &out, &outLeft) == SIZE_MAX &&
@@ -191,13 +193,13 @@ void Decoder::UnifyLineEnds(std::string& text, std::size_t from)
 
 bool Decoder::AppendTo(std::string& text)
 {
-  if (this->Consumed == this->From.Size)
+  if (this->Consumed == this->Input.Size)
   {
     return false;
   }
   const bool first = this->Consumed == 0;
-  AppendBlock(this->From, this->Consumed, this->Pending);
-  this->Consumed = std::min(this->Consumed + BlockSize, this->From.Size);
+  AppendBlock(this->Input, this->Consumed, this->Pending);
+  this->Consumed = std::min(this->Consumed + BlockSize, this->Input.Size);
 
   const std::size_t from = text.size();
   this->Convert(text);
@@ -214,9 +216,9 @@ bool Decoder::AppendTo(std::string& text)
     FailAt(this->Line,
       "there is a NUL byte, which text never holds. Remove it, or export the table as CSV.");
   }
-  if (this->Pending.size() >= (this->Consumed == this->From.Size ? 1 : LongestCharacter))
+  if (this->Pending.size() >= (this->Consumed == this->Input.Size ? 1 : LongestCharacter))
   {
-    FailAt(this->Line, "the text is not valid ", this->From.Encoding,
+    FailAt(this->Line, "the text is not valid ", this->Input.Encoding,
       ". Set Encoding to the file's, or save the file as UTF-8.");
   }
   return true;

@@ -37,7 +37,7 @@ private:
   void Convert(std::string& text);
   void UnifyLineEnds(std::string& text, std::size_t from);
 
-  const Source& From;
+  const Source& Input;
   /// Null for UTF-8, which is only checked.
   std::shared_ptr<void> Converter;
   std::string Pending;

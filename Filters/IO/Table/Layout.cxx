@@ -1,7 +1,7 @@
 #include "IO/Table/Layout.h"
 
+#include "IO/Table/Preview.h"
 #include "IO/Table/Rows.h"
-#include "IO/Table/Sample.h"
 
 #include <algorithm>
 
@@ -11,48 +11,48 @@ namespace bounded::table
 namespace
 {
 
-using RowIterator = std::vector<SampleRow>::const_iterator;
+using RowIterator = std::vector<PreviewRow>::const_iterator;
 
-/// The number of cells up to the last that is not empty.
-std::size_t UsedWidth(const Names& cells)
+/// The number of fields up to the last that is not empty.
+std::size_t UsedWidth(const Names& fields)
 {
-  return cells.rend() -
-    std::find_if(cells.rbegin(), cells.rend(), [](const auto& cell) { return !cell.empty(); });
+  return fields.rend() -
+    std::find_if(fields.rbegin(), fields.rend(), [](const auto& field) { return !field.empty(); });
 }
 
 class LayoutFinder
 {
 public:
   LayoutFinder(const Source& source, const Options& options)
-    : From(source)
-    , Given(options)
-    , Seen(TakeSample(source, options, std::max(options.HeaderLine + 1, options.FirstDataLine)))
+    : Input(source)
+    , Settings(options)
+    , Head(ReadPreview(source, options, std::max(options.HeaderLine + 1, options.FirstDataLine)))
   {
-    this->Result.Between = this->Seen.Between;
-    this->StudyColumns();
+    this->Result.FieldDelimiter = this->Head.FieldDelimiter;
+    this->ClassifyColumns();
   }
 
   Layout Find()
   {
-    if (this->Given.HeaderLine > 0)
+    if (this->Settings.HeaderLine > 0)
     {
-      this->SetHeader(this->Given.HeaderLine, this->HeaderAt(this->Given.HeaderLine));
+      this->SetHeader(this->Settings.HeaderLine, this->HeaderAt(this->Settings.HeaderLine));
     }
-    else if (this->Given.FirstDataLine > 0)
+    else if (this->Settings.FirstDataLine > 0)
     {
-      this->FindHeaderAbove(this->Given.FirstDataLine);
+      this->FindHeaderAbove(this->Settings.FirstDataLine);
     }
     else
     {
       this->FindHeaderAndData();
     }
-    if (this->Given.HeaderLine > 0 || this->Given.FirstDataLine > 0)
+    if (this->Settings.HeaderLine > 0 || this->Settings.FirstDataLine > 0)
     {
-      this->Result.FirstDataLine = this->Seen.Rows.front().Line;
+      this->Result.FirstDataLine = this->Head.Rows.front().Line;
     }
     if (this->Result.HeaderLine == 0)
     {
-      this->Result.Header.resize(this->Seen.Width);
+      this->Result.Header.resize(this->Head.Width);
     }
     if (this->Result.Header.size() > MaxColumns)
     {
@@ -63,80 +63,81 @@ public:
   }
 
 private:
-  void StudyColumns()
+  void ClassifyColumns()
   {
-    const auto& rows = this->Seen.Rows;
+    const auto& rows = this->Head.Rows;
     if (rows.empty())
     {
       throw InputError("The file has no rows of data.");
     }
-    if (this->Seen.Width == 0)
+    if (this->Head.Width == 0)
     {
       FailAt(rows.back().Line, "neither this row nor one above has two numbers to make a point. ",
         "Check Delimiter, DecimalMark and FirstDataLine, and the quotes.");
     }
-    this->NumberSurplus.resize(this->Seen.Width);
-    for (const SampleRow& row : rows)
+    this->NumberSurplus.resize(this->Head.Width);
+    for (const PreviewRow& row : rows)
     {
-      for (std::size_t i = 0; i < row.Holds.size() && this->Seen.IsTypical(row); ++i)
+      for (std::size_t i = 0; i < row.Kinds.size() && this->Head.IsTypical(row); ++i)
       {
         // A number counts a little more, so that one row of data outweighs a header.
         this->NumberSurplus[i] +=
-          row.Holds[i] == Content::Text ? -2 : (row.Holds[i] == Content::Missing ? 0 : 3);
-        this->DataWidth = std::max(this->DataWidth, row.Cells[i].empty() ? 0 : i + 1);
+          row.Kinds[i] == FieldKind::Text ? -2 : (row.Kinds[i] == FieldKind::Missing ? 0 : 3);
+        this->DataWidth = std::max(this->DataWidth, row.Fields[i].empty() ? 0 : i + 1);
       }
     }
   }
 
   /// How many texts the row has where the data have numbers.
-  std::size_t Misfits(const SampleRow& row) const
+  std::size_t MisplacedTexts(const PreviewRow& row) const
   {
     std::size_t count = 0;
-    for (std::size_t i = 0; i < std::min(row.Holds.size(), this->Seen.Width); ++i)
+    for (std::size_t i = 0; i < std::min(row.Kinds.size(), this->Head.Width); ++i)
     {
-      count += row.Holds[i] == Content::Text && this->NumberSurplus[i] > 0;
+      count += row.Kinds[i] == FieldKind::Text && this->NumberSurplus[i] > 0;
     }
     return count;
   }
 
-  bool Fits(const Names& cells) const
+  bool Fits(const Names& fields) const
   {
-    return cells.size() >= this->DataWidth && UsedWidth(cells) <= this->Seen.Width;
+    return fields.size() >= this->DataWidth && UsedWidth(fields) <= this->Head.Width;
   }
 
-  bool NamesCoordinates(const Names& cells) const
+  bool HasCoordinateNames(const Names& fields) const
   {
-    const auto found = CoordinateColumns(cells);
+    const auto found = CoordinateColumns(fields);
     const auto holds = [&](const std::string& name)
     {
       return name.find_first_not_of("0123456789") != std::string::npos &&
-        std::find(cells.begin(), cells.end(), name) != cells.end();
+        std::find(fields.begin(), fields.end(), name) != fields.end();
     };
-    return (!found[0].empty() || holds(this->Given.XColumn)) &&
-      (!found[1].empty() || holds(this->Given.YColumn));
+    return (!found[0].empty() || holds(this->Settings.XColumn)) &&
+      (!found[1].empty() || holds(this->Settings.YColumn));
   }
 
   /// "east" and "north" may also be data, in columns of text.
-  bool IsNamedHeader(const SampleRow& row) const
+  bool IsNamedHeader(const PreviewRow& row) const
   {
-    const bool top = &row == &this->Seen.Rows.front();
-    return (top || this->Misfits(row) > 0) && this->NamesCoordinates(this->AsNames(row.Cells));
+    const bool top = &row == &this->Head.Rows.front();
+    return (top || this->MisplacedTexts(row) > 0) &&
+      this->HasCoordinateNames(this->AsNames(row.Fields));
   }
 
   /// Between spaces, "x (m)" is one name.
-  Names AsNames(const Names& cells) const
+  Names AsNames(const Names& fields) const
   {
     Names names;
-    for (const std::string& cell : cells)
+    for (const std::string& field : fields)
     {
-      if (this->Seen.Between == Delimiter::Spaces && cells.size() > this->Seen.Width &&
-        !names.empty() && cell.find_first_of("([") == 0)
+      if (this->Head.FieldDelimiter == Delimiter::Spaces && fields.size() > this->Head.Width &&
+        !names.empty() && field.find_first_of("([") == 0)
       {
-        names.back() += ' ' + cell;
+        names.back() += ' ' + field;
       }
       else
       {
-        names.emplace_back(Trim(cell));
+        names.emplace_back(Trim(field));
       }
     }
     return names;
@@ -145,28 +146,28 @@ private:
   /// The names in a line, which may be written as a comment.
   Names HeaderAt(std::size_t line) const
   {
-    RowReader reader(this->From, this->Seen.Between, {});
+    RowReader reader(this->Input, this->Head.FieldDelimiter, {});
     reader.SkipTo(line);
     Row row;
     reader.NextVerbatim(row);
-    Names cells(row.Cells.begin(), row.Cells.end());
-    for (const std::string& prefix : this->Given.CommentPrefixes)
+    Names fields(row.Fields.begin(), row.Fields.end());
+    for (const std::string& prefix : this->Settings.CommentPrefixes)
     {
-      if (!cells.empty() && StartsWith(cells[0], prefix))
+      if (!fields.empty() && StartsWith(fields[0], prefix))
       {
         // A lone "#" heads a column of row numbers if there is a column for it.
-        if (cells[0] != prefix)
+        if (fields[0] != prefix)
         {
-          cells[0].erase(0, prefix.size());
+          fields[0].erase(0, prefix.size());
         }
-        else if (this->AsNames(cells).size() > this->Seen.Width)
+        else if (this->AsNames(fields).size() > this->Head.Width)
         {
-          cells.erase(cells.begin());
+          fields.erase(fields.begin());
         }
         break;
       }
     }
-    return this->AsNames(cells);
+    return this->AsNames(fields);
   }
 
   void SetHeader(std::size_t line, Names names)
@@ -180,11 +181,11 @@ private:
   /// The user has said where the data begin, so whatever is not clearly a header is a title.
   void FindHeaderAbove(std::size_t dataLine)
   {
-    constexpr std::size_t reach = 10;
+    constexpr std::size_t reach = 10; // room for rows of units, types and remarks
     for (std::size_t line = dataLine - 1; line > 0 && line + reach >= dataLine; --line)
     {
       const Names names = this->HeaderAt(line);
-      if (this->Fits(names) && this->NamesCoordinates(names))
+      if (this->Fits(names) && this->HasCoordinateNames(names))
       {
         return this->SetHeader(line, names);
       }
@@ -193,15 +194,15 @@ private:
 
   void FindHeaderAndData()
   {
-    const auto begin = this->Seen.Rows.begin(), end = this->Seen.Rows.end();
-    const auto typical = [this](const SampleRow& row) { return this->Seen.IsTypical(row); };
+    const auto begin = this->Head.Rows.begin(), end = this->Head.Rows.end();
+    const auto typical = [this](const PreviewRow& row) { return this->Head.IsTypical(row); };
     auto data = std::find_if(begin, end,
-      [&](const SampleRow& row)
-      { return typical(row) && this->Misfits(row) == 0 && !this->IsNamedHeader(row); });
+      [&](const PreviewRow& row)
+      { return typical(row) && this->MisplacedTexts(row) == 0 && !this->IsNamedHeader(row); });
     if (data == end)
     {
       data =
-        std::prev(std::find_if(this->Seen.Rows.rbegin(), this->Seen.Rows.rend(), typical).base());
+        std::prev(std::find_if(this->Head.Rows.rbegin(), this->Head.Rows.rend(), typical).base());
     }
 
     const auto header = this->ChooseHeader(data);
@@ -210,10 +211,10 @@ private:
       this->FindDataWithoutHeader(data);
       return;
     }
-    this->SetHeader(header->Line, this->AsNames(header->Cells));
+    this->SetHeader(header->Line, this->AsNames(header->Fields));
     auto first = header + 1;
     first += first < data && first->Numbers == 0 &&
-      std::count_if(first->Cells.begin(), first->Cells.end(), IsUnit) >= 2;
+      std::count_if(first->Fields.begin(), first->Fields.end(), IsUnit) >= 2;
     this->Result.FirstDataLine = first->Line;
   }
 
@@ -221,22 +222,22 @@ private:
   /// one that has names where the data have numbers.
   RowIterator ChooseHeader(RowIterator data) const
   {
-    const auto none = this->Seen.Rows.end();
+    const auto none = this->Head.Rows.end();
     auto named = none;
     std::vector<RowIterator> candidates;
-    for (auto row = this->Seen.Rows.begin(); row != data; ++row)
+    for (auto row = this->Head.Rows.begin(); row != data; ++row)
     {
       if (this->IsNamedHeader(*row))
       {
         named = row;
       }
-      else if (this->Fits(this->AsNames(row->Cells)) && this->Misfits(*row) >= 2)
+      else if (this->Fits(this->AsNames(row->Fields)) && this->MisplacedTexts(*row) >= 2)
       {
         candidates.push_back(row);
       }
     }
     // A title such as "Rain by lon and lat" does not fit the data, and a header below it does.
-    const bool titled = named != none && !this->Fits(this->AsNames(named->Cells)) &&
+    const bool titled = named != none && !this->Fits(this->AsNames(named->Fields)) &&
       !candidates.empty() && candidates.back() > named;
     if (named != none && !titled)
     {
@@ -253,19 +254,20 @@ private:
   /// Titles are passed over. The data start at any other row, whose faults are then reported.
   void FindDataWithoutHeader(RowIterator data)
   {
-    const bool spaces = this->Seen.Between == Delimiter::Spaces;
-    const auto isTitle = [&](const SampleRow& row)
+    const bool spaces = this->Head.FieldDelimiter == Delimiter::Spaces;
+    const auto isTitle = [&](const PreviewRow& row)
     {
-      const bool gappy = row.Cells.size() == this->Seen.Width && this->Misfits(row) == 0;
-      return !row.Flaw && !gappy &&
-        (UsedWidth(row.Cells) == 1 ||
-          (spaces && row.Texts > row.Numbers && row.Numbers < 2 && row.Holds[0] == Content::Text));
+      const bool gappy = row.Fields.size() == this->Head.Width && this->MisplacedTexts(row) == 0;
+      return !row.SyntaxError && !gappy &&
+        (UsedWidth(row.Fields) == 1 ||
+          (spaces && row.Texts > row.Numbers && row.Numbers < 2 &&
+            row.Kinds[0] == FieldKind::Text));
     };
-    const auto first = std::find_if_not(this->Seen.Rows.begin(), data, isTitle);
+    const auto first = std::find_if_not(this->Head.Rows.begin(), data, isTitle);
     if (first != data && first->Numbers == 0 && first->Texts >= 2)
     {
-      FailAt(first->Line, "this looks like a header of ", first->Cells.size(), " names, but line ",
-        data->Line, " has ", data->Cells.size(), " cells. If it is a title, set FirstDataLine.");
+      FailAt(first->Line, "this looks like a header of ", first->Fields.size(), " names, but line ",
+        data->Line, " has ", data->Fields.size(), " cells. If it is a title, set FirstDataLine.");
     }
     this->Result.FirstDataLine = first->Line;
 
@@ -273,19 +275,19 @@ private:
     if (first->CommentLine > 0)
     {
       const Names names = this->HeaderAt(first->CommentLine);
-      const CellParser parser(this->Given);
+      const FieldParser parser(this->Settings);
       const bool words = std::none_of(names.begin(), names.end(),
         [&](const std::string& name) { return parser.Parse(name).IsNumber(); });
-      if (this->Fits(names) && (this->NamesCoordinates(names) || (words && !spaces)))
+      if (this->Fits(names) && (this->HasCoordinateNames(names) || (words && !spaces)))
       {
         this->SetHeader(first->CommentLine, names);
       }
     }
   }
 
-  const Source& From;
-  const Options& Given;
-  const Sample Seen;
+  const Source& Input;
+  const Options& Settings;
+  const Preview Head;
   /// For each column, positive if it holds mostly numbers.
   std::vector<int> NumberSurplus;
   /// The number of columns up to the last that holds anything.

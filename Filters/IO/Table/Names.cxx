@@ -1,6 +1,6 @@
 #include "IO/Table/Names.h"
 
-#include "IO/Table/Cells.h"
+#include "IO/Table/Fields.h"
 
 #include <algorithm>
 #include <map>
@@ -98,7 +98,7 @@ std::array<std::vector<std::size_t>, 2> CoordinateColumns(const Names& names)
   return mixed;
 }
 
-bool NamesLabels(std::string_view name)
+bool IsLabelName(std::string_view name)
 {
   return Among(" id fid uid code zip postcode name label station site sample well borehole "
                "comment comments note notes remark remarks description ",
@@ -110,7 +110,7 @@ bool IsUnit(std::string_view text)
   return text == "-" || text.find_first_of("([") == 0 || Among(Units, Words(text).front());
 }
 
-Names Distinct(Names names)
+Names UniqueNames(Names names)
 {
   std::set<std::string> taken(names.begin(), names.end());
   std::map<std::string, std::size_t> uses;
@@ -151,12 +151,12 @@ std::size_t FindColumn(const Names& names, const std::string& wanted, const char
     }
   }
   throw InputError(
-    Text(property, " names ", Quoted(wanted), ", but the columns are ", Listed(names), "."));
+    Text(property, " names ", Quoted(wanted), ", but the columns are ", QuotedList(names), "."));
 }
 
-std::string Listed(const Names& names)
+std::string QuotedList(const Names& names)
 {
-  constexpr std::size_t most = 20;
+  constexpr std::size_t most = 20; // about three lines
   std::string list;
   for (std::size_t i = 0; i < std::min(names.size(), most); ++i)
   {

@@ -11,8 +11,10 @@
 namespace bounded::table
 {
 
-/// In bytes of UTF-8, the line breaks inside quotes included.
+/// In bytes of UTF-8, the line breaks inside quotes included. It bounds the memory that a quote
+/// left open can take.
 constexpr std::size_t MaxRowLength = std::size_t{ 1 } << 20;
+/// As many as a spreadsheet has.
 constexpr std::size_t MaxColumns = 16384;
 
 enum class Delimiter
@@ -36,7 +38,7 @@ struct Options
 {
   /// A name that iconv knows.
   std::string Encoding;
-  Delimiter Between = Delimiter::Automatic;
+  Delimiter FieldDelimiter = Delimiter::Automatic;
   DecimalMark Mark = DecimalMark::Automatic;
   std::vector<std::string> CommentPrefixes{ "#", "%", "//" };
   /// Lines count from 1.

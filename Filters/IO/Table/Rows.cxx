@@ -1,6 +1,6 @@
 #include "IO/Table/Rows.h"
 
-#include "IO/Table/Cells.h"
+#include "IO/Table/Fields.h"
 
 #include <algorithm>
 
@@ -19,7 +19,7 @@ bool StartsWithSpreadsheetError(std::string_view line)
     [line](std::string_view error) { return StartsWith(line, error); });
 }
 
-/// Appends the text of the quoted cell at `at`, and returns the place after it, or null.
+/// Appends the text of the quoted field at `at`, and returns the place after it, or null.
 const char* Unquote(const char* at, const char* end, std::string& text)
 {
   for (;;)
@@ -44,7 +44,7 @@ const char* Unquote(const char* at, const char* end, std::string& text)
 RowReader::RowReader(
   const Source& source, Delimiter between, std::vector<std::string> commentPrefixes)
   : Text(source)
-  , Between(between)
+  , FieldDelimiter(between)
   , CommentPrefixes(std::move(commentPrefixes))
 {
 }
@@ -68,7 +68,7 @@ bool RowReader::PeekLine(std::string_view& line)
   return this->At < this->Window.size();
 }
 
-void RowReader::Pass(std::size_t length)
+void RowReader::SkipLine(std::size_t length)
 {
   this->At = std::min(this->At + length + 1, this->Window.size());
   ++this->Line;
@@ -78,15 +78,15 @@ void RowReader::SkipTo(std::size_t line)
 {
   for (std::string_view text; this->Line < line && this->PeekLine(text);)
   {
-    this->Pass(text.size());
+    this->SkipLine(text.size());
   }
 }
 
 bool RowReader::IsComment(std::string_view line) const
 {
-  // A leading tab may delimit an empty cell.
-  line.remove_prefix(
-    std::min(line.size(), line.find_first_not_of(this->Between == Delimiter::Tab ? " " : " \t")));
+  // A leading tab may delimit an empty field.
+  line.remove_prefix(std::min(
+    line.size(), line.find_first_not_of(this->FieldDelimiter == Delimiter::Tab ? " " : " \t")));
   return std::any_of(this->CommentPrefixes.begin(), this->CommentPrefixes.end(),
            [line](const std::string& prefix) { return StartsWith(line, prefix); }) &&
     !StartsWithSpreadsheetError(line);
@@ -94,12 +94,12 @@ bool RowReader::IsComment(std::string_view line) const
 
 std::size_t RowReader::Split(Row& row)
 {
-  const bool spaces = this->Between == Delimiter::Spaces;
-  const char delimiter = ",,;\t "[static_cast<int>(this->Between)];
+  const bool spaces = this->FieldDelimiter == Delimiter::Spaces;
+  const char delimiter = ",,;\t "[static_cast<int>(this->FieldDelimiter)];
   const char alternative = spaces ? '\t' : delimiter;
   const char* const begin = this->Window.data() + this->At;
   const char* const end = begin + std::min(this->Window.size() - this->At, MaxRowLength + 1);
-  const auto endsCell = [=](char letter)
+  const auto endsField = [=](char letter)
   { return letter == delimiter || letter == alternative || letter == '\n'; };
   const auto isText = [=](char letter)
   { return (letter != ' ' && letter != '\t') || (letter == delimiter && !spaces); };
@@ -116,7 +116,7 @@ std::size_t RowReader::Split(Row& row)
     const char* const start = at;
     if (at != end && *at == '"')
     {
-      // The views of earlier cells must survive the appending.
+      // The views of earlier fields must survive the appending.
       if (this->Unquoted.capacity() < static_cast<std::size_t>(end - begin))
       {
         this->Unquoted.reserve(end - begin);
@@ -125,27 +125,28 @@ std::size_t RowReader::Split(Row& row)
       at = Unquote(at, end, this->Unquoted);
       if (!at)
       {
-        row.Flaw = "a quote is opened and never closed.";
+        row.SyntaxError = "a quote is opened and never closed.";
         return 0;
       }
-      row.Cells.push_back(std::string_view(this->Unquoted).substr(from));
+      row.Fields.push_back(std::string_view(this->Unquoted).substr(from));
       at = spaces ? at : std::find_if(at, end, isText);
-      if (at != end && !endsCell(*at))
+      if (at != end && !endsField(*at))
       {
-        row.Flaw = "text follows the closing quote of a cell. Double each quote inside a cell.";
+        row.SyntaxError =
+          "text follows the closing quote of a cell. Double each quote inside a cell.";
         return 0;
       }
     }
     else
     {
-      at = std::find_if(at, end, endsCell);
-      const std::string_view cell = Trim({ start, static_cast<std::size_t>(at - start) });
-      if (spaces && cell == "#" && !row.Cells.empty() && this->IsComment(cell))
+      at = std::find_if(at, end, endsField);
+      const std::string_view field = Trim({ start, static_cast<std::size_t>(at - start) });
+      if (spaces && field == "#" && !row.Fields.empty() && this->IsComment(field))
       {
         at = std::find(at, end, '\n');
         break;
       }
-      row.Cells.push_back(cell);
+      row.Fields.push_back(field);
     }
     if (at == end || *at == '\n')
     {
@@ -154,7 +155,7 @@ std::size_t RowReader::Split(Row& row)
   }
   if (static_cast<std::size_t>(at - begin) > MaxRowLength)
   {
-    row.Flaw = "the row is longer than the limit of 1 MiB. Is a quote left open?";
+    row.SyntaxError = "the row is longer than the limit of 1 MiB. Is a quote left open?";
   }
   return at - begin;
 }
@@ -167,19 +168,19 @@ bool RowReader::NextVerbatim(Row& row)
     return false;
   }
   row.Line = this->Line;
-  row.Cells.clear();
-  row.Flaw = nullptr;
+  row.Fields.clear();
+  row.SyntaxError = nullptr;
   std::size_t length = this->Split(row);
-  if (row.Flaw)
+  if (row.SyntaxError)
   {
-    row.Cells.assign(1, line);
+    row.Fields.assign(1, line);
     length = line.size();
   }
   if (length > line.size())
   {
     this->Line += std::count(line.data(), line.data() + length, '\n');
   }
-  this->Pass(length);
+  this->SkipLine(length);
   return true;
 }
 
@@ -191,10 +192,10 @@ bool RowReader::Next(Row& row)
     {
       ++this->Comments;
       this->CommentLine = this->Line;
-      this->Pass(line.size());
+      this->SkipLine(line.size());
     }
     else if (this->NextVerbatim(row) &&
-      std::any_of(row.Cells.begin(), row.Cells.end(), [](auto cell) { return !cell.empty(); }))
+      std::any_of(row.Fields.begin(), row.Fields.end(), [](auto field) { return !field.empty(); }))
     {
       return true;
     }

@@ -12,9 +12,9 @@ struct Row
 {
   std::size_t Line = 0;
   /// Without their quotes, and without the spaces around them.
-  std::vector<std::string_view> Cells;
+  std::vector<std::string_view> Fields;
   /// Why the row could not be split, or null. Such a row is one line, and may be a title.
-  const char* Flaw = nullptr;
+  const char* SyntaxError = nullptr;
 };
 
 /// Splits a source into rows, with quotes as in RFC 4180, and holds little of it at a time.
@@ -39,16 +39,16 @@ public:
 private:
   /// Brings the longest row allowed into Window, and returns the first line of it.
   bool PeekLine(std::string_view& line);
-  void Pass(std::size_t length);
+  void SkipLine(std::size_t length);
   bool IsComment(std::string_view line) const;
-  /// Returns the length of the row, or sets its Flaw.
+  /// Returns the length of the row, or sets its SyntaxError.
   std::size_t Split(Row& row);
 
   Decoder Text;
-  Delimiter Between;
+  Delimiter FieldDelimiter;
   std::vector<std::string> CommentPrefixes;
   std::string Window;
-  /// The quoted cells of the current row, in which doubled quotes are undone.
+  /// The quoted fields of the current row, in which doubled quotes are undone.
   std::string Unquoted;
   std::size_t At = 0;
   std::size_t Line = 1;

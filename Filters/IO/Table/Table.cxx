@@ -1,6 +1,6 @@
 #include "IO/Table/Table.h"
 
-#include "IO/Table/Census.h"
+#include "IO/Table/ColumnStatistics.h"
 #include "IO/Table/Layout.h"
 #include "IO/Table/Rows.h"
 
@@ -19,24 +19,24 @@ class TableReader
 {
 public:
   TableReader(std::istream& bytes, const Options& options)
-    : Given(options)
-    , From(bytes, options.Encoding)
-    , Form(FindLayout(this->From, options))
-    , ColumnNames(Distinct(this->Form.Header))
-    , Censuses(this->ColumnNames.size())
+    : Settings(options)
+    , Input(bytes, options.Encoding)
+    , FileLayout(FindLayout(this->Input, options))
+    , ColumnNames(UniqueNames(this->FileLayout.Header))
+    , Statistics(this->ColumnNames.size())
   {
-    const std::size_t first = this->Form.FirstDataLine;
-    const std::size_t lines = std::max(this->From.LineEstimate, first) - first + 1;
+    const std::size_t first = this->FileLayout.FirstDataLine;
+    const std::size_t lines = std::max(this->Input.LineEstimate, first) - first + 1;
     this->Begin = first + lines * options.Piece / options.PieceCount;
     this->End = first + lines * (options.Piece + 1) / options.PieceCount;
 
-    // A cell takes a byte at least, which keeps a file of empty lines from claiming much.
+    // A field takes a byte at least, which keeps a file of empty lines from claiming much.
     const std::size_t width = std::max<std::size_t>(this->ColumnNames.size(), 1);
     for (const std::string& name : this->ColumnNames)
     {
       Column& column = this->Result.Columns.emplace_back();
       column.Name = name;
-      column.Numbers.reserve(std::min(this->End - this->Begin, this->From.Size / width));
+      column.Numbers.reserve(std::min(this->End - this->Begin, this->Input.Size / width));
     }
     if (options.Piece + 1 == options.PieceCount)
     {
@@ -57,12 +57,15 @@ public:
   }
 
 private:
+  /// About 20 ms of work.
   static constexpr std::size_t RowsBetweenReports = 1 << 16;
+  /// The share of the progress bar for the first pass, which alone converts numbers.
+  static constexpr double NumbersShare = 0.8;
 
   void ChooseNamedColumns()
   {
     const Names& names = this->ColumnNames;
-    const std::string* chosen[2] = { &this->Given.XColumn, &this->Given.YColumn };
+    const std::string* chosen[2] = { &this->Settings.XColumn, &this->Settings.YColumn };
     const char* const properties[2] = { "XColumn", "YColumn" };
     for (const int axis : { 0, 1 })
     {
@@ -77,7 +80,7 @@ private:
     }
 
     // One name alone may be chance: "y" also stands for a measured value.
-    const auto found = CoordinateColumns(this->Form.Header);
+    const auto found = CoordinateColumns(this->FileLayout.Header);
     const bool paired =
       (this->Axes[0] || !found[0].empty()) && (this->Axes[1] || !found[1].empty());
     for (const int axis : { 0, 1 })
@@ -86,7 +89,7 @@ private:
       {
         if (found[axis].size() > 1)
         {
-          FailAt(this->Form.HeaderLine, Quoted(names[found[axis][0]]), " and ",
+          FailAt(this->FileLayout.HeaderLine, Quoted(names[found[axis][0]]), " and ",
             Quoted(names[found[axis][1]]), " name the same coordinate. Set ", properties[axis],
             ".");
         }
@@ -94,11 +97,11 @@ private:
       }
     }
 
-    if (!this->Given.ZColumn.empty())
+    if (!this->Settings.ZColumn.empty())
     {
-      this->Result.Z = FindColumn(names, this->Given.ZColumn, "ZColumn");
+      this->Result.Z = FindColumn(names, this->Settings.ZColumn, "ZColumn");
     }
-    for (const std::string& name : this->Given.TextColumns)
+    for (const std::string& name : this->Settings.TextColumns)
     {
       const std::size_t column = FindColumn(names, name, "TextColumns");
       if (this->IsCoordinate(column))
@@ -116,18 +119,19 @@ private:
 
   void CheckShape(const Row& row) const
   {
-    if (row.Flaw)
+    if (row.SyntaxError)
     {
-      FailAt(row.Line, row.Flaw);
+      FailAt(row.Line, row.SyntaxError);
     }
     const std::size_t width = this->ColumnNames.size();
-    if (row.Cells.size() < width ||
-      std::any_of(row.Cells.begin() + width, row.Cells.end(), [](auto c) { return !c.empty(); }))
+    if (row.Fields.size() < width ||
+      std::any_of(row.Fields.begin() + width, row.Fields.end(), [](auto c) { return !c.empty(); }))
     {
-      FailAt(row.Line, "the row has ", row.Cells.size(), row.Cells.size() == 1 ? " cell" : " cells",
-        ", but ",
-        this->Form.HeaderLine > 0 ? Text("the header in line ", this->Form.HeaderLine, " has ")
-                                  : "the other rows have ",
+      FailAt(row.Line, "the row has ", row.Fields.size(),
+        row.Fields.size() == 1 ? " cell" : " cells", ", but ",
+        this->FileLayout.HeaderLine > 0
+          ? Text("the header in line ", this->FileLayout.HeaderLine, " has ")
+          : "the other rows have ",
         width, ". Write NA for a missing value, put quotes around a cell that holds the delimiter,",
         " and put # before a remark.");
     }
@@ -135,33 +139,33 @@ private:
 
   void ReadNumbers(const std::function<void(double)>& progress)
   {
-    const CellParser parser(this->Given);
-    RowReader reader(this->From, this->Form.Between, this->Given.CommentPrefixes);
-    reader.SkipTo(this->Form.FirstDataLine);
-    Witness label;
+    const FieldParser parser(this->Settings);
+    RowReader reader(this->Input, this->FileLayout.FieldDelimiter, this->Settings.CommentPrefixes);
+    reader.SkipTo(this->FileLayout.FirstDataLine);
+    Occurrence label;
     for (Row row; reader.Next(row);)
     {
       this->CheckShape(row);
       const bool own = row.Line >= this->Begin && row.Line < this->End;
       label.Line = 0;
-      for (std::size_t i = 0; i < this->Censuses.size(); ++i)
+      for (std::size_t i = 0; i < this->Statistics.size(); ++i)
       {
-        const Cell cell = parser.Parse(row.Cells[i]);
-        this->Censuses[i].Add(cell, row.Cells[i], row.Line);
+        const Field field = parser.Parse(row.Fields[i]);
+        this->Statistics[i].Add(field, row.Fields[i], row.Line);
         if (own)
         {
-          this->Result.Columns[i].Numbers.push_back(cell.Value);
+          this->Result.Columns[i].Numbers.push_back(field.Value);
         }
-        if (cell.Holds == Content::Text && label.Line == 0)
+        if (field.Kind == FieldKind::Text && label.Line == 0)
         {
           label.Line = row.Line;
-          label.Text = row.Cells[i];
+          label.Text = row.Fields[i];
         }
       }
       this->Result.RowCount += own;
       if (++this->AllRows % RowsBetweenReports == 0)
       {
-        progress(0.8 * std::min(1.0, 1.0 * row.Line / this->From.LineEstimate));
+        progress(NumbersShare * std::min(1.0, 1.0 * row.Line / this->Input.LineEstimate));
       }
     }
     this->Comments = reader.CommentCount();
@@ -177,33 +181,33 @@ private:
 
   void DecideTypes()
   {
-    std::vector<const Census*> numeric;
-    for (std::size_t i = 0; i < this->Censuses.size(); ++i)
+    std::vector<const ColumnStatistics*> numeric;
+    for (std::size_t i = 0; i < this->Statistics.size(); ++i)
     {
       Column& column = this->Result.Columns[i];
       column.IsText =
-        column.IsText || HoldsText(this->Censuses[i], column.Name, this->IsCoordinate(i));
+        column.IsText || IsTextColumn(this->Statistics[i], column.Name, this->IsCoordinate(i));
       if (column.IsText)
       {
         column.Numbers = Buffer<double>();
       }
       else
       {
-        numeric.push_back(&this->Censuses[i]);
+        numeric.push_back(&this->Statistics[i]);
       }
     }
-    this->Mark = this->Given.Mark == DecimalMark::Automatic
-      ? AgreedMark(numeric, this->Form.Between)
-      : this->Given.Mark;
+    this->Mark = this->Settings.Mark == DecimalMark::Automatic
+      ? CommonDecimalMark(numeric, this->FileLayout.FieldDelimiter)
+      : this->Settings.Mark;
   }
 
   void ChooseRemainingCoordinates()
   {
     for (auto& axis : this->Axes)
     {
-      for (std::size_t i = 0; !axis && i < this->Censuses.size(); ++i)
+      for (std::size_t i = 0; !axis && i < this->Statistics.size(); ++i)
       {
-        if (!this->Result.Columns[i].IsText && this->Censuses[i].Numbers() > 0 &&
+        if (!this->Result.Columns[i].IsText && this->Statistics[i].Numbers() > 0 &&
           !this->IsCoordinate(i))
         {
           axis = i;
@@ -211,15 +215,15 @@ private:
       }
       if (!axis)
       {
-        FailAt(this->Form.FirstDataLine, "fewer than two of the columns ",
-          Listed(this->ColumnNames), " hold only numbers. Set XColumn and YColumn.");
+        FailAt(this->FileLayout.FirstDataLine, "fewer than two of the columns ",
+          QuotedList(this->ColumnNames), " hold only numbers. Set XColumn and YColumn.");
       }
     }
     this->Result.X = *this->Axes[0];
     this->Result.Y = *this->Axes[1];
   }
 
-  /// A second pass, since only the last row settles which columns are text.
+  /// A second pass, since only the last row decides which columns are text.
   void ReadTexts(const std::function<void(double)>& progress)
   {
     std::vector<Column>& columns = this->Result.Columns;
@@ -227,8 +231,8 @@ private:
     {
       return;
     }
-    RowReader reader(this->From, this->Form.Between, this->Given.CommentPrefixes);
-    reader.SkipTo(this->Form.FirstDataLine);
+    RowReader reader(this->Input, this->FileLayout.FieldDelimiter, this->Settings.CommentPrefixes);
+    reader.SkipTo(this->FileLayout.FirstDataLine);
     std::size_t rows = 0;
     for (Row row; reader.Next(row) && row.Line < this->End;)
     {
@@ -242,12 +246,12 @@ private:
         if (columns[i].IsText)
         {
           columns[i].Texts.reserve(this->Result.RowCount);
-          columns[i].Texts.emplace_back(row.Cells[i]);
+          columns[i].Texts.emplace_back(row.Fields[i]);
         }
       }
       if (++rows % RowsBetweenReports == 0)
       {
-        progress(0.8 + 0.2 * rows / std::max(rows, this->Result.RowCount));
+        progress(NumbersShare + (1 - NumbersShare) * rows / std::max(rows, this->Result.RowCount));
       }
     }
     if (rows != this->Result.RowCount)
@@ -259,18 +263,18 @@ private:
   void Summarise()
   {
     constexpr const char* delimiters[] = { "", "commas", "semicolons", "tabs", "spaces" };
-    const std::size_t header = this->Form.HeaderLine;
-    std::string text =
-      Text("Rows: ", this->AllRows, ", with x from ", Quoted(this->ColumnNames[this->Result.X]),
-        " and y from ", Quoted(this->ColumnNames[this->Result.Y]), ". Read as ",
-        this->From.Encoding, " with ", delimiters[static_cast<int>(this->Form.Between)],
-        " and decimal ", this->Mark == DecimalMark::Comma ? "commas; " : "points; ",
-        header > 0 ? Text("header in line ", header) : "no header", ", data from line ",
-        this->Form.FirstDataLine, ".");
+    const std::size_t header = this->FileLayout.HeaderLine;
+    std::string text = Text("Rows: ", this->AllRows, ", with x from ",
+      Quoted(this->ColumnNames[this->Result.X]), " and y from ",
+      Quoted(this->ColumnNames[this->Result.Y]), ". Read as ", this->Input.Encoding, " with ",
+      delimiters[static_cast<int>(this->FileLayout.FieldDelimiter)], " and decimal ",
+      this->Mark == DecimalMark::Comma ? "commas; " : "points; ",
+      header > 0 ? Text("header in line ", header) : "no header", ", data from line ",
+      this->FileLayout.FirstDataLine, ".");
 
     Names texts;
     std::size_t missing = 0;
-    for (std::size_t i = 0; i < this->Censuses.size(); ++i)
+    for (std::size_t i = 0; i < this->Statistics.size(); ++i)
     {
       if (this->Result.Columns[i].IsText)
       {
@@ -278,20 +282,20 @@ private:
       }
       else if (!this->IsEmptyAndUnnamed(i))
       {
-        missing += this->Censuses[i].Count(Content::Missing);
+        missing += this->Statistics[i].Count(FieldKind::Missing);
       }
     }
     text += missing > 0 ? Text(" Missing numbers: ", missing, ".") : "";
     text += this->Comments > 0 ? Text(" Comments among the data: ", this->Comments, ".") : "";
-    text += texts.empty() ? "" : Text(" Text columns: ", Listed(texts), ".");
+    text += texts.empty() ? "" : Text(" Text columns: ", QuotedList(texts), ".");
     this->Result.Summary = text;
   }
 
   bool IsEmptyAndUnnamed(std::size_t i) const
   {
-    return this->Form.Header[i].empty() && !this->IsCoordinate(i) &&
-      this->Censuses[i].Count(Content::Missing) == this->AllRows &&
-      this->Censuses[i].First(Content::Missing).Text.empty();
+    return this->FileLayout.Header[i].empty() && !this->IsCoordinate(i) &&
+      this->Statistics[i].Count(FieldKind::Missing) == this->AllRows &&
+      this->Statistics[i].First(FieldKind::Missing).Text.empty();
   }
 
   /// Delimiters at the ends of the rows leave such columns.
@@ -303,11 +307,11 @@ private:
     }
   }
 
-  const Options& Given;
-  const Source From;
-  const Layout Form;
+  const Options& Settings;
+  const Source Input;
+  const Layout FileLayout;
   const Names ColumnNames;
-  std::vector<Census> Censuses;
+  std::vector<ColumnStatistics> Statistics;
   /// This piece has the rows that start in the lines [Begin, End).
   std::size_t Begin = 0;
   std::size_t End = 0;
@@ -328,7 +332,7 @@ Table ReadTable(
 
 Names ReadColumnNames(std::istream& bytes, const Options& options)
 {
-  return Distinct(FindLayout(Source(bytes, options.Encoding), options).Header);
+  return UniqueNames(FindLayout(Source(bytes, options.Encoding), options).Header);
 }
 
 }

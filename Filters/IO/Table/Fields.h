@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Table_Cells_h
-#define BoundedSurfaces_Table_Cells_h
+#ifndef BoundedSurfaces_Table_Fields_h
+#define BoundedSurfaces_Table_Fields_h
 
 #include "IO/Table/Options.h"
 
@@ -23,8 +23,8 @@ std::string Lower(std::string_view text);
 /// In quotes and of modest length, for a message.
 std::string Quoted(std::string_view text);
 
-/// What a cell holds. A number is told by the decimal mark that it was read with.
-enum class Content
+/// What a field holds. A number is told by the decimal mark that it was read with.
+enum class FieldKind
 {
   Missing,
   Text,
@@ -33,21 +33,24 @@ enum class Content
   Comma
 };
 
-struct Cell
+struct Field
 {
-  Content Holds = Content::Missing;
+  FieldKind Kind = FieldKind::Missing;
   double Value = std::numeric_limits<double>::quiet_NaN();
 
-  bool IsNumber() const { return this->Holds != Content::Missing && this->Holds != Content::Text; }
+  bool IsNumber() const
+  {
+    return this->Kind != FieldKind::Missing && this->Kind != FieldKind::Text;
+  }
 };
 
 /// Reads numbers in no locale's manner, to the nearest double.
-class CellParser
+class FieldParser
 {
 public:
-  explicit CellParser(const Options& options);
+  explicit FieldParser(const Options& options);
 
-  Cell Parse(std::string_view text) const;
+  Field Parse(std::string_view text) const;
 
 private:
   DecimalMark Mark;
@@ -59,7 +62,7 @@ private:
 bool CouldBeThousands(std::string_view number);
 
 /// Whether a double would lose part of these digits: zeros in front, or more than 15 of them.
-bool IsCode(std::string_view text);
+bool IsDigitCode(std::string_view text);
 
 }
 

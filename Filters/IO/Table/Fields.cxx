@@ -1,4 +1,4 @@
-#include "IO/Table/Cells.h"
+#include "IO/Table/Fields.h"
 
 #include <fast_float/fast_float.h>
 
@@ -15,7 +15,7 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view NoBreakSpace = "\xC2\xA0";
 constexpr std::string_view Digits = "0123456789";
-constexpr Cell NotANumber{ Content::Text };
+constexpr Field NotANumber{ FieldKind::Text };
 
 bool AllDigits(std::string_view text)
 {
@@ -23,27 +23,27 @@ bool AllDigits(std::string_view text)
 }
 
 /// Digits with at most one mark, and an exponent.
-Cell ParsePlain(std::string_view text, char mark)
+Field ParsePlain(std::string_view text, char mark)
 {
-  Cell cell;
+  Field field;
   const char* end = text.data() + text.size();
   const auto result = fast_float::from_chars_advanced(
-    text.data(), end, cell.Value, fast_float::parse_options(fast_float::general, mark));
+    text.data(), end, field.Value, fast_float::parse_options(fast_float::general, mark));
   if (result.ec != std::errc() || result.ptr != end)
   {
     return NotANumber;
   }
-  if (std::isnan(cell.Value))
+  if (std::isnan(field.Value))
   {
     return {};
   }
-  if (std::isinf(cell.Value) && text.find_first_of(Digits) != std::string_view::npos)
+  if (std::isinf(field.Value) && text.find_first_of(Digits) != std::string_view::npos)
   {
     return NotANumber; // beyond the range of a double
   }
   const bool marked = std::find(text.data(), end, mark) != end;
-  cell.Holds = !marked ? Content::Unmarked : mark == '.' ? Content::Point : Content::Comma;
-  return cell;
+  field.Kind = !marked ? FieldKind::Unmarked : mark == '.' ? FieldKind::Point : FieldKind::Comma;
+  return field;
 }
 
 /// Takes `divider` out of a number whose whole part it divides into thousands.
@@ -72,7 +72,7 @@ bool RemoveThousands(std::string& number, std::string_view divider)
 }
 
 /// The spellings of Fortran, typesetters and spreadsheets.
-Cell ParseUnusual(std::string_view text, char mark)
+Field ParseFormatted(std::string_view text, char mark)
 {
   std::string number(text);
   if (StartsWith(number, "\xE2\x88\x92")) // the minus sign
@@ -98,39 +98,39 @@ Cell ParseUnusual(std::string_view text, char mark)
       break;
     }
   }
-  Cell cell = ParsePlain(number, mark);
-  if (showsMark && cell.IsNumber())
+  Field field = ParsePlain(number, mark);
+  if (showsMark && field.IsNumber())
   {
-    cell.Holds = mark == '.' ? Content::Point : Content::Comma;
+    field.Kind = mark == '.' ? FieldKind::Point : FieldKind::Comma;
   }
-  return cell;
+  return field;
 }
 
-Cell ParseNumber(std::string_view text, DecimalMark mark)
+Field ParseNumber(std::string_view text, DecimalMark mark)
 {
   const bool point = mark != DecimalMark::Comma;
   const bool comma = mark != DecimalMark::Point;
-  Cell cell = point ? ParsePlain(text, '.') : NotANumber;
-  if (cell.Holds == Content::Text && comma)
+  Field field = point ? ParsePlain(text, '.') : NotANumber;
+  if (field.Kind == FieldKind::Text && comma)
   {
-    cell = ParsePlain(text, ',');
+    field = ParsePlain(text, ',');
   }
-  if (cell.Holds != Content::Text || text.find_first_of("0123456789+-\xE2") != 0)
+  if (field.Kind != FieldKind::Text || text.find_first_of("0123456789+-\xE2") != 0)
   {
-    return cell;
+    return field;
   }
 
   // A lone mark is a decimal mark, unless the user has named the other one.
   if (point && !(comma && text.find('.') == std::string_view::npos && CouldBeThousands(text)))
   {
-    cell = ParseUnusual(text, '.');
+    field = ParseFormatted(text, '.');
   }
-  return cell.Holds == Content::Text && comma ? ParseUnusual(text, ',') : cell;
+  return field.Kind == FieldKind::Text && comma ? ParseFormatted(text, ',') : field;
 }
 
 bool MeansMissing(std::string_view text)
 {
-  if (text.size() > 4)
+  if (text.size() > "null"sv.size()) // the longest of the words
   {
     return false;
   }
@@ -169,7 +169,8 @@ std::string Lower(std::string_view text)
 
 std::string Quoted(std::string_view text)
 {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
+  constexpr std::size_t maxLength = 60; // leaves room on the line for the message
+  std::size_t length = std::min(text.size(), maxLength);
   while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
   {
     --length; // not in the middle of a character
@@ -180,29 +181,29 @@ std::string Quoted(std::string_view text)
   return '"' + shown + (length < text.size() ? "...\"" : "\"");
 }
 
-CellParser::CellParser(const Options& options)
+FieldParser::FieldParser(const Options& options)
   : Mark(options.Mark)
 {
   for (const std::string& text : options.NoDataValues)
   {
-    const Cell cell = ParseNumber(text, DecimalMark::Automatic);
-    if (cell.IsNumber())
+    const Field field = ParseNumber(text, DecimalMark::Automatic);
+    if (field.IsNumber())
     {
-      this->NoDataNumbers.push_back(cell.Value);
+      this->NoDataNumbers.push_back(field.Value);
     }
     this->NoDataTexts.push_back(text);
   }
 }
 
-Cell CellParser::Parse(std::string_view text) const
+Field FieldParser::Parse(std::string_view text) const
 {
   text = Trim(text);
-  const Cell cell = ParseNumber(text, this->Mark);
+  const Field field = ParseNumber(text, this->Mark);
   const auto among = [](const auto& list, const auto& item)
   { return std::find(list.begin(), list.end(), item) != list.end(); };
   const bool missing = among(this->NoDataTexts, text) ||
-    (cell.IsNumber() ? among(this->NoDataNumbers, cell.Value) : MeansMissing(text));
-  return missing ? Cell{} : cell;
+    (field.IsNumber() ? among(this->NoDataNumbers, field.Value) : MeansMissing(text));
+  return missing ? Field{} : field;
 }
 
 bool CouldBeThousands(std::string_view number)
@@ -214,7 +215,7 @@ bool CouldBeThousands(std::string_view number)
     AllDigits(number.substr(0, mark)) && AllDigits(number.substr(mark + 1));
 }
 
-bool IsCode(std::string_view text)
+bool IsDigitCode(std::string_view text)
 {
   return text.size() > 1 && (text[0] == '0' || text.size() > 15) && AllDigits(text);
 }

@@ -1,4 +1,4 @@
-#include "IO/Table/Census.h"
+#include "IO/Table/ColumnStatistics.h"
 
 #include "IO/Table/Names.h"
 
@@ -10,10 +10,10 @@ namespace bounded::table
 namespace
 {
 
-const Witness* Earliest(const std::vector<const Census*>& columns, Content kind)
+const Occurrence* Earliest(const std::vector<const ColumnStatistics*>& columns, FieldKind kind)
 {
-  const Witness* earliest = nullptr;
-  for (const Census* column : columns)
+  const Occurrence* earliest = nullptr;
+  for (const ColumnStatistics* column : columns)
   {
     if (column->Count(kind) > 0 && (!earliest || column->First(kind).Line < earliest->Line))
     {
@@ -25,16 +25,16 @@ const Witness* Earliest(const std::vector<const Census*>& columns, Content kind)
 
 }
 
-bool HoldsText(const Census& column, const std::string& name, bool isCoordinate)
+bool IsTextColumn(const ColumnStatistics& column, const std::string& name, bool isCoordinate)
 {
-  const std::size_t texts = column.Count(Content::Text);
-  if (!isCoordinate && NamesLabels(name))
+  const std::size_t texts = column.Count(FieldKind::Text);
+  if (!isCoordinate && IsLabelName(name))
   {
-    return texts > 0 || column.HasCodes;
+    return texts > 0 || column.HasDigitCodes;
   }
   if (texts > 0 && (isCoordinate || texts <= column.Numbers()))
   {
-    const Witness& first = column.First(Content::Text);
+    const Occurrence& first = column.First(FieldKind::Text);
     FailAt(first.Line, Quoted(first.Text), " in column ", Quoted(name),
       " is not a number. Correct it, or set NoDataValue if it stands for a missing one",
       isCoordinate ? "." : ", or name the column in TextColumns.");
@@ -42,10 +42,11 @@ bool HoldsText(const Census& column, const std::string& name, bool isCoordinate)
   return texts > 0;
 }
 
-DecimalMark AgreedMark(const std::vector<const Census*>& columns, Delimiter between)
+DecimalMark CommonDecimalMark(
+  const std::vector<const ColumnStatistics*>& columns, Delimiter between)
 {
-  const Witness* point = Earliest(columns, Content::Point);
-  const Witness* comma = Earliest(columns, Content::Comma);
+  const Occurrence* point = Earliest(columns, FieldKind::Point);
+  const Occurrence* comma = Earliest(columns, FieldKind::Comma);
   if (point && comma)
   {
     const auto [early, late] =
@@ -55,15 +56,17 @@ DecimalMark AgreedMark(const std::vector<const Census*>& columns, Delimiter betw
   }
 
   // Semicolons are the delimiter of the countries that write 1,5 and 1.000, so there a comma is
-  // beyond doubt, and a point is in doubt beside whole numbers. Elsewhere a comma is in doubt.
+  // beyond ambiguous, and a point is in ambiguous beside whole numbers. Elsewhere a comma is in
+  // ambiguous.
   const auto any = [&](const auto& test)
   { return std::any_of(columns.begin(), columns.end(), test); };
-  const bool besideWholes = any([](const Census* column)
-    { return column->Count(Content::Point) > 0 && column->Count(Content::Unmarked) > 0; });
-  const Witness* doubt = between != Delimiter::Semicolon ? comma : (besideWholes ? point : nullptr);
-  if (doubt && !any([](const Census* column) { return column->MarkIsSure; }))
+  const bool besideWholes = any([](const ColumnStatistics* column)
+    { return column->Count(FieldKind::Point) > 0 && column->Count(FieldKind::Unmarked) > 0; });
+  const Occurrence* ambiguous =
+    between != Delimiter::Semicolon ? comma : (besideWholes ? point : nullptr);
+  if (ambiguous && !any([](const ColumnStatistics* column) { return column->HasUnambiguousMark; }))
   {
-    FailAt(doubt->Line, "the mark in ", Quoted(doubt->Text),
+    FailAt(ambiguous->Line, "the mark in ", Quoted(ambiguous->Text),
       " may be a decimal mark or divide thousands, and no other number tells. Set DecimalMark.");
   }
   return comma ? DecimalMark::Comma : DecimalMark::Point;

@@ -1,0 +1,119 @@
+#include "IO/Table/Preview.h"
+
+#include "IO/Table/Rows.h"
+
+#include <algorithm>
+#include <map>
+
+namespace bounded::table
+{
+
+namespace
+{
+
+/// The text is split once for each delimiter, so the preview must cost little beside the table. It
+/// has room for a long preamble, for enough numbers to outvote it, and for a dozen of the widest
+/// rows.
+constexpr std::size_t MaxRows = 2000;
+constexpr std::size_t MaxNumericRows = 200;
+constexpr std::size_t MaxFields = 200000;
+
+Preview SplitAt(Delimiter between, const Source& source, const Options& options, std::size_t first)
+{
+  // A no-data value shows where numbers stand as well as any other number does.
+  Options unmasked;
+  unmasked.Mark = options.Mark;
+  const FieldParser plain(unmasked), parser(options);
+
+  Preview preview;
+  preview.FieldDelimiter = between;
+  RowReader reader(source, between, options.CommentPrefixes);
+  reader.SkipTo(first);
+  std::map<std::size_t, std::size_t> votes;
+  std::size_t numericRows = 0, fields = 0;
+  for (Row row; preview.Rows.size() < MaxRows && numericRows < MaxNumericRows &&
+       fields < MaxFields && reader.Next(row);)
+  {
+    PreviewRow& kept = preview.Rows.emplace_back();
+    kept.Line = row.Line;
+    kept.CommentLine = reader.LastCommentLine();
+    kept.SyntaxError = row.SyntaxError;
+    kept.Fields.assign(row.Fields.begin(), row.Fields.end());
+    for (const std::string_view text : row.Fields)
+    {
+      const Field field = plain.Parse(text).IsNumber() ? plain.Parse(text) : parser.Parse(text);
+      kept.Kinds.push_back(field.Kind);
+      kept.Numbers += field.IsNumber();
+      kept.Texts += field.Kind == FieldKind::Text;
+    }
+    fields += row.Fields.size();
+    if (kept.Numbers >= 2)
+    {
+      ++numericRows;
+      if (++votes[row.Fields.size()] > votes[preview.Width])
+      {
+        preview.Width = row.Fields.size();
+      }
+    }
+  }
+  return preview;
+}
+
+/// Whether a row that names x and y is as wide as the typical ones, and how many of those there
+/// are.
+std::pair<bool, std::size_t> Score(const Preview& preview)
+{
+  bool named = false;
+  std::size_t typical = 0;
+  for (const PreviewRow& row : preview.Rows)
+  {
+    if (!named && typical == 0 && row.Fields.size() == preview.Width)
+    {
+      const auto found = CoordinateColumns(row.Fields);
+      named = !found[0].empty() && !found[1].empty();
+    }
+    typical += preview.IsTypical(row);
+  }
+  return { named, typical };
+}
+
+/// The fields of typical rows that a wrong delimiter may have made: text, and digits with a gap.
+std::size_t CountSuspectFields(const Preview& preview)
+{
+  std::size_t count = 0;
+  for (const PreviewRow& row : preview.Rows)
+  {
+    for (std::size_t i = 0; i < row.Fields.size() && preview.IsTypical(row); ++i)
+    {
+      count += row.Kinds[i] == FieldKind::Text || row.Fields[i].find(' ') != std::string::npos;
+    }
+  }
+  return count;
+}
+
+}
+
+Preview ReadPreview(const Source& source, const Options& options, std::size_t firstLine)
+{
+  if (options.FieldDelimiter != Delimiter::Automatic)
+  {
+    return SplitAt(options.FieldDelimiter, source, options, firstLine);
+  }
+
+  // A tie goes to the delimiter that is less likely to be part of a field.
+  Preview best = SplitAt(Delimiter::Tab, source, options, firstLine);
+  for (const Delimiter between : { Delimiter::Semicolon, Delimiter::Comma, Delimiter::Spaces })
+  {
+    Preview preview = SplitAt(between, source, options, firstLine);
+    // "1,5 2,5 3,5" also splits at its commas, into two numbers and two odd fields.
+    const bool decimalCommas = best.FieldDelimiter == Delimiter::Comma &&
+      Score(preview) == Score(best) && CountSuspectFields(preview) < CountSuspectFields(best);
+    if (Score(preview) > Score(best) || decimalCommas)
+    {
+      best = std::move(preview);
+    }
+  }
+  return best;
+}
+
+}
