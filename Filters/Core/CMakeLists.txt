@@ -22,14 +22,6 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set_source_files_properties(${grid_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 endif()
 
-# For the table parser. Two are only headers, and iconv is part of the C library on Linux.
-find_package(Iconv REQUIRED)
-find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
-find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
-target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE
-  "${FAST_FLOAT_INCLUDE_DIR}" "${UTFCPP_INCLUDE_DIR}")
-target_link_libraries(BoundedSurfacesCore PRIVATE Iconv::Iconv)
-
 # Expressions are expanded in GMP's rational numbers; CGAL has found it.
 target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE "${GMP_INCLUDE_DIR}")
 

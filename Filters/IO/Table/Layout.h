@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Table_Layout_h
 #define BoundedSurfaces_Table_Layout_h
 
-#include "Core/Table/Decoder.h"
-#include "Core/Table/Names.h"
+#include "IO/Table/Decoder.h"
+#include "IO/Table/Names.h"
 
 namespace bounded::table
 {
@@ -10,7 +10,7 @@ namespace bounded::table
 /// How a table is written.
 struct Layout
 {
-  Delimiter Between = Delimiter::Automatic;
+  Delimiter FieldDelimiter = Delimiter::Automatic;
   /// 0 without a header.
   std::size_t HeaderLine = 0;
   /// The data are the rows from this line on.
