@@ -11,8 +11,8 @@ set(classes
 
 vtk_module_add_module(BoundedSurfaces::Filters FORCE_STATIC CLASSES ${classes})
 
-# Each folder holds private code that meets VTK's data model.
-file(GLOB helpers CONFIGURE_DEPENDS */*.cxx)
+# The private code that meets VTK's data model.
+file(GLOB_RECURSE helpers CONFIGURE_DEPENDS Pipeline/*.cxx)
 vtk_module_sources(BoundedSurfaces::Filters PRIVATE ${helpers})
 vtk_module_link(BoundedSurfaces::Filters PRIVATE BoundedSurfacesCore BoundedSurfacesIO)
 vtk_module_compile_options(BoundedSurfaces::Filters PRIVATE ${BOUNDED_SURFACES_WARNINGS})

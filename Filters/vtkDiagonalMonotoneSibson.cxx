@@ -1,7 +1,7 @@
 #include "vtkDiagonalMonotoneSibson.h"
 
-#include "Core/Grid/Division.h"
-#include "Grid/Interpolation.h"
+#include "Core/Grid/Sites/Division.h"
+#include "Pipeline/Grid/Interpolation.h"
 #include "Pipeline/Selection.h"
 
 #include <vtkObjectFactory.h>

@@ -1,6 +1,6 @@
 #include "vtkNonNegativeCloughTocher.h"
 
-#include "Core/Scheme/Limiter.h"
+#include "Core/Scattered/Scheme/Limiter.h"
 
 #include <vtkObjectFactory.h>
 

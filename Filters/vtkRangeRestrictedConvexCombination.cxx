@@ -1,7 +1,7 @@
 #include "vtkRangeRestrictedConvexCombination.h"
 
-#include "Core/Scheme/Limiter.h"
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
+#include "Core/Scattered/Scheme/Limiter.h"
 
 #include <vtkObjectFactory.h>
 

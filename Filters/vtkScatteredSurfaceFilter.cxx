@@ -2,11 +2,11 @@
 
 #include "Pipeline/Blocks.h"
 #include "Pipeline/ControllerTeam.h"
+#include "Pipeline/Scattered/ImageLayout.h"
+#include "Pipeline/Scattered/Interpolation.h"
+#include "Pipeline/Scattered/Outputs.h"
+#include "Pipeline/Scattered/Pieces.h"
 #include "Pipeline/Selection.h"
-#include "Scattered/ImageLayout.h"
-#include "Scattered/Interpolation.h"
-#include "Scattered/Outputs.h"
-#include "Scattered/Pieces.h"
 
 #include <vtkInformationDoubleVectorKey.h>
 #include <vtkInformationIntegerVectorKey.h>

@@ -4,7 +4,9 @@ set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR "${PROJECT_SOURCE_DIR}/Data")
 find_package(CGAL REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cxx)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
+file(GLOB cgal_sources CONFIGURE_DEPENDS Scattered/Triangulation/CGAL/*.cxx)
+list(REMOVE_ITEM sources ${cgal_sources})
 add_library(BoundedSurfacesCore STATIC ${sources})
 target_include_directories(BoundedSurfacesCore PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/Filters>")
 target_compile_options(BoundedSurfacesCore PRIVATE ${BOUNDED_SURFACES_WARNINGS})
@@ -16,9 +18,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(BoundedSurfacesCore PRIVATE -fno-math-errno -fno-trapping-math)
 
   # A vector loop and its scalar remainder may fuse a * b + c * d differently. A grid's last bits
-  # would then depend on where the ranks divide it. The raster's sums can be fused in one way only.
-  file(GLOB grid_sources Grid/*.cxx)
-  list(FILTER grid_sources EXCLUDE REGEX "/Raster\\.cxx$")
+  # would then depend on where the ranks divide it. The raster's sums can be fused in one way only,
+  # and the certificate makes no part of the surface.
+  file(GLOB_RECURSE grid_sources CONFIGURE_DEPENDS Grid/*.cxx)
+  list(FILTER grid_sources EXCLUDE REGEX "/Grid/(Sampling/Raster\\.cxx$|Certificate/)")
   set_source_files_properties(${grid_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 endif()
 
@@ -26,7 +29,6 @@ endif()
 target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE "${GMP_INCLUDE_DIR}")
 
 # CGAL needs strict rounding flags, which would slow everything else: its files compile apart.
-file(GLOB cgal_sources CONFIGURE_DEPENDS Triangulation/CGAL/*.cxx)
 add_library(BoundedSurfacesCGAL OBJECT ${cgal_sources})
 target_include_directories(BoundedSurfacesCGAL PRIVATE "${PROJECT_SOURCE_DIR}/Filters")
 target_compile_options(BoundedSurfacesCGAL PRIVATE ${BOUNDED_SURFACES_WARNINGS})

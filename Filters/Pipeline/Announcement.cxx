@@ -1,6 +1,6 @@
 #include "Pipeline/Announcement.h"
 
-#include "Core/Support/Geometry.h"
+#include "Core/Common/Geometry.h"
 #include "Pipeline/Consumers.h"
 
 #include <vtkAlgorithm.h>

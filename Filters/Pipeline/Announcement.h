@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Announcement_h
-#define BoundedSurfaces_Announcement_h
+#ifndef BoundedSurfaces_Pipeline_Announcement_h
+#define BoundedSurfaces_Pipeline_Announcement_h
 
 // VTK's imaging filters believe the extent, origin and spacing that the information pass announced,
 // and not the image that arrives. What only the data can tell, a refusal above all, must therefore

@@ -1,6 +1,6 @@
 #include "Pipeline/Arrays.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <vtkArrayDispatch.h>
 #include <vtkCellData.h>

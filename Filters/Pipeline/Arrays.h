@@ -1,9 +1,9 @@
-#ifndef BoundedSurfaces_Arrays_h
-#define BoundedSurfaces_Arrays_h
+#ifndef BoundedSurfaces_Pipeline_Arrays_h
+#define BoundedSurfaces_Pipeline_Arrays_h
 
-#include "Core/Support/Buffer.h"
-#include "Core/Support/Executor.h"
-#include "Core/Support/Geometry.h"
+#include "Core/Common/Buffer.h"
+#include "Core/Common/Executor.h"
+#include "Core/Common/Geometry.h"
 
 #include <vtkCellArray.h>
 #include <vtkDataSet.h>

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Blocks_h
-#define BoundedSurfaces_Blocks_h
+#ifndef BoundedSurfaces_Pipeline_Blocks_h
+#define BoundedSurfaces_Pipeline_Blocks_h
 
 // Blocks are data sets of their own. Pieces, the children of a vtkPartitionedDataSet or a
 // vtkMultiPieceDataSet, are parts of one.

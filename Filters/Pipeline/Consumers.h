@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Consumers_h
-#define BoundedSurfaces_Consumers_h
+#ifndef BoundedSurfaces_Pipeline_Consumers_h
+#define BoundedSurfaces_Pipeline_Consumers_h
 
 // vtkExecutive::CONSUMERS still points to filters that have been deleted, so it cannot be followed.
 // A key of our own travels downstream with the information pass, and notes each filter that it

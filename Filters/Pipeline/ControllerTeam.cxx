@@ -1,6 +1,6 @@
 #include "Pipeline/ControllerTeam.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <vtkDIYUtilities.h>
 

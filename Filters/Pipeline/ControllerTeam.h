@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_ControllerTeam_h
-#define BoundedSurfaces_ControllerTeam_h
+#ifndef BoundedSurfaces_Pipeline_ControllerTeam_h
+#define BoundedSurfaces_Pipeline_ControllerTeam_h
 
-#include "Core/Support/Team.h"
+#include "Core/Common/Team.h"
 
 #include <vtkMultiProcessController.h>
 

@@ -1,9 +1,9 @@
-#ifndef BoundedSurfaces_Job_h
-#define BoundedSurfaces_Job_h
+#ifndef BoundedSurfaces_Pipeline_Job_h
+#define BoundedSurfaces_Pipeline_Job_h
 
-#include "Core/Support/Errors.h"
-#include "Core/Support/Executor.h"
-#include "Core/Support/Team.h"
+#include "Core/Common/Errors.h"
+#include "Core/Common/Executor.h"
+#include "Core/Common/Team.h"
 #include "Pipeline/MemoryBudget.h"
 
 #include <vtkDataSet.h>

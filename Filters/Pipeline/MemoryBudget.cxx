@@ -1,7 +1,7 @@
 #include "Pipeline/MemoryBudget.h"
 
-#include "Core/Support/Errors.h"
-#include "Core/Support/Geometry.h"
+#include "Core/Common/Errors.h"
+#include "Core/Common/Geometry.h"
 
 #include <vtksys/SystemInformation.hxx>
 

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_MemoryBudget_h
-#define BoundedSurfaces_MemoryBudget_h
+#ifndef BoundedSurfaces_Pipeline_MemoryBudget_h
+#define BoundedSurfaces_Pipeline_MemoryBudget_h
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #include "Pipeline/PipelineExecutor.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <vtkSMPTools.h>
 #include <vtkTimerLog.h>

@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_PipelineExecutor_h
-#define BoundedSurfaces_PipelineExecutor_h
+#ifndef BoundedSurfaces_Pipeline_PipelineExecutor_h
+#define BoundedSurfaces_Pipeline_PipelineExecutor_h
 
-#include "Core/Support/Executor.h"
+#include "Core/Common/Executor.h"
 
 #include <vtkAlgorithm.h>
 

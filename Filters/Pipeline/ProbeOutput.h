@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_ProbeOutput_h
-#define BoundedSurfaces_ProbeOutput_h
+#ifndef BoundedSurfaces_Pipeline_ProbeOutput_h
+#define BoundedSurfaces_Pipeline_ProbeOutput_h
 
 #include "Pipeline/Job.h"
 #include "Pipeline/Report.h"

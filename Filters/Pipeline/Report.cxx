@@ -1,6 +1,6 @@
 #include "Pipeline/Report.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "Pipeline/Arrays.h"
 
 #include <vtkFieldData.h>

@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_Report_h
-#define BoundedSurfaces_Report_h
+#ifndef BoundedSurfaces_Pipeline_Report_h
+#define BoundedSurfaces_Pipeline_Report_h
 
-#include "Core/Support/Misfit.h"
+#include "Core/Common/Misfit.h"
 #include "Pipeline/Job.h"
 
 #include <optional>

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Selection_h
-#define BoundedSurfaces_Selection_h
+#ifndef BoundedSurfaces_Pipeline_Selection_h
+#define BoundedSurfaces_Pipeline_Selection_h
 
 // From the ways in which VTK selects an array to its name, the same on all ranks.
 

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Table_Options_h
 #define BoundedSurfaces_Table_Options_h
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <cstddef>
 #include <string>

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Table_Table_h
 #define BoundedSurfaces_Table_Table_h
 
-#include "Core/Support/Buffer.h"
+#include "Core/Common/Buffer.h"
 #include "IO/Table/Names.h"
 
 #include <functional>

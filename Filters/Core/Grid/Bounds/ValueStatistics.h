@@ -1,0 +1,43 @@
+#ifndef BoundedSurfaces_Core_Grid_Bounds_ValueStatistics_h
+#define BoundedSurfaces_Core_Grid_Bounds_ValueStatistics_h
+
+#include "Core/Grid/Bounds/Options.h"
+#include "Core/Grid/Surface/Surface.h"
+
+namespace bounded::grid
+{
+
+/// What the values of the whole grid are like.
+struct Survey
+{
+  void Add(const Survey& other);
+
+  /// The smallest and the largest change of value across a cell.
+  Interval Rise(Diagonal along) const;
+
+  std::int64_t Sites = 0;
+  std::int64_t Cells = 0;
+  /// Of the corners of the cells that are no holes.
+  Interval Range;
+  /// Along (1, 1) and (-1, 1).
+  std::array<Interval, 2> Rises;
+};
+
+/// Moves the values beyond the constant bounds onto them and counts them, or throws InputError, as
+/// `options` says. Collective.
+std::int64_t AdmitValues(Surface& surface, const Options& options, const Division& division);
+
+/// Sets the Marks: a cell exists if its corners are finite and `hidden`, which may be empty, is 0
+/// for it. Collective.
+Survey FindCells(Surface& surface, const Buffer<std::uint8_t>& hidden, const Division& division);
+
+/// What `options` ask for on these data, or an InputError if they do not allow it. Collective.
+Promise ChoosePromise(
+  const Surface& surface, const Survey& survey, const Options& options, const Division& division);
+
+/// As the user knows it: "+X-Y".
+std::string Name(Diagonal along, const Axes& grid);
+
+}
+
+#endif

@@ -1,0 +1,102 @@
+#include "Core/Grid/Scheme/Fit.h"
+
+#include "Core/Common/Errors.h"
+#include "Core/Grid/Gradients/Gradients.h"
+#include "Core/Grid/Scheme/Limiter.h"
+
+namespace bounded::grid
+{
+namespace
+{
+
+void CheckOptions(const Options& options)
+{
+  const Interval bounds = options.Bounds;
+  if (!(bounds.Low < Infinity && bounds.High > -Infinity))
+  {
+    throw InputError("LowerBound and UpperBound must be finite numbers.");
+  }
+  if (bounds.Empty())
+  {
+    throw InputError(Text("The lower bound ", bounds.Low, " is above the upper bound ", bounds.High,
+      ". Change one of them."));
+  }
+  if (options.Admissible && !(options.Lambda > 0 && options.Lambda < 1))
+  {
+    throw InputError(
+      Text("Lambda is ", options.Lambda, ", but must be between 0 and 1, both excluded."));
+  }
+}
+
+void CheckData(const Survey& survey)
+{
+  if (survey.Cells == 0)
+  {
+    throw InputError("No cell has four corners that are finite and not blanked, so there is "
+                     "nothing to interpolate. Choose another array.");
+  }
+  // The conditions add up a few dozen times the values.
+  if (survey.Range.Magnitude() > 1e300)
+  {
+    throw InputError(Text("Values as large as ", survey.Range.Magnitude(), " would overflow. ",
+      "Scale them, or turn a no-data value into NaN, with the Calculator."));
+  }
+}
+
+/// Zero gradients are monotone only with the modified split, and keep clear of a bound best with
+/// Sibson's own. On uneven axes only Sibson's reproduces planes, so there it is tried first.
+void ChooseSplit(Surface& surface, bool admissible)
+{
+  const Promise& promise = surface.Promised;
+  const double modified = promise.Along.X * promise.Along.Y;
+  const bool modifiedFirst = admissible || (promise.Kind != Shape::PerCell && surface.Grid->Even());
+  surface.Shear = modifiedFirst ? modified : 0;
+  surface.FallbackShear = promise.Kind == Shape::Monotone ? modified : 0;
+}
+
+}
+
+Fit FitSurface(const Axes& grid, NodeData data, const Options& options, const Division& division,
+  Interval progress)
+{
+  const auto beginStage = [&](const char* name, double share)
+  { division.Threads.BeginStage(name, progress.Low + share * progress.Width()); };
+  CheckOptions(options);
+  Fit fit;
+  Surface& surface = fit.Result;
+  surface.Grid = &grid;
+  surface.Window = division.Window();
+  surface.Values = std::move(data.Values);
+
+  beginStage("Survey", 0.2);
+  fit.ClampedSites = AdmitValues(surface, options, division);
+  fit.Data = FindCells(surface, data.HiddenCells, division);
+  CheckData(fit.Data);
+  surface.Promised = ChoosePromise(surface, fit.Data, options, division);
+  ChooseSplit(surface, options.Admissible);
+
+  beginStage("Gradients", 0.4);
+  if (options.Admissible)
+  {
+    AdmissibleGradients(surface, options.Lambda, division);
+  }
+  else
+  {
+    EstimateGradients(surface, data.Gradients, division);
+  }
+  data = {};
+
+  beginStage("Mending", 1);
+  const Promise& promise = surface.Promised;
+  if (!promise.Bounded() && (options.Admissible || promise.Kind == Shape::Free))
+  {
+    RefreshHalo(surface, division);
+  }
+  else
+  {
+    fit.LimitedSites = Mend(surface, options.Admissible ? options.Lambda : 0, division);
+  }
+  return fit;
+}
+
+}

@@ -1,0 +1,58 @@
+#ifndef BoundedSurfaces_Core_Scattered_Bounds_Bounds_h
+#define BoundedSurfaces_Core_Scattered_Bounds_Bounds_h
+
+#include "Core/Scattered/Bounds/Expression.h"
+#include "Core/Scattered/Triangulation/TriangulatedSites.h"
+
+namespace bounded
+{
+
+enum class BoundMode
+{
+  None,
+  Constant,
+  DataRange,
+  LocalRange,
+  Expression,
+  Array
+};
+
+struct Bound
+{
+  BoundMode Mode = BoundMode::None;
+  /// For Constant and Expression, in site coordinates.
+  Polynomial Formula;
+  /// For Expression: what Formula was expanded from.
+  Expression Typed{};
+
+  bool Curved() const
+  {
+    return this->Mode == BoundMode::Expression || this->Mode == BoundMode::Array;
+  }
+};
+
+/// One array's numbers at each site of the data.
+struct Observations
+{
+  Buffer<double> Values;
+  /// For the bound mode Array.
+  Buffer<double> Lower;
+  Buffer<double> Upper;
+  /// In site coordinates; empty if they are to be estimated.
+  Buffer<Vector2> Gradients;
+};
+
+/// Throws InputError for a pair of bounds that no data could be served with.
+void RequireCompatible(const Bound& lower, const Bound& upper);
+
+/// Makes sure that each value is within its bounds. Those beyond are moved onto the bound if
+/// `clamp`, and counted; otherwise they are an InputError, as are bounds that cross. Collective.
+std::int64_t Admit(Observations& seen, const Survey& survey, const Bound& lower, const Bound& upper,
+  bool clamp, Executor& executor, Team& team);
+
+/// Over this rank's values.
+Interval RangeOf(const Buffer<double>& values, Executor& executor);
+
+}
+
+#endif

@@ -1,0 +1,302 @@
+#include "Core/Scattered/Certificate/Certificate.h"
+
+#include "Core/Common/Bernstein/Enclosure.h"
+#include "Core/Common/Errors.h"
+#include "Core/Common/Simd.h"
+#include "Core/Scattered/Surface/Blend.h"
+#include "Core/Scattered/Surface/CommonRefinement.h"
+
+#include <atomic>
+
+namespace bounded
+{
+namespace
+{
+
+bool Finite(const Patch& patch)
+{
+  double sum = 0;
+  for (int k = 0; k < 3; ++k)
+  {
+    sum += patch.Corner[k] + patch.Near[k] + patch.Far[k] + patch.Inner[k] + patch.Split[k];
+  }
+  return std::isfinite(sum);
+}
+
+bool ProveNonNegative(const Patch& patch, double allowance)
+{
+  if (IsSplit(patch.Kind))
+  {
+    const auto pieces = patch.Pieces();
+    return std::all_of(pieces.begin(), pieces.end(),
+      [&](const Cubic& piece) { return ProveAtLeast(piece, -allowance); });
+  }
+  // A blend is never below its lowest cubic, which is the quicker to prove.
+  const double lowest = *std::min_element(patch.Inner.begin(), patch.Inner.end());
+  return ProveAtLeast(patch.Whole(lowest), -allowance) ||
+    WithBlendNumerator(
+      patch.Clearance(-allowance, 1), [](const auto& net) { return ProveAtLeast(net, 0); });
+}
+
+bool ProveWithin(const Patch& patch, Interval hull, Interval range, double allowance)
+{
+  return Finite(patch) &&
+    (hull.Low >= range.Low - allowance ||
+      ProveNonNegative(patch.Clearance(range.Low, 1), allowance)) &&
+    (hull.High <= range.High + allowance ||
+      ProveNonNegative(patch.Clearance(range.High, -1), allowance));
+}
+
+/// The surface over one triangle.
+struct Layers
+{
+  Patch Shape;
+  std::optional<Patch> Base;
+  std::optional<Patch> Width;
+
+  Layers Negated() const
+  {
+    return { this->Shape.Clearance(0, -1),
+      this->Base ? std::optional(this->Base->Clearance(0, -1)) : std::nullopt, this->Width };
+  }
+
+  /// A lower bound within `tolerance` of the minimum, or of `attained` if that is lower.
+  double Floor(double tolerance, double attained) const
+  {
+    Cells cells;
+    std::optional<PatchKind> blend;
+    for (const auto& patch : { std::optional(this->Shape), this->Base, this->Width })
+    {
+      if (patch)
+      {
+        cells.Respect(*patch);
+        blend = IsPolynomial(*patch) ? blend : patch->Kind;
+      }
+    }
+    double floor = Infinity;
+    const auto search = [&](const auto& function)
+    { floor = std::min(floor, bounded::Floor(function, tolerance, attained)); };
+
+    if (!this->Base && IsSplit(this->Shape.Kind))
+    {
+      const auto pieces = this->Shape.Pieces();
+      std::for_each(pieces.begin(), pieces.end(), search);
+      return floor;
+    }
+    for (const SubTriangle& cell : cells)
+    {
+      if (blend)
+      {
+        const Net<4> weights = Restricted(
+          *blend == PatchKind::Product ? Elevated<4>(BlendDenominator<1>()) : BlendDenominator<2>(),
+          cell);
+        const auto numerator = [&](const Patch& patch)
+        {
+          return IsPolynomial(patch)
+            ? Product(CubicOn(patch, cell), weights)
+            : Restricted(
+                WithBlendNumerator(patch, [](const auto& net) { return Elevated<7>(net); }), cell);
+        };
+        const Net<7> denominator = Elevated<7>(weights);
+        const Net<7> base = this->Base ? numerator(*this->Base) : Constant<7>(0);
+        const Net<7> shape = numerator(this->Shape);
+        this->Width ? search(Quotient<14>{
+                        Sum(Product(base, denominator), Product(numerator(*this->Width), shape)),
+                        Product(denominator, denominator) })
+                    : search(Quotient<7>{ Sum(base, shape), denominator });
+      }
+      else
+      {
+        const Cubic base = this->Base ? CubicOn(*this->Base, cell) : Constant<3>(0);
+        const Cubic shape = CubicOn(this->Shape, cell);
+        this->Width ? search(Sum(Elevated<6>(base), Product(CubicOn(*this->Width, cell), shape)))
+                    : search(Sum(base, shape));
+      }
+    }
+    return floor;
+  }
+};
+
+/// The least of the triangles' floors. A triangle is passed over only if it cannot lower that, so
+/// it does not matter which comes first.
+class LeastFloor
+{
+public:
+  LeastFloor(double attained, double tolerance)
+    : Attained(attained)
+    , Tolerance(tolerance)
+    , Least(attained)
+  {
+  }
+
+  double Value() const { return this->Least.load(std::memory_order_relaxed); }
+
+  void Lower(const Layers& layers, double crudeFloor, double crudeWidth)
+  {
+    // Where all data are equal there is no range to be relative to.
+    const double tolerance = std::max(this->Tolerance, 1e-7 * crudeWidth);
+    const double floor = std::max(crudeFloor, layers.Floor(tolerance, this->Attained));
+    for (double seen = this->Value();
+         floor < seen && !this->Least.compare_exchange_weak(seen, floor);)
+    {
+    }
+  }
+
+private:
+  double Attained;
+  double Tolerance;
+  std::atomic<double> Least;
+};
+
+class Certifier
+{
+public:
+  Certifier(const Surface& surface, Interval attained, const Scaling& axes)
+    : Subject(surface)
+    , Axes(axes)
+    , Lowest(attained.Low, ToleranceFor(attained))
+    , Highest(-attained.High, ToleranceFor(attained))
+  {
+  }
+
+  Interval Range() const { return { this->Lowest.Value(), -this->Highest.Value() }; }
+
+  /// Whether the ordinates alone show that the triangle keeps its bounds and extends no range.
+  bool Plain(Index triangle) const
+  {
+    const Surface& surface = this->Subject;
+    if (surface.Curved())
+    {
+      return false;
+    }
+    const Patch shape = surface.Shape.PatchOf(*surface.Domain, triangle);
+    const Interval limits = surface.ShapeLimits.On(shape.Corner);
+    const Interval hull = shape.Range();
+    const double excess = std::max(limits.Low - hull.Low, hull.High - limits.High);
+    return Finite(shape) && excess <= RoundingAllowance(hull.Magnitude()) &&
+      limits.Nearest(hull.Low) >= this->Lowest.Value() &&
+      -limits.Nearest(hull.High) >= this->Highest.Value();
+  }
+
+  void Examine(Index triangle)
+  {
+    const Surface& surface = this->Subject;
+    const Patch shape = surface.Shape.PatchOf(*surface.Domain, triangle);
+    const Interval limits = surface.ShapeLimits.On(shape.Corner);
+    const Interval hull = shape.Range();
+    if (!ProveWithin(shape, hull, limits, RoundingAllowance(hull.Magnitude())))
+    {
+      this->Fail(triangle);
+    }
+    const Interval proven{ limits.Nearest(hull.Low), limits.Nearest(hull.High) };
+    if (surface.Curved())
+    {
+      this->ExamineCurved(triangle, shape, proven);
+    }
+    else if (proven.Low < this->Lowest.Value() || -proven.High < this->Highest.Value())
+    {
+      this->Enclose({ shape, std::nullopt, std::nullopt }, proven);
+    }
+  }
+
+private:
+  static double ToleranceFor(Interval attained)
+  {
+    return std::max(RangeTolerance * attained.Width(), RoundingAllowance(attained.Magnitude()));
+  }
+
+  void ExamineCurved(Index triangle, const Patch& shape, Interval crude)
+  {
+    const Surface& surface = this->Subject;
+    const Layers layers{ shape, PatchOf(surface.Base, *surface.Domain, triangle),
+      PatchOf(surface.Width, *surface.Domain, triangle) };
+    if (!layers.Base || !Finite(*layers.Base))
+    {
+      this->Fail(triangle);
+    }
+    if (layers.Width)
+    {
+      const Interval widths = layers.Width->Range();
+      if (!ProveWithin(*layers.Width, widths, { 0, Infinity },
+            RoundingAllowance(WidthMagnitude(*layers.Width, *layers.Base))))
+      {
+        if (std::holds_alternative<Polynomial>(surface.Width))
+        {
+          throw InputError(Text("The bounds cross between the sites, in ", this->Describe(triangle),
+            ". Change one of them."));
+        }
+        this->Fail(triangle);
+      }
+      const double thinnest = std::max(widths.Low, 0.0);
+      crude = { std::min(crude.Low * thinnest, crude.Low * widths.High),
+        std::max(crude.High * thinnest, crude.High * widths.High) };
+    }
+
+    const Interval base = layers.Base->Range();
+    this->Enclose(layers, { base.Low + crude.Low, base.High + crude.High });
+  }
+
+  void Enclose(const Layers& layers, Interval crude)
+  {
+    if (crude.Low < this->Lowest.Value())
+    {
+      this->Lowest.Lower(layers, crude.Low, crude.Width());
+    }
+    if (-crude.High < this->Highest.Value())
+    {
+      this->Highest.Lower(layers.Negated(), -crude.High, crude.Width());
+    }
+  }
+
+  std::string Describe(Index triangle) const
+  {
+    const Corners v = this->Subject.Domain->PositionsOf(triangle);
+    return Text("the triangle ", this->Axes.Describe(v[0]), ", ", this->Axes.Describe(v[1]), ", ",
+      this->Axes.Describe(v[2]));
+  }
+
+  [[noreturn]] void Fail(Index triangle) const
+  {
+    throw CertificateError(Text("The surface could not be proven finite and within its bounds in ",
+      this->Describe(triangle), ", so there is no output. Please report this with the data; ",
+      "another GradientMethod or a MergeTolerance may get round it."));
+  }
+
+  const Surface& Subject;
+  const Scaling& Axes;
+  LeastFloor Lowest;
+  /// Of the negated surface.
+  LeastFloor Highest;
+};
+
+}
+
+Interval Certify(const Surface& surface, const Region& region, Interval attained,
+  const Scaling& axes, Executor& executor, Team& team)
+{
+  executor.BeginStage("Certifying", 0.85);
+  Certifier certifier(surface, attained, axes);
+  executor.For(surface.Domain->TriangleCount(), Executor::Grain,
+    [&](std::size_t begin, std::size_t end)
+    {
+      // Most triangles are settled by their ordinates' hull. They are sifted out in a tight loop.
+      std::array<Index, Executor::Grain> doubtful;
+      std::size_t count = 0;
+      Vectorized(
+        [&]
+        {
+          for (auto triangle = static_cast<Index>(begin); triangle < static_cast<Index>(end);
+               ++triangle)
+          {
+            doubtful[count] = triangle;
+            count +=
+              static_cast<std::size_t>(region.OwnsTriangle(triangle) && !certifier.Plain(triangle));
+          }
+        });
+      std::for_each(doubtful.begin(), doubtful.begin() + count,
+        [&](Index triangle) { certifier.Examine(triangle); });
+    });
+  return team.Reduce(certifier.Range(), Hull);
+}
+
+}

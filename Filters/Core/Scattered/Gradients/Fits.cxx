@@ -1,0 +1,196 @@
+#include "Core/Scattered/Gradients/Methods.h"
+#include "Core/Scattered/Gradients/PolynomialFit.h"
+#include "Core/Scattered/Gradients/RingPlane.h"
+
+namespace bounded
+{
+namespace
+{
+
+/// The roughness at which a proposal that changes little is half accepted. Smooth test functions
+/// on 100 sites lie mostly below it, and field surveys above.
+constexpr double HalfTrustedRoughness = 0.23;
+
+/// Below this roughness, residuals are rounding: the data are a polynomial.
+constexpr double ExactRoughness = 1e-14;
+
+/// The product of roughness and overshoot above which Cubic Fit steps down to the RingPlane.
+constexpr double UselessOvershoot = 10;
+
+/// How fast the weights that judge a fit fall with the squared distance.
+constexpr double JudgingFalloff = 1.6;
+
+/// What a site's PolynomialFit offers in place of its RingPlane.
+struct Proposal
+{
+  /// The fit's gradient less the plane's.
+  Vector2 Change;
+  /// The fit's share of the squared residuals of both: 0 if it is exact, 1/2 if it is no better
+  /// than the plane. Negative if the site cannot tell: its stencil is level, or has none to spare.
+  double Roughness;
+  /// The squared rises that Change adds to the ring's edges, over their true squared rises.
+  double Boldness;
+  /// The largest of those added squared rises, over the largest true one in the whole stencil.
+  double Overshoot;
+};
+
+template <typename Lanes>
+void Propose(const Batch<Lanes>& batch, const Index* sites, Buffer<Vector2>& planes,
+  Buffer<Proposal>& proposals)
+{
+  using Row = typename Batch<Lanes>::Row;
+  const Lanes zero{};
+  const LaneVector<Lanes> plane = RingPlane(batch);
+  const PolynomialFit<Lanes> fit(batch);
+  const LaneVector<Lanes> change{ IfGreater(fit.TermCount, zero, fit.Gradient().X - plane.X, zero),
+    IfGreater(fit.TermCount, zero, fit.Gradient().Y - plane.Y, zero) };
+
+  // The gradient acts as far as the ring's longest edges go, so the fit is judged out to there,
+  // with weights that fall more slowly than its own.
+  Lanes ofFit{};
+  Lanes ofPlane{};
+  Lanes highest{};
+  batch.ForEachRow(
+    [&](const Row& row)
+    {
+      const Lanes weight = Square(Square(1 / (1 + JudgingFalloff * row.SquaredDistance())));
+      ofFit += weight * Square(fit.Residual(row));
+      ofPlane += weight * Square(row.Z - row.Rise(plane));
+      highest = Max(highest, Square(row.Z));
+    });
+  Lanes ringRises{};
+  Lanes mostAdded{};
+  batch.ForEachRingRow(
+    [&](const Row& row)
+    {
+      ringRises += Square(row.Z);
+      mostAdded = Max(mostAdded, Square(row.Rise(change)));
+    });
+
+  // With only a site or two to spare, noise too is often fitted well.
+  ofFit *= 1 + Square(Square(4 * InverseAbove(batch.Size - fit.TermCount, zero)));
+  // On a plane both residuals are rounding, and their ratio alone would be chance.
+  const Lanes total = ofFit + ofPlane + 1e-10 * ringRises;
+  Lanes roughness = IfGreater(total, zero, ofFit * InverseAbove(total, zero), zero - 1);
+  roughness = IfGreater(batch.Size, fit.TermCount, roughness, zero - 1);
+  const Lanes added = batch.SquaredRise(change);
+  const Lanes boldness =
+    IfGreater(ringRises, zero, added * InverseAbove(ringRises, zero), zero + Infinity);
+  const Lanes overshoot = mostAdded * InverseAbove(highest, zero);
+
+  const LaneVector<Lanes> planeInMesh = batch.ToMesh(plane);
+  const LaneVector<Lanes> changeInMesh = batch.ToMesh(change);
+  for (int lane = 0; lane < LaneCount<Lanes>; ++lane)
+  {
+    planes[sites[lane]] = { planeInMesh.X[lane], planeInMesh.Y[lane] };
+    proposals[sites[lane]] = { { changeInMesh.X[lane], changeInMesh.Y[lane] }, roughness[lane],
+      boldness[lane], overshoot[lane] };
+  }
+}
+
+Buffer<Proposal> ProposeAll(const Mesh& mesh, const Stencils& stencils,
+  const Buffer<double>& values, Buffer<Vector2>& planes, Executor& executor)
+{
+  Buffer<Proposal> proposals(mesh.SiteCount());
+  stencils.ForEachChunk(executor,
+    [&](const std::vector<Stencils::Block>& blocks)
+    {
+      WithLanes(
+        [&](auto lanes)
+        {
+          using Lanes = decltype(lanes);
+          Batch<Lanes> batch(mesh.Sites, values);
+          for (const Stencils::Block& block : blocks)
+          {
+            for (int first = 0; first < block.SiteCount; first += LaneCount<Lanes>)
+            {
+              batch.Load(block, first);
+              Propose(batch, block.Row(0) + first, planes, proposals);
+            }
+          }
+        });
+    });
+  return proposals;
+}
+
+/// The share of its proposal that the site in a column of a block accepts.
+using Trust = double(const Buffer<Proposal>& proposals, const Stencils::Block& block, int column);
+
+double CubicFitTrust(const Buffer<Proposal>& proposals, const Stencils::Block& block, int column)
+{
+  const Proposal& proposal = proposals[block.Row(0)[column]];
+  return proposal.Roughness * proposal.Overshoot > UselessOvershoot ? 0 : 1;
+}
+
+/// One fit can be good by chance, so a site goes by the mean roughness of itself and its ring.
+double AutomaticTrust(const Buffer<Proposal>& proposals, const Stencils::Block& block, int column)
+{
+  const Index site = block.Row(0)[column];
+  double sum = 0;
+  int witnesses = 0;
+  for (Index row = 0; row < block.RingEnd; ++row)
+  {
+    const Index witness = block.Row(row)[column];
+    if ((row == 0 || witness != site) && proposals[witness].Roughness >= 0)
+    {
+      sum += proposals[witness].Roughness;
+      ++witnesses;
+    }
+  }
+  if (witnesses == 0)
+  {
+    return 0;
+  }
+  const double roughness = sum / witnesses;
+  if (roughness < ExactRoughness)
+  {
+    return 1;
+  }
+  // A level ring has infinite boldness, so a plateau stays exactly level.
+  const Proposal& proposal = proposals[site];
+  const double doubt = Square(Square(roughness / HalfTrustedRoughness)) * (1 + proposal.Boldness);
+  const double trust = 1 / (1 + Square(doubt));
+
+  // A cubic can pass through a few lines of sites with little residual and still swing far between
+  // them. So no edge gains more than the stencil's largest rise times roughness^(-1/4).
+  const double excess = proposal.Overshoot * std::sqrt(roughness);
+  return excess * Square(trust) > 1 ? 1 / std::sqrt(excess) : trust;
+}
+
+template <Trust TrustOf>
+Buffer<Vector2> Blend(
+  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
+{
+  Buffer<Vector2> gradients(mesh.SiteCount());
+  const Buffer<Proposal> proposals = ProposeAll(mesh, stencils, values, gradients, executor);
+  stencils.ForEachChunk(executor,
+    [&](const std::vector<Stencils::Block>& blocks)
+    {
+      for (const Stencils::Block& block : blocks)
+      {
+        for (int column = 0; column < block.SiteCount; ++column)
+        {
+          const Index site = block.Row(0)[column];
+          gradients[site] =
+            gradients[site] + TrustOf(proposals, block, column) * proposals[site].Change;
+        }
+      }
+    });
+  return gradients;
+}
+
+}
+
+Buffer<Vector2> CubicFitGradients(
+  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
+{
+  return Blend<CubicFitTrust>(mesh, stencils, values, executor);
+}
+
+Buffer<Vector2> AutomaticGradients(
+  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
+{
+  return Blend<AutomaticTrust>(mesh, stencils, values, executor);
+}
+
+}

@@ -1,0 +1,37 @@
+#ifndef BoundedSurfaces_Core_Scattered_Sampling_Raster_h
+#define BoundedSurfaces_Core_Scattered_Sampling_Raster_h
+
+#include "Core/Scattered/Sampling/Columns.h"
+#include "Core/Scattered/Sampling/Locator.h"
+
+namespace bounded
+{
+
+/// The pixels [Begin, End) along one axis of an image, whose pixel 0 is at Origin in the plane.
+struct PixelAxis
+{
+  double Origin;
+  double Spacing;
+  int Begin;
+  int End;
+
+  int Count() const { return std::max(0, this->End - this->Begin); }
+};
+
+/// Part of an image, stored row by row.
+struct Window
+{
+  PixelAxis X;
+  PixelAxis Y;
+
+  std::size_t Count() const { return static_cast<std::size_t>(this->X.Count()) * this->Y.Count(); }
+};
+
+/// Fills the window with this rank's own triangles, and with NaN outside them. Pixels within
+/// `rounding` of the domain are inside.
+void Rasterize(const Surface& surface, const Locator& locator, const Window& window,
+  Vector2 rounding, const Columns& columns, Executor& executor);
+
+}
+
+#endif

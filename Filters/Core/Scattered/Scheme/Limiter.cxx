@@ -1,0 +1,384 @@
+#include "Core/Scattered/Scheme/Limiter.h"
+
+#include "Core/Common/Flags.h"
+#include "Core/Common/Rounding.h"
+#include "Core/Scattered/Scheme/Ladder.h"
+
+#include <numeric>
+
+namespace bounded
+{
+namespace
+{
+
+/// A blend's inner ordinate is extrapolated along an edge to the foot of the opposite corner.
+/// Beyond this many edge lengths it would magnify rounding, and the triangle is split instead.
+constexpr double LongestExtrapolation = 1000;
+
+/// What a triangle above the Free rung allows on each edge.
+struct Freedom
+{
+  std::array<Interval, 3> Inner;
+  std::array<Interval, 3> CrossSlope;
+};
+
+/// The slack of a triangle whose gradients are still to shrink, and so cannot count.
+double SlackAt(const std::array<double, 3>& corners)
+{
+  return LimiterSlack(
+    std::max({ std::abs(corners[0]), std::abs(corners[1]), std::abs(corners[2]) }));
+}
+
+bool IsNeedle(const Corners& v)
+{
+  bool needle = false;
+  for (int k = 0; k < 3; ++k)
+  {
+    const Vector2 edge = v[After(k)] - v[k];
+    needle |= std::abs(Dot(edge, v[Before(k)] - v[k])) > LongestExtrapolation * Dot(edge, edge);
+  }
+  return needle;
+}
+
+/// Calls `visit(level, sign)` for each finite end of `range`; see Patch::Clearance.
+template <typename Visit>
+void ForEachBound(Interval range, const Visit& visit)
+{
+  if (range.Low > -Infinity)
+  {
+    visit(range.Low, 1.0);
+  }
+  if (range.High < Infinity)
+  {
+    visit(range.High, -1.0);
+  }
+}
+
+class Limiter
+{
+public:
+  Limiter(const Region& region, HermiteData data, const Limits& limits, const Scheme& scheme,
+    Executor& executor)
+    : Part(region)
+    , Grid(region.Triangulation)
+    , Bounds(limits)
+
+    , Choice(scheme)
+    , Threads(executor)
+    , Rungs(this->Grid.TriangleCount(), Rung::Free)
+    , Wanted(this->Rungs)
+    , Slots(this->Rungs.size())
+    , Demands(this->Grid.SiteCount())
+    , Limited(this->Grid.SiteCount(), 0)
+    , Scaled(this->Grid.SiteCount())
+    , Reshaped(this->Grid.TriangleCount())
+    , Stale(this->Grid.TriangleCount())
+  {
+    this->Built.Sites = std::move(data);
+    this->Built.Kinds.resize(this->Rungs.size());
+    this->Built.Inner.resize(this->Rungs.size());
+  }
+
+  LimitedSpline Run(Team& team)
+  {
+    this->Threads.ForEach(this->Grid.SiteCount(),
+      [this](Index site)
+      {
+        this->Demands[site].store(1, std::memory_order_relaxed);
+        if (this->LeavesBound(site))
+        {
+          this->Built.Sites.Gradients[site] = { 0, 0 };
+          this->Limited[site] = 1;
+        }
+      });
+    this->Threads.ForEachVectorized(this->Grid.TriangleCount(),
+      [this](Index triangle)
+      {
+        const bool split =
+          !IsSplit(this->Choice.Kind) && IsNeedle(this->Grid.PositionsOf(triangle));
+        this->Built.Kinds[triangle] = split ? PatchKind::Incenter : this->Choice.Kind;
+        this->Settle(triangle);
+      });
+
+    while (team.Any(this->Climb(team)))
+    {
+      this->Scaled.Drain(this->Threads, [this](Index site) { this->Scale(site); });
+      if (this->Freedoms.empty())
+      {
+        this->Freedoms.reserve(3 * (this->SlotCount / 2)); // with room for the later rounds
+      }
+      this->Freedoms.resize(this->SlotCount);
+      this->Reshaped.Drain(this->Threads, [this](Index triangle) { this->Reshape(triangle); });
+      this->Stale.Drain(this->Threads, [this](Index triangle) { this->Settle(triangle); });
+    }
+    return { std::move(this->Built), std::move(this->Limited) };
+  }
+
+private:
+  /// Whether a site lies on a bound and its gradient points through it, into a triangle. Every rung
+  /// would flatten such a site; doing so at the start spares most triangles around it the ladder.
+  bool LeavesBound(Index site) const
+  {
+    const auto& [z, gradients] = this->Built.Sites;
+    const bool local = this->Bounds.LocalLower || this->Bounds.LocalUpper;
+    if (!(local || z[site] == this->Bounds.Range.Low || z[site] == this->Bounds.Range.High) ||
+      gradients[site] == Vector2{ 0, 0 })
+    {
+      return false;
+    }
+    for (const Index edge : this->Grid.Star(site))
+    {
+      const Index b = this->Grid.To(edge);
+      const Index c = this->Grid.From(Mesh::Previous(edge));
+      const Interval range = this->Bounds.On({ z[site], z[b], z[c] });
+      Interval rise;
+      for (const Index end : { b, c })
+      {
+        rise.Add(Dot(gradients[site], this->Grid.Sites[end] - this->Grid.Sites[site]) / 3);
+      }
+      const double slack =
+        std::max(SlackAt({ z[site], z[b], z[c] }), LimiterSlack(rise.Magnitude()));
+      if ((z[site] == range.Low && rise.Low < -slack) ||
+        (z[site] == range.High && rise.High > slack))
+      {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Moves up the triangles that failed, here or on their own rank. False if there are none.
+  bool Climb(Team& team)
+  {
+    this->Part.Triangles.Share(this->Wanted, team);
+    return this->Threads.Reduce(
+      this->Rungs.size(), 4 * Executor::Grain, false,
+      [this](std::size_t begin, std::size_t end)
+      {
+        const auto climbers = std::inner_product(&this->Wanted[begin], this->Wanted.data() + end,
+          &this->Rungs[begin], 0, std::plus<>(), std::not_equal_to<>());
+        if (climbers == 0)
+        {
+          return false;
+        }
+        const auto first = std::inner_product(&this->Wanted[begin], this->Wanted.data() + end,
+          &this->Rungs[begin], 0, std::plus<>(),
+          [](Rung wanted, Rung rung) { return rung == Rung::Free && wanted != rung; });
+        Index slot = this->SlotCount.fetch_add(first);
+        for (std::size_t triangle = begin; triangle < end; ++triangle)
+        {
+          if (this->Wanted[triangle] != this->Rungs[triangle])
+          {
+            this->Slots[triangle] =
+              this->Rungs[triangle] == Rung::Free ? slot++ : this->Slots[triangle];
+            this->Constrain(static_cast<Index>(triangle));
+          }
+        }
+        return true;
+      },
+      std::logical_or<>());
+  }
+
+  /// Puts a triangle on its new rung, and asks its sites for the gradients that it needs there.
+  void Constrain(Index triangle)
+  {
+    const Rung rung = this->Rungs[triangle] = this->Wanted[triangle];
+    if (rung == Rung::Last)
+    {
+      this->Built.Kinds[triangle] = PatchKind::Incenter;
+    }
+    this->Reshaped.Raise(triangle);
+
+    const Patch patch = this->Built.OutlineOf(this->Grid, triangle);
+    const Triangle sites = this->Grid.CornersOf(triangle);
+    const double slack = SlackAt(patch.Corner);
+    ForEachBound(this->Bounds.On(patch.Corner),
+      [&](double level, double sign)
+      {
+        const Patch clearance = patch.Clearance(level, sign);
+        for (int k = 0; k < 3; ++k)
+        {
+          for (const auto& [from, to] : { std::pair(k, After(k)), std::pair(After(k), k) })
+          {
+            const Vector2 g = this->Built.Sites.Gradients[sites[from]];
+            const Vector2 e = this->Grid.Sites[sites[to]] - this->Grid.Sites[sites[from]];
+            // With the most that rounding can add, for a steep gradient nearly across the edge.
+            const double drop =
+              -sign * Dot(g, e) / 3 + 2 * Epsilon * (std::abs(g.X * e.X) + std::abs(g.Y * e.Y));
+            if (drop > clearance.Corner[from] + slack)
+            {
+              const double room = clearance.Corner[from] + EdgeDepth(clearance, rung, k);
+              this->Demand(sites[from], std::max(room, 0.0) / drop);
+            }
+          }
+        }
+      });
+  }
+
+  void Demand(Index site, double factor)
+  {
+    std::atomic<double>& least = this->Demands[site];
+    for (double seen = least.load(std::memory_order_relaxed); factor < seen;)
+    {
+      if (least.compare_exchange_weak(seen, factor, std::memory_order_relaxed))
+      {
+        this->Scaled.Raise(site);
+        return;
+      }
+    }
+  }
+
+  /// A smaller gradient moves each edge ordinate towards its corner, so it keeps every depth that
+  /// was kept before.
+  void Scale(Index site)
+  {
+    Vector2& gradient = this->Built.Sites.Gradients[site];
+    gradient = this->Demands[site].load(std::memory_order_relaxed) * gradient;
+    this->Demands[site].store(1, std::memory_order_relaxed);
+    this->Limited[site] = 1;
+    for (const Index edge : this->Grid.Star(site))
+    {
+      this->Reshaped.Raise(edge / 3);
+    }
+  }
+
+  /// After a change to a triangle's rung or gradients.
+  void Reshape(Index triangle)
+  {
+    const Rung rung = this->Rungs[triangle];
+    this->Stale.Raise(triangle);
+    if (rung != Rung::Free || this->Choice.Rule.CubicPrecision)
+    {
+      for (int k = 0; k < 3; ++k)
+      {
+        if (const Index twin = this->Grid.Twins[3 * triangle + k]; twin != NoIndex)
+        {
+          this->Stale.Raise(twin / 3);
+        }
+      }
+    }
+    if (rung != Rung::Free)
+    {
+      this->Freedoms[this->Slots[triangle]] = this->FreedomOf(triangle, rung);
+    }
+  }
+
+  Freedom FreedomOf(Index triangle, Rung rung) const
+  {
+    const Patch patch = this->Built.OutlineOf(this->Grid, triangle);
+    const double slack = SlackAt(patch.Corner);
+    Freedom freedom;
+    freedom.Inner.fill(Interval::Everything());
+    ForEachBound(this->Bounds.On(patch.Corner),
+      [&](double level, double sign)
+      {
+        const Patch clearance = patch.Clearance(level, sign);
+        const std::array<double, 3> depths = InnerDepths(clearance, rung, slack);
+        for (int k = 0; k < 3; ++k)
+        {
+          (sign > 0 ? freedom.Inner[k].Low : freedom.Inner[k].High) = level - sign * depths[k];
+        }
+      });
+
+    const Corners v = this->Grid.PositionsOf(triangle);
+    const bool sure = patch.Kind == PatchKind::Incenter && rung != Rung::Relaxed;
+    for (int k = 0; k < 3; ++k)
+    {
+      const InnerLine line = InnerLineOf(patch, v, k);
+      const Interval inner = freedom.Inner[k];
+      Interval& slopes = freedom.CrossSlope[k];
+      slopes = { line.CrossSlope(inner.Low), line.CrossSlope(inner.High) };
+      if (inner.Empty() || inner.Low == Infinity || inner.High == -Infinity)
+      {
+        slopes = Interval{};
+      }
+      else if (sure || inner.Widened(slack).Contains(line.Level))
+      {
+        slopes.Add(0); // in exact arithmetic it is there already
+      }
+    }
+    return freedom;
+  }
+
+  const Freedom* FreedomAt(Index triangle) const
+  {
+    return this->Rungs[triangle] == Rung::Free ? nullptr : &this->Freedoms[this->Slots[triangle]];
+  }
+
+  /// Chooses a triangle's inner ordinates, and finds out whether it must climb. The neighbour on
+  /// each edge comes to the same cross slope from the same numbers.
+  void Settle(Index triangle)
+  {
+    Patch patch = this->Built.OutlineOf(this->Grid, triangle);
+    const Corners v = this->Grid.PositionsOf(triangle);
+    const std::array<double, 3> preferred =
+      this->Choice.Rule.CrossSlopes(this->Grid, this->Built.Sites, triangle);
+    const Freedom* own = this->FreedomAt(triangle);
+    bool fails = false;
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; ++k)
+    {
+      Interval allowed = own ? own->CrossSlope[k] : Interval::Everything();
+      const Index twin = this->Freedoms.empty() ? NoIndex : this->Grid.Twins[3 * triangle + k];
+      if (const Freedom* other = twin == NoIndex ? nullptr : this->FreedomAt(twin / 3))
+      {
+        const Interval theirs = other->CrossSlope[twin % 3];
+        allowed = Intersection(allowed, { -theirs.High, -theirs.Low });
+      }
+      // Where the sides cannot agree, one of them rules out 0: that one is at fault.
+      const bool agreed = !allowed.Empty();
+      fails |= own && !agreed && !own->CrossSlope[k].Contains(0);
+      const double inner =
+        InnerLineOf(patch, v, k).Ordinate(agreed ? allowed.Nearest(preferred[k]) : 0);
+      patch.Inner[k] = own && agreed ? own->Inner[k].Nearest(inner) : inner; // undoes rounding
+    }
+    this->Built.Inner[triangle] = patch.Inner;
+
+    if ((own ? fails : !this->InRange(patch)) && this->Part.OwnsTriangle(triangle))
+    {
+      this->Wanted[triangle] = static_cast<Rung>(static_cast<int>(this->Rungs[triangle]) + 1);
+    }
+  }
+
+  bool InRange(const Patch& patch) const
+  {
+    const Interval range = this->Bounds.On(patch.Corner);
+    const Interval reach = patch.Range();
+    const double slack = LimiterSlack(reach.Magnitude());
+    return (reach.Low >= range.Low - slack || StaysClear(patch.Clearance(range.Low, 1), slack)) &&
+      (reach.High <= range.High + slack || StaysClear(patch.Clearance(range.High, -1), slack));
+  }
+
+  const Region& Part;
+  const Mesh& Grid;
+  const Limits Bounds;
+
+  const Scheme Choice;
+  Executor& Threads;
+
+  Spline Built;
+  Buffer<Rung> Rungs;
+  Buffer<Rung> Wanted;
+  /// Where in Freedoms each triangle above the Free rung has its entry.
+  Buffer<Index> Slots;
+  std::atomic<Index> SlotCount{ 0 };
+  Buffer<Freedom> Freedoms;
+  /// The least factor asked of each site's gradient in this round.
+  Buffer<std::atomic<double>> Demands;
+  Buffer<std::uint8_t> Limited;
+
+  /// What each step of a round leaves for the next to do.
+  Flags Scaled;
+  Flags Reshaped;
+  Flags Stale;
+};
+
+}
+
+LimitedSpline BuildSpline(const Region& region, HermiteData data, const Limits& limits,
+  const Scheme& scheme, Executor& executor, Team& team)
+{
+  return Limiter(region, std::move(data), limits, scheme, executor).Run(team);
+}
+
+}

@@ -1,0 +1,28 @@
+#ifndef BoundedSurfaces_Core_Scattered_Triangulation_Extension_h
+#define BoundedSurfaces_Core_Scattered_Triangulation_Extension_h
+
+// Domains other than the convex hull. Their meshes hold the data's sites first, and then *support
+// sites*, which have no data.
+
+#include "Core/Scattered/Surface/Spline.h"
+
+namespace bounded
+{
+
+using Line = std::array<Vector2, 2>;
+
+/// Covers `box`, which holds all the sites of `data`, with support sites along its sides.
+Mesh MeshOfBox(const Mesh& data, const Box& box, Executor& executor);
+
+/// Covers what an odd number of the closed loops in `lines` enclose.
+Mesh MeshInsideLines(const Mesh& data, const std::vector<Line>& lines, Executor& executor);
+
+/// Appends a value and a gradient for each support site of `domain`: a weighted mean of the tangent
+/// planes at the nearest site of `data` and its neighbours. `limits` holds the value back, a local
+/// limit to the range of those sites.
+void ExtendToSupport(
+  HermiteData& field, const Mesh& data, const Mesh& domain, const Limits& limits = {});
+
+}
+
+#endif

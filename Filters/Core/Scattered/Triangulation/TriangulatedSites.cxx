@@ -1,0 +1,301 @@
+#include "Core/Scattered/Triangulation/TriangulatedSites.h"
+
+#include "Core/Common/Errors.h"
+#include "Core/Scattered/Triangulation/Delaunay.h"
+#include "Core/Scattered/Triangulation/HaloGrowth.h"
+#include "Core/Scattered/Triangulation/Trimming.h"
+
+#include <tuple>
+
+namespace bounded
+{
+namespace
+{
+
+/// Six half-edges for each site must fit an Index.
+constexpr std::size_t MostRows = 300'000'000;
+
+/// A limiter round reads the gradients of the triangles next to an own one, which are scaled by
+/// the triangles around their sites.
+constexpr int LimiterReach = 3;
+
+const char* const CollinearMessage =
+  "All sites lie on one line, so they span no surface. Add sites off the line, or choose another "
+  "Plane.";
+
+void RequireCountable(std::size_t rows)
+{
+  if (rows > MostRows)
+  {
+    throw InputError(Text(
+      "One process can hold ", MostRows, " sites, not ", rows, ". Divide them among more ranks."));
+  }
+}
+
+void RequireThreeSites(std::int64_t count, const char* kind)
+{
+  if (count < 3)
+  {
+    throw InputError(
+      Text("A surface needs at least 3 sites, but the input has ", count, kind, "."));
+  }
+}
+
+void RequireUndivided(const SurveyInput& input)
+{
+  constexpr std::array<const char*, 4> names{ nullptr, "Bounding Box", "Input Triangles",
+    "Boundary" };
+  if (input.Domain != DomainKind::ConvexHull)
+  {
+    throw InputError(Text("Domain '", names[static_cast<int>(input.Domain)],
+      "' is not available on distributed data. Choose Convex Hull, or run on one process."));
+  }
+  if (input.MergeTolerance > 0)
+  {
+    throw InputError(
+      "MergeTolerance is not available on distributed data. Set it to 0, or run on one process.");
+  }
+}
+
+Box BoxOf(const Buffer<Vector2>& positions, Executor& executor)
+{
+  return executor.Reduce(
+    positions.size(), 16 * Executor::Grain, Box{},
+    [&](std::size_t begin, std::size_t end)
+    {
+      Box box;
+      // Box::Add passes over a NaN.
+      std::for_each(&positions[begin], positions.data() + end, [&](Vector2 p) { box.Add(p); });
+      return box;
+    },
+    Union);
+}
+
+Box ToSites(const Box& box, const Scaling& axes)
+{
+  Box result;
+  result.Add(axes.ToSite({ box.X.Low, box.Y.Low }));
+  result.Add(axes.ToSite({ box.X.High, box.Y.High }));
+  return result;
+}
+
+/// The input's triangles between sites, counter-clockwise; those with no area are left out.
+Buffer<Triangle> TrianglesOfRows(
+  const SurveyInput& input, const RowGroups& groups, const Buffer<Vector2>& sites)
+{
+  const Buffer<Index> siteOf = groups.SiteOfRow(input.Rows.size());
+  Buffer<Triangle> triangles;
+  for (const Triangle& rows : input.Triangles)
+  {
+    const Triangle t{ siteOf[rows[0]], siteOf[rows[1]], siteOf[rows[2]] };
+    if (std::find(t.begin(), t.end(), NoIndex) != t.end())
+    {
+      continue;
+    }
+    if (const int turn = Orientation(sites[t[0]], sites[t[1]], sites[t[2]]); turn != 0)
+    {
+      triangles.push_back(turn > 0 ? t : Triangle{ t[0], t[2], t[1] });
+    }
+  }
+  return triangles;
+}
+
+}
+
+bool SurveyInput::operator==(const SurveyInput& other) const
+{
+  const auto settings = [](const SurveyInput& s)
+  {
+    return std::tie(s.Rounding, s.NormalizeAxes, s.MergeTolerance, s.Domain, s.Margin, s.Triangles,
+      s.Lines, s.MaxEdgeLength, s.ExtraHalo);
+  };
+  // By their bits, because rows that are left out are NaN.
+  return settings(*this) == settings(other) && this->Rows.size() == other.Rows.size() &&
+    (this->Rows.empty() ||
+      std::memcmp(static_cast<const void*>(this->Rows.data()), other.Rows.data(),
+        this->Rows.size() * sizeof(Vector2)) == 0);
+}
+
+Survey::Survey(const SurveyInput& input, Executor& executor, Team& team)
+{
+  executor.BeginStage("Sorting sites", 0.1);
+  Buffer<Vector2> sites = this->CollectSites(input, executor, team);
+
+  executor.BeginStage("Triangulating", 0.4);
+  if (input.Domain == DomainKind::InputTriangles)
+  {
+    const Buffer<Triangle> triangles = TrianglesOfRows(input, this->Groups, sites);
+    this->DataRegion = Region(Mesh(std::move(sites), { triangles }, executor), {}, team);
+  }
+  else
+  {
+    // The longest, so that a change of method can keep the survey.
+    const int reach = GradientEstimator::Reach(GradientMethod::Automatic);
+    this->DataRegion = TriangulateAcross(std::move(sites), this->Ranks.OwnBox(), this->SiteCurve(),
+      std::max(LimiterReach, reach + input.ExtraHalo), executor, team);
+    PeelSlivers(this->DataRegion, this->Rounding, executor, team);
+  }
+  this->RequireArea(input, team);
+  this->ShapeDomain(input, executor, team);
+
+  executor.BeginStage("Finding neighbourhoods", 0.45);
+  this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
+}
+
+Survey::Survey(const Survey& whole, Mesh excerpt, Executor& executor)
+  : Axes(whole.Axes)
+  , Rounding(whole.Rounding)
+  , SiteCount(whole.SiteCount - 1)
+{
+  Team alone;
+  this->DataRegion = Region(std::move(excerpt), {}, alone);
+  PeelSlivers(this->DataRegion, this->Rounding, executor, alone);
+
+  this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
+}
+
+Curve Survey::SiteCurve() const
+{
+  return Curve(ToSites(this->Extent, this->Axes));
+}
+
+Buffer<Vector2> Survey::CollectSites(const SurveyInput& input, Executor& executor, Team& team)
+{
+  if (team.Distributed())
+  {
+    RequireUndivided(input);
+  }
+  RequireCountable(input.Rows.size());
+  RequireThreeSites(team.Sum<std::int64_t>(std::count_if(input.Rows.begin(), input.Rows.end(),
+                      [](Vector2 p) { return !std::isnan(p.X); })),
+    " with a finite position and value");
+  this->Extent = team.Reduce(BoxOf(input.Rows, executor), Union);
+  if (this->Extent.Size() == 0)
+  {
+    RequireThreeSites(1, " distinct position");
+  }
+  if (this->Extent.X.Width() == 0 || this->Extent.Y.Width() == 0)
+  {
+    throw InputError(CollinearMessage);
+  }
+  if (!Interval{ 1e-100, 1e100 }.Contains(this->Extent.Size()))
+  {
+    throw InputError(
+      "The sites span less than 1e-100 or more than 1e100. Rescale the coordinates.");
+  }
+  this->Axes = Scaling::Of(this->Extent, input.NormalizeAxes);
+  // Coordinates that are stored very coarsely are taken at their word.
+  this->Rounding = this->Axes.Stretched({ std::min(input.Rounding.X, 1e-4 * this->Extent.X.Width()),
+    std::min(input.Rounding.Y, 1e-4 * this->Extent.Y.Width()) });
+
+  Buffer<Vector2> rows(input.Rows.size());
+  executor.ForEach(
+    rows.size(), [&](std::size_t row) { rows[row] = this->Axes.ToSite(input.Rows[row]); });
+  this->Ranks = Partition(rows, team);
+  rows = this->Ranks.Route(std::move(rows), team);
+  RequireCountable(rows.size());
+
+  Buffer<Vector2> sites;
+  this->Groups =
+    RowGroups(rows, this->SiteCurve(), input.MergeTolerance, this->Axes, sites, executor);
+  this->SiteCount = team.Sum<std::int64_t>(this->Groups.SiteCount());
+  this->MergedRows = team.Sum<std::int64_t>(this->Groups.MergedCount());
+  const std::optional<Index> merged = this->Groups.FirstMerged();
+  this->FirstMerged = team.Reduce(merged ? sites[*merged] : this->FirstMerged,
+    [](Vector2 a, Vector2 b) { return std::isnan(a.X) ? b : a; });
+  RequireThreeSites(this->SiteCount, " distinct positions");
+  return sites;
+}
+
+void Survey::RequireArea(const SurveyInput& input, Team& team) const
+{
+  const Mesh& mesh = this->DataRegion.Triangulation;
+  Index triangle = 0;
+  while (triangle < mesh.TriangleCount() && IsFlat(mesh.PositionsOf(triangle), this->Rounding))
+  {
+    ++triangle;
+  }
+  if (!team.Any(triangle < mesh.TriangleCount()))
+  {
+    throw InputError(input.Domain != DomainKind::InputTriangles
+        ? CollinearMessage
+        : "Domain is Input Triangles, but the input has no triangle or polygon with an area in "
+          "the plane and finite values. Choose another Domain or Plane.");
+  }
+}
+
+void Survey::ShapeDomain(const SurveyInput& input, Executor& executor, Team& team)
+{
+  const Mesh& data = this->DataRegion.Triangulation;
+  if (input.Domain == DomainKind::BoundingBox)
+  {
+    for (Interval* side : { &this->Extent.X, &this->Extent.Y })
+    {
+      *side = side->Widened(input.Margin * side->Width());
+    }
+    this->OwnDomain =
+      Region(MeshOfBox(data, ToSites(this->Extent, this->Axes), executor), {}, team);
+  }
+  this->Span = ToSites(this->Extent, this->Axes);
+  if (input.Domain == DomainKind::Boundary)
+  {
+    std::vector<Line> lines;
+    for (const Line& line : input.Lines)
+    {
+      lines.push_back({ this->Axes.ToSite(line[0]), this->Axes.ToSite(line[1]) });
+      this->Span.Add(lines.back()[0]);
+      this->Span.Add(lines.back()[1]);
+    }
+    this->OwnDomain = Region(MeshInsideLines(data, lines, executor), {}, team);
+    if (this->OwnDomain->Triangulation.TriangleCount() == 0)
+    {
+      throw InputError("The Boundary's lines enclose no area in the plane of the sites.");
+    }
+  }
+  if (this->OwnDomain)
+  {
+    PeelSlivers(*this->OwnDomain, this->Rounding, executor, team);
+  }
+
+  if (input.MaxEdgeLength > 0)
+  {
+    if (auto trimmed =
+          WithoutLongEdges(this->Domain(), input.MaxEdgeLength, this->Axes, executor, team))
+    {
+      this->OwnDomain = std::move(trimmed);
+    }
+    if (!team.Any(this->Domain().Triangulation.TriangleCount() > 0))
+    {
+      throw InputError(Text("Every triangle has an edge longer than MaxEdgeLength, ",
+        input.MaxEdgeLength, ". Raise it, or set it to 0."));
+    }
+  }
+}
+
+Buffer<double> Survey::AtSites(
+  Buffer<double> rowValues, MergeRule rule, Executor& executor, Team& team) const
+{
+  Buffer<double> own =
+    this->Groups.Merge(this->Ranks.Route(std::move(rowValues), team), rule, executor);
+  if (!team.Distributed())
+  {
+    return own;
+  }
+  Buffer<double> values(this->DataRegion.Triangulation.SiteCount());
+  for (Index site = 0, next = 0; site < static_cast<Index>(values.size()); ++site)
+  {
+    values[site] = this->DataRegion.OwnsSite(site) ? own[next++] : 0;
+  }
+  this->DataRegion.Copies.Sites.Share(values, team);
+  return values;
+}
+
+Buffer<Vector2> Survey::Gradients(
+  const Buffer<double>& values, GradientMethod method, Executor& executor, Team& team) const
+{
+  Buffer<Vector2> gradients = this->Estimator->Estimate(values, method, executor);
+  this->DataRegion.Copies.Sites.Share(gradients, team);
+  return gradients;
+}
+
+}

@@ -1,0 +1,99 @@
+#ifndef BoundedSurfaces_Core_Scattered_Triangulation_TriangulatedSites_h
+#define BoundedSurfaces_Core_Scattered_Triangulation_TriangulatedSites_h
+
+#include "Core/Scattered/Gradients/GradientEstimator.h"
+#include "Core/Scattered/Sites/Merging.h"
+#include "Core/Scattered/Sites/Partition.h"
+#include "Core/Scattered/Triangulation/Extension.h"
+#include "Core/Scattered/Triangulation/Region.h"
+
+#include <memory>
+
+namespace bounded
+{
+
+enum class DomainKind
+{
+  ConvexHull,
+  BoundingBox,
+  InputTriangles,
+  Boundary
+};
+
+/// Everything that a Survey depends on, in plane coordinates: equal inputs give equal surveys.
+struct SurveyInput
+{
+  /// NaN for a row that is left out.
+  Buffer<Vector2> Rows;
+  /// See Plane::Rounding.
+  Vector2 Rounding{ 0, 0 };
+  bool NormalizeAxes = false;
+  double MergeTolerance = 0;
+  DomainKind Domain = DomainKind::ConvexHull;
+  /// For BoundingBox: the share of each side's length that is added at both ends.
+  double Margin = 0;
+  /// For InputTriangles: of rows, in either orientation.
+  Buffer<Triangle> Triangles;
+  /// For Boundary.
+  std::vector<Line> Lines;
+  double MaxEdgeLength = 0;
+  /// Rings of halo beyond the gradients' reach.
+  int ExtraHalo = 0;
+
+  bool operator==(const SurveyInput& other) const;
+};
+
+/// The sites and their triangulation: the costly part of the work, which does not depend on the
+/// values. Positions are in site coordinates.
+class Survey
+{
+public:
+  /// Throws InputError unless the sites span an area. Collective.
+  Survey(const SurveyInput& input, Executor& executor, Team& team);
+
+  /// A few of another survey's sites, over their convex hull and on one process.
+  Survey(const Survey& whole, Mesh excerpt, Executor& executor);
+
+  Survey(const Survey&) = delete;
+  Survey& operator=(const Survey&) = delete;
+
+  /// The triangulation of the data's sites, on which gradients are estimated.
+  const Region& Data() const { return this->DataRegion; }
+  /// Where the surface is. Its sites are those of Data, and then any support sites.
+  const Region& Domain() const { return this->OwnDomain ? *this->OwnDomain : this->DataRegion; }
+
+  /// From a value for each of this rank's rows to one for each site of Data. Collective.
+  Buffer<double> AtSites(
+    Buffer<double> rowValues, MergeRule rule, Executor& executor, Team& team) const;
+
+  /// At each site of Data. Collective.
+  Buffer<Vector2> Gradients(
+    const Buffer<double>& values, GradientMethod method, Executor& executor, Team& team) const;
+
+  Scaling Axes;
+  Vector2 Rounding{ 0, 0 };
+  /// These five are over all ranks. Extent holds the data's sites, in plane coordinates, and the
+  /// margin of a BoundingBox; Span holds every site of the Domain.
+  Box Extent;
+  Box Span;
+  std::int64_t SiteCount = 0;
+  std::int64_t MergedRows = 0;
+  /// A site made of several rows, if there is one.
+  Vector2 FirstMerged{ NotANumber, NotANumber };
+
+private:
+  Buffer<Vector2> CollectSites(const SurveyInput& input, Executor& executor, Team& team);
+  Curve SiteCurve() const;
+  void RequireArea(const SurveyInput& input, Team& team) const;
+  void ShapeDomain(const SurveyInput& input, Executor& executor, Team& team);
+
+  Partition Ranks;
+  RowGroups Groups;
+  Region DataRegion;
+  std::optional<Region> OwnDomain;
+  std::unique_ptr<GradientEstimator> Estimator;
+};
+
+}
+
+#endif

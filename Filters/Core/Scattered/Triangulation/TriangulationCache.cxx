@@ -1,0 +1,67 @@
+#include "Core/Scattered/Triangulation/TriangulationCache.h"
+
+#include "Core/Common/Errors.h"
+
+#include <vtkTimerLog.h>
+
+namespace bounded
+{
+
+KeptSurvey::KeptSurvey(SurveyInput input, std::int64_t serial, Executor& executor, Team& team)
+  : Input(std::move(input))
+  , Sites(this->Input, executor, team)
+  , Serial(serial)
+  , RankCount(team.Size())
+{
+  if (team.Distributed())
+  {
+    const auto& foreign = this->Sites.Data().Copies.Foreign;
+    const auto copies = std::count(foreign.begin(), foreign.end(), 1);
+    vtkTimerLog::MarkEvent(Text("BoundedSurfaces halo: ", copies, " sites").c_str());
+  }
+}
+
+const Locator& KeptSurvey::Finder(Executor& executor)
+{
+  if (!this->Tree)
+  {
+    return this->Tree.emplace(this->Sites.Domain(), executor);
+  }
+  return *this->Tree;
+}
+
+std::shared_ptr<KeptSurvey> SurveyCache::Get(
+  SurveyInput input, bool onlyOne, Executor& executor, Team& team)
+{
+  std::shared_ptr<KeptSurvey> found;
+  for (const auto* list : { &this->Used, &this->Earlier })
+  {
+    for (const auto& kept : *list)
+    {
+      found = !found && kept->RankCount == team.Size() && kept->Input == input ? kept : found;
+    }
+  }
+  const std::vector<std::int64_t> serials = team.Gather<std::int64_t>(found ? found->Serial : 0);
+  if (!found || std::count(serials.begin(), serials.end(), found->Serial) < team.Size())
+  {
+    found.reset();
+    if (onlyOne)
+    {
+      this->Earlier.clear();
+    }
+    this->LastSerial = team.Max(this->LastSerial) + 1;
+    found = std::make_shared<KeptSurvey>(std::move(input), this->LastSerial, executor, team);
+  }
+  this->Used.push_back(found);
+  return found;
+}
+
+void SurveyCache::ForgetUnused()
+{
+  if (!this->Used.empty())
+  {
+    this->Earlier = std::exchange(this->Used, {});
+  }
+}
+
+}

@@ -1,0 +1,152 @@
+#include "Core/Scattered/Validation/CrossValidation.h"
+
+#include "Core/Scattered/Sampling/Locator.h"
+#include "Core/Scattered/Triangulation/Delaunay.h"
+
+#include <unordered_set>
+
+namespace bounded
+{
+namespace
+{
+
+/// No ring is added beyond this many sites. Only sites with thousands of neighbours come near it,
+/// and without it they would make the time quadratic.
+constexpr std::size_t LargestExcerpt = 5000;
+
+/// The two lowest values, so that the lowest of the others is known for any site.
+struct TwoLowest
+{
+  double First = Infinity;
+  double Second = Infinity;
+
+  TwoLowest operator+(const TwoLowest& other) const
+  {
+    return { std::min(this->First, other.First),
+      std::min({ std::max(this->First, other.First), this->Second, other.Second }) };
+  }
+
+  double Without(double value) const { return value == this->First ? this->Second : this->First; }
+};
+
+struct Excerpt
+{
+  /// In the survey's order, without the centre.
+  std::vector<Index> Sites;
+  /// The outermost ring, whose triangles are incomplete.
+  std::unordered_set<Index> Rim;
+};
+
+Excerpt Around(const Mesh& mesh, Index centre, int rings)
+{
+  std::unordered_set<Index> known{ centre };
+  std::vector<Index> ring{ centre };
+  Excerpt excerpt;
+  for (int depth = 0; depth < rings; ++depth)
+  {
+    std::size_t edges = 0;
+    for (const Index site : ring)
+    {
+      edges += mesh.Star(site).end() - mesh.Star(site).begin();
+    }
+    if (depth > 0 && known.size() + edges / 3 > LargestExcerpt)
+    {
+      ring.clear();
+      break;
+    }
+    std::vector<Index> next;
+    for (const Index site : ring)
+    {
+      mesh.ForEachNeighbour(site,
+        [&](Index other)
+        {
+          if (known.insert(other).second)
+          {
+            next.push_back(other);
+          }
+        });
+    }
+    ring = std::move(next);
+    excerpt.Sites.insert(excerpt.Sites.end(), ring.begin(), ring.end());
+  }
+  excerpt.Rim.insert(ring.begin(), ring.end());
+  std::sort(excerpt.Sites.begin(), excerpt.Sites.end());
+  return excerpt;
+}
+
+template <typename T>
+Buffer<T> Picked(const Buffer<T>& all, const std::vector<Index>& sites)
+{
+  Buffer<T> picked(all.empty() ? 0 : sites.size());
+  std::transform(sites.begin(), sites.begin() + picked.size(), picked.begin(),
+    [&](Index site) { return all[site]; });
+  return picked;
+}
+
+double Predict(const Survey& survey, const Observations& seen, const FitSettings& settings,
+  Interval dataRange, Index centre)
+{
+  const Mesh& mesh = survey.Data().Triangulation;
+  const Excerpt excerpt =
+    Around(mesh, centre, GradientEstimator::Reach(settings.Gradients) + CrossValidationRings);
+  Buffer<Vector2> positions = Picked(mesh.Sites, excerpt.Sites);
+  Buffer<Triangle> triangles =
+    Triangulate(positions.data(), static_cast<Index>(positions.size())).Triangles;
+  const auto onRim = [&](Index site) { return excerpt.Rim.count(excerpt.Sites[site]) > 0; };
+  triangles.erase(std::remove_if(triangles.begin(), triangles.end(),
+                    [&](const Triangle& t) { return std::all_of(t.begin(), t.end(), onRim); }),
+    triangles.end());
+
+  Executor serial;
+  Team alone;
+  const Survey rest(survey, Mesh(std::move(positions), { triangles }, serial), serial);
+  const auto place = Locator(rest.Domain(), serial).Find(mesh.Sites[centre], survey.Rounding);
+  if (!place)
+  {
+    return NotANumber;
+  }
+  const Fit fit = FitSurface(rest,
+    { Picked(seen.Values, excerpt.Sites), Picked(seen.Lower, excerpt.Sites),
+      Picked(seen.Upper, excerpt.Sites), Picked(seen.Gradients, excerpt.Sites) },
+    dataRange, settings, serial, alone);
+  return TriangleSampler(fit.Result, place->Triangle).Read(place->At, false).Value;
+}
+
+}
+
+Buffer<double> PredictWithoutEach(const Survey& survey, const Observations& seen,
+  const FitSettings& settings, Executor& executor, Team& team)
+{
+  executor.BeginStage("Cross-validating", 0.55);
+  const Region& region = survey.Data();
+  TwoLowest lowest;
+  TwoLowest highest;
+  for (Index site = 0; site < region.Triangulation.SiteCount(); ++site)
+  {
+    if (region.OwnsSite(site))
+    {
+      lowest = lowest + TwoLowest{ seen.Values[site] };
+      highest = highest + TwoLowest{ -seen.Values[site] };
+    }
+  }
+  lowest = team.Reduce(lowest, std::plus<>());
+  highest = team.Reduce(highest, std::plus<>());
+
+  Buffer<double> predictions(seen.Values.size(), NotANumber);
+  executor.For(predictions.size(), 8,
+    [&](std::size_t begin, std::size_t end)
+    {
+      for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
+      {
+        if (region.OwnsSite(site))
+        {
+          const double value = seen.Values[site];
+          predictions[site] = Predict(
+            survey, seen, settings, { lowest.Without(value), -highest.Without(-value) }, site);
+        }
+      }
+    });
+  return predictions;
+}
+
+}

@@ -1,0 +1,240 @@
+#include "Pipeline/Grid/Interpolation.h"
+
+#include "Core/Grid/Certificate/Certificate.h"
+#include "Pipeline/Grid/NodeReader.h"
+#include "Pipeline/Grid/Outputs.h"
+#include "Pipeline/Selection.h"
+#include "vtkBoundedSurfaceFilter.h"
+
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <iomanip>
+
+namespace bounded::grid
+{
+namespace
+{
+
+using Filter = vtkBoundedSurfaceFilter;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+/// The part of the result that this rank is to give.
+struct Target
+{
+  Extent Cells;
+  /// For an Image: its whole extent, and the part.
+  FlatExtent Image;
+  Extent Pixels;
+};
+
+/// Each rank owns the lowest nodes of a piece's cells, and the grid's last nodes beside them.
+std::vector<Extent> Shares(const FlatExtent& grid, int ranks)
+{
+  const Extent nodes = grid.Nodes();
+  std::vector<Extent> shares;
+  for (int rank = 0; rank < ranks; ++rank)
+  {
+    Extent share = grid.Piece(rank, ranks);
+    share.I1 += share.I1 == nodes.I1 - 1;
+    share.J1 += share.J1 == nodes.J1 - 1;
+    shares.push_back(share);
+  }
+  return shares;
+}
+
+/// The arrays to interpolate. Collective.
+std::vector<std::string> ArrayNames(const Job& job, const Request& request)
+{
+  const std::string name = request.Scalars.empty() ? DefaultArrayName(job) : request.Scalars;
+  if (name.empty())
+  {
+    throw InputError("The input has no point array with one component. Apply Cell Data to Point "
+                     "Data first, or make one with the Calculator.");
+  }
+  return DistinctNames(name, request.ExtraArrays);
+}
+
+Target ChooseTarget(const Job& job, const Frame& frame, int outputType, int refinement)
+{
+  vtkInformation* asked = job.OutputInformation;
+  const int piece = Pipeline::GetUpdatePiece(asked);
+  const int pieces = std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1);
+  if (outputType == Filter::OUTPUT_PROBE)
+  {
+    return { frame.Flat.Piece(job.Ranks.Rank(), job.Ranks.Size()), {}, {} };
+  }
+  const std::optional<FlatExtent> refined = frame.Flat.Refined(refinement);
+  if (!refined)
+  {
+    throw MemoryRefusal(Text("With Refinement ", refinement, ", the output's indices would be too ",
+      "large for VTK and for any MemoryLimit. Lower Refinement."));
+  }
+  if (outputType != Filter::OUTPUT_IMAGE)
+  {
+    return { frame.Flat.Piece(piece, pieces), {}, {} };
+  }
+
+  // The executive has divided the update extent, but it is void where the whole extent was not
+  // known in advance: for blocks, and for sources that announce only their own part.
+  VtkExtent announced = NoExtent;
+  VtkExtent update = NoExtent;
+  Pipeline::GetWholeExtent(asked, announced.data());
+  Pipeline::GetUpdateExtent(asked, update.data());
+  const Extent pixels = job.Ranks.Any(job.IsBlock || announced != refined->Whole)
+    ? CornersOf(refined->Piece(piece, pieces))
+    : Overlap(refined->Nodes(update), refined->Nodes());
+  return { CellsUnder(frame, refinement, pixels), *refined, pixels };
+}
+
+void RequireMemory(const Job& job, const Request& request, const Division& division,
+  const Target& target, double arrays, double refinement)
+{
+  // A surface has 25 bytes a node. Reading takes up to 40 more for a while, and so does mending.
+  const double surfaces = (25 * arrays + 40) * static_cast<double>(division.Window().Size());
+  job.Memory.Require(surfaces, Text("A grid of ", division.Own().Size(), " nodes"),
+    "Reduce it with Extract Subset, or take fewer ExtraArrays");
+
+  const auto cells = static_cast<double>(target.Cells.Size());
+  const double perPoint =
+    arrays * (request.ComputeGradient || request.OutputType == Filter::OUTPUT_SITES ? 32 : 8);
+  const auto require = [&](const char* output, double points, double bytes, const char* remedy)
+  {
+    job.Memory.Require(surfaces + points * (perPoint + bytes),
+      Text(output, " of ", std::fixed, std::setprecision(0), points, " points"), remedy);
+  };
+  // A mesh has a position and a number for each point, and 32 bytes for each of two triangles.
+  switch (request.OutputType)
+  {
+    case Filter::OUTPUT_IMAGE:
+      return require("An image", static_cast<double>(target.Pixels.Size()), 1, "Lower Refinement");
+    case Filter::OUTPUT_PROBE:
+      return require(
+        "A probe", static_cast<double>(job.Probe->GetNumberOfPoints()), 57, "Probe fewer points");
+    case Filter::OUTPUT_BEZIER_CELLS:
+      return require("A Bezier mesh", 18 * cells, 60, "Choose the OutputType Image");
+    case Filter::OUTPUT_SITES:
+      return require("A mesh", cells, 97, "Choose the OutputType Image");
+    default:
+      return require("A surface", cells * refinement * refinement, 120, "Lower Refinement");
+  }
+}
+
+Report Describe(const std::string& name, const Fit& fit, const Certificate& certificate)
+{
+  const Promise& promise = fit.Result.Promised;
+  const Axes& grid = *fit.Result.Grid;
+  Report report;
+  report.ArrayName = name;
+  report.Scheme = "Sibson split";
+  if (promise.Kind == Shape::Monotone)
+  {
+    report.Promise =
+      Text(promise.Strict ? "strictly " : "", "monotone along ", Name(promise.Along, grid));
+    report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
+  }
+  else if (promise.Kind == Shape::PerCell)
+  {
+    report.Promise = Text("Per Cell (all ", fit.Data.Cells, " cells within their corner values, ",
+      "and monotone in the ", certificate.SlopedCells, " whose extremes are opposite)");
+  }
+  else
+  {
+    report.Remarks.emplace_back("Direction None, so not proven monotone");
+  }
+  const auto named = [](double bound) { return std::isfinite(bound) ? Text(bound) : ""; };
+  const std::string bounds = DescribeBounds(named(promise.Bounds.Low), named(promise.Bounds.High));
+  report.Promise += report.Promise.empty() || bounds.empty() ? bounds : " and " + bounds;
+
+  report.CertifiedRange = certificate.Range;
+  report.NominalRange = certificate.Nominal;
+  report.Monotone = Report::Monotonicity{ promise.Kind != Shape::Free,
+    certificate.SlopedCells > 0 ? certificate.Slope : NotANumber };
+  report.SiteCount = fit.Data.Sites;
+  report.SkippedSites = std::int64_t{ grid.X.Count() } * grid.Y.Count() - fit.Data.Sites;
+  report.ClampedSites = fit.ClampedSites;
+  report.LimitedSites = fit.LimitedSites;
+  return report;
+}
+
+void Write(const Scene& scene, int outputType, const Target& target, std::vector<Report>& reports)
+{
+  switch (outputType)
+  {
+    case Filter::OUTPUT_IMAGE:
+      return WriteImage(scene, target.Image, target.Pixels);
+    case Filter::OUTPUT_PROBE:
+      return WriteProbe(scene, target.Cells, reports);
+    case Filter::OUTPUT_BEZIER_CELLS:
+      return WriteBezierCells(scene, target.Cells);
+    case Filter::OUTPUT_SITES:
+      return WriteSites(scene, target.Cells);
+    default:
+      return WriteSurface(scene, target.Cells);
+  }
+}
+
+}
+
+int ChooseRefinement(int refinement, int outputType, const FlatExtent& grid)
+{
+  const bool image = outputType == Filter::OUTPUT_IMAGE;
+  if (!image && outputType != Filter::OUTPUT_SURFACE)
+  {
+    return 1;
+  }
+  // About four million pixels, or a million triangles.
+  const double points = image ? 4e6 : 5e5;
+  const double fits = std::sqrt(points / static_cast<double>(CellsBetween(grid.Nodes()).Size()));
+  return refinement > 0 ? refinement : static_cast<int>(std::clamp(fits, 1.0, 32.0));
+}
+
+void Interpolate(const Job& job, const Request& request)
+{
+  const Frame frame(job);
+  const Division division{ job.Threads, job.Ranks, Shares(frame.Flat, job.Ranks.Size()) };
+  const NodeReader reader(frame, division);
+  const std::vector<std::string> names = ArrayNames(job, request);
+  for (const std::string& name : names)
+  {
+    reader.Require(name, name == names.front() ? "Scalars" : "ExtraArrays");
+  }
+  if (request.OutputType == Filter::OUTPUT_BEZIER_CELLS && request.ComputeGradient &&
+    !frame.Grid.Even())
+  {
+    throw InputError("On an unevenly spaced grid the gradient is no polynomial, so Bezier Cells "
+                     "cannot hold it. Turn ComputeGradient off, or choose another OutputType.");
+  }
+  Scene scene{ job, frame, {}, ChooseRefinement(request.Refinement, request.OutputType, frame.Flat),
+    request.HeightScale, request.ComputeGradient || request.OutputType == Filter::OUTPUT_SITES };
+  const Target target = ChooseTarget(job, frame, request.OutputType, scene.Refinement);
+  const auto arrays = static_cast<double>(names.size());
+  RequireMemory(job, request, division, target, arrays, scene.Refinement);
+
+  std::vector<Report> reports;
+  for (const std::string& name : names)
+  {
+    const auto progress = [&](double share)
+    { return 0.5 * (static_cast<double>(reports.size()) + share) / arrays; };
+    job.Threads.BeginStage("Reading", progress(0.1));
+    NodeData data = reader.Read(name, reports.empty() ? request.Gradients : std::nullopt);
+    try
+    {
+      Fit fit = FitSurface(
+        frame.Grid, std::move(data), request.Scheme, division, { progress(0.1), progress(0.7) });
+      job.Threads.BeginStage("Certificate", progress(1));
+      reports.push_back(Describe(name, fit, Certify(fit.Result, fit.Data.Range, division)));
+      const Extent window = CornersOf(target.Cells).Grown(Halo);
+      scene.Layers.push_back({ name,
+        job.Ranks.Distributed() ? fit.Result.Over(window, division) : std::move(fit.Result) });
+    }
+    catch (const InputError& error)
+    {
+      throw InputError(names.size() > 1 ? Text("'", name, "': ", error.what()) : error.what());
+    }
+  }
+  job.Threads.BeginStage("Sampling", 1);
+  Write(scene, request.OutputType, target, reports);
+  WriteReports(reports, job);
+}
+
+}

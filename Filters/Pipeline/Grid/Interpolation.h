@@ -1,0 +1,38 @@
+#ifndef BoundedSurfaces_Pipeline_Grid_Interpolation_h
+#define BoundedSurfaces_Pipeline_Grid_Interpolation_h
+
+#include "Core/Grid/Bounds/Options.h"
+#include "Pipeline/Grid/Extents.h"
+#include "Pipeline/Job.h"
+
+#include <string>
+#include <vector>
+
+namespace bounded::grid
+{
+
+/// The settings of vtkDiagonalMonotoneSibson, for one execution.
+struct Request
+{
+  Options Scheme;
+  /// Empty for the input's default array.
+  std::string Scalars;
+  std::vector<std::string> ExtraArrays;
+  /// The array with the gradients of Scalars, if they are given.
+  std::optional<std::string> Gradients;
+  /// One of vtkBoundedSurfaceFilter::OutputTypes.
+  int OutputType;
+  int Refinement;
+  double HeightScale;
+  bool ComputeGradient;
+};
+
+/// The segments per edge that the property Refinement stands for on this grid.
+int ChooseRefinement(int refinement, int outputType, const FlatExtent& grid);
+
+/// Fits, certifies and samples each array into `job.Output`. Collective.
+void Interpolate(const Job& job, const Request& request);
+
+}
+
+#endif

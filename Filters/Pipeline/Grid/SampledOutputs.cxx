@@ -1,0 +1,199 @@
+#include "Core/Common/RemoteSampling.h"
+#include "Core/Grid/Sampling/Raster.h"
+#include "Core/Grid/Sampling/Sampler.h"
+#include "Pipeline/Grid/Outputs.h"
+#include "Pipeline/ProbeOutput.h"
+
+#include <vtkCharArray.h>
+#include <vtkImageData.h>
+
+#include <numeric>
+
+namespace bounded::grid
+{
+namespace
+{
+
+/// Where a pixel is. On an uneven axis the pixels are still evenly spaced.
+Station PixelStation(const Axis& axis, int refinement, int pixel)
+{
+  if (axis.Even())
+  {
+    return LatticeStation(pixel, refinement);
+  }
+  const double first = axis.Coordinate(0);
+  const double last = axis.Coordinate(axis.Count() - 1);
+  const double share = pixel / (static_cast<double>(axis.Count() - 1) * refinement);
+  return axis.Locate(
+    (1 - share) * first + share * last, 4 * Epsilon * std::max(std::abs(first), std::abs(last)));
+}
+
+void SamplePixels(
+  const Scene& scene, const Surface& surface, const Extent& pixels, const LayerArrays& arrays)
+{
+  const Axes& grid = scene.Space.Grid;
+  std::vector<Station> columns;
+  for (int column = pixels.I0; column < pixels.I1; ++column)
+  {
+    columns.push_back(PixelStation(grid.X, scene.Refinement, column));
+  }
+  ForRows(scene.Task.Threads, pixels,
+    [&](int row)
+    {
+      Sampler sampler(surface);
+      const Station y = PixelStation(grid.Y, scene.Refinement, row);
+      std::size_t point = pixels.Place(pixels.I0, row);
+      for (const Station x : columns)
+      {
+        const auto [value, gradient] = sampler.At(x, y, scene.WithGradients);
+        arrays.Set(point++, value, gradient);
+      }
+    });
+}
+
+/// The coordinates that some cells cover.
+Box Region(const Axes& grid, const Extent& cells)
+{
+  Box region;
+  if (!cells.Empty())
+  {
+    region.Add({ grid.X.Coordinate(cells.I0), grid.Y.Coordinate(cells.J0) });
+    region.Add({ grid.X.Coordinate(cells.I1), grid.Y.Coordinate(cells.J1) });
+  }
+  return region;
+}
+
+/// A coordinate that rounding may have moved off a grid line, back on that line where this can
+/// matter: at the border, or anywhere if there are `holes`.
+double Settled(const Axis& axis, double coordinate, double error, bool holes)
+{
+  const Station at = axis.Locate(coordinate, error);
+  if (at.Node < 0)
+  {
+    return NotANumber;
+  }
+  const double line = axis.Coordinate(at.Node + (at.Fraction < 0.5 ? 0 : 1));
+  const bool beyond = at.Fraction == 0 || at.Fraction == 1;
+  return beyond || (holes && std::abs(coordinate - line) <= error) ? line : coordinate;
+}
+
+Buffer<double> SamplePositions(
+  const Scene& scene, const Surface& surface, const Buffer<Vector2>& positions)
+{
+  const Axes& grid = scene.Space.Grid;
+  Buffer<double> samples(3 * positions.size());
+  scene.Task.Threads.For(positions.size(), Executor::Grain,
+    [&](std::size_t begin, std::size_t end)
+    {
+      Sampler sampler(surface);
+      for (std::size_t point = begin; point < end; ++point)
+      {
+        const auto [value, gradient] = sampler.At(grid.X.Locate(positions[point].X, 0),
+          grid.Y.Locate(positions[point].Y, 0), scene.WithGradients);
+        samples[3 * point] = value;
+        samples[3 * point + 1] = gradient.X;
+        samples[3 * point + 2] = gradient.Y;
+      }
+    });
+  return samples;
+}
+
+/// Samples a layer at the probe's points. Those that turn out to be in a hole get a second chance,
+/// in case they are on its rim but for rounding.
+void SampleProbe(
+  const Scene& scene, const Surface& surface, const Box& region, const LayerArrays& arrays)
+{
+  const Frame& frame = scene.Space;
+  const PointReader reader(scene.Task.Probe);
+  Buffer<std::size_t> open(reader.Count());
+  std::iota(open.begin(), open.end(), 0);
+  for (const bool holes : { false, true })
+  {
+    Buffer<Vector2> positions(open.size());
+    scene.Task.Threads.ForEach(open.size(),
+      [&](std::size_t k)
+      {
+        const Vector3 point = reader[open[k]];
+        const Vector2 foot = frame.Foot(point);
+        const Vector2 error = frame.FootError(point, reader.Precision());
+        positions[k] = { Settled(frame.Grid.X, foot.X, error.X, holes),
+          Settled(frame.Grid.Y, foot.Y, error.Y, holes) };
+      });
+    const Buffer<double> samples = SampleAcross(scene.Task.Ranks, region, positions, 3,
+      [&](const Buffer<Vector2>& asked) { return SamplePositions(scene, surface, asked); });
+    scene.Task.Threads.ForEach(open.size(),
+      [&](std::size_t k) {
+        arrays.Set(open[k], samples[3 * k], { samples[3 * k + 1], samples[3 * k + 2] });
+      });
+    open.erase(std::remove_if(open.begin(), open.end(),
+                 [&](std::size_t point) { return !std::isnan(arrays.Values[point]); }),
+      open.end());
+  }
+}
+
+}
+
+Extent CellsUnder(const Frame& frame, int refinement, const Extent& pixels)
+{
+  if (pixels.Empty())
+  {
+    return {};
+  }
+  const auto cell = [refinement](const Axis& axis, int pixel)
+  { return std::min(PixelStation(axis, refinement, pixel).Node, axis.Count() - 2); };
+  const Axes& grid = frame.Grid;
+  return { cell(grid.X, pixels.I0), cell(grid.X, pixels.I1 - 1) + 1, cell(grid.Y, pixels.J0),
+    cell(grid.Y, pixels.J1 - 1) + 1 };
+}
+
+void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixels)
+{
+  auto* output = vtkImageData::SafeDownCast(scene.Task.Output);
+  const Placement placed = scene.Space.Refined(scene.Refinement);
+  output->SetExtent(image.Part(pixels).data());
+  output->SetOrigin(placed.Origin.data());
+  output->SetSpacing(placed.Spacing.data());
+  output->SetDirectionMatrix(placed.Matrix.data());
+
+  const bool regular = scene.Space.Grid.Even() && !scene.WithGradients;
+  vtkSmartPointer<vtkDataArray> mask;
+  for (const Layer& layer : scene.Layers)
+  {
+    const LayerArrays arrays(scene, layer, pixels.Size());
+    if (regular)
+    {
+      // Written along with the values, while they are in the cache.
+      char* valid = nullptr;
+      if (!mask)
+      {
+        const auto flags = NewArray<vtkCharArray>(ValidMaskName, 1, pixels.Size());
+        valid = flags->GetPointer(0);
+        mask = flags;
+      }
+      Rasterize(
+        layer.Certified, scene.Refinement, pixels, arrays.Values, valid, scene.Task.Threads);
+    }
+    else
+    {
+      SamplePixels(scene, layer.Certified, pixels, arrays);
+      mask = mask ? mask : NewValidMask(arrays.All.front(), scene.Task.Threads);
+    }
+    arrays.Attach();
+  }
+  mask->SetName(OwnName(scene, mask->GetName()).c_str());
+  output->GetPointData()->AddArray(mask);
+}
+
+void WriteProbe(const Scene& scene, const Extent& cells, std::vector<Report>& reports)
+{
+  std::vector<vtkSmartPointer<vtkDoubleArray>> sampled;
+  for (const Layer& layer : scene.Layers)
+  {
+    const LayerArrays arrays(scene, layer, scene.Task.Probe->GetNumberOfPoints());
+    SampleProbe(scene, layer.Certified, Region(scene.Space.Grid, cells), arrays);
+    sampled.insert(sampled.end(), arrays.All.begin(), arrays.All.end());
+  }
+  WriteProbeOutput(scene.Task, sampled, reports);
+}
+
+}

@@ -1,0 +1,33 @@
+#include "Pipeline/Scattered/Expression.h"
+
+#include <vtkCallbackCommand.h>
+#include <vtkExprTkFunctionParser.h>
+#include <vtkNew.h>
+
+namespace bounded
+{
+namespace
+{
+
+/// Functions of constants mean what they do in the Calculator.
+std::optional<double> EvaluateConstant(const std::string& text)
+{
+  vtkNew<vtkExprTkFunctionParser> parser;
+  vtkNew<vtkCallbackCommand> silence; // the user is to get one error, ours
+  parser->AddObserver(vtkCommand::ErrorEvent, silence);
+  parser->AddObserver(vtkCommand::WarningEvent, silence);
+  parser->SetReplaceInvalidValues(true);
+  parser->SetReplacementValue(NotANumber);
+  parser->SetFunction(text.c_str());
+  return parser->IsScalarResult() ? std::optional(parser->GetScalarResult()) : std::nullopt;
+}
+
+}
+
+Bound ParseBound(const std::string& text, const char* property, const Survey& survey)
+{
+  const Expression expression(text, property, EvaluateConstant);
+  return { BoundMode::Expression, expression.Expand(survey.Axes, survey.Span), expression };
+}
+
+}

@@ -1,0 +1,112 @@
+#include "Pipeline/Scattered/InputCells.h"
+
+#include "Core/Common/Errors.h"
+#include "Pipeline/Blocks.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkGenericCell.h>
+#include <vtkIdList.h>
+#include <vtkNew.h>
+#include <vtkPoints.h>
+#include <vtkUnsignedCharArray.h>
+
+namespace bounded
+{
+namespace
+{
+
+/// Calls `visit(ids)` with the points of each simplex of the cells of one dimension.
+template <typename Visit>
+void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
+{
+  vtkNew<vtkGenericCell> cell;
+  vtkNew<vtkIdList> ids;
+  vtkNew<vtkPoints> points;
+  vtkUnsignedCharArray* ghosts = data->GetCellGhostArray();
+  constexpr int unwanted = vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::DUPLICATECELL;
+  for (vtkIdType i = 0; i < data->GetNumberOfCells(); ++i)
+  {
+    if (ghosts && i < ghosts->GetNumberOfValues() && (ghosts->GetValue(i) & unwanted) != 0)
+    {
+      continue;
+    }
+    data->GetCell(i, cell);
+    if (cell->GetCellDimension() != dimension || cell->GetNumberOfPoints() <= dimension)
+    {
+      continue;
+    }
+    if (cell->Triangulate(0, ids, points) == 0)
+    {
+      throw InputError(Text("Cell ", i, " cannot be cut into triangles: it may cross itself."));
+    }
+    for (vtkIdType first = 0; first + dimension < ids->GetNumberOfIds(); first += dimension + 1)
+    {
+      visit(ids->GetPointer(first));
+    }
+  }
+}
+
+void AddLines(vtkDataSet* boundary, const Plane& plane, std::vector<Line>& lines)
+{
+  const auto add = [&](vtkIdType from, vtkIdType to)
+  {
+    std::array<Vector3, 2> ends{};
+    boundary->GetPoint(from, ends[0].data());
+    boundary->GetPoint(to, ends[1].data());
+    lines.push_back({ plane.Project(ends[0]), plane.Project(ends[1]) });
+    if (std::isnan(lines.back()[0].X + lines.back()[1].X))
+    {
+      throw InputError("The Boundary has a point that is not finite.");
+    }
+  };
+  const std::size_t before = lines.size();
+  ForEachSimplex(boundary, 1, [&](const vtkIdType* ids) { add(ids[0], ids[1]); });
+  if (lines.size() == before)
+  {
+    // Edges that two triangles share cancel later, which leaves the outline.
+    ForEachSimplex(boundary, 2,
+      [&](const vtkIdType* ids)
+      {
+        for (int k = 0; k < 3; ++k)
+        {
+          add(ids[k], ids[After(k)]);
+        }
+      });
+  }
+}
+
+}
+
+Buffer<Triangle> TrianglesOf(vtkDataSet* input)
+{
+  Buffer<Triangle> triangles;
+  ForEachSimplex(input, 2,
+    [&](const vtkIdType* ids)
+    {
+      triangles.push_back(
+        { static_cast<Index>(ids[0]), static_cast<Index>(ids[1]), static_cast<Index>(ids[2]) });
+    });
+  return triangles;
+}
+
+std::vector<Line> BoundaryLinesOf(vtkDataObject* boundary, const Plane& plane)
+{
+  if (!boundary)
+  {
+    throw InputError(
+      "Domain is Boundary, but no Boundary input is connected. Connect closed lines, "
+      "or choose another Domain.");
+  }
+  std::vector<Line> lines;
+  for (vtkDataSet* part : DataSetsOf(boundary))
+  {
+    AddLines(part, plane, lines);
+  }
+  if (lines.empty())
+  {
+    throw InputError("The Boundary input has no lines or polygons. Give it closed lines.");
+  }
+  return lines;
+}
+
+}

@@ -1,0 +1,255 @@
+#include "Pipeline/Scattered/Outputs.h"
+
+#include "Core/Scattered/Sampling/BezierCells.h"
+#include "Core/Scattered/Sampling/RemoteRaster.h"
+#include "Core/Scattered/Sampling/Tessellation.h"
+#include "Pipeline/ProbeOutput.h"
+#include "Pipeline/Scattered/ImageLayout.h"
+#include "Pipeline/Scattered/OutputArrays.h"
+#include "Pipeline/Scattered/Pieces.h"
+
+#include <vtkExtentTranslator.h>
+#include <vtkImageData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+namespace bounded
+{
+namespace
+{
+
+using Interpolants = std::vector<Interpolant>;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+void ReadAtPoints(
+  const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
+{
+  const Embedding& space = interpolant.Space;
+  const Survey& survey = interpolant.Kept->Sites;
+  const PointReader points(data);
+  Buffer<Vector2> positions(points.Count());
+  job.Threads.ForEach(points.Count(),
+    [&](std::size_t i) { positions[i] = space.Axes.ToSite(space.Frame.Project(points[i])); });
+
+  // A single-precision point that is meant to be on the border misses it by its own rounding.
+  const double precision = job.Ranks.Max(points.Precision());
+  const auto roundingOf = [precision](Interval side)
+  { return std::min(precision * side.Magnitude(), 1e-4 * side.Width()); };
+  const Vector2 rounding = survey.Rounding +
+    space.Axes.Stretched({ roundingOf(survey.Extent.X), roundingOf(survey.Extent.Y) });
+
+  const Buffer<Reading> readings = ReadPositions(interpolant.Fitted.Result,
+    interpolant.Kept->Finder(job.Threads), positions, rounding, job.Threads, job.Ranks);
+  job.Threads.ForEach(readings.size(), [&](std::size_t i) { columns.Store(i, readings[i]); });
+}
+
+void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants& interpolants,
+  std::vector<Report>& reports)
+{
+  OutputArrays arrays(interpolants, job.Probe->GetNumberOfPoints());
+  for (const Interpolant& interpolant : interpolants)
+  {
+    ReadAtPoints(job, interpolant, job.Probe, arrays.Add(interpolant, request.ComputeGradient));
+  }
+  WriteProbeOutput(job, arrays.Made(), reports);
+}
+
+/// The part of the image that is asked of this rank.
+VtkExtent OwnExtent(const Job& job, VtkExtent whole)
+{
+  vtkInformation* asked = job.OutputInformation;
+  VtkExtent own = NoExtent;
+  if (!job.IsBlock && AnnouncedExtent(asked) == whole)
+  {
+    Pipeline::GetUpdateExtent(asked, own.data());
+    return own;
+  }
+  if (!job.IsBlock)
+  {
+    CorrectExtent(asked, whole);
+  }
+  vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(Pipeline::GetUpdatePiece(asked),
+    std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1),
+    job.IsBlock ? 0 : Pipeline::GetUpdateGhostLevel(asked), whole.data(), own.data(),
+    vtkExtentTranslator::BLOCK_MODE, 0);
+  return own;
+}
+
+void WriteImage(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  const Plane& plane = interpolants.front().Space.Frame;
+  auto* image = vtkImageData::SafeDownCast(job.Output);
+  image->SetExtent(OwnExtent(job, ImageExtent(request.ImageDimensions, plane.FlatAxis)).data());
+  const Window window = PlaceImage(image, request, plane, interpolants.front().Kept->Sites.Extent);
+
+  OutputArrays arrays(interpolants, window.Count());
+  for (const Interpolant& interpolant : interpolants)
+  {
+    RasterizeAcross(interpolant.Fitted.Result, interpolant.Kept->Finder(job.Threads), window,
+      interpolant.Kept->Sites.Rounding, arrays.Add(interpolant, request.ComputeGradient),
+      job.Threads, job.Ranks);
+  }
+  arrays.AttachTo(image);
+  const auto mask = NewValidMask(arrays.Made().front(), job.Threads);
+  mask->SetName(arrays.OwnName(ValidMaskName).c_str());
+  image->GetPointData()->AddArray(mask);
+}
+
+/// Gives a point set its points, to be filled.
+double* AddPoints(vtkDataSet* output, std::size_t count)
+{
+  const auto coordinates = NewArray("Points", 3, count);
+  vtkNew<vtkPoints> points;
+  points->SetData(coordinates);
+  vtkPointSet::SafeDownCast(output)->SetPoints(points);
+  return coordinates->GetPointer(0);
+}
+
+/// `Limited`, `Residual` and the ghosts.
+void AnnotateSites(
+  const Job& job, const Interpolants& interpolants, const Numbering& numbers, OutputArrays& arrays)
+{
+  const Region& domain = interpolants.front().Kept->Sites.Domain();
+  const auto add = [&](const auto& array, const auto& valueAt)
+  {
+    job.Threads.ForEach(domain.Triangulation.SiteCount(),
+      [&](Index site)
+      {
+        if (const Index point = numbers.PointOfSite(site); point != NoIndex)
+        {
+          array->SetValue(point, valueAt(static_cast<std::size_t>(site)));
+        }
+      });
+    job.Output->GetPointData()->AddArray(array);
+  };
+  for (const Interpolant& each : interpolants)
+  {
+    if (each.Kept != interpolants.front().Kept)
+    {
+      continue;
+    }
+    const std::string prefix = &each == &interpolants.front() ? "" : each.Findings.ArrayName + "_";
+    add(arrays.NewOwn<vtkUnsignedCharArray>(prefix + "Limited", 1),
+      [&](std::size_t site) { return each.Fitted.Limited[site]; });
+    if (each.Residuals)
+    {
+      const Buffer<double>& residuals = *each.Residuals;
+      add(arrays.NewOwn(prefix + "Residual", 1),
+        [&](std::size_t site) { return site < residuals.size() ? residuals[site] : NotANumber; });
+    }
+  }
+  if (job.Ranks.Distributed())
+  {
+    add(arrays.NewOwn<vtkUnsignedCharArray>(vtkDataSetAttributes::GhostArrayName(), 1),
+      [&](std::size_t site) {
+        return domain.OwnsSite(static_cast<Index>(site)) ? 0 : vtkDataSetAttributes::DUPLICATEPOINT;
+      });
+  }
+}
+
+void WriteTriangles(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  const Interpolant& first = interpolants.front();
+  const Survey& survey = first.Kept->Sites;
+  const bool sites = request.Kind == OutputKind::Sites;
+  const Tessellation tessellation(
+    survey.Domain(), request.Segments(survey.SiteCount), sites, job.Threads);
+  const std::size_t count = tessellation.Points().PointCount();
+
+  vtkTypeInt64* connectivity = nullptr;
+  vtkPolyData::SafeDownCast(job.Output)
+    ->SetPolys(NewCells(tessellation.TriangleCount(), 3, connectivity, job.Threads));
+  tessellation.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
+
+  OutputArrays arrays(interpolants, count);
+  const auto normals = arrays.NewOwn("Normals", 3);
+  double* points = AddPoints(job.Output, count);
+  for (const Interpolant& each : interpolants)
+  {
+    const Columns columns = arrays.Add(each, request.ComputeGradient || sites);
+    if (each.Kept == first.Kept)
+    {
+      const MeshColumns shaped{ columns, points, normals->GetPointer(0), request.HeightScale };
+      tessellation.Sample(
+        each.Fitted.Result, &each == &first ? shaped : MeshColumns{ columns }, job.Threads);
+    }
+    else // it lacks other rows, so its triangles are not these
+    {
+      ReadAtPoints(job, each, job.Output, columns);
+    }
+  }
+  arrays.AttachTo(job.Output);
+  job.Output->GetPointData()->SetNormals(normals);
+  if (sites)
+  {
+    AnnotateSites(job, interpolants, tessellation.Points(), arrays);
+  }
+}
+
+void WriteBezierCells(
+  const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  const Interpolant& first = interpolants.front();
+  const BezierCells cells(first.Kept->Sites.Domain(), job.Threads);
+  vtkTypeInt64* connectivity = nullptr;
+  const auto cellArray =
+    NewCells(cells.CellCount(), BezierCells::PointsPerCell, connectivity, job.Threads);
+  cells.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
+
+  OutputArrays arrays(interpolants, cells.PointCount());
+  double* points = AddPoints(job.Output, cells.PointCount());
+  for (const Interpolant& each : interpolants)
+  {
+    if (each.Kept != first.Kept)
+    {
+      throw InputError(Text("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
+        each.Findings.ArrayName, "' and '", first.Findings.ArrayName,
+        "' lack values in different rows. Interpolate them with a filter each."));
+    }
+    cells.Sample(each.Fitted.Result, first.Fitted.Result,
+      { arrays.Add(each, request.ComputeGradient), &each == &first ? points : nullptr, nullptr,
+        request.HeightScale },
+      job.Threads);
+  }
+  vtkUnstructuredGrid::SafeDownCast(job.Output)->SetCells(VTK_BEZIER_TRIANGLE, cellArray);
+  arrays.AttachTo(job.Output);
+}
+
+}
+
+void WriteOutput(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  job.Threads.BeginStage("Sampling", 1);
+  std::vector<Report> reports;
+  for (const Interpolant& interpolant : interpolants)
+  {
+    reports.push_back(interpolant.Findings);
+  }
+  switch (request.Kind)
+  {
+    case OutputKind::Image:
+      WriteImage(job, request, interpolants);
+      break;
+    case OutputKind::Probe:
+      WriteProbe(job, request, interpolants, reports);
+      break;
+    case OutputKind::BezierCells:
+      WriteBezierCells(job, request, interpolants);
+      break;
+    default:
+      WriteTriangles(job, request, interpolants);
+  }
+  // An Image has the extent asked for, and a Probe is the piece that its source gave.
+  const int pieces = Pipeline::GetUpdateNumberOfPieces(job.OutputInformation);
+  if (pieces > 1 && !job.Ranks.Distributed() && request.Kind != OutputKind::Image &&
+    request.Kind != OutputKind::Probe)
+  {
+    KeepPiece(job.Output, Pipeline::GetUpdatePiece(job.OutputInformation), pieces);
+  }
+  WriteReports(reports, job);
+}
+
+}

@@ -1,0 +1,45 @@
+#ifndef BoundedSurfaces_Pipeline_Scattered_Rows_h
+#define BoundedSurfaces_Pipeline_Scattered_Rows_h
+
+// Reads a scattered filter's inputs, one row for each of this rank's points.
+
+#include "Pipeline/Scattered/Request.h"
+
+namespace bounded
+{
+
+struct ArrayChoice
+{
+  std::string Name;
+  /// The points' height, and not an array of the input.
+  bool IsElevation;
+  bool IsFirst;
+};
+
+/// Scalars, then ExtraArrays. The same on all ranks, also those that hold nothing. Collective.
+std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& request);
+
+/// Collective.
+Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation);
+
+/// One array's input.
+struct Rows
+{
+  /// With NaN for each row in which anything needed is not finite.
+  SurveyInput Layout;
+  Buffer<double> Values;
+  /// Empty unless they are asked for.
+  Buffer<double> Lower;
+  Buffer<double> Upper;
+  /// Along the plane's axes.
+  std::array<Buffer<double>, 2> Gradients;
+  /// Rows that are not finite; ghosts are left out without being counted.
+  std::int64_t Skipped = 0;
+};
+
+Rows ReadRows(
+  const Job& job, const ScatteredRequest& request, const Plane& plane, const ArrayChoice& array);
+
+}
+
+#endif
