@@ -58,7 +58,7 @@ int vtkDiagonalMonotoneSibson::RequestUpdateExtent(
   const int result = this->Superclass::RequestUpdateExtent(request, inputs, outputs);
 
   // Any part of the output depends on the whole grid, through Automatic, Data Range and the rounds
-  // of mending. So the ranks ask for all of it between them, and a process on its own for all.
+  // of limiting. So the ranks ask for all of it between them, and a process on its own for all.
   if (this->IsCollective(outputs->GetInformationObject(0)))
   {
     vtkInformation* input = inputs[0]->GetInformationObject(0);

@@ -52,7 +52,7 @@ public:
   ///@}
 
   ///@{
-  /// One of GradientMethods: finite differences or an array, both mended where they need it, or
+  /// One of GradientMethods: finite differences or an array, both limited where they need it, or
   /// the paper's Algorithm 2.
   vtkSetMacro(GradientMethod, int);
   vtkGetMacro(GradientMethod, int);

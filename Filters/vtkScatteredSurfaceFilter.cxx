@@ -15,7 +15,7 @@
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 vtkScatteredSurfaceFilter::vtkScatteredSurfaceFilter()
-  : Surveys(std::make_unique<bounded::SurveyCache>())
+  : Triangulations(std::make_unique<bounded::TriangulationCache>())
 {
   this->vtkAlgorithm::SetNumberOfInputPorts(3);
 }
@@ -103,7 +103,7 @@ int vtkScatteredSurfaceFilter::RequestData(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   const int result = this->Superclass::RequestData(request, inputs, outputs);
-  this->Surveys->ForgetUnused();
+  this->Triangulations->ForgetUnused();
   return result;
 }
 
@@ -176,7 +176,7 @@ void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
   job.Input = sites;
   bounded::RequireMemory(job, request);
   bounded::WriteOutput(
-    job, request.Output, bounded::InterpolateArrays(job, request, *this->Surveys));
+    job, request.Output, bounded::InterpolateArrays(job, request, *this->Triangulations));
 }
 
 void vtkScatteredSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)

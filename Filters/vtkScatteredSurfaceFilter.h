@@ -17,14 +17,14 @@
 
 #include "vtkBoundedSurfaceFilter.h"
 
-#include <memory> // for Surveys
+#include <memory> // for Triangulations
 
 #ifndef __VTK_WRAP__
 namespace bounded
 {
 struct Scheme;
 struct ScatteredRequest;
-class SurveyCache;
+class TriangulationCache;
 }
 #endif
 
@@ -214,7 +214,7 @@ private:
   bounded::ScatteredRequest MakeRequest(const bounded::Job& job);
   void AnnounceImage(vtkInformationVector** inputs, vtkInformation* output);
 
-  std::unique_ptr<bounded::SurveyCache> Surveys;
+  std::unique_ptr<bounded::TriangulationCache> Triangulations;
 #endif
 };
 

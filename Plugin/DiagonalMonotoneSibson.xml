@@ -30,8 +30,8 @@
           <Entry value="4" text="Admissible" />
         </EnumerationDomain>
         <Documentation>Automatic takes finite differences, and Array the array Gradients; both are
-          mended in the cells that need it. Admissible takes gradients along the diagonal that never
-          need mending, but reproduce few planes; the data must rise in every cell.</Documentation>
+          limited in the cells that need it. Admissible takes gradients along the diagonal that never
+          need limiting, but reproduce few planes; the data must rise in every cell.</Documentation>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Lambda" command="SetLambda" number_of_elements="1"

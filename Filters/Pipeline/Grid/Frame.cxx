@@ -253,9 +253,9 @@ Vector2 Frame::FootError(const Vector3& point, double precision) const
   Vector2 error = 4 * Epsilon * Vector2{ reach(this->Grid.X), reach(this->Grid.Y) };
   for (int k = 0; k < 3; ++k)
   {
-    const double doubt = precision * std::abs(point[k]) +
+    const double rounding = precision * std::abs(point[k]) +
       2 * Epsilon * (std::abs(point[k]) + std::abs(this->Anchor[k]));
-    error = error + doubt * Vector2{ std::abs(this->Duals[0][k]), std::abs(this->Duals[1][k]) };
+    error = error + rounding * Vector2{ std::abs(this->Duals[0][k]), std::abs(this->Duals[1][k]) };
   }
   return error;
 }

@@ -89,7 +89,7 @@ Target ChooseTarget(const Job& job, const Frame& frame, int outputType, int refi
 void RequireMemory(const Job& job, const Request& request, const Division& division,
   const Target& target, double arrays, double refinement)
 {
-  // A surface has 25 bytes a node. Reading takes up to 40 more for a while, and so does mending.
+  // A surface has 25 bytes a node. Reading takes up to 40 more for a while, and so does limiting.
   const double surfaces = (25 * arrays + 40) * static_cast<double>(division.Window().Size());
   job.Memory.Require(surfaces, Text("A grid of ", division.Own().Size(), " nodes"),
     "Reduce it with Extract Subset, or take fewer ExtraArrays");
@@ -126,13 +126,13 @@ Report Describe(const std::string& name, const Fit& fit, const Certificate& cert
   Report report;
   report.ArrayName = name;
   report.Scheme = "Sibson split";
-  if (promise.Kind == Shape::Monotone)
+  if (promise.Kind == Monotonicity::Monotone)
   {
     report.Promise =
       Text(promise.Strict ? "strictly " : "", "monotone along ", Name(promise.Along, grid));
     report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
   }
-  else if (promise.Kind == Shape::PerCell)
+  else if (promise.Kind == Monotonicity::PerCell)
   {
     report.Promise = Text("Per Cell (all ", fit.Data.Cells, " cells within their corner values, ",
       "and monotone in the ", certificate.SlopedCells, " whose extremes are opposite)");
@@ -147,7 +147,7 @@ Report Describe(const std::string& name, const Fit& fit, const Certificate& cert
 
   report.CertifiedRange = certificate.Range;
   report.NominalRange = certificate.Nominal;
-  report.Monotone = Report::Monotonicity{ promise.Kind != Shape::Free,
+  report.Monotone = Report::Monotonicity{ promise.Kind != Monotonicity::Free,
     certificate.SlopedCells > 0 ? certificate.Slope : NotANumber };
   report.SiteCount = fit.Data.Sites;
   report.SkippedSites = std::int64_t{ grid.X.Count() } * grid.Y.Count() - fit.Data.Sites;
@@ -224,7 +224,7 @@ void Interpolate(const Job& job, const Request& request)
       job.Threads.BeginStage("Certificate", progress(1));
       reports.push_back(Describe(name, fit, Certify(fit.Result, fit.Data.Range, division)));
       const Extent window = CornersOf(target.Cells).Grown(Halo);
-      scene.Layers.push_back({ name,
+      scene.Surfaces.push_back({ name,
         job.Ranks.Distributed() ? fit.Result.Over(window, division) : std::move(fit.Result) });
     }
     catch (const InputError& error)

@@ -11,8 +11,8 @@ namespace bounded::grid
 namespace
 {
 
-/// Writes the lattice's points and each layer's arrays. `sample(sampler, x, y, gradient)` gives a
-/// layer at a point, and `locate(axis, at, across)` the point's coordinate.
+/// Writes the lattice's points and each surface's arrays. `sample(sampler, x, y, gradient)` gives a
+/// surface at a point, and `locate(axis, at, across)` the point's coordinate.
 template <typename SampleAt, typename Locate>
 void WritePoints(const Scene& scene, const Lattice& lattice, vtkDoubleArray* normals,
   const SampleAt& sample, const Locate& locate)
@@ -21,16 +21,16 @@ void WritePoints(const Scene& scene, const Lattice& lattice, vtkDoubleArray* nor
   const auto coordinates = NewArray("Points", 3, lattice.PointCount());
   double* positions = coordinates->GetPointer(0);
   double* directions = normals ? normals->GetPointer(0) : nullptr;
-  for (const Layer& layer : scene.Layers)
+  for (const NamedSurface& named : scene.Surfaces)
   {
-    const LayerArrays arrays(scene, layer, lattice.PointCount());
-    const bool shapes = &layer == &scene.Layers.front();
+    const SurfaceArrays arrays(scene, named, lattice.PointCount());
+    const bool shapes = &named == &scene.Surfaces.front();
     const bool withGradient = scene.WithGradients || (shapes && normals);
     lattice.ForPoints(
       [&]
       {
         return
-          [&, sampler = Sampler(layer.Certified)](std::int64_t point, Station x, Station y) mutable
+          [&, sampler = Sampler(named.Certified)](std::int64_t point, Station x, Station y) mutable
         {
           const auto [value, gradient] = sample(sampler, x, y, withGradient);
           arrays.Set(point, value, gradient);
@@ -59,7 +59,7 @@ void WritePoints(const Scene& scene, const Lattice& lattice, vtkDoubleArray* nor
 /// extrema.
 bool CutsUpward(const Surface& surface, int i, int j)
 {
-  if (surface.Promised.Kind != Shape::PerCell)
+  if (surface.Promised.Kind != Monotonicity::PerCell)
   {
     return surface.Promised.Along.X == surface.Promised.Along.Y;
   }
@@ -77,7 +77,7 @@ void WriteTriangles(const Scene& scene, const Lattice& lattice, int segments)
   lattice.ForCells(
     [&](std::int64_t cell, int i, int j)
     {
-      const int first = CutsUpward(scene.Layers.front().Certified, i, j) ? 0 : 1;
+      const int first = CutsUpward(scene.Surfaces.front().Certified, i, j) ? 0 : 1;
       vtkTypeInt64* next = connectivity + 3 * perCell * cell;
       for (int b = 0; b < segments; ++b)
       {
@@ -129,7 +129,7 @@ double ControlCoordinate(const Axis& axis, Station at, Station across)
 void WriteSurface(const Scene& scene, const Extent& cells)
 {
   const Lattice lattice(
-    scene.Layers.front().Certified, cells, scene.Refinement, false, scene.Task.Threads);
+    scene.Surfaces.front().Certified, cells, scene.Refinement, false, scene.Task.Threads);
   const auto normals = NewArray(OwnName(scene, "Normals"), 3, lattice.PointCount());
   WriteMesh(scene, lattice, scene.Refinement, normals);
   scene.Task.Output->GetPointData()->SetNormals(normals);
@@ -137,12 +137,12 @@ void WriteSurface(const Scene& scene, const Extent& cells)
 
 void WriteSites(const Scene& scene, const Extent& cells)
 {
-  const Lattice lattice(scene.Layers.front().Certified, cells, 1, false, scene.Task.Threads);
+  const Lattice lattice(scene.Surfaces.front().Certified, cells, 1, false, scene.Task.Threads);
   WriteMesh(scene, lattice, 1, nullptr);
-  for (const Layer& layer : scene.Layers)
+  for (const NamedSurface& named : scene.Surfaces)
   {
-    const Surface& surface = layer.Certified;
-    const std::string prefix = &layer == &scene.Layers.front() ? "" : layer.Name + "_";
+    const Surface& surface = named.Certified;
+    const std::string prefix = &named == &scene.Surfaces.front() ? "" : named.Name + "_";
     const auto limited =
       NewArray<vtkUnsignedCharArray>(OwnName(scene, prefix + "Limited"), 1, lattice.PointCount());
     lattice.ForPoints(
@@ -157,7 +157,7 @@ void WriteSites(const Scene& scene, const Extent& cells)
 
 void WriteBezierCells(const Scene& scene, const Extent& cells)
 {
-  const Lattice lattice(scene.Layers.front().Certified, cells, 6, true, scene.Task.Threads);
+  const Lattice lattice(scene.Surfaces.front().Certified, cells, 6, true, scene.Task.Threads);
   WritePoints(
     scene, lattice, nullptr,
     [](Sampler& sampler, Station x, Station y, bool /*withGradient*/)

@@ -71,9 +71,9 @@ Buffer<T> NodeReader::OverWindow(const ReadPiece& read, bool cells, T missing) c
     const Piece& piece = this->Space.Pieces[k];
     const Buffer<T> items = piece.Data ? read(piece) : Buffer<T>{};
     const Extent held = kind(piece.Nodes);
-    // Layers beyond those asked for were for the filters upstream, which may have spoiled them.
-    const Extent trusted = Overlap(held, kind(CornersOf(this->Solid[k]).Grown(Halo)));
-    const bool served = this->Solid.size() == 1 && trusted.Contains(needed);
+    // Surfaces beyond those asked for were for the filters upstream, which may have spoiled them.
+    const Extent usable = Overlap(held, kind(CornersOf(this->Solid[k]).Grown(Halo)));
+    const bool served = this->Solid.size() == 1 && usable.Contains(needed);
     if (served)
     {
       CopyPart(needed, items.data(), held, result.data(), window, this->Work.Threads);

@@ -11,33 +11,33 @@ namespace bounded::grid
 {
 
 /// The certified surface of one array.
-struct Layer
+struct NamedSurface
 {
   std::string Name;
   Surface Certified;
 };
 
-/// What the outputs are made from. The first layer gives the shape.
+/// What the outputs are made from. The first surface gives the shape.
 struct Scene
 {
   const Job& Task;
   const Frame& Space;
-  std::vector<Layer> Layers;
+  std::vector<NamedSurface> Surfaces;
   int Refinement;
   double HeightScale;
   bool WithGradients;
 };
 
-/// A layer's output arrays, not yet filled.
-class LayerArrays
+/// A surface's output arrays, not yet filled.
+class SurfaceArrays
 {
 public:
-  LayerArrays(const Scene& scene, const Layer& layer, std::size_t points);
+  SurfaceArrays(const Scene& scene, const NamedSurface& named, std::size_t points);
 
   /// May be called from several threads.
   void Set(std::size_t point, double value, Vector2 gradient) const;
 
-  /// Adds them to the output; the first layer's values become the active scalars.
+  /// Adds them to the output; the first surface's values become the active scalars.
   void Attach() const;
 
   /// Values, and gradients if there are any.
@@ -49,10 +49,10 @@ private:
   double* Gradients = nullptr;
 };
 
-/// The name for an array of our own, with underscores added while a layer has it.
+/// The name for an array of our own, with underscores added while a surface has it.
 std::string OwnName(const Scene& scene, std::string name);
 
-// The layers' windows must hold the cells and a Halo around them.
+// The surfaces' windows must hold the cells and a Halo around them.
 void WriteSurface(const Scene& scene, const Extent& cells);
 void WriteSites(const Scene& scene, const Extent& cells);
 void WriteBezierCells(const Scene& scene, const Extent& cells);

@@ -29,7 +29,7 @@ Station PixelStation(const Axis& axis, int refinement, int pixel)
 }
 
 void SamplePixels(
-  const Scene& scene, const Surface& surface, const Extent& pixels, const LayerArrays& arrays)
+  const Scene& scene, const Surface& surface, const Extent& pixels, const SurfaceArrays& arrays)
 {
   const Axes& grid = scene.Space.Grid;
   std::vector<Station> columns;
@@ -52,7 +52,7 @@ void SamplePixels(
 }
 
 /// The coordinates that some cells cover.
-Box Region(const Axes& grid, const Extent& cells)
+Box BoxOf(const Axes& grid, const Extent& cells)
 {
   Box region;
   if (!cells.Empty())
@@ -65,7 +65,7 @@ Box Region(const Axes& grid, const Extent& cells)
 
 /// A coordinate that rounding may have moved off a grid line, back on that line where this can
 /// matter: at the border, or anywhere if there are `holes`.
-double Settled(const Axis& axis, double coordinate, double error, bool holes)
+double SnapToGridLine(const Axis& axis, double coordinate, double error, bool holes)
 {
   const Station at = axis.Locate(coordinate, error);
   if (at.Node < 0)
@@ -98,10 +98,10 @@ Buffer<double> SamplePositions(
   return samples;
 }
 
-/// Samples a layer at the probe's points. Those that turn out to be in a hole get a second chance,
+/// Samples a surface at the probe's points. Those that turn out to be in a hole get a second chance,
 /// in case they are on its rim but for rounding.
 void SampleProbe(
-  const Scene& scene, const Surface& surface, const Box& region, const LayerArrays& arrays)
+  const Scene& scene, const Surface& surface, const Box& region, const SurfaceArrays& arrays)
 {
   const Frame& frame = scene.Space;
   const PointReader reader(scene.Task.Probe);
@@ -116,8 +116,8 @@ void SampleProbe(
         const Vector3 point = reader[open[k]];
         const Vector2 foot = frame.Foot(point);
         const Vector2 error = frame.FootError(point, reader.Precision());
-        positions[k] = { Settled(frame.Grid.X, foot.X, error.X, holes),
-          Settled(frame.Grid.Y, foot.Y, error.Y, holes) };
+        positions[k] = { SnapToGridLine(frame.Grid.X, foot.X, error.X, holes),
+          SnapToGridLine(frame.Grid.Y, foot.Y, error.Y, holes) };
       });
     const Buffer<double> samples = SampleAcross(scene.Task.Ranks, region, positions, 3,
       [&](const Buffer<Vector2>& asked) { return SamplePositions(scene, surface, asked); });
@@ -157,9 +157,9 @@ void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixel
 
   const bool regular = scene.Space.Grid.Even() && !scene.WithGradients;
   vtkSmartPointer<vtkDataArray> mask;
-  for (const Layer& layer : scene.Layers)
+  for (const NamedSurface& named : scene.Surfaces)
   {
-    const LayerArrays arrays(scene, layer, pixels.Size());
+    const SurfaceArrays arrays(scene, named, pixels.Size());
     if (regular)
     {
       // Written along with the values, while they are in the cache.
@@ -171,11 +171,11 @@ void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixel
         mask = flags;
       }
       Rasterize(
-        layer.Certified, scene.Refinement, pixels, arrays.Values, valid, scene.Task.Threads);
+        named.Certified, scene.Refinement, pixels, arrays.Values, valid, scene.Task.Threads);
     }
     else
     {
-      SamplePixels(scene, layer.Certified, pixels, arrays);
+      SamplePixels(scene, named.Certified, pixels, arrays);
       mask = mask ? mask : NewValidMask(arrays.All.front(), scene.Task.Threads);
     }
     arrays.Attach();
@@ -187,10 +187,10 @@ void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixel
 void WriteProbe(const Scene& scene, const Extent& cells, std::vector<Report>& reports)
 {
   std::vector<vtkSmartPointer<vtkDoubleArray>> sampled;
-  for (const Layer& layer : scene.Layers)
+  for (const NamedSurface& named : scene.Surfaces)
   {
-    const LayerArrays arrays(scene, layer, scene.Task.Probe->GetNumberOfPoints());
-    SampleProbe(scene, layer.Certified, Region(scene.Space.Grid, cells), arrays);
+    const SurfaceArrays arrays(scene, named, scene.Task.Probe->GetNumberOfPoints());
+    SampleProbe(scene, named.Certified, BoxOf(scene.Space.Grid, cells), arrays);
     sampled.insert(sampled.end(), arrays.All.begin(), arrays.All.end());
   }
   WriteProbeOutput(scene.Task, sampled, reports);

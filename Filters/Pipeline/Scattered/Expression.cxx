@@ -24,10 +24,12 @@ std::optional<double> EvaluateConstant(const std::string& text)
 
 }
 
-Bound ParseBound(const std::string& text, const char* property, const Survey& survey)
+Bound ParseBound(
+  const std::string& text, const char* property, const TriangulatedSites& triangulated)
 {
   const Expression expression(text, property, EvaluateConstant);
-  return { BoundMode::Expression, expression.Expand(survey.Axes, survey.Span), expression };
+  return { BoundMode::Expression, expression.Expand(triangulated.Axes, triangulated.Span),
+    expression };
 }
 
 }

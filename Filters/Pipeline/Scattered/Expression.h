@@ -8,7 +8,8 @@ namespace bounded
 
 /// The bound that `text` is, in the plane coordinates `x` and `y`. Throws an InputError that names
 /// `property` if it is no cubic.
-Bound ParseBound(const std::string& text, const char* property, const Survey& survey);
+Bound ParseBound(
+  const std::string& text, const char* property, const TriangulatedSites& triangulated);
 
 }
 

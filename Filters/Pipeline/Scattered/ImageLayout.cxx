@@ -27,7 +27,7 @@ VtkExtent ImageExtent(const std::array<int, 2>& dimensions, int flatAxis)
   return whole;
 }
 
-Window PlaceImage(
+PixelBlock PlaceImage(
   vtkImageData* image, const OutputRequest& request, const Plane& plane, const Box& sites)
 {
   const auto [u, v] = AxesInPlane(plane.FlatAxis);

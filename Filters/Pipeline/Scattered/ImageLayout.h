@@ -14,7 +14,7 @@ VtkExtent ImageExtent(const std::array<int, 2>& dimensions, int flatAxis);
 
 /// Gives `image` its origin, spacing and direction. `sites` is the box that ImageBounds default to.
 /// Returns the pixels of the image's extent.
-Window PlaceImage(
+PixelBlock PlaceImage(
   vtkImageData* image, const OutputRequest& request, const Plane& plane, const Box& sites);
 
 /// Announces the extent and the place of the Image that the job will give.

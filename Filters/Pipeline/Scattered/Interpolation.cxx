@@ -32,12 +32,12 @@ std::string NameOf(const Bound& bound, const BoundSource& source, double dataEnd
   }
 }
 
-Observations AtSites(const Job& job, const ScatteredRequest& request, const Survey& survey,
-  Rows rows, bool withGradients)
+Observations AtSites(const Job& job, const ScatteredRequest& request,
+  const TriangulatedSites& triangulated, Rows rows, bool withGradients)
 {
   const auto merged = [&](Buffer<double>& column, MergeRule rule)
   {
-    Buffer<double> values = survey.AtSites(std::move(column), rule, job.Threads, job.Ranks);
+    Buffer<double> values = triangulated.AtSites(std::move(column), rule, job.Threads, job.Ranks);
     if (!values.empty() && RangeOf(values, job.Threads).Magnitude() > 1e100)
     {
       throw InputError("Numbers beyond 1e100 cannot be interpolated. Rescale the array or, if they "
@@ -47,38 +47,38 @@ Observations AtSites(const Job& job, const ScatteredRequest& request, const Surv
   };
   // The same rule for values and bounds keeps each merged value within its merged bounds.
   const MergeRule rule = request.Duplicates.value_or(MergeRule::Average);
-  Observations seen;
-  seen.Values = merged(rows.Values, rule);
+  Observations observed;
+  observed.Values = merged(rows.Values, rule);
   if (request.Fitting.Lower.Mode == BoundMode::Array)
   {
-    seen.Lower = merged(rows.Lower, rule);
+    observed.Lower = merged(rows.Lower, rule);
   }
   if (request.Fitting.Upper.Mode == BoundMode::Array)
   {
-    seen.Upper = merged(rows.Upper, rule);
+    observed.Upper = merged(rows.Upper, rule);
   }
   if (withGradients)
   {
     const Buffer<double> x = merged(rows.Gradients[0], MergeRule::Average);
     const Buffer<double> y = merged(rows.Gradients[1], MergeRule::Average);
-    seen.Gradients.resize(x.size());
+    observed.Gradients.resize(x.size());
     job.Threads.ForEach(x.size(),
       [&](std::size_t i) {
-        seen.Gradients[i] = survey.Axes.Shrunk({ x[i], y[i] });
+        observed.Gradients[i] = triangulated.Axes.Shrunk({ x[i], y[i] });
       });
   }
-  return seen;
+  return observed;
 }
 
 void CrossValidate(
-  const Job& job, const Observations& seen, const FitSettings& settings, Interpolant& result)
+  const Job& job, const Observations& observed, const FitSettings& settings, Interpolant& result)
 {
   Buffer<double> figures =
-    PredictWithoutEach(result.Kept->Sites, seen, settings, job.Threads, job.Ranks);
+    PredictWithoutEach(result.Kept->Sites, observed, settings, job.Threads, job.Ranks);
   result.Findings.CrossValidation =
-    Compare(figures.data(), seen.Values.data(), figures.size(), job.Ranks);
-  std::transform(
-    seen.Values.begin(), seen.Values.end(), figures.begin(), figures.begin(), std::minus<>());
+    Compare(figures.data(), observed.Values.data(), figures.size(), job.Ranks);
+  std::transform(observed.Values.begin(), observed.Values.end(), figures.begin(), figures.begin(),
+    std::minus<>());
   result.Kept->Sites.Data().Copies.Sites.Share(figures, job.Ranks);
   result.Residuals = std::move(figures);
 }
@@ -102,13 +102,13 @@ std::int64_t CountWhere(const Job& job, Index count, const Predicate& holds)
 
 void CountChanges(const Job& job, const ScatteredRequest& request, Interpolant& result)
 {
-  const Survey& survey = result.Kept->Sites;
-  const Region& domain = survey.Domain();
+  const TriangulatedSites& triangulated = result.Kept->Sites;
+  const Region& domain = triangulated.Domain();
   const Fit& fit = result.Fitted;
   Report& report = result.Findings;
-  report.SiteCount = survey.SiteCount;
-  report.MergedSites = survey.MergedRows;
-  report.LimitedSites = CountWhere(job, survey.Data().Triangulation.SiteCount(),
+  report.SiteCount = triangulated.SiteCount;
+  report.MergedSites = triangulated.MergedRows;
+  report.LimitedSites = CountWhere(job, triangulated.Data().Triangulation.SiteCount(),
     [&](Index site) { return fit.Limited[site] != 0 && domain.OwnsSite(site); });
   report.FallbackTriangles = CountWhere(job, domain.Triangulation.TriangleCount(),
     [&](Index triangle)
@@ -116,14 +116,14 @@ void CountChanges(const Job& job, const ScatteredRequest& request, Interpolant& 
       return fit.Result.Shape.Kinds[triangle] != request.Fitting.Method.Kind &&
         domain.OwnsTriangle(triangle);
     });
-  const std::int64_t outside = CountWhere(job, survey.Data().Triangulation.SiteCount(),
+  const std::int64_t outside = CountWhere(job, triangulated.Data().Triangulation.SiteCount(),
     [&](Index site) { return domain.Triangulation.Star(site).empty() && domain.OwnsSite(site); });
   if (outside > 0)
   {
     report.Remarks.push_back(Text(outside, " of the sites outside the domain"));
   }
-  const double aspect =
-    survey.Extent.Size() / std::min(survey.Extent.X.Width(), survey.Extent.Y.Width());
+  const double aspect = triangulated.Extent.Size() /
+    std::min(triangulated.Extent.X.Width(), triangulated.Extent.Y.Width());
   if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
   {
     report.Remarks.push_back(Text("one axis spans ", std::round(aspect),
@@ -132,7 +132,7 @@ void CountChanges(const Job& job, const ScatteredRequest& request, Interpolant& 
 }
 
 Interpolant InterpolateArray(const Job& job, const ScatteredRequest& request, const Plane& plane,
-  const ArrayChoice& array, SurveyCache& surveys)
+  const ArrayChoice& array, TriangulationCache& triangulations)
 {
   job.Threads.BeginStage("Reading the input", 0.05);
   Rows rows = ReadRows(job, request, plane, array);
@@ -141,42 +141,44 @@ Interpolant InterpolateArray(const Job& job, const ScatteredRequest& request, co
   report.ArrayName = array.Name;
   report.Scheme = request.SchemeName;
   report.SkippedSites = job.Ranks.Sum(rows.Skipped);
-  result.Kept = surveys.Get(
+  result.Kept = triangulations.Get(
     std::move(rows.Layout), !job.IsBlock && request.ExtraArrays.empty(), job.Threads, job.Ranks);
-  const Survey& survey = result.Kept->Sites;
-  result.Space = { plane, survey.Axes };
-  if (!request.Duplicates && survey.MergedRows > 0)
+  const TriangulatedSites& triangulated = result.Kept->Sites;
+  result.Space = { plane, triangulated.Axes };
+  if (!request.Duplicates && triangulated.MergedRows > 0)
   {
-    throw InputError(Text(survey.MergedRows, " of the rows repeat an earlier position, such as ",
-      survey.Axes.Describe(survey.FirstMerged),
-      ". Set Duplicates to Average, Minimum or Maximum."));
+    throw InputError(
+      Text(triangulated.MergedRows, " of the rows repeat an earlier position, such as ",
+        triangulated.Axes.Describe(triangulated.FirstMerged),
+        ". Set Duplicates to Average, Minimum or Maximum."));
   }
 
   job.Threads.BeginStage("Checking the values", 0.5);
   FitSettings settings = request.Fitting;
   if (settings.Lower.Mode == BoundMode::Expression)
   {
-    settings.Lower = ParseBound(request.Lower.Expression, "LowerExpression", survey);
+    settings.Lower = ParseBound(request.Lower.Expression, "LowerExpression", triangulated);
   }
   if (settings.Upper.Mode == BoundMode::Expression)
   {
-    settings.Upper = ParseBound(request.Upper.Expression, "UpperExpression", survey);
+    settings.Upper = ParseBound(request.Upper.Expression, "UpperExpression", triangulated);
   }
-  Observations seen =
-    AtSites(job, request, survey, std::move(rows), request.Gradients && array.IsFirst);
-  report.ClampedSites =
-    Admit(seen, survey, settings.Lower, settings.Upper, request.ClampData, job.Threads, job.Ranks);
-  const Interval range = job.Ranks.Reduce(RangeOf(seen.Values, job.Threads), Hull);
+  Observations observed =
+    AtSites(job, request, triangulated, std::move(rows), request.Gradients && array.IsFirst);
+  report.ClampedSites = ClampOrReject(observed, triangulated, settings.Lower, settings.Upper,
+    request.ClampData, job.Threads, job.Ranks);
+  const Interval range = job.Ranks.Reduce(RangeOf(observed.Values, job.Threads), Hull);
   report.Promise = DescribeBounds(NameOf(settings.Lower, request.Lower, range.Low, "lowest"),
     NameOf(settings.Upper, request.Upper, range.High, "highest"));
 
   if (request.CrossValidate)
   {
-    CrossValidate(job, seen, settings, result);
+    CrossValidate(job, observed, settings, result);
   }
-  result.Fitted = FitSurface(survey, std::move(seen), range, settings, job.Threads, job.Ranks);
-  report.CertifiedRange = Certify(result.Fitted.Result, survey.Domain(), result.Fitted.Attained,
-    survey.Axes, job.Threads, job.Ranks);
+  result.Fitted =
+    FitSurface(triangulated, std::move(observed), range, settings, job.Threads, job.Ranks);
+  report.CertifiedRange = Certify(result.Fitted.Result, triangulated.Domain(),
+    result.Fitted.Attained, triangulated.Axes, job.Threads, job.Ranks);
   CountChanges(job, request, result);
   return result;
 }
@@ -184,7 +186,7 @@ Interpolant InterpolateArray(const Job& job, const ScatteredRequest& request, co
 }
 
 std::vector<Interpolant> InterpolateArrays(
-  const Job& job, const ScatteredRequest& request, SurveyCache& surveys)
+  const Job& job, const ScatteredRequest& request, TriangulationCache& triangulations)
 {
   job.Threads.BeginStage("Reading the input", 0.02);
   const std::vector<ArrayChoice> arrays = ChooseArrays(job, request);
@@ -194,7 +196,7 @@ std::vector<Interpolant> InterpolateArrays(
   {
     try
     {
-      results.push_back(InterpolateArray(job, request, plane, array, surveys));
+      results.push_back(InterpolateArray(job, request, plane, array, triangulations));
     }
     catch (const InputError& error)
     {

@@ -13,7 +13,7 @@ namespace bounded
 struct Interpolant
 {
   /// Shared by the arrays that lack the same rows.
-  std::shared_ptr<KeptSurvey> Kept;
+  std::shared_ptr<CachedTriangulation> Kept;
   Embedding Space;
   Fit Fitted;
   /// Datum less prediction at each site of the data, if cross-validated.
@@ -23,7 +23,7 @@ struct Interpolant
 
 /// Scalars first. Collective.
 std::vector<Interpolant> InterpolateArrays(
-  const Job& job, const ScatteredRequest& request, SurveyCache& surveys);
+  const Job& job, const ScatteredRequest& request, TriangulationCache& triangulations);
 
 }
 

@@ -28,7 +28,7 @@ void ReadAtPoints(
   const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
 {
   const Embedding& space = interpolant.Space;
-  const Survey& survey = interpolant.Kept->Sites;
+  const TriangulatedSites& triangulated = interpolant.Kept->Sites;
   const PointReader points(data);
   Buffer<Vector2> positions(points.Count());
   job.Threads.ForEach(points.Count(),
@@ -38,8 +38,8 @@ void ReadAtPoints(
   const double precision = job.Ranks.Max(points.Precision());
   const auto roundingOf = [precision](Interval side)
   { return std::min(precision * side.Magnitude(), 1e-4 * side.Width()); };
-  const Vector2 rounding = survey.Rounding +
-    space.Axes.Stretched({ roundingOf(survey.Extent.X), roundingOf(survey.Extent.Y) });
+  const Vector2 rounding = triangulated.Rounding +
+    space.Axes.Stretched({ roundingOf(triangulated.Extent.X), roundingOf(triangulated.Extent.Y) });
 
   const Buffer<Reading> readings = ReadPositions(interpolant.Fitted.Result,
     interpolant.Kept->Finder(job.Threads), positions, rounding, job.Threads, job.Ranks);
@@ -83,7 +83,8 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
   const Plane& plane = interpolants.front().Space.Frame;
   auto* image = vtkImageData::SafeDownCast(job.Output);
   image->SetExtent(OwnExtent(job, ImageExtent(request.ImageDimensions, plane.FlatAxis)).data());
-  const Window window = PlaceImage(image, request, plane, interpolants.front().Kept->Sites.Extent);
+  const PixelBlock window =
+    PlaceImage(image, request, plane, interpolants.front().Kept->Sites.Extent);
 
   OutputArrays arrays(interpolants, window.Count());
   for (const Interpolant& interpolant : interpolants)
@@ -153,10 +154,10 @@ void AnnotateSites(
 void WriteTriangles(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
 {
   const Interpolant& first = interpolants.front();
-  const Survey& survey = first.Kept->Sites;
+  const TriangulatedSites& triangulated = first.Kept->Sites;
   const bool sites = request.Kind == OutputKind::Sites;
   const Tessellation tessellation(
-    survey.Domain(), request.Segments(survey.SiteCount), sites, job.Threads);
+    triangulated.Domain(), request.Segments(triangulated.SiteCount), sites, job.Threads);
   const std::size_t count = tessellation.Points().PointCount();
 
   vtkTypeInt64* connectivity = nullptr;

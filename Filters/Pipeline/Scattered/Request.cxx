@@ -16,7 +16,7 @@ namespace
 constexpr double BytesPerSite = 400;
 constexpr double BytesPerSiteAndSpline = 80;
 /// For each further triangulation that is kept, with its neighbourhoods and its locator.
-constexpr double BytesPerSiteAndSurvey = 240;
+constexpr double BytesPerSiteAndTriangulation = 240;
 /// For a Boundary's segments, and the sets in which its loops are checked.
 constexpr double BytesPerBoundaryPoint = 200;
 
@@ -34,7 +34,7 @@ std::size_t HashOfGaps(const Job& job, const ArrayChoice& choice)
 }
 
 /// Arrays that lack different rows have a triangulation each. Collective.
-double CountSurveys(const Job& job, const ScatteredRequest& request)
+double CountTriangulations(const Job& job, const ScatteredRequest& request)
 {
   if (request.ExtraArrays.empty())
   {
@@ -105,7 +105,7 @@ void RequireMemory(const Job& job, const ScatteredRequest& request)
   const OutputRequest& output = request.Output;
   const auto boundary = static_cast<double>(output.BoundaryPoints);
   const double sites = static_cast<double>(rows) / job.Ranks.Size() + boundary;
-  const double surveys = CountSurveys(job, request);
+  const double triangulations = CountTriangulations(job, request);
   const bool joined = std::count_if(job.Pieces.begin(), job.Pieces.end(), HasPoints) > 1;
   const double copy = joined ? 1024.0 * static_cast<double>(job.Input->GetActualMemorySize()) : 0;
   const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
@@ -113,7 +113,7 @@ void RequireMemory(const Job& job, const ScatteredRequest& request)
   const double fitting = copy + boundary * BytesPerBoundaryPoint +
     sites *
       (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +
-        BytesPerSiteAndSurvey * (surveys - 1));
+        BytesPerSiteAndTriangulation * (triangulations - 1));
   const std::string input = Text(rows, " sites",
     boundary > 0 ? Text(" and a Boundary of ", output.BoundaryPoints, " points") : "");
   job.Memory.Require(
@@ -152,7 +152,7 @@ void RequireMemory(const Job& job, const ScatteredRequest& request)
   }
   if (job.IsBlock)
   {
-    job.Memory.Hold(sites * surveys * BytesPerSiteAndSurvey);
+    job.Memory.Hold(sites * triangulations * BytesPerSiteAndTriangulation);
   }
 }
 

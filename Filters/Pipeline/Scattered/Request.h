@@ -60,7 +60,7 @@ struct ScatteredRequest
   /// Not set if duplicates are an error.
   std::optional<MergeRule> Duplicates;
   /// The settings alone, without the data.
-  SurveyInput Layout;
+  TriangulationInput Layout;
   bool CrossValidate = false;
   OutputRequest Output{};
 };

@@ -156,7 +156,7 @@ Rows ReadRows(
   const GhostRows ghosts(job);
   ReadPositions(job, plane, ghosts, rows);
 
-  // Distributed, the survey refuses both domains.
+  // Distributed, the core refuses both domains.
   if (rows.Layout.Domain == DomainKind::InputTriangles && !job.Ranks.Distributed())
   {
     rows.Layout.Triangles = TrianglesOf(job.Input);

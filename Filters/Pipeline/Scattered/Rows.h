@@ -26,7 +26,7 @@ Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation
 struct Rows
 {
   /// With NaN for each row in which anything needed is not finite.
-  SurveyInput Layout;
+  TriangulationInput Layout;
   Buffer<double> Values;
   /// Empty unless they are asked for.
   Buffer<double> Lower;

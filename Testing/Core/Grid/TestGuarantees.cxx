@@ -109,7 +109,7 @@ Direction Named(Diagonal along, const Axes& grid)
 
 TEST(GridGuarantees, MonotoneAlongEveryDiagonal)
 {
-  int mended = 0;
+  int limited = 0;
   for (int seed = 0; seed < 400; ++seed)
   {
     SCOPED_TRACE(seed);
@@ -121,9 +121,9 @@ TEST(GridGuarantees, MonotoneAlongEveryDiagonal)
     options.Monotone = Named(along, grid->Grid);
     ExpectSound(*grid, options, grid->Solve(options));
     EXPECT_GE(grid->LeastSlope(along), -1e-12);
-    mended += grid->Fitted.LimitedSites > 0;
+    limited += grid->Fitted.LimitedSites > 0;
   }
-  EXPECT_GT(mended, 350);
+  EXPECT_GT(limited, 350);
 }
 
 TEST(GridGuarantees, StrictSlopeIsPositiveAndCertified)
@@ -228,12 +228,12 @@ TEST(GridGuarantees, TheChecksCanFail)
 
   // The same ordinates do not pass for any promise.
   Promise& promise = grid.Fitted.Result.Promised;
-  for (const Shape shape : { Shape::Monotone, Shape::PerCell })
+  for (const Monotonicity shape : { Monotonicity::Monotone, Monotonicity::PerCell })
   {
     promise.Kind = shape;
     EXPECT_THROW(grid.Prove(), CertificateError);
   }
-  promise.Kind = Shape::Free;
+  promise.Kind = Monotonicity::Free;
   promise.Bounds = loose.Range;
   EXPECT_NO_THROW(grid.Prove());
   promise.Bounds.High -= 2e-3 * grid.Fitted.Data.Range.Width();

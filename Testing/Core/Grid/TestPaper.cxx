@@ -118,7 +118,7 @@ TEST(GridPaper, Figure8HasNoCriticalPointThoughItsColumnsZigzag)
   EXPECT_EQ(CountCriticalPoints(grid).All(), NoCriticalPoints);
 }
 
-TEST(GridPaper, Figure9FallsUnlessItIsMended)
+TEST(GridPaper, Figure9FallsUnlessItIsLimited)
 {
   GridCase grid({ Axis(-2, 5, 0.2), Axis(-2, 5, 0.2) });
   grid.SetValues([](Vector2 p) { return std::pow(p.X + p.Y, 3); });
@@ -174,7 +174,7 @@ TEST(GridPaper, Figure11HasThePrescribedCriticalPointsAndNoOthers)
   grid.ForNodes([&](int i, int j) { grid.At(i, j) = x[i] + y[j]; });
   const std::array<int, 3> prescribed{ 1, 1, 2 };
   EXPECT_EQ(grid.Solve({}).SlopedCells, 12);
-  EXPECT_EQ(grid.Fitted.Result.Promised.Kind, Shape::PerCell);
+  EXPECT_EQ(grid.Fitted.Result.Promised.Kind, Monotonicity::PerCell);
   EXPECT_EQ(CountCriticalPoints(grid).All(), prescribed);
 
   // The figure's right half: the gradients at the regular nodes are too large.

@@ -37,19 +37,19 @@ inline Buffer<Vector2> SitesInSquare(std::mt19937& random, int count)
 struct ScatteredCase
 {
   explicit ScatteredCase(const Buffer<Vector2>& positions)
-    : Sites(SurveyInput{ positions, { 8 * Epsilon, 8 * Epsilon }, false, 0, DomainKind::ConvexHull,
-              0, {}, {}, 0, 0 },
+    : Sites(TriangulationInput{ positions, { 8 * Epsilon, 8 * Epsilon }, false, 0,
+              DomainKind::ConvexHull, 0, {}, {}, 0, 0 },
         this->Serial, this->Alone)
   {
   }
 
-  const Mesh& Grid() const { return this->Sites.Domain().Triangulation; }
+  const Mesh& Triangulation() const { return this->Sites.Domain().Triangulation; }
 
   Buffer<double> AtSites(const Function& function) const
   {
     Buffer<double> values;
-    std::transform(
-      this->Grid().Sites.begin(), this->Grid().Sites.end(), std::back_inserter(values), function);
+    std::transform(this->Triangulation().Sites.begin(), this->Triangulation().Sites.end(),
+      std::back_inserter(values), function);
     return values;
   }
 
@@ -63,9 +63,9 @@ struct ScatteredCase
   void Build(Executor* executor = nullptr)
   {
     Executor& threads = executor ? *executor : this->Serial;
-    Admit(this->Seen, this->Sites, this->Settings.Lower, this->Settings.Upper, false, threads,
-      this->Alone);
-    this->Built = FitSurface(this->Sites, this->Seen, RangeOf(this->Seen.Values, threads),
+    ClampOrReject(this->Observed, this->Sites, this->Settings.Lower, this->Settings.Upper, false,
+      threads, this->Alone);
+    this->Built = FitSurface(this->Sites, this->Observed, RangeOf(this->Observed.Values, threads),
       this->Settings, threads, this->Alone);
     this->Range = this->Certified(this->Built.Result);
   }
@@ -80,7 +80,7 @@ struct ScatteredCase
   template <typename Visit>
   void ForEachSample(int segments, const Visit& visit) const
   {
-    ForEachLatticePoint(this->Grid(), segments,
+    ForEachLatticePoint(this->Triangulation(), segments,
       [&](Index triangle, const Barycentric& at)
       {
         const TriangleSampler sampler(this->Built.Result, triangle);
@@ -113,8 +113,8 @@ struct ScatteredCase
 
   Executor Serial;
   Team Alone;
-  Survey Sites;
-  Observations Seen;
+  TriangulatedSites Sites;
+  Observations Observed;
   FitSettings Settings;
   Fit Built;
   Interval Range;

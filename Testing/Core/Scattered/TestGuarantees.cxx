@@ -67,7 +67,7 @@ void MakeAwkward(ScatteredCase& c, std::mt19937& random, BoundMode lower, BoundM
   c.Settings.Gradients = static_cast<GradientMethod>(random() % 3);
   const bool wild = random() % 2 == 0;
 
-  for (const Vector2 p : c.Grid().Sites)
+  for (const Vector2 p : c.Triangulation().Sites)
   {
     Interval room{ lower == BoundMode::Expression ? Floor(p) : 0,
       upper == BoundMode::Expression ? ceiling(p) : 1 };
@@ -81,15 +81,16 @@ void MakeAwkward(ScatteredCase& c, std::mt19937& random, BoundMode lower, BoundM
       room.High = room.Low + (parallel ? 1 : 1 - pinch);
     }
     const auto place = random() % 4;
-    c.Seen.Values.push_back(place == 0 ? room.Low
-        : place == 1                   ? room.High
+    c.Observed.Values.push_back(place == 0 ? room.Low
+        : place == 1                       ? room.High
                      : room.Nearest(room.Low + room.Width() * std::pow(Uniform(random), 4)));
-    c.Seen.Lower.push_back(room.Low);
-    c.Seen.Upper.push_back(room.High);
+    c.Observed.Lower.push_back(room.Low);
+    c.Observed.Upper.push_back(room.High);
     if (wild)
     {
       const double size = std::pow(10, Uniform(random, -2, 4));
-      c.Seen.Gradients.push_back(size * Vector2{ Uniform(random, -1, 1), Uniform(random, -1, 1) });
+      c.Observed.Gradients.push_back(
+        size * Vector2{ Uniform(random, -1, 1), Uniform(random, -1, 1) });
     }
   }
 }
@@ -101,7 +102,8 @@ public:
   explicit StatedBounds(ScatteredCase& c)
     : Case(c)
   {
-    std::for_each(c.Seen.Values.begin(), c.Seen.Values.end(), [&](double v) { this->Data.Add(v); });
+    std::for_each(
+      c.Observed.Values.begin(), c.Observed.Values.end(), [&](double v) { this->Data.Add(v); });
     const bool lower = c.Settings.Lower.Mode == BoundMode::Array;
     const bool upper = c.Settings.Upper.Mode == BoundMode::Array;
     if (!lower && !upper)
@@ -109,8 +111,8 @@ public:
       return;
     }
     // An array on its own is interpolated freely. Beside another bound, their distance is, above 0.
-    HermiteData below = this->AtSites(c.Settings.Lower, c.Seen.Lower, true);
-    HermiteData above = this->AtSites(c.Settings.Upper, c.Seen.Upper, false);
+    HermiteData below = this->AtSites(c.Settings.Lower, c.Observed.Lower, true);
+    HermiteData above = this->AtSites(c.Settings.Upper, c.Observed.Upper, false);
     const auto interpolant = [&](const HermiteData& data, double least)
     {
       return BuildSpline(
@@ -124,7 +126,7 @@ public:
     }
     if (c.Settings.Lower.Mode != BoundMode::None && c.Settings.Upper.Mode != BoundMode::None)
     {
-      for (Index site = 0; site < c.Grid().SiteCount(); ++site)
+      for (Index site = 0; site < c.Triangulation().SiteCount(); ++site)
       {
         above.Values[site] = std::max(0.0, above.Values[site] - below.Values[site]);
         above.Gradients[site] = above.Gradients[site] - below.Gradients[site];
@@ -139,7 +141,7 @@ public:
 
   Interval At(Index triangle, const Barycentric& at) const
   {
-    const Mesh& mesh = this->Case.Grid();
+    const Mesh& mesh = this->Case.Triangulation();
     const FitSettings& settings = this->Case.Settings;
     const Vector2 p = PointAt(mesh.PositionsOf(triangle), at);
     const auto read = [&](const Spline& spline)
@@ -151,7 +153,7 @@ public:
     Interval local;
     for (const Index site : mesh.CornersOf(triangle))
     {
-      local.Add(this->Case.Seen.Values[site]);
+      local.Add(this->Case.Observed.Values[site]);
     }
     Interval bounds{ settings.Lower.Mode == BoundMode::LocalRange
         ? local.Low
@@ -195,7 +197,7 @@ private:
       return { array, c.Sites.Gradients(array, c.Settings.Gradients, c.Serial, c.Alone) };
     }
     HermiteData data;
-    for (const Vector2 p : c.Grid().Sites)
+    for (const Vector2 p : c.Triangulation().Sites)
     {
       // Whether two bounds meet at a site hangs on the last bit, so that bit is taken over.
       const double own = this->Formula(bound, p, lower).Value;
@@ -216,13 +218,13 @@ private:
 /// rounding allows in triangles of that shape. Below 1 for a C1 surface.
 double WorstJump(const ScatteredCase& c)
 {
-  const Mesh& mesh = c.Grid();
+  const Mesh& mesh = c.Triangulation();
   const auto allowance = [&](Index triangle)
   {
     const Corners v = mesh.PositionsOf(triangle);
     const double perimeter = Length(v[1] - v[0]) + Length(v[2] - v[1]) + Length(v[0] - v[2]);
     double size = 4;
-    for (const Layer* layer : { &c.Built.Result.Base, &c.Built.Result.Width })
+    for (const MeshFunction* layer : { &c.Built.Result.Base, &c.Built.Result.Width })
     {
       const auto* spline = std::get_if<Spline>(layer);
       size += spline ? spline->PatchOf(mesh, triangle).Range().Magnitude() : 0;
@@ -270,7 +272,7 @@ void ExpectGuarantees(ScatteredCase& c)
   const StatedBounds stated(c);
   int violations = 0;
   Interval sampled;
-  ForEachLatticePoint(c.Grid(), 12,
+  ForEachLatticePoint(c.Triangulation(), 12,
     [&](Index triangle, const Barycentric& at)
     {
       const Interval bounds = stated.At(triangle, at);
@@ -285,17 +287,17 @@ void ExpectGuarantees(ScatteredCase& c)
   EXPECT_TRUE(c.Range.Widened(1e-12 * (1 + sampled.Magnitude())).Contains(sampled.High));
   EXPECT_LT(WorstJump(c), 1);
 
-  for (Index edge = 0; edge < 3 * c.Grid().TriangleCount(); ++edge)
+  for (Index edge = 0; edge < 3 * c.Triangulation().TriangleCount(); ++edge)
   {
     Barycentric corner{};
     corner[edge % 3] = 1;
-    const Index site = c.Grid().From(edge);
+    const Index site = c.Triangulation().From(edge);
     const Reading r = TriangleSampler(c.Built.Result, edge / 3).Read(corner, false);
-    ASSERT_NEAR(r.Value, c.Seen.Values[site], 1e-13);
-    ASSERT_NEAR(c.Settings.Lower.Mode == BoundMode::Array ? r.Lower : c.Seen.Lower[site],
-      c.Seen.Lower[site], 1e-13);
-    ASSERT_NEAR(c.Settings.Upper.Mode == BoundMode::Array ? r.Upper : c.Seen.Upper[site],
-      c.Seen.Upper[site], 1e-13);
+    ASSERT_NEAR(r.Value, c.Observed.Values[site], 1e-13);
+    ASSERT_NEAR(c.Settings.Lower.Mode == BoundMode::Array ? r.Lower : c.Observed.Lower[site],
+      c.Observed.Lower[site], 1e-13);
+    ASSERT_NEAR(c.Settings.Upper.Mode == BoundMode::Array ? r.Upper : c.Observed.Upper[site],
+      c.Observed.Upper[site], 1e-13);
   }
 }
 
@@ -353,7 +355,7 @@ TEST_P(EveryScheme, GoesOutOfRangeWithoutBoundsAndTheCertificateSeesIt)
   ScatteredCase c(SitesInSquare(random, 40));
   c.Settings.Method.Kind = AllKinds[GetParam()];
   c.Settings.Gradients = GradientMethod::TriangleAverage;
-  c.Seen.Values = c.AtSites([&](Vector2) { return std::max(0.0, Uniform(random, -1, 1)); });
+  c.Observed.Values = c.AtSites([&](Vector2) { return std::max(0.0, Uniform(random, -1, 1)); });
   c.Build();
   EXPECT_LT(c.SampledRange(12).Low, -0.05);
   c.Built.Result.ShapeLimits.Range.Low = 0;
@@ -366,7 +368,8 @@ TEST_P(EveryScheme, OneSpoiledOrdinateFailsTheCertificateAndC1)
   ScatteredCase c(SitesInSquare(random, 30));
   BuildAwkward(c, random, AllKinds[GetParam()]);
   ASSERT_LT(WorstJump(c), 1);
-  const Index edge = *std::max_element(c.Grid().Twins.begin(), c.Grid().Twins.end());
+  const Index edge =
+    *std::max_element(c.Triangulation().Twins.begin(), c.Triangulation().Twins.end());
   for (const double spoiled : { -100.0, 100.0, NotANumber })
   {
     c.Built.Result.Shape.Inner[edge / 3][edge % 3] = spoiled;
@@ -383,7 +386,7 @@ TEST_P(EveryScheme, TheCertificateSeesADipJustBeyondRounding)
   ScatteredCase c(SitesInSquare(random, 30));
   c.Settings.Method.Kind = AllKinds[GetParam()];
   c.Settings.Lower = ConstantBound(0);
-  c.Seen.Values = c.AtSites([](Vector2 p) { return p == Vector2{ 1, 1 } ? 1 : 0; });
+  c.Observed.Values = c.AtSites([](Vector2 p) { return p == Vector2{ 1, 1 } ? 1 : 0; });
   c.Build();
   c.Built.Result.Shape.Inner[0].fill(-1e-11);
   EXPECT_THROW(c.Certified(c.Built.Result), CertificateError);
@@ -401,7 +404,7 @@ TEST_P(EveryScheme, TheGradientIsTheDerivativeOfTheValue)
     return ReadPositions(c.Built.Result, locator, { p }, { 0, 0 }, c.Serial, c.Alone).front();
   };
   Buffer<Vector2> positions = SitesInSquare(random, 200);
-  positions.insert(positions.end(), c.Grid().Sites.begin(), c.Grid().Sites.end());
+  positions.insert(positions.end(), c.Triangulation().Sites.begin(), c.Triangulation().Sites.end());
   for (const Vector2 p : positions)
   {
     const Vector2 step = 1e-8 * (Vector2{ 0.5, 0.4 } - p);
@@ -420,7 +423,7 @@ TEST_P(EveryScheme, TheCertifiedRangeIsTight)
       ScatteredCase c(SitesInSquare(random, 9));
       c.Settings.Method.Kind = AllKinds[GetParam()];
       MakeAwkward(c, random, lower, upper);
-      c.Seen.Gradients.clear();
+      c.Observed.Gradients.clear();
       c.Settings.Gradients = GradientMethod::TriangleAverage;
       c.Build();
       const Interval sampled = c.SampledRange(200);
@@ -436,7 +439,7 @@ TEST_P(EveryScheme, DoesNotDependOnThreadsOrBeyondRoundingOnInstructions)
   ScatteredCase c(SitesInSquare(random, 20000));
   c.Settings.Method.Kind = AllKinds[GetParam()];
   c.Settings.Lower = ConstantBound(0);
-  c.Seen.Values = c.AtSites([&](Vector2) { return std::max(0.0, Uniform(random, -1, 1)); });
+  c.Observed.Values = c.AtSites([&](Vector2) { return std::max(0.0, Uniform(random, -1, 1)); });
   c.Build();
   const Spline serial = c.Built.Result.Shape;
   ThreadedExecutor threads(3);

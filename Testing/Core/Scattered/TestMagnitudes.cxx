@@ -31,10 +31,10 @@ TEST_P(Magnitudes, OneHugeValueChangesNothingBeyondItsReach)
   {
     c.Build();
     std::vector<double> values;
-    ForEachLatticePoint(c.Grid(), 4,
+    ForEachLatticePoint(c.Triangulation(), 4,
       [&](Index triangle, const Barycentric& at)
       {
-        const Vector2 p = PointAt(c.Grid().PositionsOf(triangle), at);
+        const Vector2 p = PointAt(c.Triangulation().PositionsOf(triangle), at);
         if (Box{ { 0.05, 0.35 }, { 0.05, 0.35 } }.Contains(p))
         {
           values.push_back(Unsnapped(c.Built.Result, triangle, at));
@@ -51,14 +51,14 @@ TEST_P(Magnitudes, OneHugeValueChangesNothingBeyondItsReach)
     c.Settings.Lower =
       lower == Mode::Expression ? c.Typed("-x*y/100") : Bound{ lower, Polynomial(0) };
     c.Settings.Upper = { upper, Polynomial(0) };
-    c.Seen.Values = c.AtSites([&](Vector2) { return std::max(0.0, Uniform(random, -1, 1)); });
-    c.Seen.Lower = c.AtSites([&](Vector2) { return std::min(0.0, Uniform(random, -1, 1)); });
-    c.Seen.Upper = c.AtSites([&](Vector2) { return Uniform(random, 1, 2); });
+    c.Observed.Values = c.AtSites([&](Vector2) { return std::max(0.0, Uniform(random, -1, 1)); });
+    c.Observed.Lower = c.AtSites([&](Vector2) { return std::min(0.0, Uniform(random, -1, 1)); });
+    c.Observed.Upper = c.AtSites([&](Vector2) { return Uniform(random, 1, 2); });
     const std::vector<double> plain = farValues();
     for (const double huge : { 1e9, 1e20, 9.97e36 })
     {
-      c.Seen.Values[odd] = c.Seen.Upper[odd] = huge;
-      c.Seen.Lower[odd] = mix == 4 ? huge : 0;
+      c.Observed.Values[odd] = c.Observed.Upper[odd] = huge;
+      c.Observed.Lower[odd] = mix == 4 ? huge : 0;
       const std::vector<double> values = farValues();
       for (std::size_t i = 0; i < values.size(); ++i)
       {
@@ -75,12 +75,12 @@ TEST_P(Magnitudes, AFarDataRangeCostsACurvedBoundNoDigits)
   c.Settings.Method.Kind = AllKinds[GetParam()];
   c.Settings.Lower = c.Typed("x - 1");
   c.Settings.Upper.Mode = BoundMode::DataRange;
-  c.Seen.Values = c.AtSites([&](Vector2) { return Uniform(random); });
-  c.Seen.Values[7] = 9.97e36;
+  c.Observed.Values = c.AtSites([&](Vector2) { return Uniform(random); });
+  c.Observed.Values[7] = 9.97e36;
   c.Build();
-  for (Index site = 0; site < c.Grid().SiteCount(); ++site)
+  for (Index site = 0; site < c.Triangulation().SiteCount(); ++site)
   {
-    const double datum = c.Seen.Values[site];
+    const double datum = c.Observed.Values[site];
     EXPECT_NEAR(ReadSite(c.Built.Result, site).Value, datum, 1e-14 * (1 + datum));
   }
 }
@@ -101,7 +101,7 @@ TEST_P(Magnitudes, EachTriangleKeepsItsBoundsToItsOwnRounding)
     c.Settings.Upper.Mode = local ? BoundMode::LocalRange : BoundMode::DataRange;
     // Powers of ten at random, or falling steadily to where numbers underflow.
     const double decades = std::array{ 6, 40, 99, 330, 330 }[seed % 5];
-    c.Seen.Values = c.AtSites(
+    c.Observed.Values = c.AtSites(
       [&](Vector2 p)
       {
         const double power =
@@ -109,12 +109,12 @@ TEST_P(Magnitudes, EachTriangleKeepsItsBoundsToItsOwnRounding)
         return level + (random() % 4 == 0 ? 0 : std::pow(10, power));
       });
     c.Build();
-    const double highest = *std::max_element(c.Seen.Values.begin(), c.Seen.Values.end());
+    const double highest = *std::max_element(c.Observed.Values.begin(), c.Observed.Values.end());
     int violations = 0;
-    ForEachLatticePoint(c.Grid(), 7,
+    ForEachLatticePoint(c.Triangulation(), 7,
       [&](Index triangle, const Barycentric& at)
       {
-        const Patch patch = c.Built.Result.Shape.PatchOf(c.Grid(), triangle);
+        const Patch patch = c.Built.Result.Shape.PatchOf(c.Triangulation(), triangle);
         const auto [low, high] = std::minmax({ patch.Corner[0], patch.Corner[1], patch.Corner[2] });
         const Interval bounds = local ? Interval{ low, high } : Interval{ level, highest };
         const double rounding = 1e-13 * patch.Range().Magnitude() + 1e-320;
@@ -132,7 +132,7 @@ TEST_P(Magnitudes, ADipFarFromAHugeValueFailsTheCertificateAndEverySampler)
   ScatteredCase c(SitesInSquare(random, 200));
   c.Settings.Method.Kind = AllKinds[GetParam()];
   c.Settings.Lower = ConstantBound(0);
-  c.Seen.Values = c.AtSites([](Vector2 p) { return p == Vector2{ 1, 1 } ? 1e20 : 0; });
+  c.Observed.Values = c.AtSites([](Vector2 p) { return p == Vector2{ 1, 1 } ? 1e20 : 0; });
   c.Build();
   const Locator locator(c.Sites.Domain(), c.Serial);
   const Index triangle = locator.Find({ 0.2, 0.2 }, { 0, 0 }).value_or(Locator::Place{}).Triangle;

@@ -44,7 +44,7 @@ inline long double Unsnapped(const Patch& patch, const Barycentric& at)
 inline double Unsnapped(const Surface& surface, Index triangle, const Barycentric& at)
 {
   const Mesh& mesh = *surface.Domain;
-  const auto layer = [&](const Layer& which, long double ifAbsent) -> long double
+  const auto layer = [&](const MeshFunction& which, long double ifAbsent) -> long double
   {
     if (const auto* polynomial = std::get_if<Polynomial>(&which))
     {

@@ -46,19 +46,19 @@ struct FloorSearch
   double Floor = Infinity;
   int Cells = 0;
 
-  bool Settles(double low, int level)
+  bool Prune(double low, int level)
   {
-    const bool settled =
+    const bool pruned =
       low >= this->Attained - this->Tolerance || level > MostLevels || ++this->Cells > MostCells;
-    this->Floor = settled ? std::min(this->Floor, low) : this->Floor;
-    return settled;
+    this->Floor = pruned ? std::min(this->Floor, low) : this->Floor;
+    return pruned;
   }
 
   template <int N>
   void Visit(const Net<N>& net, const CellShape& shape, int level)
   {
     this->Attained = std::min({ this->Attained, net.Corner(0), net.Corner(1), net.Corner(2) });
-    if (!this->Settles(net.Range().Low, level))
+    if (!this->Prune(net.Range().Low, level))
     {
       const int edge = EdgeToBisect(net, shape);
       const auto halves = Bisected(net, edge);
@@ -87,7 +87,7 @@ struct FloorSearch
         this->Attained = std::min(this->Attained, top.Corner(corner) / bottom.Corner(corner));
       }
     }
-    if (!this->Settles(low, level))
+    if (!this->Prune(low, level))
     {
       const double goal = std::isfinite(this->Attained) ? this->Attained - this->Tolerance : low;
       const int edge = EdgeToBisect(Sum(top, bottom, -goal), shape);

@@ -19,11 +19,11 @@ Diagonal InNodeNumbers(Direction direction, const Axes& grid)
 }
 
 /// The diagonal with the largest least rise, which leaves the gradients most room.
-Diagonal Steepest(const Survey& survey, const Axes& grid)
+Diagonal Steepest(const ValueStatistics& statistics, const Axes& grid)
 {
   const auto merit = [&](Direction direction)
   {
-    const Interval rise = survey.Rise(InNodeNumbers(direction, grid));
+    const Interval rise = statistics.Rise(InNodeNumbers(direction, grid));
     return std::pair(rise.Low, rise.High);
   };
   return InNodeNumbers(*std::max_element(NamedDiagonals.begin(), NamedDiagonals.end(),
@@ -31,9 +31,9 @@ Diagonal Steepest(const Survey& survey, const Axes& grid)
     grid);
 }
 
-Survey SurveyRow(const Surface& surface, std::size_t first, int columns)
+ValueStatistics StatisticsOfRow(const Surface& surface, std::size_t first, int columns)
 {
-  Survey row;
+  ValueStatistics row;
   Hulls range;
   std::array<Hulls, 2> rises;
   for (int i = 0; i < columns; i += Strip::Length)
@@ -91,7 +91,7 @@ std::string CellsAtFault(
 
 }
 
-void Survey::Add(const Survey& other)
+void ValueStatistics::Add(const ValueStatistics& other)
 {
   this->Sites += other.Sites;
   this->Cells += other.Cells;
@@ -100,13 +100,13 @@ void Survey::Add(const Survey& other)
   this->Rises[1].Add(other.Rises[1]);
 }
 
-Interval Survey::Rise(Diagonal along) const
+Interval ValueStatistics::Rise(Diagonal along) const
 {
   const Interval upward = this->Rises[along.X == along.Y ? 0 : 1];
   return along.Y > 0 ? upward : Interval{ -upward.High, -upward.Low };
 }
 
-std::int64_t AdmitValues(Surface& surface, const Options& options, const Division& division)
+std::int64_t ClampOrReject(Surface& surface, const Options& options, const Division& division)
 {
   const Interval bounds = options.Bounds;
   if (std::isinf(bounds.Low) && std::isinf(bounds.High))
@@ -141,7 +141,8 @@ std::int64_t AdmitValues(Surface& surface, const Options& options, const Divisio
   return beyond.Count;
 }
 
-Survey FindCells(Surface& surface, const Buffer<std::uint8_t>& hidden, const Division& division)
+ValueStatistics FindCells(
+  Surface& surface, const Buffer<std::uint8_t>& hidden, const Division& division)
 {
   const Extent window = surface.Window;
   surface.Marks.assign(window.Size(), 0);
@@ -169,26 +170,28 @@ Survey FindCells(Surface& surface, const Buffer<std::uint8_t>& hidden, const Div
     });
 
   const Extent& own = division.Own();
-  return TallyRows<Survey>(division,
-    [&](int j, Survey& survey) {
-      Vectorized([&] { survey.Add(SurveyRow(surface, window.Place(own.I0, j), own.I1 - own.I0)); });
+  return TallyRows<ValueStatistics>(division,
+    [&](int j, ValueStatistics& statistics)
+    {
+      Vectorized([&]
+        { statistics.Add(StatisticsOfRow(surface, window.Place(own.I0, j), own.I1 - own.I0)); });
     });
 }
 
-Promise ChoosePromise(
-  const Surface& surface, const Survey& survey, const Options& options, const Division& division)
+Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
+  const Options& options, const Division& division)
 {
   const Axes& grid = *surface.Grid;
   const bool automatic = options.Monotone == Direction::Automatic;
-  Promise promise{ Shape::Monotone,
-    automatic ? Steepest(survey, grid) : InNodeNumbers(options.Monotone, grid), options.Strict,
-    { options.LowerIsDataRange ? survey.Range.Low : options.Bounds.Low,
-      options.UpperIsDataRange ? survey.Range.High : options.Bounds.High } };
+  Promise promise{ Monotonicity::Monotone,
+    automatic ? Steepest(statistics, grid) : InNodeNumbers(options.Monotone, grid), options.Strict,
+    { options.LowerIsDataRange ? statistics.Range.Low : options.Bounds.Low,
+      options.UpperIsDataRange ? statistics.Range.High : options.Bounds.High } };
 
   const bool mustRise = options.Strict || options.Admissible;
   const std::string needs = options.Strict ? "Strict" : "GradientMethod Admissible";
   const std::string wayOut = options.Strict ? "Turn Strict off" : "Choose another GradientMethod";
-  const double leastRise = survey.Rise(promise.Along).Low;
+  const double leastRise = statistics.Rise(promise.Along).Low;
   const std::string name = Name(promise.Along, grid);
   if (options.Monotone == Direction::PerCell || options.Monotone == Direction::None)
   {
@@ -198,11 +201,11 @@ Promise ChoosePromise(
         options.Monotone == Direction::None ? "None" : "Per Cell", " does not have. ", wayOut,
         ", or choose another Direction."));
     }
-    promise.Kind = options.Monotone == Direction::None ? Shape::Free : Shape::PerCell;
+    promise.Kind = options.Monotone == Direction::None ? Monotonicity::Free : Monotonicity::PerCell;
   }
   else if (leastRise < 0 && automatic && !mustRise)
   {
-    promise.Kind = Shape::PerCell;
+    promise.Kind = Monotonicity::PerCell;
   }
   else if (leastRise < 0)
   {

@@ -8,9 +8,9 @@ namespace bounded::grid
 {
 
 /// What the values of the whole grid are like.
-struct Survey
+struct ValueStatistics
 {
-  void Add(const Survey& other);
+  void Add(const ValueStatistics& other);
 
   /// The smallest and the largest change of value across a cell.
   Interval Rise(Diagonal along) const;
@@ -25,15 +25,16 @@ struct Survey
 
 /// Moves the values beyond the constant bounds onto them and counts them, or throws InputError, as
 /// `options` says. Collective.
-std::int64_t AdmitValues(Surface& surface, const Options& options, const Division& division);
+std::int64_t ClampOrReject(Surface& surface, const Options& options, const Division& division);
 
 /// Sets the Marks: a cell exists if its corners are finite and `hidden`, which may be empty, is 0
 /// for it. Collective.
-Survey FindCells(Surface& surface, const Buffer<std::uint8_t>& hidden, const Division& division);
+ValueStatistics FindCells(
+  Surface& surface, const Buffer<std::uint8_t>& hidden, const Division& division);
 
 /// What `options` ask for on these data, or an InputError if they do not allow it. Collective.
-Promise ChoosePromise(
-  const Surface& surface, const Survey& survey, const Options& options, const Division& division);
+Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
+  const Options& options, const Division& division);
 
 /// As the user knows it: "+X-Y".
 std::string Name(Diagonal along, const Axes& grid);

@@ -28,11 +28,11 @@ struct Findings : Certificate
   Offenders Falling;
 };
 
-class Examiner
+class Certifier
 {
 public:
-  Examiner(const Surface& surface, Interval data)
-    : Examined(surface)
+  Certifier(const Surface& surface, Interval data)
+    : Subject(surface)
     , Promised(surface.Promised)
     , Data(data)
 
@@ -45,18 +45,18 @@ public:
     for (int i = begin; i < end; i += Strip::Length)
     {
       const int count = std::min(Strip::Length, end - i);
-      const std::size_t first = this->Examined.Window.Place(i, j);
-      this->Examined.Fill(this->Patches, first, count);
-      bool settled = false;
+      const std::size_t first = this->Subject.Window.Place(i, j);
+      this->Subject.Fill(this->Patches, first, count);
+      bool plain = false;
       Vectorized(
         [&]
         {
           this->Enclose(count);
-          settled = this->Settle(count, findings);
+          plain = this->ProveStrip(count, findings);
         });
-      for (int lane = 0; !settled && lane < count; ++lane)
+      for (int lane = 0; !plain && lane < count; ++lane)
       {
-        if (!this->Examined.Exists(first + lane))
+        if (!this->Subject.Exists(first + lane))
         {
           continue;
         }
@@ -70,10 +70,10 @@ public:
         }
       }
     }
-    findings.Range.Add(this->SettledValues.Whole());
-    findings.Nominal.Add(this->SettledNominal.Whole());
+    findings.Range.Add(this->StripValues.Whole());
+    findings.Nominal.Add(this->StripNominal.Whole());
     findings.Slope =
-      std::min(findings.Slope, 6 * this->SettledSteps.Whole().Low / this->EvenDiagonal);
+      std::min(findings.Slope, 6 * this->StripSteps.Whole().Low / this->EvenDiagonal);
   }
 
 private:
@@ -116,17 +116,17 @@ private:
 
   /// The common case, for a whole strip at once: one diagonal on even axes, and coefficients that
   /// prove everything. Else false, with nothing recorded.
-  bool Settle(int count, Findings& findings)
+  bool ProveStrip(int count, Findings& findings)
   {
     const Promise& promise = this->Promised;
-    if (promise.Kind == Shape::PerCell || !this->Examined.Grid->Even())
+    if (promise.Kind == Monotonicity::PerCell || !this->Subject.Grid->Even())
     {
       return false;
     }
     const Interval bounds = promise.Bounds;
     const Interval near = this->Data.Widened(this->Tolerance);
-    const double forgiving = promise.Kind == Shape::Monotone && !promise.Strict ? 1 : 0;
-    const double least = promise.Kind == Shape::Free ? -Infinity : 0;
+    const double forgiving = promise.Kind == Monotonicity::Monotone && !promise.Strict ? 1 : 0;
+    const double least = promise.Kind == Monotonicity::Free ? -Infinity : 0;
 
     const Hulls& diagonal = this->Steps[promise.Along.X == promise.Along.Y ? 0 : 1];
     const double sign = promise.Along.Y;
@@ -156,9 +156,9 @@ private:
       const double base = this->Patches.Bases[lane];
       const double step = std::max(steps[lane], least);
       const Interval values{ base + this->Values[lane].Low, base + this->Values[lane].High };
-      this->SettledValues.Add(lane, values.Widened(this->SampleRounding(lane)));
-      this->SettledNominal.Add(lane, values.Widened(-this->SampleRounding(lane)));
-      this->SettledSteps.Add(lane, { step, step });
+      this->StripValues.Add(lane, values.Widened(this->SampleRounding(lane)));
+      this->StripNominal.Add(lane, values.Widened(-this->SampleRounding(lane)));
+      this->StripSteps.Add(lane, { step, step });
     }
     findings.SlopedCells += count;
     return true;
@@ -191,18 +191,18 @@ private:
     const double base = this->Patches.Bases[lane];
     Interval range = this->Values[lane];
     Interval limits{ this->Promised.Bounds.Low - base, this->Promised.Bounds.High - base };
-    if (this->Promised.Kind == Shape::PerCell)
+    if (this->Promised.Kind == Monotonicity::PerCell)
     {
       limits = Intersection(limits, this->CornerRange(lane));
     }
     limits = limits.Widened(RoundingAllowance(Patch::Magnitude(base, range)));
     const Interval attained{ this->Data.Low - base, this->Data.High - base };
-    const Interval settled = Intersection(limits, attained.Widened(this->Tolerance));
+    const Interval plain = Intersection(limits, attained.Widened(this->Tolerance));
     if (!std::isfinite(base + this->Sums[lane]))
     {
       return false;
     }
-    if (range.Low < settled.Low || range.High > settled.High)
+    if (range.Low < plain.Low || range.High > plain.High)
     {
       // Constant data have no range to set the tolerance, and gradients may dwarf the values.
       const double tolerance = this->Tolerance > 0
@@ -230,7 +230,7 @@ private:
 
   bool ProveSlopes(int lane, int i, int j, Findings& findings) const
   {
-    if (this->Promised.Kind != Shape::PerCell)
+    if (this->Promised.Kind != Monotonicity::PerCell)
     {
       ++findings.SlopedCells;
       return this->ProveSlope(lane, i, j, this->Promised.Along, findings);
@@ -257,7 +257,7 @@ private:
     const Interval steps = this->Steps[along.X == along.Y ? 0 : 1][lane];
     const double size = this->Values[lane].Magnitude();
     double step = (along.Y > 0 ? steps.Low : -steps.High) - StepRounding * size;
-    if (this->Promised.Kind != Shape::Free && step <= 0)
+    if (this->Promised.Kind != Monotonicity::Free && step <= 0)
     {
       const double allowance = RoundingAllowance(size);
       if (this->Promised.Strict || (step < -allowance && !this->Subdivide(lane, along, -allowance)))
@@ -288,7 +288,7 @@ private:
   /// The most or least length that a unit step along a diagonal covers in a cell.
   double DiagonalLength(int i, int j, bool most) const
   {
-    const Axes& grid = *this->Examined.Grid;
+    const Axes& grid = *this->Subject.Grid;
     if (grid.Even())
     {
       return this->EvenDiagonal;
@@ -302,16 +302,16 @@ private:
   Hulls Values;
   /// Along (1, 1) and (-1, 1).
   std::array<Hulls, 2> Steps;
-  Hulls SettledValues;
-  Hulls SettledNominal;
-  Hulls SettledSteps;
+  Hulls StripValues;
+  Hulls StripNominal;
+  Hulls StripSteps;
   /// A NaN would slip through the hulls unseen.
   Strip::Lanes Sums;
-  const Surface& Examined;
+  const Surface& Subject;
   Promise Promised;
   Interval Data;
   double Tolerance;
-  double EvenDiagonal = std::hypot(this->Examined.Grid->X.Rate(0), this->Examined.Grid->Y.Rate(0));
+  double EvenDiagonal = std::hypot(this->Subject.Grid->X.Rate(0), this->Subject.Grid->Y.Rate(0));
 };
 
 void Refuse(const Offenders& cells, const Axes& grid, const char* claim, const char* wayOut)
@@ -332,7 +332,7 @@ Certificate Certify(const Surface& surface, Interval data, const Division& divis
   const int end = std::min(division.Own().I1, surface.Grid->X.Count() - 1);
   Findings findings = TallyRows<Findings>(division,
     [&](int j, Findings& found)
-    { Examiner(surface, data).ExamineRow(division.Own().I0, end, j, found); });
+    { Certifier(surface, data).ExamineRow(division.Own().I0, end, j, found); });
 
   const char* report =
     "Check the gradients if they are given; else please report it with the data.";
@@ -342,7 +342,7 @@ Certificate Certify(const Surface& surface, Interval data, const Division& divis
 
   // Samples are snapped to the bounds.
   findings.Range = Intersection(
-    Hull(findings.Range, data), promise.Kind == Shape::PerCell ? data : promise.Bounds);
+    Hull(findings.Range, data), promise.Kind == Monotonicity::PerCell ? data : promise.Bounds);
   findings.Nominal = Intersection(Hull(findings.Nominal, data), findings.Range);
   return findings;
 }

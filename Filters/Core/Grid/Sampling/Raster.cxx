@@ -13,9 +13,9 @@ namespace
 {
 
 /// A sample of a cell as a weighted sum of ordinates.
-struct Stencil
+struct SampleWeights
 {
-  explicit Stencil(Vector2 at)
+  explicit SampleWeights(Vector2 at)
   {
     static constexpr Cubic multinomials = Multinomials<3>();
     const PiecePoint point(at);
@@ -62,11 +62,12 @@ void Interleave(const Strip::Lanes* samples, int count, int begin, int end, doub
   }
 }
 
-class Painter
+class Rasterizer
 {
 public:
-  Painter(const Surface& surface, int refinement, const Extent& pixels, double* values, char* valid)
-    : Painted(surface)
+  Rasterizer(
+    const Surface& surface, int refinement, const Extent& pixels, double* values, char* valid)
+    : Subject(surface)
     , Refinement(refinement)
     , Pixels(pixels)
     , Values(values)
@@ -81,7 +82,7 @@ public:
     {
       for (int a = 0; a < refinement; ++a)
       {
-        this->Table.push_back(this->StencilAt(a, b));
+        this->Table.push_back(this->WeightsAt(a, b));
       }
     }
   }
@@ -94,11 +95,12 @@ public:
     for (int i = this->Pixels.I0 / r; i < end; i += Strip::Length)
     {
       const int count = std::min(Strip::Length, end - i);
-      const std::size_t first = this->Painted.Window.Place(i, firstRow / r);
-      this->Painted.Fill(this->Patches, first, count);
-      for (int lane = 0; this->Painted.Promised.Kind == Shape::PerCell && lane < count; ++lane)
+      const std::size_t first = this->Subject.Window.Place(i, firstRow / r);
+      this->Subject.Fill(this->Patches, first, count);
+      for (int lane = 0; this->Subject.Promised.Kind == Monotonicity::PerCell && lane < count;
+           ++lane)
       {
-        this->Limits.Set(lane, this->Painted.Limits(first + lane));
+        this->Limits.Set(lane, this->Subject.Limits(first + lane));
       }
       const double* bases = this->Patches.Bases.data();
       const bool holes = std::any_of(bases, bases + count, [](double z) { return std::isnan(z); });
@@ -119,16 +121,16 @@ public:
   }
 
 private:
-  Stencil StencilAt(int a, int b) const
+  SampleWeights WeightsAt(int a, int b) const
   {
-    return Stencil({ LatticeStation(a, this->Refinement).Fraction,
+    return SampleWeights({ LatticeStation(a, this->Refinement).Fraction,
       LatticeStation(b, this->Refinement).Fraction });
   }
 
-  void Apply(const Stencil& stencil, int count, Strip::Lanes& samples)
+  void Apply(const SampleWeights& sample, int count, Strip::Lanes& samples)
   {
     // A copy, which the stores cannot alias, stays in registers.
-    const std::array<double, Cubic::Size> weights = stencil.Weights;
+    const std::array<double, Cubic::Size> weights = sample.Weights;
 #pragma GCC ivdep
     for (int lane = 0; lane < count; ++lane)
     {
@@ -136,7 +138,7 @@ private:
 #pragma GCC unroll 10
       for (int term = 0; term < Cubic::Size; ++term)
       {
-        sum += weights[term] * this->Patches.Ordinates[stencil.Places[term]][lane];
+        sum += weights[term] * this->Patches.Ordinates[sample.Places[term]][lane];
       }
       const double value = this->Patches.Bases[lane] + sum;
       samples[lane] = this->Limits[lane].Nearest(value);
@@ -176,7 +178,7 @@ private:
     {
       for (int a = 0; a < r; ++a)
       {
-        this->Apply(this->StencilAt(a, row % r), count, this->Samples[0]);
+        this->Apply(this->WeightsAt(a, row % r), count, this->Samples[0]);
         for (int lane = 0; lane < count; ++lane)
         {
           write(this->Samples[0], a, lane);
@@ -232,7 +234,7 @@ private:
     const Station y = LatticeStation(row, r);
     for (int i = first; i < first + count; ++i)
     {
-      const int reach = this->Painted.Exists(i, y.Node) ? 0 : (y.Fraction == 0 ? r : 1);
+      const int reach = this->Subject.Exists(i, y.Node) ? 0 : (y.Fraction == 0 ? r : 1);
       for (int a = 0; a < reach && a < this->Pixels.I1 - i * r; ++a)
       {
         if (i * r + a >= this->Pixels.I0)
@@ -249,8 +251,8 @@ private:
   /// The furthest that a sample of each cell was moved onto its limits.
   Strip::Lanes Snaps{};
   std::array<Strip::Lanes, MostTabulated> Samples;
-  std::vector<Stencil> Table;
-  const Surface& Painted;
+  std::vector<SampleWeights> Table;
+  const Surface& Subject;
   int Refinement;
   Extent Pixels;
   double* Values;
@@ -267,12 +269,12 @@ void Rasterize(const Surface& surface, int refinement, const Extent& pixels, dou
   threads.For(pixels.Rows(), 16 * RowGrain(pixels),
     [&](std::size_t begin, std::size_t end)
     {
-      Painter painter(surface, refinement, pixels, values, valid);
+      Rasterizer rasterizer(surface, refinement, pixels, values, valid);
       const int endRow = pixels.J0 + static_cast<int>(end);
       for (int row = pixels.J0 + static_cast<int>(begin); row < endRow;)
       {
         const int rows = std::min(endRow - row, refinement - row % refinement);
-        painter.PaintBand(row, row + rows);
+        rasterizer.PaintBand(row, row + rows);
         row += rows;
       }
     });

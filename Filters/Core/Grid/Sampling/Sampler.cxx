@@ -8,11 +8,11 @@ namespace bounded::grid
 namespace
 {
 
-/// The same place as an end of the neighbouring cell, if it is on their border to within its doubt.
+/// The same place as an end of the neighbouring cell, if it is on their border to within its error.
 bool Cross(Station& at)
 {
   const bool back = at.Fraction < 0.5;
-  const bool onBorder = (back ? at.Fraction : 1 - at.Fraction) <= at.Doubt;
+  const bool onBorder = (back ? at.Fraction : 1 - at.Fraction) <= at.FractionError;
   at = { at.Node + (back ? -1 : 1), back ? 1.0 : 0.0 };
   return onBorder;
 }

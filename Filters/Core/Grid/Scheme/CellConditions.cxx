@@ -8,11 +8,11 @@ namespace
 {
 
 /// A condition may be missed by this share of its terms, which is far less than the certificate
-/// allows. Without it, rounding would fail a mended cell again and again.
+/// allows. Without it, rounding would fail a limited cell again and again.
 constexpr double Rounding = 16 * Epsilon;
 
-/// See Worn.
-constexpr int MostMends = 24;
+/// See ReachedIterationLimit.
+constexpr int IterationLimit = 24;
 
 /// Calls `visit(from, to)` for the 18 pairs of ordinates whose differences are a sixth of the
 /// Bernstein coefficients of the slope: Allemand-Giorgis, figure 6.
@@ -68,7 +68,7 @@ void ForSlacks(const Patch& patch, Interval limits, bool perCell, const Visit& v
 /// The factor for the gradients of a cell that is not on a monotone surface.
 double CheckOrdinates(const Surface& surface, std::size_t cell)
 {
-  const bool perCell = surface.Promised.Kind == Shape::PerCell;
+  const bool perCell = surface.Promised.Kind == Monotonicity::PerCell;
   const Cell data = surface.CellAt(cell);
   const Patch patch = MakePatch(data);
   const Interval absolute = surface.Limits(cell);
@@ -139,7 +139,7 @@ bool Climbs(const Surface& surface, Margin margin, std::size_t cell)
 /// `absolute` takes |u0| + |u3| for the difference, as the paper does. No later shrinking can then
 /// fail the cell.
 void CheckDiagonals(const Surface& surface, Margin margin, std::size_t first, int count,
-  bool absolute, Demands demands)
+  bool absolute, GradientScales scales)
 {
   const Diagonal along = surface.Promised.Along;
   const auto corners = surface.Corners(first);
@@ -184,15 +184,15 @@ void CheckDiagonals(const Surface& surface, Margin margin, std::size_t first, in
     const double ratio = std::min(1.0, std::min(start, end) / std::max(start, end));
     const double pull = factor < 1 ? factor + (1 - factor) * ratio : 1;
     const bool alike = signs * std::copysign(1.0, u[0]) * std::copysign(1.0, u[3]) > 0;
-    demands.Factors[lane] = factor;
-    demands.Starts[lane] = alike ? (start > end ? pull : 1) : factor;
-    demands.Ends[lane] = alike ? (start > end ? 1 : pull) : factor;
+    scales.Factors[lane] = factor;
+    scales.Starts[lane] = alike ? (start > end ? pull : 1) : factor;
+    scales.Ends[lane] = alike ? (start > end ? 1 : pull) : factor;
   }
 }
 
-/// Whether a node of the cells was limited so often that they are to be mended once and for all,
+/// Whether a node of the cells was limited so often that they are to be limited once and for all,
 /// which makes the rounds end.
-bool Worn(const Surface& surface, std::size_t first, int count)
+bool ReachedIterationLimit(const Surface& surface, std::size_t first, int count)
 {
   const std::uint8_t* below = &surface.Marks[first];
   const std::uint8_t* above = below + surface.Window.Columns();
@@ -201,7 +201,7 @@ bool Worn(const Surface& surface, std::size_t first, int count)
   {
     most = std::max(most, std::max(below[node], above[node]));
   }
-  return most >= MostMends * LimitedOnce;
+  return most >= IterationLimit * LimitedOnce;
 }
 
 /// Whether the cell's edges have the shear that they will keep.
@@ -212,33 +212,34 @@ bool Final(const Surface& surface, std::size_t cell)
     surface.ShearBetween(c, d) == surface.FallbackShear;
 }
 
-void Set(const Demands& demands, int lane, double factor)
+void Set(const GradientScales& scales, int lane, double factor)
 {
-  demands.Factors[lane] = demands.Starts[lane] = demands.Ends[lane] = factor;
+  scales.Factors[lane] = scales.Starts[lane] = scales.Ends[lane] = factor;
 }
 
 /// Ordinates that never fall along the diagonal lie between those on the cell's edges, so a
 /// monotone surface keeps its bounds by the NodeConditions alone.
 void CheckMonotone(
-  const Surface& surface, Margin margin, std::size_t first, int count, const Demands& demands)
+  const Surface& surface, Margin margin, std::size_t first, int count, const GradientScales& scales)
 {
-  bool worn = false;
+  bool reachedLimit = false;
   Vectorized(
     [&]
     {
-      CheckDiagonals(surface, margin, first, count, false, demands);
-      worn = Worn(surface, first, count);
+      CheckDiagonals(surface, margin, first, count, false, scales);
+      reachedLimit = ReachedIterationLimit(surface, first, count);
     });
-  for (int lane = 0; (worn || surface.Shear != surface.FallbackShear) && lane < count; ++lane)
+  for (int lane = 0; (reachedLimit || surface.Shear != surface.FallbackShear) && lane < count;
+       ++lane)
   {
     const std::size_t cell = first + lane;
     if (surface.Exists(cell) && !Final(surface, cell))
     {
-      Set(demands, lane, Climbs(surface, margin, cell) ? 1 : Demands::FallBack);
+      Set(scales, lane, Climbs(surface, margin, cell) ? 1 : GradientScales::FallBack);
     }
-    else if (demands.Factors[lane] < 1 && Worn(surface, cell, 1))
+    else if (scales.Factors[lane] < 1 && ReachedIterationLimit(surface, cell, 1))
     {
-      CheckDiagonals(surface, margin, cell, 1, true, demands.From(lane));
+      CheckDiagonals(surface, margin, cell, 1, true, scales.From(lane));
     }
   }
 }
@@ -246,11 +247,11 @@ void CheckMonotone(
 }
 
 std::uint64_t CheckCells(
-  const Surface& surface, Margin margin, std::size_t first, int count, const Demands& demands)
+  const Surface& surface, Margin margin, std::size_t first, int count, const GradientScales& scales)
 {
-  if (surface.Promised.Kind == Shape::Monotone)
+  if (surface.Promised.Kind == Monotonicity::Monotone)
   {
-    CheckMonotone(surface, margin, first, count, demands);
+    CheckMonotone(surface, margin, first, count, scales);
   }
   else
   {
@@ -258,13 +259,13 @@ std::uint64_t CheckCells(
     {
       const std::size_t cell = first + lane;
       const double factor = surface.Exists(cell) ? CheckOrdinates(surface, cell) : 1;
-      Set(demands, lane, factor == 1 || Final(surface, cell) ? factor : Demands::FallBack);
+      Set(scales, lane, factor == 1 || Final(surface, cell) ? factor : GradientScales::FallBack);
     }
   }
   static_assert(Strip::Length <= 64);
   std::uint64_t failing = 0;
   Vectorized(
-    [factors = demands.Factors, lanes = static_cast<std::uint64_t>(count), &failing]
+    [factors = scales.Factors, lanes = static_cast<std::uint64_t>(count), &failing]
     {
       std::uint64_t bits = 0;
       for (std::uint64_t lane = 0; lane < lanes; ++lane)

@@ -7,12 +7,12 @@ namespace bounded::grid
 {
 
 /// What consecutive cells of a row ask of their corners: factors for the gradients, 1 for nothing.
-struct Demands
+struct GradientScales
 {
   /// In place of a factor: the corners are to be marked FallsBack.
   static constexpr double FallBack = -1;
 
-  Demands From(std::size_t cell) const
+  GradientScales From(std::size_t cell) const
   {
     return { this->Factors + cell, this->Starts + cell, this->Ends + cell };
   }
@@ -36,8 +36,8 @@ struct Margin
 /// Tests up to Strip::Length cells against sufficient conditions for the surface's promise, given
 /// that their corners meet the NodeConditions. The conditions are linear and zero gradients meet
 /// them, so shrinking the gradients always reaches them. Returns a bit for each cell that fails.
-std::uint64_t CheckCells(
-  const Surface& surface, Margin margin, std::size_t first, int count, const Demands& demands);
+std::uint64_t CheckCells(const Surface& surface, Margin margin, std::size_t first, int count,
+  const GradientScales& scales);
 
 }
 

@@ -28,17 +28,17 @@ void CheckOptions(const Options& options)
   }
 }
 
-void CheckData(const Survey& survey)
+void CheckData(const ValueStatistics& statistics)
 {
-  if (survey.Cells == 0)
+  if (statistics.Cells == 0)
   {
     throw InputError("No cell has four corners that are finite and not blanked, so there is "
                      "nothing to interpolate. Choose another array.");
   }
   // The conditions add up a few dozen times the values.
-  if (survey.Range.Magnitude() > 1e300)
+  if (statistics.Range.Magnitude() > 1e300)
   {
-    throw InputError(Text("Values as large as ", survey.Range.Magnitude(), " would overflow. ",
+    throw InputError(Text("Values as large as ", statistics.Range.Magnitude(), " would overflow. ",
       "Scale them, or turn a no-data value into NaN, with the Calculator."));
   }
 }
@@ -49,9 +49,10 @@ void ChooseSplit(Surface& surface, bool admissible)
 {
   const Promise& promise = surface.Promised;
   const double modified = promise.Along.X * promise.Along.Y;
-  const bool modifiedFirst = admissible || (promise.Kind != Shape::PerCell && surface.Grid->Even());
+  const bool modifiedFirst =
+    admissible || (promise.Kind != Monotonicity::PerCell && surface.Grid->Even());
   surface.Shear = modifiedFirst ? modified : 0;
-  surface.FallbackShear = promise.Kind == Shape::Monotone ? modified : 0;
+  surface.FallbackShear = promise.Kind == Monotonicity::Monotone ? modified : 0;
 }
 
 }
@@ -68,8 +69,8 @@ Fit FitSurface(const Axes& grid, NodeData data, const Options& options, const Di
   surface.Window = division.Window();
   surface.Values = std::move(data.Values);
 
-  beginStage("Survey", 0.2);
-  fit.ClampedSites = AdmitValues(surface, options, division);
+  beginStage("Checking the values", 0.2);
+  fit.ClampedSites = ClampOrReject(surface, options, division);
   fit.Data = FindCells(surface, data.HiddenCells, division);
   CheckData(fit.Data);
   surface.Promised = ChoosePromise(surface, fit.Data, options, division);
@@ -86,15 +87,15 @@ Fit FitSurface(const Axes& grid, NodeData data, const Options& options, const Di
   }
   data = {};
 
-  beginStage("Mending", 1);
+  beginStage("Limiting", 1);
   const Promise& promise = surface.Promised;
-  if (!promise.Bounded() && (options.Admissible || promise.Kind == Shape::Free))
+  if (!promise.Bounded() && (options.Admissible || promise.Kind == Monotonicity::Free))
   {
     RefreshHalo(surface, division);
   }
   else
   {
-    fit.LimitedSites = Mend(surface, options.Admissible ? options.Lambda : 0, division);
+    fit.LimitedSites = LimitGradients(surface, options.Admissible ? options.Lambda : 0, division);
   }
   return fit;
 }

@@ -21,7 +21,7 @@ struct NodeData
 struct Fit
 {
   Surface Result;
-  Survey Data;
+  ValueStatistics Data;
   std::int64_t ClampedSites = 0;
   std::int64_t LimitedSites = 0;
 };

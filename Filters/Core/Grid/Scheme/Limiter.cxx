@@ -50,16 +50,16 @@ bool Limit(Surface& surface, std::size_t first, int count, const GradientLanes& 
   return changes > 0;
 }
 
-void AdmitNodes(Surface& surface, const NodeConditions& conditions, const Division& division)
+void ProjectGradients(Surface& surface, const NodeConditions& conditions, const Division& division)
 {
-  const auto admitRow = [&](int j, Offenders& stuck)
+  const auto projectRow = [&](int j, Offenders& stuck)
   {
     GradientLanes gradients;
     for (int i = division.Own().I0; i < division.Own().I1; i += Strip::Length)
     {
       const int count = std::min(Strip::Length, division.Own().I1 - i);
       const std::size_t first = surface.Window.Place(i, j);
-      conditions.Admit(first, count, gradients.data());
+      conditions.Project(first, count, gradients.data());
       Limit(surface, first, count, gradients);
       for (int k = 0; surface.Promised.Strict && k < count; ++k)
       {
@@ -72,7 +72,7 @@ void AdmitNodes(Surface& surface, const NodeConditions& conditions, const Divisi
   for (const int parity : { 0, 1 })
   {
     stuck.Add(TallyRows<Offenders>(division,
-      [&](int j, Offenders& found) { return j % 2 == parity ? admitRow(j, found) : void(); }));
+      [&](int j, Offenders& found) { return j % 2 == parity ? projectRow(j, found) : void(); }));
   }
   if (stuck.Count > 0)
   {
@@ -140,7 +140,7 @@ class Rounds
 public:
   Rounds(
     Surface& surface, const NodeConditions& conditions, Margin margin, const Division& division)
-    : Mended(surface)
+    : Subject(surface)
     , Nodes(conditions)
     , Spare(margin)
     , Work(division)
@@ -172,11 +172,11 @@ private:
     Spans Failing;
     Spans Changed;
     /// Until a cell fails, the row's part of Factors is not touched, and costs no memory.
-    bool HasDemands = false;
+    bool HasScales = false;
     bool Progressed = false;
   };
 
-  struct News
+  struct HaloUpdate
   {
     int I;
     int J;
@@ -184,28 +184,28 @@ private:
     std::uint64_t Marks;
   };
 
-  RowState& Row(int j) { return this->Rows[j - this->Mended.Window.J0]; }
+  RowState& Row(int j) { return this->Rows[j - this->Subject.Window.J0]; }
 
-  Demands DemandsAt(int i, int j)
+  GradientScales ScalesAt(int i, int j)
   {
-    const Extent& window = this->Mended.Window;
-    const bool stored = this->Row(j).HasDemands;
+    const Extent& window = this->Subject.Window;
+    const bool stored = this->Row(j).HasScales;
     double* row = stored ? &this->Factors[3 * window.Place(window.I0, j)] : this->Ones.data();
     const std::size_t stride = stored ? window.Columns() : 0;
-    return Demands{ row, row + stride, row + 2 * stride }.From(i - window.I0);
+    return GradientScales{ row, row + stride, row + 2 * stride }.From(i - window.I0);
   }
 
   void CheckRow(int j, Span cells)
   {
-    const Extent& window = this->Mended.Window;
+    const Extent& window = this->Subject.Window;
     RowState& row = this->Row(j);
     row.Failing.clear();
     ForStrips(row.Changed, this->Row(j + 1).Changed, 1, 0, cells,
       [&](int i, int count)
       {
-        const auto check = [&](const Demands& demands)
-        { return CheckCells(this->Mended, this->Spare, window.Place(i, j), count, demands); };
-        if (!row.HasDemands)
+        const auto check = [&](const GradientScales& scales)
+        { return CheckCells(this->Subject, this->Spare, window.Place(i, j), count, scales); };
+        if (!row.HasScales)
         {
           std::array<Strip::Lanes, 3> trial;
           if (check({ trial[0].data(), trial[1].data(), trial[2].data() }) == 0)
@@ -213,18 +213,18 @@ private:
             return;
           }
           std::fill_n(&this->Factors[3 * window.Place(window.I0, j)], 3 * window.Columns(), 1.0);
-          row.HasDemands = true;
+          row.HasScales = true;
           row.Failing.reserve(window.Columns() / 16 + 1);
         }
-        AddFailing(row.Failing, i, check(this->DemandsAt(i, j)));
+        AddFailing(row.Failing, i, check(this->ScalesAt(i, j)));
       });
   }
 
   void ShrinkStrip(int i, int j, int count)
   {
     // A node is corner k of the cell that is k % 2 to its left and k / 2 below it.
-    const auto cellWith = [&](int k) { return this->DemandsAt(i - k % 2, j - k / 2); };
-    const Diagonal diagonal = this->Mended.Promised.Along;
+    const auto cellWith = [&](int k) { return this->ScalesAt(i - k % 2, j - k / 2); };
+    const Diagonal diagonal = this->Subject.Promised.Along;
     const std::array<const double*, 6> asked{ cellWith(0).Factors, cellWith(1).Factors,
       cellWith(2).Factors, cellWith(3).Factors, cellWith(diagonal.Start()).Starts,
       cellWith(diagonal.End()).Ends };
@@ -242,12 +242,12 @@ private:
         }
       });
 
-    Surface& surface = this->Mended;
+    Surface& surface = this->Subject;
     const std::size_t first = surface.Window.Place(i, j);
     bool& progressed = this->Row(j).Progressed;
     for (int k = 0; surface.Shear != surface.FallbackShear && k < count; ++k)
     {
-      if (along[k] == Demands::FallBack)
+      if (along[k] == GradientScales::FallBack)
       {
         progressed |= !(surface.Marks[first + k] & FallsBack);
         surface.Marks[first + k] |= FallsBack;
@@ -270,7 +270,7 @@ private:
       failing |= !row.Failing.empty();
     }
     const Extent& own = this->Work.Own();
-    for (int parity = 0; failing && parity < 2; ++parity) // as in AdmitNodes
+    for (int parity = 0; failing && parity < 2; ++parity) // as in ProjectGradients
     {
       ForRows(this->Work.Threads, own,
         [&](int j)
@@ -293,9 +293,9 @@ private:
 
   void ShareChanges()
   {
-    Surface& surface = this->Mended;
+    Surface& surface = this->Subject;
     Team& team = this->Work.Ranks;
-    std::vector<Buffer<News>> outgoing(team.Size());
+    std::vector<Buffer<HaloUpdate>> outgoing(team.Size());
     for (int rank = 0; rank < team.Size(); ++rank)
     {
       const Extent seen = Overlap(this->Work.Own(), this->Work.Shares[rank].Grown(Halo));
@@ -311,41 +311,41 @@ private:
         }
       }
     }
-    for (const Buffer<News>& incoming : team.Exchange(std::move(outgoing)))
+    for (const Buffer<HaloUpdate>& incoming : team.Exchange(std::move(outgoing)))
     {
-      for (const News& news : incoming)
+      for (const HaloUpdate& update : incoming)
       {
-        const std::size_t node = surface.Window.Place(news.I, news.J);
-        surface.Gradients[node] = news.Gradient;
-        surface.Marks[node] = news.Marks;
-        Spans& changed = this->Row(news.J).Changed;
+        const std::size_t node = surface.Window.Place(update.I, update.J);
+        surface.Gradients[node] = update.Gradient;
+        surface.Marks[node] = update.Marks;
+        Spans& changed = this->Row(update.J).Changed;
         changed.insert(std::partition_point(changed.begin(), changed.end(),
-                         [&](Span span) { return span.First < news.I; }),
-          { news.I, news.I + 1 });
+                         [&](Span span) { return span.First < update.I; }),
+          { update.I, update.I + 1 });
       }
     }
   }
 
-  Surface& Mended;
+  Surface& Subject;
   const NodeConditions& Nodes;
   Margin Spare;
   const Division& Work;
   std::vector<RowState> Rows;
-  /// The Demands of each row.
+  /// The GradientScales of each row.
   Buffer<double> Factors;
   Buffer<double> Ones;
 };
 
 }
 
-std::int64_t Mend(Surface& surface, double lambda, const Division& division)
+std::int64_t LimitGradients(Surface& surface, double lambda, const Division& division)
 {
   // Algorithm 2's own gradients are to pass.
   const Margin margin = surface.Promised.Strict
     ? Margin{ lambda > 0 ? std::min(0.1, lambda) : 0.1, std::max(0.9, 0.5 * (1 + lambda)) }
     : Margin{};
   const NodeConditions conditions(surface, margin.Reserve);
-  AdmitNodes(surface, conditions, division);
+  ProjectGradients(surface, conditions, division);
   RefreshHalo(surface, division);
   Rounds(surface, conditions, margin, division).Run();
   const auto countLimited = [&](int j, Count& limited)

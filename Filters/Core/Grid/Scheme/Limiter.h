@@ -12,7 +12,7 @@ namespace bounded::grid
 ///
 /// In each round all cells see the gradients of the round before, and a node takes the smallest
 /// factors that its cells ask for, so neither threads nor ranks can change the result. Collective.
-std::int64_t Mend(Surface& surface, double lambda, const Division& division);
+std::int64_t LimitGradients(Surface& surface, double lambda, const Division& division);
 
 /// Fills the halo with the gradients and marks of the ranks that own it. Collective.
 void RefreshHalo(Surface& surface, const Division& division);

@@ -47,26 +47,27 @@ void ChangeMirrored(
 }
 
 NodeConditions::NodeConditions(const Surface& surface, double reserve)
-  : Mended(surface)
+  : Subject(surface)
   , Promised(surface.Promised)
   , Reserve(reserve)
-  , Confined(this->Promised.Kind == Shape::PerCell || this->Promised.Bounded())
-  , Plain(this->Promised.Kind == Shape::Monotone && !this->Confined && !this->Promised.Strict)
+  , Confined(this->Promised.Kind == Monotonicity::PerCell || this->Promised.Bounded())
+  , Plain(
+      this->Promised.Kind == Monotonicity::Monotone && !this->Confined && !this->Promised.Strict)
 {
 }
 
-void NodeConditions::Admit(std::size_t first, int count, Vector2* gradients) const
+void NodeConditions::Project(std::size_t first, int count, Vector2* gradients) const
 {
   if (this->Plain)
   {
-    return ChangeMirrored(this->Mended, first, count, gradients,
+    return ChangeMirrored(this->Subject, first, count, gradients,
       [](int /*k*/, Vector2 g) {
         return Projected(g, 0, { Infinity, Infinity });
       });
   }
   for (int k = 0; k < count; ++k)
   {
-    gradients[k] = this->Admitted(first + k);
+    gradients[k] = this->ProjectedAt(first + k);
   }
 }
 
@@ -75,7 +76,7 @@ void NodeConditions::Shrink(
 {
   if (this->Plain)
   {
-    return ChangeMirrored(this->Mended, first, count, gradients,
+    return ChangeMirrored(this->Subject, first, count, gradients,
       [along, across](int k, Vector2 g) { return Scaled(g, along[k], across[k], 0); });
   }
   for (int k = 0; k < count; ++k)
@@ -93,7 +94,7 @@ Box NodeConditions::Room(std::size_t node) const
   {
     return room;
   }
-  const Surface& surface = this->Mended;
+  const Surface& surface = this->Subject;
   const double z = surface.Values[node];
   const auto cells = surface.CellsAround(node);
   const auto confine = [&](Interval& component, int sign, std::size_t other, int left, int right)
@@ -101,7 +102,7 @@ Box NodeConditions::Room(std::size_t node) const
     if (surface.Exists(cells[left]) || surface.Exists(cells[right]))
     {
       const double far = surface.Values[other];
-      const Interval range = this->Promised.Kind == Shape::PerCell
+      const Interval range = this->Promised.Kind == Monotonicity::PerCell
         ? Interval{ std::min(z, far), std::max(z, far) }
         : this->Promised.Bounds;
       const Interval reach{ 3 * (range.Low - z), 3 * (range.High - z) };
@@ -117,16 +118,16 @@ Box NodeConditions::Room(std::size_t node) const
 
 double NodeConditions::LeastSlope(std::size_t node) const
 {
-  const double rise = this->Promised.Strict ? LeastRise(this->Mended, node) : 0;
+  const double rise = this->Promised.Strict ? LeastRise(this->Subject, node) : 0;
   return rise < Infinity ? this->Reserve * rise : 0;
 }
 
-Vector2 NodeConditions::Admitted(std::size_t node) const
+Vector2 NodeConditions::ProjectedAt(std::size_t node) const
 {
   const Box room = this->Room(node);
-  const Vector2 given = this->Mended.Gradients[node];
+  const Vector2 given = this->Subject.Gradients[node];
   const Vector2 confined{ room.X.Nearest(given.X), room.Y.Nearest(given.Y) };
-  if (this->Promised.Kind != Shape::Monotone)
+  if (this->Promised.Kind != Monotonicity::Monotone)
   {
     return confined;
   }
@@ -141,9 +142,9 @@ Vector2 NodeConditions::Admitted(std::size_t node) const
 
 Vector2 NodeConditions::Shrunk(std::size_t node, double along, double across) const
 {
-  const Vector2 old = this->Mended.Gradients[node];
+  const Vector2 old = this->Subject.Gradients[node];
   const double factor = std::min(along, across);
-  if (this->Promised.Kind == Shape::Monotone && factor < 1)
+  if (this->Promised.Kind == Monotonicity::Monotone && factor < 1)
   {
     const Diagonal diagonal = this->Promised.Along;
     const Vector2 turned =

@@ -16,7 +16,7 @@ public:
 
   /// The gradients, moved to meet the conditions. NaN where the bounds leave no room for the
   /// positive slope that Strict needs.
-  void Admit(std::size_t first, int count, Vector2* gradients) const;
+  void Project(std::size_t first, int count, Vector2* gradients) const;
 
   /// The gradients, with their components along and across the diagonal shrunk by these factors
   /// or more, so that they still meet the conditions.
@@ -26,10 +26,10 @@ public:
 private:
   Box Room(std::size_t node) const;
   double LeastSlope(std::size_t node) const;
-  Vector2 Admitted(std::size_t node) const;
+  Vector2 ProjectedAt(std::size_t node) const;
   Vector2 Shrunk(std::size_t node, double along, double across) const;
 
-  const Surface& Mended;
+  const Surface& Subject;
   Promise Promised;
   double Reserve;
   bool Confined;

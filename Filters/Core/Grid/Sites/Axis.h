@@ -14,7 +14,7 @@ struct Station
   int Node;
   double Fraction;
   /// How far rounding may have moved Fraction.
-  double Doubt = 0;
+  double FractionError = 0;
 };
 
 /// The coordinates of a grid's lines, rising or falling, as a C1 function of the node number.

@@ -11,7 +11,7 @@
 namespace bounded::grid
 {
 
-enum class Shape
+enum class Monotonicity
 {
   Free,
   /// Never falling along one diagonal.
@@ -26,7 +26,7 @@ struct Promise
 {
   bool Bounded() const { return this->Bounds.Low > -Infinity || this->Bounds.High < Infinity; }
 
-  Shape Kind = Shape::Free;
+  Monotonicity Kind = Monotonicity::Free;
   /// For a Free surface, only where the slope is measured.
   Diagonal Along;
   bool Strict = false;
@@ -107,7 +107,7 @@ struct Surface
   /// Where the promise keeps a cell. Once it is certified, a sample is outside by rounding at most.
   Interval Limits(std::size_t cell) const
   {
-    if (this->Promised.Kind != Shape::PerCell)
+    if (this->Promised.Kind != Monotonicity::PerCell)
     {
       return this->Promised.Bounds;
     }

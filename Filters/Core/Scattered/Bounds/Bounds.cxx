@@ -89,10 +89,10 @@ void RequireCompatible(const Bound& lower, const Bound& upper)
   }
 }
 
-std::int64_t Admit(Observations& seen, const Survey& survey, const Bound& lower, const Bound& upper,
-  bool clamp, Executor& executor, Team& team)
+std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
+  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team)
 {
-  const Region& region = survey.Data();
+  const Region& region = triangulated.Data();
 
   const auto check = [&](std::size_t begin, std::size_t end)
   {
@@ -100,15 +100,16 @@ std::int64_t Admit(Observations& seen, const Survey& survey, const Bound& lower,
     for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
     {
       const Vector2 p = region.Triangulation.Sites[site];
-      const Interval allowed{ BoundAt(lower, seen.Lower, site, p, -Infinity),
-        BoundAt(upper, seen.Upper, site, p, Infinity) };
-      const double value = seen.Values[site];
+      const Interval allowed{ BoundAt(lower, observed.Lower, site, p, -Infinity),
+        BoundAt(upper, observed.Upper, site, p, Infinity) };
+      const double value = observed.Values[site];
       if (allowed.Contains(value))
       {
         continue;
       }
-      const double rounding = RoundingOf(lower, survey.Axes, p) + RoundingOf(upper, survey.Axes, p);
-      const double limit = seen.Values[site] = allowed.Nearest(value);
+      const double rounding =
+        RoundingOf(lower, triangulated.Axes, p) + RoundingOf(upper, triangulated.Axes, p);
+      const double limit = observed.Values[site] = allowed.Nearest(value);
       if (region.OwnsSite(site) && -allowed.Width() > rounding)
       {
         found.Crossed =
@@ -122,19 +123,20 @@ std::int64_t Admit(Observations& seen, const Survey& survey, const Bound& lower,
     return found;
   };
   const auto [crossed, outside] = team.Reduce(
-    executor.Reduce(seen.Values.size(), 4 * Executor::Grain, Offences{}, check, std::plus<>()),
+    executor.Reduce(observed.Values.size(), 4 * Executor::Grain, Offences{}, check, std::plus<>()),
     std::plus<>());
 
   if (crossed.Count > 0)
   {
     throw InputError(Text("The bounds cross at ", crossed.Count, " of the sites; most at ",
-      survey.Axes.Describe(crossed.Position), ", where the lower bound ", crossed.Value,
+      triangulated.Axes.Describe(crossed.Position), ", where the lower bound ", crossed.Value,
       " is above the upper bound ", crossed.Limit, ". Change one of them."));
   }
   if (outside.Count > 0 && !clamp)
   {
     throw InputError(Text(outside.Count, outside.Count == 1 ? " value is" : " values are",
-      " out of range; the worst is ", outside.Value, " at ", survey.Axes.Describe(outside.Position),
+      " out of range; the worst is ", outside.Value, " at ",
+      triangulated.Axes.Describe(outside.Position),
       outside.Value < outside.Limit ? ", below the lower bound " : ", above the upper bound ",
       outside.Limit, ". Change the bound, or set OutOfRange to Clamp Data."));
   }

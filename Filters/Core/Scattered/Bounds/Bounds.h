@@ -47,8 +47,8 @@ void RequireCompatible(const Bound& lower, const Bound& upper);
 
 /// Makes sure that each value is within its bounds. Those beyond are moved onto the bound if
 /// `clamp`, and counted; otherwise they are an InputError, as are bounds that cross. Collective.
-std::int64_t Admit(Observations& seen, const Survey& survey, const Bound& lower, const Bound& upper,
-  bool clamp, Executor& executor, Team& team);
+std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
+  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team);
 
 /// Over this rank's values.
 Interval RangeOf(const Buffer<double>& values, Executor& executor);

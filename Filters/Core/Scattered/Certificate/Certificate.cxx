@@ -48,13 +48,13 @@ bool ProveWithin(const Patch& patch, Interval hull, Interval range, double allow
 }
 
 /// The surface over one triangle.
-struct Layers
+struct Composition
 {
   Patch Shape;
   std::optional<Patch> Base;
   std::optional<Patch> Width;
 
-  Layers Negated() const
+  Composition Negated() const
   {
     return { this->Shape.Clearance(0, -1),
       this->Base ? std::optional(this->Base->Clearance(0, -1)) : std::nullopt, this->Width };
@@ -63,7 +63,7 @@ struct Layers
   /// A lower bound within `tolerance` of the minimum, or of `attained` if that is lower.
   double Floor(double tolerance, double attained) const
   {
-    Cells cells;
+    CommonRefinement cells;
     std::optional<PatchKind> blend;
     for (const auto& patch : { std::optional(this->Shape), this->Base, this->Width })
     {
@@ -131,13 +131,13 @@ public:
 
   double Value() const { return this->Least.load(std::memory_order_relaxed); }
 
-  void Lower(const Layers& layers, double crudeFloor, double crudeWidth)
+  void Lower(const Composition& composition, double crudeFloor, double crudeWidth)
   {
     // Where all data are equal there is no range to be relative to.
     const double tolerance = std::max(this->Tolerance, 1e-7 * crudeWidth);
-    const double floor = std::max(crudeFloor, layers.Floor(tolerance, this->Attained));
-    for (double seen = this->Value();
-         floor < seen && !this->Least.compare_exchange_weak(seen, floor);)
+    const double floor = std::max(crudeFloor, composition.Floor(tolerance, this->Attained));
+    for (double observed = this->Value();
+         floor < observed && !this->Least.compare_exchange_weak(observed, floor);)
     {
     }
   }
@@ -208,17 +208,17 @@ private:
   void ExamineCurved(Index triangle, const Patch& shape, Interval crude)
   {
     const Surface& surface = this->Subject;
-    const Layers layers{ shape, PatchOf(surface.Base, *surface.Domain, triangle),
+    const Composition composition{ shape, PatchOf(surface.Base, *surface.Domain, triangle),
       PatchOf(surface.Width, *surface.Domain, triangle) };
-    if (!layers.Base || !Finite(*layers.Base))
+    if (!composition.Base || !Finite(*composition.Base))
     {
       this->Fail(triangle);
     }
-    if (layers.Width)
+    if (composition.Width)
     {
-      const Interval widths = layers.Width->Range();
-      if (!ProveWithin(*layers.Width, widths, { 0, Infinity },
-            RoundingAllowance(WidthMagnitude(*layers.Width, *layers.Base))))
+      const Interval widths = composition.Width->Range();
+      if (!ProveWithin(*composition.Width, widths, { 0, Infinity },
+            RoundingAllowance(WidthMagnitude(*composition.Width, *composition.Base))))
       {
         if (std::holds_alternative<Polynomial>(surface.Width))
         {
@@ -232,19 +232,19 @@ private:
         std::max(crude.High * thinnest, crude.High * widths.High) };
     }
 
-    const Interval base = layers.Base->Range();
-    this->Enclose(layers, { base.Low + crude.Low, base.High + crude.High });
+    const Interval base = composition.Base->Range();
+    this->Enclose(composition, { base.Low + crude.Low, base.High + crude.High });
   }
 
-  void Enclose(const Layers& layers, Interval crude)
+  void Enclose(const Composition& composition, Interval crude)
   {
     if (crude.Low < this->Lowest.Value())
     {
-      this->Lowest.Lower(layers, crude.Low, crude.Width());
+      this->Lowest.Lower(composition, crude.Low, crude.Width());
     }
     if (-crude.High < this->Highest.Value())
     {
-      this->Highest.Lower(layers.Negated(), -crude.High, crude.Width());
+      this->Highest.Lower(composition.Negated(), -crude.High, crude.Width());
     }
   }
 
@@ -279,8 +279,8 @@ Interval Certify(const Surface& surface, const Region& region, Interval attained
   executor.For(surface.Domain->TriangleCount(), Executor::Grain,
     [&](std::size_t begin, std::size_t end)
     {
-      // Most triangles are settled by their ordinates' hull. They are sifted out in a tight loop.
-      std::array<Index, Executor::Grain> doubtful;
+      // Most triangles are proven by their ordinates' hull. They are sifted out in a tight loop.
+      std::array<Index, Executor::Grain> undecided;
       std::size_t count = 0;
       Vectorized(
         [&]
@@ -288,12 +288,12 @@ Interval Certify(const Surface& surface, const Region& region, Interval attained
           for (auto triangle = static_cast<Index>(begin); triangle < static_cast<Index>(end);
                ++triangle)
           {
-            doubtful[count] = triangle;
+            undecided[count] = triangle;
             count +=
               static_cast<std::size_t>(region.OwnsTriangle(triangle) && !certifier.Plain(triangle));
           }
         });
-      std::for_each(doubtful.begin(), doubtful.begin() + count,
+      std::for_each(undecided.begin(), undecided.begin() + count,
         [&](Index triangle) { certifier.Examine(triangle); });
     });
   return team.Reduce(certifier.Range(), Hull);

@@ -7,9 +7,9 @@ namespace bounded
 namespace
 {
 
-/// The roughness at which a proposal that changes little is half accepted. Smooth test functions
+/// The roughness at which a correction that changes little is half accepted. Smooth test functions
 /// on 100 sites lie mostly below it, and field surveys above.
-constexpr double HalfTrustedRoughness = 0.23;
+constexpr double HalfWeightRoughness = 0.23;
 
 /// Below this roughness, residuals are rounding: the data are a polynomial.
 constexpr double ExactRoughness = 1e-14;
@@ -21,7 +21,7 @@ constexpr double UselessOvershoot = 10;
 constexpr double JudgingFalloff = 1.6;
 
 /// What a site's PolynomialFit offers in place of its RingPlane.
-struct Proposal
+struct Correction
 {
   /// The fit's gradient less the plane's.
   Vector2 Change;
@@ -29,14 +29,14 @@ struct Proposal
   /// than the plane. Negative if the site cannot tell: its stencil is level, or has none to spare.
   double Roughness;
   /// The squared rises that Change adds to the ring's edges, over their true squared rises.
-  double Boldness;
+  double RelativeCorrection;
   /// The largest of those added squared rises, over the largest true one in the whole stencil.
   double Overshoot;
 };
 
 template <typename Lanes>
-void Propose(const Batch<Lanes>& batch, const Index* sites, Buffer<Vector2>& planes,
-  Buffer<Proposal>& proposals)
+void Correct(const Batch<Lanes>& batch, const Index* sites, Buffer<Vector2>& planes,
+  Buffer<Correction>& corrections)
 {
   using Row = typename Batch<Lanes>::Row;
   const Lanes zero{};
@@ -74,7 +74,7 @@ void Propose(const Batch<Lanes>& batch, const Index* sites, Buffer<Vector2>& pla
   Lanes roughness = IfGreater(total, zero, ofFit * InverseAbove(total, zero), zero - 1);
   roughness = IfGreater(batch.Size, fit.TermCount, roughness, zero - 1);
   const Lanes added = batch.SquaredRise(change);
-  const Lanes boldness =
+  const Lanes relativeCorrection =
     IfGreater(ringRises, zero, added * InverseAbove(ringRises, zero), zero + Infinity);
   const Lanes overshoot = mostAdded * InverseAbove(highest, zero);
 
@@ -83,15 +83,15 @@ void Propose(const Batch<Lanes>& batch, const Index* sites, Buffer<Vector2>& pla
   for (int lane = 0; lane < LaneCount<Lanes>; ++lane)
   {
     planes[sites[lane]] = { planeInMesh.X[lane], planeInMesh.Y[lane] };
-    proposals[sites[lane]] = { { changeInMesh.X[lane], changeInMesh.Y[lane] }, roughness[lane],
-      boldness[lane], overshoot[lane] };
+    corrections[sites[lane]] = { { changeInMesh.X[lane], changeInMesh.Y[lane] }, roughness[lane],
+      relativeCorrection[lane], overshoot[lane] };
   }
 }
 
-Buffer<Proposal> ProposeAll(const Mesh& mesh, const Stencils& stencils,
+Buffer<Correction> CorrectAll(const Mesh& mesh, const Stencils& stencils,
   const Buffer<double>& values, Buffer<Vector2>& planes, Executor& executor)
 {
-  Buffer<Proposal> proposals(mesh.SiteCount());
+  Buffer<Correction> corrections(mesh.SiteCount());
   stencils.ForEachChunk(executor,
     [&](const std::vector<Stencils::Block>& blocks)
     {
@@ -105,64 +105,68 @@ Buffer<Proposal> ProposeAll(const Mesh& mesh, const Stencils& stencils,
             for (int first = 0; first < block.SiteCount; first += LaneCount<Lanes>)
             {
               batch.Load(block, first);
-              Propose(batch, block.Row(0) + first, planes, proposals);
+              Correct(batch, block.Row(0) + first, planes, corrections);
             }
           }
         });
     });
-  return proposals;
+  return corrections;
 }
 
-/// The share of its proposal that the site in a column of a block accepts.
-using Trust = double(const Buffer<Proposal>& proposals, const Stencils::Block& block, int column);
+/// The share of its correction that the site in a column of a block accepts.
+using WeightRule = double(
+  const Buffer<Correction>& corrections, const Stencils::Block& block, int column);
 
-double CubicFitTrust(const Buffer<Proposal>& proposals, const Stencils::Block& block, int column)
+double CubicFitWeight(
+  const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
 {
-  const Proposal& proposal = proposals[block.Row(0)[column]];
-  return proposal.Roughness * proposal.Overshoot > UselessOvershoot ? 0 : 1;
+  const Correction& correction = corrections[block.Row(0)[column]];
+  return correction.Roughness * correction.Overshoot > UselessOvershoot ? 0 : 1;
 }
 
 /// One fit can be good by chance, so a site goes by the mean roughness of itself and its ring.
-double AutomaticTrust(const Buffer<Proposal>& proposals, const Stencils::Block& block, int column)
+double AutomaticWeight(
+  const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
 {
   const Index site = block.Row(0)[column];
   double sum = 0;
-  int witnesses = 0;
+  int count = 0;
   for (Index row = 0; row < block.RingEnd; ++row)
   {
-    const Index witness = block.Row(row)[column];
-    if ((row == 0 || witness != site) && proposals[witness].Roughness >= 0)
+    const Index neighbour = block.Row(row)[column];
+    if ((row == 0 || neighbour != site) && corrections[neighbour].Roughness >= 0)
     {
-      sum += proposals[witness].Roughness;
-      ++witnesses;
+      sum += corrections[neighbour].Roughness;
+      ++count;
     }
   }
-  if (witnesses == 0)
+  if (count == 0)
   {
     return 0;
   }
-  const double roughness = sum / witnesses;
+  const double roughness = sum / count;
   if (roughness < ExactRoughness)
   {
     return 1;
   }
-  // A level ring has infinite boldness, so a plateau stays exactly level.
-  const Proposal& proposal = proposals[site];
-  const double doubt = Square(Square(roughness / HalfTrustedRoughness)) * (1 + proposal.Boldness);
-  const double trust = 1 / (1 + Square(doubt));
+  // A level ring has infinite relativeCorrection, so a plateau stays exactly level.
+  const Correction& correction = corrections[site];
+  const double penalty =
+    Square(Square(roughness / HalfWeightRoughness)) * (1 + correction.RelativeCorrection);
+  const double weight = 1 / (1 + Square(penalty));
 
   // A cubic can pass through a few lines of sites with little residual and still swing far between
   // them. So no edge gains more than the stencil's largest rise times roughness^(-1/4).
-  const double excess = proposal.Overshoot * std::sqrt(roughness);
-  return excess * Square(trust) > 1 ? 1 / std::sqrt(excess) : trust;
+  const double excess = correction.Overshoot * std::sqrt(roughness);
+  return excess * Square(weight) > 1 ? 1 / std::sqrt(excess) : weight;
 }
 
-template <Trust TrustOf>
-Buffer<Vector2> Blend(
+template <WeightRule WeightOf>
+Buffer<Vector2> Corrected(
   const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
 {
   Buffer<Vector2> gradients(mesh.SiteCount());
-  const Buffer<Proposal> proposals = ProposeAll(mesh, stencils, values, gradients, executor);
+  const Buffer<Correction> corrections = CorrectAll(mesh, stencils, values, gradients, executor);
   stencils.ForEachChunk(executor,
     [&](const std::vector<Stencils::Block>& blocks)
     {
@@ -172,7 +176,7 @@ Buffer<Vector2> Blend(
         {
           const Index site = block.Row(0)[column];
           gradients[site] =
-            gradients[site] + TrustOf(proposals, block, column) * proposals[site].Change;
+            gradients[site] + WeightOf(corrections, block, column) * corrections[site].Change;
         }
       }
     });
@@ -184,13 +188,13 @@ Buffer<Vector2> Blend(
 Buffer<Vector2> CubicFitGradients(
   const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
 {
-  return Blend<CubicFitTrust>(mesh, stencils, values, executor);
+  return Corrected<CubicFitWeight>(mesh, stencils, values, executor);
 }
 
 Buffer<Vector2> AutomaticGradients(
   const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
 {
-  return Blend<AutomaticTrust>(mesh, stencils, values, executor);
+  return Corrected<AutomaticWeight>(mesh, stencils, values, executor);
 }
 
 }

@@ -16,7 +16,7 @@ Buffer<Vector2> TriangleAverageGradients(
 Buffer<Vector2> CubicFitGradients(
   const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor);
 
-/// The RingPlane, moved towards the PolynomialFit as far as the fits nearby deserve trust.
+/// The RingPlane, moved towards the PolynomialFit as far as the fits nearby are good.
 Buffer<Vector2> AutomaticGradients(
   const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor);
 

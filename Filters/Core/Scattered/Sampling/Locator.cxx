@@ -126,7 +126,7 @@ Buffer<Reading> ReadPositions(const Surface& surface, const Locator& locator,
       return numbers;
     }
     // Along the curve, each search finds the last one's boxes and triangles in the cache.
-    const Buffer<CurveEntry> order = SortAlong(Curve(reach), asked, executor);
+    const Buffer<CurveEntry> order = SortAlong(HilbertCurve(reach), asked, executor);
     executor.ForEach(order.size(),
       [&](std::size_t i)
       {

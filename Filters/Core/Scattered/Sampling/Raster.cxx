@@ -57,10 +57,11 @@ struct Tile
   std::pair<int, int> Rows;
 };
 
-class Painter
+class Rasterizer
 {
 public:
-  Painter(const Surface& surface, const Window& window, Vector2 rounding, const Columns& columns)
+  Rasterizer(
+    const Surface& surface, const PixelBlock& window, Vector2 rounding, const Columns& columns)
     : Subject(surface)
     , Width(window.X.Count())
     , X(window.X, columns.Space.Axes.Offset.X, columns.Space.Axes.Factor.X)
@@ -240,10 +241,10 @@ private:
 
 }
 
-void Rasterize(const Surface& surface, const Locator& locator, const Window& window,
+void Rasterize(const Surface& surface, const Locator& locator, const PixelBlock& window,
   Vector2 rounding, const Columns& columns, Executor& executor)
 {
-  const Painter painter(surface, window, rounding, columns);
+  const Rasterizer rasterizer(surface, window, rounding, columns);
   const auto tilesAlong = [](const PixelAxis& axis)
   { return static_cast<std::size_t>((axis.Count() + TileSide - 1) / TileSide); };
   const auto span = [](const PixelAxis& axis, std::size_t tile)
@@ -254,7 +255,7 @@ void Rasterize(const Surface& surface, const Locator& locator, const Window& win
   const std::size_t across = tilesAlong(window.X);
   executor.For(across * tilesAlong(window.Y), 1,
     [&](std::size_t tile, std::size_t /*end*/) {
-      painter.Paint({ span(window.X, tile % across), span(window.Y, tile / across) }, locator);
+      rasterizer.Paint({ span(window.X, tile % across), span(window.Y, tile / across) }, locator);
     });
 }
 

@@ -19,7 +19,7 @@ struct PixelAxis
 };
 
 /// Part of an image, stored row by row.
-struct Window
+struct PixelBlock
 {
   PixelAxis X;
   PixelAxis Y;
@@ -29,7 +29,7 @@ struct Window
 
 /// Fills the window with this rank's own triangles, and with NaN outside them. Pixels within
 /// `rounding` of the domain are inside.
-void Rasterize(const Surface& surface, const Locator& locator, const Window& window,
+void Rasterize(const Surface& surface, const Locator& locator, const PixelBlock& window,
   Vector2 rounding, const Columns& columns, Executor& executor);
 
 }

@@ -6,7 +6,7 @@ namespace
 {
 
 /// The part of a window that may meet `box`, which is in the plane.
-Window Cropped(Window window, const Box& box)
+PixelBlock Cropped(PixelBlock window, const Box& box)
 {
   for (const auto& [axis, range] : { std::pair(&window.X, box.X), std::pair(&window.Y, box.Y) })
   {
@@ -34,7 +34,7 @@ std::vector<std::pair<double**, int>> ArraysOf(Columns& columns)
 
 }
 
-void RasterizeAcross(const Surface& surface, const Locator& locator, const Window& window,
+void RasterizeAcross(const Surface& surface, const Locator& locator, const PixelBlock& window,
   Vector2 rounding, const Columns& columns, Executor& executor, Team& team)
 {
   Rasterize(surface, locator, window, rounding, columns, executor);
@@ -52,7 +52,7 @@ void RasterizeAcross(const Surface& surface, const Locator& locator, const Windo
     reach.Add(axes.ToPlane(Vector2{ own.X.Low, own.Y.Low } - rounding));
     reach.Add(axes.ToPlane(Vector2{ own.X.High, own.Y.High } + rounding));
   }
-  const std::vector<Window> windows = team.Gather(window);
+  const std::vector<PixelBlock> windows = team.Gather(window);
   const std::vector<Box> reaches = team.Gather(reach);
   Columns target = columns;
   int width = 0;
@@ -64,7 +64,7 @@ void RasterizeAcross(const Surface& surface, const Locator& locator, const Windo
   std::vector<Buffer<double>> parts(team.Size());
   for (int rank = 0; rank < team.Size(); ++rank)
   {
-    const Window part = Cropped(windows[rank], reach);
+    const PixelBlock part = Cropped(windows[rank], reach);
     if (rank != team.Rank() && part.Count() > 0)
     {
       parts[rank].resize(part.Count() * width);
@@ -81,7 +81,7 @@ void RasterizeAcross(const Surface& surface, const Locator& locator, const Windo
 
   for (int rank = 0; rank < team.Size(); ++rank)
   {
-    const Window part = Cropped(window, reaches[rank]);
+    const PixelBlock part = Cropped(window, reaches[rank]);
     const double* next = parts[rank].data();
     for (const auto& [array, components] : ArraysOf(target))
     {

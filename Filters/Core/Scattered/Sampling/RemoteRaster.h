@@ -7,7 +7,7 @@ namespace bounded
 {
 
 /// Rasterize, with the triangles of all ranks. Collective.
-void RasterizeAcross(const Surface& surface, const Locator& locator, const Window& window,
+void RasterizeAcross(const Surface& surface, const Locator& locator, const PixelBlock& window,
   Vector2 rounding, const Columns& columns, Executor& executor, Team& team);
 
 }

@@ -21,13 +21,13 @@ Reading Composed(const Surface& surface, Sample shape, Sample base, Sample width
 
 Reading ReadSite(const Surface& surface, Index site)
 {
-  const auto atSite = [&](const Layer& layer) -> Sample
+  const auto atSite = [&](const MeshFunction& function) -> Sample
   {
-    if (const auto* spline = std::get_if<Spline>(&layer))
+    if (const auto* spline = std::get_if<Spline>(&function))
     {
       return { spline->Sites.Values[site], spline->Sites.Gradients[site] };
     }
-    const auto* polynomial = std::get_if<Polynomial>(&layer);
+    const auto* polynomial = std::get_if<Polynomial>(&function);
     return polynomial ? polynomial->At(surface.Domain->Sites[site]) : Sample{};
   };
   const Sample shape{ surface.Shape.Sites.Values[site], surface.Shape.Sites.Gradients[site] };
@@ -38,7 +38,7 @@ Reading ReadSite(const Surface& surface, Index site)
                           : Reading{ shape.Value, shape.Gradient, 0, 0 };
 }
 
-void TriangleSampler::PrepareLayers(Index triangle)
+void TriangleSampler::PrepareBaseAndWidth(Index triangle)
 {
   const Surface& surface = this->Subject;
   if (const auto* spline = std::get_if<Spline>(&surface.Base))
@@ -57,25 +57,26 @@ void TriangleSampler::PrepareLayers(Index triangle)
   }
 }
 
-Sample TriangleSampler::ReadLayer(
-  const Layer& layer, const PatchEvaluator& patch, const Barycentric& at, bool withGradient) const
+Sample TriangleSampler::ReadFunction(const MeshFunction& function, const PatchEvaluator& patch,
+  const Barycentric& at, bool withGradient) const
 {
-  if (const auto* polynomial = std::get_if<Polynomial>(&layer))
+  if (const auto* polynomial = std::get_if<Polynomial>(&function))
   {
     return polynomial->At(PointAt(this->V, at));
   }
-  return Present(layer)
+  return Present(function)
     ? Sample{ patch.Value(at), withGradient ? patch.Gradient(at, this->V) : Vector2{ 0, 0 } }
     : Sample{};
 }
 
-Reading TriangleSampler::WithLayers(Sample shape, const Barycentric& at, bool withGradient) const
+Reading TriangleSampler::WithBaseAndWidth(
+  Sample shape, const Barycentric& at, bool withGradient) const
 {
   const Surface& surface = this->Subject;
-  Sample width = this->ReadLayer(surface.Width, this->Width, at, withGradient);
+  Sample width = this->ReadFunction(surface.Width, this->Width, at, withGradient);
   width.Value = SnapOrReject(width.Value, { 0, Infinity }, this->WidthAllowance);
   return Composed(
-    surface, shape, this->ReadLayer(surface.Base, this->Base, at, withGradient), width);
+    surface, shape, this->ReadFunction(surface.Base, this->Base, at, withGradient), width);
 }
 
 }

@@ -36,7 +36,7 @@ public:
   {
     const Sample shape{ SnapOrReject(this->Shape.Value(at), this->Range, this->Allowance),
       withGradient ? this->Shape.Gradient(at, this->V) : Vector2{ 0, 0 } };
-    return this->Subject.Curved() ? this->WithLayers(shape, at, withGradient)
+    return this->Subject.Curved() ? this->WithBaseAndWidth(shape, at, withGradient)
                                   : Reading{ shape.Value, shape.Gradient, 0, 0 };
   }
 
@@ -52,14 +52,14 @@ private:
   {
     if (surface.Curved())
     {
-      this->PrepareLayers(triangle);
+      this->PrepareBaseAndWidth(triangle);
     }
   }
 
-  void PrepareLayers(Index triangle);
-  Reading WithLayers(Sample shape, const Barycentric& at, bool withGradient) const;
-  Sample ReadLayer(const Layer& layer, const PatchEvaluator& patch, const Barycentric& at,
-    bool withGradient) const;
+  void PrepareBaseAndWidth(Index triangle);
+  Reading WithBaseAndWidth(Sample shape, const Barycentric& at, bool withGradient) const;
+  Sample ReadFunction(const MeshFunction& function, const PatchEvaluator& patch,
+    const Barycentric& at, bool withGradient) const;
 
   const Surface& Subject;
   Corners V;
@@ -67,7 +67,7 @@ private:
   double Allowance;
   double WidthAllowance = 0;
   PatchEvaluator Shape;
-  /// Set only for layers that are splines.
+  /// Set only for those that are splines.
   PatchEvaluator Base;
   PatchEvaluator Width;
 };

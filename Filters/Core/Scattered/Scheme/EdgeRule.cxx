@@ -10,9 +10,9 @@ namespace
 
 /// A triangle as seen from one of its half-edges, which runs from corner 0 to corner 1. Values
 /// are taken from a common level, so that a large offset costs no digits.
-struct Side
+struct EdgeView
 {
-  Side(const Mesh& mesh, const HermiteData& data, Index edge, double level)
+  EdgeView(const Mesh& mesh, const HermiteData& data, Index edge, double level)
   {
     const Triangle sites{ mesh.From(edge), mesh.To(edge), mesh.From(Mesh::Previous(edge)) };
     for (int k = 0; k < 3; ++k)
@@ -56,7 +56,8 @@ struct Side
 /// Foley and Opitz's inner ordinate, as a cross slope: the cubic of `own`, continued across the
 /// edge, matches the sum of the two ordinates at the far corner of `other`. This is Karim's (10)
 /// with its missing factor 2.
-double FoleyOpitz(const Side& own, const Side& other, const std::array<double, 3>& parameters)
+double FoleyOpitz(
+  const EdgeView& own, const EdgeView& other, const std::array<double, 3>& parameters)
 {
   const Vector2 apex = own.InFrame(own.V[2]);
   const Vector2 beyond = own.InFrame(other.V[2]);
@@ -75,7 +76,7 @@ double FoleyOpitz(const Side& own, const Side& other, const std::array<double, 3
 /// edge's linear rule by n (k s(1 - s) + n (a + b s) + c n^2). The value and gradient at the two
 /// far corners give six equations for these four. k is then shrunk by its own uncertainty, which
 /// is zero for a cubic.
-double FittedCrossSlope(const Side& own, const Side& other)
+double FittedCrossSlope(const EdgeView& own, const EdgeView& other)
 {
   const Vector2 edge = own.V[1] - own.V[0];
   const Patch outline = own.Outline();
@@ -86,7 +87,7 @@ double FittedCrossSlope(const Side& own, const Side& other)
 
   Eigen::Matrix<double, 6, 5> system;
   int row = 0;
-  for (const Side* side : { &own, &other })
+  for (const EdgeView* side : { &own, &other })
   {
     const auto [s, n] = own.InFrame(side->V[2]);
     const double u = 1 - s;
@@ -123,8 +124,8 @@ double CubicCrossSlope(
     return -CubicCrossSlope(mesh, data, mesh.Twins[edge], parameters);
   }
   const double level = data.Values[mesh.From(edge)];
-  const Side own(mesh, data, edge, level);
-  const Side other(mesh, data, mesh.Twins[edge], level);
+  const EdgeView own(mesh, data, edge, level);
+  const EdgeView other(mesh, data, mesh.Twins[edge], level);
   const Vector2 a = own.InFrame(own.V[2]);
   const Vector2 b = other.InFrame(other.V[2]);
   const double size = std::max({ 1.0, a.Y, b.Y, std::abs(a.X - 0.5), std::abs(b.X - 0.5) });
@@ -155,7 +156,7 @@ std::array<double, 3> EdgeRule::MadeCubic(
 {
   // An edge on the boundary takes the mean of the other edges' inner ordinates (Karim et al.).
   const Patch outline =
-    Side(mesh, data, 3 * triangle, data.Values[mesh.From(3 * triangle)]).Outline();
+    EdgeView(mesh, data, 3 * triangle, data.Values[mesh.From(3 * triangle)]).Outline();
   const Corners v = mesh.PositionsOf(triangle);
   double sum = 0;
   int shared = 0;

@@ -19,7 +19,7 @@ constexpr double MostBitsLostToBase = 10;
 constexpr double ParallelRounding = 16 * Epsilon;
 
 /// One side of the range, where a side is curved.
-struct Side
+struct BoundAtSites
 {
   bool Present = false;
   /// Unless the bound is an array.
@@ -30,16 +30,17 @@ struct Side
 class Fitter
 {
 public:
-  Fitter(const Survey& survey, const FitSettings& settings, Executor& executor, Team& team)
-    : Sites(survey)
-    , Grid(survey.Domain().Triangulation)
+  Fitter(const TriangulatedSites& triangulated, const FitSettings& settings, Executor& executor,
+    Team& team)
+    : Sites(triangulated)
+    , Triangulation(triangulated.Domain().Triangulation)
     , Settings(settings)
     , Threads(executor)
     , Ranks(team)
   {
   }
 
-  Fit Run(Observations seen, Interval dataRange)
+  Fit Run(Observations observed, Interval dataRange)
   {
     const Bound& lower = this->Settings.Lower;
     const Bound& upper = this->Settings.Upper;
@@ -48,18 +49,19 @@ public:
       lower.Mode == BoundMode::LocalRange, upper.Mode == BoundMode::LocalRange };
 
     this->Threads.BeginStage("Estimating gradients", 0.6);
-    HermiteData data = this->Completed(std::move(seen.Values), std::move(seen.Gradients), limits);
+    HermiteData data =
+      this->Completed(std::move(observed.Values), std::move(observed.Gradients), limits);
 
     this->Threads.BeginStage("Keeping the bounds", 0.75);
     Fit fit;
     Surface& surface = fit.Result;
-    surface.Domain = &this->Grid;
+    surface.Domain = &this->Triangulation;
     surface.ShapeLimits = limits;
     Scheme scheme = this->Settings.Method;
     if (lower.Curved() || upper.Curved())
     {
-      Side below = this->SideOf(lower, limits.Range.Low, std::move(seen.Lower));
-      Side above = this->SideOf(upper, limits.Range.High, std::move(seen.Upper));
+      BoundAtSites below = this->AtSites(lower, limits.Range.Low, std::move(observed.Lower));
+      BoundAtSites above = this->AtSites(upper, limits.Range.High, std::move(observed.Upper));
       this->ConfineSupport(data, below, above);
       fit.Attained = this->AttainedBy(data.Values);
       this->Flatten(data, std::move(below), std::move(above), surface);
@@ -98,7 +100,8 @@ private:
       Interval range;
       for (std::size_t site = begin; site < end; ++site)
       {
-        range.Add(this->Grid.Star(static_cast<Index>(site)).empty() ? NotANumber : values[site]);
+        range.Add(
+          this->Triangulation.Star(static_cast<Index>(site)).empty() ? NotANumber : values[site]);
       }
       return range;
     };
@@ -115,11 +118,11 @@ private:
         this->Sites.Gradients(values, this->Settings.Gradients, this->Threads, this->Ranks);
     }
     HermiteData data{ std::move(values), std::move(gradients) };
-    ExtendToSupport(data, this->Sites.Data().Triangulation, this->Grid, limits);
+    ExtendToSupport(data, this->Sites.Data().Triangulation, this->Triangulation, limits);
     return data;
   }
 
-  Side SideOf(const Bound& bound, double level, Buffer<double> array)
+  BoundAtSites AtSites(const Bound& bound, double level, Buffer<double> array)
   {
     if (bound.Mode == BoundMode::None)
     {
@@ -130,12 +133,12 @@ private:
       return { true, std::nullopt, this->Completed(std::move(array), {}, {}) };
     }
     const Polynomial formula = bound.Curved() ? bound.Formula : Polynomial(level);
-    const Index count = this->Grid.SiteCount();
+    const Index count = this->Triangulation.SiteCount();
     HermiteData data{ Buffer<double>(count), Buffer<Vector2>(count) };
     this->Threads.ForEach(count,
       [&](Index site)
       {
-        const Sample sample = formula.At(this->Grid.Sites[site]);
+        const Sample sample = formula.At(this->Triangulation.Sites[site]);
         data.Values[site] = sample.Value;
         data.Gradients[site] = sample.Gradient;
       });
@@ -143,10 +146,10 @@ private:
   }
 
   /// Extrapolated bounds must not cross, and extrapolated values must keep them.
-  void ConfineSupport(HermiteData& data, Side& below, Side& above) const
+  void ConfineSupport(HermiteData& data, BoundAtSites& below, BoundAtSites& above) const
   {
-    for (Index site = this->Sites.Data().Triangulation.SiteCount(); site < this->Grid.SiteCount();
-         ++site)
+    for (Index site = this->Sites.Data().Triangulation.SiteCount();
+         site < this->Triangulation.SiteCount(); ++site)
     {
       Interval allowed{ below.Present ? below.Sites.Values[site] : -Infinity,
         above.Present ? above.Sites.Values[site] : Infinity };
@@ -175,7 +178,7 @@ private:
   {
     std::int64_t sum = 0;
     std::int64_t count = 0;
-    for (Index site = 0; site < this->Grid.SiteCount(); ++site)
+    for (Index site = 0; site < this->Triangulation.SiteCount(); ++site)
     {
       if (values[site] != 0 && this->Sites.Domain().OwnsSite(site))
       {
@@ -190,13 +193,13 @@ private:
 
   /// The base is met exactly, and the other side only as Base + Width. So the base is a constant
   /// before an expression, and an expression before an array, unless that one is far from the data.
-  bool BaseIsBelow(const HermiteData& data, const Side& below, const Side& above)
+  bool BaseIsBelow(const HermiteData& data, const BoundAtSites& below, const BoundAtSites& above)
   {
     if (!below.Present || !above.Present)
     {
       return below.Present;
     }
-    const auto rank = [](const Side& side)
+    const auto rank = [](const BoundAtSites& side)
     { return side.Formula ? int(side.Formula->Variation() > 0) : 2; };
     const bool preferBelow = rank(below) <= rank(above);
     const double preferred = this->TypicalExponent((preferBelow ? below : above).Sites.Values);
@@ -208,10 +211,10 @@ private:
 
   /// Turns `data` into that of the surface's Shape, whose limits are numbers, and sets the Base and
   /// Width that carry it back (Surface.h).
-  void Flatten(HermiteData& data, Side below, Side above, Surface& surface)
+  void Flatten(HermiteData& data, BoundAtSites below, BoundAtSites above, Surface& surface)
   {
     const bool fromBelow = this->BaseIsBelow(data, below, above);
-    Side& base = fromBelow ? below : above;
+    BoundAtSites& base = fromBelow ? below : above;
 
     const double magnitude = this->RangeOverRanks(data.Values).Magnitude();
     if (magnitude > 0 &&
@@ -231,7 +234,7 @@ private:
     const Interval range = fromBelow ? Interval{ 0, room } : Interval{ -room, 0 };
     surface.ShapeLimits = { range };
 
-    this->Threads.ForEach(this->Grid.SiteCount(),
+    this->Threads.ForEach(this->Triangulation.SiteCount(),
       [&](Index site)
       {
         double value = data.Values[site] - base.Sites.Values[site];
@@ -250,12 +253,12 @@ private:
         data.Values[site] = range.Nearest(value); // undoes rounding
         data.Gradients[site] = gradient;
       });
-    surface.Base =
-      base.Formula ? Layer(*base.Formula) : Layer(this->Interpolant(std::move(base.Sites), {}));
+    surface.Base = base.Formula ? MeshFunction(*base.Formula)
+                                : MeshFunction(this->Interpolant(std::move(base.Sites), {}));
   }
 
   /// The width that every site has, each to within its own rounding, if there is one.
-  std::optional<double> CommonWidth(const Side& below, const Buffer<double>& widths)
+  std::optional<double> CommonWidth(const BoundAtSites& below, const Buffer<double>& widths)
   {
     Interval common = Interval::Everything();
     for (std::size_t site = 0; site < widths.size(); ++site)
@@ -270,10 +273,11 @@ private:
   }
 
   /// Returns the room that Shape has: 1, or the distance between bounds that are parallel.
-  double SetWidth(const Side& below, const Side& above, HermiteData& width, Surface& surface)
+  double SetWidth(
+    const BoundAtSites& below, const BoundAtSites& above, HermiteData& width, Surface& surface)
   {
     width = above.Sites;
-    this->Threads.ForEach(this->Grid.SiteCount(),
+    this->Threads.ForEach(this->Triangulation.SiteCount(),
       [&](Index site)
       {
         width.Values[site] = std::max(0.0, width.Values[site] - below.Sites.Values[site]);
@@ -299,8 +303,8 @@ private:
     return 1;
   }
 
-  const Survey& Sites;
-  const Mesh& Grid;
+  const TriangulatedSites& Sites;
+  const Mesh& Triangulation;
   const FitSettings& Settings;
   Executor& Threads;
   Team& Ranks;
@@ -308,10 +312,10 @@ private:
 
 }
 
-Fit FitSurface(const Survey& survey, Observations seen, Interval dataRange,
+Fit FitSurface(const TriangulatedSites& triangulated, Observations observed, Interval dataRange,
   const FitSettings& settings, Executor& executor, Team& team)
 {
-  return Fitter(survey, settings, executor, team).Run(std::move(seen), dataRange);
+  return Fitter(triangulated, settings, executor, team).Run(std::move(observed), dataRange);
 }
 
 }

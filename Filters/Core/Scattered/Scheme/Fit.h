@@ -28,7 +28,7 @@ struct Fit
 
 /// The surface through admitted observations, not yet certified. It refers to the survey's domain.
 /// `dataRange` is what the bound mode DataRange stands for. Collective.
-Fit FitSurface(const Survey& survey, Observations seen, Interval dataRange,
+Fit FitSurface(const TriangulatedSites& triangulated, Observations observed, Interval dataRange,
   const FitSettings& settings, Executor& executor, Team& team);
 
 }

@@ -16,7 +16,7 @@ namespace
 constexpr double LongestExtrapolation = 1000;
 
 /// What a triangle above the Free rung allows on each edge.
-struct Freedom
+struct InnerRanges
 {
   std::array<Interval, 3> Inner;
   std::array<Interval, 3> CrossSlope;
@@ -60,19 +60,19 @@ public:
   Limiter(const Region& region, HermiteData data, const Limits& limits, const Scheme& scheme,
     Executor& executor)
     : Part(region)
-    , Grid(region.Triangulation)
+    , Triangulation(region.Triangulation)
     , Bounds(limits)
 
     , Choice(scheme)
     , Threads(executor)
-    , Rungs(this->Grid.TriangleCount(), Rung::Free)
+    , Rungs(this->Triangulation.TriangleCount(), Rung::Free)
     , Wanted(this->Rungs)
     , Slots(this->Rungs.size())
-    , Demands(this->Grid.SiteCount())
-    , Limited(this->Grid.SiteCount(), 0)
-    , Scaled(this->Grid.SiteCount())
-    , Reshaped(this->Grid.TriangleCount())
-    , Stale(this->Grid.TriangleCount())
+    , GradientScales(this->Triangulation.SiteCount())
+    , Limited(this->Triangulation.SiteCount(), 0)
+    , Scaled(this->Triangulation.SiteCount())
+    , Reshaped(this->Triangulation.TriangleCount())
+    , Stale(this->Triangulation.TriangleCount())
   {
     this->Built.Sites = std::move(data);
     this->Built.Kinds.resize(this->Rungs.size());
@@ -81,35 +81,36 @@ public:
 
   LimitedSpline Run(Team& team)
   {
-    this->Threads.ForEach(this->Grid.SiteCount(),
+    this->Threads.ForEach(this->Triangulation.SiteCount(),
       [this](Index site)
       {
-        this->Demands[site].store(1, std::memory_order_relaxed);
+        this->GradientScales[site].store(1, std::memory_order_relaxed);
         if (this->LeavesBound(site))
         {
           this->Built.Sites.Gradients[site] = { 0, 0 };
           this->Limited[site] = 1;
         }
       });
-    this->Threads.ForEachVectorized(this->Grid.TriangleCount(),
+    this->Threads.ForEachVectorized(this->Triangulation.TriangleCount(),
       [this](Index triangle)
       {
         const bool split =
-          !IsSplit(this->Choice.Kind) && IsNeedle(this->Grid.PositionsOf(triangle));
+          !IsSplit(this->Choice.Kind) && IsNeedle(this->Triangulation.PositionsOf(triangle));
         this->Built.Kinds[triangle] = split ? PatchKind::Incenter : this->Choice.Kind;
-        this->Settle(triangle);
+        this->ChooseInnerOrdinates(triangle);
       });
 
     while (team.Any(this->Climb(team)))
     {
       this->Scaled.Drain(this->Threads, [this](Index site) { this->Scale(site); });
-      if (this->Freedoms.empty())
+      if (this->Ranges.empty())
       {
-        this->Freedoms.reserve(3 * (this->SlotCount / 2)); // with room for the later rounds
+        this->Ranges.reserve(3 * (this->SlotCount / 2)); // with room for the later rounds
       }
-      this->Freedoms.resize(this->SlotCount);
+      this->Ranges.resize(this->SlotCount);
       this->Reshaped.Drain(this->Threads, [this](Index triangle) { this->Reshape(triangle); });
-      this->Stale.Drain(this->Threads, [this](Index triangle) { this->Settle(triangle); });
+      this->Stale.Drain(
+        this->Threads, [this](Index triangle) { this->ChooseInnerOrdinates(triangle); });
     }
     return { std::move(this->Built), std::move(this->Limited) };
   }
@@ -126,15 +127,17 @@ private:
     {
       return false;
     }
-    for (const Index edge : this->Grid.Star(site))
+    for (const Index edge : this->Triangulation.Star(site))
     {
-      const Index b = this->Grid.To(edge);
-      const Index c = this->Grid.From(Mesh::Previous(edge));
+      const Index b = this->Triangulation.To(edge);
+      const Index c = this->Triangulation.From(Mesh::Previous(edge));
       const Interval range = this->Bounds.On({ z[site], z[b], z[c] });
       Interval rise;
       for (const Index end : { b, c })
       {
-        rise.Add(Dot(gradients[site], this->Grid.Sites[end] - this->Grid.Sites[site]) / 3);
+        rise.Add(
+          Dot(gradients[site], this->Triangulation.Sites[end] - this->Triangulation.Sites[site]) /
+          3);
       }
       const double slack =
         std::max(SlackAt({ z[site], z[b], z[c] }), LimiterSlack(rise.Magnitude()));
@@ -189,8 +192,8 @@ private:
     }
     this->Reshaped.Raise(triangle);
 
-    const Patch patch = this->Built.OutlineOf(this->Grid, triangle);
-    const Triangle sites = this->Grid.CornersOf(triangle);
+    const Patch patch = this->Built.OutlineOf(this->Triangulation, triangle);
+    const Triangle sites = this->Triangulation.CornersOf(triangle);
     const double slack = SlackAt(patch.Corner);
     ForEachBound(this->Bounds.On(patch.Corner),
       [&](double level, double sign)
@@ -201,26 +204,27 @@ private:
           for (const auto& [from, to] : { std::pair(k, After(k)), std::pair(After(k), k) })
           {
             const Vector2 g = this->Built.Sites.Gradients[sites[from]];
-            const Vector2 e = this->Grid.Sites[sites[to]] - this->Grid.Sites[sites[from]];
+            const Vector2 e =
+              this->Triangulation.Sites[sites[to]] - this->Triangulation.Sites[sites[from]];
             // With the most that rounding can add, for a steep gradient nearly across the edge.
             const double drop =
               -sign * Dot(g, e) / 3 + 2 * Epsilon * (std::abs(g.X * e.X) + std::abs(g.Y * e.Y));
             if (drop > clearance.Corner[from] + slack)
             {
               const double room = clearance.Corner[from] + EdgeDepth(clearance, rung, k);
-              this->Demand(sites[from], std::max(room, 0.0) / drop);
+              this->RequestScale(sites[from], std::max(room, 0.0) / drop);
             }
           }
         }
       });
   }
 
-  void Demand(Index site, double factor)
+  void RequestScale(Index site, double factor)
   {
-    std::atomic<double>& least = this->Demands[site];
-    for (double seen = least.load(std::memory_order_relaxed); factor < seen;)
+    std::atomic<double>& least = this->GradientScales[site];
+    for (double observed = least.load(std::memory_order_relaxed); factor < observed;)
     {
-      if (least.compare_exchange_weak(seen, factor, std::memory_order_relaxed))
+      if (least.compare_exchange_weak(observed, factor, std::memory_order_relaxed))
       {
         this->Scaled.Raise(site);
         return;
@@ -233,10 +237,10 @@ private:
   void Scale(Index site)
   {
     Vector2& gradient = this->Built.Sites.Gradients[site];
-    gradient = this->Demands[site].load(std::memory_order_relaxed) * gradient;
-    this->Demands[site].store(1, std::memory_order_relaxed);
+    gradient = this->GradientScales[site].load(std::memory_order_relaxed) * gradient;
+    this->GradientScales[site].store(1, std::memory_order_relaxed);
     this->Limited[site] = 1;
-    for (const Index edge : this->Grid.Star(site))
+    for (const Index edge : this->Triangulation.Star(site))
     {
       this->Reshaped.Raise(edge / 3);
     }
@@ -251,7 +255,7 @@ private:
     {
       for (int k = 0; k < 3; ++k)
       {
-        if (const Index twin = this->Grid.Twins[3 * triangle + k]; twin != NoIndex)
+        if (const Index twin = this->Triangulation.Twins[3 * triangle + k]; twin != NoIndex)
         {
           this->Stale.Raise(twin / 3);
         }
@@ -259,16 +263,16 @@ private:
     }
     if (rung != Rung::Free)
     {
-      this->Freedoms[this->Slots[triangle]] = this->FreedomOf(triangle, rung);
+      this->Ranges[this->Slots[triangle]] = this->RangesOf(triangle, rung);
     }
   }
 
-  Freedom FreedomOf(Index triangle, Rung rung) const
+  InnerRanges RangesOf(Index triangle, Rung rung) const
   {
-    const Patch patch = this->Built.OutlineOf(this->Grid, triangle);
+    const Patch patch = this->Built.OutlineOf(this->Triangulation, triangle);
     const double slack = SlackAt(patch.Corner);
-    Freedom freedom;
-    freedom.Inner.fill(Interval::Everything());
+    InnerRanges ranges;
+    ranges.Inner.fill(Interval::Everything());
     ForEachBound(this->Bounds.On(patch.Corner),
       [&](double level, double sign)
       {
@@ -276,17 +280,17 @@ private:
         const std::array<double, 3> depths = InnerDepths(clearance, rung, slack);
         for (int k = 0; k < 3; ++k)
         {
-          (sign > 0 ? freedom.Inner[k].Low : freedom.Inner[k].High) = level - sign * depths[k];
+          (sign > 0 ? ranges.Inner[k].Low : ranges.Inner[k].High) = level - sign * depths[k];
         }
       });
 
-    const Corners v = this->Grid.PositionsOf(triangle);
+    const Corners v = this->Triangulation.PositionsOf(triangle);
     const bool sure = patch.Kind == PatchKind::Incenter && rung != Rung::Relaxed;
     for (int k = 0; k < 3; ++k)
     {
       const InnerLine line = InnerLineOf(patch, v, k);
-      const Interval inner = freedom.Inner[k];
-      Interval& slopes = freedom.CrossSlope[k];
+      const Interval inner = ranges.Inner[k];
+      Interval& slopes = ranges.CrossSlope[k];
       slopes = { line.CrossSlope(inner.Low), line.CrossSlope(inner.High) };
       if (inner.Empty() || inner.Low == Infinity || inner.High == -Infinity)
       {
@@ -297,30 +301,31 @@ private:
         slopes.Add(0); // in exact arithmetic it is there already
       }
     }
-    return freedom;
+    return ranges;
   }
 
-  const Freedom* FreedomAt(Index triangle) const
+  const InnerRanges* RangesAt(Index triangle) const
   {
-    return this->Rungs[triangle] == Rung::Free ? nullptr : &this->Freedoms[this->Slots[triangle]];
+    return this->Rungs[triangle] == Rung::Free ? nullptr : &this->Ranges[this->Slots[triangle]];
   }
 
   /// Chooses a triangle's inner ordinates, and finds out whether it must climb. The neighbour on
   /// each edge comes to the same cross slope from the same numbers.
-  void Settle(Index triangle)
+  void ChooseInnerOrdinates(Index triangle)
   {
-    Patch patch = this->Built.OutlineOf(this->Grid, triangle);
-    const Corners v = this->Grid.PositionsOf(triangle);
+    Patch patch = this->Built.OutlineOf(this->Triangulation, triangle);
+    const Corners v = this->Triangulation.PositionsOf(triangle);
     const std::array<double, 3> preferred =
-      this->Choice.Rule.CrossSlopes(this->Grid, this->Built.Sites, triangle);
-    const Freedom* own = this->FreedomAt(triangle);
+      this->Choice.Rule.CrossSlopes(this->Triangulation, this->Built.Sites, triangle);
+    const InnerRanges* own = this->RangesAt(triangle);
     bool fails = false;
 #pragma GCC unroll 3
     for (int k = 0; k < 3; ++k)
     {
       Interval allowed = own ? own->CrossSlope[k] : Interval::Everything();
-      const Index twin = this->Freedoms.empty() ? NoIndex : this->Grid.Twins[3 * triangle + k];
-      if (const Freedom* other = twin == NoIndex ? nullptr : this->FreedomAt(twin / 3))
+      const Index twin =
+        this->Ranges.empty() ? NoIndex : this->Triangulation.Twins[3 * triangle + k];
+      if (const InnerRanges* other = twin == NoIndex ? nullptr : this->RangesAt(twin / 3))
       {
         const Interval theirs = other->CrossSlope[twin % 3];
         allowed = Intersection(allowed, { -theirs.High, -theirs.Low });
@@ -350,7 +355,7 @@ private:
   }
 
   const Region& Part;
-  const Mesh& Grid;
+  const Mesh& Triangulation;
   const Limits Bounds;
 
   const Scheme Choice;
@@ -359,12 +364,12 @@ private:
   Spline Built;
   Buffer<Rung> Rungs;
   Buffer<Rung> Wanted;
-  /// Where in Freedoms each triangle above the Free rung has its entry.
+  /// Where in Ranges each triangle above the Free rung has its entry.
   Buffer<Index> Slots;
   std::atomic<Index> SlotCount{ 0 };
-  Buffer<Freedom> Freedoms;
+  Buffer<InnerRanges> Ranges;
   /// The least factor asked of each site's gradient in this round.
-  Buffer<std::atomic<double>> Demands;
+  Buffer<std::atomic<double>> GradientScales;
   Buffer<std::uint8_t> Limited;
 
   /// What each step of a round leaves for the next to do.

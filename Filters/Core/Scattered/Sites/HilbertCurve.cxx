@@ -75,18 +75,18 @@ void SortFrom(int shift, CurveEntry* entries, Index count, CurveEntry* scratch, 
 
 }
 
-Curve::Curve(const Box& box)
+HilbertCurve::HilbertCurve(const Box& box)
   : Extent(box)
   , StepsPerUnit(box.Size() > 0 ? StepCount / box.Size() : 1.0)
 {
 }
 
-std::uint32_t Curve::Step(double offset) const
+std::uint32_t HilbertCurve::Step(double offset) const
 {
   return static_cast<std::uint32_t>(std::clamp(offset * this->StepsPerUnit, 0.0, StepCount - 1));
 }
 
-std::uint64_t Curve::Key(Vector2 position) const
+std::uint64_t HilbertCurve::Key(Vector2 position) const
 {
   const std::uint32_t x = this->Step(position.X - this->Extent.X.Low);
   const std::uint32_t y = this->Step(position.Y - this->Extent.Y.Low);
@@ -101,7 +101,7 @@ std::uint64_t Curve::Key(Vector2 position) const
   return key;
 }
 
-Box Curve::Cell(Vector2 position, int level) const
+Box HilbertCurve::Cell(Vector2 position, int level) const
 {
   const double steps = std::ldexp(1.0, Levels - level);
   const double rounding = 8 * Epsilon * this->Extent.Magnitude();
@@ -116,7 +116,7 @@ Box Curve::Cell(Vector2 position, int level) const
 }
 
 Buffer<CurveEntry> SortAlong(
-  const Curve& curve, const Buffer<Vector2>& positions, Executor& executor)
+  const HilbertCurve& curve, const Buffer<Vector2>& positions, Executor& executor)
 {
   constexpr int topShift = 64 - DigitBits;
   constexpr std::size_t grain = 16 * Executor::Grain;

@@ -10,12 +10,12 @@ namespace bounded
 
 /// A Hilbert curve through the square that holds a box. The positions whose keys share their
 /// first 2n bits fill one cell of a quadtree at level n.
-class Curve
+class HilbertCurve
 {
 public:
   static constexpr int Levels = 32;
 
-  explicit Curve(const Box& box);
+  explicit HilbertCurve(const Box& box);
 
   std::uint64_t Key(Vector2 position) const;
 
@@ -39,7 +39,7 @@ struct CurveEntry
 /// The positions in the order of the curve; ties go by x, y and then number. Positions with a NaN
 /// are left out.
 Buffer<CurveEntry> SortAlong(
-  const Curve& curve, const Buffer<Vector2>& positions, Executor& executor);
+  const HilbertCurve& curve, const Buffer<Vector2>& positions, Executor& executor);
 
 }
 

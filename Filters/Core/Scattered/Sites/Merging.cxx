@@ -18,7 +18,7 @@ struct CellHash
 
 }
 
-RowGroups::RowGroups(const Buffer<Vector2>& rows, const Curve& curve, double tolerance,
+RowGroups::RowGroups(const Buffer<Vector2>& rows, const HilbertCurve& curve, double tolerance,
   const Scaling& scaling, Buffer<Vector2>& sites, Executor& executor)
 {
   const Buffer<CurveEntry> order = SortAlong(curve, rows, executor);

@@ -25,7 +25,7 @@ public:
   /// Fills `sites` with the distinct positions of `rows`, in the order of the curve. Rows with a
   /// NaN are left out. Going along the curve, a row within `tolerance` (in plane units) of an
   /// earlier site joins the nearest one, so no chain of close rows can collapse to a point.
-  RowGroups(const Buffer<Vector2>& rows, const Curve& curve, double tolerance,
+  RowGroups(const Buffer<Vector2>& rows, const HilbertCurve& curve, double tolerance,
     const Scaling& scaling, Buffer<Vector2>& sites, Executor& executor);
 
   Index SiteCount() const;

@@ -36,13 +36,13 @@ struct Polygon
 
 }
 
-std::optional<Patch> PatchOf(const Layer& layer, const Mesh& mesh, Index triangle)
+std::optional<Patch> PatchOf(const MeshFunction& function, const Mesh& mesh, Index triangle)
 {
-  if (const auto* spline = std::get_if<Spline>(&layer))
+  if (const auto* spline = std::get_if<Spline>(&function))
   {
     return spline->PatchOf(mesh, triangle);
   }
-  if (const auto* polynomial = std::get_if<Polynomial>(&layer))
+  if (const auto* polynomial = std::get_if<Polynomial>(&function))
   {
     const Cubic b = polynomial->Over(mesh.PositionsOf(triangle));
     return Patch{ PatchKind::Product, {}, { b.Corner(0), b.Corner(1), b.Corner(2) },
@@ -60,7 +60,7 @@ SubTriangle PieceOf(const Barycentric& split, int k)
   return piece;
 }
 
-void Cells::Respect(const Patch& patch)
+void CommonRefinement::Respect(const Patch& patch)
 {
   if (!IsSplit(patch.Kind) ||
     std::exchange(this->Respected[patch.Kind == PatchKind::Centroid ? 1 : 0], true))

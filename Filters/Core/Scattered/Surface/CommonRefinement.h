@@ -8,8 +8,8 @@
 namespace bounded
 {
 
-/// A layer over one triangle. A polynomial comes as a blend whose inner ordinates are equal.
-std::optional<Patch> PatchOf(const Layer& layer, const Mesh& mesh, Index triangle);
+/// A function over one triangle. A polynomial comes as a blend whose inner ordinates are equal.
+std::optional<Patch> PatchOf(const MeshFunction& function, const Mesh& mesh, Index triangle);
 
 /// What rounding in a Width is relative to: it is a difference of bounds, one of them the Base.
 inline double WidthMagnitude(const Patch& width, const Patch& base)
@@ -28,9 +28,9 @@ inline bool IsPolynomial(const Patch& patch)
 SubTriangle PieceOf(const Barycentric& split, int k);
 
 /// A division of a triangle into cells, none of which crosses a split of the patches given.
-struct Cells
+struct CommonRefinement
 {
-  Cells() = default;
+  CommonRefinement() = default;
   void Respect(const Patch& patch);
 
   const SubTriangle* begin() const { return this->Parts.data(); }

@@ -10,11 +10,11 @@ namespace bounded
 {
 
 /// Absent, or a function over the mesh.
-using Layer = std::variant<std::monostate, Polynomial, Spline>;
+using MeshFunction = std::variant<std::monostate, Polynomial, Spline>;
 
-inline bool Present(const Layer& layer)
+inline bool Present(const MeshFunction& function)
 {
-  return !std::holds_alternative<std::monostate>(layer);
+  return !std::holds_alternative<std::monostate>(function);
 }
 
 /// The finished surface: Base + Width * Shape, where Shape keeps its Limits and Width is never
@@ -26,9 +26,9 @@ struct Surface
   Spline Shape;
   Limits ShapeLimits;
   /// 0 if absent.
-  Layer Base;
+  MeshFunction Base;
   /// 1 if absent.
-  Layer Width;
+  MeshFunction Width;
 
   bool Curved() const { return Present(this->Base); }
 };

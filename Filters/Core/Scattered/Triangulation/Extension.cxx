@@ -119,7 +119,7 @@ void ExtendToSupport(HermiteData& field, const Mesh& data, const Mesh& domain, c
     const Vector2 gap = p - data.Sites[nearest];
     Sample sum{ 0, { 0, 0 } };
     double total = 0;
-    Interval seen;
+    Interval observed;
     const auto add = [&](Index site)
     {
       const Vector2 offset = p - data.Sites[site];
@@ -128,11 +128,11 @@ void ExtendToSupport(HermiteData& field, const Mesh& data, const Mesh& domain, c
       sum.Value += weight * (rise + Dot(field.Gradients[site], offset));
       sum.Gradient = sum.Gradient + weight * field.Gradients[site];
       total += weight;
-      seen.Add(field.Values[site]);
+      observed.Add(field.Values[site]);
     };
     add(nearest);
     data.ForEachNeighbour(nearest, add);
-    const Interval allowed = limits.On({ seen.Low, seen.High, seen.High });
+    const Interval allowed = limits.On({ observed.Low, observed.High, observed.High });
     field.Values.push_back(allowed.Nearest(field.Values[nearest] + sum.Value / total));
     field.Gradients.push_back((1 / total) * sum.Gradient);
   }

@@ -22,8 +22,8 @@ struct Address
 };
 
 /// Triangulates sites in any order; `order` tells which of them each site of the mesh is.
-Mesh TriangulateUnsorted(
-  const Buffer<Vector2>& positions, const Curve& curve, Buffer<Index>& order, Executor& executor)
+Mesh TriangulateUnsorted(const Buffer<Vector2>& positions, const HilbertCurve& curve,
+  Buffer<Index>& order, Executor& executor)
 {
   Buffer<Vector2> sites;
   sites.reserve(positions.size());
@@ -43,8 +43,8 @@ Mesh TriangulateUnsorted(
 class Neighbourhoods
 {
 public:
-  Neighbourhoods(
-    const Buffer<Vector2>& own, const Box& box, const Curve& curve, Executor& executor, Team& team)
+  Neighbourhoods(const Buffer<Vector2>& own, const Box& box, const HilbertCurve& curve,
+    Executor& executor, Team& team)
     : Rank(team.Rank())
     , Own(own, TriangulateInTiles(own, curve, executor), executor)
   {
@@ -111,12 +111,12 @@ private:
   Buffer<Address> SeamSites(const Box& box, Executor& executor) const
   {
     const Mesh& mesh = this->Own;
-    Buffer<std::uint8_t> settled(mesh.TriangleCount());
+    Buffer<std::uint8_t> inBox(mesh.TriangleCount());
     executor.ForEach(mesh.TriangleCount(),
       [&](Index triangle)
       {
         const auto [a, b, c] = mesh.PositionsOf(triangle);
-        settled[triangle] = Settled(a, b, c, box);
+        inBox[triangle] = CircumcircleInBox(a, b, c, box);
       });
     Buffer<Address> seam;
     for (Index site = 0; site < mesh.SiteCount(); ++site)
@@ -124,7 +124,7 @@ private:
       const Mesh::EdgeRange star = mesh.Star(site);
       if (star.empty() ||
         std::any_of(star.begin(), star.end(),
-          [&](Index edge) { return settled[edge / 3] == 0 || mesh.Twins[edge] == NoIndex; }))
+          [&](Index edge) { return inBox[edge / 3] == 0 || mesh.Twins[edge] == NoIndex; }))
       {
         seam.push_back({ mesh.Sites[site], this->Rank, site });
       }
@@ -206,7 +206,7 @@ Buffer<std::uint8_t> Rim(const Mesh& mesh, const Buffer<std::uint8_t>& foreign, 
 
 }
 
-Region TriangulateAcross(Buffer<Vector2> own, const Box& box, const Curve& curve, int depth,
+Region TriangulateAcross(Buffer<Vector2> own, const Box& box, const HilbertCurve& curve, int depth,
   Executor& executor, Team& team)
 {
   if (!team.Distributed())

@@ -14,7 +14,7 @@ struct Tile
   Box Extent;
   Buffer<Index> Seam;
   /// Each starting at its lowest site; sorted.
-  Buffer<Triangle> Unsettled;
+  Buffer<Triangle> OnSeam;
 };
 
 Triangle LowestFirst(Triangle triangle)
@@ -24,15 +24,16 @@ Triangle LowestFirst(Triangle triangle)
 }
 
 /// The sites of a quadtree cell are consecutive along the curve.
-void Subdivide(const Buffer<Vector2>& sites, const Curve& curve, Index begin, Index end, int level,
-  Index tileSize, std::vector<Tile>& tiles)
+void Subdivide(const Buffer<Vector2>& sites, const HilbertCurve& curve, Index begin, Index end,
+  int level, Index tileSize, std::vector<Tile>& tiles)
 {
-  if (end - begin <= tileSize || level == Curve::Levels)
+  if (end - begin <= tileSize || level == HilbertCurve::Levels)
   {
     tiles.push_back({ begin, end, curve.Cell(sites[begin], level), {}, {} });
     return;
   }
-  const auto cellOf = [&](Vector2 p) { return curve.Key(p) >> (2 * (Curve::Levels - level - 1)); };
+  const auto cellOf = [&](Vector2 p)
+  { return curve.Key(p) >> (2 * (HilbertCurve::Levels - level - 1)); };
   while (begin < end)
   {
     const std::uint64_t cell = cellOf(sites[begin]);
@@ -45,7 +46,7 @@ void Subdivide(const Buffer<Vector2>& sites, const Curve& curve, Index begin, In
   }
 }
 
-/// Returns the settled triangles, and notes the rest in the tile.
+/// Returns the final triangles, and notes the rest in the tile.
 Buffer<Triangle> TriangulateTile(const Buffer<Vector2>& sites, Tile& tile)
 {
   Delaunay local = Triangulate(&sites[tile.Begin], tile.End - tile.Begin);
@@ -57,24 +58,24 @@ Buffer<Triangle> TriangulateTile(const Buffer<Vector2>& sites, Tile& tile)
   for (const Triangle& corners : local.Triangles)
   {
     const Triangle t{ tile.Begin + corners[0], tile.Begin + corners[1], tile.Begin + corners[2] };
-    if (Settled(sites[t[0]], sites[t[1]], sites[t[2]], tile.Extent))
+    if (CircumcircleInBox(sites[t[0]], sites[t[1]], sites[t[2]], tile.Extent))
     {
       local.Triangles[kept++] = t;
     }
     else
     {
-      tile.Unsettled.push_back(LowestFirst(t));
+      tile.OnSeam.push_back(LowestFirst(t));
       tile.Seam.insert(tile.Seam.end(), t.begin(), t.end());
     }
   }
   local.Triangles.resize(kept);
-  std::sort(tile.Unsettled.begin(), tile.Unsettled.end());
+  std::sort(tile.OnSeam.begin(), tile.OnSeam.end());
   std::sort(tile.Seam.begin(), tile.Seam.end());
   tile.Seam.erase(std::unique(tile.Seam.begin(), tile.Seam.end()), tile.Seam.end());
   return std::move(local.Triangles);
 }
 
-/// The seam's triangulation also covers the settled areas, with triangles that are not the whole's.
+/// The seam's triangulation also covers the final triangles, with triangles that are not the whole's.
 /// Those have all their corners in one tile, and are not among its unsettled ones.
 Buffer<Triangle> TriangulateSeam(const Buffer<Vector2>& sites, const std::vector<Tile>& tiles)
 {
@@ -95,9 +96,9 @@ Buffer<Triangle> TriangulateSeam(const Buffer<Vector2>& sites, const std::vector
     Triangulate(positions.data(), static_cast<Index>(positions.size())).Triangles)
   {
     const Triangle triangle = LowestFirst({ seam[a], seam[b], seam[c] });
-    const Buffer<Triangle>& unsettled = homes[a]->Unsettled;
+    const Buffer<Triangle>& onSeam = homes[a]->OnSeam;
     if (homes[a] != homes[b] || homes[a] != homes[c] ||
-      std::binary_search(unsettled.begin(), unsettled.end(), triangle))
+      std::binary_search(onSeam.begin(), onSeam.end(), triangle))
     {
       triangles.push_back(triangle);
     }
@@ -107,7 +108,7 @@ Buffer<Triangle> TriangulateSeam(const Buffer<Vector2>& sites, const std::vector
 
 }
 
-bool Settled(Vector2 a, Vector2 b, Vector2 c, const Box& box)
+bool CircumcircleInBox(Vector2 a, Vector2 b, Vector2 c, const Box& box)
 {
   const Vector2 u = b - a;
   const Vector2 v = c - a;
@@ -124,7 +125,7 @@ bool Settled(Vector2 a, Vector2 b, Vector2 c, const Box& box)
 }
 
 std::vector<Buffer<Triangle>> TriangulateInTiles(
-  const Buffer<Vector2>& sites, const Curve& curve, Executor& executor, Index tileSize)
+  const Buffer<Vector2>& sites, const HilbertCurve& curve, Executor& executor, Index tileSize)
 {
   const auto count = static_cast<Index>(sites.size());
   // Small tiles keep all threads busy and stay in the cache, but lengthen the seam, which one

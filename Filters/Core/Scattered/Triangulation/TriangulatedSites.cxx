@@ -41,7 +41,7 @@ void RequireThreeSites(std::int64_t count, const char* kind)
   }
 }
 
-void RequireUndivided(const SurveyInput& input)
+void RequireUndivided(const TriangulationInput& input)
 {
   constexpr std::array<const char*, 4> names{ nullptr, "Bounding Box", "Input Triangles",
     "Boundary" };
@@ -81,7 +81,7 @@ Box ToSites(const Box& box, const Scaling& axes)
 
 /// The input's triangles between sites, counter-clockwise; those with no area are left out.
 Buffer<Triangle> TrianglesOfRows(
-  const SurveyInput& input, const RowGroups& groups, const Buffer<Vector2>& sites)
+  const TriangulationInput& input, const RowGroups& groups, const Buffer<Vector2>& sites)
 {
   const Buffer<Index> siteOf = groups.SiteOfRow(input.Rows.size());
   Buffer<Triangle> triangles;
@@ -102,9 +102,9 @@ Buffer<Triangle> TrianglesOfRows(
 
 }
 
-bool SurveyInput::operator==(const SurveyInput& other) const
+bool TriangulationInput::operator==(const TriangulationInput& other) const
 {
-  const auto settings = [](const SurveyInput& s)
+  const auto settings = [](const TriangulationInput& s)
   {
     return std::tie(s.Rounding, s.NormalizeAxes, s.MergeTolerance, s.Domain, s.Margin, s.Triangles,
       s.Lines, s.MaxEdgeLength, s.ExtraHalo);
@@ -116,7 +116,8 @@ bool SurveyInput::operator==(const SurveyInput& other) const
         this->Rows.size() * sizeof(Vector2)) == 0);
 }
 
-Survey::Survey(const SurveyInput& input, Executor& executor, Team& team)
+TriangulatedSites::TriangulatedSites(
+  const TriangulationInput& input, Executor& executor, Team& team)
 {
   executor.BeginStage("Sorting sites", 0.1);
   Buffer<Vector2> sites = this->CollectSites(input, executor, team);
@@ -129,10 +130,10 @@ Survey::Survey(const SurveyInput& input, Executor& executor, Team& team)
   }
   else
   {
-    // The longest, so that a change of method can keep the survey.
+    // The longest, so that a change of method can keep the triangulation.
     const int reach = GradientEstimator::Reach(GradientMethod::Automatic);
-    this->DataRegion = TriangulateAcross(std::move(sites), this->Ranks.OwnBox(), this->SiteCurve(),
-      std::max(LimiterReach, reach + input.ExtraHalo), executor, team);
+    this->DataRegion = TriangulateAcross(std::move(sites), this->RowOwners.OwnBox(),
+      this->SiteCurve(), std::max(LimiterReach, reach + input.ExtraHalo), executor, team);
     PeelSlivers(this->DataRegion, this->Rounding, executor, team);
   }
   this->RequireArea(input, team);
@@ -142,7 +143,8 @@ Survey::Survey(const SurveyInput& input, Executor& executor, Team& team)
   this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
 }
 
-Survey::Survey(const Survey& whole, Mesh excerpt, Executor& executor)
+TriangulatedSites::TriangulatedSites(
+  const TriangulatedSites& whole, Mesh excerpt, Executor& executor)
   : Axes(whole.Axes)
   , Rounding(whole.Rounding)
   , SiteCount(whole.SiteCount - 1)
@@ -154,12 +156,13 @@ Survey::Survey(const Survey& whole, Mesh excerpt, Executor& executor)
   this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
 }
 
-Curve Survey::SiteCurve() const
+HilbertCurve TriangulatedSites::SiteCurve() const
 {
-  return Curve(ToSites(this->Extent, this->Axes));
+  return HilbertCurve(ToSites(this->Extent, this->Axes));
 }
 
-Buffer<Vector2> Survey::CollectSites(const SurveyInput& input, Executor& executor, Team& team)
+Buffer<Vector2> TriangulatedSites::CollectSites(
+  const TriangulationInput& input, Executor& executor, Team& team)
 {
   if (team.Distributed())
   {
@@ -191,8 +194,8 @@ Buffer<Vector2> Survey::CollectSites(const SurveyInput& input, Executor& executo
   Buffer<Vector2> rows(input.Rows.size());
   executor.ForEach(
     rows.size(), [&](std::size_t row) { rows[row] = this->Axes.ToSite(input.Rows[row]); });
-  this->Ranks = Partition(rows, team);
-  rows = this->Ranks.Route(std::move(rows), team);
+  this->RowOwners = Partition(rows, team);
+  rows = this->RowOwners.Route(std::move(rows), team);
   RequireCountable(rows.size());
 
   Buffer<Vector2> sites;
@@ -207,7 +210,7 @@ Buffer<Vector2> Survey::CollectSites(const SurveyInput& input, Executor& executo
   return sites;
 }
 
-void Survey::RequireArea(const SurveyInput& input, Team& team) const
+void TriangulatedSites::RequireArea(const TriangulationInput& input, Team& team) const
 {
   const Mesh& mesh = this->DataRegion.Triangulation;
   Index triangle = 0;
@@ -224,7 +227,7 @@ void Survey::RequireArea(const SurveyInput& input, Team& team) const
   }
 }
 
-void Survey::ShapeDomain(const SurveyInput& input, Executor& executor, Team& team)
+void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& executor, Team& team)
 {
   const Mesh& data = this->DataRegion.Triangulation;
   if (input.Domain == DomainKind::BoundingBox)
@@ -272,11 +275,11 @@ void Survey::ShapeDomain(const SurveyInput& input, Executor& executor, Team& tea
   }
 }
 
-Buffer<double> Survey::AtSites(
+Buffer<double> TriangulatedSites::AtSites(
   Buffer<double> rowValues, MergeRule rule, Executor& executor, Team& team) const
 {
   Buffer<double> own =
-    this->Groups.Merge(this->Ranks.Route(std::move(rowValues), team), rule, executor);
+    this->Groups.Merge(this->RowOwners.Route(std::move(rowValues), team), rule, executor);
   if (!team.Distributed())
   {
     return own;
@@ -290,7 +293,7 @@ Buffer<double> Survey::AtSites(
   return values;
 }
 
-Buffer<Vector2> Survey::Gradients(
+Buffer<Vector2> TriangulatedSites::Gradients(
   const Buffer<double>& values, GradientMethod method, Executor& executor, Team& team) const
 {
   Buffer<Vector2> gradients = this->Estimator->Estimate(values, method, executor);

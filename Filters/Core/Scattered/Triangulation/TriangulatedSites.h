@@ -20,8 +20,9 @@ enum class DomainKind
   Boundary
 };
 
-/// Everything that a Survey depends on, in plane coordinates: equal inputs give equal surveys.
-struct SurveyInput
+/// Everything that a TriangulatedSites depends on, in plane coordinates: equal inputs give equal
+/// triangulations.
+struct TriangulationInput
 {
   /// NaN for a row that is left out.
   Buffer<Vector2> Rows;
@@ -40,22 +41,22 @@ struct SurveyInput
   /// Rings of halo beyond the gradients' reach.
   int ExtraHalo = 0;
 
-  bool operator==(const SurveyInput& other) const;
+  bool operator==(const TriangulationInput& other) const;
 };
 
 /// The sites and their triangulation: the costly part of the work, which does not depend on the
 /// values. Positions are in site coordinates.
-class Survey
+class TriangulatedSites
 {
 public:
   /// Throws InputError unless the sites span an area. Collective.
-  Survey(const SurveyInput& input, Executor& executor, Team& team);
+  TriangulatedSites(const TriangulationInput& input, Executor& executor, Team& team);
 
-  /// A few of another survey's sites, over their convex hull and on one process.
-  Survey(const Survey& whole, Mesh excerpt, Executor& executor);
+  /// A few of the sites of `whole`, over their convex hull and on one process.
+  TriangulatedSites(const TriangulatedSites& whole, Mesh excerpt, Executor& executor);
 
-  Survey(const Survey&) = delete;
-  Survey& operator=(const Survey&) = delete;
+  TriangulatedSites(const TriangulatedSites&) = delete;
+  TriangulatedSites& operator=(const TriangulatedSites&) = delete;
 
   /// The triangulation of the data's sites, on which gradients are estimated.
   const Region& Data() const { return this->DataRegion; }
@@ -82,12 +83,12 @@ public:
   Vector2 FirstMerged{ NotANumber, NotANumber };
 
 private:
-  Buffer<Vector2> CollectSites(const SurveyInput& input, Executor& executor, Team& team);
-  Curve SiteCurve() const;
-  void RequireArea(const SurveyInput& input, Team& team) const;
-  void ShapeDomain(const SurveyInput& input, Executor& executor, Team& team);
+  Buffer<Vector2> CollectSites(const TriangulationInput& input, Executor& executor, Team& team);
+  HilbertCurve SiteCurve() const;
+  void RequireArea(const TriangulationInput& input, Team& team) const;
+  void ShapeDomain(const TriangulationInput& input, Executor& executor, Team& team);
 
-  Partition Ranks;
+  Partition RowOwners;
   RowGroups Groups;
   Region DataRegion;
   std::optional<Region> OwnDomain;

@@ -7,7 +7,8 @@
 namespace bounded
 {
 
-KeptSurvey::KeptSurvey(SurveyInput input, std::int64_t serial, Executor& executor, Team& team)
+CachedTriangulation::CachedTriangulation(
+  TriangulationInput input, std::int64_t serial, Executor& executor, Team& team)
   : Input(std::move(input))
   , Sites(this->Input, executor, team)
   , Serial(serial)
@@ -21,7 +22,7 @@ KeptSurvey::KeptSurvey(SurveyInput input, std::int64_t serial, Executor& executo
   }
 }
 
-const Locator& KeptSurvey::Finder(Executor& executor)
+const Locator& CachedTriangulation::Finder(Executor& executor)
 {
   if (!this->Tree)
   {
@@ -30,10 +31,10 @@ const Locator& KeptSurvey::Finder(Executor& executor)
   return *this->Tree;
 }
 
-std::shared_ptr<KeptSurvey> SurveyCache::Get(
-  SurveyInput input, bool onlyOne, Executor& executor, Team& team)
+std::shared_ptr<CachedTriangulation> TriangulationCache::Get(
+  TriangulationInput input, bool onlyOne, Executor& executor, Team& team)
 {
-  std::shared_ptr<KeptSurvey> found;
+  std::shared_ptr<CachedTriangulation> found;
   for (const auto* list : { &this->Used, &this->Earlier })
   {
     for (const auto& kept : *list)
@@ -50,13 +51,14 @@ std::shared_ptr<KeptSurvey> SurveyCache::Get(
       this->Earlier.clear();
     }
     this->LastSerial = team.Max(this->LastSerial) + 1;
-    found = std::make_shared<KeptSurvey>(std::move(input), this->LastSerial, executor, team);
+    found =
+      std::make_shared<CachedTriangulation>(std::move(input), this->LastSerial, executor, team);
   }
   this->Used.push_back(found);
   return found;
 }
 
-void SurveyCache::ForgetUnused()
+void TriangulationCache::ForgetUnused()
 {
   if (!this->Used.empty())
   {

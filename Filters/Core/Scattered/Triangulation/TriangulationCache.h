@@ -7,16 +7,17 @@
 namespace bounded
 {
 
-class KeptSurvey
+class CachedTriangulation
 {
 public:
-  KeptSurvey(SurveyInput input, std::int64_t serial, Executor& executor, Team& team);
+  CachedTriangulation(
+    TriangulationInput input, std::int64_t serial, Executor& executor, Team& team);
 
   /// Built when it is first asked for.
   const Locator& Finder(Executor& executor);
 
-  const SurveyInput Input;
-  const Survey Sites;
+  const TriangulationInput Input;
+  const TriangulatedSites Sites;
   /// The same on all the ranks that built it together.
   const std::int64_t Serial;
   const int RankCount;
@@ -25,21 +26,22 @@ private:
   std::optional<Locator> Tree;
 };
 
-/// Keeps the surveys of the latest update. It compares all that a survey depends on, bit for bit,
+/// Keeps the triangulations of the latest update. It compares all that a triangulation depends on, bit for bit,
 /// and no time stamps: so it is never stale, and a new time step with the same positions is a hit.
-class SurveyCache
+class TriangulationCache
 {
 public:
-  /// With `onlyOne`, no other survey of the last update is worth its memory after a miss.
+  /// With `onlyOne`, no other triangulation of the last update is worth its memory after a miss.
   /// Collective.
-  std::shared_ptr<KeptSurvey> Get(SurveyInput input, bool onlyOne, Executor& executor, Team& team);
+  std::shared_ptr<CachedTriangulation> Get(
+    TriangulationInput input, bool onlyOne, Executor& executor, Team& team);
 
-  /// Ends an update. One that got no survey, as after a mistyped setting, forgets nothing.
+  /// Ends an update. One that got no triangulation, as after a mistyped setting, forgets nothing.
   void ForgetUnused();
 
 private:
-  std::vector<std::shared_ptr<KeptSurvey>> Earlier;
-  std::vector<std::shared_ptr<KeptSurvey>> Used;
+  std::vector<std::shared_ptr<CachedTriangulation>> Earlier;
+  std::vector<std::shared_ptr<CachedTriangulation>> Used;
   std::int64_t LastSerial = 0;
 };
 

@@ -31,7 +31,7 @@ struct TwoLowest
 
 struct Excerpt
 {
-  /// In the survey's order, without the centre.
+  /// In the mesh's order, without the centre.
   std::vector<Index> Sites;
   /// The outermost ring, whose triangles are incomplete.
   std::unordered_set<Index> Rim;
@@ -83,10 +83,10 @@ Buffer<T> Picked(const Buffer<T>& all, const std::vector<Index>& sites)
   return picked;
 }
 
-double Predict(const Survey& survey, const Observations& seen, const FitSettings& settings,
-  Interval dataRange, Index centre)
+double Predict(const TriangulatedSites& triangulated, const Observations& observed,
+  const FitSettings& settings, Interval dataRange, Index centre)
 {
-  const Mesh& mesh = survey.Data().Triangulation;
+  const Mesh& mesh = triangulated.Data().Triangulation;
   const Excerpt excerpt =
     Around(mesh, centre, GradientEstimator::Reach(settings.Gradients) + CrossValidationRings);
   Buffer<Vector2> positions = Picked(mesh.Sites, excerpt.Sites);
@@ -99,40 +99,41 @@ double Predict(const Survey& survey, const Observations& seen, const FitSettings
 
   Executor serial;
   Team alone;
-  const Survey rest(survey, Mesh(std::move(positions), { triangles }, serial), serial);
-  const auto place = Locator(rest.Domain(), serial).Find(mesh.Sites[centre], survey.Rounding);
+  const TriangulatedSites rest(
+    triangulated, Mesh(std::move(positions), { triangles }, serial), serial);
+  const auto place = Locator(rest.Domain(), serial).Find(mesh.Sites[centre], triangulated.Rounding);
   if (!place)
   {
     return NotANumber;
   }
   const Fit fit = FitSurface(rest,
-    { Picked(seen.Values, excerpt.Sites), Picked(seen.Lower, excerpt.Sites),
-      Picked(seen.Upper, excerpt.Sites), Picked(seen.Gradients, excerpt.Sites) },
+    { Picked(observed.Values, excerpt.Sites), Picked(observed.Lower, excerpt.Sites),
+      Picked(observed.Upper, excerpt.Sites), Picked(observed.Gradients, excerpt.Sites) },
     dataRange, settings, serial, alone);
   return TriangleSampler(fit.Result, place->Triangle).Read(place->At, false).Value;
 }
 
 }
 
-Buffer<double> PredictWithoutEach(const Survey& survey, const Observations& seen,
-  const FitSettings& settings, Executor& executor, Team& team)
+Buffer<double> PredictWithoutEach(const TriangulatedSites& triangulated,
+  const Observations& observed, const FitSettings& settings, Executor& executor, Team& team)
 {
   executor.BeginStage("Cross-validating", 0.55);
-  const Region& region = survey.Data();
+  const Region& region = triangulated.Data();
   TwoLowest lowest;
   TwoLowest highest;
   for (Index site = 0; site < region.Triangulation.SiteCount(); ++site)
   {
     if (region.OwnsSite(site))
     {
-      lowest = lowest + TwoLowest{ seen.Values[site] };
-      highest = highest + TwoLowest{ -seen.Values[site] };
+      lowest = lowest + TwoLowest{ observed.Values[site] };
+      highest = highest + TwoLowest{ -observed.Values[site] };
     }
   }
   lowest = team.Reduce(lowest, std::plus<>());
   highest = team.Reduce(highest, std::plus<>());
 
-  Buffer<double> predictions(seen.Values.size(), NotANumber);
+  Buffer<double> predictions(observed.Values.size(), NotANumber);
   executor.For(predictions.size(), 8,
     [&](std::size_t begin, std::size_t end)
     {
@@ -140,9 +141,9 @@ Buffer<double> PredictWithoutEach(const Survey& survey, const Observations& seen
       {
         if (region.OwnsSite(site))
         {
-          const double value = seen.Values[site];
-          predictions[site] = Predict(
-            survey, seen, settings, { lowest.Without(value), -highest.Without(-value) }, site);
+          const double value = observed.Values[site];
+          predictions[site] = Predict(triangulated, observed, settings,
+            { lowest.Without(value), -highest.Without(-value) }, site);
         }
       }
     });

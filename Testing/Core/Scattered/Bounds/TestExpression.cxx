@@ -145,9 +145,10 @@ TEST(Expression, DataMayMissItOnlyByTheRoundingAtTheirOwnSite)
 {
   ScatteredCase c({ { 0, 0 }, { 1e-6, 0 }, { 0, 1 }, { 1, 1 } });
   c.Settings.Lower = c.Typed("1e18*x^3");
-  c.Seen.Values = c.AtSites([](Vector2 p) { return std::pow(1e6 * p.X, 3) * (1 - 2 * Epsilon); });
+  c.Observed.Values =
+    c.AtSites([](Vector2 p) { return std::pow(1e6 * p.X, 3) * (1 - 2 * Epsilon); });
   EXPECT_NO_THROW(c.Build());
-  c.Seen.Values = c.AtSites([](Vector2 p) { return std::pow(1e6 * p.X, 3) - 1e-9; });
+  c.Observed.Values = c.AtSites([](Vector2 p) { return std::pow(1e6 * p.X, 3) - 1e-9; });
   EXPECT_THROW(c.Build(), InputError);
 }
 

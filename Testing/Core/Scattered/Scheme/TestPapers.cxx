@@ -131,10 +131,10 @@ TEST(Papers, ShapeParametersActAsKarimsFormulaWithItsFactorRestored)
     const auto [x, y] = p - Vector2{ 0.5, 0.5 };
     return { x + 2 * y + 3 * x * x * y + y * y * y, { 1 + 6 * x * y, 2 + 3 * x * x + 3 * y * y } };
   };
-  c.Seen.Values = c.AtSites([&](Vector2 p) { return odd(p).Value; });
-  for (const Vector2 p : c.Grid().Sites)
+  c.Observed.Values = c.AtSites([&](Vector2 p) { return odd(p).Value; });
+  for (const Vector2 p : c.Triangulation().Sites)
   {
-    c.Seen.Gradients.push_back(odd(p).Gradient);
+    c.Observed.Gradients.push_back(odd(p).Gradient);
   }
   const Vector2 v1{ 0.4, 1.4 }, v2{ 0, 0.5 }, v3{ 1, 0.5 }, w{ 0.6, -0.4 };
   const double r = -1, s = 1, t = 1;
@@ -149,7 +149,7 @@ TEST(Papers, ShapeParametersActAsKarimsFormulaWithItsFactorRestored)
       (2 * r * (s + t));
     c.Settings.Method = { PatchKind::Product, { true, { shape, shape, shape }, nullptr } };
     c.Build();
-    const Corners first = c.Grid().PositionsOf(0);
+    const Corners first = c.Triangulation().PositionsOf(0);
     const Index upper = std::count(first.begin(), first.end(), v1) > 0 ? 0 : 1;
     for (const double ordinate : c.Built.Result.Shape.Inner[upper])
     {
@@ -174,7 +174,7 @@ TEST(Papers, ColoradoNeedsTheFallbackUnlessSplitAtTheIncenter)
   ASSERT_EQ(rain.size(), 286U);
 
   ScatteredCase c(positions);
-  c.Seen.Values = c.Sites.AtSites(rain, MergeRule::Average, c.Serial, c.Alone);
+  c.Observed.Values = c.Sites.AtSites(rain, MergeRule::Average, c.Serial, c.Alone);
   c.Settings.Lower = ConstantBound(0);
   c.Settings.Gradients = GradientMethod::TriangleAverage;
   for (const PatchKind kind : AllKinds)
@@ -183,7 +183,7 @@ TEST(Papers, ColoradoNeedsTheFallbackUnlessSplitAtTheIncenter)
     c.Build();
     EXPECT_EQ(c.SampledRange(20).Low, 0);
     EXPECT_EQ(c.FallbackCount() > 0, kind != PatchKind::Incenter);
-    EXPECT_LT(c.FallbackCount(), 0.08 * c.Grid().TriangleCount());
+    EXPECT_LT(c.FallbackCount(), 0.08 * c.Triangulation().TriangleCount());
   }
 }
 

@@ -37,10 +37,10 @@ Sample Slope(Vector2 p)
 double ErrorFor(ScatteredCase& c, Sample (*truth)(Vector2), bool exactGradients)
 {
   const Function value = [&](Vector2 p) { return truth(p).Value; };
-  c.Seen = { c.AtSites(value), {}, {}, {} };
-  for (Index site = 0; exactGradients && site < c.Grid().SiteCount(); ++site)
+  c.Observed = { c.AtSites(value), {}, {}, {} };
+  for (Index site = 0; exactGradients && site < c.Triangulation().SiteCount(); ++site)
   {
-    c.Seen.Gradients.push_back(truth(c.Grid().Sites[site]).Gradient);
+    c.Observed.Gradients.push_back(truth(c.Triangulation().Sites[site]).Gradient);
   }
   c.Build();
   return c.LargestError(value);
@@ -126,16 +126,16 @@ TEST_P(Precision, ASurfaceWithinItsBoundsIsUnchanged)
   ScatteredCase c(SitesInSquare(random, 40));
   c.Settings.Method.Kind = AllKinds[GetParam()];
   c.Settings.Gradients = GradientMethod::TriangleAverage;
-  c.Seen.Values = c.AtSites([&](Vector2) { return Uniform(random); });
+  c.Observed.Values = c.AtSites([&](Vector2) { return Uniform(random); });
   c.Build();
   const Spline free = c.Built.Result.Shape;
 
   // So close that some ordinates are beyond the bounds, although the surface is not.
   const Interval bounds = c.Range.Widened(1e-4);
   Interval ordinates;
-  for (Index triangle = 0; triangle < c.Grid().TriangleCount(); ++triangle)
+  for (Index triangle = 0; triangle < c.Triangulation().TriangleCount(); ++triangle)
   {
-    ordinates.Add(free.PatchOf(c.Grid(), triangle).Range());
+    ordinates.Add(free.PatchOf(c.Triangulation(), triangle).Range());
   }
   ASSERT_GT(ordinates.Width(), bounds.Width() + 0.01);
   c.Settings.Lower = ConstantBound(bounds.Low);
@@ -161,7 +161,7 @@ TEST_P(Precision, OneOffendingSiteChangesOnlyItsSurroundings)
   ErrorFor(c, Slope, true);
   const auto distance = [](Vector2 p) { return Length(p - Vector2{ 0.5, 0.5 }); };
   const Buffer<double> distances = c.AtSites(distance);
-  c.Seen.Values[std::min_element(distances.begin(), distances.end()) - distances.begin()] = 0;
+  c.Observed.Values[std::min_element(distances.begin(), distances.end()) - distances.begin()] = 0;
   c.Build();
   ASSERT_LT(c.Range.Low, 0);
   const Spline free = c.Built.Result.Shape;
@@ -169,9 +169,9 @@ TEST_P(Precision, OneOffendingSiteChangesOnlyItsSurroundings)
   c.Settings.Lower = ConstantBound(0);
   c.Build();
   EXPECT_EQ(std::count(c.Built.Limited.begin(), c.Built.Limited.end(), 1), 1);
-  for (Index triangle = 0; triangle < c.Grid().TriangleCount(); ++triangle)
+  for (Index triangle = 0; triangle < c.Triangulation().TriangleCount(); ++triangle)
   {
-    for (int k = 0; k < 3 && distance(c.Grid().PositionsOf(triangle)[0]) > 0.2; ++k)
+    for (int k = 0; k < 3 && distance(c.Triangulation().PositionsOf(triangle)[0]) > 0.2; ++k)
     {
       EXPECT_EQ(c.Built.Result.Shape.Inner[triangle][k], free.Inner[triangle][k]);
     }

@@ -28,7 +28,7 @@ Buffer<Vector2> Pattern(int style, int count)
   return sites;
 }
 
-Buffer<Vector2> AlongCurve(const Buffer<Vector2>& rows, const Curve& curve)
+Buffer<Vector2> AlongCurve(const Buffer<Vector2>& rows, const HilbertCurve& curve)
 {
   Executor serial;
   Buffer<Vector2> sites;
@@ -41,12 +41,12 @@ Buffer<Vector2> AlongCurve(const Buffer<Vector2>& rows, const Curve& curve)
 TEST(Triangulation, NoSiteIsInsideACircumcircle)
 {
   const ScatteredCase c(Pattern(0, 300));
-  EXPECT_EQ(c.Grid().TriangleCount(), 2 * 300 - 2 - 4);
-  for (Index triangle = 0; triangle < c.Grid().TriangleCount(); ++triangle)
+  EXPECT_EQ(c.Triangulation().TriangleCount(), 2 * 300 - 2 - 4);
+  for (Index triangle = 0; triangle < c.Triangulation().TriangleCount(); ++triangle)
   {
-    const Corners v = c.Grid().PositionsOf(triangle);
+    const Corners v = c.Triangulation().PositionsOf(triangle);
     ASSERT_GT(Cross(v[1] - v[0], v[2] - v[0]), 0);
-    for (const Vector2 p : c.Grid().Sites)
+    for (const Vector2 p : c.Triangulation().Sites)
     {
       const Vector2 a = v[0] - p, b = v[1] - p, d = v[2] - p;
       ASSERT_LT(Dot(a, a) * Cross(b, d) + Dot(b, b) * Cross(d, a) + Dot(d, d) * Cross(a, b), 1e-15);
@@ -63,12 +63,12 @@ TEST(Triangulation, TilesGiveTheTrianglesOfTheWhole)
     const Buffer<Vector2> rows = Pattern(style, 3000);
     Box box;
     std::for_each(rows.begin(), rows.end(), [&](Vector2 p) { box.Add(p); });
-    const Buffer<Vector2> sites = AlongCurve(rows, Curve(box));
+    const Buffer<Vector2> sites = AlongCurve(rows, HilbertCurve(box));
     const Mesh whole(
       sites, { Triangulate(sites.data(), static_cast<Index>(sites.size())).Triangles }, threads);
     for (const Index tileSize : { 10, 400 })
     {
-      const auto lists = TriangulateInTiles(sites, Curve(box), threads, tileSize);
+      const auto lists = TriangulateInTiles(sites, HilbertCurve(box), threads, tileSize);
       EXPECT_GT(lists.size(), 7U);
       const Mesh tiled(sites, lists, threads);
       EXPECT_TRUE(tiled.Corners == whole.Corners);
@@ -80,7 +80,7 @@ TEST(Triangulation, TilesGiveTheTrianglesOfTheWhole)
 TEST(Triangulation, TwinsAndStarsAgreeWithTheCorners)
 {
   const ScatteredCase c(Pattern(0, 30000));
-  const Mesh& mesh = c.Grid();
+  const Mesh& mesh = c.Triangulation();
   EXPECT_EQ(std::count(mesh.Twins.begin(), mesh.Twins.end(), NoIndex), 4);
   for (Index edge = 0; edge < 3 * mesh.TriangleCount(); ++edge)
   {
@@ -99,7 +99,7 @@ TEST(Triangulation, TheCurveStepsFromCellToNeighbouringCell)
     const std::div_t cell = std::div(i, 64);
     centres.push_back({ cell.rem + 0.5, cell.quot + 0.5 });
   }
-  const Buffer<Vector2> sites = AlongCurve(centres, Curve({ { 0, 64 }, { 0, 64 } }));
+  const Buffer<Vector2> sites = AlongCurve(centres, HilbertCurve({ { 0, 64 }, { 0, 64 } }));
   for (std::size_t i = 1; i < sites.size(); ++i)
   {
     ASSERT_EQ(Length(sites[i] - sites[i - 1]), 1);
@@ -114,7 +114,7 @@ TEST(Triangulation, ATurnedLatticeLosesItsSlivers)
     p = (1.0 / 64) * (std::cos(0.3) * p + std::sin(0.3) * Perpendicular(p));
   }
   ASSERT_GT(Triangulate(sites.data(), 2500).Triangles.size(), 2U * 49 * 49);
-  EXPECT_EQ(ScatteredCase(sites).Grid().TriangleCount(), 2 * 49 * 49);
+  EXPECT_EQ(ScatteredCase(sites).Triangulation().TriangleCount(), 2 * 49 * 49);
 }
 
 }
