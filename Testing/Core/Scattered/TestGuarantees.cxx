@@ -240,20 +240,21 @@ double WorstJump(const ScatteredCase& c)
   };
   for (Index edge = 0; edge < 3 * mesh.TriangleCount(); ++edge)
   {
-    const TriangleSampler own(c.Built.Result, edge / 3);
-    const int k = edge % 3;
+    const TriangleSampler own(c.Built.Result, Mesh::TriangleOf(edge));
+    const int k = Mesh::CornerOf(edge);
     for (const double t : { 0.0, 0.3, 0.5, 0.8 })
     {
       if (const Index twin = mesh.Twins[edge]; twin != NoIndex)
       {
         Barycentric here{};
         Barycentric there{};
-        here[k] = there[After(twin % 3)] = 1 - t;
-        here[After(k)] = there[twin % 3] = t;
-        compare(own.Read(here, true), TriangleSampler(c.Built.Result, twin / 3).Read(there, true),
-          allowance(edge / 3) + allowance(twin / 3));
+        here[k] = there[After(Mesh::CornerOf(twin))] = 1 - t;
+        here[After(k)] = there[Mesh::CornerOf(twin)] = t;
+        compare(own.Read(here, true),
+          TriangleSampler(c.Built.Result, Mesh::TriangleOf(twin)).Read(there, true),
+          allowance(Mesh::TriangleOf(edge)) + allowance(Mesh::TriangleOf(twin)));
       }
-      const Barycentric split = c.Built.Result.Shape.PatchOf(mesh, edge / 3).Split;
+      const Barycentric split = c.Built.Result.Shape.PatchOf(mesh, Mesh::TriangleOf(edge)).Split;
       const auto beside = [&](double side)
       {
         Barycentric at{ (1 - t) * split[0], (1 - t) * split[1], (1 - t) * split[2] };
@@ -261,7 +262,7 @@ double WorstJump(const ScatteredCase& c)
         at[k] = 1 - at[After(k)] - at[Before(k)];
         return own.Read(at, true);
       };
-      compare(beside(1e-13), beside(-1e-13), allowance(edge / 3));
+      compare(beside(1e-13), beside(-1e-13), allowance(Mesh::TriangleOf(edge)));
     }
   }
   return worst;
@@ -290,9 +291,9 @@ void ExpectGuarantees(ScatteredCase& c)
   for (Index edge = 0; edge < 3 * c.Triangulation().TriangleCount(); ++edge)
   {
     Barycentric corner{};
-    corner[edge % 3] = 1;
+    corner[Mesh::CornerOf(edge)] = 1;
     const Index site = c.Triangulation().From(edge);
-    const Reading r = TriangleSampler(c.Built.Result, edge / 3).Read(corner, false);
+    const Reading r = TriangleSampler(c.Built.Result, Mesh::TriangleOf(edge)).Read(corner, false);
     ASSERT_NEAR(r.Value, c.Observed.Values[site], 1e-13);
     ASSERT_NEAR(c.Settings.Lower.Mode == BoundMode::Array ? r.Lower : c.Observed.Lower[site],
       c.Observed.Lower[site], 1e-13);
@@ -372,7 +373,7 @@ TEST_P(EveryScheme, OneSpoiledOrdinateFailsTheCertificateAndC1)
     *std::max_element(c.Triangulation().Twins.begin(), c.Triangulation().Twins.end());
   for (const double spoiled : { -100.0, 100.0, NotANumber })
   {
-    c.Built.Result.Shape.Inner[edge / 3][edge % 3] = spoiled;
+    c.Built.Result.Shape.Inner[Mesh::TriangleOf(edge)][Mesh::CornerOf(edge)] = spoiled;
     EXPECT_THROW(c.Certified(c.Built.Result), CertificateError);
     const Limits limits = std::exchange(c.Built.Result.ShapeLimits, {}); // or samples are refused
     EXPECT_GT(WorstJump(c), 1e3);

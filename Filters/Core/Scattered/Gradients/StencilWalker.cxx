@@ -81,9 +81,9 @@ void Rings::FindRim(const Mesh& mesh, Executor& executor)
       {
         const double dot =
           Dot(corners[(k + 1) % 3] - corners[k], corners[(k + 2) % 3] - corners[k]);
-        if (area < -FlatAngle * dot || mesh.Twins[3 * triangle + k] == NoIndex)
+        if (area < -FlatAngle * dot || mesh.Twin(triangle, k) == NoIndex)
         {
-          this->Rim[mesh.From(3 * triangle + k)].store(true, std::memory_order_relaxed);
+          this->Rim[mesh.From(Mesh::EdgeOf(triangle, k))].store(true, std::memory_order_relaxed);
         }
       }
     });

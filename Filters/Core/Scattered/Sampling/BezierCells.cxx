@@ -37,7 +37,7 @@ std::array<std::int64_t, BezierCells::PointsPerCell> BezierCells::PointsOf(
   Index triangle, int k) const
 {
   const Mesh& mesh = this->Part.Triangulation;
-  const Index edge = 3 * triangle + k;
+  const Index edge = Mesh::EdgeOf(triangle, k);
   const std::int64_t first = this->Numbers.FirstPointInside(triangle);
   const std::int64_t here = first + 3 * k;
   const std::int64_t next = first + 3 * After(k);
@@ -111,7 +111,7 @@ void BezierCells::Sample(const Surface& surface, const Surface& layout, const Me
         emit(0, 2);
         emit(0, 3);
         emit(1, 1);
-        if (this->Numbers.Emits(3 * triangle + k))
+        if (this->Numbers.Emits(Mesh::EdgeOf(triangle, k)))
         {
           emit(1, 0);
           emit(2, 0);

@@ -18,7 +18,8 @@ Numbering::Numbering(const Region& region, std::int64_t pointsPerEdge, std::int6
     {
       const Mesh::EdgeRange star = mesh.Star(site);
       this->SitePoints[site] = (everySite && region.OwnsSite(site)) ||
-        std::any_of(star.begin(), star.end(), [&](Index e) { return region.OwnsTriangle(e / 3); });
+        std::any_of(star.begin(), star.end(),
+          [&](Index e) { return region.OwnsTriangle(Mesh::TriangleOf(e)); });
     });
   executor.ForEach(mesh.TriangleCount(),
     [&](Index triangle)
@@ -26,10 +27,10 @@ Numbering::Numbering(const Region& region, std::int64_t pointsPerEdge, std::int6
       int bits = 0;
       for (int k = 0; k < 3; ++k)
       {
-        const Index edge = 3 * triangle + k;
+        const Index edge = Mesh::EdgeOf(triangle, k);
         const Index twin = mesh.Twins[edge];
         bits |= static_cast<int>(twin == NoIndex || mesh.From(edge) < mesh.To(edge) ||
-                  !region.OwnsTriangle(twin / 3))
+                  !region.OwnsTriangle(Mesh::TriangleOf(twin)))
           << k;
       }
       this->Emitted[triangle] = static_cast<std::uint8_t>(bits);

@@ -26,7 +26,10 @@ public:
   Index OrdinalOf(Index triangle) const { return this->Ordinals[triangle]; }
 
   /// Of the half-edges of own triangles along one edge, exactly one emits.
-  bool Emits(Index edge) const { return (this->Emitted[edge / 3] >> (edge % 3) & 1) != 0; }
+  bool Emits(Index edge) const
+  {
+    return (this->Emitted[Mesh::TriangleOf(edge)] >> Mesh::CornerOf(edge) & 1) != 0;
+  }
 
   /// The point `step` (from 0) along a half-edge of an own triangle, not counting its ends.
   std::int64_t PointOnEdge(Index edge, std::int64_t step) const
@@ -36,7 +39,7 @@ public:
       edge = this->Part.Triangulation.Twins[edge];
       step = this->PointsPerEdge - 1 - step;
     }
-    return this->After(edge / 3, edge % 3) + step;
+    return this->After(Mesh::TriangleOf(edge), Mesh::CornerOf(edge)) + step;
   }
 
   std::int64_t FirstPointInside(Index triangle) const { return this->After(triangle, 3); }

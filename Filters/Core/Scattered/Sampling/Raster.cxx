@@ -179,7 +179,7 @@ private:
     Outline outline{ v, { arithmetic, arithmetic, arithmetic } };
     for (int k = 0; k < 3; ++k)
     {
-      if (mesh.Twins[3 * triangle + k] == NoIndex)
+      if (mesh.Twin(triangle, k) == NoIndex)
       {
         const Vector2 edge = v[After(k)] - v[k];
         outline.Margins[Before(k)] +=

@@ -38,8 +38,8 @@ std::int64_t Tessellation::PointAt(Index triangle, std::int64_t j, std::int64_t 
     if (steps[Before(edge)] == 0 && steps[edge] > 0)
     {
       return steps[edge] == n
-        ? this->Numbers.PointOfSite(this->Part.Triangulation.From(3 * triangle + edge))
-        : this->Numbers.PointOnEdge(3 * triangle + edge, steps[After(edge)] - 1);
+        ? this->Numbers.PointOfSite(this->Part.Triangulation.From(Mesh::EdgeOf(triangle, edge)))
+        : this->Numbers.PointOnEdge(Mesh::EdgeOf(triangle, edge), steps[After(edge)] - 1);
     }
   }
   const std::int64_t row = j + k - 2;
@@ -104,8 +104,8 @@ void Tessellation::Sample(
     for (std::int64_t step = 1; step < n; ++step)
     {
       Barycentric at{};
-      at[from % 3] = share(n - step);
-      at[After(from % 3)] = share(step);
+      at[Mesh::CornerOf(from)] = share(n - step);
+      at[After(Mesh::CornerOf(from))] = share(step);
       sampleAt(sampler, this->Numbers.PointOnEdge(edge, (from == edge ? step : n - step) - 1), at);
     }
   };
@@ -113,8 +113,9 @@ void Tessellation::Sample(
     [&](Index triangle)
     {
       const TriangleSampler sampler(surface, triangle);
-      for (Index edge = 3 * triangle; edge < 3 * triangle + 3; ++edge)
+      for (int k = 0; k < 3; ++k)
       {
+        const Index edge = Mesh::EdgeOf(triangle, k);
         const Index twin = mesh.Twins[edge];
         if (twin == NoIndex || mesh.From(edge) < mesh.To(edge))
         {
@@ -122,7 +123,7 @@ void Tessellation::Sample(
         }
         else if (this->Numbers.Emits(edge))
         {
-          sampleEdge(TriangleSampler(surface, twin / 3), twin, edge);
+          sampleEdge(TriangleSampler(surface, Mesh::TriangleOf(twin)), twin, edge);
         }
       }
       std::int64_t point = this->Numbers.FirstPointInside(triangle);

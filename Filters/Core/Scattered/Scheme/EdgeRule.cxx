@@ -155,23 +155,24 @@ std::array<double, 3> EdgeRule::MadeCubic(
   std::array<double, 3> slopes, const Mesh& mesh, const HermiteData& data, Index triangle) const
 {
   // An edge on the boundary takes the mean of the other edges' inner ordinates (Karim et al.).
-  const Patch outline =
-    EdgeView(mesh, data, 3 * triangle, data.Values[mesh.From(3 * triangle)]).Outline();
+  const Patch outline = EdgeView(
+    mesh, data, Mesh::EdgeOf(triangle, 0), data.Values[mesh.From(Mesh::EdgeOf(triangle, 0))])
+                          .Outline();
   const Corners v = mesh.PositionsOf(triangle);
   double sum = 0;
   int shared = 0;
   for (int k = 0; k < 3; ++k)
   {
-    if (mesh.Twins[3 * triangle + k] != NoIndex)
+    if (mesh.Twin(triangle, k) != NoIndex)
     {
-      slopes[k] = CubicCrossSlope(mesh, data, 3 * triangle + k, this->ShapeParameters);
+      slopes[k] = CubicCrossSlope(mesh, data, Mesh::EdgeOf(triangle, k), this->ShapeParameters);
       sum += InnerLineOf(outline, v, k).Ordinate(slopes[k]);
       ++shared;
     }
   }
   for (int k = 0; k < 3; ++k)
   {
-    if (mesh.Twins[3 * triangle + k] == NoIndex && shared > 0)
+    if (mesh.Twin(triangle, k) == NoIndex && shared > 0)
     {
       slopes[k] = InnerLineOf(outline, v, k).CrossSlope(sum / shared);
     }

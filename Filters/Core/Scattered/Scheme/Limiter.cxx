@@ -242,7 +242,7 @@ private:
     this->Limited[site] = 1;
     for (const Index edge : this->Triangulation.Star(site))
     {
-      this->Reshaped.Raise(edge / 3);
+      this->Reshaped.Raise(Mesh::TriangleOf(edge));
     }
   }
 
@@ -255,9 +255,9 @@ private:
     {
       for (int k = 0; k < 3; ++k)
       {
-        if (const Index twin = this->Triangulation.Twins[3 * triangle + k]; twin != NoIndex)
+        if (const Index other = this->Triangulation.Neighbour(triangle, k); other != NoIndex)
         {
-          this->Stale.Raise(twin / 3);
+          this->Stale.Raise(other);
         }
       }
     }
@@ -323,11 +323,11 @@ private:
     for (int k = 0; k < 3; ++k)
     {
       Interval allowed = own ? own->CrossSlope[k] : Interval::Everything();
-      const Index twin =
-        this->Ranges.empty() ? NoIndex : this->Triangulation.Twins[3 * triangle + k];
-      if (const InnerRanges* other = twin == NoIndex ? nullptr : this->RangesAt(twin / 3))
+      const Index twin = this->Ranges.empty() ? NoIndex : this->Triangulation.Twin(triangle, k);
+      if (const InnerRanges* other =
+            twin == NoIndex ? nullptr : this->RangesAt(Mesh::TriangleOf(twin)))
       {
-        const Interval theirs = other->CrossSlope[twin % 3];
+        const Interval theirs = other->CrossSlope[Mesh::CornerOf(twin)];
         allowed = Intersection(allowed, { -theirs.High, -theirs.Low });
       }
       // Where the sides cannot agree, one of them rules out 0: that one is at fault.

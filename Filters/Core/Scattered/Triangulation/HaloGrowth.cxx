@@ -124,7 +124,8 @@ private:
       const Mesh::EdgeRange star = mesh.Star(site);
       if (star.empty() ||
         std::any_of(star.begin(), star.end(),
-          [&](Index edge) { return inBox[edge / 3] == 0 || mesh.Twins[edge] == NoIndex; }))
+          [&](Index edge)
+          { return inBox[Mesh::TriangleOf(edge)] == 0 || mesh.Twins[edge] == NoIndex; }))
       {
         seam.push_back({ mesh.Sites[site], this->Rank, site });
       }

@@ -32,6 +32,20 @@ struct Mesh
   Index SiteCount() const { return static_cast<Index>(this->Sites.size()); }
   Index TriangleCount() const { return static_cast<Index>(this->Corners.size() / 3); }
 
+  /// The half-edge from corner k of a triangle; and back.
+  static Index EdgeOf(Index triangle, int k) { return 3 * triangle + k; }
+  static Index TriangleOf(Index edge) { return edge / 3; }
+  static int CornerOf(Index edge) { return edge % 3; }
+
+  /// The opposite of a triangle's edge k, or NoIndex on the boundary.
+  Index Twin(Index triangle, int k) const { return this->Twins[EdgeOf(triangle, k)]; }
+  /// The triangle across edge k, or NoIndex.
+  Index Neighbour(Index triangle, int k) const
+  {
+    const Index twin = this->Twin(triangle, k);
+    return twin == NoIndex ? NoIndex : TriangleOf(twin);
+  }
+
   static Index Next(Index edge) { return edge + 1 - 3 * static_cast<Index>(edge % 3 == 2); }
   static Index Previous(Index edge) { return edge - 1 + 3 * static_cast<Index>(edge % 3 == 0); }
   Index From(Index edge) const { return this->Corners[edge]; }

@@ -36,10 +36,10 @@ Region::Region(Mesh mesh, Halo halo, Team& team)
     {
       for (const Index edge : own.Star(copies[place]))
       {
-        if (edge % 3 == 0)
+        if (Mesh::CornerOf(edge) == 0)
         {
           names[rank].push_back({ own.Sites[own.To(edge)], static_cast<std::int64_t>(place) });
-          this->Triangles.Received[rank].push_back(edge / 3);
+          this->Triangles.Received[rank].push_back(Mesh::TriangleOf(edge));
         }
       }
     }
@@ -56,7 +56,7 @@ Region::Region(Mesh mesh, Halo halo, Team& team)
       {
         throw std::logic_error("the ranks disagree about a triangle");
       }
-      this->Triangles.Sent[rank].push_back(*edge / 3);
+      this->Triangles.Sent[rank].push_back(Mesh::TriangleOf(*edge));
     }
   }
 }

@@ -64,7 +64,7 @@ struct Region
   bool OwnsTriangle(Index triangle) const
   {
     return this->Copies.Foreign.empty() ||
-      this->Copies.Foreign[this->Triangulation.From(3 * triangle)] == 0;
+      this->Copies.Foreign[this->Triangulation.From(Mesh::EdgeOf(triangle, 0))] == 0;
   }
 
   /// The same sites, without the triangles whose flag is set. Collective.

@@ -40,8 +40,9 @@ void PeelSlivers(Region& region, Vector2 rounding, Executor& executor, Team& tea
   }
   const auto expose = [&](Index triangle)
   {
-    std::copy_if(&mesh.Twins[3 * triangle], &mesh.Twins[3 * triangle] + 3,
-      std::back_inserter(exposed), [](Index twin) { return twin != NoIndex; });
+    const Index* twins = &mesh.Twins[Mesh::EdgeOf(triangle, 0)];
+    std::copy_if(
+      twins, twins + 3, std::back_inserter(exposed), [](Index twin) { return twin != NoIndex; });
   };
 
   for (int round = 0;; ++round)
@@ -51,12 +52,12 @@ void PeelSlivers(Region& region, Vector2 rounding, Executor& executor, Team& tea
     {
       const Index edge = exposed.back();
       exposed.pop_back();
-      if (dropped[edge / 3] == 0 && region.OwnsTriangle(edge / 3) &&
+      if (dropped[Mesh::TriangleOf(edge)] == 0 && region.OwnsTriangle(Mesh::TriangleOf(edge)) &&
         IsSliverOn(mesh, edge, rounding))
       {
-        dropped[edge / 3] = 1;
+        dropped[Mesh::TriangleOf(edge)] = 1;
         peeled = true;
-        expose(edge / 3);
+        expose(Mesh::TriangleOf(edge));
       }
     }
     if (!team.Any(peeled))

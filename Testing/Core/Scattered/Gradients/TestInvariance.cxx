@@ -35,7 +35,7 @@ Vector2 FromPatch(
       mesh.ForEachNeighbour(inner.first, [&](Index other) { numbers[other] = 0; });
       for (const Index edge : mesh.Star(inner.first))
       {
-        taken[edge / 3] = true;
+        taken[Mesh::TriangleOf(edge)] = true;
       }
     }
   }
