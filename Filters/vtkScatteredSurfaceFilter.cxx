@@ -4,6 +4,7 @@
 #include "Pipeline/ControllerTeam.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Interpolation.h"
+#include "Pipeline/Scattered/MemoryEstimate.h"
 #include "Pipeline/Scattered/Outputs.h"
 #include "Pipeline/Scattered/Pieces.h"
 #include "Pipeline/Selection.h"

@@ -44,27 +44,8 @@ void ControllerTeam::CallRoll(const Outcome& own)
 
 Outcome ControllerTeam::Run(const std::function<void()>& work)
 {
-  Outcome own;
-  try
-  {
-    work();
-  }
-  catch (const Aborted&)
-  {
-    own = { false, "" };
-  }
-  catch (const Error& error)
-  {
-    own = { false, error.what() };
-  }
-  catch (const std::bad_alloc&)
-  {
-    own = { false, "Memory ran out. Lower Refinement or ImageDimensions, or use fewer sites." };
-  }
-  catch (const std::exception& error)
-  {
-    own = { false, Text("Internal error; please report it with the data: ", error.what()) };
-  }
+  const Outcome own = OutcomeOf(work);
+
   if (this->Agreed.Completed)
   {
     this->CallRoll(own);

@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Pipeline_ControllerTeam_h
 
 #include "Core/Common/Team.h"
+#include "Pipeline/Outcome.h"
 
 #include <vtkMultiProcessController.h>
 
@@ -9,13 +10,6 @@
 
 namespace bounded
 {
-
-struct Outcome
-{
-  bool Completed = true;
-  /// Empty after an abort.
-  std::string Error;
-};
 
 /// The ranks of a controller.
 ///
@@ -31,7 +25,6 @@ public:
   int Size() const override;
 
   /// Runs `work` on every rank, and tells all of them the outcome of the lowest rank that failed.
-  /// This is the one place where the core's exceptions are caught.
   Outcome Run(const std::function<void()>& work);
 
 protected:

@@ -1,7 +1,8 @@
 #ifndef BoundedSurfaces_Pipeline_Grid_NodeReader_h
 #define BoundedSurfaces_Pipeline_Grid_NodeReader_h
 
-#include "Core/Grid/Scheme/Fit.h"
+#include "Core/Grid/Sites/Division.h"
+#include "Core/Grid/Sites/NodeData.h"
 #include "Pipeline/Grid/Frame.h"
 
 namespace bounded::grid

@@ -14,20 +14,6 @@ namespace bounded::grid
 namespace
 {
 
-/// Where a pixel is. On an uneven axis the pixels are still evenly spaced.
-Station PixelStation(const Axis& axis, int refinement, int pixel)
-{
-  if (axis.Even())
-  {
-    return LatticeStation(pixel, refinement);
-  }
-  const double first = axis.Coordinate(0);
-  const double last = axis.Coordinate(axis.Count() - 1);
-  const double share = pixel / (static_cast<double>(axis.Count() - 1) * refinement);
-  return axis.Locate(
-    (1 - share) * first + share * last, 4 * Epsilon * std::max(std::abs(first), std::abs(last)));
-}
-
 void SamplePixels(
   const Scene& scene, const Surface& surface, const Extent& pixels, const SurfaceArrays& arrays)
 {
@@ -63,20 +49,6 @@ Box BoxOf(const Axes& grid, const Extent& cells)
   return region;
 }
 
-/// A coordinate that rounding may have moved off a grid line, back on that line where this can
-/// matter: at the border, or anywhere if there are `holes`.
-double SnapToGridLine(const Axis& axis, double coordinate, double error, bool holes)
-{
-  const Station at = axis.Locate(coordinate, error);
-  if (at.Node < 0)
-  {
-    return NotANumber;
-  }
-  const double line = axis.Coordinate(at.Node + (at.Fraction < 0.5 ? 0 : 1));
-  const bool beyond = at.Fraction == 0 || at.Fraction == 1;
-  return beyond || (holes && std::abs(coordinate - line) <= error) ? line : coordinate;
-}
-
 Buffer<double> SamplePositions(
   const Scene& scene, const Surface& surface, const Buffer<Vector2>& positions)
 {
@@ -98,8 +70,8 @@ Buffer<double> SamplePositions(
   return samples;
 }
 
-/// Samples a surface at the probe's points. Those that turn out to be in a hole get a second chance,
-/// in case they are on its rim but for rounding.
+/// Samples a surface at the probe's points. Those that turn out to be in a hole get a second
+/// chance, in case they are on its rim but for rounding.
 void SampleProbe(
   const Scene& scene, const Surface& surface, const Box& region, const SurfaceArrays& arrays)
 {

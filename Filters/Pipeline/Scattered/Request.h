@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Pipeline_Scattered_Request_h
 
 #include "Core/Scattered/Scheme/Fit.h"
+#include "Core/Scattered/Sites/PlaneFinder.h"
 #include "Pipeline/Job.h"
 
 namespace bounded
@@ -67,10 +68,6 @@ struct ScatteredRequest
 
 /// Throws InputError for settings that no input could be served with.
 void RequireSensible(const ScatteredRequest& request);
-
-/// Throws MemoryRefusal if this rank's share of the work would not fit. Of a block, it sets
-/// aside what is kept for the next update. Collective.
-void RequireMemory(const Job& job, const ScatteredRequest& request);
 
 }
 

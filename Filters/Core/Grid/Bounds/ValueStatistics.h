@@ -1,7 +1,6 @@
 #ifndef BoundedSurfaces_Core_Grid_Bounds_ValueStatistics_h
 #define BoundedSurfaces_Core_Grid_Bounds_ValueStatistics_h
 
-#include "Core/Grid/Bounds/Options.h"
 #include "Core/Grid/Surface/Surface.h"
 
 namespace bounded::grid
@@ -23,21 +22,10 @@ struct ValueStatistics
   std::array<Interval, 2> Rises;
 };
 
-/// Moves the values beyond the constant bounds onto them and counts them, or throws InputError, as
-/// `options` says. Collective.
-std::int64_t ClampOrReject(Surface& surface, const Options& options, const Division& division);
-
 /// Sets the Marks: a cell exists if its corners are finite and `hidden`, which may be empty, is 0
 /// for it. Collective.
 ValueStatistics FindCells(
   Surface& surface, const Buffer<std::uint8_t>& hidden, const Division& division);
-
-/// What `options` ask for on these data, or an InputError if they do not allow it. Collective.
-Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
-  const Options& options, const Division& division);
-
-/// As the user knows it: "+X-Y".
-std::string Name(Diagonal along, const Axes& grid);
 
 }
 

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Core_Grid_Sampling_Sampler_h
 #define BoundedSurfaces_Core_Grid_Sampling_Sampler_h
 
+#include "Core/Grid/Sampling/Stations.h"
 #include "Core/Grid/Surface/Surface.h"
 
 namespace bounded::grid
@@ -40,13 +41,6 @@ private:
   Station X{};
   Station Y{};
 };
-
-/// The station of point `index` of an axis with `refinement` segments per cell.
-inline Station LatticeStation(std::int64_t index, int refinement)
-{
-  return { static_cast<int>(index / refinement),
-    static_cast<double>(index % refinement) / refinement };
-}
 
 }
 

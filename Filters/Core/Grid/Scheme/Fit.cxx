@@ -1,6 +1,7 @@
 #include "Core/Grid/Scheme/Fit.h"
 
 #include "Core/Common/Errors.h"
+#include "Core/Grid/Bounds/Admission.h"
 #include "Core/Grid/Gradients/Gradients.h"
 #include "Core/Grid/Scheme/Limiter.h"
 

@@ -1,21 +1,11 @@
 #ifndef BoundedSurfaces_Core_Grid_Scheme_Fit_h
 #define BoundedSurfaces_Core_Grid_Scheme_Fit_h
 
-#include "Core/Grid/Bounds/ValueStatistics.h"
+#include "Core/Grid/Bounds/Promise.h"
+#include "Core/Grid/Sites/NodeData.h"
 
 namespace bounded::grid
 {
-
-/// The data at the nodes of a Division's Window.
-struct NodeData
-{
-  /// Not finite for a hole.
-  Buffer<double> Values;
-  /// Per unit length along the axes; may be empty.
-  Buffer<Vector2> Gradients;
-  /// Not 0 for the cells to leave out; may be empty.
-  Buffer<std::uint8_t> HiddenCells;
-};
 
 /// A surface that is not yet certified, and counts over all ranks.
 struct Fit

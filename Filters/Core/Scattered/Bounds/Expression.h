@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Core_Scattered_Bounds_Expression_h
 
 #include "Core/Common/Errors.h"
-#include "Core/Scattered/Sites/Plane.h"
+#include "Core/Scattered/Sites/Scaling.h"
 #include "Core/Scattered/Surface/Polynomial.h"
 
 #include <functional>

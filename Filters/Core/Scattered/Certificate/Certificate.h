@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Certificate_Certificate_h
 #define BoundedSurfaces_Core_Scattered_Certificate_Certificate_h
 
-#include "Core/Scattered/Sites/Plane.h"
+#include "Core/Scattered/Sites/Scaling.h"
 #include "Core/Scattered/Surface/Surface.h"
 #include "Core/Scattered/Triangulation/Region.h"
 

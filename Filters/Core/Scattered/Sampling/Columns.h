@@ -3,6 +3,7 @@
 
 #include "Core/Scattered/Sampling/SurfaceSampler.h"
 #include "Core/Scattered/Sites/Plane.h"
+#include "Core/Scattered/Sites/Scaling.h"
 
 namespace bounded
 {

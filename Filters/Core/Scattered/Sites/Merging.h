@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Core_Scattered_Sites_Merging_h
 
 #include "Core/Scattered/Sites/HilbertCurve.h"
-#include "Core/Scattered/Sites/Plane.h"
+#include "Core/Scattered/Sites/Scaling.h"
 
 #include <optional>
 

@@ -1,13 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Sites_Plane_h
 #define BoundedSurfaces_Core_Scattered_Sites_Plane_h
 
-// Three kinds of coordinates: a point in space is projected to *plane* coordinates, in the user's
-// units, and those are scaled to *site* coordinates, in which the core works.
-
-#include "Core/Common/Executor.h"
-#include "Core/Common/Team.h"
-
-#include <string>
+#include "Core/Common/Geometry.h"
 
 namespace bounded
 {
@@ -50,46 +44,6 @@ struct Plane
 
   /// Whether a counter-clockwise turn in the plane is one as seen from the side of Normal.
   bool RightHanded() const { return this->FlatAxis != 1; }
-};
-
-enum class PlaneChoice
-{
-  Automatic,
-  XY,
-  XZ,
-  YZ,
-  BestFit
-};
-
-struct PointSource
-{
-  std::size_t Count;
-  /// Called from several threads.
-  std::function<Vector3(std::size_t)> At;
-  /// The relative rounding error of the coordinates as they are stored.
-  double Precision;
-};
-
-/// The same to the last bit however the points are ordered or divided among the ranks. Collective.
-Plane FindPlane(PlaneChoice choice, const PointSource& points, Executor& executor, Team& team);
-
-/// From plane to site coordinates.
-struct Scaling
-{
-  Vector2 Offset{ 0, 0 };
-  Vector2 Factor{ 1, 1 };
-
-  /// Brings the box to a size near 1. Unless `normalize` stretches each axis on its own, the
-  /// factor is a power of two, so that the sites keep every bit and every exact alignment.
-  static Scaling Of(const Box& box, bool normalize);
-
-  Vector2 Stretched(Vector2 v) const { return { v.X * this->Factor.X, v.Y * this->Factor.Y }; }
-  Vector2 Shrunk(Vector2 v) const { return { v.X / this->Factor.X, v.Y / this->Factor.Y }; }
-  Vector2 ToSite(Vector2 p) const { return this->Stretched(p - this->Offset); }
-  Vector2 ToPlane(Vector2 site) const { return this->Shrunk(site) + this->Offset; }
-
-  /// "(x, y)" in plane coordinates, for messages.
-  std::string Describe(Vector2 site) const;
 };
 
 }

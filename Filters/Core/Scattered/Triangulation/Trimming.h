@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Triangulation_Trimming_h
 #define BoundedSurfaces_Core_Scattered_Triangulation_Trimming_h
 
-#include "Core/Scattered/Sites/Plane.h"
+#include "Core/Scattered/Sites/Scaling.h"
 #include "Core/Scattered/Triangulation/Region.h"
 
 #include <optional>

@@ -1,6 +1,4 @@
-#include "Core/Scattered/Sites/Plane.h"
-
-#include "Core/Common/Errors.h"
+#include "Core/Scattered/Sites/PlaneFinder.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -177,22 +175,6 @@ Plane FindPlane(PlaneChoice choice, const PointSource& points, Executor& executo
     [&](Interval& range, const Vector3& p) { range.Add(Dot(p, fitted.Normal)); }, Hull);
   const bool planar = heights.Width() <= 4 * roundingAlong(fitted.Normal) + 1e-9 * size;
   return planar ? fitted : along(2);
-}
-
-Scaling Scaling::Of(const Box& box, bool normalize)
-{
-  if (normalize)
-  {
-    return { { box.X.Low, box.Y.Low }, { 1 / box.X.Width(), 1 / box.Y.Width() } };
-  }
-  const double factor = std::ldexp(1.0, -std::ilogb(box.Size()));
-  return { { 0, 0 }, { factor, factor } };
-}
-
-std::string Scaling::Describe(Vector2 site) const
-{
-  const Vector2 p = this->ToPlane(site);
-  return Text("(", p.X, ", ", p.Y, ")");
 }
 
 }

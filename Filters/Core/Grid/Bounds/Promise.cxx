@@ -1,0 +1,109 @@
+#include "Core/Grid/Bounds/Promise.h"
+
+#include "Core/Common/Errors.h"
+
+namespace bounded::grid
+{
+namespace
+{
+
+constexpr std::array<Direction, 4> NamedDiagonals{ Direction::PlusXPlusY, Direction::PlusXMinusY,
+  Direction::MinusXPlusY, Direction::MinusXMinusY };
+
+Diagonal InNodeNumbers(Direction direction, const Axes& grid)
+{
+  const bool minusX = direction == Direction::MinusXPlusY || direction == Direction::MinusXMinusY;
+  const bool minusY = direction == Direction::PlusXMinusY || direction == Direction::MinusXMinusY;
+  return { (minusX ? -1 : 1) * grid.X.Sign(), (minusY ? -1 : 1) * grid.Y.Sign() };
+}
+
+/// The diagonal with the largest least rise, which leaves the gradients most room.
+Diagonal Steepest(const ValueStatistics& statistics, const Axes& grid)
+{
+  const auto merit = [&](Direction direction)
+  {
+    const Interval rise = statistics.Rise(InNodeNumbers(direction, grid));
+    return std::pair(rise.Low, rise.High);
+  };
+  return InNodeNumbers(*std::max_element(NamedDiagonals.begin(), NamedDiagonals.end(),
+                         [&](Direction a, Direction b) { return merit(a) < merit(b); }),
+    grid);
+}
+
+/// "3 cells, the first of them ...": those that fall along the diagonal or, if `level`, are level.
+std::string CellsAtFault(
+  const Surface& surface, Diagonal along, bool level, const Division& division)
+{
+  const auto cells = TallyRows<Offenders>(division,
+    [&](int j, Offenders& found)
+    {
+      for (int i = division.Own().I0; i < division.Own().I1; ++i)
+      {
+        const auto corners = surface.Corners(surface.Window.Place(i, j));
+        const double rise =
+          surface.Values[corners[along.End()]] - surface.Values[corners[along.Start()]];
+        if (surface.Exists(corners[0]) && (level ? rise == 0 : rise < 0))
+        {
+          found.Add({ 1, i, j, 0, rise });
+        }
+      }
+    });
+  return Text(cells.Count, cells.Count == 1 ? " cell" : " cells", ", the first of them cell ",
+    cells.Where(*surface.Grid), level ? "" : Text(", by ", -cells.Value));
+}
+
+}
+
+Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
+  const Options& options, const Division& division)
+{
+  const Axes& grid = *surface.Grid;
+  const bool automatic = options.Monotone == Direction::Automatic;
+  Promise promise{ Monotonicity::Monotone,
+    automatic ? Steepest(statistics, grid) : InNodeNumbers(options.Monotone, grid), options.Strict,
+    { options.LowerIsDataRange ? statistics.Range.Low : options.Bounds.Low,
+      options.UpperIsDataRange ? statistics.Range.High : options.Bounds.High } };
+
+  const bool mustRise = options.Strict || options.Admissible;
+  const std::string needs = options.Strict ? "Strict" : "GradientMethod Admissible";
+  const std::string wayOut = options.Strict ? "Turn Strict off" : "Choose another GradientMethod";
+  const double leastRise = statistics.Rise(promise.Along).Low;
+  const std::string name = Name(promise.Along, grid);
+  if (options.Monotone == Direction::PerCell || options.Monotone == Direction::None)
+  {
+    if (mustRise)
+    {
+      throw InputError(Text(needs, " needs one diagonal for the whole grid, which Direction ",
+        options.Monotone == Direction::None ? "None" : "Per Cell", " does not have. ", wayOut,
+        ", or choose another Direction."));
+    }
+    promise.Kind = options.Monotone == Direction::None ? Monotonicity::Free : Monotonicity::PerCell;
+  }
+  else if (leastRise < 0 && automatic && !mustRise)
+  {
+    promise.Kind = Monotonicity::PerCell;
+  }
+  else if (leastRise < 0)
+  {
+    const std::string cells = CellsAtFault(surface, promise.Along, false, division);
+    throw InputError(automatic
+        ? Text(needs, " needs data that are monotone along a diagonal, but even along ", name,
+            " they fall in ", cells, ". ", wayOut, ".")
+        : Text("The data are not monotone along ", name, ": they fall in ", cells,
+            ". Set Direction to Automatic or Per Cell."));
+  }
+  else if (leastRise == 0 && mustRise)
+  {
+    throw InputError(Text(needs, " needs data that rise along ", name, " in every cell, but they ",
+      options.ClampData ? "(clamped to the bounds) " : "", "are equal in ",
+      CellsAtFault(surface, promise.Along, true, division), ". ", wayOut, "."));
+  }
+  return promise;
+}
+
+std::string Name(Diagonal along, const Axes& grid)
+{
+  return Text(along.X * grid.X.Sign() > 0 ? "+X" : "-X", along.Y * grid.Y.Sign() > 0 ? "+Y" : "-Y");
+}
+
+}

@@ -1,0 +1,22 @@
+#ifndef BoundedSurfaces_Pipeline_Outcome_h
+#define BoundedSurfaces_Pipeline_Outcome_h
+
+#include <functional>
+#include <string>
+
+namespace bounded
+{
+
+struct Outcome
+{
+  bool Completed = true;
+  /// Empty after an abort.
+  std::string Error;
+};
+
+/// Runs `work`. This is the one place where the core's exceptions are caught.
+Outcome OutcomeOf(const std::function<void()>& work);
+
+}
+
+#endif
