@@ -20,7 +20,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  set(BOUNDED_SURFACES_WARNINGS -Wall -Wextra -Wshadow -Wno-psabi)
+  set(BOUNDED_SURFACES_WARNINGS -Wall -Wextra -Wshadow -Werror=switch -Wno-psabi)
 endif()
 
 add_subdirectory(Filters/Core)

@@ -25,17 +25,21 @@ bool Finite(const Patch& patch)
 
 bool ProveNonNegative(const Patch& patch, double allowance)
 {
-  if (IsSplit(patch.Kind))
+  const auto ofSplit = [&]
   {
     const auto pieces = patch.Pieces();
     return std::all_of(pieces.begin(), pieces.end(),
       [&](const Cubic& piece) { return ProveAtLeast(piece, -allowance); });
-  }
-  // A blend is never below its lowest cubic, which is the quicker to prove.
-  const double lowest = *std::min_element(patch.Inner.begin(), patch.Inner.end());
-  return ProveAtLeast(patch.Whole(lowest), -allowance) ||
-    WithBlendNumerator(
-      patch.Clearance(-allowance, 1), [](const auto& net) { return ProveAtLeast(net, 0); });
+  };
+  const auto ofBlend = [&]
+  {
+    // A blend is never below its lowest cubic, which is the quicker to prove.
+    const double lowest = *std::min_element(patch.Inner.begin(), patch.Inner.end());
+    return ProveAtLeast(patch.Whole(lowest), -allowance) ||
+      WithBlendNumerator(
+        patch.Clearance(-allowance, 1), [](const auto& net) { return ProveAtLeast(net, 0); });
+  };
+  return ByFamily(patch.Kind, ofSplit, ofBlend);
 }
 
 bool ProveWithin(const Patch& patch, Interval hull, Interval range, double allowance)
@@ -88,7 +92,7 @@ struct Composition
       if (blend)
       {
         const Net<4> weights = Restricted(
-          *blend == PatchKind::Product ? Elevated<4>(BlendDenominator<1>()) : BlendDenominator<2>(),
+          WeightPowerOf(*blend) == 1 ? Elevated<4>(BlendDenominator<1>()) : BlendDenominator<2>(),
           cell);
         const auto numerator = [&](const Patch& patch)
         {

@@ -39,11 +39,13 @@ inline Vector2 InEdgeFrame(Vector2 from, Vector2 to, Vector2 point)
 
 inline InnerLine InnerLineOf(const Patch& patch, const Corners& v, int k)
 {
-  Vector2 apex = InEdgeFrame(v[k], v[After(k)], v[Before(k)]);
-  if (IsSplit(patch.Kind))
-  {
-    apex = Vector2{ patch.Split[After(k)], 0 } + patch.Split[Before(k)] * apex;
-  }
+  const Vector2 corner = InEdgeFrame(v[k], v[After(k)], v[Before(k)]);
+  const Vector2 apex = ByFamily(
+    patch.Kind,
+    [&] {
+      return Vector2{ patch.Split[After(k)], 0 } + patch.Split[Before(k)] * corner;
+    },
+    [&] { return corner; });
   return { patch.Near[k], patch.Far[k], apex.X, apex.Y };
 }
 

@@ -61,19 +61,14 @@ bool BlendClearsEdgeByEdge(const Patch& patch)
   return clears;
 }
 
+bool SplitStaysClear(const Patch& clearance, double slack)
+{
+  const auto pieces = clearance.Pieces();
+  return Clears(pieces[0], -slack) && Clears(pieces[1], -slack) && Clears(pieces[2], -slack);
 }
 
-bool StaysClear(const Patch& clearance, double slack)
+bool BlendStaysClear(const Patch& clearance, double slack)
 {
-  if (LeavesAtCorner(clearance, slack))
-  {
-    return false;
-  }
-  if (IsSplit(clearance.Kind))
-  {
-    const auto pieces = clearance.Pieces();
-    return Clears(pieces[0], -slack) && Clears(pieces[1], -slack) && Clears(pieces[2], -slack);
-  }
   if (BlendClearsEdgeByEdge(clearance))
   {
     return true;
@@ -87,27 +82,14 @@ bool StaysClear(const Patch& clearance, double slack)
         clearance.Clearance(-slack, 1), [](const auto& net) { return Clears(net, 0); }));
 }
 
-double EdgeDepth(const Patch& clearance, Rung rung, int k)
+std::array<double, 3> SplitInnerDepths(const Patch& clearance)
 {
-  if (IsSplit(clearance.Kind))
-  {
-    return Reserve *
-      (rung == Rung::Relaxed ? cloughtocher::RelaxedEdgeDepth(clearance)
-                             : cloughtocher::UniformDepth(clearance));
-  }
-  return Reserve *
-    (rung == Rung::Relaxed
-        ? convexcombination::EdgeDepth(clearance.Corner[k], clearance.Corner[After(k)])
-        : convexcombination::UniformDepth(clearance.Corner));
+  const std::array<double, 3> depths = cloughtocher::InnerDepths(clearance);
+  return { Reserve * depths[0], Reserve * depths[1], Reserve * depths[2] };
 }
 
-std::array<double, 3> InnerDepths(const Patch& clearance, Rung rung, double slack)
+std::array<double, 3> BlendInnerDepths(const Patch& clearance, Rung rung, double slack)
 {
-  if (IsSplit(clearance.Kind))
-  {
-    const std::array<double, 3> depths = cloughtocher::InnerDepths(clearance);
-    return { Reserve * depths[0], Reserve * depths[1], Reserve * depths[2] };
-  }
   double depth = 0;
   if (rung == Rung::Relaxed)
   {
@@ -127,6 +109,39 @@ std::array<double, 3> InnerDepths(const Patch& clearance, Rung rung, double slac
     depth = Reserve * convexcombination::UniformDepth(clearance.Corner);
   }
   return { depth, depth, depth };
+}
+
+}
+
+bool StaysClear(const Patch& clearance, double slack)
+{
+  return !LeavesAtCorner(clearance, slack) &&
+    ByFamily(
+      clearance.Kind, [&] { return SplitStaysClear(clearance, slack); },
+      [&] { return BlendStaysClear(clearance, slack); });
+}
+
+double EdgeDepth(const Patch& clearance, Rung rung, int k)
+{
+  const bool relaxed = rung == Rung::Relaxed;
+  const auto ofSplit = [&]
+  {
+    return relaxed ? cloughtocher::RelaxedEdgeDepth(clearance)
+                   : cloughtocher::UniformDepth(clearance);
+  };
+  const auto ofBlend = [&]
+  {
+    return relaxed ? convexcombination::EdgeDepth(clearance.Corner[k], clearance.Corner[After(k)])
+                   : convexcombination::UniformDepth(clearance.Corner);
+  };
+  return Reserve * ByFamily(clearance.Kind, ofSplit, ofBlend);
+}
+
+std::array<double, 3> InnerDepths(const Patch& clearance, Rung rung, double slack)
+{
+  return ByFamily(
+    clearance.Kind, [&] { return SplitInnerDepths(clearance); },
+    [&] { return BlendInnerDepths(clearance, rung, slack); });
 }
 
 }

@@ -94,8 +94,9 @@ public:
     this->Threads.ForEachVectorized(this->Triangulation.TriangleCount(),
       [this](Index triangle)
       {
-        const bool split =
-          !IsSplit(this->Choice.Kind) && IsNeedle(this->Triangulation.PositionsOf(triangle));
+        const bool split = ByFamily(
+          this->Choice.Kind, [] { return false; },
+          [&] { return IsNeedle(this->Triangulation.PositionsOf(triangle)); });
         this->Built.Kinds[triangle] = split ? PatchKind::Incenter : this->Choice.Kind;
         this->ChooseInnerOrdinates(triangle);
       });

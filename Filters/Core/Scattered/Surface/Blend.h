@@ -57,8 +57,8 @@ Net<2 * Power + 3> BlendNumerator(const Patch& patch)
 template <typename Use>
 auto WithBlendNumerator(const Patch& patch, const Use& use)
 {
-  return patch.Kind == PatchKind::Product ? use(BlendNumerator<1>(patch))
-                                          : use(BlendNumerator<2>(patch));
+  return WeightPowerOf(patch.Kind) == 1 ? use(BlendNumerator<1>(patch))
+                                        : use(BlendNumerator<2>(patch));
 }
 
 }

@@ -62,8 +62,8 @@ SubTriangle PieceOf(const Barycentric& split, int k)
 
 void CommonRefinement::Respect(const Patch& patch)
 {
-  if (!IsSplit(patch.Kind) ||
-    std::exchange(this->Respected[patch.Kind == PatchKind::Centroid ? 1 : 0], true))
+  // A surface has two kinds of split at most, its scheme's and the fallback.
+  if (!IsSplit(patch.Kind) || this->FirstSplit == patch.Kind || this->Count > 3)
   {
     return;
   }
@@ -72,6 +72,7 @@ void CommonRefinement::Respect(const Patch& patch)
   {
     this->Parts = { PieceOf(a, 0), PieceOf(a, 1), PieceOf(a, 2) };
     this->Count = 3;
+    this->FirstSplit = patch.Kind;
     return;
   }
   const std::array<SubTriangle, 3> coarse{ this->Parts[0], this->Parts[1], this->Parts[2] };

@@ -20,8 +20,16 @@ inline double WidthMagnitude(const Patch& width, const Patch& base)
 /// Whether the patch is one or three cubics, and not rational.
 inline bool IsPolynomial(const Patch& patch)
 {
-  return IsSplit(patch.Kind) ||
-    (patch.Inner[0] == patch.Inner[1] && patch.Inner[1] == patch.Inner[2]);
+  return ByFamily(
+    patch.Kind, [] { return true; },
+    [&] { return patch.Inner[0] == patch.Inner[1] && patch.Inner[1] == patch.Inner[2]; });
+}
+
+/// Whether the patch is in three pieces.
+inline bool IsSplit(PatchKind kind)
+{
+  return ByFamily(
+    kind, [] { return true; }, [] { return false; });
 }
 
 /// Where piece k of a split patch lies.
@@ -40,7 +48,7 @@ private:
   /// Two splits cut each other into at most nine polygons of at most five corners.
   std::array<SubTriangle, 27> Parts{ { { { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } } } };
   int Count = 1;
-  std::array<bool, 2> Respected{};
+  std::optional<PatchKind> FirstSplit;
 };
 
 /// A polynomial patch over a cell that respects it.

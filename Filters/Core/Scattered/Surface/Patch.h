@@ -17,9 +17,58 @@ enum class PatchKind : std::uint8_t
   SquaredProduct
 };
 
-inline bool IsSplit(PatchKind kind)
+// A switch over an enumeration has no default here, and one that misses a value does not compile.
+
+/// Kinds of one family have the same ordinates, conditions and proof.
+enum class PatchFamily
 {
-  return kind == PatchKind::Incenter || kind == PatchKind::Centroid;
+  Split,
+  Blend
+};
+
+inline PatchFamily FamilyOf(PatchKind kind)
+{
+  switch (kind)
+  {
+    case PatchKind::Incenter:
+    case PatchKind::Centroid:
+      return PatchFamily::Split;
+    case PatchKind::Product:
+    case PatchKind::SquaredProduct:
+      return PatchFamily::Blend;
+  }
+  __builtin_unreachable();
+}
+
+/// Calls the function for a kind's family. Whatever depends on the family goes through here, so
+/// that a new one cannot be taken for another.
+template <typename IfSplit, typename IfBlend>
+auto ByFamily(PatchKind kind, const IfSplit& ifSplit, const IfBlend& ifBlend)
+{
+  switch (FamilyOf(kind))
+  {
+    case PatchFamily::Split:
+      return ifSplit();
+    case PatchFamily::Blend:
+      return ifBlend();
+  }
+  __builtin_unreachable();
+}
+
+/// The power to which a blend's weights are raised; 0 for a kind that has none.
+inline int WeightPowerOf(PatchKind kind)
+{
+  switch (kind)
+  {
+    case PatchKind::Incenter:
+    case PatchKind::Centroid:
+      return 0;
+    case PatchKind::Product:
+      return 1;
+    case PatchKind::SquaredProduct:
+      return 2;
+  }
+  __builtin_unreachable();
 }
 
 using Corners = std::array<Vector2, 3>;
@@ -65,11 +114,19 @@ struct Patch
       patch.Near[k] = values[k] + Dot(gradients[k], edges[k]) * (1.0 / 3);
       patch.Far[k] = values[After(k)] - Dot(gradients[After(k)], edges[k]) * (1.0 / 3);
     }
-    if (kind == PatchKind::Incenter)
+    switch (kind)
     {
-      const Barycentric opposite{ Length(edges[1]), Length(edges[2]), Length(edges[0]) };
-      const double scale = 1 / (opposite[0] + opposite[1] + opposite[2]);
-      patch.Split = { opposite[0] * scale, opposite[1] * scale, opposite[2] * scale };
+      case PatchKind::Incenter:
+      {
+        const Barycentric opposite{ Length(edges[1]), Length(edges[2]), Length(edges[0]) };
+        const double scale = 1 / (opposite[0] + opposite[1] + opposite[2]);
+        patch.Split = { opposite[0] * scale, opposite[1] * scale, opposite[2] * scale };
+        break;
+      }
+      case PatchKind::Centroid:
+      case PatchKind::Product:
+      case PatchKind::SquaredProduct:
+        break;
     }
     return patch;
   }

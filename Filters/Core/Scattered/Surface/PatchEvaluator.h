@@ -17,34 +17,27 @@ public:
     , Split(patch.Split)
     , Inner(patch.Inner)
   {
-    if (IsSplit(patch.Kind))
-    {
-      this->Pieces = patch.Pieces();
-      this->Inverse = { 1 / patch.Split[0], 1 / patch.Split[1], 1 / patch.Split[2] };
-    }
-    else
-    {
-      this->Pieces[0] = patch.Whole(0);
-    }
+    ByFamily(
+      patch.Kind,
+      [&]
+      {
+        this->Pieces = patch.Pieces();
+        this->Inverse = { 1 / patch.Split[0], 1 / patch.Split[1], 1 / patch.Split[2] };
+      },
+      [&] { this->Pieces[0] = patch.Whole(0); });
   }
 
   double Value(const Barycentric& at) const
   {
-    if (IsSplit(this->Kind))
-    {
-      const int k = this->PieceAt(at);
-      return Evaluate(this->Pieces[k], this->InPiece(k, at));
-    }
-    const Barycentric weights = this->Weights(at);
-    const double total = weights[0] + weights[1] + weights[2];
-    const double inner = total > 0 ? Combine(weights, this->Inner) / total : 0;
-    return Evaluate(this->Pieces[0], at) + 6 * at[0] * at[1] * at[2] * inner;
+    return ByFamily(
+      this->Kind, [&] { return this->SplitValue(at); }, [&] { return this->BlendValue(at); });
   }
 
   /// The exact gradient, given the triangle's corners.
   Vector2 Gradient(const Barycentric& at, const Corners& v) const
   {
-    const Barycentric rates = IsSplit(this->Kind) ? this->SplitRates(at) : this->BlendRates(at);
+    const Barycentric rates = ByFamily(
+      this->Kind, [&] { return this->SplitRates(at); }, [&] { return this->BlendRates(at); });
     const Vector2 a = v[1] - v[0];
     const Vector2 b = v[2] - v[0];
     const double area = Cross(a, b);
@@ -85,6 +78,12 @@ private:
       std::max(0.0, at[After(k)] - inward * this->Split[After(k)]), inward };
   }
 
+  double SplitValue(const Barycentric& at) const
+  {
+    const int k = this->PieceAt(at);
+    return Evaluate(this->Pieces[k], this->InPiece(k, at));
+  }
+
   Barycentric SplitRates(const Barycentric& at) const
   {
     const int k = this->PieceAt(at);
@@ -99,8 +98,16 @@ private:
   Barycentric Weights(const Barycentric& at) const
   {
     const Barycentric w{ at[0] * at[1], at[1] * at[2], at[2] * at[0] };
-    return this->Kind == PatchKind::Product ? w
-                                            : Barycentric{ w[0] * w[0], w[1] * w[1], w[2] * w[2] };
+    return WeightPowerOf(this->Kind) == 1 ? w
+                                          : Barycentric{ w[0] * w[0], w[1] * w[1], w[2] * w[2] };
+  }
+
+  double BlendValue(const Barycentric& at) const
+  {
+    const Barycentric weights = this->Weights(at);
+    const double total = weights[0] + weights[1] + weights[2];
+    const double inner = total > 0 ? Combine(weights, this->Inner) / total : 0;
+    return Evaluate(this->Pieces[0], at) + 6 * at[0] * at[1] * at[2] * inner;
   }
 
   /// The inner term is 6uvw m, with m the weighted mean of the inner ordinates. Its derivative by
@@ -113,7 +120,7 @@ private:
     const double total = weights[0] + weights[1] + weights[2];
     if (total > 0)
     {
-      const double power = this->Kind == PatchKind::Product ? 1 : 2;
+      const double power = WeightPowerOf(this->Kind);
       const double mean = Combine(weights, this->Inner) / total;
       for (int k = 0; k < 3; ++k)
       {
