@@ -1,6 +1,6 @@
 #include "vtkNonNegativeCloughTocher.h"
 
-#include "Core/Scattered/Scheme/Limiter.h"
+#include "Core/Scattered/Interpolate.h"
 
 #include <vtkObjectFactory.h>
 

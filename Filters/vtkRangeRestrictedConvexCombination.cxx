@@ -1,7 +1,7 @@
 #include "vtkRangeRestrictedConvexCombination.h"
 
 #include "Core/Common/Errors.h"
-#include "Core/Scattered/Scheme/Limiter.h"
+#include "Core/Scattered/Interpolate.h"
 
 #include <vtkObjectFactory.h>
 

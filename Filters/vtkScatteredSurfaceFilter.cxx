@@ -2,6 +2,7 @@
 
 #include "Pipeline/Blocks.h"
 #include "Pipeline/ControllerTeam.h"
+#include "Pipeline/Scattered/Expression.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Interpolation.h"
 #include "Pipeline/Scattered/MemoryEstimate.h"
@@ -112,8 +113,9 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
 {
   using namespace bounded;
   ScatteredRequest request;
-  request.Fitting.Method.Rule.CubicPrecision = this->InnerOrdinates == INNER_CUBIC_PRECISION;
-  request.SchemeName = this->ChooseScheme(request.Fitting.Method);
+  request.Options.Fitting.Method.Rule.CubicPrecision =
+    this->InnerOrdinates == INNER_CUBIC_PRECISION;
+  request.SchemeName = this->ChooseScheme(request.Options.Fitting.Method);
 
   request.UseElevation = this->UseElevation;
   request.Scalars =
@@ -125,32 +127,34 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   }
   else
   {
-    request.Fitting.Gradients = static_cast<bounded::GradientMethod>(this->GradientMethod);
+    request.Options.Fitting.Gradients = static_cast<bounded::GradientMethod>(this->GradientMethod);
   }
 
+  const auto boundOf = [](int mode, double value, const std::string& text, const char* property)
+  {
+    return Bound{ static_cast<BoundMode>(mode), Polynomial(value),
+      mode == BOUND_EXPRESSION ? ParseBound(text, property) : Expression() };
+  };
+  request.Options.Fitting.Lower =
+    boundOf(this->LowerBoundMode, this->LowerBound, this->LowerExpression, "LowerExpression");
+  request.Options.Fitting.Upper =
+    boundOf(this->UpperBoundMode, this->UpperBound, this->UpperExpression, "UpperExpression");
   const auto arrayOf = [&](int mode, int role, const char* property)
   { return mode == BOUND_ARRAY ? SelectedArrayName(job, this, role, property) : ""; };
-  request.Fitting.Lower = { static_cast<BoundMode>(this->LowerBoundMode),
-    Polynomial(this->LowerBound) };
-  request.Fitting.Upper = { static_cast<BoundMode>(this->UpperBoundMode),
-    Polynomial(this->UpperBound) };
-  request.Lower = { this->LowerExpression,
-    arrayOf(this->LowerBoundMode, ARRAY_LOWER, "LowerArray") };
-  request.Upper = { this->UpperExpression,
-    arrayOf(this->UpperBoundMode, ARRAY_UPPER, "UpperArray") };
-  request.ClampData = this->OutOfRange == OUT_OF_RANGE_CLAMP_DATA;
+  request.LowerArray = arrayOf(this->LowerBoundMode, ARRAY_LOWER, "LowerArray");
+  request.UpperArray = arrayOf(this->UpperBoundMode, ARRAY_UPPER, "UpperArray");
+  request.Options.ClampData = this->OutOfRange == OUT_OF_RANGE_CLAMP_DATA;
 
   request.PlaneOfSites = static_cast<PlaneChoice>(this->Plane);
-  if (this->Duplicates != DUPLICATES_ERROR)
-  {
-    request.Duplicates = static_cast<MergeRule>(this->Duplicates);
-  }
+  request.Options.Duplicates = this->Duplicates == DUPLICATES_ERROR
+    ? std::nullopt
+    : std::optional(static_cast<MergeRule>(this->Duplicates));
   request.Layout.NormalizeAxes = this->NormalizeAxes;
   request.Layout.MergeTolerance = this->MergeTolerance;
   request.Layout.Domain = static_cast<DomainKind>(this->Domain);
   request.Layout.Margin = this->Domain == DOMAIN_BOUNDING_BOX ? this->Margin : 0;
   request.Layout.MaxEdgeLength = this->MaxEdgeLength;
-  request.CrossValidate = this->CrossValidate;
+  request.Options.CrossValidate = this->CrossValidate;
 
   request.Output = { static_cast<OutputKind>(this->OutputType), this->Refinement, this->HeightScale,
     this->ComputeGradient, { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt };

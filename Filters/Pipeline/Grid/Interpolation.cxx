@@ -1,6 +1,6 @@
 #include "Pipeline/Grid/Interpolation.h"
 
-#include "Core/Grid/Certificate/Certificate.h"
+#include "Core/Grid/Interpolate.h"
 #include "Pipeline/Grid/NodeReader.h"
 #include "Pipeline/Grid/Outputs.h"
 #include "Pipeline/Selection.h"
@@ -119,10 +119,11 @@ void RequireMemory(const Job& job, const Request& request, const Division& divis
   }
 }
 
-Report Describe(const std::string& name, const Fit& fit, const Certificate& certificate)
+Report Describe(const std::string& name, const Interpolation& result)
 {
-  const Promise& promise = fit.Result.Promised;
-  const Axes& grid = *fit.Result.Grid;
+  const Certificate& certificate = result.Certified.Proof();
+  const Promise& promise = result.Certified->Promised;
+  const Axes& grid = *result.Certified->Grid;
   Report report;
   report.ArrayName = name;
   report.Scheme = "Sibson split";
@@ -134,8 +135,9 @@ Report Describe(const std::string& name, const Fit& fit, const Certificate& cert
   }
   else if (promise.Kind == Monotonicity::PerCell)
   {
-    report.Promise = Text("Per Cell (all ", fit.Data.Cells, " cells within their corner values, ",
-      "and monotone in the ", certificate.SlopedCells, " whose extremes are opposite)");
+    report.Promise =
+      Text("Per Cell (all ", result.Data.Cells, " cells within their corner values, ",
+        "and monotone in the ", certificate.SlopedCells, " whose extremes are opposite)");
   }
   else
   {
@@ -149,10 +151,10 @@ Report Describe(const std::string& name, const Fit& fit, const Certificate& cert
   report.NominalRange = certificate.Nominal;
   report.Monotone = Report::Monotonicity{ promise.Kind != Monotonicity::Free,
     certificate.SlopedCells > 0 ? certificate.Slope : NotANumber };
-  report.SiteCount = fit.Data.Sites;
-  report.SkippedSites = std::int64_t{ grid.X.Count() } * grid.Y.Count() - fit.Data.Sites;
-  report.ClampedSites = fit.ClampedSites;
-  report.LimitedSites = fit.LimitedSites;
+  report.SiteCount = result.Data.Sites;
+  report.SkippedSites = std::int64_t{ grid.X.Count() } * grid.Y.Count() - result.Data.Sites;
+  report.ClampedSites = result.ClampedSites;
+  report.LimitedSites = result.LimitedSites;
   return report;
 }
 
@@ -217,20 +219,17 @@ void Interpolate(const Job& job, const Request& request)
     { return 0.5 * (static_cast<double>(reports.size()) + share) / arrays; };
     job.Threads.BeginStage("Reading", progress(0.1));
     NodeData data = reader.Read(name, reports.empty() ? request.Gradients : std::nullopt);
-    try
-    {
-      Fit fit = FitSurface(
-        frame.Grid, std::move(data), request.Scheme, division, { progress(0.1), progress(0.7) });
-      job.Threads.BeginStage("Certificate", progress(1));
-      reports.push_back(Describe(name, fit, Certify(fit.Result, fit.Data.Range, division)));
-      const Extent window = CornersOf(target.Cells).Grown(Halo);
-      scene.Surfaces.push_back({ name,
-        job.Ranks.Distributed() ? fit.Result.Over(window, division) : std::move(fit.Result) });
-    }
-    catch (const InputError& error)
-    {
-      throw InputError(names.size() > 1 ? Text("'", name, "': ", error.what()) : error.what());
-    }
+    NameArrayInErrors(name, names.size(),
+      [&]
+      {
+        Interpolation result = Interpolate(
+          frame.Grid, std::move(data), request.Scheme, division, { progress(0.1), progress(1) });
+        reports.push_back(Describe(name, result));
+        const Extent window = CornersOf(target.Cells).Grown(Halo);
+        scene.Surfaces.push_back({ name,
+          job.Ranks.Distributed() ? result.Certified.Over(window, division)
+                                  : std::move(result.Certified) });
+      });
   }
   job.Threads.BeginStage("Sampling", 1);
   Write(scene, request.OutputType, target, reports);

@@ -77,7 +77,7 @@ void WriteTriangles(const Scene& scene, const Lattice& lattice, int segments)
   lattice.ForCells(
     [&](std::int64_t cell, int i, int j)
     {
-      const int first = CutsUpward(scene.Surfaces.front().Certified, i, j) ? 0 : 1;
+      const int first = CutsUpward(*scene.Surfaces.front().Certified, i, j) ? 0 : 1;
       vtkTypeInt64* next = connectivity + 3 * perCell * cell;
       for (int b = 0; b < segments; ++b)
       {
@@ -129,7 +129,7 @@ double ControlCoordinate(const Axis& axis, Station at, Station across)
 void WriteSurface(const Scene& scene, const Extent& cells)
 {
   const Lattice lattice(
-    scene.Surfaces.front().Certified, cells, scene.Refinement, false, scene.Task.Threads);
+    *scene.Surfaces.front().Certified, cells, scene.Refinement, false, scene.Task.Threads);
   const auto normals = NewArray(OwnName(scene, "Normals"), 3, lattice.PointCount());
   WriteMesh(scene, lattice, scene.Refinement, normals);
   scene.Task.Output->GetPointData()->SetNormals(normals);
@@ -137,11 +137,11 @@ void WriteSurface(const Scene& scene, const Extent& cells)
 
 void WriteSites(const Scene& scene, const Extent& cells)
 {
-  const Lattice lattice(scene.Surfaces.front().Certified, cells, 1, false, scene.Task.Threads);
+  const Lattice lattice(*scene.Surfaces.front().Certified, cells, 1, false, scene.Task.Threads);
   WriteMesh(scene, lattice, 1, nullptr);
   for (const NamedSurface& named : scene.Surfaces)
   {
-    const Surface& surface = named.Certified;
+    const Surface& surface = *named.Certified;
     const std::string prefix = &named == &scene.Surfaces.front() ? "" : named.Name + "_";
     const auto limited =
       NewArray<vtkUnsignedCharArray>(OwnName(scene, prefix + "Limited"), 1, lattice.PointCount());
@@ -157,7 +157,7 @@ void WriteSites(const Scene& scene, const Extent& cells)
 
 void WriteBezierCells(const Scene& scene, const Extent& cells)
 {
-  const Lattice lattice(scene.Surfaces.front().Certified, cells, 6, true, scene.Task.Threads);
+  const Lattice lattice(*scene.Surfaces.front().Certified, cells, 6, true, scene.Task.Threads);
   WritePoints(
     scene, lattice, nullptr,
     [](Sampler& sampler, Station x, Station y, bool /*withGradient*/)

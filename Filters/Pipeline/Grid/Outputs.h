@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Grid_Outputs_h
 #define BoundedSurfaces_Pipeline_Grid_Outputs_h
 
-#include "Core/Grid/Surface/Surface.h"
+#include "Core/Grid/Interpolate.h"
 #include "Pipeline/Grid/Frame.h"
 #include "Pipeline/Report.h"
 
@@ -14,7 +14,7 @@ namespace bounded::grid
 struct NamedSurface
 {
   std::string Name;
-  Surface Certified;
+  CertifiedSurface Certified;
 };
 
 /// What the outputs are made from. The first surface gives the shape.

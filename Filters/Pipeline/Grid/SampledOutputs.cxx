@@ -14,8 +14,8 @@ namespace bounded::grid
 namespace
 {
 
-void SamplePixels(
-  const Scene& scene, const Surface& surface, const Extent& pixels, const SurfaceArrays& arrays)
+void SamplePixels(const Scene& scene, const CertifiedSurface& surface, const Extent& pixels,
+  const SurfaceArrays& arrays)
 {
   const Axes& grid = scene.Space.Grid;
   std::vector<Station> columns;
@@ -50,7 +50,7 @@ Box BoxOf(const Axes& grid, const Extent& cells)
 }
 
 Buffer<double> SamplePositions(
-  const Scene& scene, const Surface& surface, const Buffer<Vector2>& positions)
+  const Scene& scene, const CertifiedSurface& surface, const Buffer<Vector2>& positions)
 {
   const Axes& grid = scene.Space.Grid;
   Buffer<double> samples(3 * positions.size());
@@ -72,8 +72,8 @@ Buffer<double> SamplePositions(
 
 /// Samples a surface at the probe's points. Those that turn out to be in a hole get a second
 /// chance, in case they are on its rim but for rounding.
-void SampleProbe(
-  const Scene& scene, const Surface& surface, const Box& region, const SurfaceArrays& arrays)
+void SampleProbe(const Scene& scene, const CertifiedSurface& surface, const Box& region,
+  const SurfaceArrays& arrays)
 {
   const Frame& frame = scene.Space;
   const PointReader reader(scene.Task.Probe);

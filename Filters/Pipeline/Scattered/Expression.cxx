@@ -24,12 +24,9 @@ std::optional<double> EvaluateConstant(const std::string& text)
 
 }
 
-Bound ParseBound(
-  const std::string& text, const char* property, const TriangulatedSites& triangulated)
+Expression ParseBound(const std::string& text, const char* property)
 {
-  const Expression expression(text, property, EvaluateConstant);
-  return { BoundMode::Expression, expression.Expand(triangulated.Axes, triangulated.Span),
-    expression };
+  return { text, property, EvaluateConstant };
 }
 
 }

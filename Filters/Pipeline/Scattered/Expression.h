@@ -1,15 +1,14 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_Expression_h
 #define BoundedSurfaces_Pipeline_Scattered_Expression_h
 
-#include "Core/Scattered/Bounds/Bounds.h"
+#include "Core/Scattered/Bounds/Expression.h"
 
 namespace bounded
 {
 
-/// The bound that `text` is, in the plane coordinates `x` and `y`. Throws an InputError that names
-/// `property` if it is no cubic.
-Bound ParseBound(
-  const std::string& text, const char* property, const TriangulatedSites& triangulated);
+/// Reads a bound's text, with the Calculator's functions of constants. Throws an InputError that
+/// names `property` if it is not arithmetic.
+Expression ParseBound(const std::string& text, const char* property);
 
 }
 

@@ -62,7 +62,7 @@ void AnnounceImage(const Job& job, ScatteredRequest request)
   {
     // The other domains' cells have no bearing on the box.
     request.Layout.Domain = DomainKind::ConvexHull;
-    const Rows rows = ReadRows(job, request, plane, array);
+    const InputRows rows = ReadRows(job, request, plane, array);
     for (const Vector2 position : rows.Layout.Rows)
     {
       sites.Add(position);

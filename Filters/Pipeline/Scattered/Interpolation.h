@@ -2,7 +2,6 @@
 #define BoundedSurfaces_Pipeline_Scattered_Interpolation_h
 
 #include "Core/Scattered/Sampling/Columns.h"
-#include "Core/Scattered/Triangulation/TriangulationCache.h"
 #include "Pipeline/Report.h"
 #include "Pipeline/Scattered/Request.h"
 
@@ -10,15 +9,10 @@ namespace bounded
 {
 
 /// One array's certified surface.
-struct Interpolant
+struct Interpolant : Interpolation
 {
-  /// Shared by the arrays that lack the same rows.
-  std::shared_ptr<CachedTriangulation> Kept;
   Embedding Space;
-  Fit Fitted;
-  /// Datum less prediction at each site of the data, if cross-validated.
-  std::optional<Buffer<double>> Residuals;
-  Report Findings;
+  Report Reported;
 };
 
 /// Scalars first. Collective.

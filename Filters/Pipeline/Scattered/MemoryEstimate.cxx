@@ -62,7 +62,8 @@ void RequireMemory(const Job& job, const ScatteredRequest& request)
   const bool joined = std::count_if(job.Pieces.begin(), job.Pieces.end(), HasPoints) > 1;
   const double copy = joined ? 1024.0 * static_cast<double>(job.Input->GetActualMemorySize()) : 0;
   const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
-  const bool curved = request.Fitting.Lower.Curved() || request.Fitting.Upper.Curved();
+  const bool curved =
+    request.Options.Fitting.Lower.Curved() || request.Options.Fitting.Upper.Curved();
   const double fitting = copy + boundary * BytesPerBoundaryPoint +
     sites *
       (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +

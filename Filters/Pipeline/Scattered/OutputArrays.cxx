@@ -10,13 +10,13 @@ OutputArrays::OutputArrays(const std::vector<Interpolant>& interpolants, std::si
 {
   for (const Interpolant& interpolant : interpolants)
   {
-    this->Names.insert(interpolant.Findings.ArrayName);
+    this->Names.insert(interpolant.Reported.ArrayName);
   }
 }
 
 Columns OutputArrays::Add(const Interpolant& interpolant, bool withGradient)
 {
-  const std::string& name = interpolant.Findings.ArrayName;
+  const std::string& name = interpolant.Reported.ArrayName;
   const auto keep = [this](const vtkSmartPointer<vtkDoubleArray>& array)
   {
     this->Arrays.push_back(array);
@@ -25,7 +25,7 @@ Columns OutputArrays::Add(const Interpolant& interpolant, bool withGradient)
   Columns columns{ interpolant.Space };
   columns.Values = keep(NewArray(name, 1, this->PointCount));
   columns.Gradients = withGradient ? keep(this->NewOwn(name + "_Gradient", 3)) : nullptr;
-  const Surface& surface = interpolant.Fitted.Result;
+  const Surface& surface = *interpolant.Certified;
   if (surface.Curved() && surface.ShapeLimits.Range.Low > -Infinity)
   {
     columns.Lower = keep(this->NewOwn(name + "_LowerBound", 1));

@@ -28,7 +28,7 @@ void ReadAtPoints(
   const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
 {
   const Embedding& space = interpolant.Space;
-  const TriangulatedSites& triangulated = interpolant.Kept->Sites;
+  const TriangulatedSites& triangulated = interpolant.Triangulated->Sites;
   const PointReader points(data);
   Buffer<Vector2> positions(points.Count());
   job.Threads.ForEach(points.Count(),
@@ -41,8 +41,8 @@ void ReadAtPoints(
   const Vector2 rounding = triangulated.Rounding +
     space.Axes.Stretched({ roundingOf(triangulated.Extent.X), roundingOf(triangulated.Extent.Y) });
 
-  const Buffer<Reading> readings = ReadPositions(interpolant.Fitted.Result,
-    interpolant.Kept->Finder(job.Threads), positions, rounding, job.Threads, job.Ranks);
+  const Buffer<Reading> readings = ReadPositions(interpolant.Certified,
+    interpolant.Triangulated->Finder(job.Threads), positions, rounding, job.Threads, job.Ranks);
   job.Threads.ForEach(readings.size(), [&](std::size_t i) { columns.Store(i, readings[i]); });
 }
 
@@ -84,13 +84,13 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
   auto* image = vtkImageData::SafeDownCast(job.Output);
   image->SetExtent(OwnExtent(job, ImageExtent(request.ImageDimensions, plane.FlatAxis)).data());
   const PixelBlock window =
-    PlaceImage(image, request, plane, interpolants.front().Kept->Sites.Extent);
+    PlaceImage(image, request, plane, interpolants.front().Triangulated->Sites.Extent);
 
   OutputArrays arrays(interpolants, window.Count());
   for (const Interpolant& interpolant : interpolants)
   {
-    RasterizeAcross(interpolant.Fitted.Result, interpolant.Kept->Finder(job.Threads), window,
-      interpolant.Kept->Sites.Rounding, arrays.Add(interpolant, request.ComputeGradient),
+    RasterizeAcross(interpolant.Certified, interpolant.Triangulated->Finder(job.Threads), window,
+      interpolant.Triangulated->Sites.Rounding, arrays.Add(interpolant, request.ComputeGradient),
       job.Threads, job.Ranks);
   }
   arrays.AttachTo(image);
@@ -113,7 +113,7 @@ double* AddPoints(vtkDataSet* output, std::size_t count)
 void AnnotateSites(
   const Job& job, const Interpolants& interpolants, const Numbering& numbers, OutputArrays& arrays)
 {
-  const Region& domain = interpolants.front().Kept->Sites.Domain();
+  const Region& domain = interpolants.front().Triangulated->Sites.Domain();
   const auto add = [&](const auto& array, const auto& valueAt)
   {
     job.Threads.ForEach(domain.Triangulation.SiteCount(),
@@ -128,13 +128,13 @@ void AnnotateSites(
   };
   for (const Interpolant& each : interpolants)
   {
-    if (each.Kept != interpolants.front().Kept)
+    if (each.Triangulated != interpolants.front().Triangulated)
     {
       continue;
     }
-    const std::string prefix = &each == &interpolants.front() ? "" : each.Findings.ArrayName + "_";
+    const std::string prefix = &each == &interpolants.front() ? "" : each.Reported.ArrayName + "_";
     add(arrays.NewOwn<vtkUnsignedCharArray>(prefix + "Limited", 1),
-      [&](std::size_t site) { return each.Fitted.Limited[site]; });
+      [&](std::size_t site) { return each.Limited[site]; });
     if (each.Residuals)
     {
       const Buffer<double>& residuals = *each.Residuals;
@@ -154,7 +154,7 @@ void AnnotateSites(
 void WriteTriangles(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
 {
   const Interpolant& first = interpolants.front();
-  const TriangulatedSites& triangulated = first.Kept->Sites;
+  const TriangulatedSites& triangulated = first.Triangulated->Sites;
   const bool sites = request.Kind == OutputKind::Sites;
   const Tessellation tessellation(
     triangulated.Domain(), request.Segments(triangulated.SiteCount), sites, job.Threads);
@@ -171,11 +171,11 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
   for (const Interpolant& each : interpolants)
   {
     const Columns columns = arrays.Add(each, request.ComputeGradient || sites);
-    if (each.Kept == first.Kept)
+    if (each.Triangulated == first.Triangulated)
     {
       const MeshColumns shaped{ columns, points, normals->GetPointer(0), request.HeightScale };
       tessellation.Sample(
-        each.Fitted.Result, &each == &first ? shaped : MeshColumns{ columns }, job.Threads);
+        each.Certified, &each == &first ? shaped : MeshColumns{ columns }, job.Threads);
     }
     else // it lacks other rows, so its triangles are not these
     {
@@ -194,7 +194,7 @@ void WriteBezierCells(
   const Job& job, const OutputRequest& request, const Interpolants& interpolants)
 {
   const Interpolant& first = interpolants.front();
-  const BezierCells cells(first.Kept->Sites.Domain(), job.Threads);
+  const BezierCells cells(first.Triangulated->Sites.Domain(), job.Threads);
   vtkTypeInt64* connectivity = nullptr;
   const auto cellArray =
     NewCells(cells.CellCount(), BezierCells::PointsPerCell, connectivity, job.Threads);
@@ -204,13 +204,13 @@ void WriteBezierCells(
   double* points = AddPoints(job.Output, cells.PointCount());
   for (const Interpolant& each : interpolants)
   {
-    if (each.Kept != first.Kept)
+    if (each.Triangulated != first.Triangulated)
     {
       throw InputError(Text("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
-        each.Findings.ArrayName, "' and '", first.Findings.ArrayName,
+        each.Reported.ArrayName, "' and '", first.Reported.ArrayName,
         "' lack values in different rows. Interpolate them with a filter each."));
     }
-    cells.Sample(each.Fitted.Result, first.Fitted.Result,
+    cells.Sample(each.Certified, first.Certified,
       { arrays.Add(each, request.ComputeGradient), &each == &first ? points : nullptr, nullptr,
         request.HeightScale },
       job.Threads);
@@ -227,7 +227,7 @@ void WriteOutput(const Job& job, const OutputRequest& request, const Interpolant
   std::vector<Report> reports;
   for (const Interpolant& interpolant : interpolants)
   {
-    reports.push_back(interpolant.Findings);
+    reports.push_back(interpolant.Reported);
   }
   switch (request.Kind)
   {

@@ -2,18 +2,6 @@
 
 namespace bounded
 {
-namespace
-{
-
-void RequireLength(double length, const char* property)
-{
-  if (!(length >= 0 && length <= 1e100))
-  {
-    throw InputError(Text(property, " must be a finite number of at least 0, not ", length, "."));
-  }
-}
-
-}
 
 int OutputRequest::Segments(std::int64_t siteCount) const
 {
@@ -29,14 +17,8 @@ int OutputRequest::Segments(std::int64_t siteCount) const
 
 void RequireSensible(const ScatteredRequest& request)
 {
-  RequireCompatible(request.Fitting.Lower, request.Fitting.Upper);
-  RequireLength(request.Layout.MergeTolerance, "MergeTolerance");
-  RequireLength(request.Layout.MaxEdgeLength, "MaxEdgeLength");
-  if (!Interval{ 0, 1000 }.Contains(request.Layout.Margin))
-  {
-    throw InputError(Text("Margin is a share of the bounding box's size, from 0 to 1000, not ",
-      request.Layout.Margin, "."));
-  }
+  RequireSensible(request.Options, request.Layout);
+
   const OutputRequest& output = request.Output;
   if (output.Kind != OutputKind::Image)
   {

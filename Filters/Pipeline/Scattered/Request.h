@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_Request_h
 #define BoundedSurfaces_Pipeline_Scattered_Request_h
 
-#include "Core/Scattered/Scheme/Fit.h"
+#include "Core/Scattered/Interpolate.h"
 #include "Core/Scattered/Sites/PlaneFinder.h"
 #include "Pipeline/Job.h"
 
@@ -32,15 +32,7 @@ struct OutputRequest
   int Segments(std::int64_t siteCount) const;
 };
 
-/// Where a curved bound comes from.
-struct BoundSource
-{
-  std::string Expression;
-  std::string Array;
-};
-
-/// A scattered filter's properties, in the core's terms. The enumerations here and in the core
-/// list their values in the order of the filter's.
+/// A scattered filter's properties, in the core's terms.
 struct ScatteredRequest
 {
   std::string SchemeName;
@@ -51,18 +43,16 @@ struct ScatteredRequest
   /// Set for the gradient method Array.
   std::optional<std::string> Gradients;
 
-  /// An Expression's formula is filled in once the sites' coordinates are known.
-  FitSettings Fitting;
-  BoundSource Lower;
-  BoundSource Upper;
-  bool ClampData = false;
+  ScatteredOptions Options;
+  /// For the bound mode Array.
+  std::string LowerArray;
+  std::string UpperArray;
 
   PlaneChoice PlaneOfSites = PlaneChoice::Automatic;
-  /// Not set if duplicates are an error.
-  std::optional<MergeRule> Duplicates;
+
   /// The settings alone, without the data.
   TriangulationInput Layout;
-  bool CrossValidate = false;
+
   OutputRequest Output{};
 };
 

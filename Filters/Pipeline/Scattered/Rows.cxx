@@ -1,6 +1,5 @@
 #include "Pipeline/Scattered/Rows.h"
 
-#include "Core/Scattered/Validation/CrossValidation.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Scattered/GhostRows.h"
 #include "Pipeline/Scattered/InputCells.h"
@@ -36,12 +35,15 @@ std::array<Buffer<double>, 2> ReadGradients(
   return gradients;
 }
 
-void ReadPositions(const Job& job, const Plane& plane, const GhostRows& ghosts, Rows& rows)
+void ReadPositions(const Job& job, const Plane& plane, const GhostRows& ghosts, InputRows& rows)
 {
   const PointReader points(job.Input);
   std::vector<const double*> needed;
-  for (const auto* column :
-    { &rows.Values, &rows.Lower, &rows.Upper, &rows.Gradients[0], &rows.Gradients[1] })
+  if (rows.Gradients)
+  {
+    needed = { rows.Gradients->front().data(), rows.Gradients->back().data() };
+  }
+  for (const auto* column : { &rows.Values, &rows.Lower, &rows.Upper })
   {
     if (!column->empty())
     {
@@ -117,14 +119,17 @@ Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation
   return plane;
 }
 
-Rows ReadRows(
+InputRows ReadRows(
   const Job& job, const ScatteredRequest& request, const Plane& plane, const ArrayChoice& array)
 {
-  Rows rows;
+  InputRows rows;
   rows.Layout = request.Layout;
   rows.Layout.Rounding = plane.Rounding;
-  rows.Layout.ExtraHalo =
-    request.CrossValidate && job.Ranks.Distributed() ? CrossValidationRings : 0;
+
+  if (request.Gradients && array.IsFirst)
+  {
+    rows.Gradients.emplace();
+  }
   if (!HasPoints(job.Input))
   {
     return rows;
@@ -141,13 +146,13 @@ Rows ReadRows(
   {
     rows.Values = ReadScalars(job, array.Name, array.IsFirst ? "Scalars" : "ExtraArrays");
   }
-  if (request.Fitting.Lower.Mode == BoundMode::Array)
+  if (request.Options.Fitting.Lower.Mode == BoundMode::Array)
   {
-    rows.Lower = ReadScalars(job, request.Lower.Array, "LowerArray");
+    rows.Lower = ReadScalars(job, request.LowerArray, "LowerArray");
   }
-  if (request.Fitting.Upper.Mode == BoundMode::Array)
+  if (request.Options.Fitting.Upper.Mode == BoundMode::Array)
   {
-    rows.Upper = ReadScalars(job, request.Upper.Array, "UpperArray");
+    rows.Upper = ReadScalars(job, request.UpperArray, "UpperArray");
   }
   if (request.Gradients && array.IsFirst)
   {

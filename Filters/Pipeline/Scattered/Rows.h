@@ -22,22 +22,13 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
 /// Collective.
 Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation);
 
-/// One array's input.
-struct Rows
+struct InputRows : Rows
 {
-  /// With NaN for each row in which anything needed is not finite.
-  TriangulationInput Layout;
-  Buffer<double> Values;
-  /// Empty unless they are asked for.
-  Buffer<double> Lower;
-  Buffer<double> Upper;
-  /// Along the plane's axes.
-  std::array<Buffer<double>, 2> Gradients;
   /// Rows that are not finite; ghosts are left out without being counted.
   std::int64_t Skipped = 0;
 };
 
-Rows ReadRows(
+InputRows ReadRows(
   const Job& job, const ScatteredRequest& request, const Plane& plane, const ArrayChoice& array);
 
 }

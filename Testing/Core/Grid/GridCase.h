@@ -9,6 +9,11 @@
 namespace bounded::grid
 {
 
+struct CertificateBypass
+{
+  static CertifiedSurface Whole(const Surface& surface) { return { surface, {} }; }
+};
+
 /// A grid with data, its surface, and an evaluation of that which shares no code with the samplers
 /// or the certificate, and snaps nothing to a bound.
 class GridCase
@@ -81,8 +86,11 @@ public:
 
   Certificate Prove() const
   {
-    return Certify(this->Fitted.Result, this->Fitted.Data.Range, this->Work);
+    return Certify(this->Fitted.Result, this->Fitted.Data.Range, this->Work).Proof();
   }
+
+  /// Fitted as it is now, which a test may have spoiled.
+  CertifiedSurface ForSampling() const { return CertificateBypass::Whole(this->Fitted.Result); }
 
   struct Jet
   {

@@ -26,7 +26,7 @@ TEST(GridMagnitudes, OneHugeValueChangesNothingBeyondItsReach)
       grid.Solve(options);
       const Extent pixels{ 0, 40, 0, 40 };
       std::vector<double> values(pixels.Size());
-      Rasterize(grid.Fitted.Result, 4, pixels, values.data(), nullptr, grid.Serial);
+      Rasterize(grid.ForSampling(), 4, pixels, values.data(), nullptr, grid.Serial);
       return values;
     };
     const std::vector<double> plain = farValues();
@@ -70,7 +70,7 @@ TEST(GridMagnitudes, EachCellKeepsItsPromiseToItsOwnRounding)
     grid.Solve(options);
     const Extent pixels{ 0, 19, 0, 19 };
     std::vector<double> image(pixels.Size());
-    Rasterize(grid.Fitted.Result, 3, pixels, image.data(), nullptr, grid.Serial);
+    Rasterize(grid.ForSampling(), 3, pixels, image.data(), nullptr, grid.Serial);
     ASSERT_GE(*std::min_element(image.begin(), image.end()), options.Bounds.Low);
     int violations = 0;
     grid.ForCells(
@@ -111,7 +111,8 @@ TEST(GridMagnitudes, ADipFarFromAHugeValueFailsTheCertificateAndEverySampler)
     grid.Fitted.Result.Gradients[grid.Place(2, 2)] = { -1e-11, 0 };
     EXPECT_THROW(grid.Prove(), CertificateError);
 
-    Sampler sampler(grid.Fitted.Result);
+    const CertifiedSurface surface = grid.ForSampling();
+    Sampler sampler(surface);
     ASSERT_TRUE(sampler.MoveTo({ 2, 1.0 / 3 }, { 2, 0 }));
     EXPECT_THROW(sampler.Value(), CertificateError);
     EXPECT_THROW(sampler.Ordinate(), CertificateError);
@@ -120,7 +121,7 @@ TEST(GridMagnitudes, ADipFarFromAHugeValueFailsTheCertificateAndEverySampler)
       const Extent pixels{ 0, 5 * refinement, 0, 5 * refinement };
       std::vector<double> image(pixels.Size());
       EXPECT_THROW(
-        Rasterize(grid.Fitted.Result, refinement, pixels, image.data(), nullptr, grid.Serial),
+        Rasterize(grid.ForSampling(), refinement, pixels, image.data(), nullptr, grid.Serial),
         CertificateError);
     }
   }

@@ -22,7 +22,7 @@ std::vector<double> Image(const GridCase& grid, int refinement, Extent pixels = 
       (grid.Grid.Y.Count() - 1) * refinement + 1 };
   }
   std::vector<double> values(pixels.Size(), -7e7);
-  Rasterize(grid.Fitted.Result, refinement, pixels, values.data(), nullptr, grid.Work.Threads);
+  Rasterize(grid.ForSampling(), refinement, pixels, values.data(), nullptr, grid.Work.Threads);
   return values;
 }
 
@@ -43,7 +43,8 @@ TEST(GridSampling, RasterAndSamplerAgreeWithTheOrdinates)
     const int r = seed % 10 == 0 ? 17 : 1 + dice.Below(5);
     const Extent all{ 0, (grid.Grid.X.Count() - 1) * r + 1, 0, (grid.Grid.Y.Count() - 1) * r + 1 };
     std::vector<double> expected(all.Size(), NotANumber);
-    Sampler sampler(grid.Fitted.Result);
+    const CertifiedSurface surface = grid.ForSampling();
+    Sampler sampler(surface);
     grid.ForCells(
       [&](int i, int j)
       {

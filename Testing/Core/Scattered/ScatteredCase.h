@@ -33,6 +33,15 @@ inline Buffer<Vector2> SitesInSquare(std::mt19937& random, int count)
   return sites;
 }
 
+struct CertificateBypass
+{
+  static CertifiedSurface Whole(const Surface& surface) { return { surface, {} }; }
+  static CertifiedTriangle Triangle(const Surface& surface, Index triangle)
+  {
+    return { surface, triangle };
+  }
+};
+
 /// Takes sites through the stages that a filter would.
 struct ScatteredCase
 {
@@ -65,15 +74,25 @@ struct ScatteredCase
     Executor& threads = executor ? *executor : this->Serial;
     ClampOrReject(this->Observed, this->Sites, this->Settings.Lower, this->Settings.Upper, false,
       threads, this->Alone);
-    this->Built = FitSurface(this->Sites, this->Observed, RangeOf(this->Observed.Values, threads),
-      this->Settings, threads, this->Alone);
+    const Interval data = RangeOf(this->Observed.Values, threads);
+    SiteField field = EstimateField(this->Sites, this->Observed, this->Settings.Lower,
+      this->Settings.Upper, data, this->Settings.Gradients, threads, this->Alone);
+    this->Built = FitSurface(
+      this->Sites.Domain(), std::move(field), data, this->Settings, threads, this->Alone);
     this->Range = this->Certified(this->Built.Result);
   }
 
   Interval Certified(const Surface& surface)
   {
     return Certify(surface, this->Sites.Domain(), this->Built.Attained, this->Sites.Axes,
-      this->Serial, this->Alone);
+      this->Serial, this->Alone)
+      .Range();
+  }
+
+  /// Of Built as it is now, which a test may have spoiled.
+  TriangleSampler SamplerOf(Index triangle) const
+  {
+    return TriangleSampler(CertificateBypass::Triangle(this->Built.Result, triangle));
   }
 
   /// Calls `visit(triangle, position, reading)` on a lattice in each triangle.
@@ -83,7 +102,7 @@ struct ScatteredCase
     ForEachLatticePoint(this->Triangulation(), segments,
       [&](Index triangle, const Barycentric& at)
       {
-        const TriangleSampler sampler(this->Built.Result, triangle);
+        const TriangleSampler sampler = this->SamplerOf(triangle);
         visit(triangle, PointAt(sampler.Positions(), at), sampler.Read(at, true));
       });
   }

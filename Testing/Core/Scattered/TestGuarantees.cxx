@@ -240,7 +240,7 @@ double WorstJump(const ScatteredCase& c)
   };
   for (Index edge = 0; edge < 3 * mesh.TriangleCount(); ++edge)
   {
-    const TriangleSampler own(c.Built.Result, Mesh::TriangleOf(edge));
+    const TriangleSampler own = c.SamplerOf(Mesh::TriangleOf(edge));
     const int k = Mesh::CornerOf(edge);
     for (const double t : { 0.0, 0.3, 0.5, 0.8 })
     {
@@ -250,8 +250,7 @@ double WorstJump(const ScatteredCase& c)
         Barycentric there{};
         here[k] = there[After(Mesh::CornerOf(twin))] = 1 - t;
         here[After(k)] = there[Mesh::CornerOf(twin)] = t;
-        compare(own.Read(here, true),
-          TriangleSampler(c.Built.Result, Mesh::TriangleOf(twin)).Read(there, true),
+        compare(own.Read(here, true), c.SamplerOf(Mesh::TriangleOf(twin)).Read(there, true),
           allowance(Mesh::TriangleOf(edge)) + allowance(Mesh::TriangleOf(twin)));
       }
       const Barycentric split = c.Built.Result.Shape.PatchOf(mesh, Mesh::TriangleOf(edge)).Split;
@@ -277,7 +276,7 @@ void ExpectGuarantees(ScatteredCase& c)
     [&](Index triangle, const Barycentric& at)
     {
       const Interval bounds = stated.At(triangle, at);
-      const double value = TriangleSampler(c.Built.Result, triangle).Read(at, false).Value;
+      const double value = c.SamplerOf(triangle).Read(at, false).Value;
       const double rounding = 1e-12 * (1 + std::abs(value));
       violations += !bounds.Widened(rounding).Contains(Unsnapped(c.Built.Result, triangle, at));
       violations += !bounds.Widened(c.Built.Result.Curved() ? rounding : 0).Contains(value);
@@ -293,7 +292,7 @@ void ExpectGuarantees(ScatteredCase& c)
     Barycentric corner{};
     corner[Mesh::CornerOf(edge)] = 1;
     const Index site = c.Triangulation().From(edge);
-    const Reading r = TriangleSampler(c.Built.Result, Mesh::TriangleOf(edge)).Read(corner, false);
+    const Reading r = c.SamplerOf(Mesh::TriangleOf(edge)).Read(corner, false);
     ASSERT_NEAR(r.Value, c.Observed.Values[site], 1e-13);
     ASSERT_NEAR(c.Settings.Lower.Mode == BoundMode::Array ? r.Lower : c.Observed.Lower[site],
       c.Observed.Lower[site], 1e-13);
@@ -401,8 +400,11 @@ TEST_P(EveryScheme, TheGradientIsTheDerivativeOfTheValue)
   MakeAwkward(c, random, BoundMode::Expression, BoundMode::Array);
   c.Build();
   const Locator locator(c.Sites.Domain(), c.Serial);
-  const auto read = [&](Vector2 p) {
-    return ReadPositions(c.Built.Result, locator, { p }, { 0, 0 }, c.Serial, c.Alone).front();
+  const auto read = [&](Vector2 p)
+  {
+    return ReadPositions(
+      CertificateBypass::Whole(c.Built.Result), locator, { p }, { 0, 0 }, c.Serial, c.Alone)
+      .front();
   };
   Buffer<Vector2> positions = SitesInSquare(random, 200);
   positions.insert(positions.end(), c.Triangulation().Sites.begin(), c.Triangulation().Sites.end());

@@ -81,7 +81,8 @@ TEST_P(Magnitudes, AFarDataRangeCostsACurvedBoundNoDigits)
   for (Index site = 0; site < c.Triangulation().SiteCount(); ++site)
   {
     const double datum = c.Observed.Values[site];
-    EXPECT_NEAR(ReadSite(c.Built.Result, site).Value, datum, 1e-14 * (1 + datum));
+    EXPECT_NEAR(
+      ReadSite(CertificateBypass::Whole(c.Built.Result), site).Value, datum, 1e-14 * (1 + datum));
   }
 }
 
@@ -119,8 +120,7 @@ TEST_P(Magnitudes, EachTriangleKeepsItsBoundsToItsOwnRounding)
         const Interval bounds = local ? Interval{ low, high } : Interval{ level, highest };
         const double rounding = 1e-13 * patch.Range().Magnitude() + 1e-320;
         violations += !bounds.Widened(rounding).Contains(Unsnapped(c.Built.Result, triangle, at));
-        violations +=
-          !bounds.Contains(TriangleSampler(c.Built.Result, triangle).Read(at, false).Value);
+        violations += !bounds.Contains(c.SamplerOf(triangle).Read(at, false).Value);
       });
     ASSERT_EQ(violations, 0);
   }
@@ -138,12 +138,11 @@ TEST_P(Magnitudes, ADipFarFromAHugeValueFailsTheCertificateAndEverySampler)
   const Index triangle = locator.Find({ 0.2, 0.2 }, { 0, 0 }).value_or(Locator::Place{}).Triangle;
   c.Built.Result.Shape.Inner[triangle].fill(-1e-11);
   EXPECT_THROW(c.Certified(c.Built.Result), CertificateError);
-  EXPECT_THROW(
-    TriangleSampler(c.Built.Result, triangle).Read({ 0.3, 0.3, 0.4 }, false), CertificateError);
+  EXPECT_THROW(c.SamplerOf(triangle).Read({ 0.3, 0.3, 0.4 }, false), CertificateError);
   std::vector<double> pixels(200 * 200);
   const PixelAxis axis{ 0, 0.005, 0, 200 };
-  EXPECT_THROW(
-    Rasterize(c.Built.Result, locator, { axis, axis }, { 0, 0 }, { {}, pixels.data() }, c.Serial),
+  EXPECT_THROW(Rasterize(CertificateBypass::Whole(c.Built.Result), locator, { axis, axis },
+                 { 0, 0 }, { {}, pixels.data() }, c.Serial),
     CertificateError);
 }
 

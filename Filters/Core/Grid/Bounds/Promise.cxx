@@ -34,8 +34,8 @@ Diagonal Steepest(const ValueStatistics& statistics, const Axes& grid)
 std::string CellsAtFault(
   const Surface& surface, Diagonal along, bool level, const Division& division)
 {
-  const auto cells = TallyRows<Offenders>(division,
-    [&](int j, Offenders& found)
+  const auto cells = TallyRows<Offenders<Node>>(division,
+    [&](int j, Offenders<Node>& found)
     {
       for (int i = division.Own().I0; i < division.Own().I1; ++i)
       {
@@ -44,12 +44,12 @@ std::string CellsAtFault(
           surface.Values[corners[along.End()]] - surface.Values[corners[along.Start()]];
         if (surface.Exists(corners[0]) && (level ? rise == 0 : rise < 0))
         {
-          found.Add({ 1, i, j, 0, rise });
+          found.Add({ 1, { i, j }, 0, rise });
         }
       }
     });
   return Text(cells.Count, cells.Count == 1 ? " cell" : " cells", ", the first of them cell ",
-    cells.Where(*surface.Grid), level ? "" : Text(", by ", -cells.Value));
+    cells.Worst.Describe(*surface.Grid), level ? "" : Text(", by ", -cells.Value));
 }
 
 }

@@ -24,8 +24,8 @@ struct Findings : Certificate
     this->Falling.Add(other.Falling);
   }
 
-  Offenders Outside;
-  Offenders Falling;
+  Offenders<Node> Outside;
+  Offenders<Node> Falling;
 };
 
 class Certifier
@@ -62,11 +62,11 @@ public:
         }
         if (!this->ProveRange(lane, findings))
         {
-          findings.Outside.Add({ 1, i + lane, j });
+          findings.Outside.Add({ 1, { i + lane, j } });
         }
         else if (!this->ProveSlopes(lane, i + lane, j, findings))
         {
-          findings.Falling.Add({ 1, i + lane, j });
+          findings.Falling.Add({ 1, { i + lane, j } });
         }
       }
     }
@@ -314,19 +314,19 @@ private:
   double EvenDiagonal = std::hypot(this->Subject.Grid->X.Rate(0), this->Subject.Grid->Y.Rate(0));
 };
 
-void Refuse(const Offenders& cells, const Axes& grid, const char* claim, const char* wayOut)
+void Refuse(const Offenders<Node>& cells, const Axes& grid, const char* claim, const char* wayOut)
 {
   if (cells.Count > 0)
   {
     throw CertificateError(Text("The surface could not be proven ", claim, " in ", cells.Count,
-      cells.Count == 1 ? " cell" : " cells", ", the first of them cell ", cells.Where(grid), ". ",
-      wayOut));
+      cells.Count == 1 ? " cell" : " cells", ", the first of them cell ",
+      cells.Worst.Describe(grid), ". ", wayOut));
   }
 }
 
 }
 
-Certificate Certify(const Surface& surface, Interval data, const Division& division)
+CertifiedSurface Certify(Surface surface, Interval data, const Division& division)
 {
   const Promise& promise = surface.Promised;
   const int end = std::min(division.Own().I1, surface.Grid->X.Count() - 1);
@@ -344,7 +344,7 @@ Certificate Certify(const Surface& surface, Interval data, const Division& divis
   findings.Range = Intersection(
     Hull(findings.Range, data), promise.Kind == Monotonicity::PerCell ? data : promise.Bounds);
   findings.Nominal = Intersection(Hull(findings.Nominal, data), findings.Range);
-  return findings;
+  return { std::move(surface), findings };
 }
 
 }

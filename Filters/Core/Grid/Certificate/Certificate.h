@@ -19,9 +19,42 @@ struct Certificate
   std::int64_t SlopedCells = 0;
 };
 
+/// Defined by the tests alone, to show what the samplers do with a surface that is spoiled.
+struct CertificateBypass;
+
+/// A surface whose promise is proven. Only Certify makes one, nothing can change it, and the
+/// samplers take nothing else.
+class CertifiedSurface
+{
+public:
+  const Surface& operator*() const { return this->Proven; }
+  const Surface* operator->() const { return &this->Proven; }
+
+  const Certificate& Proof() const { return this->Findings; }
+
+  /// See Surface::Over. Collective.
+  CertifiedSurface Over(const Extent& window, const Division& division) const
+  {
+    return { this->Proven.Over(window, division), this->Findings };
+  }
+
+private:
+  friend struct CertificateBypass;
+  friend CertifiedSurface Certify(Surface surface, Interval data, const Division& division);
+
+  CertifiedSurface(Surface surface, const Certificate& certificate)
+    : Proven(std::move(surface))
+    , Findings(certificate)
+  {
+  }
+
+  Surface Proven;
+  Certificate Findings;
+};
+
 /// Proves a surface's promise from its ordinates alone, or throws CertificateError. `data` is the
 /// range of the values at the cells' corners. Collective.
-Certificate Certify(const Surface& surface, Interval data, const Division& division);
+CertifiedSurface Certify(Surface surface, Interval data, const Division& division);
 
 }
 

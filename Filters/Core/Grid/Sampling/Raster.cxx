@@ -65,9 +65,9 @@ void Interleave(const Strip::Lanes* samples, int count, int begin, int end, doub
 class Rasterizer
 {
 public:
-  Rasterizer(
-    const Surface& surface, int refinement, const Extent& pixels, double* values, char* valid)
-    : Subject(surface)
+  Rasterizer(const CertifiedSurface& surface, int refinement, const Extent& pixels, double* values,
+    char* valid)
+    : Subject(*surface)
     , Refinement(refinement)
     , Pixels(pixels)
     , Values(values)
@@ -76,7 +76,7 @@ public:
   {
     for (int lane = 0; lane < Strip::Length; ++lane)
     {
-      this->Limits.Set(lane, surface.Promised.Bounds);
+      this->Limits.Set(lane, surface->Promised.Bounds);
     }
     for (int b = 0; refinement <= MostTabulated && b < refinement; ++b)
     {
@@ -262,8 +262,8 @@ private:
 
 }
 
-void Rasterize(const Surface& surface, int refinement, const Extent& pixels, double* values,
-  char* valid, Executor& threads)
+void Rasterize(const CertifiedSurface& surface, int refinement, const Extent& pixels,
+  double* values, char* valid, Executor& threads)
 {
   // Chunks of a few huge pages each, so that threads seldom wait for the same page fault.
   threads.For(pixels.Rows(), 16 * RowGrain(pixels),

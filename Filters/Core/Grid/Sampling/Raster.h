@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Grid_Sampling_Raster_h
 #define BoundedSurfaces_Core_Grid_Sampling_Raster_h
 
-#include "Core/Grid/Surface/Surface.h"
+#include "Core/Grid/Certificate/Certificate.h"
 
 namespace bounded::grid
 {
@@ -12,8 +12,8 @@ namespace bounded::grid
 ///
 /// The window must hold the pixels' cells and a layer around them. All cells have their samples at
 /// the same places, so a sample is ten multiplications, done for many cells at once.
-void Rasterize(const Surface& surface, int refinement, const Extent& pixels, double* values,
-  char* valid, Executor& threads);
+void Rasterize(const CertifiedSurface& surface, int refinement, const Extent& pixels,
+  double* values, char* valid, Executor& threads);
 
 }
 

@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Core_Grid_Sampling_Sampler_h
 #define BoundedSurfaces_Core_Grid_Sampling_Sampler_h
 
+#include "Core/Grid/Certificate/Certificate.h"
 #include "Core/Grid/Sampling/Stations.h"
-#include "Core/Grid/Surface/Surface.h"
 
 namespace bounded::grid
 {
@@ -11,8 +11,8 @@ namespace bounded::grid
 class Sampler
 {
 public:
-  explicit Sampler(const Surface& surface)
-    : Sampled(surface)
+  explicit Sampler(const CertifiedSurface& surface)
+    : Sampled(*surface)
   {
   }
 

@@ -10,18 +10,15 @@ namespace bounded::grid
 namespace
 {
 
+/// Values go up to 1e300: the conditions add up a few dozen times them.
+constexpr int LargestDecade = 300;
+
 void CheckOptions(const Options& options)
 {
-  const Interval bounds = options.Bounds;
-  if (!(bounds.Low < Infinity && bounds.High > -Infinity))
-  {
-    throw InputError("LowerBound and UpperBound must be finite numbers.");
-  }
-  if (bounds.Empty())
-  {
-    throw InputError(Text("The lower bound ", bounds.Low, " is above the upper bound ", bounds.High,
-      ". Change one of them."));
-  }
+  const auto unless = [](double bound, double none)
+  { return bound == none ? std::nullopt : std::optional(bound); };
+  RequireConstantBounds(
+    unless(options.Bounds.Low, -Infinity), unless(options.Bounds.High, Infinity));
   if (options.Admissible && !(options.Lambda > 0 && options.Lambda < 1))
   {
     throw InputError(
@@ -36,12 +33,7 @@ void CheckData(const ValueStatistics& statistics)
     throw InputError("No cell has four corners that are finite and not blanked, so there is "
                      "nothing to interpolate. Choose another array.");
   }
-  // The conditions add up a few dozen times the values.
-  if (statistics.Range.Magnitude() > 1e300)
-  {
-    throw InputError(Text("Values as large as ", statistics.Range.Magnitude(), " would overflow. ",
-      "Scale them, or turn a no-data value into NaN, with the Calculator."));
-  }
+  RequireMagnitude(statistics.Range, LargestDecade);
 }
 
 /// Zero gradients are monotone only with the modified split, and keep clear of a bound best with

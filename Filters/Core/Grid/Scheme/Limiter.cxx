@@ -52,7 +52,7 @@ bool Limit(Surface& surface, std::size_t first, int count, const GradientLanes& 
 
 void ProjectGradients(Surface& surface, const NodeConditions& conditions, const Division& division)
 {
-  const auto projectRow = [&](int j, Offenders& stuck)
+  const auto projectRow = [&](int j, Offenders<Node>& stuck)
   {
     GradientLanes gradients;
     for (int i = division.Own().I0; i < division.Own().I1; i += Strip::Length)
@@ -63,21 +63,22 @@ void ProjectGradients(Surface& surface, const NodeConditions& conditions, const 
       Limit(surface, first, count, gradients);
       for (int k = 0; surface.Promised.Strict && k < count; ++k)
       {
-        stuck.Add({ std::isnan(gradients[k].X), i + k, j, 0, surface.Values[first + k] });
+        stuck.Add({ std::isnan(gradients[k].X), { i + k, j }, 0, surface.Values[first + k] });
       }
     }
   };
   // Marks are read from the rows around, so those of even and odd rows are written in turn.
-  Offenders stuck;
+  Offenders<Node> stuck;
   for (const int parity : { 0, 1 })
   {
-    stuck.Add(TallyRows<Offenders>(division,
-      [&](int j, Offenders& found) { return j % 2 == parity ? projectRow(j, found) : void(); }));
+    stuck.Add(TallyRows<Offenders<Node>>(division,
+      [&](int j, Offenders<Node>& found)
+      { return j % 2 == parity ? projectRow(j, found) : void(); }));
   }
   if (stuck.Count > 0)
   {
     throw InputError(Text("Strict and the bounds cannot both hold: node ",
-      stuck.Where(*surface.Grid), " is on the bound ", stuck.Value,
+      stuck.Worst.Describe(*surface.Grid), " is on the bound ", stuck.Value,
       ", and any slope there would take the surface across it (", stuck.Count,
       stuck.Count == 1 ? " such node" : " such nodes", "). Turn Strict off, or widen the bounds."));
   }

@@ -64,7 +64,7 @@ Surface Surface::Over(const Extent& window, const Division& division) const
   return part;
 }
 
-std::string Offenders::Where(const Axes& grid) const
+std::string Node::Describe(const Axes& grid) const
 {
   return Text("(", grid.X.InputNumber(this->I), ", ", grid.Y.InputNumber(this->J), ")");
 }

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Core_Grid_Surface_Surface_h
 #define BoundedSurfaces_Core_Grid_Surface_Surface_h
 
+#include "Core/Common/Admission.h"
 #include "Core/Grid/Sites/Axis.h"
 #include "Core/Grid/Sites/Division.h"
 #include "Core/Grid/Surface/Strip.h"
@@ -134,29 +135,20 @@ struct Surface
   Buffer<std::uint8_t> Marks;
 };
 
-/// Counts nodes or cells with some fault, and keeps the worst; of equals, the first row by row.
-struct Offenders
+/// A node, or the cell that goes by it.
+struct Node
 {
-  void Add(const Offenders& other)
+  /// Row by row.
+  bool operator<(const Node& other) const
   {
-    const std::int64_t count = this->Count + other.Count;
-    if (other.Count > 0 &&
-      (this->Count == 0 ||
-        std::tie(this->Excess, other.J, other.I) < std::tie(other.Excess, this->J, this->I)))
-    {
-      *this = other;
-    }
-    this->Count = count;
+    return std::tie(this->J, this->I) < std::tie(other.J, other.I);
   }
 
   /// "(i, j)", in the input's own numbers.
-  std::string Where(const Axes& grid) const;
+  std::string Describe(const Axes& grid) const;
 
-  std::int64_t Count = 0;
   int I = 0;
   int J = 0;
-  double Excess = 0;
-  double Value = 0;
 };
 
 }

@@ -1,41 +1,31 @@
 #include "Core/Scattered/Bounds/Bounds.h"
 
-#include "Core/Common/Errors.h"
+#include "Core/Common/Admission.h"
 
 namespace bounded
 {
 namespace
 {
 
-/// How many sites have a fault, and which has it worst.
-struct Offence
+struct Faults
 {
-  std::int64_t Count = 0;
-  double Excess = 0;
-  Vector2 Position{ 0, 0 };
-  double Value = 0;
-  double Limit = 0;
+  Offenders<Vector2> Crossed;
+  Offenders<Vector2> Outside;
 
-  Offence operator+(const Offence& other) const
+  Faults operator+(Faults other) const
   {
-    const bool worse = other.Excess > this->Excess ||
-      (other.Excess == this->Excess && other.Position < this->Position);
-    Offence sum = worse ? other : *this;
-    sum.Count = this->Count + other.Count;
-    return sum;
+    other.Crossed.Add(this->Crossed);
+    other.Outside.Add(this->Outside);
+    return other;
   }
 };
 
-struct Offences
+double LevelOf(const Bound& bound, double dataEnd, double otherwise)
 {
-  Offence Crossed;
-  Offence Outside;
-
-  Offences operator+(const Offences& other) const
-  {
-    return { this->Crossed + other.Crossed, this->Outside + other.Outside };
-  }
-};
+  return bound.Mode == BoundMode::Constant
+    ? bound.Formula.CentreValue()
+    : (bound.Mode == BoundMode::DataRange ? dataEnd : otherwise);
+}
 
 double BoundAt(
   const Bound& bound, const Buffer<double>& array, Index site, Vector2 position, double otherwise)
@@ -63,6 +53,12 @@ double RoundingOf(const Bound& bound, const Scaling& axes, Vector2 site)
 
 }
 
+Limits LimitsOf(const Bound& lower, const Bound& upper, Interval dataRange)
+{
+  return { { LevelOf(lower, dataRange.Low, -Infinity), LevelOf(upper, dataRange.High, Infinity) },
+    lower.Mode == BoundMode::LocalRange, upper.Mode == BoundMode::LocalRange };
+}
+
 void RequireCompatible(const Bound& lower, const Bound& upper)
 {
   if ((lower.Mode == BoundMode::LocalRange && upper.Curved()) ||
@@ -72,21 +68,12 @@ void RequireCompatible(const Bound& lower, const Bound& upper)
                      "it jumps from triangle to triangle, so no smooth surface can take its place. "
                      "Use Data Range for that side instead.");
   }
-  for (const Bound* bound : { &lower, &upper })
+  const auto constant = [](const Bound& bound)
   {
-    if (bound->Mode == BoundMode::Constant && !std::isfinite(bound->Formula.CentreValue()))
-    {
-      throw InputError(Text(bound == &lower ? "LowerBound" : "UpperBound",
-        " is not a finite number. For no bound, set its mode to None."));
-    }
-  }
-  if (lower.Mode == BoundMode::Constant && upper.Mode == BoundMode::Constant &&
-    lower.Formula.CentreValue() > upper.Formula.CentreValue())
-  {
-    throw InputError(
-      Text("The lower bound ", lower.Formula.CentreValue(), " is above the upper bound ",
-        upper.Formula.CentreValue(), ". Change LowerBound or UpperBound."));
-  }
+    return bound.Mode == BoundMode::Constant ? std::optional(bound.Formula.CentreValue())
+                                             : std::nullopt;
+  };
+  RequireConstantBounds(constant(lower), constant(upper));
 }
 
 std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
@@ -96,7 +83,7 @@ std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& tria
 
   const auto check = [&](std::size_t begin, std::size_t end)
   {
-    Offences found;
+    Faults found;
     for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
     {
       const Vector2 p = region.Triangulation.Sites[site];
@@ -112,33 +99,28 @@ std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& tria
       const double limit = observed.Values[site] = allowed.Nearest(value);
       if (region.OwnsSite(site) && -allowed.Width() > rounding)
       {
-        found.Crossed =
-          found.Crossed + Offence{ 1, -allowed.Width(), p, allowed.Low, allowed.High };
+        found.Crossed.Add({ 1, p, -allowed.Width(), allowed.Low, allowed.High });
       }
       if (region.OwnsSite(site) && std::abs(value - limit) > rounding)
       {
-        found.Outside = found.Outside + Offence{ 1, std::abs(value - limit), p, value, limit };
+        found.Outside.Add({ 1, p, std::abs(value - limit), value, limit });
       }
     }
     return found;
   };
   const auto [crossed, outside] = team.Reduce(
-    executor.Reduce(observed.Values.size(), 4 * Executor::Grain, Offences{}, check, std::plus<>()),
+    executor.Reduce(observed.Values.size(), 4 * Executor::Grain, Faults{}, check, std::plus<>()),
     std::plus<>());
 
   if (crossed.Count > 0)
   {
     throw InputError(Text("The bounds cross at ", crossed.Count, " of the sites; most at ",
-      triangulated.Axes.Describe(crossed.Position), ", where the lower bound ", crossed.Value,
+      triangulated.Axes.Describe(crossed.Worst), ", where the lower bound ", crossed.Value,
       " is above the upper bound ", crossed.Limit, ". Change one of them."));
   }
   if (outside.Count > 0 && !clamp)
   {
-    throw InputError(Text(outside.Count, outside.Count == 1 ? " value is" : " values are",
-      " out of range; the worst is ", outside.Value, " at ",
-      triangulated.Axes.Describe(outside.Position),
-      outside.Value < outside.Limit ? ", below the lower bound " : ", above the upper bound ",
-      outside.Limit, ". Change the bound, or set OutOfRange to Clamp Data."));
+    throw OutOfRangeError(outside, triangulated.Axes.Describe(outside.Worst));
   }
   return outside.Count;
 }

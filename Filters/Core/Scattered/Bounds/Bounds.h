@@ -42,6 +42,9 @@ struct Observations
   Buffer<Vector2> Gradients;
 };
 
+/// The bounds that are not curved. `dataRange` is what the mode DataRange stands for.
+Limits LimitsOf(const Bound& lower, const Bound& upper, Interval dataRange);
+
 /// Throws InputError for a pair of bounds that no data could be served with.
 void RequireCompatible(const Bound& lower, const Bound& upper);
 

@@ -275,7 +275,14 @@ private:
 
 }
 
-Interval Certify(const Surface& surface, const Region& region, Interval attained,
+CertifiedTriangle CertifyTriangle(const Surface& surface, Index triangle, const Scaling& axes)
+{
+  // With every value attained already, no range is searched for.
+  Certifier(surface, Interval::Everything(), axes).Examine(triangle);
+  return { surface, triangle };
+}
+
+CertifiedSurface Certify(Surface surface, const Region& region, Interval attained,
   const Scaling& axes, Executor& executor, Team& team)
 {
   executor.BeginStage("Certifying", 0.85);
@@ -300,7 +307,8 @@ Interval Certify(const Surface& surface, const Region& region, Interval attained
       std::for_each(undecided.begin(), undecided.begin() + count,
         [&](Index triangle) { certifier.Examine(triangle); });
     });
-  return team.Reduce(certifier.Range(), Hull);
+  const Interval range = team.Reduce(certifier.Range(), Hull);
+  return { std::move(surface), range };
 }
 
 }

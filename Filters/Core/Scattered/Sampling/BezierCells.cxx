@@ -64,10 +64,10 @@ void BezierCells::Connect(long long* connectivity, bool mirrored, Executor& exec
     });
 }
 
-void BezierCells::Sample(const Surface& surface, const Surface& layout, const MeshColumns& columns,
-  Executor& executor) const
+void BezierCells::Sample(const CertifiedSurface& surface, const CertifiedSurface& layout,
+  const MeshColumns& columns, Executor& executor) const
 {
-  if (Present(surface.Width))
+  if (Present(surface->Width))
   {
     throw InputError("Bezier Cells needs a cubic surface, but between two bounds that are not a "
                      "constant apart it is a product of cubics. Choose another OutputType.");
@@ -82,16 +82,16 @@ void BezierCells::Sample(const Surface& surface, const Surface& layout, const Me
       {
         return;
       }
-      const Patch shape = surface.Shape.PatchOf(mesh, triangle);
-      const std::optional<Patch> base = PatchOf(surface.Base, mesh, triangle);
-      if (shape.Kind != layout.Shape.Kinds[triangle] ||
+      const Patch shape = surface->Shape.PatchOf(mesh, triangle);
+      const std::optional<Patch> base = PatchOf(surface->Base, mesh, triangle);
+      if (shape.Kind != layout->Shape.Kinds[triangle] ||
         (base && IsSplit(base->Kind) && base->Kind != shape.Kind))
       {
         throw InputError("Bezier Cells needs all arrays to be cubic on the same pieces, but the "
                          "bounds moved some split points. Set SplitPoint to Incenter.");
       }
       const Corners v = mesh.PositionsOf(triangle);
-      const Interval range = surface.ShapeLimits.Range;
+      const Interval range = surface->ShapeLimits.Range;
       for (int k = 0; k < 3; ++k)
       {
         const Corners piece{ v[k], v[After(k)], PointAt(v, shape.Split) };

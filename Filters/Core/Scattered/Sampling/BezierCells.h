@@ -22,8 +22,8 @@ public:
 
   /// Writes control values, not samples. Throws InputError unless the surface is one cubic on each
   /// cell of `layout`, the surface that places the control points.
-  void Sample(const Surface& surface, const Surface& layout, const MeshColumns& columns,
-    Executor& executor) const;
+  void Sample(const CertifiedSurface& surface, const CertifiedSurface& layout,
+    const MeshColumns& columns, Executor& executor) const;
 
 private:
   /// The points of piece k, in the order of a Cubic's ordinates.

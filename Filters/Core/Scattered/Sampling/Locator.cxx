@@ -113,7 +113,7 @@ std::optional<Locator::Place> Locator::Find(Vector2 point, Vector2 rounding) con
   return place;
 }
 
-Buffer<Reading> ReadPositions(const Surface& surface, const Locator& locator,
+Buffer<Reading> ReadPositions(const CertifiedSurface& surface, const Locator& locator,
   const Buffer<Vector2>& positions, Vector2 rounding, Executor& executor, Team& team)
 {
   constexpr int width = sizeof(Reading) / sizeof(double);
@@ -133,7 +133,8 @@ Buffer<Reading> ReadPositions(const Surface& surface, const Locator& locator,
         const auto point = static_cast<std::size_t>(order[i].Item);
         if (const auto place = locator.Find(asked[point], rounding))
         {
-          const Reading reading = TriangleSampler(surface, place->Triangle).Read(place->At, true);
+          const Reading reading =
+            TriangleSampler(surface.Triangle(place->Triangle)).Read(place->At, true);
           std::memcpy(&numbers[point * width], &reading, sizeof reading);
         }
       });

@@ -85,7 +85,7 @@ private:
 
 /// The surface at each position, on whichever rank that is; Outside where it is on none.
 /// Collective.
-Buffer<Reading> ReadPositions(const Surface& surface, const Locator& locator,
+Buffer<Reading> ReadPositions(const CertifiedSurface& surface, const Locator& locator,
   const Buffer<Vector2>& positions, Vector2 rounding, Executor& executor, Team& team);
 
 }

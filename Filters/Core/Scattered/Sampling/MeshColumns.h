@@ -32,14 +32,15 @@ struct MeshColumns
   }
 
   /// Stores the points that are sites.
-  void StoreSites(const Surface& surface, const Numbering& numbers, Executor& executor) const
+  void StoreSites(
+    const CertifiedSurface& surface, const Numbering& numbers, Executor& executor) const
   {
-    executor.ForEach(surface.Domain->SiteCount(),
+    executor.ForEach(surface->Domain->SiteCount(),
       [&](Index site)
       {
         if (const Index point = numbers.PointOfSite(site); point != NoIndex)
         {
-          this->Store(point, surface.Domain->Sites[site], ReadSite(surface, site));
+          this->Store(point, surface->Domain->Sites[site], ReadSite(surface, site));
         }
       });
   }

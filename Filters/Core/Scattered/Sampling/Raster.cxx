@@ -60,8 +60,8 @@ struct Tile
 class Rasterizer
 {
 public:
-  Rasterizer(
-    const Surface& surface, const PixelBlock& window, Vector2 rounding, const Columns& columns)
+  Rasterizer(const CertifiedSurface& surface, const PixelBlock& window, Vector2 rounding,
+    const Columns& columns)
     : Subject(surface)
     , Width(window.X.Count())
     , X(window.X, columns.Space.Axes.Offset.X, columns.Space.Axes.Factor.X)
@@ -163,7 +163,7 @@ private:
 
   void Draw(Index triangle, const Tile& tile) const
   {
-    const Mesh& mesh = *this->Subject.Domain;
+    const Mesh& mesh = *this->Subject->Domain;
     const Corners v = mesh.PositionsOf(triangle);
     Box box;
     std::for_each(v.begin(), v.end(), [&](Vector2 p) { box.Add(p); });
@@ -187,7 +187,7 @@ private:
       }
     }
     const bool sliver = Cross(v[1] - v[0], v[2] - v[0]) < 1e-3 * box.X.Width() * box.Y.Width();
-    const TriangleSampler sampler(this->Subject, triangle);
+    const TriangleSampler sampler(this->Subject.Triangle(triangle));
     const auto paint = [&](int column, int row)
     {
       const Vector2 p{ this->X[column], this->Y[row] };
@@ -231,7 +231,7 @@ private:
     }
   }
 
-  const Surface& Subject;
+  const CertifiedSurface& Subject;
   std::size_t Width;
   Ticks X;
   Ticks Y;
@@ -241,7 +241,7 @@ private:
 
 }
 
-void Rasterize(const Surface& surface, const Locator& locator, const PixelBlock& window,
+void Rasterize(const CertifiedSurface& surface, const Locator& locator, const PixelBlock& window,
   Vector2 rounding, const Columns& columns, Executor& executor)
 {
   const Rasterizer rasterizer(surface, window, rounding, columns);

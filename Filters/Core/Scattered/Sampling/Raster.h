@@ -29,7 +29,7 @@ struct PixelBlock
 
 /// Fills the window with this rank's own triangles, and with NaN outside them. Pixels within
 /// `rounding` of the domain are inside.
-void Rasterize(const Surface& surface, const Locator& locator, const PixelBlock& window,
+void Rasterize(const CertifiedSurface& surface, const Locator& locator, const PixelBlock& window,
   Vector2 rounding, const Columns& columns, Executor& executor);
 
 }

@@ -34,8 +34,9 @@ std::vector<std::pair<double**, int>> ArraysOf(Columns& columns)
 
 }
 
-void RasterizeAcross(const Surface& surface, const Locator& locator, const PixelBlock& window,
-  Vector2 rounding, const Columns& columns, Executor& executor, Team& team)
+void RasterizeAcross(const CertifiedSurface& surface, const Locator& locator,
+  const PixelBlock& window, Vector2 rounding, const Columns& columns, Executor& executor,
+  Team& team)
 {
   Rasterize(surface, locator, window, rounding, columns, executor);
   if (!team.Distributed())

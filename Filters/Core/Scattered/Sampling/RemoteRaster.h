@@ -7,8 +7,9 @@ namespace bounded
 {
 
 /// Rasterize, with the triangles of all ranks. Collective.
-void RasterizeAcross(const Surface& surface, const Locator& locator, const PixelBlock& window,
-  Vector2 rounding, const Columns& columns, Executor& executor, Team& team);
+void RasterizeAcross(const CertifiedSurface& surface, const Locator& locator,
+  const PixelBlock& window, Vector2 rounding, const Columns& columns, Executor& executor,
+  Team& team);
 
 }
 

@@ -19,8 +19,9 @@ Reading Composed(const Surface& surface, Sample shape, Sample base, Sample width
 
 }
 
-Reading ReadSite(const Surface& surface, Index site)
+Reading ReadSite(const CertifiedSurface& certified, Index site)
 {
+  const Surface& surface = *certified;
   const auto atSite = [&](const MeshFunction& function) -> Sample
   {
     if (const auto* spline = std::get_if<Spline>(&function))

@@ -2,8 +2,8 @@
 #define BoundedSurfaces_Core_Scattered_Sampling_SurfaceSampler_h
 
 #include "Core/Common/Rounding.h"
+#include "Core/Scattered/Certificate/Certificate.h"
 #include "Core/Scattered/Surface/PatchEvaluator.h"
-#include "Core/Scattered/Surface/Surface.h"
 
 namespace bounded
 {
@@ -20,14 +20,15 @@ struct Reading
 
 constexpr Reading Outside{ NotANumber, { NotANumber, NotANumber }, NotANumber, NotANumber };
 
-Reading ReadSite(const Surface& surface, Index site);
+Reading ReadSite(const CertifiedSurface& certified, Index site);
 
 /// A certified surface over one triangle.
 class TriangleSampler
 {
 public:
-  TriangleSampler(const Surface& surface, Index triangle)
-    : TriangleSampler(surface, triangle, surface.Shape.PatchOf(*surface.Domain, triangle))
+  explicit TriangleSampler(const CertifiedTriangle& triangle)
+    : TriangleSampler(triangle.Whole, triangle.Number,
+        triangle.Whole.Shape.PatchOf(*triangle.Whole.Domain, triangle.Number))
   {
   }
 

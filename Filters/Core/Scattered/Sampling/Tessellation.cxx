@@ -80,7 +80,7 @@ void Tessellation::Connect(long long* connectivity, bool mirrored, Executor& exe
 }
 
 void Tessellation::Sample(
-  const Surface& surface, const MeshColumns& columns, Executor& executor) const
+  const CertifiedSurface& surface, const MeshColumns& columns, Executor& executor) const
 {
   const Mesh& mesh = this->Part.Triangulation;
   columns.StoreSites(surface, this->Numbers, executor);
@@ -112,7 +112,7 @@ void Tessellation::Sample(
   this->ForEachTriangle(executor,
     [&](Index triangle)
     {
-      const TriangleSampler sampler(surface, triangle);
+      const TriangleSampler sampler(surface.Triangle(triangle));
       for (int k = 0; k < 3; ++k)
       {
         const Index edge = Mesh::EdgeOf(triangle, k);
@@ -123,7 +123,7 @@ void Tessellation::Sample(
         }
         else if (this->Numbers.Emits(edge))
         {
-          sampleEdge(TriangleSampler(surface, Mesh::TriangleOf(twin)), twin, edge);
+          sampleEdge(TriangleSampler(surface.Triangle(Mesh::TriangleOf(twin))), twin, edge);
         }
       }
       std::int64_t point = this->Numbers.FirstPointInside(triangle);

@@ -23,7 +23,8 @@ public:
   void Connect(long long* connectivity, bool mirrored, Executor& executor) const;
 
   /// A point on an edge between two ranks gets the very same numbers on both.
-  void Sample(const Surface& surface, const MeshColumns& columns, Executor& executor) const;
+  void Sample(
+    const CertifiedSurface& surface, const MeshColumns& columns, Executor& executor) const;
 
 private:
   /// The point j steps towards corner 1 and k steps towards corner 2.

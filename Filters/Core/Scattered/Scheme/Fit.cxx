@@ -30,27 +30,21 @@ struct BoundAtSites
 class Fitter
 {
 public:
-  Fitter(const TriangulatedSites& triangulated, const FitSettings& settings, Executor& executor,
-    Team& team)
-    : Sites(triangulated)
-    , Triangulation(triangulated.Domain().Triangulation)
+  Fitter(const Region& region, const FitSettings& settings, Executor& executor, Team& team)
+    : Part(region)
+    , Triangulation(region.Triangulation)
     , Settings(settings)
     , Threads(executor)
     , Ranks(team)
   {
   }
 
-  Fit Run(Observations observed, Interval dataRange)
+  Fit Run(SiteField field, Interval dataRange)
   {
     const Bound& lower = this->Settings.Lower;
     const Bound& upper = this->Settings.Upper;
-    const Limits limits{ { LevelOf(lower, dataRange.Low, -Infinity),
-                           LevelOf(upper, dataRange.High, Infinity) },
-      lower.Mode == BoundMode::LocalRange, upper.Mode == BoundMode::LocalRange };
-
-    this->Threads.BeginStage("Estimating gradients", 0.6);
-    HermiteData data =
-      this->Completed(std::move(observed.Values), std::move(observed.Gradients), limits);
+    const Limits limits = LimitsOf(lower, upper, dataRange);
+    HermiteData& data = field.Data;
 
     this->Threads.BeginStage("Keeping the bounds", 0.75);
     Fit fit;
@@ -60,9 +54,9 @@ public:
     Scheme scheme = this->Settings.Method;
     if (lower.Curved() || upper.Curved())
     {
-      BoundAtSites below = this->AtSites(lower, limits.Range.Low, std::move(observed.Lower));
-      BoundAtSites above = this->AtSites(upper, limits.Range.High, std::move(observed.Upper));
-      this->ConfineSupport(data, below, above);
+      BoundAtSites below = this->AtSites(lower, limits.Range.Low, std::move(field.Lower));
+      BoundAtSites above = this->AtSites(upper, limits.Range.High, std::move(field.Upper));
+      this->Confine(field, below, above);
       fit.Attained = this->AttainedBy(data.Values);
       this->Flatten(data, std::move(below), std::move(above), surface);
       scheme.Rule.Addend =
@@ -70,24 +64,21 @@ public:
     }
     else
     {
+      for (Index site = field.AdmittedCount; site < this->Triangulation.SiteCount(); ++site)
+      {
+        Confine(field, site, { limits.Range.Low, { 0, 0 } }, { limits.Range.High, { 0, 0 } });
+      }
       fit.Attained = this->AttainedBy(data.Values);
     }
 
-    LimitedSpline shape = BuildSpline(this->Sites.Domain(), std::move(data), surface.ShapeLimits,
-      scheme, this->Threads, this->Ranks);
+    LimitedSpline shape = BuildSpline(
+      this->Part, std::move(data), surface.ShapeLimits, scheme, this->Threads, this->Ranks);
     surface.Shape = std::move(shape.Result);
     fit.Limited = std::move(shape.Limited);
     return fit;
   }
 
 private:
-  static double LevelOf(const Bound& bound, double dataEnd, double otherwise)
-  {
-    return bound.Mode == BoundMode::Constant
-      ? bound.Formula.CentreValue()
-      : (bound.Mode == BoundMode::DataRange ? dataEnd : otherwise);
-  }
-
   Interval RangeOverRanks(const Buffer<double>& values)
   {
     return this->Ranks.Reduce(RangeOf(values, this->Threads), Hull);
@@ -109,20 +100,7 @@ private:
       this->Threads.Reduce(values.size(), 64 * Executor::Grain, Interval{}, chunk, Hull), Hull);
   }
 
-  /// With gradients, and with the support sites.
-  HermiteData Completed(Buffer<double> values, Buffer<Vector2> gradients, const Limits& limits)
-  {
-    if (!this->Ranks.Any(!gradients.empty()))
-    {
-      gradients =
-        this->Sites.Gradients(values, this->Settings.Gradients, this->Threads, this->Ranks);
-    }
-    HermiteData data{ std::move(values), std::move(gradients) };
-    ExtendToSupport(data, this->Sites.Data().Triangulation, this->Triangulation, limits);
-    return data;
-  }
-
-  BoundAtSites AtSites(const Bound& bound, double level, Buffer<double> array)
+  BoundAtSites AtSites(const Bound& bound, double level, HermiteData array)
   {
     if (bound.Mode == BoundMode::None)
     {
@@ -130,7 +108,7 @@ private:
     }
     if (bound.Mode == BoundMode::Array)
     {
-      return { true, std::nullopt, this->Completed(std::move(array), {}, {}) };
+      return { true, std::nullopt, std::move(array) };
     }
     const Polynomial formula = bound.Curved() ? bound.Formula : Polynomial(level);
     const Index count = this->Triangulation.SiteCount();
@@ -145,30 +123,45 @@ private:
     return { true, formula, std::move(data) };
   }
 
-  /// Extrapolated bounds must not cross, and extrapolated values must keep them.
-  void ConfineSupport(HermiteData& data, BoundAtSites& below, BoundAtSites& above) const
+  /// Moves a site's value onto the bound that it is beyond, if any.
+  static void Confine(SiteField& field, Index site, Sample lower, Sample upper)
   {
-    for (Index site = this->Sites.Data().Triangulation.SiteCount();
-         site < this->Triangulation.SiteCount(); ++site)
+    double& value = field.Data.Values[site];
+    if (field.FollowsBounds && (value < lower.Value || value > upper.Value))
     {
-      Interval allowed{ below.Present ? below.Sites.Values[site] : -Infinity,
-        above.Present ? above.Sites.Values[site] : Infinity };
-      if (allowed.Empty() && !above.Formula)
+      field.Data.Gradients[site] = (value < lower.Value ? lower : upper).Gradient;
+    }
+    value = Interval{ lower.Value, upper.Value }.Nearest(value);
+  }
+
+  /// Where the data do not vouch for them, arrays must not cross the other bound, and values must
+  /// keep both.
+  void Confine(SiteField& field, BoundAtSites& below, BoundAtSites& above) const
+  {
+    for (Index site = field.AdmittedCount; site < this->Triangulation.SiteCount(); ++site)
+    {
+      const auto at = [site](const BoundAtSites& bound, double ifAbsent)
       {
-        allowed.High = above.Sites.Values[site] = allowed.Low;
-      }
-      else if (allowed.Empty() && !below.Formula)
+        return bound.Present ? Sample{ bound.Sites.Values[site], bound.Sites.Gradients[site] }
+                             : Sample{ ifAbsent, { 0, 0 } };
+      };
+      const bool crossed = at(below, -Infinity).Value > at(above, Infinity).Value;
+      if (crossed && !above.Formula)
       {
-        allowed.Low = below.Sites.Values[site] = allowed.High;
+        above.Sites.Values[site] = below.Sites.Values[site];
       }
-      data.Values[site] = allowed.Nearest(data.Values[site]);
+      else if (crossed && !below.Formula)
+      {
+        below.Sites.Values[site] = above.Sites.Values[site];
+      }
+      Confine(field, site, at(below, -Infinity), at(above, Infinity));
     }
   }
 
   Spline Interpolant(HermiteData data, const Limits& limits)
   {
-    return BuildSpline(this->Sites.Domain(), std::move(data), limits, this->Settings.Method,
-      this->Threads, this->Ranks)
+    return BuildSpline(
+      this->Part, std::move(data), limits, this->Settings.Method, this->Threads, this->Ranks)
       .Result;
   }
 
@@ -180,7 +173,7 @@ private:
     std::int64_t count = 0;
     for (Index site = 0; site < this->Triangulation.SiteCount(); ++site)
     {
-      if (values[site] != 0 && this->Sites.Domain().OwnsSite(site))
+      if (values[site] != 0 && this->Part.OwnsSite(site))
       {
         sum += std::ilogb(values[site]);
         ++count;
@@ -303,7 +296,7 @@ private:
     return 1;
   }
 
-  const TriangulatedSites& Sites;
+  const Region& Part;
   const Mesh& Triangulation;
   const FitSettings& Settings;
   Executor& Threads;
@@ -312,10 +305,10 @@ private:
 
 }
 
-Fit FitSurface(const TriangulatedSites& triangulated, Observations observed, Interval dataRange,
+Fit FitSurface(const Region& region, SiteField field, Interval dataRange,
   const FitSettings& settings, Executor& executor, Team& team)
 {
-  return Fitter(triangulated, settings, executor, team).Run(std::move(observed), dataRange);
+  return Fitter(region, settings, executor, team).Run(std::move(field), dataRange);
 }
 
 }

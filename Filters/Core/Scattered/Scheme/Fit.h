@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Scheme_Fit_h
 #define BoundedSurfaces_Core_Scattered_Scheme_Fit_h
 
-#include "Core/Scattered/Bounds/Bounds.h"
+#include "Core/Scattered/Gradients/SiteField.h"
 #include "Core/Scattered/Scheme/Limiter.h"
 #include "Core/Scattered/Surface/Surface.h"
 
@@ -26,9 +26,9 @@ struct Fit
   Interval Attained;
 };
 
-/// The surface through admitted observations, not yet certified. It refers to the survey's domain.
+/// The surface through `field`, not yet certified. It refers to `region`.
 /// `dataRange` is what the bound mode DataRange stands for. Collective.
-Fit FitSurface(const TriangulatedSites& triangulated, Observations observed, Interval dataRange,
+Fit FitSurface(const Region& region, SiteField field, Interval dataRange,
   const FitSettings& settings, Executor& executor, Team& team);
 
 }

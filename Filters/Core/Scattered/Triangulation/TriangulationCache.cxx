@@ -1,9 +1,5 @@
 #include "Core/Scattered/Triangulation/TriangulationCache.h"
 
-#include "Core/Common/Errors.h"
-
-#include <vtkTimerLog.h>
-
 namespace bounded
 {
 
@@ -14,12 +10,6 @@ CachedTriangulation::CachedTriangulation(
   , Serial(serial)
   , RankCount(team.Size())
 {
-  if (team.Distributed())
-  {
-    const auto& foreign = this->Sites.Data().Copies.Foreign;
-    const auto copies = std::count(foreign.begin(), foreign.end(), 1);
-    vtkTimerLog::MarkEvent(Text("BoundedSurfaces halo: ", copies, " sites").c_str());
-  }
 }
 
 const Locator& CachedTriangulation::Finder(Executor& executor)
@@ -32,7 +22,7 @@ const Locator& CachedTriangulation::Finder(Executor& executor)
 }
 
 std::shared_ptr<CachedTriangulation> TriangulationCache::Get(
-  TriangulationInput input, bool onlyOne, Executor& executor, Team& team)
+  TriangulationInput input, Executor& executor, Team& team)
 {
   std::shared_ptr<CachedTriangulation> found;
   for (const auto* list : { &this->Used, &this->Earlier })
@@ -46,7 +36,7 @@ std::shared_ptr<CachedTriangulation> TriangulationCache::Get(
   if (!found || std::count(serials.begin(), serials.end(), found->Serial) < team.Size())
   {
     found.reset();
-    if (onlyOne)
+    if (this->OnlyOne)
     {
       this->Earlier.clear();
     }
@@ -60,6 +50,7 @@ std::shared_ptr<CachedTriangulation> TriangulationCache::Get(
 
 void TriangulationCache::ForgetUnused()
 {
+  this->OnlyOne = false;
   if (!this->Used.empty())
   {
     this->Earlier = std::exchange(this->Used, {});

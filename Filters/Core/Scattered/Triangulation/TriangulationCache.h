@@ -26,15 +26,20 @@ private:
   std::optional<Locator> Tree;
 };
 
-/// Keeps the triangulations of the latest update. It compares all that a triangulation depends on, bit for bit,
-/// and no time stamps: so it is never stale, and a new time step with the same positions is a hit.
+/// Keeps the triangulations of the latest update. It compares all that a triangulation depends on,
+/// bit for bit, and no time stamps: so it is never stale, and a new time step with the same
+/// positions is a hit.
 class TriangulationCache
 {
 public:
-  /// With `onlyOne`, no other triangulation of the last update is worth its memory after a miss.
   /// Collective.
   std::shared_ptr<CachedTriangulation> Get(
-    TriangulationInput input, bool onlyOne, Executor& executor, Team& team);
+    TriangulationInput input, Executor& executor, Team& team);
+
+  /// Tells that this update asks for one triangulation only. After a miss, the last update's are
+  /// then not
+  /// worth their memory.
+  void ExpectOnlyOne() { this->OnlyOne = true; }
 
   /// Ends an update. One that got no triangulation, as after a mistyped setting, forgets nothing.
   void ForgetUnused();
@@ -43,6 +48,7 @@ private:
   std::vector<std::shared_ptr<CachedTriangulation>> Earlier;
   std::vector<std::shared_ptr<CachedTriangulation>> Used;
   std::int64_t LastSerial = 0;
+  bool OnlyOne = false;
 };
 
 }

@@ -106,11 +106,14 @@ double Predict(const TriangulatedSites& triangulated, const Observations& observ
   {
     return NotANumber;
   }
-  const Fit fit = FitSurface(rest,
+  SiteField field = EstimateField(rest,
     { Picked(observed.Values, excerpt.Sites), Picked(observed.Lower, excerpt.Sites),
       Picked(observed.Upper, excerpt.Sites), Picked(observed.Gradients, excerpt.Sites) },
-    dataRange, settings, serial, alone);
-  return TriangleSampler(fit.Result, place->Triangle).Read(place->At, false).Value;
+    settings.Lower, settings.Upper, dataRange, settings.Gradients, serial, alone);
+  const Fit fit = FitSurface(rest.Domain(), std::move(field), dataRange, settings, serial, alone);
+  return TriangleSampler(CertifyTriangle(fit.Result, place->Triangle, rest.Axes))
+    .Read(place->At, false)
+    .Value;
 }
 
 }

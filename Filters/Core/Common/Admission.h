@@ -1,0 +1,56 @@
+#ifndef BoundedSurfaces_Core_Common_Admission_h
+#define BoundedSurfaces_Core_Common_Admission_h
+
+// What both sides ask of values and bounds before they start.
+
+#include "Core/Common/Errors.h"
+#include "Core/Common/Geometry.h"
+
+#include <optional>
+
+namespace bounded
+{
+
+/// Counts the sites, nodes or cells with some fault, and keeps the worst; of equals, that with the
+/// least Place.
+template <typename Place>
+struct Offenders
+{
+  void Add(const Offenders& other)
+  {
+    const std::int64_t count = this->Count + other.Count;
+    if (other.Count > 0 &&
+      (this->Count == 0 || other.Excess > this->Excess ||
+        (other.Excess == this->Excess && other.Worst < this->Worst)))
+    {
+      *this = other;
+    }
+    this->Count = count;
+  }
+
+  std::int64_t Count = 0;
+  Place Worst{};
+  double Excess = 0;
+  double Value = 0;
+  double Limit = 0;
+};
+
+/// The error for values beyond their bounds; `where` describes the place of the worst.
+template <typename Place>
+InputError OutOfRangeError(const Offenders<Place>& beyond, const std::string& where)
+{
+  return InputError(Text(beyond.Count, beyond.Count == 1 ? " value is" : " values are",
+    " out of range; the worst is ", beyond.Value, " at ", where,
+    beyond.Value < beyond.Limit ? ", below the lower bound " : ", above the upper bound ",
+    beyond.Limit, ". Change the bound, or set OutOfRange to Clamp Data."));
+}
+
+/// Throws InputError unless the constant bounds that there are are finite and in order.
+void RequireConstantBounds(std::optional<double> lower, std::optional<double> upper);
+
+/// Throws InputError if any of `values` is larger than 10 to the `largestDecade`.
+void RequireMagnitude(Interval values, int largestDecade);
+
+}
+
+#endif
