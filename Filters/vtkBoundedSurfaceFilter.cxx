@@ -4,6 +4,7 @@
 #include "Pipeline/Blocks.h"
 #include "Pipeline/Consumers.h"
 #include "Pipeline/ControllerTeam.h"
+#include "Pipeline/Output.h"
 #include "Pipeline/PipelineExecutor.h"
 #include "Pipeline/Selection.h"
 
@@ -154,6 +155,12 @@ int vtkBoundedSurfaceFilter::RequestInformation(
   this->ExtentIsWithdrawn = false;
   this->OtherInputsHaveTime = bounded::AnnounceTimes(inputs, this->GetNumberOfInputPorts(), output);
   return 1;
+}
+
+bounded::OutputSettings vtkBoundedSurfaceFilter::GetOutputSettings() const
+{
+  return { static_cast<bounded::OutputKind>(this->OutputType), this->Refinement, this->HeightScale,
+    this->ComputeGradient };
 }
 
 bool vtkBoundedSurfaceFilter::IsCollective(vtkInformation* request) const

@@ -29,6 +29,7 @@
 namespace bounded
 {
 struct Job;
+struct OutputSettings;
 }
 #endif
 
@@ -167,6 +168,8 @@ protected:
 #ifndef __VTK_WRAP__
   /// Fills `job.Output` for one data set, or throws one of the errors of Core/Support/Errors.h.
   virtual void Interpolate(bounded::Job& job) = 0;
+
+  bounded::OutputSettings GetOutputSettings() const;
 #endif
 
   /// The type of the output for one input data set, as in vtkType.h. `input` may be null.

@@ -16,11 +16,11 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 static_assert(static_cast<int>(grid::Direction::None) == vtkDiagonalMonotoneSibson::DIRECTION_NONE);
 
 /// An input that cannot be served gets an empty extent here, and its error in RequestData.
-void AnnounceImage(vtkInformation* input, int refinement, vtkInformation* output)
+void AnnounceImage(
+  vtkInformation* input, const bounded::OutputSettings& settings, vtkInformation* output)
 {
   const auto flat = grid::FlatExtent::Of(bounded::AnnouncedExtent(input));
-  const int segments =
-    flat ? grid::ChooseRefinement(refinement, vtkBoundedSurfaceFilter::OUTPUT_IMAGE, *flat) : 1;
+  const int segments = flat ? grid::ChooseRefinement(settings, *flat) : 1;
   const auto image = flat ? flat->Refined(segments) : std::nullopt;
   output->Set(Pipeline::WHOLE_EXTENT(), (image ? image->Whole : bounded::NoExtent).data(), 6);
   output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
@@ -47,7 +47,7 @@ int vtkDiagonalMonotoneSibson::RequestInformation(
   vtkInformation* output = outputs->GetInformationObject(0);
   if (this->OutputType == OUTPUT_IMAGE && vtkDataSet::GetData(inputs[0]))
   {
-    AnnounceImage(inputs[0]->GetInformationObject(0), this->Refinement, output);
+    AnnounceImage(inputs[0]->GetInformationObject(0), this->GetOutputSettings(), output);
   }
   return result;
 }
@@ -91,7 +91,7 @@ void vtkDiagonalMonotoneSibson::Interpolate(bounded::Job& job)
       this->GradientMethod == GRADIENT_ARRAY
         ? std::optional(bounded::SelectedArrayName(job, this, ARRAY_GRADIENTS, "Gradients"))
         : std::nullopt,
-      this->OutputType, this->Refinement, this->HeightScale, this->ComputeGradient });
+      this->GetOutputSettings() });
 }
 
 void vtkDiagonalMonotoneSibson::PrintSelf(ostream& os, vtkIndent indent)

@@ -156,8 +156,8 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   request.Layout.MaxEdgeLength = this->MaxEdgeLength;
   request.Options.CrossValidate = this->CrossValidate;
 
-  request.Output = { static_cast<OutputKind>(this->OutputType), this->Refinement, this->HeightScale,
-    this->ComputeGradient, { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt };
+  request.Output = { this->GetOutputSettings(),
+    { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt };
   if (std::count(this->ImageBounds, this->ImageBounds + 4, 0.0) < 4)
   {
     request.Output.ImageBounds = Box{ { this->ImageBounds[0], this->ImageBounds[1] },

@@ -3,8 +3,8 @@
 #include "Core/Grid/Interpolate.h"
 #include "Pipeline/Grid/NodeReader.h"
 #include "Pipeline/Grid/Outputs.h"
+#include "Pipeline/OutputSize.h"
 #include "Pipeline/Selection.h"
-#include "vtkBoundedSurfaceFilter.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -15,7 +15,6 @@ namespace bounded::grid
 namespace
 {
 
-using Filter = vtkBoundedSurfaceFilter;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 /// The part of the result that this rank is to give.
@@ -54,12 +53,12 @@ std::vector<std::string> ArrayNames(const Job& job, const Request& request)
   return DistinctNames(name, request.ExtraArrays);
 }
 
-Target ChooseTarget(const Job& job, const Frame& frame, int outputType, int refinement)
+Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int refinement)
 {
   vtkInformation* asked = job.OutputInformation;
   const int piece = Pipeline::GetUpdatePiece(asked);
   const int pieces = std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1);
-  if (outputType == Filter::OUTPUT_PROBE)
+  if (kind == OutputKind::Probe)
   {
     return { frame.Flat.Piece(job.Ranks.Rank(), job.Ranks.Size()), {}, {} };
   }
@@ -69,7 +68,7 @@ Target ChooseTarget(const Job& job, const Frame& frame, int outputType, int refi
     throw MemoryRefusal(Text("With Refinement ", refinement, ", the output's indices would be too ",
       "large for VTK and for any MemoryLimit. Lower Refinement."));
   }
-  if (outputType != Filter::OUTPUT_IMAGE)
+  if (kind != OutputKind::Image)
   {
     return { frame.Flat.Piece(piece, pieces), {}, {} };
   }
@@ -86,6 +85,39 @@ Target ChooseTarget(const Job& job, const Frame& frame, int outputType, int refi
   return { CellsUnder(frame, refinement, pixels), *refined, pixels };
 }
 
+OutputSize SizeOf(const Job& job, OutputKind kind, const Target& target, double refinement)
+{
+  const auto size = [](const char* output, double points, double bytesPerPoint, const char* remedy)
+  {
+    return OutputSize{ Text(output, " of ", std::fixed, std::setprecision(0), points, " points"),
+      remedy, points, bytesPerPoint };
+  };
+  // A Lattice has a number for each of its places.
+  const auto cells = static_cast<double>(target.Cells.Size());
+  switch (kind)
+  {
+    case OutputKind::Image:
+      return size(
+        "An image", static_cast<double>(target.Pixels.Size()), bytes::Mask, "Lower Refinement");
+    case OutputKind::Probe: // each point's number, its place in the plane, and a sample that may
+                            // travel
+      return size("A probe", static_cast<double>(job.Probe->GetNumberOfPoints()),
+        bytes::Id + 6 * bytes::Number + bytes::Mask, "Probe fewer points");
+    case OutputKind::BezierCells: // four pieces to a cell, with control points on 18 of its 36
+                                  // places
+      return size("A Bezier mesh", 18 * cells,
+        bytes::Position + 2 * bytes::Id + 4 * bytes::BezierTriangle / 18,
+        "Choose the OutputType Image");
+    case OutputKind::Sites:
+      return size("A mesh", cells, bytes::Position + bytes::Id + 2 * bytes::Triangle + bytes::Mask,
+        "Choose the OutputType Image");
+    case OutputKind::Surface:
+      break;
+  }
+  return size("A surface", cells * refinement * refinement, bytes::SurfacePoint + bytes::Id,
+    "Lower Refinement");
+}
+
 void RequireMemory(const Job& job, const Request& request, const Division& division,
   const Target& target, double arrays, double refinement)
 {
@@ -94,29 +126,8 @@ void RequireMemory(const Job& job, const Request& request, const Division& divis
   job.Memory.Require(surfaces, Text("A grid of ", division.Own().Size(), " nodes"),
     "Reduce it with Extract Subset, or take fewer ExtraArrays");
 
-  const auto cells = static_cast<double>(target.Cells.Size());
-  const double perPoint =
-    arrays * (request.ComputeGradient || request.OutputType == Filter::OUTPUT_SITES ? 32 : 8);
-  const auto require = [&](const char* output, double points, double bytes, const char* remedy)
-  {
-    job.Memory.Require(surfaces + points * (perPoint + bytes),
-      Text(output, " of ", std::fixed, std::setprecision(0), points, " points"), remedy);
-  };
-  // A mesh has a position and a number for each point, and 32 bytes for each of two triangles.
-  switch (request.OutputType)
-  {
-    case Filter::OUTPUT_IMAGE:
-      return require("An image", static_cast<double>(target.Pixels.Size()), 1, "Lower Refinement");
-    case Filter::OUTPUT_PROBE:
-      return require(
-        "A probe", static_cast<double>(job.Probe->GetNumberOfPoints()), 57, "Probe fewer points");
-    case Filter::OUTPUT_BEZIER_CELLS:
-      return require("A Bezier mesh", 18 * cells, 60, "Choose the OutputType Image");
-    case Filter::OUTPUT_SITES:
-      return require("A mesh", cells, 97, "Choose the OutputType Image");
-    default:
-      return require("A surface", cells * refinement * refinement, 120, "Lower Refinement");
-  }
+  RequireOutputMemory(
+    job, surfaces, request.Output, arrays, 0, SizeOf(job, request.Output.Kind, target, refinement));
 }
 
 Report Describe(const std::string& name, const Interpolation& result)
@@ -158,36 +169,45 @@ Report Describe(const std::string& name, const Interpolation& result)
   return report;
 }
 
-void Write(const Scene& scene, int outputType, const Target& target, std::vector<Report>& reports)
+class GridWriter : public OutputWriter
 {
-  switch (outputType)
+public:
+  GridWriter(const Scene& scene, const Target& target)
+    : Whole(scene)
+    , Part(target)
   {
-    case Filter::OUTPUT_IMAGE:
-      return WriteImage(scene, target.Image, target.Pixels);
-    case Filter::OUTPUT_PROBE:
-      return WriteProbe(scene, target.Cells, reports);
-    case Filter::OUTPUT_BEZIER_CELLS:
-      return WriteBezierCells(scene, target.Cells);
-    case Filter::OUTPUT_SITES:
-      return WriteSites(scene, target.Cells);
-    default:
-      return WriteSurface(scene, target.Cells);
   }
-}
+
+private:
+  void WriteSurface() const override { grid::WriteSurface(this->Whole, this->Part.Cells); }
+  void WriteSites() const override { grid::WriteSites(this->Whole, this->Part.Cells); }
+  void WriteBezierCells() const override { grid::WriteBezierCells(this->Whole, this->Part.Cells); }
+  void WriteImage() const override
+  {
+    grid::WriteImage(this->Whole, this->Part.Image, this->Part.Pixels);
+  }
+  void WriteProbe(std::vector<Report>& reports) const override
+  {
+    grid::WriteProbe(this->Whole, this->Part.Cells, reports);
+  }
+
+  const Scene& Whole;
+  const Target& Part;
+};
 
 }
 
-int ChooseRefinement(int refinement, int outputType, const FlatExtent& grid)
+int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid)
 {
-  const bool image = outputType == Filter::OUTPUT_IMAGE;
-  if (!image && outputType != Filter::OUTPUT_SURFACE)
+  const bool image = output.Kind == OutputKind::Image;
+  if (!image && output.Kind != OutputKind::Surface)
   {
     return 1;
   }
-  // About four million pixels, or a million triangles.
-  const double points = image ? 4e6 : 5e5;
-  const double fits = std::sqrt(points / static_cast<double>(CellsBetween(grid.Nodes()).Size()));
-  return refinement > 0 ? refinement : static_cast<int>(std::clamp(fits, 1.0, 32.0));
+  // About four million pixels, or a million triangles. With 32 segments, a small table still fills
+  // a view.
+  return output.SegmentsFor(
+    image ? 4e6 : 5e5, static_cast<double>(CellsBetween(grid.Nodes()).Size()), 32);
 }
 
 void Interpolate(const Job& job, const Request& request)
@@ -200,15 +220,15 @@ void Interpolate(const Job& job, const Request& request)
   {
     reader.Require(name, name == names.front() ? "Scalars" : "ExtraArrays");
   }
-  if (request.OutputType == Filter::OUTPUT_BEZIER_CELLS && request.ComputeGradient &&
+  if (request.Output.Kind == OutputKind::BezierCells && request.Output.ComputeGradient &&
     !frame.Grid.Even())
   {
     throw InputError("On an unevenly spaced grid the gradient is no polynomial, so Bezier Cells "
                      "cannot hold it. Turn ComputeGradient off, or choose another OutputType.");
   }
-  Scene scene{ job, frame, {}, ChooseRefinement(request.Refinement, request.OutputType, frame.Flat),
-    request.HeightScale, request.ComputeGradient || request.OutputType == Filter::OUTPUT_SITES };
-  const Target target = ChooseTarget(job, frame, request.OutputType, scene.Refinement);
+  Scene scene{ job, frame, {}, ChooseRefinement(request.Output, frame.Flat),
+    request.Output.HeightScale, request.Output.WithGradients() };
+  const Target target = ChooseTarget(job, frame, request.Output.Kind, scene.Refinement);
   const auto arrays = static_cast<double>(names.size());
   RequireMemory(job, request, division, target, arrays, scene.Refinement);
 
@@ -231,9 +251,7 @@ void Interpolate(const Job& job, const Request& request)
                                   : std::move(result.Certified) });
       });
   }
-  job.Threads.BeginStage("Sampling", 1);
-  Write(scene, request.OutputType, target, reports);
-  WriteReports(reports, job);
+  GridWriter(scene, target).Write(job, request.Output.Kind, std::move(reports));
 }
 
 }

@@ -3,7 +3,7 @@
 
 #include "Core/Grid/Bounds/Options.h"
 #include "Pipeline/Grid/Extents.h"
-#include "Pipeline/Job.h"
+#include "Pipeline/Output.h"
 
 #include <string>
 #include <vector>
@@ -20,15 +20,11 @@ struct Request
   std::vector<std::string> ExtraArrays;
   /// The array with the gradients of Scalars, if they are given.
   std::optional<std::string> Gradients;
-  /// One of vtkBoundedSurfaceFilter::OutputTypes.
-  int OutputType;
-  int Refinement;
-  double HeightScale;
-  bool ComputeGradient;
+  OutputSettings Output;
 };
 
 /// The segments per edge that the property Refinement stands for on this grid.
-int ChooseRefinement(int refinement, int outputType, const FlatExtent& grid);
+int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid);
 
 /// Fits, certifies and samples each array into `job.Output`. Collective.
 void Interpolate(const Job& job, const Request& request);

@@ -14,16 +14,15 @@ namespace
 /// Writes the lattice's points and each surface's arrays. `sample(sampler, x, y, gradient)` gives a
 /// surface at a point, and `locate(axis, at, across)` the point's coordinate.
 template <typename SampleAt, typename Locate>
-void WritePoints(const Scene& scene, const Lattice& lattice, vtkDoubleArray* normals,
-  const SampleAt& sample, const Locate& locate)
+void WritePoints(const Scene& scene, const Lattice& lattice, OutputArrays& arrays,
+  vtkDoubleArray* normals, const SampleAt& sample, const Locate& locate)
 {
   const Frame& frame = scene.Space;
-  const auto coordinates = NewArray("Points", 3, lattice.PointCount());
-  double* positions = coordinates->GetPointer(0);
+  double* positions = AddPoints(scene.Task.Output, lattice.PointCount());
   double* directions = normals ? normals->GetPointer(0) : nullptr;
   for (const NamedSurface& named : scene.Surfaces)
   {
-    const SurfaceArrays arrays(scene, named, lattice.PointCount());
+    const Columns columns(scene, named, arrays);
     const bool shapes = &named == &scene.Surfaces.front();
     const bool withGradient = scene.WithGradients || (shapes && normals);
     lattice.ForPoints(
@@ -33,7 +32,7 @@ void WritePoints(const Scene& scene, const Lattice& lattice, vtkDoubleArray* nor
           [&, sampler = Sampler(named.Certified)](std::int64_t point, Station x, Station y) mutable
         {
           const auto [value, gradient] = sample(sampler, x, y, withGradient);
-          arrays.Set(point, value, gradient);
+          columns.Set(point, value, gradient);
           if (shapes)
           {
             const Vector2 at{ locate(frame.Grid.X, x, y), locate(frame.Grid.Y, y, x) };
@@ -47,11 +46,8 @@ void WritePoints(const Scene& scene, const Lattice& lattice, vtkDoubleArray* nor
           }
         };
       });
-    arrays.Attach();
   }
-  vtkNew<vtkPoints> points;
-  points->SetData(coordinates);
-  vtkPointSet::SafeDownCast(scene.Task.Output)->SetPoints(points);
+  arrays.AttachTo(scene.Task.Output);
 }
 
 /// Whether a cell's squares are cut along (1, 1), and not (-1, 1). Cut along the diagonal on which
@@ -98,10 +94,11 @@ void WriteTriangles(const Scene& scene, const Lattice& lattice, int segments)
   vtkPolyData::SafeDownCast(scene.Task.Output)->SetPolys(triangles);
 }
 
-void WriteMesh(const Scene& scene, const Lattice& lattice, int segments, vtkDoubleArray* normals)
+void WriteMesh(const Scene& scene, const Lattice& lattice, int segments, OutputArrays& arrays,
+  vtkDoubleArray* normals)
 {
   WritePoints(
-    scene, lattice, normals,
+    scene, lattice, arrays, normals,
     [](Sampler& sampler, Station x, Station y, bool withGradient)
     { return sampler.At(x, y, withGradient); },
     [](const Axis& axis, Station at, Station /*across*/) { return axis.Coordinate(at); });
@@ -130,21 +127,22 @@ void WriteSurface(const Scene& scene, const Extent& cells)
 {
   const Lattice lattice(
     *scene.Surfaces.front().Certified, cells, scene.Refinement, false, scene.Task.Threads);
-  const auto normals = NewArray(OwnName(scene, "Normals"), 3, lattice.PointCount());
-  WriteMesh(scene, lattice, scene.Refinement, normals);
+  OutputArrays arrays = ArraysFor(scene, lattice.PointCount());
+  const auto normals = arrays.NewOwn("Normals", 3);
+  WriteMesh(scene, lattice, scene.Refinement, arrays, normals);
   scene.Task.Output->GetPointData()->SetNormals(normals);
 }
 
 void WriteSites(const Scene& scene, const Extent& cells)
 {
   const Lattice lattice(*scene.Surfaces.front().Certified, cells, 1, false, scene.Task.Threads);
-  WriteMesh(scene, lattice, 1, nullptr);
+  OutputArrays arrays = ArraysFor(scene, lattice.PointCount());
+  WriteMesh(scene, lattice, 1, arrays, nullptr);
   for (const NamedSurface& named : scene.Surfaces)
   {
     const Surface& surface = *named.Certified;
-    const std::string prefix = &named == &scene.Surfaces.front() ? "" : named.Name + "_";
-    const auto limited =
-      NewArray<vtkUnsignedCharArray>(OwnName(scene, prefix + "Limited"), 1, lattice.PointCount());
+    const auto limited = arrays.NewOwn<vtkUnsignedCharArray>(
+      arrays.SiteArrayName(&named - scene.Surfaces.data(), "Limited"), 1);
     lattice.ForPoints(
       [&]
       {
@@ -158,8 +156,9 @@ void WriteSites(const Scene& scene, const Extent& cells)
 void WriteBezierCells(const Scene& scene, const Extent& cells)
 {
   const Lattice lattice(*scene.Surfaces.front().Certified, cells, 6, true, scene.Task.Threads);
+  OutputArrays arrays = ArraysFor(scene, lattice.PointCount());
   WritePoints(
-    scene, lattice, nullptr,
+    scene, lattice, arrays, nullptr,
     [](Sampler& sampler, Station x, Station y, bool /*withGradient*/)
     {
       return sampler.MoveTo(x, y) ? sampler.Ordinate()

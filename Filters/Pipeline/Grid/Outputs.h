@@ -3,6 +3,7 @@
 
 #include "Core/Grid/Interpolate.h"
 #include "Pipeline/Grid/Frame.h"
+#include "Pipeline/OutputArrays.h"
 #include "Pipeline/Report.h"
 
 #include <vtkPointData.h>
@@ -28,29 +29,25 @@ struct Scene
   bool WithGradients;
 };
 
-/// A surface's output arrays, not yet filled.
-class SurfaceArrays
+/// For a scene's surfaces, with none added yet.
+OutputArrays ArraysFor(const Scene& scene, std::size_t points);
+
+/// One surface's values, and its gradients if they are asked for.
+class Columns
 {
 public:
-  SurfaceArrays(const Scene& scene, const NamedSurface& named, std::size_t points);
+  /// Adds them to `arrays`. `named` is one of the scene's surfaces.
+  Columns(const Scene& scene, const NamedSurface& named, OutputArrays& arrays);
 
   /// May be called from several threads.
   void Set(std::size_t point, double value, Vector2 gradient) const;
 
-  /// Adds them to the output; the first surface's values become the active scalars.
-  void Attach() const;
-
-  /// Values, and gradients if there are any.
-  std::vector<vtkSmartPointer<vtkDoubleArray>> All;
   double* Values;
 
 private:
-  const Scene& Whole;
-  double* Gradients = nullptr;
+  double* Gradients;
+  const Frame& Space;
 };
-
-/// The name for an array of our own, with underscores added while a surface has it.
-std::string OwnName(const Scene& scene, std::string name);
 
 // The surfaces' windows must hold the cells and a Halo around them.
 void WriteSurface(const Scene& scene, const Extent& cells);

@@ -14,8 +14,8 @@ namespace bounded::grid
 namespace
 {
 
-void SamplePixels(const Scene& scene, const CertifiedSurface& surface, const Extent& pixels,
-  const SurfaceArrays& arrays)
+void SamplePixels(
+  const Scene& scene, const CertifiedSurface& surface, const Extent& pixels, const Columns& target)
 {
   const Axes& grid = scene.Space.Grid;
   std::vector<Station> columns;
@@ -32,7 +32,7 @@ void SamplePixels(const Scene& scene, const CertifiedSurface& surface, const Ext
       for (const Station x : columns)
       {
         const auto [value, gradient] = sampler.At(x, y, scene.WithGradients);
-        arrays.Set(point++, value, gradient);
+        target.Set(point++, value, gradient);
       }
     });
 }
@@ -72,8 +72,8 @@ Buffer<double> SamplePositions(
 
 /// Samples a surface at the probe's points. Those that turn out to be in a hole get a second
 /// chance, in case they are on its rim but for rounding.
-void SampleProbe(const Scene& scene, const CertifiedSurface& surface, const Box& region,
-  const SurfaceArrays& arrays)
+void SampleProbe(
+  const Scene& scene, const CertifiedSurface& surface, const Box& region, const Columns& target)
 {
   const Frame& frame = scene.Space;
   const PointReader reader(scene.Task.Probe);
@@ -95,10 +95,10 @@ void SampleProbe(const Scene& scene, const CertifiedSurface& surface, const Box&
       [&](const Buffer<Vector2>& asked) { return SamplePositions(scene, surface, asked); });
     scene.Task.Threads.ForEach(open.size(),
       [&](std::size_t k) {
-        arrays.Set(open[k], samples[3 * k], { samples[3 * k + 1], samples[3 * k + 2] });
+        target.Set(open[k], samples[3 * k], { samples[3 * k + 1], samples[3 * k + 2] });
       });
     open.erase(std::remove_if(open.begin(), open.end(),
-                 [&](std::size_t point) { return !std::isnan(arrays.Values[point]); }),
+                 [&](std::size_t point) { return !std::isnan(target.Values[point]); }),
       open.end());
   }
 }
@@ -128,44 +128,43 @@ void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixel
   output->SetDirectionMatrix(placed.Matrix.data());
 
   const bool regular = scene.Space.Grid.Even() && !scene.WithGradients;
-  vtkSmartPointer<vtkDataArray> mask;
+  OutputArrays arrays = ArraysFor(scene, pixels.Size());
+  // The raster writes the mask along with the values, while they are in the cache.
+  const auto mask = regular ? arrays.NewOwn<vtkCharArray>(ValidMaskName, 1) : nullptr;
   for (const NamedSurface& named : scene.Surfaces)
   {
-    const SurfaceArrays arrays(scene, named, pixels.Size());
+    const Columns columns(scene, named, arrays);
     if (regular)
     {
-      // Written along with the values, while they are in the cache.
-      char* valid = nullptr;
-      if (!mask)
-      {
-        const auto flags = NewArray<vtkCharArray>(ValidMaskName, 1, pixels.Size());
-        valid = flags->GetPointer(0);
-        mask = flags;
-      }
+      char* valid = &named == scene.Surfaces.data() ? mask->GetPointer(0) : nullptr;
       Rasterize(
-        named.Certified, scene.Refinement, pixels, arrays.Values, valid, scene.Task.Threads);
+        named.Certified, scene.Refinement, pixels, columns.Values, valid, scene.Task.Threads);
     }
     else
     {
-      SamplePixels(scene, named.Certified, pixels, arrays);
-      mask = mask ? mask : NewValidMask(arrays.All.front(), scene.Task.Threads);
+      SamplePixels(scene, named.Certified, pixels, columns);
     }
-    arrays.Attach();
   }
-  mask->SetName(OwnName(scene, mask->GetName()).c_str());
-  output->GetPointData()->AddArray(mask);
+  arrays.AttachTo(output);
+  if (regular)
+  {
+    output->GetPointData()->AddArray(mask);
+  }
+  else
+  {
+    arrays.AttachMask(output, scene.Task.Threads);
+  }
 }
 
 void WriteProbe(const Scene& scene, const Extent& cells, std::vector<Report>& reports)
 {
-  std::vector<vtkSmartPointer<vtkDoubleArray>> sampled;
+  OutputArrays arrays = ArraysFor(scene, scene.Task.Probe->GetNumberOfPoints());
   for (const NamedSurface& named : scene.Surfaces)
   {
-    const SurfaceArrays arrays(scene, named, scene.Task.Probe->GetNumberOfPoints());
-    SampleProbe(scene, named.Certified, BoxOf(scene.Space.Grid, cells), arrays);
-    sampled.insert(sampled.end(), arrays.All.begin(), arrays.All.end());
+    SampleProbe(
+      scene, named.Certified, BoxOf(scene.Space.Grid, cells), Columns(scene, named, arrays));
   }
-  WriteProbeOutput(scene.Task, sampled, reports);
+  WriteProbeOutput(scene.Task, arrays.Added(), reports);
 }
 
 }

@@ -1,6 +1,7 @@
 #include "Pipeline/Scattered/MemoryEstimate.h"
 
 #include "Pipeline/Arrays.h"
+#include "Pipeline/OutputSize.h"
 #include "Pipeline/Scattered/Rows.h"
 
 #include <vtkPointData.h>
@@ -12,13 +13,46 @@ namespace bounded
 namespace
 {
 
-/// At the peak, for the triangulation and one array; and for each further spline that is kept.
+/// At the peak, for the triangulation and one array: the speed benchmark measures 300, and a third
+/// more leaves room for data that need more limiting.
 constexpr double BytesPerSite = 400;
+/// For each further spline that is kept: 24 for a value and a gradient, 25 for each of two
+/// triangles, and flags.
 constexpr double BytesPerSiteAndSpline = 80;
+/// A probe point's position, its key and place on the curve, and its Reading, which is held twice.
+constexpr double BytesPerProbePoint = 140;
 /// For each further triangulation that is kept, with its neighbourhoods and its locator.
 constexpr double BytesPerSiteAndTriangulation = 240;
 /// For a Boundary's segments, and the sets in which its loops are checked.
 constexpr double BytesPerBoundaryPoint = 200;
+
+/// `sites` are this rank's share of all `rows`, which `input` describes.
+OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows, double sites,
+  const std::string& input)
+{
+  if (output.Kind == OutputKind::Image)
+  {
+    const auto [columns, lines] = output.ImageDimensions;
+    // Distributed, a rank's triangles may all lie in other ranks' pixels.
+    return { Text("An image of ", columns, " x ", lines), "Lower ImageDimensions",
+      1.0 * columns * lines, bytes::Mask, job.Ranks.Distributed() ? 4.0 / job.Ranks.Size() : 1 };
+  }
+  if (output.Kind == OutputKind::Probe)
+  {
+    const vtkIdType points = job.Probe->GetNumberOfPoints();
+    return { Text("Probing ", points, " points"), "Use a Probe with fewer points",
+      static_cast<double>(points), BytesPerProbePoint };
+  }
+  if (output.Kind == OutputKind::BezierCells)
+  {
+    // A site has two triangles, so six pieces with 27 control points between them.
+    return { "Making Bezier Cells for " + input, "Choose another OutputType", 27 * sites,
+      bytes::Position + 6 * bytes::BezierTriangle / 27 };
+  }
+  const int segments = output.Segments(rows);
+  return { Text("A surface of ", input, " with Refinement ", segments), "Lower Refinement",
+    sites * segments * segments, bytes::SurfacePoint };
+}
 
 /// A hash of the rows, on all ranks, in which an array is not finite. Collective.
 std::size_t HashOfGaps(const Job& job, const ArrayChoice& choice)
@@ -73,37 +107,8 @@ void RequireMemory(const Job& job, const ScatteredRequest& request)
   job.Memory.Require(
     fitting, "Interpolating " + input, "Use fewer points or ExtraArrays, or more ranks");
 
-  const bool gradients = output.ComputeGradient || output.Kind == OutputKind::Sites;
-  const double perPoint = 8 * arrays * (1 + (gradients ? 3 : 0) + (curved ? 2 : 0));
-  switch (output.Kind)
-  {
-    case OutputKind::Image:
-    {
-      const auto [columns, lines] = output.ImageDimensions;
-      // Distributed, a rank's triangles may all lie in other ranks' pixels.
-      const double copies = job.Ranks.Distributed() ? 4.0 / job.Ranks.Size() : 1;
-      job.Memory.Require(fitting + (perPoint * copies + 1) * columns * lines,
-        Text("An image of ", columns, " x ", lines), "Lower ImageDimensions");
-      break;
-    }
-    case OutputKind::Probe:
-    {
-      const vtkIdType points = job.Probe->GetNumberOfPoints();
-      job.Memory.Require(fitting + (perPoint + 140) * static_cast<double>(points),
-        Text("Probing ", points, " points"), "Use a Probe with fewer points");
-      break;
-    }
-    case OutputKind::BezierCells:
-      job.Memory.Require(fitting + sites * (27 * (24 + perPoint) + 6 * 89),
-        "Making Bezier Cells for " + input, "Choose another OutputType");
-      break;
-    default:
-    {
-      const int segments = output.Segments(rows);
-      job.Memory.Require(fitting + sites * segments * segments * (48 + 2 * 32 + perPoint),
-        Text("A surface of ", input, " with Refinement ", segments), "Lower Refinement");
-    }
-  }
+  RequireOutputMemory(
+    job, fitting, output, arrays, curved ? 2 : 0, SizeOf(job, output, rows, sites, input));
   if (job.IsBlock)
   {
     job.Memory.Hold(sites * triangulations * BytesPerSiteAndTriangulation);

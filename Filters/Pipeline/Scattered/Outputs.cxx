@@ -3,9 +3,9 @@
 #include "Core/Scattered/Sampling/BezierCells.h"
 #include "Core/Scattered/Sampling/RemoteRaster.h"
 #include "Core/Scattered/Sampling/Tessellation.h"
+#include "Pipeline/OutputArrays.h"
 #include "Pipeline/ProbeOutput.h"
 #include "Pipeline/Scattered/ImageLayout.h"
-#include "Pipeline/Scattered/OutputArrays.h"
 #include "Pipeline/Scattered/Pieces.h"
 
 #include <vtkExtentTranslator.h>
@@ -23,6 +23,27 @@ namespace
 
 using Interpolants = std::vector<Interpolant>;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+OutputArrays ArraysFor(const Interpolants& interpolants, std::size_t pointCount)
+{
+  std::vector<std::string> names(interpolants.size());
+  std::transform(interpolants.begin(), interpolants.end(), names.begin(),
+    [](const Interpolant& each) { return each.Reported.ArrayName; });
+  return { std::move(names), pointCount };
+}
+
+/// Adds the values, the curved bounds and perhaps the gradient of `each`, one of the interpolants.
+Columns AddColumns(OutputArrays& arrays, const OutputRequest& request,
+  const Interpolants& interpolants, const Interpolant& each)
+{
+  const std::size_t which = &each - interpolants.data();
+  const bool curved = each.Certified->Curved();
+  const Interval range = each.Certified->ShapeLimits.Range;
+  return { each.Space, arrays.AddValues(which),
+    request.WithGradients() ? arrays.AddCompanion(which, "Gradient", 3) : nullptr,
+    curved && range.Low > -Infinity ? arrays.AddCompanion(which, "LowerBound") : nullptr,
+    curved && range.High < Infinity ? arrays.AddCompanion(which, "UpperBound") : nullptr };
+}
 
 void ReadAtPoints(
   const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
@@ -49,12 +70,13 @@ void ReadAtPoints(
 void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants& interpolants,
   std::vector<Report>& reports)
 {
-  OutputArrays arrays(interpolants, job.Probe->GetNumberOfPoints());
+  OutputArrays arrays = ArraysFor(interpolants, job.Probe->GetNumberOfPoints());
   for (const Interpolant& interpolant : interpolants)
   {
-    ReadAtPoints(job, interpolant, job.Probe, arrays.Add(interpolant, request.ComputeGradient));
+    ReadAtPoints(
+      job, interpolant, job.Probe, AddColumns(arrays, request, interpolants, interpolant));
   }
-  WriteProbeOutput(job, arrays.Made(), reports);
+  WriteProbeOutput(job, arrays.Added(), reports);
 }
 
 /// The part of the image that is asked of this rank.
@@ -86,27 +108,15 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
   const PixelBlock window =
     PlaceImage(image, request, plane, interpolants.front().Triangulated->Sites.Extent);
 
-  OutputArrays arrays(interpolants, window.Count());
+  OutputArrays arrays = ArraysFor(interpolants, window.Count());
   for (const Interpolant& interpolant : interpolants)
   {
     RasterizeAcross(interpolant.Certified, interpolant.Triangulated->Finder(job.Threads), window,
-      interpolant.Triangulated->Sites.Rounding, arrays.Add(interpolant, request.ComputeGradient),
-      job.Threads, job.Ranks);
+      interpolant.Triangulated->Sites.Rounding,
+      AddColumns(arrays, request, interpolants, interpolant), job.Threads, job.Ranks);
   }
   arrays.AttachTo(image);
-  const auto mask = NewValidMask(arrays.Made().front(), job.Threads);
-  mask->SetName(arrays.OwnName(ValidMaskName).c_str());
-  image->GetPointData()->AddArray(mask);
-}
-
-/// Gives a point set its points, to be filled.
-double* AddPoints(vtkDataSet* output, std::size_t count)
-{
-  const auto coordinates = NewArray("Points", 3, count);
-  vtkNew<vtkPoints> points;
-  points->SetData(coordinates);
-  vtkPointSet::SafeDownCast(output)->SetPoints(points);
-  return coordinates->GetPointer(0);
+  arrays.AttachMask(image, job.Threads);
 }
 
 /// `Limited`, `Residual` and the ghosts.
@@ -132,13 +142,13 @@ void AnnotateSites(
     {
       continue;
     }
-    const std::string prefix = &each == &interpolants.front() ? "" : each.Reported.ArrayName + "_";
-    add(arrays.NewOwn<vtkUnsignedCharArray>(prefix + "Limited", 1),
+    const std::size_t which = &each - interpolants.data();
+    add(arrays.NewOwn<vtkUnsignedCharArray>(arrays.SiteArrayName(which, "Limited"), 1),
       [&](std::size_t site) { return each.Limited[site]; });
     if (each.Residuals)
     {
       const Buffer<double>& residuals = *each.Residuals;
-      add(arrays.NewOwn(prefix + "Residual", 1),
+      add(arrays.NewOwn(arrays.SiteArrayName(which, "Residual"), 1),
         [&](std::size_t site) { return site < residuals.size() ? residuals[site] : NotANumber; });
     }
   }
@@ -165,12 +175,12 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
     ->SetPolys(NewCells(tessellation.TriangleCount(), 3, connectivity, job.Threads));
   tessellation.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
 
-  OutputArrays arrays(interpolants, count);
+  OutputArrays arrays = ArraysFor(interpolants, count);
   const auto normals = arrays.NewOwn("Normals", 3);
   double* points = AddPoints(job.Output, count);
   for (const Interpolant& each : interpolants)
   {
-    const Columns columns = arrays.Add(each, request.ComputeGradient || sites);
+    const Columns columns = AddColumns(arrays, request, interpolants, each);
     if (each.Triangulated == first.Triangulated)
     {
       const MeshColumns shaped{ columns, points, normals->GetPointer(0), request.HeightScale };
@@ -200,7 +210,7 @@ void WriteBezierCells(
     NewCells(cells.CellCount(), BezierCells::PointsPerCell, connectivity, job.Threads);
   cells.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
 
-  OutputArrays arrays(interpolants, cells.PointCount());
+  OutputArrays arrays = ArraysFor(interpolants, cells.PointCount());
   double* points = AddPoints(job.Output, cells.PointCount());
   for (const Interpolant& each : interpolants)
   {
@@ -211,46 +221,73 @@ void WriteBezierCells(
         "' lack values in different rows. Interpolate them with a filter each."));
     }
     cells.Sample(each.Certified, first.Certified,
-      { arrays.Add(each, request.ComputeGradient), &each == &first ? points : nullptr, nullptr,
-        request.HeightScale },
+      { AddColumns(arrays, request, interpolants, each), &each == &first ? points : nullptr,
+        nullptr, request.HeightScale },
       job.Threads);
   }
   vtkUnstructuredGrid::SafeDownCast(job.Output)->SetCells(VTK_BEZIER_TRIANGLE, cellArray);
   arrays.AttachTo(job.Output);
 }
 
+class ScatteredWriter : public OutputWriter
+{
+public:
+  ScatteredWriter(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+    : Task(job)
+    , Request(request)
+    , Surfaces(interpolants)
+  {
+  }
+
+private:
+  void WriteSurface() const override
+  {
+    WriteTriangles(this->Task, this->Request, this->Surfaces);
+    this->KeepOwnPiece();
+  }
+
+  void WriteSites() const override { this->WriteSurface(); }
+
+  void WriteBezierCells() const override
+  {
+    bounded::WriteBezierCells(this->Task, this->Request, this->Surfaces);
+    this->KeepOwnPiece();
+  }
+
+  void WriteImage() const override
+  {
+    bounded::WriteImage(this->Task, this->Request, this->Surfaces);
+  }
+
+  void WriteProbe(std::vector<Report>& reports) const override
+  {
+    bounded::WriteProbe(this->Task, this->Request, this->Surfaces, reports);
+  }
+
+  /// Of a mesh. An Image has the extent asked for, and a Probe is the piece that its source gave.
+  void KeepOwnPiece() const
+  {
+    const Job& job = this->Task;
+    const int pieces = Pipeline::GetUpdateNumberOfPieces(job.OutputInformation);
+    if (pieces > 1 && !job.Ranks.Distributed())
+    {
+      KeepPiece(job.Output, Pipeline::GetUpdatePiece(job.OutputInformation), pieces);
+    }
+  }
+
+  const Job& Task;
+  const OutputRequest& Request;
+  const Interpolants& Surfaces;
+};
+
 }
 
 void WriteOutput(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
 {
-  job.Threads.BeginStage("Sampling", 1);
-  std::vector<Report> reports;
-  for (const Interpolant& interpolant : interpolants)
-  {
-    reports.push_back(interpolant.Reported);
-  }
-  switch (request.Kind)
-  {
-    case OutputKind::Image:
-      WriteImage(job, request, interpolants);
-      break;
-    case OutputKind::Probe:
-      WriteProbe(job, request, interpolants, reports);
-      break;
-    case OutputKind::BezierCells:
-      WriteBezierCells(job, request, interpolants);
-      break;
-    default:
-      WriteTriangles(job, request, interpolants);
-  }
-  // An Image has the extent asked for, and a Probe is the piece that its source gave.
-  const int pieces = Pipeline::GetUpdateNumberOfPieces(job.OutputInformation);
-  if (pieces > 1 && !job.Ranks.Distributed() && request.Kind != OutputKind::Image &&
-    request.Kind != OutputKind::Probe)
-  {
-    KeepPiece(job.Output, Pipeline::GetUpdatePiece(job.OutputInformation), pieces);
-  }
-  WriteReports(reports, job);
+  std::vector<Report> reports(interpolants.size());
+  std::transform(
+    interpolants.begin(), interpolants.end(), reports.begin(), std::mem_fn(&Interpolant::Reported));
+  ScatteredWriter(job, request, interpolants).Write(job, request.Kind, std::move(reports));
 }
 
 }

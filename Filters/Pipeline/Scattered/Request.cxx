@@ -5,14 +5,10 @@ namespace bounded
 
 int OutputRequest::Segments(std::int64_t siteCount) const
 {
-  if (this->Kind == OutputKind::Sites)
-  {
-    return 1;
-  }
-  // Up to half a million triangles, which any machine draws fluently.
+  // Up to half a million triangles, which any machine draws fluently. Finer than 16 segments, a
+  // cubic looks no smoother.
   const auto vertices = static_cast<double>(siteCount + this->BoundaryPoints);
-  const double affordable = std::sqrt(250'000 / std::max(1.0, vertices));
-  return this->Refinement > 0 ? this->Refinement : std::clamp(static_cast<int>(affordable), 1, 16);
+  return this->Kind == OutputKind::Sites ? 1 : this->SegmentsFor(250'000, vertices, 16);
 }
 
 void RequireSensible(const ScatteredRequest& request)

@@ -3,26 +3,13 @@
 
 #include "Core/Scattered/Interpolate.h"
 #include "Core/Scattered/Sites/PlaneFinder.h"
-#include "Pipeline/Job.h"
+#include "Pipeline/Output.h"
 
 namespace bounded
 {
 
-enum class OutputKind
+struct OutputRequest : OutputSettings
 {
-  Surface,
-  Image,
-  Probe,
-  BezierCells,
-  Sites
-};
-
-struct OutputRequest
-{
-  OutputKind Kind;
-  int Refinement;
-  double HeightScale;
-  bool ComputeGradient;
   std::array<int, 2> ImageDimensions;
   std::optional<Box> ImageBounds;
   /// The points of the Boundary, which become sites of the mesh too.

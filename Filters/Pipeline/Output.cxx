@@ -1,0 +1,37 @@
+#include "Pipeline/Output.h"
+
+namespace bounded
+{
+
+int OutputSettings::SegmentsFor(double points, double count, int most) const
+{
+  const double affordable = std::sqrt(points / std::max(1.0, count));
+  return this->Refinement > 0 ? this->Refinement
+                              : static_cast<int>(std::clamp<double>(affordable, 1, most));
+}
+
+void OutputWriter::Write(const Job& job, OutputKind kind, std::vector<Report> reports) const
+{
+  job.Threads.BeginStage("Sampling", 1);
+  switch (kind)
+  {
+    case OutputKind::Surface:
+      this->WriteSurface();
+      break;
+    case OutputKind::Image:
+      this->WriteImage();
+      break;
+    case OutputKind::Probe:
+      this->WriteProbe(reports);
+      break;
+    case OutputKind::BezierCells:
+      this->WriteBezierCells();
+      break;
+    case OutputKind::Sites:
+      this->WriteSites();
+      break;
+  }
+  WriteReports(reports, job);
+}
+
+}
