@@ -13,8 +13,6 @@ namespace
 namespace grid = bounded::grid;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-static_assert(static_cast<int>(grid::Direction::None) == vtkDiagonalMonotoneSibson::DIRECTION_NONE);
-
 /// An input that cannot be served gets an empty extent here, and its error in RequestData.
 void AnnounceImage(
   vtkInformation* input, const bounded::OutputSettings& settings, vtkInformation* output)

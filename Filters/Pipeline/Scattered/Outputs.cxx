@@ -58,7 +58,7 @@ void ReadAtPoints(
   // A single-precision point that is meant to be on the border misses it by its own rounding.
   const double precision = job.Ranks.Max(points.Precision());
   const auto roundingOf = [precision](Interval side)
-  { return std::min(precision * side.Magnitude(), 1e-4 * side.Width()); };
+  { return std::min(precision * side.Magnitude(), CoarsestRounding * side.Width()); };
   const Vector2 rounding = triangulated.Rounding +
     space.Axes.Stretched({ roundingOf(triangulated.Extent.X), roundingOf(triangulated.Extent.Y) });
 

@@ -315,6 +315,16 @@ class EveryScheme : public testing::TestWithParam<int>
 };
 INSTANTIATE_TEST_SUITE_P(Guarantees, EveryScheme, testing::Range<int>(0, AllKinds.size()));
 
+#ifndef NDEBUG
+TEST(Assertions, AreCheckedInThisBuild)
+{
+  ScatteredCase c({ { 0, 0 }, { 1, 0 }, { 0, 1 } });
+  const HermiteData below{ Buffer<double>(3, -1.0), Buffer<Vector2>(3, Vector2{ 0, 0 }) };
+  EXPECT_DEATH(BuildSpline(c.Sites.Domain(), below, { { 0, 1 } }, {}, c.Serial, c.Alone),
+    "within their limits");
+}
+#endif
+
 TEST_P(EveryScheme, KeepsEveryMixOfBounds)
 {
   int built = 0;

@@ -14,6 +14,14 @@ constexpr double Rounding = 16 * Epsilon;
 /// See ReachedIterationLimit.
 constexpr int IterationLimit = 24;
 
+/// The share of a slack that gradients may use. The rest keeps a slope from touching zero, which
+/// would be a critical point.
+constexpr double UsableSlack = 0.95;
+
+/// Under Strict, the share of a node's reserve that a cell's inner slopes must keep: any share well
+/// above rounding lets the certificate prove them positive.
+constexpr double LeastInnerReserve = 0.01;
+
 /// Calls `visit(from, to)` for the 18 pairs of ordinates whose differences are a sixth of the
 /// Bernstein coefficients of the slope: Allemand-Giorgis, figure 6.
 template <typename Visit>
@@ -83,7 +91,7 @@ double CheckOrdinates(const Surface& surface, std::size_t cell)
   }
 
   // Only the gradients that use up a slack are counted, so that no later shrinking can fail the
-  // cell. A little is left over, for a slope that touched zero would be a critical point.
+  // cell.
   Cell bare = data;
   bare.Gradients.fill({ 0, 0 });
   const Patch flat = MakePatch(bare);
@@ -106,7 +114,7 @@ double CheckOrdinates(const Surface& surface, std::size_t cell)
       }
       if (used > available + 0.5 * tolerance)
       {
-        factor = std::min(factor, 0.95 * std::max(available, 0.0) / used);
+        factor = std::min(factor, UsableSlack * std::max(available, 0.0) / used);
       }
     });
   return factor;
@@ -123,8 +131,8 @@ bool Climbs(const Surface& surface, Margin margin, std::size_t cell)
   ForSlopePairs(along,
     [&](int from, int to)
     { least = std::min(least, 6 * (patch.Ordinates[to] - patch.Ordinates[from])); });
-  return least >=
-    (surface.Promised.Strict ? 0.01 * margin.Reserve * rise : -Rounding * Magnitude(data));
+  return least >= (surface.Promised.Strict ? LeastInnerReserve * margin.Reserve * rise
+                                           : -Rounding * Magnitude(data));
 }
 
 /// With the slope s = p + q and u = (p - q) / 2 at the diagonal's start 0, its end 3 and the other

@@ -10,6 +10,10 @@ namespace bounded::grid
 namespace
 {
 
+/// Strict keeps this share of each slope in hand: enough to see in a contour plot, too little to
+/// change a surface that is clearly monotone.
+constexpr double StrictMargin = 0.1;
+
 using GradientLanes = std::array<Vector2, Strip::Length>;
 
 struct Count
@@ -343,7 +347,8 @@ std::int64_t LimitGradients(Surface& surface, double lambda, const Division& div
 {
   // Algorithm 2's own gradients are to pass.
   const Margin margin = surface.Promised.Strict
-    ? Margin{ lambda > 0 ? std::min(0.1, lambda) : 0.1, std::max(0.9, 0.5 * (1 + lambda)) }
+    ? Margin{ lambda > 0 ? std::min(StrictMargin, lambda) : StrictMargin,
+        std::max(1 - StrictMargin, 0.5 * (1 + lambda)) }
     : Margin{};
   const NodeConditions conditions(surface, margin.Reserve);
   ProjectGradients(surface, conditions, division);

@@ -13,6 +13,9 @@ namespace bounded
 namespace
 {
 
+/// No range is searched more finely than this share of a triangle's own: a dozen halvings.
+constexpr double FinestTolerance = 1e-7;
+
 bool Finite(const Patch& patch)
 {
   double sum = 0;
@@ -138,7 +141,7 @@ public:
   void Lower(const Composition& composition, double crudeFloor, double crudeWidth)
   {
     // Where all data are equal there is no range to be relative to.
-    const double tolerance = std::max(this->Tolerance, 1e-7 * crudeWidth);
+    const double tolerance = std::max(this->Tolerance, FinestTolerance * crudeWidth);
     const double floor = std::max(crudeFloor, composition.Floor(tolerance, this->Attained));
     for (double observed = this->Value();
          floor < observed && !this->Least.compare_exchange_weak(observed, floor);)

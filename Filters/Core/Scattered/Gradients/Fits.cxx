@@ -17,6 +17,10 @@ constexpr double ExactRoughness = 1e-14;
 /// The product of roughness and overshoot above which Cubic Fit steps down to the RingPlane.
 constexpr double UselessOvershoot = 10;
 
+/// Squared residuals below this share of the squared rises say nothing: it is above the rounding of
+/// an ill-conditioned fit, and below that of any measurement.
+constexpr double ResidualFloor = 1e-10;
+
 /// How fast the weights that judge a fit fall with the squared distance.
 constexpr double JudgingFalloff = 1.6;
 
@@ -70,7 +74,7 @@ void Correct(const Batch<Lanes>& batch, const Index* sites, Buffer<Vector2>& pla
   // With only a site or two to spare, noise too is often fitted well.
   ofFit *= 1 + Square(Square(4 * InverseAbove(batch.Size - fit.TermCount, zero)));
   // On a plane both residuals are rounding, and their ratio alone would be chance.
-  const Lanes total = ofFit + ofPlane + 1e-10 * ringRises;
+  const Lanes total = ofFit + ofPlane + ResidualFloor * ringRises;
   Lanes roughness = IfGreater(total, zero, ofFit * InverseAbove(total, zero), zero - 1);
   roughness = IfGreater(batch.Size, fit.TermCount, roughness, zero - 1);
   const Lanes added = batch.SquaredRise(change);

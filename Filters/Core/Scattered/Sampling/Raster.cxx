@@ -13,6 +13,9 @@ constexpr int TileSide = 128;
 /// A triangle within this many pixels each way has them all tested at once.
 constexpr int SmallSide = 4;
 
+/// Below this share of its box, a triangle's areas lose three digits, and BarycentricIn takes over.
+constexpr double SliverArea = 1e-3;
+
 /// The pixels of one axis in site coordinates, and a few beyond its end.
 class Ticks
 {
@@ -186,7 +189,8 @@ private:
           std::abs(edge.Y) * this->Rounding.X + std::abs(edge.X) * this->Rounding.Y;
       }
     }
-    const bool sliver = Cross(v[1] - v[0], v[2] - v[0]) < 1e-3 * box.X.Width() * box.Y.Width();
+    const bool sliver =
+      Cross(v[1] - v[0], v[2] - v[0]) < SliverArea * box.X.Width() * box.Y.Width();
     const TriangleSampler sampler(this->Subject.Triangle(triangle));
     const auto paint = [&](int column, int row)
     {

@@ -8,6 +8,17 @@ namespace bounded
 namespace
 {
 
+/// A pivot below this share of its column has lost half its digits to rounding, and its unknown
+/// counts as undetermined.
+constexpr double SmallestPivot = 1e-8;
+
+/// Foley and Opitz's rule magnifies errors by the ratio of two triangles' heights. Below this share
+/// of their size, a height would make that more than about sevenfold.
+constexpr double ThinTriangle = 0.15;
+
+/// A fitted term counts half when it is so many times its residual: the usual three sigma.
+constexpr double StandardErrors = 3;
+
 /// A triangle as seen from one of its half-edges, which runs from corner 0 to corner 1. Values
 /// are taken from a common level, so that a large offset costs no digits.
 struct EdgeView
@@ -110,9 +121,10 @@ double FittedCrossSlope(const EdgeView& own, const EdgeView& other)
   // With k and the right-hand side as the last columns, R holds k's equation and the residual.
   const Eigen::HouseholderQR<Eigen::Matrix<double, 6, 5>> qr(system);
   const auto& r = qr.matrixQR();
-  const double noise = 3 * r(4, 4) / r(3, 4);
+  const double noise = StandardErrors * r(4, 4) / r(3, 4);
   const double k = r(3, 4) / r(3, 3) / (1 + noise * noise);
-  const bool determined = std::abs(r(3, 3)) > 1e-8 * system.col(3).norm() && std::isfinite(k);
+  const bool determined =
+    std::abs(r(3, 3)) > SmallestPivot * system.col(3).norm() && std::isfinite(k);
   return own.Linear() + (determined ? k / 2 : 0);
 }
 
@@ -129,7 +141,7 @@ double CubicCrossSlope(
   const Vector2 a = own.InFrame(own.V[2]);
   const Vector2 b = other.InFrame(other.V[2]);
   const double size = std::max({ 1.0, a.Y, b.Y, std::abs(a.X - 0.5), std::abs(b.X - 0.5) });
-  if (std::min(a.Y, b.Y) < 0.15 * size)
+  if (std::min(a.Y, b.Y) < ThinTriangle * size)
   {
     return FittedCrossSlope(own, other);
   }

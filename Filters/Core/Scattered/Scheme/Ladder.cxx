@@ -34,7 +34,7 @@ bool Clears(const Net<N>& net, double floor, const CellShape& shape, int& cells)
 template <int N>
 bool Clears(const Net<N>& net, double floor)
 {
-  int cells = 100;
+  int cells = 100; // a patch that needs more is cheaper to limit than to test
   return Clears(net, floor, CellShape{}, cells);
 }
 

@@ -4,6 +4,7 @@
 #include "Core/Common/Rounding.h"
 #include "Core/Scattered/Scheme/Ladder.h"
 
+#include <cassert>
 #include <numeric>
 
 namespace bounded
@@ -84,6 +85,8 @@ public:
     this->Threads.ForEach(this->Triangulation.SiteCount(),
       [this](Index site)
       {
+        assert(this->Bounds.Range.Contains(this->Built.Sites.Values[site]) &&
+          "the values are within their limits");
         this->GradientScales[site].store(1, std::memory_order_relaxed);
         if (this->LeavesBound(site))
         {
@@ -342,6 +345,7 @@ private:
 
     if ((own ? fails : !this->InRange(patch)) && this->Part.OwnsTriangle(triangle))
     {
+      assert(this->Rungs[triangle] != Rung::Last && "the last rung never fails");
       this->Wanted[triangle] = static_cast<Rung>(static_cast<int>(this->Rungs[triangle]) + 1);
     }
   }

@@ -11,6 +11,10 @@ namespace bounded
 namespace
 {
 
+/// A support site keeps this share of the spacing from the data. Nearer than about half, it would
+/// make a thin triangle.
+constexpr double SupportClearance = 0.6;
+
 /// In a Delaunay triangulation, a site that is not the nearest has a neighbour that is nearer.
 Index NearestSite(const Mesh& mesh, Vector2 position, Index start)
 {
@@ -45,7 +49,8 @@ Mesh MeshOfBox(const Mesh& data, const Box& box, Executor& executor)
       const Vector2 p = corners[side] + (static_cast<double>(step) / steps) * along;
       nearest = NearestSite(data, p, nearest);
       // Between the corners, a support site is of use only where the data leave room.
-      if (Length(data.Sites[nearest] - p) > (step == 0 ? 0 : 0.6 * spacing) && p != sites.back())
+      if (Length(data.Sites[nearest] - p) > (step == 0 ? 0 : SupportClearance * spacing) &&
+        p != sites.back())
       {
         sites.push_back(p);
       }

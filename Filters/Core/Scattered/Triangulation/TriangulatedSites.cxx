@@ -5,6 +5,7 @@
 #include "Core/Scattered/Triangulation/HaloGrowth.h"
 #include "Core/Scattered/Triangulation/Trimming.h"
 
+#include <cassert>
 #include <tuple>
 
 namespace bounded
@@ -18,6 +19,9 @@ constexpr std::size_t MostRows = 300'000'000;
 /// A limiter round reads the gradients of the triangles next to an own one, which are scaled by
 /// the triangles around their sites.
 constexpr int LimiterReach = 3;
+
+/// Products of three lengths neither overflow nor underflow between these sizes.
+constexpr Interval UsableExtents{ 1e-100, 1e100 };
 
 const char* const CollinearMessage =
   "All sites lie on one line, so they span no surface. Add sites off the line, or choose another "
@@ -139,6 +143,11 @@ TriangulatedSites::TriangulatedSites(
   this->RequireArea(input, team);
   this->ShapeDomain(input, executor, team);
 
+  [[maybe_unused]] const Buffer<Vector2>& data = this->Data().Triangulation.Sites;
+  [[maybe_unused]] const Buffer<Vector2>& all = this->Domain().Triangulation.Sites;
+  assert(all.size() >= data.size() && std::equal(data.begin(), data.end(), all.begin()) &&
+    "a domain's sites begin with the data's");
+
   executor.BeginStage("Finding neighbourhoods", 0.45);
   this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
 }
@@ -181,15 +190,16 @@ Buffer<Vector2> TriangulatedSites::CollectSites(
   {
     throw InputError(CollinearMessage);
   }
-  if (!Interval{ 1e-100, 1e100 }.Contains(this->Extent.Size()))
+  if (!UsableExtents.Contains(this->Extent.Size()))
   {
     throw InputError(
       "The sites span less than 1e-100 or more than 1e100. Rescale the coordinates.");
   }
   this->Axes = Scaling::Of(this->Extent, input.NormalizeAxes);
   // Coordinates that are stored very coarsely are taken at their word.
-  this->Rounding = this->Axes.Stretched({ std::min(input.Rounding.X, 1e-4 * this->Extent.X.Width()),
-    std::min(input.Rounding.Y, 1e-4 * this->Extent.Y.Width()) });
+  this->Rounding =
+    this->Axes.Stretched({ std::min(input.Rounding.X, CoarsestRounding * this->Extent.X.Width()),
+      std::min(input.Rounding.Y, CoarsestRounding * this->Extent.Y.Width()) });
 
   Buffer<Vector2> rows(input.Rows.size());
   executor.ForEach(

@@ -12,6 +12,10 @@
 namespace bounded
 {
 
+/// The most rounding that is believed of coordinates, as a share of their extent: a pixel of a
+/// large image. More would take real triangles for flat ones.
+constexpr double CoarsestRounding = 1e-4;
+
 enum class DomainKind
 {
   ConvexHull,

@@ -5,6 +5,10 @@ namespace bounded
 namespace
 {
 
+/// A sliver's widest angle is within this of a half turn, in radians. It tells one from a
+/// well-shaped triangle that is merely as small as the rounding.
+constexpr double SliverAngle = 1e-2;
+
 /// A flat triangle whose third site lies between the ends of `edge`, and which the other two edges
 /// keep attached to the rest.
 bool IsSliverOn(const Mesh& mesh, Index edge, Vector2 rounding)
@@ -13,8 +17,8 @@ bool IsSliverOn(const Mesh& mesh, Index edge, Vector2 rounding)
   const Vector2 b = mesh.Sites[mesh.To(edge)];
   const Vector2 c = mesh.Sites[mesh.From(Mesh::Previous(edge))];
   return Dot(c - a, b - a) > 0 && Dot(c - b, a - b) > 0 && IsFlat({ a, b, c }, rounding) &&
-    Cross(b - a, c - a) < 1e-2 * Dot(c - a, b - c) && mesh.Twins[Mesh::Next(edge)] != NoIndex &&
-    mesh.Twins[Mesh::Previous(edge)] != NoIndex;
+    Cross(b - a, c - a) < SliverAngle * Dot(c - a, b - c) &&
+    mesh.Twins[Mesh::Next(edge)] != NoIndex && mesh.Twins[Mesh::Previous(edge)] != NoIndex;
 }
 
 }
