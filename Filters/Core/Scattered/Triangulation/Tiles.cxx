@@ -75,8 +75,8 @@ Buffer<Triangle> TriangulateTile(const Buffer<Vector2>& sites, Tile& tile)
   return std::move(local.Triangles);
 }
 
-/// The seam's triangulation also covers the final triangles, with triangles that are not the whole's.
-/// Those have all their corners in one tile, and are not among its unsettled ones.
+/// The seam's triangulation also covers the final triangles, with triangles that are not the
+/// whole's. Those have all their corners in one tile, and are not among its unsettled ones.
 Buffer<Triangle> TriangulateSeam(const Buffer<Vector2>& sites, const std::vector<Tile>& tiles)
 {
   Buffer<Index> seam;
