@@ -20,7 +20,8 @@ class Stress(support.TestCase):
                 make = getattr(simple, kind)
                 expected = self.clean(
                     make(Input=support.source(plain), Scalars=["POINTS", "v"], **settings))
-                proxy = data_models.fed_directly(make(Input=support.source(plain), **settings), data)
+                proxy = data_models.fed_directly(
+                    make(Input=support.source(plain), **settings), data)
                 results = leaves(self.clean(proxy))
                 self.assertEqual(len(results), copies)
                 self.assertGreater(len(samples([expected], "v")), 3)
