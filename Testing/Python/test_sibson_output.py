@@ -35,7 +35,7 @@ class Outputs(support.TestCase):
         self.assertLess(support.report(surface, "CertifiedRange")[0], 0)
         self.assertIn("ranging from 0 to 4;", support.report(surface, "Summary"))
         beyond = self.clean(sibson(image([[-2e-11, 2, 2.5], [1, 1.5, 4]])))
-        self.assertIn("ranging from -2.0", support.report(beyond, "Summary"))
+        self.assertIn("ranging from -2e-11 to 4;", support.report(beyond, "Summary"))
 
     def test_contours_of_a_strict_surface_are_never_closed(self):
         def closed(**settings):
