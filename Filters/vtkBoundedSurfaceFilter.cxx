@@ -105,6 +105,8 @@ int vtkBoundedSurfaceFilter::GetOutputDataType(vtkDataSet* /*input*/, vtkDataSet
       return VTK_IMAGE_DATA;
     case OUTPUT_PROBE:
       return probe ? probe->GetDataObjectType() : VTK_POLY_DATA;
+    case OUTPUT_RECTILINEAR_GRID:
+      return VTK_RECTILINEAR_GRID;
     case OUTPUT_BEZIER_CELLS:
       return VTK_UNSTRUCTURED_GRID;
     default:
@@ -292,6 +294,10 @@ int vtkBoundedSurfaceFilter::RequestData(
   if (!outcome.Error.empty() && team.Rank() == 0)
   {
     vtkErrorMacro(<< outcome.Error);
+  }
+  if (const std::string advice = bounded::AdviceIn(output); !advice.empty() && team.Rank() == 0)
+  {
+    vtkWarningMacro(<< advice);
   }
   // Returning 0 would add the executive's own error to ours, and would leave the filters
   // downstream showing their previous result. The error code tells of the failure.

@@ -62,7 +62,9 @@ public:
     OUTPUT_IMAGE = 1,
     OUTPUT_PROBE = 2,
     OUTPUT_BEZIER_CELLS = 3,
-    OUTPUT_SITES = 4
+    OUTPUT_SITES = 4,
+    /// For grids only.
+    OUTPUT_RECTILINEAR_GRID = 5
   };
 
   /// The indices of SetInputArrayToProcess.
@@ -118,7 +120,7 @@ public:
 
   ///@{
   /// One of OutputTypes.
-  vtkSetClampMacro(OutputType, int, OUTPUT_SURFACE, OUTPUT_SITES);
+  vtkSetClampMacro(OutputType, int, OUTPUT_SURFACE, OUTPUT_RECTILINEAR_GRID);
   vtkGetMacro(OutputType, int);
   ///@}
 

@@ -31,6 +31,7 @@ static_assert(Same(OutputKind::Image, Scattered::OUTPUT_IMAGE));
 static_assert(Same(OutputKind::Probe, Scattered::OUTPUT_PROBE));
 static_assert(Same(OutputKind::BezierCells, Scattered::OUTPUT_BEZIER_CELLS));
 static_assert(Same(OutputKind::Sites, Scattered::OUTPUT_SITES));
+static_assert(Same(OutputKind::RectilinearGrid, Sibson::OUTPUT_RECTILINEAR_GRID));
 
 static_assert(Same(GradientMethod::Automatic, Scattered::GRADIENT_AUTOMATIC));
 static_assert(Same(GradientMethod::TriangleAverage, Scattered::GRADIENT_TRIANGLE_AVERAGE));

@@ -10,6 +10,11 @@ int OutputSettings::SegmentsFor(double points, double count, int most) const
                               : static_cast<int>(std::clamp<double>(affordable, 1, most));
 }
 
+void OutputWriter::WriteRectilinearGrid() const
+{
+  throw InputError("The OutputType Rectilinear Grid is for grids. Choose Image.");
+}
+
 void OutputWriter::Write(const Job& job, OutputKind kind, std::vector<Report> reports) const
 {
   job.Threads.BeginStage("Sampling", 1);
@@ -29,6 +34,9 @@ void OutputWriter::Write(const Job& job, OutputKind kind, std::vector<Report> re
       break;
     case OutputKind::Sites:
       this->WriteSites();
+      break;
+    case OutputKind::RectilinearGrid:
+      this->WriteRectilinearGrid();
       break;
   }
   WriteReports(reports, job);

@@ -12,7 +12,8 @@ enum class OutputKind
   Image,
   Probe,
   BezierCells,
-  Sites
+  Sites,
+  RectilinearGrid
 };
 
 /// What every filter's output properties say.
@@ -46,6 +47,8 @@ private:
   virtual void WriteProbe(std::vector<Report>& reports) const = 0;
   virtual void WriteBezierCells() const = 0;
   virtual void WriteSites() const = 0;
+  /// Refused, unless the input is a grid.
+  virtual void WriteRectilinearGrid() const;
 };
 
 }

@@ -2,6 +2,7 @@
 
 #include "Core/Common/Errors.h"
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Blocks.h"
 
 #include <vtkFieldData.h>
 #include <vtkIdTypeArray.h>
@@ -15,6 +16,16 @@ namespace bounded
 {
 namespace
 {
+
+std::string Joined(const std::vector<std::string>& sentences)
+{
+  std::string text;
+  for (const std::string& sentence : sentences)
+  {
+    text += (text.empty() ? "" : " ") + sentence;
+  }
+  return text;
+}
 
 std::string Summary(const Report& report)
 {
@@ -74,7 +85,7 @@ void AddMisfits(vtkFieldData* fields, const std::string& prefix, const std::vect
 /// Whether any of our filters, with any settings, has an array of this name in its report.
 bool IsReportName(const char* name)
 {
-  static const std::set<std::string> names{ "Summary", "CertifiedRange", "BoundsVerified",
+  static const std::set<std::string> names{ "Summary", "Advice", "CertifiedRange", "BoundsVerified",
     "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites", "SkippedSites",
     "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE", "ProbeMaxError", "ProbeR2",
     "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2" };
@@ -117,19 +128,41 @@ std::string DescribeBounds(const std::string& lower, const std::string& upper)
   return lower.empty() ? "at most " + upper : "between " + lower + " and " + upper;
 }
 
+std::string AdviceIn(vtkDataObject* output)
+{
+  std::vector<std::string> all;
+  for (vtkDataSet* block : DataSetsOf(output))
+  {
+    auto* advice = vtkStringArray::SafeDownCast(block->GetFieldData()->GetAbstractArray("Advice"));
+    for (vtkIdType row = 0; advice && row < advice->GetNumberOfValues(); ++row)
+    {
+      if (std::find(all.begin(), all.end(), advice->GetValue(row)) == all.end())
+      {
+        all.push_back(advice->GetValue(row));
+      }
+    }
+  }
+  all.erase(std::remove(all.begin(), all.end(), ""), all.end());
+  return Joined(all);
+}
+
 void WriteReports(const std::vector<Report>& reports, const Job& job)
 {
   // A new object, because a Probe output shares its input's.
   vtkNew<vtkFieldData> fields;
   vtkNew<vtkStringArray> summaries;
   summaries->SetName("Summary");
+  vtkNew<vtkStringArray> advice;
+  advice->SetName("Advice");
   const auto ranges = NewArray("CertifiedRange", 2, reports.size());
   for (const Report& report : reports)
   {
     const vtkIdType row = summaries->InsertNextValue(Summary(report));
+    advice->InsertNextValue(Joined(report.Advice));
     ranges->SetTuple2(row, report.CertifiedRange.Low, report.CertifiedRange.High);
   }
   fields->AddArray(summaries);
+  fields->AddArray(advice);
   fields->AddArray(ranges);
   AddColumn<vtkIntArray>(fields, "BoundsVerified", reports, [](const Report&) { return 1; });
 

@@ -21,6 +21,9 @@ struct Report
   /// More clauses for the Summary.
   std::vector<std::string> Remarks;
 
+  /// Sentences on what looks wrong with the input, each with the setting that helps.
+  std::vector<std::string> Advice;
+
   Interval CertifiedRange;
   /// For the Summary, if CertifiedRange has a margin for rounding.
   std::optional<Interval> NominalRange;
@@ -47,6 +50,9 @@ std::string DescribeBounds(const std::string& lower, const std::string& upper);
 /// Gives the output its field data: that of the input and the Probe, less any earlier report, and
 /// the reports, a tuple for each. Only a certified surface has a report.
 void WriteReports(const std::vector<Report>& reports, const Job& job);
+
+/// The advice in the reports of all blocks of an output, each once; empty as a rule.
+std::string AdviceIn(vtkDataObject* output);
 
 }
 

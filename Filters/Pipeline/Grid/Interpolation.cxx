@@ -97,6 +97,7 @@ OutputSize SizeOf(const Job& job, OutputKind kind, const Target& target, double 
   switch (kind)
   {
     case OutputKind::Image:
+    case OutputKind::RectilinearGrid:
       return size(
         "An image", static_cast<double>(target.Pixels.Size()), bytes::Mask, "Lower Refinement");
     case OutputKind::Probe: // each point's number, its place in the plane, and a sample that may
