@@ -1,6 +1,8 @@
 #include "vtkDiagonalMonotoneSibson.h"
 
 #include "Core/Grid/Sites/Division.h"
+#include "Pipeline/Grid/CellCentres.h"
+#include "Pipeline/Grid/Frame.h"
 #include "Pipeline/Grid/Interpolation.h"
 #include "Pipeline/Selection.h"
 
@@ -14,22 +16,31 @@ namespace grid = bounded::grid;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 /// An input that cannot be served gets an empty extent here, and its error in RequestData.
-void AnnounceImage(
-  vtkInformation* input, const bounded::OutputSettings& settings, vtkInformation* output)
+void AnnounceImage(vtkInformation* input, const bounded::OutputSettings& settings, bool onCells,
+  vtkInformation* output)
 {
-  const auto flat = grid::FlatExtent::Of(bounded::AnnouncedExtent(input));
+  const bounded::VtkExtent nodes = bounded::AnnouncedExtent(input);
+  const auto flat = grid::FlatExtent::Of(onCells ? grid::CentresOf(nodes) : nodes);
   const int segments = flat ? grid::ChooseRefinement(settings, *flat) : 1;
   const auto image = flat ? flat->Refined(segments) : std::nullopt;
   output->Set(Pipeline::WHOLE_EXTENT(), (image ? image->Whole : bounded::NoExtent).data(), 6);
   output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
-  if (image && input->Has(vtkDataObject::SPACING()))
+  if (image && settings.Kind == bounded::OutputKind::Image && input->Has(vtkDataObject::SPACING()))
   {
     bounded::Vector3 spacing;
     input->Get(vtkDataObject::SPACING(), spacing.data());
+    grid::Placement placed;
+    input->Get(vtkDataObject::ORIGIN(), placed.Origin.data());
+    input->Get(vtkDataObject::DIRECTION(), placed.Matrix.data());
+    output->Set(vtkDataObject::ORIGIN(),
+      (onCells ? grid::OriginOfCentres(nodes, placed.Origin, spacing, placed.Matrix.data())
+               : placed.Origin)
+        .data(),
+      3);
     spacing[image->Order[0]] /= segments;
     spacing[image->Order[1]] /= segments;
     output->Set(vtkDataObject::SPACING(), spacing.data(), 3);
-    output->CopyEntry(input, vtkDataObject::ORIGIN());
+
     output->CopyEntry(input, vtkDataObject::DIRECTION());
   }
 }
@@ -43,9 +54,10 @@ int vtkDiagonalMonotoneSibson::RequestInformation(
 {
   const int result = this->Superclass::RequestInformation(request, inputs, outputs);
   vtkInformation* output = outputs->GetInformationObject(0);
-  if (this->OutputType == OUTPUT_IMAGE && vtkDataSet::GetData(inputs[0]))
+  if (grid::IsStructured(this->GetOutputSettings().Kind) && vtkDataSet::GetData(inputs[0]))
   {
-    AnnounceImage(inputs[0]->GetInformationObject(0), this->GetOutputSettings(), output);
+    AnnounceImage(inputs[0]->GetInformationObject(0), this->GetOutputSettings(),
+      grid::CellsAreChosen(this), output);
   }
   return result;
 }
@@ -84,12 +96,18 @@ void vtkDiagonalMonotoneSibson::Interpolate(bounded::Job& job)
       this->UpperBoundMode == BOUND_CONSTANT ? this->UpperBound : bounded::Infinity },
     this->LowerBoundMode == BOUND_DATA_RANGE, this->UpperBoundMode == BOUND_DATA_RANGE,
     this->OutOfRange == OUT_OF_RANGE_CLAMP_DATA };
-  grid::Interpolate(job,
-    { options, bounded::SelectedArrayName(job, this, ARRAY_SCALARS, "Scalars"), this->ExtraArrays,
-      this->GradientMethod == GRADIENT_ARRAY
-        ? std::optional(bounded::SelectedArrayName(job, this, ARRAY_GRADIENTS, "Gradients"))
-        : std::nullopt,
-      this->GetOutputSettings() });
+  const bool onCells = grid::ScalarsAreOnCells(job, this);
+  bounded::Job nodes = job;
+  const auto centres =
+    onCells ? grid::MoveToCellCentres(nodes) : std::vector<vtkSmartPointer<vtkDataSet>>();
+  const auto named = bounded::NameAttributes(nodes);
+  grid::Interpolate(nodes,
+    { options, bounded::SelectedArrayName(nodes, this, ARRAY_SCALARS, "Scalars", onCells),
+      this->ExtraArrays,
+      this->GradientMethod == GRADIENT_ARRAY ? std::optional(bounded::SelectedArrayName(nodes, this,
+                                                 ARRAY_GRADIENTS, "Gradients", onCells))
+                                             : std::nullopt,
+      this->GetOutputSettings(), onCells });
 }
 
 void vtkDiagonalMonotoneSibson::PrintSelf(ostream& os, vtkIndent indent)

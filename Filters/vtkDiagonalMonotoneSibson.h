@@ -45,8 +45,8 @@ public:
   };
 
   ///@{
-  /// One of Directions. Automatic takes a diagonal along which the data are monotone, if there is
-  /// one, and else Per Cell.
+  /// One of Directions. Automatic keeps the first that the data have of: both axes, a diagonal, one
+  /// axis, Per Cell.
   vtkSetClampMacro(Direction, int, DIRECTION_AUTOMATIC, DIRECTION_NONE);
   vtkGetMacro(Direction, int);
   ///@}

@@ -4,9 +4,9 @@
       label="Diagonal-Monotone Sibson" base_proxygroup="internal_filters"
       base_proxyname="BoundedSurfaceFilterBase">
       <Documentation short_help="Refine a flat grid smoothly, without adding bumps or pits."
-        long_help="A C1 surface through a flat image or rectilinear grid, proven monotone along a diagonal, or within each cell's corner values.">
+        long_help="A C1 surface through a flat image or rectilinear grid, proven monotone along the axes or a diagonal, or within each cell's corner values.">
         Each cell becomes four cubic triangles (Allemand-Giorgis, Bonneau, Hahmann and Vivodtzev
-        2014). If the data never fall along a diagonal of the grid, neither does the surface. Any
+        2014). If the data never fall along an axis or a diagonal, neither does the surface. Any
         other data get a surface that stays within each cell's corner values. Nodes that are NaN or
         blanked leave holes. The Summary in the field data says what was proven.
       </Documentation>
@@ -17,9 +17,10 @@
           <DataType value="vtkImageData" />
           <DataType value="vtkRectilinearGrid" />
         </DataTypeDomain>
-        <InputArrayDomain name="scalar_arrays" attribute_type="point" number_of_components="1" optional="1" />
-        <InputArrayDomain name="gradient_arrays" attribute_type="point" number_of_components="2,3" optional="1" />
-        <Documentation>An image or rectilinear grid that is flat along one axis.</Documentation>
+        <InputArrayDomain name="scalar_arrays" attribute_type="any-except-field" number_of_components="1" optional="1" />
+        <InputArrayDomain name="gradient_arrays" attribute_type="any-except-field" number_of_components="2,3" optional="1" />
+        <Documentation>An image or rectilinear grid that is flat along one axis. For a cell
+          array, the cells' centres are the nodes.</Documentation>
       </InputProperty>
 
       <IntVectorProperty name="GradientMethod" label="Gradient Method" command="SetGradientMethod"
@@ -58,8 +59,8 @@
         </EnumerationDomain>
         <Documentation>The diagonal of the cells along which the surface never falls; X and Y are
           the grid's two axes. Per Cell takes any data, and keeps each cell within its corner values.
-          Automatic takes a diagonal if the data have one, and else Per Cell. None keeps only the
-          bounds.</Documentation>
+          Automatic keeps the first that the data have of: both axes, a diagonal, one axis, Per Cell.
+          None keeps only the bounds.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="Strict" command="SetStrict" number_of_elements="1" default_values="0">
@@ -76,15 +77,40 @@
           critical point. The data must rise in every cell.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="OutputType" label="Output Type" command="SetOutputType"
+        number_of_elements="1" default_values="0" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Surface" />
+          <Entry value="1" text="Image" />
+          <Entry value="2" text="Probe" />
+          <Entry value="3" text="Bezier Cells" />
+          <Entry value="4" text="Sites" />
+          <Entry value="5" text="Rectilinear Grid" />
+        </EnumerationDomain>
+        <Documentation>Surface: watertight triangles with exact normals. Image: evenly spaced
+          pixels. Probe: the Probe input with the new arrays. Bezier Cells: the exact cubic pieces.
+          Sites: the nodes, with the gradients and where they were limited. Rectilinear Grid: each
+          cell refined evenly, so that uneven axes stay uneven.</Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="Refinement" command="SetRefinement" number_of_elements="1"
         default_values="0" override="1">
         <IntRangeDomain name="range" min="0" />
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 1" />
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 1 5" />
         </Hints>
         <Documentation>Segments per edge of a cell: n points along an axis become
           (n - 1) * Refinement + 1. 0 picks as many as keep the result smooth and
           interactive.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeGradient" label="Compute Gradient" command="SetComputeGradient"
+        number_of_elements="1" default_values="0" override="1">
+        <BooleanDomain name="bool" />
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 1 2 3 5" />
+        </Hints>
+        <Documentation>Adds the exact gradient of each array, with the suffix _Gradient.</Documentation>
       </IntVectorProperty>
 
       <PropertyGroup label="Data">

@@ -13,7 +13,7 @@ function(add_python_tests prefix label)
   file(GLOB modules CONFIGURE_DEPENDS test_*.py)
   set(environment
     "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:BoundedSurfaces>"
-    "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/Python"
+    "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/Python:${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}"
     PYTHONDONTWRITEBYTECODE=1)
   foreach(module IN LISTS modules)
     get_filename_component(name "${module}" NAME_WE)

@@ -29,21 +29,6 @@ std::string FirstName(const Job& job, const Find& find)
   return "";
 }
 
-vtkDataArray* DefaultArray(vtkPointData* arrays)
-{
-  vtkDataArray* found = arrays->GetScalars();
-  for (int i = 0; !found && i < arrays->GetNumberOfArrays(); ++i)
-  {
-    vtkDataArray* array = arrays->GetArray(i);
-    if (array && array->GetName() && array->GetNumberOfComponents() == 1 &&
-      std::string(array->GetName()).rfind("vtk", 0) != 0)
-    {
-      found = array;
-    }
-  }
-  return found;
-}
-
 }
 
 std::vector<vtkSmartPointer<vtkDataSet>> NameAttributes(Job& job)
@@ -76,10 +61,10 @@ std::vector<vtkSmartPointer<vtkDataSet>> NameAttributes(Job& job)
 }
 
 std::string SelectedArrayName(
-  const Job& job, vtkAlgorithm* algorithm, int role, const char* property)
+  const Job& job, vtkAlgorithm* algorithm, int role, const char* property, bool atCellCentres)
 {
   vtkInformation* choice = algorithm->GetInputArrayInformation(role);
-  const bool onCells =
+  const bool onCells = !atCellCentres &&
     choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
   const int kind = choice->Has(vtkDataObject::FIELD_ATTRIBUTE_TYPE())
     ? choice->Get(vtkDataObject::FIELD_ATTRIBUTE_TYPE())
@@ -107,6 +92,21 @@ std::string SelectedArrayName(
       ". Choose an array by its name."));
   }
   return name;
+}
+
+vtkDataArray* DefaultArray(vtkDataSetAttributes* arrays)
+{
+  vtkDataArray* found = arrays->GetScalars();
+  for (int i = 0; !found && i < arrays->GetNumberOfArrays(); ++i)
+  {
+    vtkDataArray* array = arrays->GetArray(i);
+    if (array && array->GetName() && array->GetNumberOfComponents() == 1 &&
+      std::string(array->GetName()).rfind("vtk", 0) != 0)
+    {
+      found = array;
+    }
+  }
+  return found;
 }
 
 std::string DefaultArrayName(const Job& job)

@@ -9,6 +9,7 @@
 #include <vtkSmartPointer.h>
 
 #include <string>
+#include <vtkDataSetAttributes.h>
 
 namespace bounded
 {
@@ -18,12 +19,15 @@ namespace bounded
 std::vector<vtkSmartPointer<vtkDataSet>> NameAttributes(Job& job);
 
 /// The array chosen, by name or as an attribute, for one of vtkBoundedSurfaceFilter::ArrayRoles;
-/// empty if none is. Throws InputError, naming `property`, if it is no point array. Collective.
-std::string SelectedArrayName(
-  const Job& job, vtkAlgorithm* algorithm, int role, const char* property);
+/// empty if none is. Throws InputError, naming `property`, if it is no point array, unless the
+/// job's points are `atCellCentres`. Collective.
+std::string SelectedArrayName(const Job& job, vtkAlgorithm* algorithm, int role,
+  const char* property, bool atCellCentres = false);
 
-/// The active point scalars, else the first numeric point array that is not VTK's own; or empty.
-/// Collective.
+/// The active scalars, else the first numeric array that is not VTK's own; or null.
+vtkDataArray* DefaultArray(vtkDataSetAttributes* arrays);
+
+/// The name of the points' DefaultArray, or empty. Collective.
 std::string DefaultArrayName(const Job& job);
 
 }

@@ -1,9 +1,11 @@
 """Smooth surfaces through data, proven to keep their bounds or their monotonicity.
 
-`griddata` is for NumPy arrays. The classes are plain VTK algorithms, and need no ParaView session.
+`griddata` and `interpn` are for NumPy arrays. The classes are plain VTK algorithms, and need no
+ParaView session.
 """
 
 from ._griddata import griddata
+from ._interpn import interpn
 from .vtkBoundedSurfacesFilters import (
     vtkBoundedSurfaceFilter,
     vtkDiagonalMonotoneSibson,
@@ -15,6 +17,7 @@ from .vtkBoundedSurfacesFilters import (
 
 __all__ = [
     "griddata",
+    "interpn",
     "vtkBoundedSurfaceFilter",
     "vtkDiagonalMonotoneSibson",
     "vtkNonNegativeCloughTocher",

@@ -45,7 +45,7 @@ def reslice(image: vtkImageData) -> None:
 
 
 def climbing(rows: int, columns: int) -> np.ndarray:
-    """Random rises along the diagonals, as in the paper's figure 10: most cells need mending."""
+    """Random rises along the diagonals, as in the paper's figure 10: most cells need limiting."""
     z = 0.01 + np.random.default_rng(0).random((rows, columns))
     for j in range(1, rows):
         z[j, 1:] += z[j - 1, :-1]
@@ -74,7 +74,8 @@ def refine() -> None:
     faster = min(peers[0].seconds, peers[1].seconds)
     for name, z in [("smooth monotone data", smooth),
                     ("random monotone data", climbing(NODES, NODES)),
-                    ("hills, Per Cell (no target)", np.sin(20 * x) * np.cos(17 * y))]:
+                    ("hills, Per Cell", np.sin(20 * x) * np.cos(17 * y)),
+                    ("a table, both axes (no target)", np.tanh(9 * x) * np.exp(y))]:
         run = best(to_image(z, Refinement=REFINEMENT))
         print(f"{describe(name, run)}, {faster / run.seconds:.1f} times the faster peer")
         print(f"    ms by stage: {run.describe_stages()}")

@@ -102,7 +102,7 @@ class Grids(support.TestCase):
         whole = support.points(serial(grid, OutputType="Bezier Cells"))
         self.assertEverywhere((places(support.points(part), whole) >= 0).all())
 
-    def test_mending_that_runs_across_all_ranks(self):
+    def test_limiting_that_runs_across_all_ranks(self):
         # On level diagonals, one small gradient pulls down all the others, a cell a round.
         x, y = np.meshgrid(np.arange(30.0), np.arange(30.0))
         grid = image(x - y, g=np.stack([np.where(y == 0, 0.5, 1), np.where(y == 0, -0.5, -1)], -1))
@@ -114,6 +114,22 @@ class Grids(support.TestCase):
         z = Z.copy()
         z[-1, -1] = -1
         self.assertIn("Per Cell", report(self.compare(band(image(z)), image(z)), "Summary"))
+
+    def test_slopes_along_the_axes_are_limited_across_all_ranks(self):
+        steps = np.random.default_rng(0).random((30, 30)) ** 9
+        steps[:, 3] = steps[:25, 20] = 0  # level edges tie the slopes across them together
+        for z, claim in ((steps.cumsum(0).cumsum(1), "both axes"),
+                         (steps.cumsum(1) + np.sin(np.arange(30))[:, None], "along +X, with")):
+            part = self.compare(band(image(z)), image(z), "z_Gradient", OutputType="Sites")
+            self.assertIn(claim, report(part, "Summary"))
+
+    def test_cell_data_with_ghosts(self):
+        cells = simple.PointDatatoCellData(Input=wavelet())
+        settings = dict(Scalars=["CELLS", "RTData"], OutputType="Image", Refinement=2)
+        part = self.clean(sibson(cells, **settings))
+        whole = simple.PointDatatoCellData(Input=wavelet()).GetClientSideObject()
+        whole.UpdatePiece(0, 1, 0)
+        self.assertSameImage(part, serial(whole.GetOutputDataObject(0), **settings), "RTData")
 
     def test_fewer_cells_than_ranks(self):
         for z in Z[:2, :2], Z[:3, :2]:

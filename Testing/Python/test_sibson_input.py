@@ -192,12 +192,7 @@ class Refusals(support.TestCase):
     def test_arrays(self):
         grid = image(Z)
         grid.GetPointData().RemoveArray("z")
-        cells = numpy_support.numpy_to_vtk(np.arange(30.0), deep=True)
-        cells.SetName("z")
-        grid.GetCellData().AddArray(cells)
-        for proxy in (sibson(grid, Scalars=["CELLS", "z"]),
-                      simple.DiagonalMonotoneSibson(Input=support.source(grid))):
-            self.assertRefused(proxy, "Cell Data to Point Data")
+        self.assertRefused(simple.DiagonalMonotoneSibson(Input=support.source(grid)), "no array")
         self.assertRefused(sibson(image(Z), Scalars=["POINTS", "w%s"]), "'w%s'")
         self.assertRefused(sibson(image(Z), ExtraArrays=["w"]), "ExtraArrays", "'w'")
         self.assertRefused(sibson(image(Z), GradientMethod="Array"), "Gradients")

@@ -47,13 +47,13 @@ std::vector<std::string> ArrayNames(const Job& job, const Request& request)
   const std::string name = request.Scalars.empty() ? DefaultArrayName(job) : request.Scalars;
   if (name.empty())
   {
-    throw InputError("The input has no point array with one component. Apply Cell Data to Point "
-                     "Data first, or make one with the Calculator.");
+    throw InputError("The input has no array with one component. Make one with the Calculator.");
   }
   return DistinctNames(name, request.ExtraArrays);
 }
 
-Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int refinement)
+Target ChooseTarget(
+  const Job& job, const Frame& frame, OutputKind kind, int refinement, bool onCells)
 {
   vtkInformation* asked = job.OutputInformation;
   const int piece = Pipeline::GetUpdatePiece(asked);
@@ -68,7 +68,7 @@ Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int ref
     throw MemoryRefusal(Text("With Refinement ", refinement, ", the output's indices would be too ",
       "large for VTK and for any MemoryLimit. Lower Refinement."));
   }
-  if (kind != OutputKind::Image)
+  if (!IsStructured(kind))
   {
     return { frame.Flat.Piece(piece, pieces), {}, {} };
   }
@@ -79,10 +79,14 @@ Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int ref
   VtkExtent update = NoExtent;
   Pipeline::GetWholeExtent(asked, announced.data());
   Pipeline::GetUpdateExtent(asked, update.data());
-  const Extent pixels = job.Ranks.Any(job.IsBlock || announced != refined->Whole)
-    ? CornersOf(refined->Piece(piece, pieces))
-    : Overlap(refined->Nodes(update), refined->Nodes());
-  return { CellsUnder(frame, refinement, pixels), *refined, pixels };
+  const bool unknown = job.Ranks.Any(job.IsBlock || announced != refined->Whole);
+  if (unknown && onCells && !job.IsBlock)
+  {
+    CorrectExtent(asked, refined->Whole); // only the data could tell that the array is on the cells
+  }
+  const Extent pixels = unknown ? CornersOf(refined->Piece(piece, pieces))
+                                : Overlap(refined->Nodes(update), refined->Nodes());
+  return { CellsUnder(frame, kind, refinement, pixels), *refined, pixels };
 }
 
 OutputSize SizeOf(const Job& job, OutputKind kind, const Target& target, double refinement)
@@ -139,10 +143,20 @@ Report Describe(const std::string& name, const Interpolation& result)
   Report report;
   report.ArrayName = name;
   report.Scheme = "Sibson split";
-  if (promise.Kind == Monotonicity::Monotone)
+  if (promise.Kind == Monotonicity::AlongDiagonal)
   {
     report.Promise =
       Text(promise.Strict ? "strictly " : "", "monotone along ", Name(promise.Along, grid));
+    report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
+  }
+  else if (promise.Kind == Monotonicity::AlongAxes)
+  {
+    const auto [x, y] = promise.Senses;
+    const std::string axes = promise.AlongOneAxis()
+      ? Name(x != 0 ? 0 : 1, x + y, grid)
+      : Text(Name(0, x, grid), " and ", Name(1, y, grid), " (both axes), so monotone along ",
+          Name(promise.Along, grid));
+    report.Promise = Text("monotone along ", axes, ", with each cell within its corner values");
     report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
   }
   else if (promise.Kind == Monotonicity::PerCell)
@@ -187,6 +201,10 @@ private:
   {
     grid::WriteImage(this->Whole, this->Part.Image, this->Part.Pixels);
   }
+  void WriteRectilinearGrid() const override
+  {
+    grid::WriteRectilinearGrid(this->Whole, this->Part.Image, this->Part.Pixels);
+  }
   void WriteProbe(std::vector<Report>& reports) const override
   {
     grid::WriteProbe(this->Whole, this->Part.Cells, reports);
@@ -200,7 +218,7 @@ private:
 
 int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid)
 {
-  const bool image = output.Kind == OutputKind::Image;
+  const bool image = IsStructured(output.Kind);
   if (!image && output.Kind != OutputKind::Surface)
   {
     return 1;
@@ -229,7 +247,8 @@ void Interpolate(const Job& job, const Request& request)
   }
   Scene scene{ job, frame, {}, ChooseRefinement(request.Output, frame.Flat),
     request.Output.HeightScale, request.Output.WithGradients() };
-  const Target target = ChooseTarget(job, frame, request.Output.Kind, scene.Refinement);
+  const Target target =
+    ChooseTarget(job, frame, request.Output.Kind, scene.Refinement, request.OnCells);
   const auto arrays = static_cast<double>(names.size());
   RequireMemory(job, request, division, target, arrays, scene.Refinement);
 

@@ -21,7 +21,15 @@ struct Request
   /// The array with the gradients of Scalars, if they are given.
   std::optional<std::string> Gradients;
   OutputSettings Output;
+  /// The job's pieces are the centres of the input's cells.
+  bool OnCells;
 };
+
+/// Whether an output has an extent.
+inline bool IsStructured(OutputKind kind)
+{
+  return kind == OutputKind::Image || kind == OutputKind::RectilinearGrid;
+}
 
 /// The segments per edge that the property Refinement stands for on this grid.
 int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid);

@@ -55,7 +55,7 @@ void WritePoints(const Scene& scene, const Lattice& lattice, OutputArrays& array
 /// extrema.
 bool CutsUpward(const Surface& surface, int i, int j)
 {
-  if (surface.Promised.Kind != Monotonicity::PerCell)
+  if (surface.Promised.Kind != Monotonicity::PerCell && !surface.Promised.AlongOneAxis())
   {
     return surface.Promised.Along.X == surface.Promised.Along.Y;
   }

@@ -30,17 +30,17 @@ NodeReader::NodeReader(const Frame& frame, const Division& division)
 {
   for (const Piece& piece : frame.Pieces)
   {
-    this->Solid.push_back(this->SolidCells(piece));
+    this->Solid.push_back(this->SolidNodes(piece));
   }
 }
 
-Extent NodeReader::SolidCells(const Piece& piece) const
+Extent NodeReader::SolidNodes(const Piece& piece) const
 {
   const Extent cells = CellsBetween(piece.Nodes);
   const unsigned char* flags = CellFlags(piece);
   if (!flags || (!this->Work.Ranks.Distributed() && this->Space.Pieces.size() == 1))
   {
-    return cells;
+    return piece.Nodes;
   }
   Extent solid{ cells.I1, cells.I0, cells.J1, cells.J0 };
   for (int j = cells.J0; j < cells.J1; ++j)
@@ -53,7 +53,7 @@ Extent NodeReader::SolidCells(const Piece& piece) const
       }
     }
   }
-  return Overlap(solid, cells);
+  return CornersOf(Overlap(solid, cells));
 }
 
 template <typename T, typename ReadPiece>
@@ -71,15 +71,14 @@ Buffer<T> NodeReader::OverWindow(const ReadPiece& read, bool cells, T missing) c
     const Piece& piece = this->Space.Pieces[k];
     const Buffer<T> items = piece.Data ? read(piece) : Buffer<T>{};
     const Extent held = kind(piece.Nodes);
-    // Surfaces beyond those asked for were for the filters upstream, which may have spoiled them.
-    const Extent usable = Overlap(held, kind(CornersOf(this->Solid[k]).Grown(Halo)));
+    // Layers beyond those asked for were for the filters upstream, which may have spoiled them.
+    const Extent usable = Overlap(held, kind(this->Solid[k].Grown(Halo)));
     const bool served = this->Solid.size() == 1 && usable.Contains(needed);
     if (served)
     {
       CopyPart(needed, items.data(), held, result.data(), window, this->Work.Threads);
     }
-    Transfer(kind(CornersOf(this->Solid[k])), served ? Extent{} : window, this->Work)
-      .Run(items, held, result);
+    Transfer(kind(this->Solid[k]), served ? Extent{} : window, this->Work).Run(items, held, result);
   }
   return result;
 }

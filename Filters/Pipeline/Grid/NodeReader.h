@@ -22,7 +22,7 @@ public:
   NodeData Read(const std::string& name, const std::optional<std::string>& gradients) const;
 
 private:
-  Extent SolidCells(const Piece& piece) const;
+  Extent SolidNodes(const Piece& piece) const;
   Buffer<double> Values(const Piece& piece, const std::string& name) const;
   Buffer<Vector2> Gradients(const Piece& piece, const std::string& name) const;
   Buffer<std::uint8_t> HiddenCells() const;
@@ -33,7 +33,7 @@ private:
 
   const Frame& Space;
   const Division& Work;
-  /// Each piece's cells that are no ghosts.
+  /// The nodes of each piece's cells that are no ghosts.
   std::vector<Extent> Solid;
 };
 

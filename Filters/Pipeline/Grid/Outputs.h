@@ -3,6 +3,7 @@
 
 #include "Core/Grid/Interpolate.h"
 #include "Pipeline/Grid/Frame.h"
+#include "Pipeline/Output.h"
 #include "Pipeline/OutputArrays.h"
 #include "Pipeline/Report.h"
 
@@ -55,10 +56,11 @@ void WriteSites(const Scene& scene, const Extent& cells);
 void WriteBezierCells(const Scene& scene, const Extent& cells);
 
 /// The cells under some pixels of the image with `refinement`.
-Extent CellsUnder(const Frame& frame, int refinement, const Extent& pixels);
+Extent CellsUnder(const Frame& frame, OutputKind kind, int refinement, const Extent& pixels);
 
 /// `image` is the whole refined extent.
 void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixels);
+void WriteRectilinearGrid(const Scene& scene, const FlatExtent& image, const Extent& pixels);
 
 /// `cells` are those that this rank answers for. Collective.
 void WriteProbe(const Scene& scene, const Extent& cells, std::vector<Report>& reports);

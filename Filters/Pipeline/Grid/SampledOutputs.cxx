@@ -8,26 +8,32 @@
 #include <vtkImageData.h>
 
 #include <numeric>
+#include <vtkRectilinearGrid.h>
 
 namespace bounded::grid
 {
 namespace
 {
 
-void SamplePixels(
-  const Scene& scene, const CertifiedSurface& surface, const Extent& pixels, const Columns& target)
+Station StationOf(OutputKind kind, const Axis& axis, int refinement, int pixel)
+{
+  return (kind == OutputKind::Image ? PixelStation : SubdivisionStation)(axis, refinement, pixel);
+}
+
+void SamplePixels(const Scene& scene, OutputKind kind, const CertifiedSurface& surface,
+  const Extent& pixels, const Columns& target)
 {
   const Axes& grid = scene.Space.Grid;
   std::vector<Station> columns;
   for (int column = pixels.I0; column < pixels.I1; ++column)
   {
-    columns.push_back(PixelStation(grid.X, scene.Refinement, column));
+    columns.push_back(StationOf(kind, grid.X, scene.Refinement, column));
   }
   ForRows(scene.Task.Threads, pixels,
     [&](int row)
     {
       Sampler sampler(surface);
-      const Station y = PixelStation(grid.Y, scene.Refinement, row);
+      const Station y = StationOf(kind, grid.Y, scene.Refinement, row);
       std::size_t point = pixels.Place(pixels.I0, row);
       for (const Station x : columns)
       {
@@ -35,6 +41,38 @@ void SamplePixels(
         target.Set(point++, value, gradient);
       }
     });
+}
+
+void WritePixels(const Scene& scene, OutputKind kind, const Extent& pixels)
+{
+  vtkDataSet* output = scene.Task.Output;
+  const bool regular = scene.Space.Grid.Even() && !scene.WithGradients;
+  OutputArrays arrays = ArraysFor(scene, pixels.Size());
+  // The raster writes the mask along with the values, while they are in the cache.
+  const auto mask = regular ? arrays.NewOwn<vtkCharArray>(ValidMaskName, 1) : nullptr;
+  for (const NamedSurface& named : scene.Surfaces)
+  {
+    const Columns columns(scene, named, arrays);
+    if (regular)
+    {
+      char* valid = &named == scene.Surfaces.data() ? mask->GetPointer(0) : nullptr;
+      Rasterize(
+        named.Certified, scene.Refinement, pixels, columns.Values, valid, scene.Task.Threads);
+    }
+    else
+    {
+      SamplePixels(scene, kind, named.Certified, pixels, columns);
+    }
+  }
+  arrays.AttachTo(output);
+  if (regular)
+  {
+    output->GetPointData()->AddArray(mask);
+  }
+  else
+  {
+    arrays.AttachMask(output, scene.Task.Threads);
+  }
 }
 
 /// The coordinates that some cells cover.
@@ -105,14 +143,14 @@ void SampleProbe(
 
 }
 
-Extent CellsUnder(const Frame& frame, int refinement, const Extent& pixels)
+Extent CellsUnder(const Frame& frame, OutputKind kind, int refinement, const Extent& pixels)
 {
   if (pixels.Empty())
   {
     return {};
   }
-  const auto cell = [refinement](const Axis& axis, int pixel)
-  { return std::min(PixelStation(axis, refinement, pixel).Node, axis.Count() - 2); };
+  const auto cell = [kind, refinement](const Axis& axis, int pixel)
+  { return std::min(StationOf(kind, axis, refinement, pixel).Node, axis.Count() - 2); };
   const Axes& grid = frame.Grid;
   return { cell(grid.X, pixels.I0), cell(grid.X, pixels.I1 - 1) + 1, cell(grid.Y, pixels.J0),
     cell(grid.Y, pixels.J1 - 1) + 1 };
@@ -126,34 +164,40 @@ void WriteImage(const Scene& scene, const FlatExtent& image, const Extent& pixel
   output->SetOrigin(placed.Origin.data());
   output->SetSpacing(placed.Spacing.data());
   output->SetDirectionMatrix(placed.Matrix.data());
+  WritePixels(scene, OutputKind::Image, pixels);
+}
 
-  const bool regular = scene.Space.Grid.Even() && !scene.WithGradients;
-  OutputArrays arrays = ArraysFor(scene, pixels.Size());
-  // The raster writes the mask along with the values, while they are in the cache.
-  const auto mask = regular ? arrays.NewOwn<vtkCharArray>(ValidMaskName, 1) : nullptr;
-  for (const NamedSurface& named : scene.Surfaces)
+void WriteRectilinearGrid(const Scene& scene, const FlatExtent& image, const Extent& pixels)
+{
+  const Frame& frame = scene.Space;
+  if (frame.Refined(1).Matrix != Placement().Matrix)
   {
-    const Columns columns(scene, named, arrays);
-    if (regular)
+    throw InputError("The image is turned by a direction matrix, which a Rectilinear Grid cannot "
+                     "hold. Choose the OutputType Image.");
+  }
+  const Vector3 anchor = frame.Point({ 0, 0 }, 0);
+  std::array<vtkSmartPointer<vtkDoubleArray>, 3> coordinates;
+  const auto lines = [&](int axis, const Axis& given, int begin, int end)
+  {
+    coordinates[axis] = NewArray("Coordinates", 1, end - begin);
+    for (int line = begin; line < end; ++line)
     {
-      char* valid = &named == scene.Surfaces.data() ? mask->GetPointer(0) : nullptr;
-      Rasterize(
-        named.Certified, scene.Refinement, pixels, columns.Values, valid, scene.Task.Threads);
+      coordinates[axis]->SetValue(
+        line - begin, anchor[axis] + SubdivisionCoordinate(given, scene.Refinement, line));
     }
-    else
-    {
-      SamplePixels(scene, named.Certified, pixels, columns);
-    }
-  }
-  arrays.AttachTo(output);
-  if (regular)
-  {
-    output->GetPointData()->AddArray(mask);
-  }
-  else
-  {
-    arrays.AttachMask(output, scene.Task.Threads);
-  }
+  };
+  const auto [x, y, flat] = image.Order;
+  lines(x, frame.Grid.X, pixels.I0, pixels.I1);
+  lines(y, frame.Grid.Y, pixels.J0, pixels.J1);
+  coordinates[flat] = NewArray("Coordinates", 1, 1);
+  coordinates[flat]->SetValue(0, anchor[flat]);
+
+  auto* output = vtkRectilinearGrid::SafeDownCast(scene.Task.Output);
+  output->SetExtent(image.Part(pixels).data());
+  output->SetXCoordinates(coordinates[0]);
+  output->SetYCoordinates(coordinates[1]);
+  output->SetZCoordinates(coordinates[2]);
+  WritePixels(scene, OutputKind::RectilinearGrid, pixels);
 }
 
 void WriteProbe(const Scene& scene, const Extent& cells, std::vector<Report>& reports)

@@ -228,7 +228,7 @@ TEST(GridGuarantees, TheChecksCanFail)
 
   // The same ordinates do not pass for any promise.
   Promise& promise = grid.Fitted.Result.Promised;
-  for (const Monotonicity shape : { Monotonicity::Monotone, Monotonicity::PerCell })
+  for (const Monotonicity shape : { Monotonicity::AlongDiagonal, Monotonicity::PerCell })
   {
     promise.Kind = shape;
     EXPECT_THROW(grid.Prove(), CertificateError);

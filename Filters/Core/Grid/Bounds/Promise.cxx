@@ -30,6 +30,50 @@ Diagonal Steepest(const ValueStatistics& statistics, const Axes& grid)
     grid);
 }
 
+/// The changes of value along the cells' edges, by axis.
+struct EdgeRises
+{
+  void Add(const EdgeRises& other)
+  {
+    this->Along[0].Add(other.Along[0]);
+    this->Along[1].Add(other.Along[1]);
+  }
+
+  /// See Promise::Senses. Level data take the sense `ifLevel`.
+  int Sense(int axis, int ifLevel) const
+  {
+    const bool rises = this->Along[axis].High > 0;
+    const bool falls = this->Along[axis].Low < 0;
+    return rises || falls ? static_cast<int>(rises) - static_cast<int>(falls) : ifLevel;
+  }
+
+  std::array<Interval, 2> Along;
+};
+
+/// The senses in which the data are monotone along the axes. Collective.
+std::array<int, 2> SensesOf(const Surface& surface, const Division& division)
+{
+  const auto rises = TallyRows<EdgeRises>(division,
+    [&](int j, EdgeRises& found)
+    {
+      // Most data that zigzag show it in their first cells.
+      for (int i = division.Own().I0;
+           i < division.Own().I1 && (found.Sense(0, 1) != 0 || found.Sense(1, 1) != 0); ++i)
+      {
+        const auto [a, b, c, d] = surface.Corners(surface.Window.Place(i, j));
+        if (surface.Exists(a))
+        {
+          const Buffer<double>& z = surface.Values;
+          found.Along[0].Add(z[b] - z[a]);
+          found.Along[0].Add(z[d] - z[c]);
+          found.Along[1].Add(z[c] - z[a]);
+          found.Along[1].Add(z[d] - z[b]);
+        }
+      }
+    });
+  return { rises.Sense(0, surface.Grid->X.Sign()), rises.Sense(1, surface.Grid->Y.Sign()) };
+}
+
 /// "3 cells, the first of them ...": those that fall along the diagonal or, if `level`, are level.
 std::string CellsAtFault(
   const Surface& surface, Diagonal along, bool level, const Division& division)
@@ -59,7 +103,7 @@ Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
 {
   const Axes& grid = *surface.Grid;
   const bool automatic = options.Monotone == Direction::Automatic;
-  Promise promise{ Monotonicity::Monotone,
+  Promise promise{ Monotonicity::AlongDiagonal,
     automatic ? Steepest(statistics, grid) : InNodeNumbers(options.Monotone, grid), options.Strict,
     { options.LowerIsDataRange ? statistics.Range.Low : options.Bounds.Low,
       options.UpperIsDataRange ? statistics.Range.High : options.Bounds.High } };
@@ -79,9 +123,20 @@ Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
     }
     promise.Kind = options.Monotone == Direction::None ? Monotonicity::Free : Monotonicity::PerCell;
   }
-  else if (leastRise < 0 && automatic && !mustRise)
+  else if (automatic && !mustRise)
   {
-    promise.Kind = Monotonicity::PerCell;
+    const std::array<int, 2> senses = SensesOf(surface, division);
+    const int axes = std::abs(senses[0]) + std::abs(senses[1]);
+    if (axes == 2 || (axes == 1 && leastRise < 0))
+    {
+      promise.Kind = Monotonicity::AlongAxes;
+      promise.Senses = senses;
+      promise.Along = axes == 2 ? Diagonal{ senses[0], senses[1] } : promise.Along;
+    }
+    else if (leastRise < 0)
+    {
+      promise.Kind = Monotonicity::PerCell;
+    }
   }
   else if (leastRise < 0)
   {
@@ -101,9 +156,14 @@ Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
   return promise;
 }
 
+std::string Name(int axis, int sense, const Axes& grid)
+{
+  return Text(sense * (axis == 0 ? grid.X : grid.Y).Sign() > 0 ? '+' : '-', axis == 0 ? 'X' : 'Y');
+}
+
 std::string Name(Diagonal along, const Axes& grid)
 {
-  return Text(along.X * grid.X.Sign() > 0 ? "+X" : "-X", along.Y * grid.Y.Sign() > 0 ? "+Y" : "-Y");
+  return Name(0, along.X, grid) + Name(1, along.Y, grid);
 }
 
 }

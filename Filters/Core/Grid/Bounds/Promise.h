@@ -11,7 +11,8 @@ namespace bounded::grid
 Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
   const Options& options, const Division& division);
 
-/// As the user knows it: "+X-Y".
+/// As the user knows them: "+X", and "+X-Y".
+std::string Name(int axis, int sense, const Axes& grid);
 std::string Name(Diagonal along, const Axes& grid);
 
 }

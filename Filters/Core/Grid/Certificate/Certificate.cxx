@@ -3,14 +3,12 @@
 #include "Core/Common/Bernstein/Enclosure.h"
 #include "Core/Common/Errors.h"
 #include "Core/Common/Simd.h"
+#include "Core/Grid/Certificate/StripEnclosure.h"
 
 namespace bounded::grid
 {
 namespace
 {
-
-/// The rounding in a difference of two ordinates, relative to the largest of their cell.
-constexpr double StepRounding = 8 * Epsilon;
 
 struct Findings : Certificate
 {
@@ -28,7 +26,7 @@ struct Findings : Certificate
   Offenders<Node> Falling;
 };
 
-class Certifier
+class Certifier : private StripEnclosure
 {
 public:
   Certifier(const Surface& surface, Interval data)
@@ -51,7 +49,7 @@ public:
       Vectorized(
         [&]
         {
-          this->Enclose(count);
+          this->Enclose(count, this->Promised);
           plain = this->ProveStrip(count, findings);
         });
       for (int lane = 0; !plain && lane < count; ++lane)
@@ -73,81 +71,86 @@ public:
     findings.Range.Add(this->StripValues.Whole());
     findings.Nominal.Add(this->StripNominal.Whole());
     findings.Slope =
-      std::min(findings.Slope, 6 * this->StripSteps.Whole().Low / this->EvenDiagonal);
+      std::min(findings.Slope, 6 * this->StripSteps.Whole().Low / this->StepLength(0, 0, true));
   }
 
 private:
-  /// In every piece, a cell's diagonal is twice an edge to the center. So the slope's Bernstein
-  /// coefficients are 6 times the differences of diagonal neighbours among the ordinates.
-  void Enclose(int count)
+  /// The steps that the slope in the certificate is about; infinite for a cell that promises none.
+  void FindReportedSteps(int count, Strip::Lanes& steps) const
   {
-    const auto& ordinates = this->Patches.Ordinates;
-    for (int lane = 0; lane < count; ++lane)
+    if (this->Promised.Kind == Monotonicity::PerCell)
     {
-      Interval range;
-      double sum = 0;
-#pragma GCC unroll 25
-      for (int place = 0; place < Patch::Size; ++place)
+      for (int lane = 0; lane < count; ++lane)
       {
-        range.Add(ordinates[place][lane]);
-        sum += ordinates[place][lane];
+        const Interval corners = this->CornerRange(lane);
+        double least = Infinity;
+#pragma GCC unroll 4
+        for (int start = 0; start < 4; ++start)
+        {
+          const double step = this->DiagonalStep(lane, Diagonal::From(start));
+          least =
+            std::min(least, this->Patches.SpansExtremes(lane, start, corners) ? step : Infinity);
+        }
+        steps[lane] = least;
       }
-      this->Values.Set(lane, range);
-      this->Sums[lane] = sum;
     }
-    for (int lane = 0; lane < count; ++lane)
+    else if (this->Promised.AlongOneAxis())
     {
-      Interval rightward;
-      Interval leftward;
-#pragma GCC unroll 18
-      for (int pair = 0; pair < 18; ++pair)
+      for (int lane = 0; lane < count; ++lane)
       {
-        const int b = pair / 3;
-        const int a = 2 * (pair % 3) + b % 2;
-        rightward.Add(
-          ordinates[Patch::Place(a + 1, b + 1)][lane] - ordinates[Patch::Place(a, b)][lane]);
-        leftward.Add(
-          ordinates[Patch::Place(5 - a, b + 1)][lane] - ordinates[Patch::Place(6 - a, b)][lane]);
+        steps[lane] = this->AxisStep(lane);
       }
-      this->Steps[0].Set(lane, rightward);
-      this->Steps[1].Set(lane, leftward);
+    }
+    else
+    {
+      const Diagonal along = this->Promised.Along;
+      for (int lane = 0; lane < count; ++lane)
+      {
+        steps[lane] = this->DiagonalStep(lane, along);
+      }
     }
   }
 
-  /// The common case, for a whole strip at once: one diagonal on even axes, and coefficients that
-  /// prove everything. Else false, with nothing recorded.
+  /// The common case, for a whole strip at once: even axes, and coefficients that prove everything.
+  /// Else false, with nothing recorded.
   bool ProveStrip(int count, Findings& findings)
   {
     const Promise& promise = this->Promised;
-    if (promise.Kind == Monotonicity::PerCell || !this->Subject.Grid->Even())
+    if (!this->Subject.Grid->Even())
     {
       return false;
     }
     const Interval bounds = promise.Bounds;
     const Interval near = this->Data.Widened(this->Tolerance);
-    const double forgiving = promise.Kind == Monotonicity::Monotone && !promise.Strict ? 1 : 0;
+    const double beyondCorners = promise.WithinCorners() ? 0 : Infinity;
+    const double forgiving = promise.Strict ? 0 : 1;
     const double least = promise.Kind == Monotonicity::Free ? -Infinity : 0;
 
-    const Hulls& diagonal = this->Steps[promise.Along.X == promise.Along.Y ? 0 : 1];
-    const double sign = promise.Along.Y;
     Strip::Lanes steps;
-    std::int64_t proven = 0;
+    this->FindReportedSteps(count, steps);
+    std::int64_t failures = 0;
+    std::int64_t sloped = 0;
     for (int lane = 0; lane < count; ++lane)
     {
       const double base = this->Patches.Bases[lane] + 0 * this->Sums[lane];
       const Interval range = this->Values[lane];
-      steps[lane] = std::min(sign * diagonal[lane].Low, sign * diagonal[lane].High) -
-        StepRounding * range.Magnitude();
       // Half, because adding the base rounds too.
-      const Interval allowed =
-        Intersection(bounds.Widened(0.5 * RoundingAllowance(Patch::Magnitude(base, range))), near);
+      const double allowance = 0.5 * RoundingAllowance(Patch::Magnitude(base, range));
+      const Interval allowed = Intersection(bounds.Widened(allowance), near);
+      const Interval corners = this->CornerRange(lane).Widened(allowance + beyondCorners);
       const double room =
-        std::min(base + range.Low - allowed.Low, allowed.High - (base + range.High));
-      proven +=
-        (room >= 0) & (steps[lane] > least - forgiving * RoundingAllowance(range.Magnitude())) ? 1
-                                                                                               : 0;
+        std::min(std::min(base + range.Low - allowed.Low, allowed.High - (base + range.High)),
+          std::min(range.Low - corners.Low, corners.High - range.High));
+      failures +=
+        (room >= 0) & (steps[lane] > least - forgiving * RoundingAllowance(range.Magnitude())) ? 0
+                                                                                               : 1;
+      sloped += steps[lane] < Infinity ? 1 : 0;
     }
-    if (proven < count)
+    for (int lane = 0; lane < (promise.Kind == Monotonicity::AlongAxes ? count : 0); ++lane)
+    {
+      failures += this->KeepsAxes(lane) ? 0 : 1;
+    }
+    if (failures > 0)
     {
       return false;
     }
@@ -160,8 +163,13 @@ private:
       this->StripNominal.Add(lane, values.Widened(-this->SampleRounding(lane)));
       this->StripSteps.Add(lane, { step, step });
     }
-    findings.SlopedCells += count;
+    findings.SlopedCells += sloped;
     return true;
+  }
+
+  bool KeepsAxes(int lane) const
+  {
+    return this->AxisStep(lane) >= -RoundingAllowance(this->Values[lane].Magnitude());
   }
 
   /// How far rounding may take a cell's samples out of its patch's range.
@@ -171,27 +179,12 @@ private:
     return std::min(RoundingAllowance(magnitude), 0.5 * this->Tolerance);
   }
 
-  double Corner(int lane, int corner) const
-  {
-    return this->Patches.Ordinates[Patch::CornerPlace(corner)][lane];
-  }
-
-  Interval CornerRange(int lane) const
-  {
-    Interval range;
-    for (int corner = 0; corner < 4; ++corner)
-    {
-      range.Add(this->Corner(lane, corner));
-    }
-    return range;
-  }
-
   bool ProveRange(int lane, Findings& findings) const
   {
     const double base = this->Patches.Bases[lane];
     Interval range = this->Values[lane];
     Interval limits{ this->Promised.Bounds.Low - base, this->Promised.Bounds.High - base };
-    if (this->Promised.Kind == Monotonicity::PerCell)
+    if (this->Promised.WithinCorners())
     {
       limits = Intersection(limits, this->CornerRange(lane));
     }
@@ -230,6 +223,17 @@ private:
 
   bool ProveSlopes(int lane, int i, int j, Findings& findings) const
   {
+    if (this->Promised.Kind == Monotonicity::AlongAxes && !this->KeepsAxes(lane))
+    {
+      return false;
+    }
+    if (this->Promised.AlongOneAxis())
+    {
+      ++findings.SlopedCells;
+      findings.Slope = std::min(
+        findings.Slope, 6 * std::max(this->AxisStep(lane), 0.0) / this->StepLength(i, j, true));
+      return true;
+    }
     if (this->Promised.Kind != Monotonicity::PerCell)
     {
       ++findings.SlopedCells;
@@ -239,7 +243,7 @@ private:
     bool sloped = false;
     for (int start = 0; start < 4; ++start)
     {
-      if (this->Corner(lane, start) == corners.Low && this->Corner(lane, 3 - start) == corners.High)
+      if (this->Patches.SpansExtremes(lane, start, corners))
       {
         sloped = true;
         if (!this->ProveSlope(lane, i, j, Diagonal::From(start), findings))
@@ -254,9 +258,9 @@ private:
 
   bool ProveSlope(int lane, int i, int j, Diagonal along, Findings& findings) const
   {
-    const Interval steps = this->Steps[along.X == along.Y ? 0 : 1][lane];
+
     const double size = this->Values[lane].Magnitude();
-    double step = (along.Y > 0 ? steps.Low : -steps.High) - StepRounding * size;
+    double step = this->DiagonalStep(lane, along);
     if (this->Promised.Kind != Monotonicity::Free && step <= 0)
     {
       const double allowance = RoundingAllowance(size);
@@ -266,7 +270,7 @@ private:
       }
       step = 0;
     }
-    findings.Slope = std::min(findings.Slope, 6 * step / this->DiagonalLength(i, j, step > 0));
+    findings.Slope = std::min(findings.Slope, 6 * step / this->StepLength(i, j, step > 0));
     return true;
   }
 
@@ -285,33 +289,30 @@ private:
     return true;
   }
 
-  /// The most or least length that a unit step along a diagonal covers in a cell.
-  double DiagonalLength(int i, int j, bool most) const
+  /// The most or least length that a unit step covers in a cell: along the one promised axis, or
+  /// else a diagonal.
+  double StepLength(int i, int j, bool most) const
   {
     const Axes& grid = *this->Subject.Grid;
-    if (grid.Even())
+    const auto length = [&](const Axis& axis, int node, int sense)
     {
-      return this->EvenDiagonal;
-    }
-    const Interval x = grid.X.Speed(i);
-    const Interval y = grid.Y.Speed(j);
-    return most ? std::hypot(x.High, y.High) : std::hypot(x.Low, y.Low);
+      const Interval speed = axis.Speed(node);
+      return this->Promised.AlongOneAxis() && sense == 0
+        ? 0
+        : (axis.Even() ? std::abs(axis.Rate(0)) : (most ? speed.High : speed.Low));
+    };
+    return std::hypot(
+      length(grid.X, i, this->Promised.Senses[0]), length(grid.Y, j, this->Promised.Senses[1]));
   }
 
-  Strip Patches;
-  Hulls Values;
-  /// Along (1, 1) and (-1, 1).
-  std::array<Hulls, 2> Steps;
   Hulls StripValues;
   Hulls StripNominal;
   Hulls StripSteps;
-  /// A NaN would slip through the hulls unseen.
-  Strip::Lanes Sums;
+
   const Surface& Subject;
   Promise Promised;
   Interval Data;
   double Tolerance;
-  double EvenDiagonal = std::hypot(this->Subject.Grid->X.Rate(0), this->Subject.Grid->Y.Rate(0));
 };
 
 void Refuse(const Offenders<Node>& cells, const Axes& grid, const char* claim, const char* wayOut)
@@ -341,8 +342,8 @@ CertifiedSurface Certify(Surface surface, Interval data, const Division& divisio
     promise.Strict ? "The slope there is lost in rounding. Turn Strict off." : report);
 
   // Samples are snapped to the bounds.
-  findings.Range = Intersection(
-    Hull(findings.Range, data), promise.Kind == Monotonicity::PerCell ? data : promise.Bounds);
+  findings.Range =
+    Intersection(Hull(findings.Range, data), promise.WithinCorners() ? data : promise.Bounds);
   findings.Nominal = Intersection(Hull(findings.Nominal, data), findings.Range);
   return { std::move(surface), findings };
 }

@@ -13,7 +13,8 @@ struct Certificate
   Interval Range;
   /// For people to read: Range, but an end that only rounding takes past the data is theirs.
   Interval Nominal;
-  /// A lower bound of the derivative along the promised diagonals, per unit length.
+  /// A lower bound of the derivative along the promised diagonals, or the one promised axis, per
+  /// unit length.
   double Slope = Infinity;
   /// The cells that Slope is about.
   std::int64_t SlopedCells = 0;

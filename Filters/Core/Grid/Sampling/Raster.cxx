@@ -5,6 +5,7 @@
 #include "Core/Common/Simd.h"
 #include "Core/Grid/Sampling/Sampler.h"
 
+#include <numeric>
 #include <utility>
 
 namespace bounded::grid
@@ -74,10 +75,7 @@ public:
     , Valid(valid)
     , Rims(surface)
   {
-    for (int lane = 0; lane < Strip::Length; ++lane)
-    {
-      this->Limits.Set(lane, surface->Promised.Bounds);
-    }
+
     for (int b = 0; refinement <= MostTabulated && b < refinement; ++b)
     {
       for (int a = 0; a < refinement; ++a)
@@ -97,13 +95,13 @@ public:
       const int count = std::min(Strip::Length, end - i);
       const std::size_t first = this->Subject.Window.Place(i, firstRow / r);
       this->Subject.Fill(this->Patches, first, count);
-      for (int lane = 0; this->Subject.Promised.Kind == Monotonicity::PerCell && lane < count;
-           ++lane)
+      if (this->HasLimits)
       {
-        this->Limits.Set(lane, this->Subject.Limits(first + lane));
+        this->Subject.FillLimits(this->Limits, first, count);
       }
-      const double* bases = this->Patches.Bases.data();
-      const bool holes = std::any_of(bases, bases + count, [](double z) { return std::isnan(z); });
+      const std::uint8_t* marks = &this->Subject.Marks[first];
+      const bool holes = std::accumulate(marks, marks + count, std::uint8_t{ HasCell },
+                           std::bit_and<std::uint8_t>()) == 0;
       for (int row = firstRow; row < endRow; ++row)
       {
         Vectorized([&] { this->PaintStrip(i, count, row); });
@@ -116,7 +114,7 @@ public:
           this->Validate(i, count, row, holes);
         }
       }
-      this->RejectLongSnaps(count);
+      this->RejectLongSnaps(this->HasLimits ? count : 0);
     }
   }
 
@@ -140,7 +138,20 @@ private:
       {
         sum += weights[term] * this->Patches.Ordinates[sample.Places[term]][lane];
       }
-      const double value = this->Patches.Bases[lane] + sum;
+      samples[lane] = this->Patches.Bases[lane] + sum;
+    }
+    if (this->HasLimits)
+    {
+      this->Snap(count, samples);
+    }
+  }
+
+  void Snap(int count, Strip::Lanes& samples)
+  {
+#pragma GCC ivdep
+    for (int lane = 0; lane < count; ++lane)
+    {
+      const double value = samples[lane];
       samples[lane] = this->Limits[lane].Nearest(value);
       this->Snaps[lane] = std::max(this->Snaps[lane], std::abs(samples[lane] - value));
     }
@@ -258,6 +269,7 @@ private:
   double* Values;
   char* Valid;
   Sampler Rims;
+  bool HasLimits = this->Subject.Promised.Bounded() || this->Subject.Promised.WithinCorners();
 };
 
 }

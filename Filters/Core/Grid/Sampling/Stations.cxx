@@ -3,6 +3,18 @@
 namespace bounded::grid
 {
 
+double SubdivisionCoordinate(const Axis& axis, int refinement, int index)
+{
+  const Station at = LatticeStation(index, refinement);
+  return axis.Coordinate(at.Node) + (at.Fraction > 0 ? at.Fraction * axis.Width(at.Node) : 0);
+}
+
+Station SubdivisionStation(const Axis& axis, int refinement, int index)
+{
+  return axis.Even() ? LatticeStation(index, refinement)
+                     : axis.Locate(SubdivisionCoordinate(axis, refinement, index), 0);
+}
+
 Station PixelStation(const Axis& axis, int refinement, int pixel)
 {
   if (axis.Even())

@@ -13,6 +13,12 @@ inline Station LatticeStation(std::int64_t index, int refinement)
     static_cast<double>(index % refinement) / refinement };
 }
 
+/// Where line `index` is if each cell is cut into `refinement` equal lengths.
+Station SubdivisionStation(const Axis& axis, int refinement, int index);
+
+/// That line's coordinate.
+double SubdivisionCoordinate(const Axis& axis, int refinement, int index);
+
 /// Where a pixel is. On an uneven axis the pixels are still evenly spaced.
 Station PixelStation(const Axis& axis, int refinement, int pixel);
 

@@ -120,6 +120,38 @@ double CheckOrdinates(const Surface& surface, std::size_t cell)
   return factor;
 }
 
+/// For each cell of a strip, the least of the slacks that ForSlacks visits; NaN for a hole.
+void FindLeastSlacks(const Surface& surface, std::size_t first, int count, Strip::Lanes& slacks)
+{
+  Strip strip;
+  Hulls limits;
+  surface.Fill(strip, first, count);
+  surface.FillLimits(limits, first, count);
+  Vectorized(
+    [&, unless = surface.Promised.Kind == Monotonicity::PerCell ? 0 : Infinity]
+    {
+#pragma GCC ivdep
+      for (int lane = 0; lane < count; ++lane)
+      {
+        const auto at = [&](int a, int b) { return strip.Ordinates[Patch::Place(a, b)][lane]; };
+        const double low = limits[lane].Low - strip.Bases[lane];
+        const double high = limits[lane].High - strip.Bases[lane];
+        double least =
+          std::min(std::min(std::min(at(3, 1), at(3, 5)), std::min(at(1, 3), at(5, 3))) - low,
+            high - std::max(std::max(at(3, 1), at(3, 5)), std::max(at(1, 3), at(5, 3))));
+        const std::array<Interval, 2> steps = strip.DiagonalSteps(lane);
+#pragma GCC unroll 4
+        for (int corner = 0; corner < 4; ++corner)
+        {
+          const double slack = LeastStep(steps, Diagonal::From(corner)) + unless;
+          least =
+            std::min(least, strip.SpansExtremes(lane, corner, { low, high }) ? slack : Infinity);
+        }
+        slacks[lane] = least;
+      }
+    });
+}
+
 /// Theorem 1 is for the modified split only; any other is tested by its ordinates.
 bool Climbs(const Surface& surface, Margin margin, std::size_t cell)
 {
@@ -257,16 +289,19 @@ void CheckMonotone(
 std::uint64_t CheckCells(
   const Surface& surface, Margin margin, std::size_t first, int count, const GradientScales& scales)
 {
-  if (surface.Promised.Kind == Monotonicity::Monotone)
+  if (surface.Promised.Kind == Monotonicity::AlongDiagonal)
   {
     CheckMonotone(surface, margin, first, count, scales);
   }
   else
   {
+    Strip::Lanes slacks;
+    FindLeastSlacks(surface, first, count, slacks);
     for (int lane = 0; lane < count; ++lane)
     {
       const std::size_t cell = first + lane;
-      const double factor = surface.Exists(cell) ? CheckOrdinates(surface, cell) : 1;
+      const double factor =
+        slacks[lane] < 0 && surface.Exists(cell) ? CheckOrdinates(surface, cell) : 1;
       Set(scales, lane, factor == 1 || Final(surface, cell) ? factor : GradientScales::FallBack);
     }
   }

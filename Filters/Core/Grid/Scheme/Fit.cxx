@@ -3,6 +3,7 @@
 #include "Core/Common/Errors.h"
 #include "Core/Grid/Bounds/Admission.h"
 #include "Core/Grid/Gradients/Gradients.h"
+#include "Core/Grid/Scheme/AxisLimiter.h"
 #include "Core/Grid/Scheme/Limiter.h"
 
 namespace bounded::grid
@@ -42,10 +43,9 @@ void ChooseSplit(Surface& surface, bool admissible)
 {
   const Promise& promise = surface.Promised;
   const double modified = promise.Along.X * promise.Along.Y;
-  const bool modifiedFirst =
-    admissible || (promise.Kind != Monotonicity::PerCell && surface.Grid->Even());
+  const bool modifiedFirst = admissible || (!promise.WithinCorners() && surface.Grid->Even());
   surface.Shear = modifiedFirst ? modified : 0;
-  surface.FallbackShear = promise.Kind == Monotonicity::Monotone ? modified : 0;
+  surface.FallbackShear = promise.Kind == Monotonicity::AlongDiagonal ? modified : 0;
 }
 
 }
@@ -82,7 +82,11 @@ Fit FitSurface(const Axes& grid, NodeData data, const Options& options, const Di
 
   beginStage("Limiting", 1);
   const Promise& promise = surface.Promised;
-  if (!promise.Bounded() && (options.Admissible || promise.Kind == Monotonicity::Free))
+  if (promise.Kind == Monotonicity::AlongAxes)
+  {
+    fit.LimitedSites = LimitAlongAxes(surface, division);
+  }
+  else if (!promise.Bounded() && (options.Admissible || promise.Kind == Monotonicity::Free))
   {
     RefreshHalo(surface, division);
   }

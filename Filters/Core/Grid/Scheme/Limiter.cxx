@@ -354,6 +354,11 @@ std::int64_t LimitGradients(Surface& surface, double lambda, const Division& div
   ProjectGradients(surface, conditions, division);
   RefreshHalo(surface, division);
   Rounds(surface, conditions, margin, division).Run();
+  return CountLimited(surface, division);
+}
+
+std::int64_t CountLimited(const Surface& surface, const Division& division)
+{
   const auto countLimited = [&](int j, Count& limited)
   {
     const std::uint8_t* marks = &surface.Marks[surface.Window.Place(division.Own().I0, j)];

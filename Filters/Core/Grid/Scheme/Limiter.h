@@ -14,6 +14,9 @@ namespace bounded::grid
 /// factors that its cells ask for, so neither threads nor ranks can change the result. Collective.
 std::int64_t LimitGradients(Surface& surface, double lambda, const Division& division);
 
+/// The nodes of all ranks that are marked as limited. Collective.
+std::int64_t CountLimited(const Surface& surface, const Division& division);
+
 /// Fills the halo with the gradients and marks of the ranks that own it. Collective.
 void RefreshHalo(Surface& surface, const Division& division);
 

@@ -26,6 +26,41 @@ Vector2 Scaled(Vector2 g, double along, double across, double least)
   return { untouched ? g.X : half + u, untouched ? g.Y : half - u };
 }
 
+/// Whether all four cells around each of the nodes exist.
+bool AmidCells(const Surface& surface, std::size_t first, int count)
+{
+  const std::uint8_t* below = &surface.Marks[surface.CellsAround(first)[0]];
+  const std::uint8_t* above = below + surface.Window.Columns();
+  std::uint8_t all = HasCell;
+  for (int k = 0; k <= count; ++k)
+  {
+    all &= below[k] & above[k];
+  }
+  return all != 0;
+}
+
+/// Per Cell's Room for nodes that are AmidCells, without its branches.
+void ProjectBetweenNeighbours(const Surface& surface, std::size_t first, int count, Vector2* result)
+{
+  Vectorized(
+    [z = &surface.Values[first], old = &surface.Gradients[first],
+      stride = static_cast<std::ptrdiff_t>(surface.Window.Columns()), count, result]
+    {
+      const auto between = [](double slope, double before, double after)
+      {
+        return Interval{ 3 * std::min(0.0, std::max(before, after)),
+          3 * std::max(0.0, std::min(before, after)) }
+          .Nearest(slope);
+      };
+#pragma GCC ivdep
+      for (int k = 0; k < count; ++k)
+      {
+        result[k].X = between(old[k].X, z[k] - z[k - 1], z[k + 1] - z[k]);
+        result[k].Y = between(old[k].Y, z[k] - z[k - stride], z[k + stride] - z[k]);
+      }
+    });
+}
+
 /// Writes `change(k, mirrored gradient)` of each node, turned back.
 template <typename Change>
 void ChangeMirrored(
@@ -51,8 +86,8 @@ NodeConditions::NodeConditions(const Surface& surface, double reserve)
   , Promised(surface.Promised)
   , Reserve(reserve)
   , Confined(this->Promised.Kind == Monotonicity::PerCell || this->Promised.Bounded())
-  , Plain(
-      this->Promised.Kind == Monotonicity::Monotone && !this->Confined && !this->Promised.Strict)
+  , Plain(this->Promised.Kind == Monotonicity::AlongDiagonal && !this->Confined &&
+      !this->Promised.Strict)
 {
 }
 
@@ -64,6 +99,10 @@ void NodeConditions::Project(std::size_t first, int count, Vector2* gradients) c
       [](int /*k*/, Vector2 g) {
         return Projected(g, 0, { Infinity, Infinity });
       });
+  }
+  if (this->Promised.Kind == Monotonicity::PerCell && AmidCells(this->Subject, first, count))
+  {
+    return ProjectBetweenNeighbours(this->Subject, first, count, gradients);
   }
   for (int k = 0; k < count; ++k)
   {
@@ -127,7 +166,7 @@ Vector2 NodeConditions::ProjectedAt(std::size_t node) const
   const Box room = this->Room(node);
   const Vector2 given = this->Subject.Gradients[node];
   const Vector2 confined{ room.X.Nearest(given.X), room.Y.Nearest(given.Y) };
-  if (this->Promised.Kind != Monotonicity::Monotone)
+  if (this->Promised.Kind != Monotonicity::AlongDiagonal)
   {
     return confined;
   }
@@ -144,7 +183,7 @@ Vector2 NodeConditions::Shrunk(std::size_t node, double along, double across) co
 {
   const Vector2 old = this->Subject.Gradients[node];
   const double factor = std::min(along, across);
-  if (this->Promised.Kind == Monotonicity::Monotone && factor < 1)
+  if (this->Promised.Kind == Monotonicity::AlongDiagonal && factor < 1)
   {
     const Diagonal diagonal = this->Promised.Along;
     const Vector2 turned =

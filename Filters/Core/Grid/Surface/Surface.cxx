@@ -51,6 +51,25 @@ void Surface::Fill(Strip& strip, std::size_t first, int count) const
     });
 }
 
+void Surface::FillLimits(Hulls& limits, std::size_t first, int count) const
+{
+  Vectorized(
+    [&limits, count, bounds = this->Promised.Bounds, corners = this->Promised.WithinCorners(),
+      below = this->Values.data() + first, columns = this->Window.Columns()]
+    {
+      const double* above = below + columns;
+#pragma GCC ivdep
+      for (int k = 0; k < count; ++k)
+      {
+        const double low =
+          std::min(std::min(below[k], below[k + 1]), std::min(above[k], above[k + 1]));
+        const double high =
+          std::max(std::max(below[k], below[k + 1]), std::max(above[k], above[k + 1]));
+        limits.Set(k, { corners ? low : bounds.Low, corners ? high : bounds.High });
+      }
+    });
+}
+
 Surface Surface::Over(const Extent& window, const Division& division) const
 {
   const std::size_t size = window.Size();

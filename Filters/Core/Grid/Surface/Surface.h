@@ -16,7 +16,9 @@ enum class Monotonicity
 {
   Free,
   /// Never falling along one diagonal.
-  Monotone,
+  AlongDiagonal,
+  /// Never falling along one axis or both, and each cell within its corner values.
+  AlongAxes,
   /// Each cell within its corner values, and monotone from a smallest corner to an opposite
   /// largest.
   PerCell
@@ -27,11 +29,23 @@ struct Promise
 {
   bool Bounded() const { return this->Bounds.Low > -Infinity || this->Bounds.High < Infinity; }
 
+  bool WithinCorners() const
+  {
+    return this->Kind == Monotonicity::PerCell || this->Kind == Monotonicity::AlongAxes;
+  }
+  bool AlongOneAxis() const
+  {
+    return this->Kind == Monotonicity::AlongAxes && (this->Senses[0] == 0 || this->Senses[1] == 0);
+  }
+
   Monotonicity Kind = Monotonicity::Free;
   /// For a Free surface, only where the slope is measured.
   Diagonal Along;
   bool Strict = false;
   Interval Bounds = Interval::Everything();
+  /// For AlongAxes, by node numbers: 1 where it never falls, -1 where it never rises, 0 for a free
+  /// axis. Two senses make the diagonal Along.
+  std::array<int, 2> Senses{ 0, 0 };
 };
 
 /// The bits of a node's byte in Surface::Marks.
@@ -108,7 +122,7 @@ struct Surface
   /// Where the promise keeps a cell. Once it is certified, a sample is outside by rounding at most.
   Interval Limits(std::size_t cell) const
   {
-    if (this->Promised.Kind != Monotonicity::PerCell)
+    if (!this->Promised.WithinCorners())
     {
       return this->Promised.Bounds;
     }
@@ -119,6 +133,9 @@ struct Surface
     }
     return range;
   }
+
+  /// Limits for `count` cells of a row, from `first` on.
+  void FillLimits(Hulls& limits, std::size_t first, int count) const;
 
   /// The same surface over another window, gathered from the ranks that own it. Collective.
   Surface Over(const Extent& window, const Division& division) const;
