@@ -1,0 +1,19 @@
+#ifndef BoundedSurfaces_Kriging_Selection_h
+#define BoundedSurfaces_Kriging_Selection_h
+
+#include "Core/Scattered/Kriging/Model.h"
+#include "Core/Support/Executor.h"
+#include "Core/Support/Team.h"
+
+namespace bounded
+{
+
+/// The model that best predicts sites that are left out. Its bits depend on neither the order of
+/// the rows, nor the threads, nor the ranks. Throws InputError for settings that mean nothing, and
+/// for data without a usable row. Collective.
+KrigingModel SelectKrigingModel(
+  const KrigingData& data, const KrigingSettings& settings, Executor& executor, Team& team);
+
+}
+
+#endif

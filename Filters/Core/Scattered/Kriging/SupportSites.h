@@ -1,0 +1,37 @@
+#ifndef BoundedSurfaces_Kriging_SupportSites_h
+#define BoundedSurfaces_Kriging_SupportSites_h
+
+#include "Core/Scattered/Kriging/Field.h"
+
+namespace bounded
+{
+
+/// Sites whose Delaunay triangulation carries a kriged field, in plane coordinates. Each is on one
+/// rank only, and all ranks' together are those of a process on its own.
+struct SupportSites
+{
+  Buffer<Vector2> Positions;
+  /// The field's own, so they may lie beyond a bound.
+  Buffer<double> Values;
+  Buffer<Vector2> Gradients;
+  /// Powers of two by which x and y must be multiplied before triangulating. They differ only for
+  /// a strong anisotropy along an axis.
+  Vector2 AxisFactors{ 1, 1 };
+};
+
+/// The corners and centres of a quadtree's leaves, and the data's sites that have no noise. Their
+/// hull is `box`. A leaf is split until cubics follow the field, or it is small against the data's
+/// spacing. The quadtree is tied to the data, so only the leaves at the border depend on the box.
+///
+/// `allowed` is the range that the surface will keep, as far as numbers say it: leaves are small
+/// where the field leaves it, and large beyond. Throws InputError unless the box is finite and has
+/// an area. Collective.
+SupportSites PlaceSupportSites(
+  const KrigedField& field, const Box& box, Interval allowed, Executor& executor, Team& team);
+
+/// An upper estimate of the number of support sites on all ranks, for KrigingSites::Count sites.
+std::int64_t MostSupportSites(std::int64_t sites);
+
+}
+
+#endif
