@@ -7,18 +7,45 @@ namespace bounded
 namespace
 {
 
-/// Over the data's extent. It barely touches the corners of a box around a round survey, and stops
-/// a smooth model before it swings far.
-constexpr double FadingDistance = 0.6;
+/// Distances from the hull, over the data's extent. By the first, a smooth model's swings are
+/// tamed. By the second, which is inside the quadtree's root, the field is level.
+constexpr double TamingDistance = 0.15;
+constexpr double FadingDistance = 1.2;
+/// How far a tamed field can go beyond the data's range, in scaled values: a fifth of that range.
+constexpr double Headroom = 0.4;
+
+/// `near` at the hull and `far` from `reach` on. The weight is (1 - u^2)^3 of the squared distance
+/// u, so flat at the hull that no band shows along it.
+Sample Blended(const Sample& near, const Sample& far, const Sample& squaredDistance, double reach)
+{
+  const double u = std::min(squaredDistance.Value / (reach * reach), 1.0);
+  const double rest = 1 - u * u;
+  const double weight = rest * rest * rest;
+  const double difference = near.Value - far.Value;
+  return { far.Value + weight * difference,
+    far.Gradient + weight * (near.Gradient - far.Gradient) -
+      6 * u * rest * rest / (reach * reach) * difference * squaredDistance.Gradient };
+}
+
+/// Unchanged within the data's range, and C2.
+Sample Tamed(const Sample& sample)
+{
+  if (std::abs(sample.Value) <= 1)
+  {
+    return sample;
+  }
+  const double share = std::tanh((std::abs(sample.Value) - 1) / Headroom);
+  return { std::copysign(1 + Headroom * share, sample.Value),
+    (1 - share * share) * sample.Gradient };
+}
 
 LocalModel LocalModelOf(const KrigingModel& model, const KrigingSites& sites)
 {
-  // Beyond these nothing changes but the risk of overflow.
-  constexpr Interval ranges{ 1e-12, 1e12 };
+  // Beyond this nothing changes but the risk of overflow.
   constexpr double loudest = 1e12;
-  const double range = model.Range / std::sqrt(model.Stretch.Ratio) / sites.Unit;
   const double noise = sites.NoisePerSite ? sites.ValueUnit : model.Noise;
-  return { Matern(model.Smoothness, ranges.Nearest(range), model.TipRadius / sites.Unit),
+  return { Matern(model.Smoothness, sites.LocalRange(model.Range, model.Stretch),
+             model.TipRadius / sites.Unit),
     noise > 0 ? Square(std::min(noise / model.Deviation, loudest)) : 0 };
 }
 
@@ -101,14 +128,16 @@ Buffer<Vector2> KrigedField::InRoot(const Buffer<Vector2>& points, Executor& exe
   return locals;
 }
 
-Sample KrigedField::Fade(Vector2 local) const
+Sample KrigedField::Calmed(const Sample& kriged, Vector2 local) const
 {
-  // (1 - u^2)^3 for the squared distance u: so flat at the hull that no band shows along it.
-  const double scale = 1 / Square(FadingDistance * this->Data.Span);
   const Sample distance = this->Border.SquaredDistance(local);
-  const double u = std::min(scale * distance.Value, 1.0);
-  const double rest = 1 - u * u;
-  return { rest * rest * rest, -6 * u * rest * rest * scale * distance.Gradient };
+  if (distance.Value == 0)
+  {
+    return kriged;
+  }
+  const double span = this->Data.Span;
+  return Blended(Blended(kriged, Tamed(kriged), distance, TamingDistance * span),
+    { this->Level, { 0, 0 } }, distance, FadingDistance * span);
 }
 
 Buffer<Sample> KrigedField::AtOwn(const Buffer<Vector2>& points, Executor& executor) const
@@ -120,12 +149,9 @@ Buffer<Sample> KrigedField::AtOwn(const Buffer<Vector2>& points, Executor& execu
   executor.ForEach(points.size(),
     [&](std::size_t i)
     {
-      const Sample fade = this->Fade(locals[i]);
-      const double excess = samples[i].Value - this->Level;
-      const Vector2 gradient = fade.Value * samples[i].Gradient + excess * fade.Gradient;
-      samples[i] = { this->Data.ValueCentre +
-          this->Data.ValueUnit * (this->Level + fade.Value * excess),
-        this->Data.ValueUnit * this->Data.Map.Transposed(gradient) };
+      const Sample scaled = this->Calmed(samples[i], locals[i]);
+      samples[i] = { this->Data.ValueCentre + this->Data.ValueUnit * scaled.Value,
+        this->Data.ValueUnit * this->Data.Map.Transposed(scaled.Gradient) };
       if (HasNaN(points[i]))
       {
         samples[i] = { NotANumber, { NotANumber, NotANumber } };

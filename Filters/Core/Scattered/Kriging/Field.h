@@ -7,8 +7,9 @@
 namespace bounded
 {
 
-/// Ordinary kriging of data under a model, without bounds. Beyond the sites' hull it fades to their
-/// mean, which it reaches at about their extent's distance. A site without noise gets its datum.
+/// Ordinary kriging of data under a model, without bounds. Beyond the sites' hull it keeps near
+/// their range, and fades to their mean at about their extent's distance. A site without noise gets
+/// its datum.
 ///
 /// Every function that takes a Team is collective, and each rank may ask about any points. No bit
 /// of an answer depends on the order of the rows, the threads, the ranks or the other points. The
@@ -44,8 +45,7 @@ public:
 private:
   Buffer<Sample> AtOwn(const Buffer<Vector2>& points, Executor& executor) const;
   Buffer<Vector2> InRoot(const Buffer<Vector2>& points, Executor& executor) const;
-  /// The kriging's share beside the mean's.
-  Sample Fade(Vector2 local) const;
+  Sample Calmed(const Sample& kriged, Vector2 local) const;
   template <typename Answer>
   auto Ask(const Buffer<Vector2>& points, const Answer& answer, Team& team) const;
 

@@ -156,21 +156,24 @@ private:
       terms.Stretch = terms.Map.After(Metric::Of(this->Stretch)).Stretch();
     }
     terms.Range = this->Settings.Range
-      ? *this->Settings.Range / (this->Sites.Unit * std::sqrt(terms.Stretch.Ratio))
+      ? this->Sites.LocalRange(*this->Settings.Range, terms.Stretch)
       : std::exp(candidate.At[LogRange]);
-    const bool rounded = candidate.Smoothness < 1 && this->Noise != NoiseKind::None;
-    terms.TipRadius = rounded ? TipShare * this->Tests.Spacing : 0;
-    terms.Correlation = Matern(candidate.Smoothness, terms.Range, terms.TipRadius);
     if (this->Noise != NoiseKind::None)
     {
-      const double sill = terms.Correlation.At(0);
       const double semivariance =
-        std::max(sill - terms.Correlation.At(this->Tests.Radius), Epsilon);
-      // Without some of what the tip takes from the sill, close sites would cause overshoots.
-      const double least = this->Noise == NoiseKind::Unknown ? (1 - sill) / 4 : 0;
-      terms.Nugget =
-        (least + std::exp(candidate.At[LogNugget]) * semivariance) / this->Tests.MeanVariance;
+        1 - Matern(candidate.Smoothness, terms.Range, 0).At(this->Tests.Radius);
+      double nugget = std::exp(candidate.At[LogNugget]) * std::max(semivariance, Epsilon);
+      if (candidate.Smoothness < 1)
+      {
+        // The tip takes about its radius over the range from the sill. Unless the nugget is a
+        // quarter of that, close sites cause overshoots.
+        const double radius = TipShare * this->Tests.Spacing;
+        nugget += this->Noise == NoiseKind::Unknown ? std::min(radius / terms.Range, 1.0) / 4 : 0;
+        terms.TipRadius = std::min(radius, std::min(4 * nugget, 1.0) * terms.Range);
+      }
+      terms.Nugget = nugget / this->Tests.MeanVariance;
     }
+    terms.Correlation = Matern(candidate.Smoothness, terms.Range, terms.TipRadius);
     return terms;
   }
 

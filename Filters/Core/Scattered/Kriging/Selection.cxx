@@ -40,6 +40,20 @@ void RequireValid(const KrigingSettings& settings)
   }
 }
 
+/// A few sites may crowd into one of the curve's finest cells, but not the bulk of them.
+void RequireResolved(const KrigingSites& sites, Team& team)
+{
+  constexpr std::int64_t mostPerCell = 20;
+  if (sites.Count > mostPerCell * sites.OccupiedCells(Curve::Levels, team))
+  {
+    const Box& box = sites.Extent;
+    throw InputError(Text("Most sites are within a billionth of the data's extent of each other. "
+                          "It reaches from (",
+      box.X.Low, ", ", box.Y.Low, ") to (", box.X.High, ", ", box.Y.High,
+      "). Remove the stray sites, or merge the close ones."));
+  }
+}
+
 /// The stretch that makes the box a square; none if a side is only rounding.
 Anisotropy EqualExtents(const Box& box)
 {
@@ -77,6 +91,7 @@ KrigingModel FirstModel(const KrigingData& data, KrigingSites& sites,
     std::swap(usual, rival);
     sites = KrigingSites(data, usual, 0, executor, team);
   }
+  RequireResolved(sites, team);
   const TrialPlan plan(sites, executor, team);
   const auto search = [&](const KrigingSites& among, Anisotropy stretch)
   { return SearchModels(plan, among, stretch, settings, effort, executor, team); };
@@ -99,8 +114,7 @@ double LargerBlocks(const KrigingModel& model, const KrigingSites& sites, Team& 
 {
   // A model is trusted only as far as its trials reach, which is a few spacings.
   constexpr std::int64_t mostSitesPerBlock = 40;
-  const Matern correlation(
-    model.Smoothness, model.Range / std::sqrt(model.Stretch.Ratio) / sites.Unit, 0);
+  const Matern correlation(model.Smoothness, sites.LocalRange(model.Range, model.Stretch), 0);
   for (int level = 1; level < Curve::Levels && sites.Count > MostDenseSites && model.Noise > 0;
        ++level)
   {

@@ -9,8 +9,8 @@ namespace bounded
 {
 
 /// The model that best predicts sites that are left out. Its bits depend on neither the order of
-/// the rows, nor the threads, nor the ranks. Throws InputError for settings that mean nothing, and
-/// for data without a usable row. Collective.
+/// the rows, nor the threads, nor the ranks. Throws InputError for settings that mean nothing, for
+/// data without a usable row, and for a site so far astray that the others merge. Collective.
 KrigingModel SelectKrigingModel(
   const KrigingData& data, const KrigingSettings& settings, Executor& executor, Team& team);
 

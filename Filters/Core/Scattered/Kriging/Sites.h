@@ -39,6 +39,11 @@ public:
   Vector2 ToLocal(Vector2 position) const { return this->Map(position - this->Centre); }
   /// The nearest point of the root; its centre for a NaN.
   Vector2 LocalInRoot(Vector2 position) const;
+  /// A model's longest range as a local length, held to where it cannot overflow.
+  double LocalRange(double range, Anisotropy stretch) const
+  {
+    return std::clamp(range / std::sqrt(stretch.Ratio) / this->Unit, 1e-18, 1e18);
+  }
   /// Within [-1, 1] for the data.
   double Scaled(double value) const { return (value - this->ValueCentre) / this->ValueUnit; }
 

@@ -142,7 +142,7 @@ TEST(KrigedField, PatchesAgreeWithOneSystem)
   for (const Vector2 point : RandomPoints(200, 3))
   {
     const Vector2 p = Vector2{ 0.2, 0.2 } + 0.7 * point;
-    EXPECT_NEAR(patches.At(p).Value, dense.At(p).Value, 1e-3);
+    EXPECT_NEAR(patches.At(p).Value, dense.At(p).Value, 0.003); // 1 % of the data's deviation
   }
 }
 

@@ -168,6 +168,27 @@ TEST(KrigingSelection, AwkwardSitesGiveASensibleMap)
   }
 }
 
+TEST(KrigingSelection, ExtremeSettingsGiveNumbers)
+{
+  const KrigingData data = NoisyPeaks(40, 0.05);
+  for (const double extreme : { 1e-300, 1e300 })
+  {
+    for (const KrigingSettings& settings :
+      { KrigingSettings{ {}, extreme, {}, {} }, { 4.5, extreme, 0, {} }, { {}, {}, extreme, {} },
+        { {}, {}, {}, Anisotropy{ extreme > 1 ? 1e6 : 1e-6, 45 } } })
+    {
+      KrigingCase field(data, settings);
+      const SupportSites support = field.Support(UnitSquare);
+      const Buffer<double> errors = field.StandardErrors(support.Positions);
+      ASSERT_LE(errors.size(), MostSupportSites(40));
+      for (std::size_t i = 0; i < errors.size(); ++i)
+      {
+        ASSERT_TRUE(std::isfinite(support.Values[i] + Length(support.Gradients[i]) + errors[i]));
+      }
+    }
+  }
+}
+
 TEST(KrigingSelection, RefusesWhatMeansNothing)
 {
   KrigingData data = NoisyPeaks(10, 0);
@@ -178,6 +199,9 @@ TEST(KrigingSelection, RefusesWhatMeansNothing)
   }
   EXPECT_THROW(KrigingCase(data).Support({ { 0, 1 }, { 1, 1 } }), InputError);
   EXPECT_THROW(Selected({}), InputError);
+  KrigingData astray = NoisyPeaks(100, 0);
+  astray.Positions.front() = { 1e31, 1e31 };
+  EXPECT_THROW(Selected(astray), InputError);
   data.Noise.assign(10, -1);
   EXPECT_THROW(Selected(data), InputError);
 }
