@@ -4,7 +4,8 @@
  *
  * A subclass builds a C1 surface through a point array of its input, proves that it keeps the
  * bounds asked for, and samples it as OutputType says. The proof and the counts are in the
- * output's field data. Composite inputs are served block by block.
+ * output's field data. Composite inputs are served block by block; the pieces of
+ * a partitioned data set are parts of one block.
  *
  * Input that cannot be served gives one error, an empty output, and a GetErrorCode other than 0.
  *
@@ -20,6 +21,7 @@
 #include "vtkMultiProcessController.h" // for Controller
 #include "vtkSmartPointer.h"           // for Controller
 
+#include <array>  // for WithdrawnExtent
 #include <string> // for ExtraArrays
 #include <vector> // for ExtraArrays
 
@@ -27,6 +29,7 @@
 namespace bounded
 {
 struct Job;
+struct OutputSettings;
 }
 #endif
 
@@ -59,7 +62,9 @@ public:
     OUTPUT_IMAGE = 1,
     OUTPUT_PROBE = 2,
     OUTPUT_BEZIER_CELLS = 3,
-    OUTPUT_SITES = 4
+    OUTPUT_SITES = 4,
+    /// For grids only.
+    OUTPUT_RECTILINEAR_GRID = 5
   };
 
   /// The indices of SetInputArrayToProcess.
@@ -115,7 +120,7 @@ public:
 
   ///@{
   /// One of OutputTypes.
-  vtkSetClampMacro(OutputType, int, OUTPUT_SURFACE, OUTPUT_SITES);
+  vtkSetClampMacro(OutputType, int, OUTPUT_SURFACE, OUTPUT_RECTILINEAR_GRID);
   vtkGetMacro(OutputType, int);
   ///@}
 
@@ -146,7 +151,8 @@ public:
 
   ///@{
   /// The processes among which the input is divided. The global controller unless set; with none,
-  /// each process works alone.
+  /// each process works alone. So does one that is not asked for one of as many pieces as there
+  /// are processes: it takes the whole input, and gives its piece of the one surface.
   void SetController(vtkMultiProcessController* controller);
   vtkMultiProcessController* GetController() const { return this->Controller; }
   ///@}
@@ -164,10 +170,15 @@ protected:
 #ifndef __VTK_WRAP__
   /// Fills `job.Output` for one data set, or throws one of the errors of Core/Support/Errors.h.
   virtual void Interpolate(bounded::Job& job) = 0;
+
+  bounded::OutputSettings GetOutputSettings() const;
 #endif
 
   /// The type of the output for one input data set, as in vtkType.h. `input` may be null.
   virtual int GetOutputDataType(vtkDataSet* input, vtkDataSet* probe);
+
+  /// Whether the processes of the Controller serve this request of the output together.
+  bool IsCollective(vtkInformation* request) const;
 
   /// Selects a point array for one of ArrayRoles.
   void SelectArray(int role, const char* name);
@@ -190,8 +201,14 @@ private:
   void operator=(const vtkBoundedSurfaceFilter&) = delete;
 
 #ifndef __VTK_WRAP__
-  void InterpolateBlocks(const bounded::Job& whole, vtkDataObject* input, vtkDataObject* output);
+  void InterpolateAll(bounded::Job& job, vtkDataObject* output);
 #endif
+
+  /// The whole extent that a refusal took back, to be announced again for the next update.
+  std::array<int, 6> WithdrawnExtent{};
+  bool ExtentIsWithdrawn = false;
+  /// The Probe or the Boundary changes in time.
+  bool OtherInputsHaveTime = false;
 };
 
 #endif

@@ -1,0 +1,293 @@
+#include "Pipeline/Scattered/Outputs.h"
+
+#include "Core/Scattered/Sampling/BezierCells.h"
+#include "Core/Scattered/Sampling/RemoteRaster.h"
+#include "Core/Scattered/Sampling/Tessellation.h"
+#include "Pipeline/OutputArrays.h"
+#include "Pipeline/ProbeOutput.h"
+#include "Pipeline/Scattered/ImageLayout.h"
+#include "Pipeline/Scattered/Pieces.h"
+
+#include <vtkExtentTranslator.h>
+#include <vtkImageData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+namespace bounded
+{
+namespace
+{
+
+using Interpolants = std::vector<Interpolant>;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+OutputArrays ArraysFor(const Interpolants& interpolants, std::size_t pointCount)
+{
+  std::vector<std::string> names(interpolants.size());
+  std::transform(interpolants.begin(), interpolants.end(), names.begin(),
+    [](const Interpolant& each) { return each.Reported.ArrayName; });
+  return { std::move(names), pointCount };
+}
+
+/// Adds the values, the curved bounds and perhaps the gradient of `each`, one of the interpolants.
+Columns AddColumns(OutputArrays& arrays, const OutputRequest& request,
+  const Interpolants& interpolants, const Interpolant& each)
+{
+  const std::size_t which = &each - interpolants.data();
+  const bool curved = each.Certified->Curved();
+  const Interval range = each.Certified->ShapeLimits.Range;
+  return { each.Space, arrays.AddValues(which),
+    request.WithGradients() ? arrays.AddCompanion(which, "Gradient", 3) : nullptr,
+    curved && range.Low > -Infinity ? arrays.AddCompanion(which, "LowerBound") : nullptr,
+    curved && range.High < Infinity ? arrays.AddCompanion(which, "UpperBound") : nullptr };
+}
+
+void ReadAtPoints(
+  const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
+{
+  const Embedding& space = interpolant.Space;
+  const TriangulatedSites& triangulated = interpolant.Triangulated->Sites;
+  const PointReader points(data);
+  Buffer<Vector2> positions(points.Count());
+  job.Threads.ForEach(points.Count(),
+    [&](std::size_t i) { positions[i] = space.Axes.ToSite(space.Frame.Project(points[i])); });
+
+  // A single-precision point that is meant to be on the border misses it by its own rounding.
+  const double precision = job.Ranks.Max(points.Precision());
+  const auto roundingOf = [precision](Interval side)
+  { return std::min(precision * side.Magnitude(), CoarsestRounding * side.Width()); };
+  const Vector2 rounding = triangulated.Rounding +
+    space.Axes.Stretched({ roundingOf(triangulated.Extent.X), roundingOf(triangulated.Extent.Y) });
+
+  const Buffer<Reading> readings = ReadPositions(interpolant.Certified,
+    interpolant.Triangulated->Finder(job.Threads), positions, rounding, job.Threads, job.Ranks);
+  job.Threads.ForEach(readings.size(), [&](std::size_t i) { columns.Store(i, readings[i]); });
+}
+
+void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants& interpolants,
+  std::vector<Report>& reports)
+{
+  OutputArrays arrays = ArraysFor(interpolants, job.Probe->GetNumberOfPoints());
+  for (const Interpolant& interpolant : interpolants)
+  {
+    ReadAtPoints(
+      job, interpolant, job.Probe, AddColumns(arrays, request, interpolants, interpolant));
+  }
+  WriteProbeOutput(job, arrays.Added(), reports);
+}
+
+/// The part of the image that is asked of this rank.
+VtkExtent OwnExtent(const Job& job, VtkExtent whole)
+{
+  vtkInformation* asked = job.OutputInformation;
+  VtkExtent own = NoExtent;
+  if (!job.IsBlock && AnnouncedExtent(asked) == whole)
+  {
+    Pipeline::GetUpdateExtent(asked, own.data());
+    return own;
+  }
+  if (!job.IsBlock)
+  {
+    CorrectExtent(asked, whole);
+  }
+  vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(Pipeline::GetUpdatePiece(asked),
+    std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1),
+    job.IsBlock ? 0 : Pipeline::GetUpdateGhostLevel(asked), whole.data(), own.data(),
+    vtkExtentTranslator::BLOCK_MODE, 0);
+  return own;
+}
+
+void WriteImage(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  const Plane& plane = interpolants.front().Space.Frame;
+  auto* image = vtkImageData::SafeDownCast(job.Output);
+  image->SetExtent(OwnExtent(job, ImageExtent(request.ImageDimensions, plane.FlatAxis)).data());
+  const PixelBlock window =
+    PlaceImage(image, request, plane, interpolants.front().Triangulated->Sites.Extent);
+
+  OutputArrays arrays = ArraysFor(interpolants, window.Count());
+  for (const Interpolant& interpolant : interpolants)
+  {
+    RasterizeAcross(interpolant.Certified, interpolant.Triangulated->Finder(job.Threads), window,
+      interpolant.Triangulated->Sites.Rounding,
+      AddColumns(arrays, request, interpolants, interpolant), job.Threads, job.Ranks);
+  }
+  arrays.AttachTo(image);
+  arrays.AttachMask(image, job.Threads);
+}
+
+/// `Limited`, `Residual` and the ghosts.
+void AnnotateSites(
+  const Job& job, const Interpolants& interpolants, const Numbering& numbers, OutputArrays& arrays)
+{
+  const Region& domain = interpolants.front().Triangulated->Sites.Domain();
+  const auto add = [&](const auto& array, const auto& valueAt)
+  {
+    job.Threads.ForEach(domain.Triangulation.SiteCount(),
+      [&](Index site)
+      {
+        if (const Index point = numbers.PointOfSite(site); point != NoIndex)
+        {
+          array->SetValue(point, valueAt(static_cast<std::size_t>(site)));
+        }
+      });
+    job.Output->GetPointData()->AddArray(array);
+  };
+  for (const Interpolant& each : interpolants)
+  {
+    if (each.Triangulated != interpolants.front().Triangulated)
+    {
+      continue;
+    }
+    const std::size_t which = &each - interpolants.data();
+    add(arrays.NewOwn<vtkUnsignedCharArray>(arrays.SiteArrayName(which, "Limited"), 1),
+      [&](std::size_t site) { return each.Limited[site]; });
+    if (each.Residuals)
+    {
+      const Buffer<double>& residuals = *each.Residuals;
+      add(arrays.NewOwn(arrays.SiteArrayName(which, "Residual"), 1),
+        [&](std::size_t site) { return site < residuals.size() ? residuals[site] : NotANumber; });
+    }
+  }
+  if (job.Ranks.Distributed())
+  {
+    add(arrays.NewOwn<vtkUnsignedCharArray>(vtkDataSetAttributes::GhostArrayName(), 1),
+      [&](std::size_t site) {
+        return domain.OwnsSite(static_cast<Index>(site)) ? 0 : vtkDataSetAttributes::DUPLICATEPOINT;
+      });
+  }
+}
+
+void WriteTriangles(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  const Interpolant& first = interpolants.front();
+  const TriangulatedSites& triangulated = first.Triangulated->Sites;
+  const bool sites = request.Kind == OutputKind::Sites;
+  const Tessellation tessellation(
+    triangulated.Domain(), request.Segments(triangulated.SiteCount), sites, job.Threads);
+  const std::size_t count = tessellation.Points().PointCount();
+
+  vtkTypeInt64* connectivity = nullptr;
+  vtkPolyData::SafeDownCast(job.Output)
+    ->SetPolys(NewCells(tessellation.TriangleCount(), 3, connectivity, job.Threads));
+  tessellation.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
+
+  OutputArrays arrays = ArraysFor(interpolants, count);
+  const auto normals = arrays.NewOwn("Normals", 3);
+  double* points = AddPoints(job.Output, count);
+  for (const Interpolant& each : interpolants)
+  {
+    const Columns columns = AddColumns(arrays, request, interpolants, each);
+    if (each.Triangulated == first.Triangulated)
+    {
+      const MeshColumns shaped{ columns, points, normals->GetPointer(0), request.HeightScale };
+      tessellation.Sample(
+        each.Certified, &each == &first ? shaped : MeshColumns{ columns }, job.Threads);
+    }
+    else // it lacks other rows, so its triangles are not these
+    {
+      ReadAtPoints(job, each, job.Output, columns);
+    }
+  }
+  arrays.AttachTo(job.Output);
+  job.Output->GetPointData()->SetNormals(normals);
+  if (sites)
+  {
+    AnnotateSites(job, interpolants, tessellation.Points(), arrays);
+  }
+}
+
+void WriteBezierCells(
+  const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  const Interpolant& first = interpolants.front();
+  const BezierCells cells(first.Triangulated->Sites.Domain(), job.Threads);
+  vtkTypeInt64* connectivity = nullptr;
+  const auto cellArray =
+    NewCells(cells.CellCount(), BezierCells::PointsPerCell, connectivity, job.Threads);
+  cells.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
+
+  OutputArrays arrays = ArraysFor(interpolants, cells.PointCount());
+  double* points = AddPoints(job.Output, cells.PointCount());
+  for (const Interpolant& each : interpolants)
+  {
+    if (each.Triangulated != first.Triangulated)
+    {
+      throw InputError(Text("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
+        each.Reported.ArrayName, "' and '", first.Reported.ArrayName,
+        "' lack values in different rows. Interpolate them with a filter each."));
+    }
+    cells.Sample(each.Certified, first.Certified,
+      { AddColumns(arrays, request, interpolants, each), &each == &first ? points : nullptr,
+        nullptr, request.HeightScale },
+      job.Threads);
+  }
+  vtkUnstructuredGrid::SafeDownCast(job.Output)->SetCells(VTK_BEZIER_TRIANGLE, cellArray);
+  arrays.AttachTo(job.Output);
+}
+
+class ScatteredWriter : public OutputWriter
+{
+public:
+  ScatteredWriter(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+    : Task(job)
+    , Request(request)
+    , Surfaces(interpolants)
+  {
+  }
+
+private:
+  void WriteSurface() const override
+  {
+    WriteTriangles(this->Task, this->Request, this->Surfaces);
+    this->KeepOwnPiece();
+  }
+
+  void WriteSites() const override { this->WriteSurface(); }
+
+  void WriteBezierCells() const override
+  {
+    bounded::WriteBezierCells(this->Task, this->Request, this->Surfaces);
+    this->KeepOwnPiece();
+  }
+
+  void WriteImage() const override
+  {
+    bounded::WriteImage(this->Task, this->Request, this->Surfaces);
+  }
+
+  void WriteProbe(std::vector<Report>& reports) const override
+  {
+    bounded::WriteProbe(this->Task, this->Request, this->Surfaces, reports);
+  }
+
+  /// Of a mesh. An Image has the extent asked for, and a Probe is the piece that its source gave.
+  void KeepOwnPiece() const
+  {
+    const Job& job = this->Task;
+    const int pieces = Pipeline::GetUpdateNumberOfPieces(job.OutputInformation);
+    if (pieces > 1 && !job.Ranks.Distributed())
+    {
+      KeepPiece(job.Output, Pipeline::GetUpdatePiece(job.OutputInformation), pieces);
+    }
+  }
+
+  const Job& Task;
+  const OutputRequest& Request;
+  const Interpolants& Surfaces;
+};
+
+}
+
+void WriteOutput(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  std::vector<Report> reports(interpolants.size());
+  std::transform(
+    interpolants.begin(), interpolants.end(), reports.begin(), std::mem_fn(&Interpolant::Reported));
+  ScatteredWriter(job, request, interpolants).Write(job, request.Kind, std::move(reports));
+}
+
+}

@@ -1,0 +1,35 @@
+#include "Pipeline/Scattered/Request.h"
+
+namespace bounded
+{
+
+int OutputRequest::Segments(std::int64_t siteCount) const
+{
+  // Up to half a million triangles, which any machine draws fluently. Finer than 16 segments, a
+  // cubic looks no smoother.
+  const auto vertices = static_cast<double>(siteCount + this->BoundaryPoints);
+  return this->Kind == OutputKind::Sites ? 1 : this->SegmentsFor(250'000, vertices, 16);
+}
+
+void RequireSensible(const ScatteredRequest& request)
+{
+  RequireSensible(request.Options, request.Layout);
+
+  const OutputRequest& output = request.Output;
+  if (output.Kind != OutputKind::Image)
+  {
+    return;
+  }
+  if (std::min(output.ImageDimensions[0], output.ImageDimensions[1]) < 2)
+  {
+    throw InputError("ImageDimensions must be at least 2 along each axis.");
+  }
+  if (const std::optional<Box>& box = output.ImageBounds;
+      box && !(box->X.Width() > 0 && box->Y.Width() > 0 && std::isfinite(box->Size())))
+  {
+    throw InputError("ImageBounds must be finite xmin < xmax, ymin < ymax, or all 0 for the "
+                     "sites' bounding box.");
+  }
+}
+
+}
