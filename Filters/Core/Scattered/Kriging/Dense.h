@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Dense_h
-#define BoundedSurfaces_Kriging_Dense_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Dense_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Dense_h
 
 #include "Core/Scattered/Kriging/Patches.h"
 

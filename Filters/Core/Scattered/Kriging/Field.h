@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Field_h
-#define BoundedSurfaces_Kriging_Field_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Field_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Field_h
 
 #include "Core/Scattered/Kriging/Dense.h"
 #include "Core/Scattered/Kriging/Outline.h"

@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_Kriging_Matern_h
-#define BoundedSurfaces_Kriging_Matern_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Matern_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Matern_h
 
-#include "Core/Gradients/Lanes.h"
+#include "Core/Scattered/Gradients/Lanes.h"
 
 #include <array>
 #include <cstring>

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Metric_h
-#define BoundedSurfaces_Kriging_Metric_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Metric_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Metric_h
 
 #include "Core/Scattered/Kriging/Model.h"
 

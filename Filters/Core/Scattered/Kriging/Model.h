@@ -1,11 +1,11 @@
-#ifndef BoundedSurfaces_Kriging_Model_h
-#define BoundedSurfaces_Kriging_Model_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Model_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Model_h
 
 // What goes into kriging, and the model that comes out. Positions and lengths are in plane
 // coordinates, and standard deviations in the units of the values.
 
-#include "Core/Support/Buffer.h"
-#include "Core/Support/Geometry.h"
+#include "Core/Common/Buffer.h"
+#include "Core/Common/Geometry.h"
 
 #include <optional>
 

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Neighbours_h
-#define BoundedSurfaces_Kriging_Neighbours_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Neighbours_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Neighbours_h
 
 #include "Core/Scattered/Kriging/Sites.h"
 

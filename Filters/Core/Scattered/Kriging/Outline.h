@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Outline_h
-#define BoundedSurfaces_Kriging_Outline_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Outline_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Outline_h
 
 #include "Core/Scattered/Kriging/Sites.h"
 

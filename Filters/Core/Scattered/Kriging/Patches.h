@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Patches_h
-#define BoundedSurfaces_Kriging_Patches_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Patches_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Patches_h
 
 #include "Core/Scattered/Kriging/Matern.h"
 #include "Core/Scattered/Kriging/Neighbours.h"

@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_Kriging_Routing_h
-#define BoundedSurfaces_Kriging_Routing_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Routing_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Routing_h
 
-#include "Core/Support/Team.h"
+#include "Core/Common/Team.h"
 
 namespace bounded
 {

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Search_h
-#define BoundedSurfaces_Kriging_Search_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Search_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Search_h
 
 #include "Core/Scattered/Kriging/Trials.h"
 

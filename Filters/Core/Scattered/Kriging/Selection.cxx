@@ -1,7 +1,7 @@
 #include "Core/Scattered/Kriging/Selection.h"
 
 #include "Core/Scattered/Kriging/Search.h"
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 namespace bounded
 {

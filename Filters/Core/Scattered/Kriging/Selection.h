@@ -1,9 +1,9 @@
-#ifndef BoundedSurfaces_Kriging_Selection_h
-#define BoundedSurfaces_Kriging_Selection_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Selection_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Selection_h
 
 #include "Core/Scattered/Kriging/Model.h"
-#include "Core/Support/Executor.h"
-#include "Core/Support/Team.h"
+#include "Core/Common/Executor.h"
+#include "Core/Common/Team.h"
 
 namespace bounded
 {

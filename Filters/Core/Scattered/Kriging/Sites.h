@@ -1,9 +1,9 @@
-#ifndef BoundedSurfaces_Kriging_Sites_h
-#define BoundedSurfaces_Kriging_Sites_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Sites_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Sites_h
 
 #include "Core/Scattered/Kriging/Metric.h"
-#include "Core/Sites/Curve.h"
-#include "Core/Support/Team.h"
+#include "Core/Scattered/Sites/HilbertCurve.h"
+#include "Core/Common/Team.h"
 
 namespace bounded
 {

@@ -1,7 +1,7 @@
 #include "Core/Scattered/Kriging/SupportSites.h"
 
 #include "Core/Scattered/Kriging/Routing.h"
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <tuple>
 

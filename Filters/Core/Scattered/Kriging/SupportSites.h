@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_SupportSites_h
-#define BoundedSurfaces_Kriging_SupportSites_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_SupportSites_h
+#define BoundedSurfaces_Core_Scattered_Kriging_SupportSites_h
 
 #include "Core/Scattered/Kriging/Field.h"
 

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Systems_h
-#define BoundedSurfaces_Kriging_Systems_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Systems_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Systems_h
 
 #include "Core/Scattered/Kriging/Matern.h"
 

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Kriging_Trials_h
-#define BoundedSurfaces_Kriging_Trials_h
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Trials_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Trials_h
 
 // A trial predicts one site from its neighbours. Some leave out a disc around the site as well,
 // as wide as the gaps that a map must bridge (after Mila et al. 2022): along a contour or a flight

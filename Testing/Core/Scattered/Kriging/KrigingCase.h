@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_KrigingCase_h
-#define BoundedSurfaces_KrigingCase_h
+#ifndef BoundedSurfaces_Testing_Core_Scattered_Kriging_KrigingCase_h
+#define BoundedSurfaces_Testing_Core_Scattered_Kriging_KrigingCase_h
 
 #include "Core/Scattered/Kriging/Selection.h"
 #include "Core/Scattered/Kriging/SupportSites.h"

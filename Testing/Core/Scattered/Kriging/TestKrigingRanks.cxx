@@ -1,4 +1,4 @@
-#include "../../ThreadedExecutor.h"
+#include "Common/ThreadedExecutor.h"
 #include "KrigingCase.h"
 
 #include <gtest/gtest.h>

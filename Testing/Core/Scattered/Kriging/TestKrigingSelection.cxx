@@ -1,6 +1,6 @@
 #include "KrigingCase.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "../../ScatteredCase.h"
+#include "Scattered/ScatteredCase.h"
 #include "KrigingCase.h"
 
 #include <gtest/gtest.h>
