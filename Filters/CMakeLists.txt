@@ -4,6 +4,7 @@ set(classes
   vtkScatteredSurfaceFilter
   vtkNonNegativeCloughTocher
   vtkRangeRestrictedConvexCombination
+  vtkBoundedKriging
   vtkDiagonalMonotoneSibson
 
   vtkScatteredPointsReader

@@ -39,7 +39,7 @@ public:
   vtkTypeMacro(vtkBoundedSurfaceFilter, vtkDataObjectAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// The last three are for scattered data only.
+  /// The last four are for scattered data only.
   enum BoundModes
   {
     BOUND_NONE = 0,
@@ -47,7 +47,9 @@ public:
     BOUND_DATA_RANGE = 2,
     BOUND_LOCAL_RANGE = 3,
     BOUND_EXPRESSION = 4,
-    BOUND_ARRAY = 5
+    BOUND_ARRAY = 5,
+    /// 0, if the data keep to one side of it.
+    BOUND_DATA_SIGN = 6
   };
 
   enum OutOfRangePolicies
@@ -73,7 +75,8 @@ public:
     ARRAY_SCALARS = 0,
     ARRAY_GRADIENTS = 1,
     ARRAY_LOWER = 2,
-    ARRAY_UPPER = 3
+    ARRAY_UPPER = 3,
+    ARRAY_NOISE = 4
   };
 
   /// The point array to interpolate. Unless set: the active scalars, else the first array.
@@ -98,9 +101,9 @@ public:
 
   ///@{
   /// One of BoundModes.
-  vtkSetClampMacro(LowerBoundMode, int, BOUND_NONE, BOUND_ARRAY);
+  vtkSetClampMacro(LowerBoundMode, int, BOUND_NONE, BOUND_DATA_SIGN);
   vtkGetMacro(LowerBoundMode, int);
-  vtkSetClampMacro(UpperBoundMode, int, BOUND_NONE, BOUND_ARRAY);
+  vtkSetClampMacro(UpperBoundMode, int, BOUND_NONE, BOUND_DATA_SIGN);
   vtkGetMacro(UpperBoundMode, int);
   ///@}
 

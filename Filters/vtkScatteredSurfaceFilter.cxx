@@ -18,6 +18,7 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 vtkScatteredSurfaceFilter::vtkScatteredSurfaceFilter()
   : Triangulations(std::make_unique<bounded::TriangulationCache>())
+  , Fields(std::make_unique<bounded::KrigedFieldCache>())
 {
   this->vtkAlgorithm::SetNumberOfInputPorts(3);
 }
@@ -106,6 +107,7 @@ int vtkScatteredSurfaceFilter::RequestData(
 {
   const int result = this->Superclass::RequestData(request, inputs, outputs);
   this->Triangulations->ForgetUnused();
+  this->Fields->ForgetUnused();
   return result;
 }
 
@@ -157,7 +159,7 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   request.Options.CrossValidate = this->CrossValidate;
 
   request.Output = { this->GetOutputSettings(),
-    { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt };
+    { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt, this->ImageSpacing };
   if (std::count(this->ImageBounds, this->ImageBounds + 4, 0.0) < 4)
   {
     request.Output.ImageBounds = Box{ { this->ImageBounds[0], this->ImageBounds[1] },
@@ -170,18 +172,20 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
       request.Output.BoundaryPoints += part->GetNumberOfPoints();
     }
   }
+  this->ChooseField(job, request);
   return request;
 }
 
 void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
 {
-  const bounded::ScatteredRequest request = this->MakeRequest(job);
+  bounded::ScatteredRequest request = this->MakeRequest(job);
   bounded::RequireSensible(request);
   const auto sites = bounded::JoinPieces(job.Pieces);
   job.Input = sites;
+  bounded::ResolveImageSpacing(job, request);
   bounded::RequireMemory(job, request);
-  bounded::WriteOutput(
-    job, request.Output, bounded::InterpolateArrays(job, request, *this->Triangulations));
+  bounded::WriteOutput(job, request.Output,
+    bounded::InterpolateArrays(job, request, *this->Triangulations, *this->Fields));
 }
 
 void vtkScatteredSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
@@ -203,5 +207,6 @@ void vtkScatteredSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
      << this->ImageDimensions[1] << "\n"
      << indent << "ImageBounds: " << this->ImageBounds[0] << ", " << this->ImageBounds[1] << ", "
      << this->ImageBounds[2] << ", " << this->ImageBounds[3] << "\n"
+     << indent << "ImageSpacing: " << this->ImageSpacing << "\n"
      << indent << "CrossValidate: " << this->CrossValidate << "\n";
 }

@@ -1,6 +1,6 @@
 /**
  * @class vtkScatteredSurfaceFilter
- * @brief What the two filters for scattered data have in common: all but the scheme.
+ * @brief What the filters for scattered data have in common: all but the scheme.
  *
  * The points of the input are projected on a plane and triangulated, a gradient is estimated at
  * each, and the subclass's scheme builds a C1 surface that keeps the bounds. The triangulation is
@@ -24,6 +24,7 @@ namespace bounded
 {
 struct Scheme;
 struct ScatteredRequest;
+class KrigedFieldCache;
 class TriangulationCache;
 }
 #endif
@@ -70,7 +71,9 @@ public:
     DOMAIN_CONVEX_HULL = 0,
     DOMAIN_BOUNDING_BOX = 1,
     DOMAIN_INPUT_TRIANGLES = 2,
-    DOMAIN_BOUNDARY = 3
+    DOMAIN_BOUNDARY = 3,
+    /// A box that holds the sites, the Image and the Probe's points.
+    DOMAIN_WHOLE_OUTPUT = 4
   };
 
   ///@{
@@ -134,7 +137,7 @@ public:
 
   ///@{
   /// One of Domains.
-  vtkSetClampMacro(Domain, int, DOMAIN_CONVEX_HULL, DOMAIN_BOUNDARY);
+  vtkSetClampMacro(Domain, int, DOMAIN_CONVEX_HULL, DOMAIN_WHOLE_OUTPUT);
   vtkGetMacro(Domain, int);
   ///@}
 
@@ -169,6 +172,13 @@ public:
   ///@}
 
   ///@{
+  /// Unless 0, the Image has square pixels of this size at its multiples, in place of
+  /// ImageDimensions.
+  vtkSetMacro(ImageSpacing, double);
+  vtkGetMacro(ImageSpacing, double);
+  ///@}
+
+  ///@{
   /// Predicts each site from the surface built without it, and reports the errors.
   vtkSetMacro(CrossValidate, bool);
   vtkGetMacro(CrossValidate, bool);
@@ -188,6 +198,9 @@ protected:
   /// Sets the kind of patch and its options, and returns the scheme's name for the Summary. Throws
   /// InputError for settings that the scheme cannot serve.
   virtual std::string ChooseScheme(bounded::Scheme& scheme) const = 0;
+
+  /// Adds to the request, for values and gradients that are not simply the data's.
+  virtual void ChooseField(const bounded::Job& /*job*/, bounded::ScatteredRequest& /*request*/) {}
 #endif
 
   bool UseElevation = false;
@@ -204,6 +217,7 @@ protected:
   double MaxEdgeLength = 0;
   int ImageDimensions[2] = { 512, 512 };
   double ImageBounds[4] = { 0, 0, 0, 0 };
+  double ImageSpacing = 0;
   bool CrossValidate = false;
 
 private:
@@ -215,6 +229,7 @@ private:
   void AnnounceImage(vtkInformationVector** inputs, vtkInformation* output);
 
   std::unique_ptr<bounded::TriangulationCache> Triangulations;
+  std::unique_ptr<bounded::KrigedFieldCache> Fields;
 #endif
 };
 

@@ -4,6 +4,7 @@ set(proxies
   ScatteredSurfaceFilter.xml
   NonNegativeCloughTocher.xml
   RangeRestrictedConvexCombination.xml
+  BoundedKriging.xml
   DiagonalMonotoneSibson.xml
   ScatteredPointsReader.xml)
 set(help_pages "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/BoundedSurfaces_doc.xslt")

@@ -18,10 +18,11 @@
           <Entry value="3" text="Local Range" />
           <Entry value="4" text="Expression" />
           <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
         <Documentation>What the surface never goes below: nothing, a constant, the smallest datum,
-          the smallest corner of each triangle, a polynomial, or a surface through a point
-          array.</Documentation>
+          the smallest corner of each triangle, a polynomial, a surface through a point array,
+          or 0 if no datum is negative.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
@@ -33,10 +34,11 @@
           <Entry value="3" text="Local Range" />
           <Entry value="4" text="Expression" />
           <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
         <Documentation>What the surface never goes above: nothing, a constant, the largest datum,
-          the largest corner of each triangle, a polynomial, or a surface through a point
-          array.</Documentation>
+          the largest corner of each triangle, a polynomial, a surface through a point array,
+          or 0 if no datum is positive.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="BlendWeights" label="Blend Weights" command="SetBlendWeights"
@@ -101,6 +103,7 @@
         <Property name="Probe" />
         <Property name="Refinement" />
         <Property name="ImageDimensions" />
+        <Property name="ImageSpacing" />
         <Property name="ImageBounds" />
         <Property name="HeightScale" />
         <Property name="ComputeGradient" />

@@ -1,5 +1,5 @@
 <ServerManagerConfiguration>
-  <!-- The properties of both scattered filters. Each adds its bound modes, its scheme's options and
+  <!-- The properties of all scattered filters. Each adds its bound modes, its scheme's options and
        its panel's groups. -->
   <ProxyGroup name="internal_filters">
     <SourceProxy name="ScatteredSurfaceFilterBase" base_proxygroup="internal_filters"
@@ -122,10 +122,12 @@
           <Entry value="1" text="Bounding Box" />
           <Entry value="2" text="Input Triangles" />
           <Entry value="3" text="Boundary" />
+          <Entry value="4" text="Whole Output" />
         </EnumerationDomain>
         <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
           bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
-          of the Boundary input enclose.</Documentation>
+          of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
+          Probe's points.</Documentation>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Margin" command="SetMargin"
@@ -163,6 +165,16 @@
         </Hints>
         <Documentation>The number of points along each axis of the plane.</Documentation>
       </IntVectorProperty>
+
+      <DoubleVectorProperty name="ImageSpacing" label="Image Spacing" command="SetImageSpacing"
+        number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" />
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" value="1" />
+        </Hints>
+        <Documentation>Unless 0, square pixels of this size at its multiples, in place of Image
+          Dimensions.</Documentation>
+      </DoubleVectorProperty>
 
       <DoubleVectorProperty name="ImageBounds" label="Image Bounds" command="SetImageBounds"
         number_of_elements="4" default_values="0 0 0 0">

@@ -7,8 +7,9 @@ ROOT = pathlib.Path(__file__).resolve().parents[1]
 PAGE = ROOT / "Documentation" / "properties.md"
 
 SECTIONS = {
-    "BoundedSurfaceFilter": "All three filters",
-    "ScatteredSurfaceFilter": "Both scattered filters",
+    "BoundedSurfaceFilter": "All filters",
+    "ScatteredSurfaceFilter": "All scattered filters",
+    "BoundedKriging": "`BoundedKriging`",
     "NonNegativeCloughTocher": "`NonNegativeCloughTocher`",
     "RangeRestrictedConvexCombination": "`RangeRestrictedConvexCombination`",
     "DiagonalMonotoneSibson": "`DiagonalMonotoneSibson`",
@@ -44,7 +45,8 @@ def values_of(element: ElementTree.Element) -> str:
 def section(file: str, title: str) -> str:
     lines = [f"## {title}", "", "| property | values, or the default | meaning |", "|---|---|---|"]
     for element in ElementTree.parse(ROOT / "Plugin" / f"{file}.xml").iterfind(".//SourceProxy/*"):
-        if element.tag.endswith("Property") and not element.get("information_only"):
+        hidden = element.get("information_only") or element.get("is_internal")
+        if element.tag.endswith("Property") and not hidden:
             mark = " *" if element.get("panel_visibility") == "advanced" else ""
             meaning = " ".join(element.findtext("Documentation", "").split())
             if not meaning:

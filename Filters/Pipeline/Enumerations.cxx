@@ -25,6 +25,7 @@ static_assert(Same(BoundMode::DataRange, Scattered::BOUND_DATA_RANGE));
 static_assert(Same(BoundMode::LocalRange, Scattered::BOUND_LOCAL_RANGE));
 static_assert(Same(BoundMode::Expression, Scattered::BOUND_EXPRESSION));
 static_assert(Same(BoundMode::Array, Scattered::BOUND_ARRAY));
+static_assert(Same(BoundMode::DataSign, Scattered::BOUND_DATA_SIGN));
 
 static_assert(Same(OutputKind::Surface, Scattered::OUTPUT_SURFACE));
 static_assert(Same(OutputKind::Image, Scattered::OUTPUT_IMAGE));
@@ -51,6 +52,7 @@ static_assert(Same(DomainKind::ConvexHull, Scattered::DOMAIN_CONVEX_HULL));
 static_assert(Same(DomainKind::BoundingBox, Scattered::DOMAIN_BOUNDING_BOX));
 static_assert(Same(DomainKind::InputTriangles, Scattered::DOMAIN_INPUT_TRIANGLES));
 static_assert(Same(DomainKind::Boundary, Scattered::DOMAIN_BOUNDARY));
+static_assert(Same(DomainKind::WholeOutput, Scattered::DOMAIN_WHOLE_OUTPUT));
 
 static_assert(Same(grid::Direction::Automatic, Sibson::DIRECTION_AUTOMATIC));
 static_assert(Same(grid::Direction::PlusXPlusY, Sibson::DIRECTION_PLUS_X_PLUS_Y));

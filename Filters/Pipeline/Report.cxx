@@ -30,10 +30,21 @@ std::string Joined(const std::vector<std::string>& sentences)
 std::string Summary(const Report& report)
 {
   const Interval range = report.NominalRange.value_or(report.CertifiedRange);
-  std::string text =
-    Text("'", report.ArrayName, "': a C1 ", report.Scheme, " surface through ", report.SiteCount,
-      " sites, ", report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
-      std::setprecision(6), ", ranging from ", range.Low + 0.0, " to ", range.High + 0.0);
+  const bool smoothed = report.Kriging && report.Kriging->Noise > 0;
+  std::string text = Text("'", report.ArrayName, "': a C1 ", report.Scheme,
+    smoothed ? " surface fitted to " : " surface through ", report.SiteCount, " sites, ",
+    report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
+    std::setprecision(6), ", ranging from ", range.Low + 0.0, " to ", range.High + 0.0);
+  if (const auto& model = report.Kriging)
+  {
+    text += Text(std::setprecision(3), "; smoothness ", model->Smoothness, ", range ", model->Range,
+      ", noise ", model->Noise);
+    if (model->AnisotropyRatio != 1)
+    {
+      text += Text(std::setprecision(3), ", anisotropy ", model->AnisotropyRatio, " at ",
+        model->AnisotropyAngle, " degrees");
+    }
+  }
   const auto count = [&text](std::int64_t number, const char* noun, const char* fate)
   { text += number > 0 ? Text("; ", number, " ", noun, number == 1 ? " " : "s ", fate) : ""; };
   count(report.MergedSites, "row", "merged");
@@ -88,7 +99,9 @@ bool IsReportName(const char* name)
   static const std::set<std::string> names{ "Summary", "Advice", "CertifiedRange", "BoundsVerified",
     "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites", "SkippedSites",
     "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE", "ProbeMaxError", "ProbeR2",
-    "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2" };
+    "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2", "KrigingSmoothness",
+    "KrigingRange", "KrigingNoise", "KrigingAnisotropyRatio", "KrigingAnisotropyAngle",
+    "DataRMSE" };
   return name && names.count(name) > 0;
 }
 
@@ -182,6 +195,19 @@ void WriteReports(const std::vector<Report>& reports, const Job& job)
       std::pair("FallbackTriangles", &Report::FallbackTriangles) })
   {
     AddColumn<vtkIdTypeArray>(fields, name, reports, std::mem_fn(count));
+  }
+  if (reports.front().Kriging)
+  {
+    using Figures = Report::KrigingFigures;
+    for (const auto& figure : { std::pair("KrigingSmoothness", &Figures::Smoothness),
+           std::pair("KrigingRange", &Figures::Range), std::pair("KrigingNoise", &Figures::Noise),
+           std::pair("KrigingAnisotropyRatio", &Figures::AnisotropyRatio),
+           std::pair("KrigingAnisotropyAngle", &Figures::AnisotropyAngle),
+           std::pair("DataRMSE", &Figures::DataRmse) })
+    {
+      AddColumn<vtkDoubleArray>(fields, figure.first, reports,
+        [&](const Report& r) { return r.Kriging.value_or(Figures{}).*figure.second; });
+    }
   }
   AddMisfits(fields, "Probe", reports, &Report::Probe);
   AddMisfits(fields, "CrossValidation", reports, &Report::CrossValidation);

@@ -40,6 +40,16 @@ struct Report
     double Slope;
   };
   std::optional<Monotonicity> Monotone;
+  struct KrigingFigures
+  {
+    double Smoothness;
+    double Range;
+    double Noise;
+    double AnisotropyRatio;
+    double AnisotropyAngle;
+    double DataRmse;
+  };
+  std::optional<KrigingFigures> Kriging;
   std::optional<Misfit> Probe;
   std::optional<Misfit> CrossValidation;
 };

@@ -5,6 +5,7 @@
 
 from ._griddata import griddata
 from .vtkBoundedSurfacesFilters import (
+    vtkBoundedKriging,
     vtkBoundedSurfaceFilter,
     vtkDiagonalMonotoneSibson,
     vtkNonNegativeCloughTocher,
@@ -15,6 +16,7 @@ from .vtkBoundedSurfacesFilters import (
 
 __all__ = [
     "griddata",
+    "vtkBoundedKriging",
     "vtkBoundedSurfaceFilter",
     "vtkDiagonalMonotoneSibson",
     "vtkNonNegativeCloughTocher",

@@ -13,11 +13,13 @@ from vtkmodules.vtkCommonCore import VTK_STRING, vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from .vtkBoundedSurfacesFilters import (
+    vtkBoundedKriging,
     vtkNonNegativeCloughTocher,
     vtkRangeRestrictedConvexCombination,
 )
 
-_METHODS = {"cubic": vtkNonNegativeCloughTocher, "convex": vtkRangeRestrictedConvexCombination}
+_METHODS = {"cubic": vtkNonNegativeCloughTocher, "convex": vtkRangeRestrictedConvexCombination,
+            "kriging": vtkBoundedKriging}
 
 
 def griddata(
@@ -29,23 +31,29 @@ def griddata(
     rescale: bool = False,
     *,
     bounds: tuple[ArrayLike | None, ArrayLike | None] = (None, None),
+    noise: ArrayLike = "auto",
+    extrapolate: bool = False,
 ) -> NDArray[np.float64]:
     """Samples a C1 surface through scattered data that is proven to keep its bounds.
 
     points      The n sites: an (n, 2) array, or a tuple (x, y).
     values      Shape (n,), or (n, ...) for several surfaces. NaN and masked entries are skipped.
     xi          Where to sample: an (..., 2) array, or a tuple (x, y) that broadcasts.
-    method      "cubic" for Clough-Tocher patches, "convex" for the convex combination of cubics.
+    method      "cubic" for Clough-Tocher patches, "convex" for the convex combination of cubics,
+                "kriging" for measurements, which it may smooth.
     fill_value  The result outside the convex hull of the sites.
     rescale     Whether to bring the axes to one scale first; for axes in different units.
     bounds      (lower, upper). Each is None, a number, n numbers (one for each site), "data" for
                 the extreme of all values, or "local" for that of the neighbouring ones.
+    noise       For "kriging": "auto", or the standard deviation of all values or of each site's.
+                With 0 the surface passes through the data, as the other methods' do.
+    extrapolate Whether positions outside the convex hull get a value too.
 
     The result has the shape of the positions in xi, followed by values.shape[1:]. Data that
     cannot be served, such as a value beyond a bound, raise ValueError.
     """
     if method not in _METHODS:
-        raise ValueError(f"method must be 'cubic' or 'convex', not {method!r}")
+        raise ValueError(f"method must be 'cubic', 'convex' or 'kriging', not {method!r}")
     sites, targets, data = _positions(points, "points"), _positions(xi, "xi"), _reals(values)
     if sites.ndim != 2 or data.shape[:1] != sites.shape[:1]:
         raise ValueError(f"points and values must have the shapes (n, 2) and (n, ...), "
@@ -62,6 +70,9 @@ def griddata(
     surface.SetProbeData(_cloud(targets.reshape(-1, 2)))
     surface.SetOutputType(surface.OUTPUT_PROBE)
     surface.SetNormalizeAxes(bool(rescale))
+    surface.SetDomain(surface.DOMAIN_WHOLE_OUTPUT if extrapolate else surface.DOMAIN_CONVEX_HULL)
+    if not (isinstance(noise, str) and noise == "auto"):
+        _set_noise(surface, cloud, noise)
     lower, upper = bounds
     _set_bound(surface, cloud, "Lower", lower)
     _set_bound(surface, cloud, "Upper", upper)
@@ -129,6 +140,24 @@ def _set_bound(surface: Any, cloud: Any, side: str, bound: ArrayLike | None) -> 
         getattr(surface, f"Set{side}Bound")(float(numbers))
     else:
         raise ValueError(f"a bound must be one number or one for each site, not {numbers.shape}")
+
+
+def _set_noise(surface: Any, cloud: Any, noise: ArrayLike) -> None:
+    if isinstance(noise, str):
+        raise ValueError(f"noise given by name must be 'auto', not {noise!r}")
+    numbers = _reals(noise)
+    if not isinstance(surface, vtkBoundedKriging):
+        if numbers.any():
+            raise ValueError("only method='kriging' can allow for noise")
+    elif numbers.shape == (cloud.GetNumberOfPoints(),):
+        surface.SetNoise(surface.NOISE_ARRAY)
+        _add_array(cloud, "noise", numbers)
+        surface.SetNoiseArray("noise")
+    elif numbers.ndim == 0:
+        surface.SetNoise(surface.NOISE_CONSTANT)
+        surface.SetNoiseLevel(float(numbers))
+    else:
+        raise ValueError(f"noise must be one number or one for each site, not {numbers.shape}")
 
 
 def _update(surface: Any) -> Any:

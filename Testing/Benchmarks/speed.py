@@ -1,14 +1,15 @@
 """Runs the filters and their peers side by side, and prints ratios, peak memory and stages.
 
-PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/speed.py [scattered] [grid]
+PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/speed.py [PART...]
 """
 
 import sys
 
 import speed_grid
+import speed_kriging
 import speed_scattered
 
-PARTS = {"scattered": speed_scattered.main, "grid": speed_grid.main}
+PARTS = {"scattered": speed_scattered.main, "kriging": speed_kriging.main, "grid": speed_grid.main}
 
 for part in sys.argv[1:] or PARTS:
     PARTS[part]()

@@ -20,6 +20,13 @@ class ScatteredPanels(support.TestCase):
         self.assertEqual(image.GetDimensions(), (512, 512, 1))
         self.assertEqual(support.report(image, "BoundsVerified"), 1)
 
+    def test_kriging_with_a_noise_level(self):
+        surface = gui.play(OPEN_COLORADO + gui.pick_filter("BoundedKriging") + gui.apply()
+                           + gui.choose("Noise", "Constant") + gui.type_number("NoiseLevel", 0.5)
+                           + gui.apply())
+        self.assertEqual(support.report(surface, "KrigingNoise"), 0.5)
+        self.assertIn("proven at least 0", support.report(surface, "Summary"))
+
     def test_the_probe_is_picked_in_the_panel(self):
         transect = gui.python("Line(Point1=[-108, 39, 0], Point2=[-103, 39, 0], Resolution=20)")
         probed = gui.play(

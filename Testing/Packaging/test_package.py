@@ -56,6 +56,17 @@ class Griddata(unittest.TestCase):
         above = griddata(SITES, X + STEP, GRID, bounds=(X, None)) - GRID[0]
         self.assertGreater(above.min(), -1e-12)
 
+    def test_kriging_allows_for_noise_and_extrapolates_on_request(self):
+        noisy = X + np.random.default_rng(2).normal(0, 0.1, len(X))
+        for noise in ("auto", 0.1, np.full(len(X), 0.1)):
+            self.assertLess(np.std(griddata(SITES, noisy, SITES, "kriging", noise=noise) - X), 0.05)
+        np.testing.assert_allclose(griddata(SITES, noisy, SITES, "kriging", noise=0), noisy,
+                                   atol=1e-9)
+        for method in ("cubic", "kriging"):
+            self.assertTrue(np.isnan(griddata(SITES, X, [[-1, 2]], method)))
+            self.assertGreaterEqual(
+                griddata(SITES, X, [[-1, 2]], method, bounds=(0, None), extrapolate=True), 0)
+
     def test_masked_values_are_skipped(self):
         spoiled = np.ma.masked_greater(np.where(np.arange(len(X)) == 9, 1e6, X), 2)
         np.testing.assert_allclose(griddata(SITES, spoiled, GRID), GRID[0], atol=1e-9)
@@ -68,6 +79,7 @@ class Griddata(unittest.TestCase):
         cases = [("method must be", dict(method="nearest")), ("'data' or", dict(bounds=("x", 1))),
                  ("one for each site", dict(bounds=([0, 0], None))), ("shapes", dict(values=X[1:])),
                  ("two dimensions", dict(points=np.zeros((len(X), 3)))),
+                 ("only method='kriging'", dict(noise=1)), ("'auto'", dict(noise="x")),
                  ("below", dict(bounds=(0.5, None))), ("line", dict(points=(X, X)))]
         for phrase, change in cases:
             with support.messages() as window, self.assertRaisesRegex(ValueError, phrase) as raised:

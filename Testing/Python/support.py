@@ -14,7 +14,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 FILTER_NAMES = ("NonNegativeCloughTocher", "RangeRestrictedConvexCombination",
-                "DiagonalMonotoneSibson")
+                "DiagonalMonotoneSibson", "BoundedKriging")
 
 
 def environment():

@@ -104,13 +104,10 @@ void RequireSensible(const ScatteredOptions& options, const TriangulationInput& 
   }
 }
 
-Interpolation Interpolate(Rows rows, const ScatteredOptions& options, TriangulationCache& cache,
-  Executor& executor, Team& team)
+Observations Admit(Rows rows, const ScatteredOptions& options,
+  const TriangulatedSites& triangulated, ScatteredFindings& findings, Executor& executor,
+  Team& team)
 {
-  RequireSensible(options, rows.Layout);
-  rows.Layout.ExtraHalo = options.CrossValidate && team.Distributed() ? CrossValidationRings : 0;
-  const auto cached = cache.Get(std::move(rows.Layout), executor, team);
-  const TriangulatedSites& triangulated = cached->Sites;
   if (!options.Duplicates && triangulated.MergedRows > 0)
   {
     throw InputError(
@@ -119,8 +116,7 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
         ". Set Duplicates to Average, Minimum or Maximum."));
   }
 
-  executor.BeginStage("Checking the values", 0.5);
-  FitSettings settings = options.Fitting;
+  FitSettings& settings = findings.Fitting = options.Fitting;
   for (Bound* bound : { &settings.Lower, &settings.Upper })
   {
     if (bound->Mode == BoundMode::Expression)
@@ -129,10 +125,29 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
     }
   }
   Observations observed = AtSites(std::move(rows), options, triangulated, executor, team);
-  ScatteredFindings findings;
+  if (settings.Lower.Mode == BoundMode::DataSign || settings.Upper.Mode == BoundMode::DataSign)
+  {
+    ResolveDataSign(
+      settings.Lower, settings.Upper, team.Reduce(RangeOf(observed.Values, executor), Hull));
+    RequireCompatible(settings.Lower, settings.Upper);
+  }
   findings.ClampedSites = ClampOrReject(
     observed, triangulated, settings.Lower, settings.Upper, options.ClampData, executor, team);
   findings.DataRange = team.Reduce(RangeOf(observed.Values, executor), Hull);
+  return observed;
+}
+
+Interpolation Interpolate(Rows rows, const ScatteredOptions& options, TriangulationCache& cache,
+  Executor& executor, Team& team)
+{
+  RequireSensible(options, rows.Layout);
+  rows.Layout.ExtraHalo = options.CrossValidate && team.Distributed() ? CrossValidationRings : 0;
+  const auto cached = cache.Get(std::move(rows.Layout), executor, team);
+  const TriangulatedSites& triangulated = cached->Sites;
+  executor.BeginStage("Checking the values", 0.5);
+  ScatteredFindings findings;
+  Observations observed = Admit(std::move(rows), options, triangulated, findings, executor, team);
+  const FitSettings& settings = findings.Fitting;
 
   std::optional<Buffer<double>> residuals;
   if (options.CrossValidate)

@@ -19,6 +19,8 @@ struct Rows
   /// For the bound mode Array.
   Buffer<double> Lower;
   Buffer<double> Upper;
+  /// For kriging, if each row has its own; then on all ranks.
+  std::optional<Buffer<double>> Noise;
   /// Along the plane's axes, if they are given; then on all ranks, also those without rows.
   std::optional<std::array<Buffer<double>, 2>> Gradients;
 };
@@ -39,6 +41,8 @@ void RequireSensible(const ScatteredOptions& options, const TriangulationInput& 
 /// What was found on the way, over all ranks.
 struct ScatteredFindings
 {
+  /// With Data Sign resolved, and expressions expanded.
+  FitSettings Fitting;
   Interval DataRange;
   std::int64_t ClampedSites = 0;
   std::int64_t LimitedSites = 0;
@@ -59,6 +63,12 @@ struct Interpolation
   std::optional<Buffer<double>> Residuals;
   ScatteredFindings Findings;
 };
+
+/// The rows' numbers at the sites, within their bounds, or an Error. Sets the first three of the
+/// findings. Collective.
+Observations Admit(Rows rows, const ScatteredOptions& options,
+  const TriangulatedSites& triangulated, ScatteredFindings& findings, Executor& executor,
+  Team& team);
 
 /// The certified surface through the rows, or an Error. Collective.
 Interpolation Interpolate(Rows rows, const ScatteredOptions& options, TriangulationCache& cache,

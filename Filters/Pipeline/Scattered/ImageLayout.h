@@ -17,6 +17,14 @@ VtkExtent ImageExtent(const std::array<int, 2>& dimensions, int flatAxis);
 PixelBlock PlaceImage(
   vtkImageData* image, const OutputRequest& request, const Plane& plane, const Box& sites);
 
+/// Turns an Image's ImageSpacing into the ImageBounds and ImageDimensions that hold its box.
+/// Collective.
+void ResolveImageSpacing(const Job& job, ScatteredRequest& request);
+
+/// Around the Image or the Probe's points, and around the `sites` of the first array. Collective.
+Box WholeOutputBox(
+  const Job& job, const OutputRequest& request, const Plane& plane, const Buffer<Vector2>& sites);
+
 /// Announces the extent and the place of the Image that the job will give.
 void AnnounceImage(const Job& job, ScatteredRequest request);
 

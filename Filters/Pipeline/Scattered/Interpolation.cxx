@@ -1,6 +1,8 @@
 #include "Pipeline/Scattered/Interpolation.h"
 
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Scattered/ImageLayout.h"
+#include "Pipeline/Scattered/MemoryEstimate.h"
 #include "Pipeline/Scattered/Rows.h"
 
 #include <vtkTimerLog.h>
@@ -43,12 +45,26 @@ void LogHalo(const TriangulatedSites& triangulated, const Team& team)
   }
 }
 
-Report Describe(
-  const ScatteredRequest& request, const std::string& name, const Interpolation& result)
+Interpolant Build(const Job& job, const ScatteredRequest& request, Rows rows,
+  TriangulationCache& triangulations, KrigedFieldCache& fields)
 {
-  const TriangulatedSites& triangulated = result.Triangulated->Sites;
+  if (!request.Kriging)
+  {
+    return { Interpolate(std::move(rows), request.Options, triangulations, job.Threads, job.Ranks),
+      {}, {}, {} };
+  }
+  const KrigingOptions options{ *request.Kriging, request.Output.Kind == OutputKind::Sites,
+    [&](std::int64_t sites) { RequireMemory(job, request, sites); } };
+  auto [surface, findings] = Krige(
+    std::move(rows), request.Options, options, triangulations, fields, job.Threads, job.Ranks);
+  return { std::move(surface), {}, {}, std::move(findings) };
+}
+
+Report Describe(const ScatteredRequest& request, const std::string& name, const Interpolant& result)
+{
+  const TriangulatedSites& triangulated = result.Data()->Sites;
   const ScatteredFindings& findings = result.Findings;
-  const FitSettings& settings = request.Options.Fitting;
+  const FitSettings& settings = findings.Fitting;
   Report report;
   report.ArrayName = name;
   report.Scheme = request.SchemeName;
@@ -66,6 +82,13 @@ Report Describe(
   {
     report.Remarks.push_back(Text(findings.SitesOutsideDomain, " of the sites outside the domain"));
   }
+  if (result.Kriged)
+  {
+    const KrigingModel& model = result.Kriged->Model;
+    report.Kriging = { model.Smoothness, model.Range, model.Noise, model.Stretch.Ratio,
+      model.Stretch.Angle, result.Kriged->DataMisfit.Rmse };
+    return report;
+  }
   const double aspect = triangulated.Extent.Size() /
     std::min(triangulated.Extent.X.Width(), triangulated.Extent.Y.Width());
   if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
@@ -78,8 +101,8 @@ Report Describe(
 
 }
 
-std::vector<Interpolant> InterpolateArrays(
-  const Job& job, const ScatteredRequest& request, TriangulationCache& triangulations)
+std::vector<Interpolant> InterpolateArrays(const Job& job, const ScatteredRequest& request,
+  TriangulationCache& triangulations, KrigedFieldCache& fields)
 {
   job.Threads.BeginStage("Reading the input", 0.02);
   const std::vector<ArrayChoice> arrays = ChooseArrays(job, request);
@@ -89,6 +112,7 @@ std::vector<Interpolant> InterpolateArrays(
     triangulations.ExpectOnlyOne();
   }
   std::vector<Interpolant> results;
+  Box cover;
   for (const ArrayChoice& array : arrays)
   {
     NameArrayInErrors(array.Name, arrays.size(),
@@ -97,13 +121,17 @@ std::vector<Interpolant> InterpolateArrays(
         job.Threads.BeginStage("Reading the input", 0.05);
         InputRows rows = ReadRows(job, request, plane, array);
         const std::int64_t skipped = job.Ranks.Sum(rows.Skipped);
-        Interpolation result =
-          Interpolate(std::move(rows), request.Options, triangulations, job.Threads, job.Ranks);
-        const TriangulatedSites& triangulated = result.Triangulated->Sites;
-        LogHalo(triangulated, job.Ranks);
-        Report report = Describe(request, array.Name, result);
-        report.SkippedSites = skipped;
-        results.push_back({ std::move(result), { plane, triangulated.Axes }, std::move(report) });
+        if (array.IsFirst && request.Layout.Domain == DomainKind::WholeOutput)
+        {
+          cover = WholeOutputBox(job, request.Output, plane, rows.Layout.Rows);
+        }
+        rows.Layout.Cover = cover;
+        Interpolant result = Build(job, request, std::move(rows), triangulations, fields);
+        LogHalo(result.Triangulated->Sites, job.Ranks);
+        result.Space = { plane, result.Triangulated->Sites.Axes };
+        result.Reported = Describe(request, array.Name, result);
+        result.Reported.SkippedSites = skipped;
+        results.push_back(std::move(result));
       });
   }
   return results;

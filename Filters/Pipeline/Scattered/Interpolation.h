@@ -13,11 +13,18 @@ struct Interpolant : Interpolation
 {
   Embedding Space;
   Report Reported;
+  std::optional<KrigingFindings> Kriged;
+
+  /// The data's sites. For kriging they are not the surface's.
+  const std::shared_ptr<CachedTriangulation>& Data() const
+  {
+    return this->Kriged ? this->Kriged->Data : this->Triangulated;
+  }
 };
 
 /// Scalars first. Collective.
-std::vector<Interpolant> InterpolateArrays(
-  const Job& job, const ScatteredRequest& request, TriangulationCache& triangulations);
+std::vector<Interpolant> InterpolateArrays(const Job& job, const ScatteredRequest& request,
+  TriangulationCache& triangulations, KrigedFieldCache& fields);
 
 }
 

@@ -26,6 +26,9 @@ constexpr double BytesPerSiteAndTriangulation = 240;
 /// For a Boundary's segments, and the sets in which its loops are checked.
 constexpr double BytesPerBoundaryPoint = 200;
 
+/// The result twice, and its point in the plane and in the kriging's coordinates.
+constexpr int NumbersPerStandardError = 6;
+
 /// `sites` are this rank's share of all `rows`, which `input` describes.
 OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows, double sites,
   const std::string& input)
@@ -34,7 +37,8 @@ OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows
   {
     const auto [columns, lines] = output.ImageDimensions;
     // Distributed, a rank's triangles may all lie in other ranks' pixels.
-    return { Text("An image of ", columns, " x ", lines), "Lower ImageDimensions",
+    return { Text("An image of ", columns, " x ", lines),
+      output.ImageSpacing > 0 ? "Raise ImageSpacing" : "Lower ImageDimensions",
       1.0 * columns * lines, bytes::Mask, job.Ranks.Distributed() ? 4.0 / job.Ranks.Size() : 1 };
   }
   if (output.Kind == OutputKind::Probe)
@@ -85,20 +89,25 @@ double CountTriangulations(const Job& job, const ScatteredRequest& request)
 
 }
 
-void RequireMemory(const Job& job, const ScatteredRequest& request)
+void RequireMemory(const Job& job, const ScatteredRequest& request, std::int64_t supportSites)
 {
   const vtkIdType ownRows = job.Input ? job.Input->GetNumberOfPoints() : 0;
   const std::int64_t rows = job.Ranks.Sum<std::int64_t>(ownRows);
   const OutputRequest& output = request.Output;
   const auto boundary = static_cast<double>(output.BoundaryPoints);
-  const double sites = static_cast<double>(rows) / job.Ranks.Size() + boundary;
-  const double triangulations = CountTriangulations(job, request);
+  const bool onData = !request.Kriging || output.Kind == OutputKind::Sites;
+  const std::int64_t vertices = supportSites + (onData ? rows : 0);
+  const double sites = static_cast<double>(vertices) / job.Ranks.Size() + boundary;
+  const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
+  const double triangulations = request.Kriging ? arrays : CountTriangulations(job, request);
   const bool joined = std::count_if(job.Pieces.begin(), job.Pieces.end(), HasPoints) > 1;
   const double copy = joined ? 1024.0 * static_cast<double>(job.Input->GetActualMemorySize()) : 0;
-  const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
   const bool curved =
     request.Options.Fitting.Lower.Curved() || request.Options.Fitting.Upper.Curved();
-  const double fitting = copy + boundary * BytesPerBoundaryPoint +
+  const double fields = request.Kriging
+    ? (arrays + (curved ? 2 : 0)) * KrigingMemory(static_cast<double>(rows) / job.Ranks.Size())
+    : 0;
+  const double fitting = copy + fields + boundary * BytesPerBoundaryPoint +
     sites *
       (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +
         BytesPerSiteAndTriangulation * (triangulations - 1));
@@ -107,8 +116,9 @@ void RequireMemory(const Job& job, const ScatteredRequest& request)
   job.Memory.Require(
     fitting, "Interpolating " + input, "Use fewer points or ExtraArrays, or more ranks");
 
-  RequireOutputMemory(
-    job, fitting, output, arrays, curved ? 2 : 0, SizeOf(job, output, rows, sites, input));
+  RequireOutputMemory(job, fitting, output, arrays,
+    (curved ? 2 : 0) + (output.StandardErrors ? NumbersPerStandardError : 0),
+    SizeOf(job, output, vertices, sites, input));
   if (job.IsBlock)
   {
     job.Memory.Hold(sites * triangulations * BytesPerSiteAndTriangulation);

@@ -8,7 +8,8 @@ namespace bounded
 
 /// Throws MemoryRefusal if this rank's share of the work would not fit. Of a block, it sets
 /// aside what is kept for the next update. Collective.
-void RequireMemory(const Job& job, const ScatteredRequest& request);
+/// Kriging asks again once it knows how many `supportSites` an array has.
+void RequireMemory(const Job& job, const ScatteredRequest& request, std::int64_t supportSites = 0);
 
 }
 

@@ -67,6 +67,41 @@ void ReadAtPoints(
   job.Threads.ForEach(readings.size(), [&](std::size_t i) { columns.Store(i, readings[i]); });
 }
 
+/// For kriging, if asked for. `planeAt(i)` is where point i is; it gets NaN if its value is.
+template <typename PlaneAt>
+void AddStandardErrors(const Job& job, const OutputRequest& request,
+  const Interpolants& interpolants, std::size_t count, const PlaneAt& planeAt, OutputArrays& arrays)
+{
+  for (std::size_t which = 0; request.StandardErrors && which < interpolants.size(); ++which)
+  {
+    const std::string& name = interpolants[which].Reported.ArrayName;
+    const double* values = (*std::find_if(arrays.Added().begin(), arrays.Added().end(),
+                              [&](const auto& array) { return name == array->GetName(); }))
+                             ->GetPointer(0);
+    Buffer<Vector2> points(count);
+    job.Threads.ForEach(count,
+      [&](std::size_t i) {
+        points[i] = std::isnan(values[i]) ? Vector2{ NotANumber, NotANumber } : planeAt(i);
+      });
+    const Buffer<double> errors =
+      interpolants[which].Kriged->StandardErrors(points, job.Threads, job.Ranks);
+    std::copy(errors.begin(), errors.end(), arrays.AddCompanion(which, "StandardError"));
+  }
+}
+
+void AddStandardErrors(const Job& job, const OutputRequest& request,
+  const Interpolants& interpolants, vtkDataSet* data, OutputArrays& arrays)
+{
+  if (request.StandardErrors)
+  {
+    const PointReader points(data);
+    const Plane& plane = interpolants.front().Space.Frame;
+    AddStandardErrors(
+      job, request, interpolants, points.Count(),
+      [&](std::size_t i) { return plane.Project(points[i]); }, arrays);
+  }
+}
+
 void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants& interpolants,
   std::vector<Report>& reports)
 {
@@ -76,6 +111,7 @@ void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants
     ReadAtPoints(
       job, interpolant, job.Probe, AddColumns(arrays, request, interpolants, interpolant));
   }
+  AddStandardErrors(job, request, interpolants, job.Probe, arrays);
   WriteProbeOutput(job, arrays.Added(), reports);
 }
 
@@ -105,8 +141,9 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
   const Plane& plane = interpolants.front().Space.Frame;
   auto* image = vtkImageData::SafeDownCast(job.Output);
   image->SetExtent(OwnExtent(job, ImageExtent(request.ImageDimensions, plane.FlatAxis)).data());
-  const PixelBlock window =
-    PlaceImage(image, request, plane, interpolants.front().Triangulated->Sites.Extent);
+  const Interpolant& first = interpolants.front();
+  const PixelBlock window = PlaceImage(
+    image, request, plane, first.Kriged ? first.Kriged->Extent : first.Triangulated->Sites.Extent);
 
   OutputArrays arrays = ArraysFor(interpolants, window.Count());
   for (const Interpolant& interpolant : interpolants)
@@ -115,6 +152,13 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
       interpolant.Triangulated->Sites.Rounding,
       AddColumns(arrays, request, interpolants, interpolant), job.Threads, job.Ranks);
   }
+  const auto pixelAt = [&window](std::size_t i)
+  {
+    const auto along = [](const auto& axis, std::size_t step)
+    { return axis.Origin + axis.Spacing * (axis.Begin + static_cast<int>(step)); };
+    return Vector2{ along(window.X, i % window.X.Count()), along(window.Y, i / window.X.Count()) };
+  };
+  AddStandardErrors(job, request, interpolants, window.Count(), pixelAt, arrays);
   arrays.AttachTo(image);
   arrays.AttachMask(image, job.Threads);
 }
@@ -123,7 +167,7 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
 void AnnotateSites(
   const Job& job, const Interpolants& interpolants, const Numbering& numbers, OutputArrays& arrays)
 {
-  const Region& domain = interpolants.front().Triangulated->Sites.Domain();
+  const Region& domain = interpolants.front().Data()->Sites.Domain();
   const auto add = [&](const auto& array, const auto& valueAt)
   {
     job.Threads.ForEach(domain.Triangulation.SiteCount(),
@@ -138,13 +182,16 @@ void AnnotateSites(
   };
   for (const Interpolant& each : interpolants)
   {
-    if (each.Triangulated != interpolants.front().Triangulated)
+    if (each.Data() != interpolants.front().Data())
     {
       continue;
     }
     const std::size_t which = &each - interpolants.data();
-    add(arrays.NewOwn<vtkUnsignedCharArray>(arrays.SiteArrayName(which, "Limited"), 1),
-      [&](std::size_t site) { return each.Limited[site]; });
+    if (!each.Kriged)
+    {
+      add(arrays.NewOwn<vtkUnsignedCharArray>(arrays.SiteArrayName(which, "Limited"), 1),
+        [&](std::size_t site) { return each.Limited[site]; });
+    }
     if (each.Residuals)
     {
       const Buffer<double>& residuals = *each.Residuals;
@@ -192,12 +239,53 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
       ReadAtPoints(job, each, job.Output, columns);
     }
   }
+  AddStandardErrors(job, request, interpolants, job.Output, arrays);
   arrays.AttachTo(job.Output);
   job.Output->GetPointData()->SetNormals(normals);
   if (sites)
   {
     AnnotateSites(job, interpolants, tessellation.Points(), arrays);
   }
+}
+
+/// The data's triangles, which are not those of a kriged surface.
+void WriteKrigedSites(
+  const Job& job, const OutputRequest& request, const Interpolants& interpolants)
+{
+  const Plane& plane = interpolants.front().Space.Frame;
+  const TriangulatedSites& data = interpolants.front().Data()->Sites;
+  const Tessellation tessellation(data.Domain(), 1, true, job.Threads);
+  const Numbering& numbers = tessellation.Points();
+  vtkTypeInt64* connectivity = nullptr;
+  vtkPolyData::SafeDownCast(job.Output)
+    ->SetPolys(NewCells(tessellation.TriangleCount(), 3, connectivity, job.Threads));
+  tessellation.Connect(connectivity, !plane.RightHanded(), job.Threads);
+
+  double* points = AddPoints(job.Output, numbers.PointCount());
+  const auto place = [&](const auto& heightOf)
+  {
+    const Mesh& mesh = data.Domain().Triangulation;
+    job.Threads.ForEach(mesh.SiteCount(),
+      [&](Index site)
+      {
+        if (const Index point = numbers.PointOfSite(site); point != NoIndex)
+        {
+          Put(points, point, plane.Lift(data.Axes.ToPlane(mesh.Sites[site]), heightOf(point)));
+        }
+      });
+  };
+  place([](Index /*point*/) { return 0.0; });
+  OutputArrays arrays = ArraysFor(interpolants, numbers.PointCount());
+  for (const Interpolant& each : interpolants)
+  {
+    ReadAtPoints(job, each, job.Output, AddColumns(arrays, request, interpolants, each));
+  }
+  AddStandardErrors(job, request, interpolants, job.Output, arrays);
+  const double* values = arrays.Added().front()->GetPointer(0);
+  place([&](Index point)
+    { return std::isnan(values[point]) ? 0 : request.HeightScale * values[point]; });
+  arrays.AttachTo(job.Output);
+  AnnotateSites(job, interpolants, numbers, arrays);
 }
 
 void WriteBezierCells(
@@ -218,13 +306,15 @@ void WriteBezierCells(
     {
       throw InputError(Text("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
         each.Reported.ArrayName, "' and '", first.Reported.ArrayName,
-        "' lack values in different rows. Interpolate them with a filter each."));
+        first.Kriged ? "' are kriged on different meshes." : "' lack values in different rows.",
+        " Interpolate them with a filter each."));
     }
     cells.Sample(each.Certified, first.Certified,
       { AddColumns(arrays, request, interpolants, each), &each == &first ? points : nullptr,
         nullptr, request.HeightScale },
       job.Threads);
   }
+  AddStandardErrors(job, request, interpolants, job.Output, arrays);
   vtkUnstructuredGrid::SafeDownCast(job.Output)->SetCells(VTK_BEZIER_TRIANGLE, cellArray);
   arrays.AttachTo(job.Output);
 }
@@ -246,7 +336,12 @@ private:
     this->KeepOwnPiece();
   }
 
-  void WriteSites() const override { this->WriteSurface(); }
+  void WriteSites() const override
+  {
+    (this->Surfaces.front().Kriged ? WriteKrigedSites : WriteTriangles)(
+      this->Task, this->Request, this->Surfaces);
+    this->KeepOwnPiece();
+  }
 
   void WriteBezierCells() const override
   {

@@ -20,7 +20,13 @@ void RequireSensible(const ScatteredRequest& request)
   {
     return;
   }
-  if (std::min(output.ImageDimensions[0], output.ImageDimensions[1]) < 2)
+  if (!(output.ImageSpacing >= 0 && std::isfinite(output.ImageSpacing)))
+  {
+    throw InputError(
+      Text("ImageSpacing must be a finite number of at least 0, not ", output.ImageSpacing, "."));
+  }
+  if (output.ImageSpacing == 0 &&
+    std::min(output.ImageDimensions[0], output.ImageDimensions[1]) < 2)
   {
     throw InputError("ImageDimensions must be at least 2 along each axis.");
   }

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_Request_h
 #define BoundedSurfaces_Pipeline_Scattered_Request_h
 
-#include "Core/Scattered/Interpolate.h"
+#include "Core/Scattered/Krige.h"
 #include "Core/Scattered/Sites/PlaneFinder.h"
 #include "Pipeline/Output.h"
 
@@ -12,6 +12,9 @@ struct OutputRequest : OutputSettings
 {
   std::array<int, 2> ImageDimensions;
   std::optional<Box> ImageBounds;
+  /// Unless 0, it decides the two above; see ResolveImageSpacing.
+  double ImageSpacing = 0;
+  bool StandardErrors = false;
   /// The points of the Boundary, which become sites of the mesh too.
   std::int64_t BoundaryPoints = 0;
 
@@ -34,6 +37,10 @@ struct ScatteredRequest
   /// For the bound mode Array.
   std::string LowerArray;
   std::string UpperArray;
+
+  /// Set for kriging.
+  std::optional<KrigingSettings> Kriging;
+  std::optional<std::string> NoiseArray;
 
   PlaneChoice PlaneOfSites = PlaneChoice::Automatic;
 

@@ -43,6 +43,10 @@ void ReadPositions(const Job& job, const Plane& plane, const GhostRows& ghosts, 
   {
     needed = { rows.Gradients->front().data(), rows.Gradients->back().data() };
   }
+  if (rows.Noise)
+  {
+    needed.push_back(rows.Noise->data());
+  }
   for (const auto* column : { &rows.Values, &rows.Lower, &rows.Upper })
   {
     if (!column->empty())
@@ -130,6 +134,10 @@ InputRows ReadRows(
   {
     rows.Gradients.emplace();
   }
+  if (request.NoiseArray)
+  {
+    rows.Noise.emplace();
+  }
   if (!HasPoints(job.Input))
   {
     return rows;
@@ -157,6 +165,10 @@ InputRows ReadRows(
   if (request.Gradients && array.IsFirst)
   {
     rows.Gradients = ReadGradients(job, *request.Gradients, plane);
+  }
+  if (request.NoiseArray)
+  {
+    rows.Noise = ReadScalars(job, *request.NoiseArray, "NoiseArray");
   }
   const GhostRows ghosts(job);
   ReadPositions(job, plane, ghosts, rows);

@@ -59,6 +59,19 @@ Limits LimitsOf(const Bound& lower, const Bound& upper, Interval dataRange)
     lower.Mode == BoundMode::LocalRange, upper.Mode == BoundMode::LocalRange };
 }
 
+void ResolveDataSign(Bound& lower, Bound& upper, Interval dataRange)
+{
+  const auto resolve = [](Bound& bound, bool applies)
+  {
+    if (bound.Mode == BoundMode::DataSign)
+    {
+      bound = { applies ? BoundMode::Constant : BoundMode::None, Polynomial(0) };
+    }
+  };
+  resolve(lower, dataRange.Low >= 0);
+  resolve(upper, dataRange.High <= 0 && dataRange.Low < 0);
+}
+
 void RequireCompatible(const Bound& lower, const Bound& upper)
 {
   if ((lower.Mode == BoundMode::LocalRange && upper.Curved()) ||

@@ -14,7 +14,9 @@ enum class BoundMode
   DataRange,
   LocalRange,
   Expression,
-  Array
+  Array,
+  /// Stands for Constant 0 or None; see ResolveDataSign.
+  DataSign
 };
 
 struct Bound
@@ -44,6 +46,10 @@ struct Observations
 
 /// The bounds that are not curved. `dataRange` is what the mode DataRange stands for.
 Limits LimitsOf(const Bound& lower, const Bound& upper, Interval dataRange);
+
+/// Replaces the mode DataSign. Below it is 0 if no datum is negative. Above it is 0 if none is
+/// positive and some are negative.
+void ResolveDataSign(Bound& lower, Bound& upper, Interval dataRange);
 
 /// Throws InputError for a pair of bounds that no data could be served with.
 void RequireCompatible(const Bound& lower, const Bound& upper);

@@ -74,8 +74,8 @@ double DeclusteredMean(const KrigingSites& sites, Team& team)
   for (const KrigingSite& site : sites.Own)
   {
     add(own,
-      { site.Key >> 2 * (Curve::Levels - level), std::llround(sites.Scaled(site.Value) / unit),
-        1 });
+      { site.Key >> 2 * (HilbertCurve::Levels - level),
+        std::llround(sites.Scaled(site.Value) / unit), 1 });
   }
   Buffer<Total> all;
   for (const Total& total : Concatenated(team.GatherLists(own)))
@@ -216,15 +216,6 @@ Buffer<double> KrigedField::PredictWithoutEach(
     return predictions;
   };
   return this->Ask(positions, answer, team);
-}
-
-double KrigingMemory(std::int64_t rows)
-{
-  // Measured with exact data on lines, which make the most patches.
-  constexpr double bytesPerRow = 700;
-  constexpr double trialBytes = 2e7;
-  const auto dense = static_cast<double>(std::min<std::int64_t>(rows, MostDenseSites));
-  return bytesPerRow * static_cast<double>(rows) + sizeof(double) * dense * dense + trialBytes;
 }
 
 }

@@ -61,10 +61,6 @@ private:
   std::optional<DenseKriging> Dense;
 };
 
-/// An upper estimate of the bytes that selection and field take at their peak, on a rank that gets
-/// this many rows.
-double KrigingMemory(std::int64_t rows);
-
 }
 
 #endif

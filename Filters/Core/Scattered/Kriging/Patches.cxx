@@ -13,7 +13,7 @@ constexpr int MostInDisc = 40;
 /// Enough for a patch beside one dense line to see the next lines too.
 constexpr double Thinning = 0.35;
 /// The curve tells no finer cells apart reliably.
-constexpr int DeepestLevel = Curve::Levels - 2;
+constexpr int DeepestLevel = HilbertCurve::Levels - 2;
 /// Enough for the points in one disc to fill the lanes.
 constexpr std::size_t PointsPerChunk = 4096;
 

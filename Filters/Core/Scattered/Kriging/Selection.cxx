@@ -1,7 +1,7 @@
 #include "Core/Scattered/Kriging/Selection.h"
 
-#include "Core/Scattered/Kriging/Search.h"
 #include "Core/Common/Errors.h"
+#include "Core/Scattered/Kriging/Search.h"
 
 namespace bounded
 {
@@ -44,7 +44,7 @@ void RequireValid(const KrigingSettings& settings)
 void RequireResolved(const KrigingSites& sites, Team& team)
 {
   constexpr std::int64_t mostPerCell = 20;
-  if (sites.Count > mostPerCell * sites.OccupiedCells(Curve::Levels, team))
+  if (sites.Count > mostPerCell * sites.OccupiedCells(HilbertCurve::Levels, team))
   {
     const Box& box = sites.Extent;
     throw InputError(Text("Most sites are within a billionth of the data's extent of each other. "
@@ -115,8 +115,8 @@ double LargerBlocks(const KrigingModel& model, const KrigingSites& sites, Team& 
   // A model is trusted only as far as its trials reach, which is a few spacings.
   constexpr std::int64_t mostSitesPerBlock = 40;
   const Matern correlation(model.Smoothness, sites.LocalRange(model.Range, model.Stretch), 0);
-  for (int level = 1; level < Curve::Levels && sites.Count > MostDenseSites && model.Noise > 0;
-       ++level)
+  for (int level = 1;
+       level < HilbertCurve::Levels && sites.Count > MostDenseSites && model.Noise > 0; ++level)
   {
     const std::int64_t blocks = sites.OccupiedCells(level, team);
     if (3 * blocks > 2 * sites.Count)

@@ -1,9 +1,9 @@
 #ifndef BoundedSurfaces_Core_Scattered_Kriging_Selection_h
 #define BoundedSurfaces_Core_Scattered_Kriging_Selection_h
 
-#include "Core/Scattered/Kriging/Model.h"
 #include "Core/Common/Executor.h"
 #include "Core/Common/Team.h"
+#include "Core/Scattered/Kriging/Model.h"
 
 namespace bounded
 {

@@ -1,7 +1,7 @@
 #include "Core/Scattered/Kriging/Sites.h"
 
-#include "Core/Scattered/Kriging/Routing.h"
 #include "Core/Common/Errors.h"
+#include "Core/Scattered/Kriging/Routing.h"
 
 #include <tuple>
 
@@ -21,7 +21,7 @@ bool Usable(const KrigingData& data, std::size_t row)
 
 std::uint64_t BitsWithin(int level)
 {
-  return level >= Curve::Levels ? 0 : ~std::uint64_t{ 0 } >> (2 * level);
+  return level >= HilbertCurve::Levels ? 0 : ~std::uint64_t{ 0 } >> (2 * level);
 }
 
 bool Before(const KrigingSite& a, const KrigingSite& b)
@@ -252,7 +252,8 @@ void KrigingSites::SetCellSides(Team& team)
   for (KrigingSite& site : this->Own)
   {
     const std::uint64_t differing = site.Key ^ previous.value_or(~site.Key);
-    const int level = differing == 0 ? Curve::Levels + 1 : __builtin_clzll(differing) / 2 + 1;
+    const int level =
+      differing == 0 ? HilbertCurve::Levels + 1 : __builtin_clzll(differing) / 2 + 1;
     site.CellSide = previous ? 1 / static_cast<double>(std::uint64_t{ 1 } << level) : 1;
     previous = site.Key;
   }

@@ -1,9 +1,9 @@
 #ifndef BoundedSurfaces_Core_Scattered_Kriging_Sites_h
 #define BoundedSurfaces_Core_Scattered_Kriging_Sites_h
 
+#include "Core/Common/Team.h"
 #include "Core/Scattered/Kriging/Metric.h"
 #include "Core/Scattered/Sites/HilbertCurve.h"
-#include "Core/Common/Team.h"
 
 namespace bounded
 {
@@ -82,7 +82,7 @@ private:
   void SetCellSides(Team& team);
   int OwnerOfKey(std::uint64_t key) const;
 
-  Curve Order{ Box{ { -0.5, 0.5 }, { -0.5, 0.5 } } };
+  HilbertCurve Order{ Box{ { -0.5, 0.5 }, { -0.5, 0.5 } } };
   /// The bits of a key that vary within a block; 0 without blocks.
   std::uint64_t WithinBlock = 0;
   /// The first key of each rank after rank 0.

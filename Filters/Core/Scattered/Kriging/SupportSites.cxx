@@ -1,7 +1,7 @@
 #include "Core/Scattered/Kriging/SupportSites.h"
 
-#include "Core/Scattered/Kriging/Routing.h"
 #include "Core/Common/Errors.h"
+#include "Core/Scattered/Kriging/Routing.h"
 
 #include <tuple>
 
@@ -62,9 +62,10 @@ Vector2 CornerDirection(int k)
 class Refiner
 {
 public:
-  Refiner(
-    const KrigedField& field, const Box& box, Interval allowed, Executor& executor, Team& team)
+  Refiner(const KrigedField& field, const KrigedField& exact, const Box& box, Interval allowed,
+    Executor& executor, Team& team)
     : Field(field)
+    , Exact(exact)
     , Data(field.Sites())
     , Domain(box)
     , Allowed(allowed)
@@ -291,7 +292,7 @@ private:
     Buffer<Vector2> positions(all.size());
     this->Threads.ForEach(all.size(), [&](std::size_t i) { positions[i] = all[i].Position; });
     this->Nodes = Buffer<Node>();
-    for (const CurveEntry& entry : SortAlong(Curve(this->Domain), positions, this->Threads))
+    for (const CurveEntry& entry : SortAlong(HilbertCurve(this->Domain), positions, this->Threads))
     {
       const Node& node = all[entry.Item];
       if (this->Nodes.empty() || this->Nodes.back().Position != node.Position)
@@ -320,7 +321,8 @@ private:
   /// Drops the nodes that would make slivers with a datum, but for those that span the box.
   void MakeRoomForData()
   {
-    for (const KrigingSite& site : this->Data.Own)
+    const KrigingSites& data = this->Exact.Sites();
+    for (const KrigingSite& site : data.Own)
     {
       if (this->Holds(site))
       {
@@ -333,20 +335,20 @@ private:
     }
     Buffer<NeighbourQuery> queries(this->Nodes.size());
     this->Threads.ForEach(queries.size(),
-      [&](std::size_t i) { queries[i] = { this->Data.ToLocal(this->Nodes[i].Position) }; });
+      [&](std::size_t i) { queries[i] = { data.ToLocal(this->Nodes[i].Position) }; });
     const NeighbourLists near =
-      this->Field.Search().Nearest(queries, { 1 }, this->Threads, this->Ranks);
+      this->Exact.Search().Nearest(queries, { 1 }, this->Threads, this->Ranks);
     std::size_t kept = 0;
     for (std::size_t i = 0; i < queries.size(); ++i)
     {
       const Node& node = this->Nodes[i];
-      const KrigingSite& site = near.Site(*near.Of(i), this->Data);
+      const KrigingSite& site = near.Site(*near.Of(i), data);
       const auto spans = [](double x, double datum, Interval range)
       { return (x == range.Low || x == range.High) && x != datum; };
       const bool needed = spans(node.Position.X, site.Position.X, this->Domain.X) ||
         spans(node.Position.Y, site.Position.Y, this->Domain.Y) || this->IsCorner(node.Position);
-      const bool close =
-        Length(site.Local - queries[i].Centre) < Clearance * node.Side * this->LocalSide;
+      const bool close = Length(this->Data.Map(site.Position - node.Position)) <
+        Clearance * node.Side * this->LocalSide;
       if (!this->Holds(site) || (site.Position != node.Position && (needed || !close)))
       {
         this->Nodes[kept++] = node;
@@ -357,7 +359,7 @@ private:
 
   bool Holds(const KrigingSite& site) const
   {
-    return this->Field.Interpolates(site) && this->Domain.Contains(site.Position);
+    return this->Exact.Interpolates(site) && this->Domain.Contains(site.Position);
   }
 
   bool IsCorner(Vector2 p) const
@@ -370,25 +372,20 @@ private:
   {
     SupportSites result;
     result.AxisFactors = this->Factors;
-    const auto add = [&](Vector2 position, const Sample& sample)
-    {
-      result.Positions.push_back(position);
-      result.Values.push_back(sample.Value);
-      result.Gradients.push_back(sample.Gradient);
-    };
     const Buffer<Sample> samples = this->Field.At(this->Held, this->Threads, this->Ranks);
     for (std::size_t i = 0; i < samples.size(); ++i)
     {
-      add(this->Held[i], samples[i]);
+      result.Add(this->Held[i], samples[i], 0);
     }
     for (const Node& node : this->Nodes)
     {
-      add(node.Position, node.Field);
+      result.Add(node.Position, node.Field, node.Side * this->Step.X);
     }
     return result;
   }
 
   const KrigedField& Field;
+  const KrigedField& Exact;
   const KrigingSites& Data;
   Box Domain;
   Interval Allowed;
@@ -406,8 +403,8 @@ private:
 
 }
 
-SupportSites PlaceSupportSites(
-  const KrigedField& field, const Box& box, Interval allowed, Executor& executor, Team& team)
+SupportSites PlaceSupportSites(const KrigedField& field, const Box& box, Interval allowed,
+  Executor& executor, Team& team, const KrigedField* exact)
 {
   // Further out, squared distances would overflow.
   constexpr double farthest = 1e100;
@@ -418,7 +415,7 @@ SupportSites PlaceSupportSites(
     throw InputError(Text("The map's box, from (", box.X.Low, ", ", box.Y.Low, ") to (", box.X.High,
       ", ", box.Y.High, "), must be finite and have an area."));
   }
-  return Refiner(field, box, allowed, executor, team).Run();
+  return Refiner(field, exact ? *exact : field, box, allowed, executor, team).Run();
 }
 
 std::int64_t MostSupportSites(std::int64_t sites)

@@ -10,10 +10,20 @@ namespace bounded
 /// rank only, and all ranks' together are those of a process on its own.
 struct SupportSites
 {
+  void Add(Vector2 position, const Sample& field, double side)
+  {
+    this->Positions.push_back(position);
+    this->Values.push_back(field.Value);
+    this->Gradients.push_back(field.Gradient);
+    this->Sides.push_back(side);
+  }
+
   Buffer<Vector2> Positions;
   /// The field's own, so they may lie beyond a bound.
   Buffer<double> Values;
   Buffer<Vector2> Gradients;
+  /// The side along x of each one's smallest leaf; 0 for a site of the data.
+  Buffer<double> Sides;
   /// Powers of two by which x and y must be multiplied before triangulating. They differ only for
   /// a strong anisotropy along an axis.
   Vector2 AxisFactors{ 1, 1 };
@@ -25,9 +35,9 @@ struct SupportSites
 ///
 /// `allowed` is the range that the surface will keep, as far as numbers say it: leaves are small
 /// where the field leaves it, and large beyond. Throws InputError unless the box is finite and has
-/// an area. Collective.
-SupportSites PlaceSupportSites(
-  const KrigedField& field, const Box& box, Interval allowed, Executor& executor, Team& team);
+/// an area. If there is an `exact` field, its sites are held instead of this one's. Collective.
+SupportSites PlaceSupportSites(const KrigedField& field, const Box& box, Interval allowed,
+  Executor& executor, Team& team, const KrigedField* exact = nullptr);
 
 /// An upper estimate of the number of support sites on all ranks, for KrigingSites::Count sites.
 std::int64_t MostSupportSites(std::int64_t sites);

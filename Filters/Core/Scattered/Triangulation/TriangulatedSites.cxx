@@ -47,8 +47,8 @@ void RequireThreeSites(std::int64_t count, const char* kind)
 
 void RequireUndivided(const TriangulationInput& input)
 {
-  constexpr std::array<const char*, 4> names{ nullptr, "Bounding Box", "Input Triangles",
-    "Boundary" };
+  constexpr std::array<const char*, 5> names{ nullptr, "Bounding Box", "Input Triangles",
+    "Boundary", "Whole Output" };
   if (input.Domain != DomainKind::ConvexHull)
   {
     throw InputError(Text("Domain '", names[static_cast<int>(input.Domain)],
@@ -111,7 +111,8 @@ bool TriangulationInput::operator==(const TriangulationInput& other) const
   const auto settings = [](const TriangulationInput& s)
   {
     return std::tie(s.Rounding, s.NormalizeAxes, s.MergeTolerance, s.Domain, s.Margin, s.Triangles,
-      s.Lines, s.MaxEdgeLength, s.ExtraHalo);
+      s.Lines, s.MaxEdgeLength, s.ExtraHalo, s.Cover.X.Low, s.Cover.X.High, s.Cover.Y.Low,
+      s.Cover.Y.High, s.AxisFactors, s.SitesOnly);
   };
   // By their bits, because rows that are left out are NaN.
   return settings(*this) == settings(other) && this->Rows.size() == other.Rows.size() &&
@@ -125,6 +126,15 @@ TriangulatedSites::TriangulatedSites(
 {
   executor.BeginStage("Sorting sites", 0.1);
   Buffer<Vector2> sites = this->CollectSites(input, executor, team);
+
+  if (input.SitesOnly)
+  {
+    const std::vector<Buffer<Index>> none(team.Size());
+    this->DataRegion.Triangulation = Mesh(std::move(sites), {}, executor);
+    this->DataRegion.Copies.Sites = { none, none };
+    this->Span = ToSites(this->Extent, this->Axes);
+    return;
+  }
 
   executor.BeginStage("Triangulating", 0.4);
   if (input.Domain == DomainKind::InputTriangles)
@@ -195,7 +205,9 @@ Buffer<Vector2> TriangulatedSites::CollectSites(
     throw InputError(
       "The sites span less than 1e-100 or more than 1e100. Rescale the coordinates.");
   }
-  this->Axes = Scaling::Of(this->Extent, input.NormalizeAxes);
+  this->Axes =
+    Scaling::Of(ToSites(this->Extent, { { 0, 0 }, input.AxisFactors }), input.NormalizeAxes);
+  this->Axes.Factor = this->Axes.Stretched(input.AxisFactors);
   // Coordinates that are stored very coarsely are taken at their word.
   this->Rounding =
     this->Axes.Stretched({ std::min(input.Rounding.X, CoarsestRounding * this->Extent.X.Width()),
@@ -246,10 +258,12 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
     {
       *side = side->Widened(input.Margin * side->Width());
     }
-    this->OwnDomain =
-      Region(MeshOfBox(data, ToSites(this->Extent, this->Axes), executor), {}, team);
   }
-  this->Span = ToSites(this->Extent, this->Axes);
+  this->Span = ToSites(Union(this->Extent, input.Cover), this->Axes);
+  if (input.Domain == DomainKind::BoundingBox || input.Domain == DomainKind::WholeOutput)
+  {
+    this->OwnDomain = Region(MeshOfBox(data, this->Span, executor), {}, team);
+  }
   if (input.Domain == DomainKind::Boundary)
   {
     std::vector<Line> lines;

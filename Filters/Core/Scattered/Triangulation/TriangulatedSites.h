@@ -21,7 +21,8 @@ enum class DomainKind
   ConvexHull,
   BoundingBox,
   InputTriangles,
-  Boundary
+  Boundary,
+  WholeOutput
 };
 
 /// Everything that a TriangulatedSites depends on, in plane coordinates: equal inputs give equal
@@ -44,6 +45,12 @@ struct TriangulationInput
   double MaxEdgeLength = 0;
   /// Rings of halo beyond the gradients' reach.
   int ExtraHalo = 0;
+  /// For WholeOutput: what the domain holds beside the sites.
+  Box Cover{};
+  /// Powers of two that stretch the axes before triangulating.
+  Vector2 AxisFactors{ 1, 1 };
+  /// The rows are only merged, ordered and divided among the ranks, and get no triangles.
+  bool SitesOnly = false;
 
   bool operator==(const TriangulationInput& other) const;
 };

@@ -1,5 +1,5 @@
-#include "Scattered/ScatteredCase.h"
 #include "KrigingCase.h"
+#include "Scattered/ScatteredCase.h"
 
 #include <gtest/gtest.h>
 

@@ -1,0 +1,69 @@
+#include "vtkBoundedKriging.h"
+
+#include "Pipeline/Scattered/Request.h"
+#include "Pipeline/Selection.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkBoundedKriging);
+
+vtkBoundedKriging::vtkBoundedKriging()
+{
+  this->LowerBoundMode = BOUND_DATA_SIGN;
+  this->UpperBoundMode = BOUND_DATA_SIGN;
+  this->Domain = DOMAIN_WHOLE_OUTPUT;
+}
+
+void vtkBoundedKriging::SetNoiseArray(const char* name)
+{
+  this->SelectArray(ARRAY_NOISE, name);
+}
+
+std::string vtkBoundedKriging::ChooseScheme(bounded::Scheme& scheme) const
+{
+  scheme.Kind = bounded::PatchKind::Incenter;
+  return "kriged";
+}
+
+void vtkBoundedKriging::ChooseField(const bounded::Job& job, bounded::ScatteredRequest& request)
+{
+  bounded::KrigingSettings settings;
+  if (this->Smoothness != SMOOTHNESS_AUTOMATIC)
+  {
+    settings.Smoothness = this->Smoothness - 0.5;
+  }
+  if (this->Range != 0)
+  {
+    settings.Range = this->Range;
+  }
+  if (this->Noise == NOISE_NONE || this->Noise == NOISE_CONSTANT)
+  {
+    settings.Noise = this->Noise == NOISE_NONE ? 0 : this->NoiseLevel;
+  }
+  if (this->Noise == NOISE_ARRAY)
+  {
+    request.NoiseArray = bounded::SelectedArrayName(job, this, ARRAY_NOISE, "NoiseArray");
+  }
+  if (this->Anisotropy != ANISOTROPY_AUTOMATIC)
+  {
+    settings.Stretch = this->Anisotropy == ANISOTROPY_NONE
+      ? bounded::Anisotropy{}
+      : bounded::Anisotropy{ this->AnisotropyRatio, this->AnisotropyAngle };
+  }
+  request.Kriging = settings;
+  request.Gradients.reset();
+  request.Output.StandardErrors = this->ComputeStandardError;
+}
+
+void vtkBoundedKriging::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Noise: " << this->Noise << "\n"
+     << indent << "NoiseLevel: " << this->NoiseLevel << "\n"
+     << indent << "Smoothness: " << this->Smoothness << "\n"
+     << indent << "Range: " << this->Range << "\n"
+     << indent << "Anisotropy: " << this->Anisotropy << "\n"
+     << indent << "AnisotropyRatio: " << this->AnisotropyRatio << "\n"
+     << indent << "AnisotropyAngle: " << this->AnisotropyAngle << "\n"
+     << indent << "ComputeStandardError: " << this->ComputeStandardError << "\n";
+}

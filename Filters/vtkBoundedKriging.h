@@ -1,0 +1,129 @@
+/**
+ * @class vtkBoundedKriging
+ * @brief A kriged map of scattered data, as a C1 surface that is proven to keep its bounds.
+ *
+ * Smoothness, range, noise and anisotropy of a Matern model are found from the data, unless they
+ * are set, and are reported. A mesh of Clough-Tocher patches carries the kriged field, and is
+ * limited and certified like any other. The field is kept while the data and the model's settings
+ * stay the same.
+ *
+ * By default the surface keeps the data's sign, and covers the whole output. GradientMethod has no
+ * effect, and BOUND_LOCAL_RANGE is refused.
+ *
+ * @sa vtkNonNegativeCloughTocher
+ */
+
+#ifndef vtkBoundedKriging_h
+#define vtkBoundedKriging_h
+
+#include "vtkScatteredSurfaceFilter.h"
+
+class VTKBOUNDEDSURFACESFILTERS_EXPORT vtkBoundedKriging : public vtkScatteredSurfaceFilter
+{
+public:
+  static vtkBoundedKriging* New();
+  vtkTypeMacro(vtkBoundedKriging, vtkScatteredSurfaceFilter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum NoiseModes
+  {
+    NOISE_AUTOMATIC = 0,
+    NOISE_NONE = 1,
+    NOISE_CONSTANT = 2,
+    NOISE_ARRAY = 3
+  };
+
+  /// Matern's nu.
+  enum Smoothnesses
+  {
+    SMOOTHNESS_AUTOMATIC = 0,
+    SMOOTHNESS_1_2 = 1,
+    SMOOTHNESS_3_2 = 2,
+    SMOOTHNESS_5_2 = 3,
+    SMOOTHNESS_7_2 = 4,
+    SMOOTHNESS_9_2 = 5
+  };
+
+  enum AnisotropyModes
+  {
+    ANISOTROPY_AUTOMATIC = 0,
+    ANISOTROPY_NONE = 1,
+    ANISOTROPY_CONSTANT = 2
+  };
+
+  ///@{
+  /// One of NoiseModes. With NOISE_NONE the surface passes through every datum.
+  vtkSetClampMacro(Noise, int, NOISE_AUTOMATIC, NOISE_ARRAY);
+  vtkGetMacro(Noise, int);
+  ///@}
+
+  ///@{
+  /// For NOISE_CONSTANT: the standard deviation of a datum.
+  vtkSetMacro(NoiseLevel, double);
+  vtkGetMacro(NoiseLevel, double);
+  ///@}
+
+  /// For NOISE_ARRAY: the point array that holds each datum's standard deviation.
+  void SetNoiseArray(const char* name);
+
+  ///@{
+  /// One of Smoothnesses.
+  vtkSetClampMacro(Smoothness, int, SMOOTHNESS_AUTOMATIC, SMOOTHNESS_9_2);
+  vtkGetMacro(Smoothness, int);
+  ///@}
+
+  ///@{
+  /// The longest range of the correlation; 0 finds it.
+  vtkSetMacro(Range, double);
+  vtkGetMacro(Range, double);
+  ///@}
+
+  ///@{
+  /// One of AnisotropyModes.
+  vtkSetClampMacro(Anisotropy, int, ANISOTROPY_AUTOMATIC, ANISOTROPY_CONSTANT);
+  vtkGetMacro(Anisotropy, int);
+  ///@}
+
+  ///@{
+  /// For ANISOTROPY_CONSTANT: the longest range over the shortest.
+  vtkSetMacro(AnisotropyRatio, double);
+  vtkGetMacro(AnisotropyRatio, double);
+  ///@}
+
+  ///@{
+  /// For ANISOTROPY_CONSTANT: the direction of the longest range, in degrees from +x.
+  vtkSetMacro(AnisotropyAngle, double);
+  vtkGetMacro(AnisotropyAngle, double);
+  ///@}
+
+  ///@{
+  /// Adds the standard error of each kriged field, as `<name>_StandardError`.
+  vtkSetMacro(ComputeStandardError, bool);
+  vtkGetMacro(ComputeStandardError, bool);
+  vtkBooleanMacro(ComputeStandardError, bool);
+  ///@}
+
+protected:
+  vtkBoundedKriging();
+  ~vtkBoundedKriging() override = default;
+
+#ifndef __VTK_WRAP__
+  std::string ChooseScheme(bounded::Scheme& scheme) const override;
+  void ChooseField(const bounded::Job& job, bounded::ScatteredRequest& request) override;
+#endif
+
+  int Noise = NOISE_AUTOMATIC;
+  double NoiseLevel = 0;
+  int Smoothness = SMOOTHNESS_AUTOMATIC;
+  double Range = 0;
+  int Anisotropy = ANISOTROPY_AUTOMATIC;
+  double AnisotropyRatio = 1;
+  double AnisotropyAngle = 0;
+  bool ComputeStandardError = false;
+
+private:
+  vtkBoundedKriging(const vtkBoundedKriging&) = delete;
+  void operator=(const vtkBoundedKriging&) = delete;
+};
+
+#endif

@@ -1,0 +1,206 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="BoundedKriging" class="vtkBoundedKriging" label="Bounded Kriging"
+      base_proxygroup="internal_filters" base_proxyname="ScatteredSurfaceFilterBase">
+      <Documentation short_help="A kriged map of scattered measurements, proven to keep its bounds.">
+        Finds the smoothness, range, noise and anisotropy of the data, and builds a C1 surface that
+        follows their kriged field and, by default, keeps their sign. The proof, the model and a
+        one-sentence Summary are in the output's field data.
+      </Documentation>
+
+      <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
+        number_of_elements="1" default_values="6" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Constant" />
+          <Entry value="2" text="Data Range" />
+          <Entry value="4" text="Expression" />
+          <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
+        </EnumerationDomain>
+        <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
+          polynomial, a surface through a point array, or 0 if no datum is negative.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
+        number_of_elements="1" default_values="6" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Constant" />
+          <Entry value="2" text="Data Range" />
+          <Entry value="4" text="Expression" />
+          <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
+        </EnumerationDomain>
+        <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
+          polynomial, a surface through a point array, or 0 if no datum is positive.</Documentation>
+      </IntVectorProperty>
+
+      <!-- The gradients are the kriged field's. A proxy cannot drop what it inherits. -->
+      <IntVectorProperty name="GradientMethod" number_of_elements="1" default_values="0"
+        panel_visibility="never" is_internal="1" override="1" />
+      <StringVectorProperty name="Gradients" number_of_elements="1" default_values=""
+        panel_visibility="never" is_internal="1" override="1" />
+
+      <IntVectorProperty name="Noise" command="SetNoise"
+        number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic" />
+          <Entry value="1" text="None" />
+          <Entry value="2" text="Constant" />
+          <Entry value="3" text="Array" />
+        </EnumerationDomain>
+        <Documentation>How far a datum may be from the truth. With None the surface passes through
+          every datum.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="NoiseLevel" label="Noise Level" command="SetNoiseLevel"
+        number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" />
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Noise" value="2" />
+        </Hints>
+        <Documentation>The standard deviation of a datum.</Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="NoiseArray" label="Noise Array" command="SetInputArrayToProcess"
+        number_of_elements="5" element_types="0 0 0 0 2" default_values="4" animateable="0">
+        <ArrayListDomain name="array_list" input_domain_name="scalar_arrays" none_string="None">
+          <RequiredProperties><Property name="Input" function="Input" /></RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Noise" value="3" />
+        </Hints>
+        <Documentation>The standard deviation of each datum.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Smoothness" command="SetSmoothness"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic" />
+          <Entry value="1" text="0.5" />
+          <Entry value="2" text="1.5" />
+          <Entry value="3" text="2.5" />
+          <Entry value="4" text="3.5" />
+          <Entry value="5" text="4.5" />
+        </EnumerationDomain>
+        <Documentation>Of the Matern covariance: from 0.5, the exponential one, to 4.5, which is
+          nearly Gaussian.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Range" command="SetRange"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The distance at which the correlation falls to about a half, along the
+          direction in which it is longest. 0 finds it.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Anisotropy" command="SetAnisotropy"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic" />
+          <Entry value="1" text="None" />
+          <Entry value="2" text="Constant" />
+        </EnumerationDomain>
+        <Documentation>Whether the range depends on the direction. Automatic also copes with axes in
+          different units.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="AnisotropyRatio" label="Anisotropy Ratio" command="SetAnisotropyRatio"
+        number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="1" />
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Anisotropy" value="2" />
+        </Hints>
+        <Documentation>The longest range over the shortest.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="AnisotropyAngle" label="Anisotropy Angle" command="SetAnisotropyAngle"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Anisotropy" value="2" />
+        </Hints>
+        <Documentation>The direction of the longest range, in degrees from +x towards
+          +y.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Domain" command="SetDomain"
+        number_of_elements="1" default_values="4" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Convex Hull" />
+          <Entry value="1" text="Bounding Box" />
+          <Entry value="2" text="Input Triangles" />
+          <Entry value="3" text="Boundary" />
+          <Entry value="4" text="Whole Output" />
+        </EnumerationDomain>
+        <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
+          bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
+          of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
+          Probe's points.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeStandardError" label="Compute Standard Error" command="SetComputeStandardError"
+        number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Adds the standard error of each kriged array, without the noise of a new
+          reading.</Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Data">
+        <Property name="Scalars" />
+        <Property name="UseElevation" />
+        <Property name="ExtraArrays" />
+      </PropertyGroup>
+      <PropertyGroup label="Lower Bound">
+        <Property name="LowerBoundMode" />
+        <Property name="LowerBound" />
+        <Property name="LowerExpression" />
+        <Property name="LowerArray" />
+      </PropertyGroup>
+      <PropertyGroup label="Upper Bound">
+        <Property name="UpperBoundMode" />
+        <Property name="UpperBound" />
+        <Property name="UpperExpression" />
+        <Property name="UpperArray" />
+      </PropertyGroup>
+      <PropertyGroup label="Model">
+        <Property name="Noise" />
+        <Property name="NoiseLevel" />
+        <Property name="NoiseArray" />
+        <Property name="Smoothness" />
+        <Property name="Range" />
+        <Property name="Anisotropy" />
+        <Property name="AnisotropyRatio" />
+        <Property name="AnisotropyAngle" />
+        <Property name="InnerOrdinates" />
+        <Property name="CrossValidate" />
+      </PropertyGroup>
+      <PropertyGroup label="Sites">
+        <Property name="Plane" />
+        <Property name="NormalizeAxes" />
+        <Property name="Duplicates" />
+        <Property name="MergeTolerance" />
+      </PropertyGroup>
+      <PropertyGroup label="Domain">
+        <Property name="Domain" />
+        <Property name="Margin" />
+        <Property name="Boundary" />
+        <Property name="MaxEdgeLength" />
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="OutputType" />
+        <Property name="Probe" />
+        <Property name="Refinement" />
+        <Property name="ImageDimensions" />
+        <Property name="ImageSpacing" />
+        <Property name="ImageBounds" />
+        <Property name="HeightScale" />
+        <Property name="ComputeGradient" />
+        <Property name="ComputeStandardError" />
+        <Property name="MemoryLimit" />
+      </PropertyGroup>
+
+      <Hints><ShowInMenu category="Bounded Surfaces" /></Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

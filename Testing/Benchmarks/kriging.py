@@ -1,0 +1,59 @@
+"""Prints the accuracy figures of Documentation/kriging.md, beside gstat and GMT if installed.
+
+    PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/kriging.py [FOLDER]
+
+FOLDER keeps the surveys that R exports, and the peers' results.
+"""
+
+import pathlib
+import sys
+from typing import Dict, List
+
+import numpy as np
+
+import accuracy_cases as cases
+import peers
+import surveys
+from accuracy_methods import DEFAULT, METHODS, REFERENCE, ours
+
+
+def rmse(method: cases.Method, case: cases.Case) -> float:
+    errors = [method(trial.sites, trial.values, trial.probes, case.lower_bound) - trial.truth
+              for trial in case.trials if len(trial.truth) > 0]
+    return float(np.sqrt(np.nanmean(np.concatenate(errors) ** 2)))
+
+
+def compare(title: str, group: List[cases.Case], methods: Dict[str, cases.Method],
+            reference: str) -> None:
+    print(f"\n{title}: RMSE over that of {reference}\n\n| | {' | '.join(methods)} |")
+    print("|---" * (len(methods) + 1) + "|")
+
+    def row(name: str, figures: np.ndarray) -> None:
+        print(f"| {name} | {' | '.join(f'{figure:.3f}' for figure in figures)} |", flush=True)
+
+    ratios = []
+    for case in group:
+        errors = np.array([rmse(method, case) for method in methods.values()])
+        ratios.append(errors / rmse(METHODS[reference], case))
+        row(case.name, ratios[-1])
+    row("geometric mean", np.exp(np.log(ratios).mean(axis=0)))
+    row("worst", np.max(ratios, axis=0))
+
+
+def main() -> None:
+    folder = pathlib.Path(sys.argv[1] if len(sys.argv) > 1 else "build/surveys")
+    methods = {"kriging": ours("BoundedKriging"), DEFAULT: METHODS[DEFAULT]}
+    compare("Franke's functions on 100 nodes", cases.franke_cases(cases.read("franke100")),
+            methods, REFERENCE)
+    if not surveys.available(folder):
+        sys.exit("The surveys come from R: run Utilities/install-dependencies benchmark.")
+    methods.update(peers.installed(folder / "peers"))
+    compare("Surveys that took no part in tuning", surveys.cases(surveys.HELD_OUT, folder),
+            methods, "SciPy linear")
+    compare("Whole lines held out",
+            [surveys.contour_case(folder), surveys.flight_line_case(folder)], methods,
+            "SciPy linear")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,212 @@
+"""The kriging filter. Its mathematics is tested in Testing/Core."""
+
+import numpy as np
+from paraview import simple
+from scipy.spatial import ConvexHull
+from vtkmodules.vtkCommonCore import vtkCommand
+from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
+
+import scattered
+import support
+from scattered import UNBOUNDED, make, probing, rain
+
+KRIGING = simple.BoundedKriging
+XY = np.random.default_rng(3).random((60, 2))
+RAIN = support.cloud(XY, v=rain(XY))
+AT = scattered.lattice(30)
+FIXED = dict(Smoothness="1.5", Range=0.4, Anisotropy="None")
+
+
+def stages(proxy):
+    """The names of the stages that an update goes through."""
+    seen = set()
+    algorithm = proxy.GetClientSideObject()
+    tag = algorithm.AddObserver(vtkCommand.ProgressEvent,
+                                lambda *_: seen.add(algorithm.GetProgressText()))
+    proxy.UpdatePipeline()
+    algorithm.RemoveObserver(tag)
+    return seen
+
+
+class Kriging(scattered.TestCase):
+    def test_the_defaults_keep_the_sign_and_fill_the_output(self):
+        wide = 3 * AT - 1
+        above = self.values(KRIGING, XY, rain(XY), wide)
+        self.assertEqual(above.min(), 0)
+        self.assertLess(self.values(KRIGING, XY, rain(XY), wide, **UNBOUNDED).min(), -0.01)
+        self.assertClose(self.values(KRIGING, XY, -rain(XY), wide), -above, 1e-9)
+        mixed = self.clean(make(KRIGING, support.cloud(XY, v=rain(XY) - 0.1)))
+        self.assertIn("no bounds", support.report(mixed, "Summary"))
+
+    def test_the_report_counts_data_and_names_the_model(self):
+        xy, v = np.vstack([XY, XY[:2], [[0.5, 0.5]]]), np.r_[rain(XY), 0, 0, np.nan]
+        result = self.clean(make(
+            KRIGING, support.cloud(xy, v=v), OutputType="Sites", Smoothness="2.5", Range=0.3,
+            Noise="Constant", NoiseLevel=0.1, Anisotropy="Constant", AnisotropyRatio=2,
+            AnisotropyAngle=30))
+        expected = dict(SiteCount=60, MergedSites=2, SkippedSites=1, KrigingSmoothness=2.5,
+                        KrigingRange=0.3, KrigingNoise=0.1, KrigingAnisotropyRatio=2,
+                        KrigingAnisotropyAngle=30)
+        self.assertEqual({name: support.report(result, name) for name in expected}, expected)
+        at = support.points(result)
+        data = [np.nanmean(v[(xy == point[:2]).all(axis=1)]) for point in at]
+        self.assertEqual(len(at), 60)
+        self.assertClose(at[:, 2], support.array(result, "v"))
+        self.assertClose(support.report(result, "DataRMSE"),
+                         np.sqrt(np.mean((at[:, 2] - data) ** 2)))
+
+    def test_without_noise_it_passes_through_the_data_in_every_domain(self):
+        v = np.random.default_rng(0).random(len(XY))
+        square = support.source(scattered.loops(np.array([[-1, 0], [2, -1], [1, 1], [0, 2]])))
+        for domain in ("Whole Output", "Convex Hull", "Bounding Box", "Boundary"):
+            self.assertClose(self.values(KRIGING, XY, v, XY, Noise="None", Domain=domain,
+                                         Boundary=square), v, 1e-9)
+
+    def test_domains_have_their_areas_and_share_the_map(self):
+        ring = np.array([[0.1, 0.1], [0.9, 0.2], [0.8, 0.9], [0.15, 0.8]])
+        hole = 0.5 + 0.3 * (ring - 0.5)
+        triangles = self.clean(make(scattered.CLOUGH_TOCHER, RAIN, OutputType="Sites",
+                                    HeightScale=0, MaxEdgeLength=0.25))
+        whole = self.values(KRIGING, XY, rain(XY), AT, **FIXED)
+        for data, settings, area in [
+                (RAIN, dict(Domain="Convex Hull"), ConvexHull(XY).volume),
+                (RAIN, dict(Domain="Bounding Box", Margin=0.5), 4 * np.ptp(XY, axis=0).prod()),
+                (RAIN, dict(Domain="Boundary",
+                            Boundary=support.source(scattered.loops(ring, hole))),
+                 0.91 * ConvexHull(ring).volume),
+                (RAIN, dict(Domain="Convex Hull", MaxEdgeLength=0.25),
+                 scattered.flat_area(triangles)),
+                (triangles, dict(Domain="Input Triangles"), scattered.flat_area(triangles))]:
+            with self.subTest(settings):
+                surface = self.clean(make(KRIGING, data, Refinement=1, **settings, **FIXED))
+                self.assertClose(scattered.flat_area(surface), area)
+                part = support.array(
+                    self.clean(probing(KRIGING, data, AT, **settings, **FIXED)), "v")
+                self.assertLess(np.nanmax(np.abs(part - whole)), 0.01)
+
+    def test_curved_bounds_hold(self):
+        floor = 0.3 * XY[:, 0] ** 2
+        data = support.cloud(XY, v=floor + rain(XY), floor=floor, top=floor + 1)
+        surface = self.clean(make(KRIGING, data, LowerBoundMode="Expression",
+                                  LowerExpression="0.3*x^2", Refinement=2))
+        clearance = support.array(surface, "v") - 0.3 * support.points(surface)[:, 0] ** 2
+        self.assertClose(clearance.min(), 0)
+        result = self.clean(probing(
+            KRIGING, data, np.vstack([XY, AT]), LowerBoundMode="Array", UpperBoundMode="Array",
+            LowerArray=["POINTS", "floor"], UpperArray=["POINTS", "top"]))
+        low, v, high = (support.array(result, "v" + end)
+                        for end in ("_LowerBound", "", "_UpperBound"))
+        self.assertClose(low[:len(XY)], floor, 1e-9)
+        self.assertTrue(np.all((low <= v) & (v <= high)))
+
+    def test_each_output_has_standard_errors(self):
+        data = support.cloud(XY, v=rain(XY), w=10 * rain(XY))
+        settings = dict(ComputeStandardError=1, Noise="None", **FIXED)
+        for kind in ("Surface", "Image", "Sites", "Bezier Cells"):
+            extra = ["w"] * (kind != "Bezier Cells")
+            result = self.clean(make(KRIGING, data, OutputType=kind, Refinement=1,
+                                     ImageDimensions=[23, 17], ExtraArrays=extra, **settings))
+            errors = support.array(result, "v_StandardError")
+            at = np.array([result.GetPoint(i)[:2] for i in range(0, len(errors), 7)])
+            probed = self.clean(probing(KRIGING, data, at, **settings))
+            self.assertClose(errors[::7], support.array(probed, "v_StandardError"), 1e-6)
+            self.assertEqual(errors.max() < 1e-4, kind == "Sites")
+            if extra:
+                self.assertClose(support.array(result, "w_StandardError"), 10 * errors, 1e-5)
+
+    def test_cross_validation_equals_leaving_out(self):
+        settings = dict(Noise="None", **FIXED, **UNBOUNDED)
+        result = self.clean(make(KRIGING, RAIN, OutputType="Sites", CrossValidate=1, **settings))
+        xy, residuals = support.points(result)[:, :2], support.array(result, "Residual")
+        self.assertClose(support.report(result, "CrossValidationRMSE"),
+                         np.sqrt(np.mean(residuals ** 2)))
+        for site in np.argsort(np.abs(xy - 0.5).max(axis=1))[:4]:
+            others = np.delete(xy, site, axis=0)
+            predicted = self.values(KRIGING, others, rain(others), xy[[site]], **settings)
+            self.assertClose(rain(xy)[site] - predicted, residuals[site], 1e-3)
+
+    def test_a_noise_array_tells_which_sites_to_trust(self):
+        v, noise = scattered.bowl(XY), np.zeros(len(XY))
+        v[0], noise[0] = 50, 1000
+        result = self.clean(probing(KRIGING, support.cloud(XY, v=v, noise=noise), XY,
+                                    Noise="Array", NoiseArray=["POINTS", "noise"]))
+        self.assertClose(support.array(result, "v")[1:], v[1:], 1e-9)
+        self.assertClose(support.array(result, "v")[0], scattered.bowl(XY)[0], 0.05)
+
+    def test_row_order_and_a_stretched_axis_do_not_matter(self):
+        v = rain(XY)
+        expected = self.values(KRIGING, XY, v, AT)
+        self.assertClose(self.values(KRIGING, XY[::-1], v[::-1], AT), expected, 1e-12)
+        error, stretched = (np.sqrt(np.mean((found - rain(AT)) ** 2)) for found in (
+            expected, self.values(KRIGING, XY * [1, 400], v, AT * [1, 400])))
+        self.assertLess(stretched, 2 * error)
+
+    def test_only_new_data_or_a_new_model_are_fitted_again(self):
+        proxy = make(KRIGING, RAIN, Refinement=1)
+        self.assertIn("Choosing the model", stages(proxy))
+        for name, value in dict(OutputType="Sites", UpperBoundMode="Data Range",
+                                Domain="Convex Hull", ComputeStandardError=1).items():
+            setattr(proxy, name, value)
+            self.assertNotIn("Choosing the model", stages(proxy), name)
+        proxy.Noise = "None"
+        self.assertIn("Choosing the model", stages(proxy))
+
+    def test_blocks_have_a_model_each(self):
+        blocks = vtkMultiBlockDataSet()
+        blocks.SetBlock(0, RAIN)
+        blocks.SetBlock(1, support.cloud(XY[:3], v=np.full(3, -2.0)))
+        result = self.clean(make(KRIGING, blocks, Refinement=1))
+        self.assertEqual(support.report(result.GetBlock(0), "SiteCount"), 60)
+        self.assertClose(support.array(result.GetBlock(1), "v"), -2)
+
+    def test_no_peak_between_transects_of_zeros(self):
+        table = np.loadtxt(support.ROOT / "Data/fulmar_1999.csv", delimiter=",", skiprows=1)
+        result = self.clean(make(KRIGING, support.cloud(table[:, :2], v=table[:, 2]), Refinement=1))
+        self.assertLess(support.report(result, "CertifiedRange")[1], 1.1 * table[:, 2].max())
+
+    def test_refusals(self):
+        self.assertRefused(make(KRIGING, RAIN, MemoryLimit=0.001), "MemoryLimit")
+        self.assertRefused(make(KRIGING, RAIN, Range=-1), "range is -1")
+        self.assertRefused(make(KRIGING, RAIN, Noise="Array", NoiseArray=["POINTS", "no"]),
+                           "NoiseArray")
+        self.assertRefused(make(KRIGING, RAIN, LowerBoundMode="Constant", LowerBound=0.5), "0.5")
+        self.assertRefused(probing(KRIGING, RAIN, [[1e9, 0.0]]), "same coordinates")
+        self.assertRefused(make(KRIGING, support.cloud(XY * [1, 0], v=rain(XY)), Plane="XY"),
+                           "one line")
+
+
+class AllScatteredFilters(scattered.TestCase):
+    def test_data_sign(self):
+        for kind in scattered.FILTERS:
+            for v, promise in [(rain(XY), "at least 0"), (-rain(XY), "at most 0"),
+                               (0 * rain(XY), "at least 0"), (rain(XY) - 0.1, "no bounds")]:
+                result = self.clean(make(kind, support.cloud(XY, v=v), Refinement=3,
+                                         LowerBoundMode="Data Sign", UpperBoundMode="Data Sign"))
+                self.assertIn(promise, support.report(result, "Summary"))
+                low, high = support.report(result, "CertifiedRange")
+                self.assertEqual(low < 0 < high, promise == "no bounds")
+
+    def test_whole_output_leaves_no_point_without_a_value(self):
+        for kind in (*scattered.FILTERS, KRIGING):
+            self.assertTrue(np.isfinite(
+                self.values(kind, XY, rain(XY), 7.3 * AT - 3, Domain="Whole Output")).all())
+            image = self.clean(make(kind, RAIN, Domain="Whole Output", OutputType="Image",
+                                    ImageBounds=[0.3, 77.7, -9.1, 0.2], ImageDimensions=[31, 13]))
+            self.assertTrue(support.array(image, "vtkValidPointMask").all())
+
+    def test_image_spacing_puts_square_pixels_at_its_multiples(self):
+        xy = scattered.sites(60)
+        data = support.cloud(xy * [100, 50] + [1003, -207], v=rain(xy))
+        for kind in (scattered.CLOUGH_TOCHER, KRIGING):
+            image = self.clean(make(kind, data, OutputType="Image", ImageSpacing=10,
+                                    Domain="Whole Output"))
+            self.assertEqual(image.GetBounds()[:4], (1000, 1110, -210, -150))
+            self.assertEqual(image.GetSpacing()[:2], (10, 10))
+            self.assertTrue(support.array(image, "vtkValidPointMask").all())
+        self.assertRefused(make(KRIGING, data, OutputType="Image", ImageSpacing=1e-9), "too fine")
+        self.assertRefused(make(KRIGING, data, OutputType="Image", ImageSpacing=1e-5),
+                           "Raise ImageSpacing")
+
+
+if __name__ == "__main__":
+    support.main()
