@@ -7,6 +7,7 @@ ParaView session.
 from ._griddata import griddata
 from ._interpn import interpn
 from .vtkBoundedSurfacesFilters import (
+    vtkBoundedKriging,
     vtkBoundedSurfaceFilter,
     vtkDiagonalMonotoneSibson,
     vtkNonNegativeCloughTocher,
@@ -18,6 +19,7 @@ from .vtkBoundedSurfacesFilters import (
 __all__ = [
     "griddata",
     "interpn",
+    "vtkBoundedKriging",
     "vtkBoundedSurfaceFilter",
     "vtkDiagonalMonotoneSibson",
     "vtkNonNegativeCloughTocher",
