@@ -4,6 +4,7 @@ project(BoundedSurfaces VERSION 1.0.0 LANGUAGES C CXX)
 option(BOUNDED_SURFACES_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOUNDED_SURFACES_PLUGIN "Build the VTK classes and the plugin, not only the core" ON)
 option(BOUNDED_SURFACES_PYTHON "Build the Python package, if ParaView has Python" ON)
+option(BOUNDED_SURFACES_GIS "Use GDAL and PROJ, if they are found" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -7,12 +7,16 @@ set(classes
   vtkDiagonalMonotoneSibson
 
   vtkScatteredPointsReader
+  vtkGriddedValuesReader
+  vtkMapWriter
+  vtkRasterMapWriter
+  vtkContourMapWriter
 )
 
 vtk_module_add_module(BoundedSurfaces::Filters FORCE_STATIC CLASSES ${classes})
 
 # Each folder holds private code that meets VTK's data model.
-file(GLOB helpers CONFIGURE_DEPENDS */*.cxx)
+file(GLOB helpers CONFIGURE_DEPENDS */*.cxx Pipeline/*/*.cxx)
 vtk_module_sources(BoundedSurfaces::Filters PRIVATE ${helpers})
 vtk_module_link(BoundedSurfaces::Filters PRIVATE BoundedSurfacesCore BoundedSurfacesIO)
 vtk_module_compile_options(BoundedSurfaces::Filters PRIVATE ${BOUNDED_SURFACES_WARNINGS})

@@ -1,56 +1,21 @@
 #include "vtkScatteredPointsReader.h"
 
-#include "IO/Table/Fields.h"
-#include "IO/Table/Table.h"
-#include "Pipeline/ControllerTeam.h"
-#include "Pipeline/TableOutput.h"
+#include "IO/GIS/LocalFiles.h"
+#include "Pipeline/Files/FileRequest.h"
+#include "Pipeline/Files/TableCoordinates.h"
+#include "Pipeline/Files/TableOutput.h"
 
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtksys/FStream.hxx>
-#include <vtksys/SystemTools.hxx>
 
 namespace
 {
 
 constexpr const char* Automatic = "Automatic";
 constexpr const char* None = "None";
-
-std::vector<std::string> Items(const std::string& list, char divider)
-{
-  std::vector<std::string> items;
-  std::istringstream stream(list);
-  for (std::string item; std::getline(stream, item, divider);)
-  {
-    if (!bounded::table::Trim(item).empty())
-    {
-      items.emplace_back(bounded::table::Trim(item));
-    }
-  }
-  return items;
-}
-
-void Open(const std::string& name, vtksys::ifstream& file)
-{
-  if (name.empty())
-  {
-    throw bounded::InputError("FileName is not set.");
-  }
-  // Opening a pipe would wait for a writer, and a pipe cannot be read twice.
-  if (vtksys::SystemTools::FileIsDirectory(name) || vtksys::SystemTools::FileIsFIFO(name))
-  {
-    throw bounded::InputError("This is a folder or a pipe, and not a regular file.");
-  }
-  file.open(name.c_str(), std::ios::binary);
-  if (!file)
-  {
-    throw bounded::InputError(
-      "The file cannot be opened: " + vtksys::SystemTools::GetLastSystemError() + ".");
-  }
-}
 
 }
 
@@ -69,14 +34,15 @@ bounded::table::Options vtkScatteredPointsReader::GetOptions() const
   options.Encoding = this->Encoding;
   options.FieldDelimiter = static_cast<bounded::table::Delimiter>(this->Delimiter);
   options.Mark = static_cast<bounded::table::DecimalMark>(this->DecimalMark);
-  options.CommentPrefixes = Items(this->CommentPrefixes, ' ');
+  options.CommentPrefixes = bounded::SplitList(this->CommentPrefixes, ' ');
   options.HeaderLine = this->HeaderLine;
   options.FirstDataLine = this->FirstDataLine;
-  options.NoDataValues = Items(this->NoDataValue, ';');
+  options.NoDataValues = bounded::SplitList(this->NoDataValue, ';');
   options.XColumn = this->XColumn == Automatic ? "" : this->XColumn;
   options.YColumn = this->YColumn == Automatic ? "" : this->YColumn;
   options.ZColumn = this->ZColumn == None ? "" : this->ZColumn;
-  options.TextColumns = Items(this->TextColumns, ';');
+  options.TextColumns = bounded::SplitList(this->TextColumns, ';');
+  options.SelectRows = bounded::SplitList(this->SelectRows, ';');
   return options;
 }
 
@@ -90,8 +56,7 @@ int vtkScatteredPointsReader::RequestInformation(
   bounded::ControllerTeam(nullptr).Run(
     [&]
     {
-      vtksys::ifstream file;
-      Open(this->FileName, file);
+      std::ifstream file = bounded::gis::OpenFile(this->FileName);
       names = bounded::table::ReadColumnNames(file, this->GetOptions());
     });
   for (vtkStringArray* choices : { this->XYColumnChoices.Get(), this->ZColumnChoices.Get() })
@@ -105,7 +70,8 @@ int vtkScatteredPointsReader::RequestInformation(
   return 1;
 }
 
-void vtkScatteredPointsReader::ReadPiece(int piece, int pieceCount, vtkPolyData* output)
+std::vector<std::string> vtkScatteredPointsReader::ReadPiece(
+  int piece, int pieceCount, vtkPolyData* output)
 {
   bounded::table::Options options = this->GetOptions();
   options.Piece = piece;
@@ -118,16 +84,13 @@ void vtkScatteredPointsReader::ReadPiece(int piece, int pieceCount, vtkPolyData*
       throw bounded::Aborted();
     }
   };
-  try
-  {
-    vtksys::ifstream file;
-    Open(this->FileName, file);
-    bounded::WriteTable(bounded::table::ReadTable(file, options, progress), output);
-  }
-  catch (const std::bad_alloc&)
-  {
-    throw bounded::MemoryRefusal("The table does not fit in memory. Read it on more ranks.");
-  }
+  std::ifstream file = bounded::gis::OpenFile(this->FileName);
+  bounded::table::Table rows = bounded::table::ReadTable(file, options, progress);
+  const std::string crs = bounded::ProjectTable(rows, file, options, this->CRS, this->ProjectTo);
+  bounded::Warnings warnings = rows.Warnings;
+  bounded::WriteTable(std::move(rows), output);
+  bounded::SetTextField(output, "CRS", crs);
+  return warnings;
 }
 
 int vtkScatteredPointsReader::RequestData(
@@ -139,22 +102,13 @@ int vtkScatteredPointsReader::RequestData(
   const int pieceCount =
     std::max(1, vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(request));
 
-  // With a piece for each rank, a rank that cannot see the file fails the others too: their rows
-  // must not pass for the whole table.
-  vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
-  const bool collective =
-    ranks && pieceCount == ranks->GetNumberOfProcesses() && piece == ranks->GetLocalProcessId();
-  bounded::ControllerTeam team(collective ? ranks : nullptr);
-  const bounded::Outcome outcome = team.Run([&] { this->ReadPiece(piece, pieceCount, output); });
-
+  const bounded::Outcome outcome =
+    bounded::RunOnFile(this, this->FileName, bounded::RanksOfRequest(request),
+      [&](bounded::Team& /*team*/) { return this->ReadPiece(piece, pieceCount, output); });
   this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
   {
     output->Initialize();
-  }
-  if (!outcome.Error.empty() && team.Rank() == 0)
-  {
-    vtkErrorMacro(<< this->FileName << (this->FileName.empty() ? "" : ": ") << outcome.Error);
   }
   // Returning 0 would add the executive's own error to ours.
   return 1;
@@ -169,6 +123,9 @@ void vtkScatteredPointsReader::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "ZColumn: " << this->ZColumn << "\n"
      << indent << "NoDataValue: " << this->NoDataValue << "\n"
      << indent << "TextColumns: " << this->TextColumns << "\n"
+     << indent << "SelectRows: " << this->SelectRows << "\n"
+     << indent << "CRS: " << this->CRS << "\n"
+     << indent << "ProjectTo: " << this->ProjectTo << "\n"
      << indent << "Delimiter: " << this->Delimiter << "\n"
      << indent << "DecimalMark: " << this->DecimalMark << "\n"
      << indent << "HeaderLine: " << this->HeaderLine << "\n"

@@ -6,7 +6,8 @@
  * column other than x and y becomes a point array under its own name: doubles, with NaN where a
  * value is missing, or strings. The encoding, delimiter, decimal mark, header and coordinate
  * columns are found from the file unless they are set; the field array `ReaderSummary` tells what
- * was found. Pieces are consecutive rows.
+ * was found. The likely value column is the active scalars, and a doubtful guess gives a warning.
+ * Pieces are consecutive rows.
  *
  * A file that is malformed or ambiguous gives one error with the line number, an empty output, and
  * a GetErrorCode other than 0.
@@ -21,6 +22,7 @@
 #include "vtkStringArray.h" // for ColumnChoices
 
 #include <string> // for the properties
+#include <vector> // for ReadPiece
 
 #ifndef __VTK_WRAP__
 namespace bounded::table
@@ -60,7 +62,7 @@ public:
 
   ///@{
   /// The column of a coordinate, by name or by number from 1. "Automatic" finds x and y by their
-  /// names, else takes the first two numeric columns.
+  /// names, else takes the first two numeric columns that are not identifiers.
   vtkSetStdStringFromCharMacro(XColumn);
   vtkGetCharFromStdStringMacro(XColumn);
   vtkSetStdStringFromCharMacro(YColumn);
@@ -83,6 +85,26 @@ public:
   /// Columns to keep as text whatever they hold, with semicolons between them.
   vtkSetStdStringFromCharMacro(TextColumns);
   vtkGetCharFromStdStringMacro(TextColumns);
+  ///@}
+
+  ///@{
+  /// Keeps the rows with "column=value". Several have semicolons between them: all columns must
+  /// match, each with any of its values.
+  vtkSetStdStringFromCharMacro(SelectRows);
+  vtkGetCharFromStdStringMacro(SelectRows);
+  ///@}
+
+  ///@{
+  /// What the coordinates are in, as PROJ takes it. The field array `CRS` gets the output's as WKT.
+  vtkSetStdStringFromCharMacro(CRS);
+  vtkGetCharFromStdStringMacro(CRS);
+  ///@}
+
+  ///@{
+  /// Empty; another CRS; or "Local" for metres about the centre of the sites, which are taken for
+  /// longitude and latitude if CRS is empty.
+  vtkSetStdStringFromCharMacro(ProjectTo);
+  vtkGetCharFromStdStringMacro(ProjectTo);
   ///@}
 
   ///@{
@@ -138,7 +160,8 @@ private:
 #ifndef __VTK_WRAP__
   bounded::table::Options GetOptions() const;
 #endif
-  void ReadPiece(int piece, int pieceCount, vtkPolyData* output);
+  /// Returns the warnings.
+  std::vector<std::string> ReadPiece(int piece, int pieceCount, vtkPolyData* output);
 
   std::string FileName;
   std::string XColumn = "Automatic";
@@ -146,6 +169,9 @@ private:
   std::string ZColumn = "None";
   std::string NoDataValue;
   std::string TextColumns;
+  std::string SelectRows;
+  std::string CRS;
+  std::string ProjectTo;
   int Delimiter = DELIMITER_AUTOMATIC;
   int DecimalMark = DECIMAL_AUTOMATIC;
   int HeaderLine = 0;

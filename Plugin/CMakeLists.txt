@@ -5,7 +5,10 @@ set(proxies
   NonNegativeCloughTocher.xml
   RangeRestrictedConvexCombination.xml
   DiagonalMonotoneSibson.xml
-  ScatteredPointsReader.xml)
+  ScatteredPointsReader.xml
+  GriddedValuesReader.xml
+  RasterMapWriter.xml
+  ContourMapWriter.xml)
 set(help_pages "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/BoundedSurfaces_doc.xslt")
 
 paraview_add_plugin(BoundedSurfaces

@@ -9,6 +9,7 @@
         The encoding, delimiter, decimal mark, header and coordinate columns are found from the
         file; the field array ReaderSummary tells what was found. Empty, NA and NaN cells are
         missing values. Whatever is malformed or ambiguous gives an error with its line number.
+        GSLIB, USGS RDB, Tecplot point and GMT files are recognised.
         A row may have up to 1 MiB and 16384 columns.
       </Documentation>
 
@@ -31,7 +32,7 @@
           <RequiredProperties><Property name="XYColumnChoices" function="ArrayList" /></RequiredProperties>
         </StringListDomain>
         <Documentation>The column of the x coordinate. Automatic looks for x, easting or longitude,
-          and else takes the first numeric column.</Documentation>
+          and else takes the first numeric column that is not an identifier.</Documentation>
       </StringVectorProperty>
 
       <StringVectorProperty name="YColumn" label="Y Column" command="SetYColumn"
@@ -62,6 +63,24 @@
         number_of_elements="1" default_values="" panel_visibility="advanced">
         <Documentation>Columns to keep as text even where they look like numbers, with semicolons
           between their names.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="SelectRows" label="Select Rows" command="SetSelectRows"
+        number_of_elements="1" default_values="">
+        <Documentation>Keeps only the rows with column=value, such as formation=top. Put semicolons
+          between several: each column named must have one of its values.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="CRS" command="SetCRS"
+        number_of_elements="1" default_values="">
+        <Documentation>What the coordinates are in, such as EPSG:28992, or EPSG:4326 for longitude
+          and latitude. Saved maps carry it.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="ProjectTo" label="Project To" command="SetProjectTo"
+        number_of_elements="1" default_values="">
+        <Documentation>Another CRS to bring the points into. Local gives metres about their centre,
+          and takes them for longitude and latitude if CRS is empty.</Documentation>
       </StringVectorProperty>
 
       <IntVectorProperty name="Delimiter" command="SetDelimiter" number_of_elements="1"
@@ -120,6 +139,11 @@
         <Property name="ZColumn" />
         <Property name="NoDataValue" />
         <Property name="TextColumns" />
+        <Property name="SelectRows" />
+      </PropertyGroup>
+      <PropertyGroup label="Coordinates">
+        <Property name="CRS" />
+        <Property name="ProjectTo" />
       </PropertyGroup>
       <PropertyGroup label="Format">
         <Property name="Delimiter" />
@@ -131,7 +155,7 @@
       </PropertyGroup>
 
       <Hints>
-        <ReaderFactory extensions="csv tsv txt dat xyz CSV TSV TXT DAT XYZ"
+        <ReaderFactory extensions="csv tsv txt dat xyz rdb gslib eas CSV TSV TXT DAT XYZ"
           file_description="Tables of Scattered Points" />
       </Hints>
     </SourceProxy>

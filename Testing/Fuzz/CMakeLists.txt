@@ -4,7 +4,7 @@ target_link_libraries(FuzzTableHarness PRIVATE BoundedSurfacesIO)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   # The parser is compiled again, with libFuzzer's coverage counters.
-  file(GLOB parser CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/Filters/IO/Table/*.cxx")
+  file(GLOB_RECURSE parser CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/Filters/IO/Table/*.cxx")
   add_executable(FuzzTable EXCLUDE_FROM_ALL FuzzTable.cxx ${parser}
     "${PROJECT_SOURCE_DIR}/Filters/Core/Support/Buffer.cxx")
   target_include_directories(FuzzTable PRIVATE

@@ -1,6 +1,7 @@
 // Whatever the bytes, the parser gives a sound table or an InputError, and its pieces add up.
 
-#include "IO/Table/Table.h"
+#include "IO/Table/Formats/Rasters.h"
+#include "IO/Table/Matrix.h"
 
 #include <cstdint>
 #include <cstdlib>
@@ -33,8 +34,31 @@ Options OptionsFor(std::size_t size)
     options.XColumn = size % 11 == 0 ? "2" : "";
     options.ZColumn = size % 13 == 0 ? "3" : "";
     options.NoDataValues = { "-9", "M" };
+    options.SelectRows.assign(size % 17 == 0 ? 1 : 0, "1=1");
   }
   return options;
+}
+
+/// What the grid reader does with a file before GDAL, or instead of it.
+void ReadAsGrid(const std::string& text)
+{
+  std::istringstream bytes(text);
+  try
+  {
+    if (const RasterFormat format = RecognizeRaster(bytes); format != RasterFormat::None)
+    {
+      return CheckTextRaster(bytes, format, 4);
+    }
+    const Table matrix = ReadMatrix(bytes, {});
+    for (const Column& column : matrix.Columns)
+    {
+      Require(column.Numbers.size() == matrix.RowCount);
+    }
+  }
+  catch (const bounded::InputError&)
+  {
+    return;
+  }
 }
 
 std::optional<Table> Read(const std::string& text, const Options& options)
@@ -55,6 +79,7 @@ std::optional<Table> Read(const std::string& text, const Options& options)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
 {
   const std::string text(data, data + size);
+  ReadAsGrid(text);
   Options options = OptionsFor(size);
   const auto whole = Read(text, options);
   if (!whole)
@@ -65,6 +90,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   Require(whole->RowCount > 0 && whole->X != whole->Y);
   Require(!whole->Columns.at(whole->X).IsText && !whole->Columns.at(whole->Y).IsText);
   Require(!whole->Z || !whole->Columns.at(*whole->Z).IsText);
+  Require(!whole->Value ||
+    (!whole->Columns.at(*whole->Value).IsText && whole->Value != whole->X &&
+      whole->Value != whole->Y));
+  std::istringstream bytes(text);
+  std::size_t visited = 0;
+  VisitPositions(bytes, options, *whole, [&](double /*x*/, double /*y*/) { ++visited; });
+  Require(visited == whole->RowCount);
   std::set<std::string> names;
   for (const Column& column : whole->Columns)
   {
@@ -77,7 +109,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (options.Piece = 0; options.Piece < options.PieceCount; ++options.Piece)
   {
     const auto piece = Read(text, options);
-    Require(piece && piece->Summary == whole->Summary);
+    Require(piece && piece->Summary == whole->Summary && piece->Value == whole->Value);
     rows += piece->RowCount;
   }
   Require(rows == whole->RowCount);

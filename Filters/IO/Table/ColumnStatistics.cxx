@@ -1,8 +1,9 @@
 #include "IO/Table/ColumnStatistics.h"
 
-#include "IO/Table/Names.h"
+#include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace bounded::table
 {
@@ -23,6 +24,16 @@ const Occurrence* Earliest(const std::vector<const ColumnStatistics*>& columns, 
   return earliest;
 }
 
+}
+
+void ColumnStatistics::AddToSequence(double number)
+{
+  const bool isFirst = std::isnan(this->Previous);
+  this->Varies = this->Varies || (!isFirst && number != this->Previous);
+  this->IsWhole = this->IsWhole && number == std::floor(number);
+  this->Rises = this->Rises && this->IsWhole && (isFirst || number > this->Previous);
+  this->RisesByOne = this->RisesByOne && this->Rises && (isFirst || number == this->Previous + 1);
+  this->Previous = number;
 }
 
 bool IsTextColumn(const ColumnStatistics& column, const std::string& name, bool isCoordinate)

@@ -35,6 +35,11 @@ public:
     {
       this->HasUnambiguousMark = !CouldBeThousands(text);
     }
+    // Measurements soon vary and have fractions, and cost nothing from then on.
+    if ((this->IsWhole || !this->Varies) && field.IsNumber())
+    {
+      this->AddToSequence(field.Value);
+    }
   }
 
   std::size_t Count(FieldKind kind) const { return this->Counts[static_cast<std::size_t>(kind)]; }
@@ -51,8 +56,16 @@ public:
   bool HasDigitCodes = false;
   /// Whether some number has a mark that cannot divide thousands.
   bool HasUnambiguousMark = false;
+  bool Varies = false;
+  bool IsWhole = true;
+  /// Whether the numbers are whole and each is above the one before; and whether by exactly 1.
+  bool Rises = true;
+  bool RisesByOne = true;
 
 private:
+  void AddToSequence(double number);
+
+  double Previous = std::numeric_limits<double>::quiet_NaN();
   /// One for each FieldKind.
   std::array<std::size_t, 5> Counts{};
   std::array<Occurrence, 5> Firsts;

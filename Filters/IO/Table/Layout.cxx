@@ -1,7 +1,9 @@
 #include "IO/Table/Layout.h"
 
+#include "IO/Table/Formats/Formats.h"
 #include "IO/Table/Preview.h"
 #include "IO/Table/Rows.h"
+#include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
 
@@ -53,11 +55,8 @@ public:
     if (this->Result.HeaderLine == 0)
     {
       this->Result.Header.resize(this->Head.Width);
-    }
-    if (this->Result.Header.size() > MaxColumns)
-    {
-      FailAt(this->Result.HeaderLine > 0 ? this->Result.HeaderLine : this->Result.FirstDataLine,
-        "there are ", this->Result.Header.size(), " columns, and the limit is ", MaxColumns, ".");
+      this->Result.IsBareMatrix =
+        IsBareMatrix(this->Head, this->Result, this->Input, this->Settings);
     }
     return this->Result;
   }
@@ -144,9 +143,11 @@ private:
   }
 
   /// The names in a line, which may be written as a comment.
-  Names HeaderAt(std::size_t line) const
+  Names HeaderAt(std::size_t line) const { return this->HeaderAt(line, this->Head.FieldDelimiter); }
+
+  Names HeaderAt(std::size_t line, Delimiter between) const
   {
-    RowReader reader(this->Input, this->Head.FieldDelimiter, {});
+    RowReader reader(this->Input, between, {});
     reader.SkipTo(line);
     Row row;
     reader.NextVerbatim(row);
@@ -245,6 +246,14 @@ private:
     }
     if (candidates.size() > 1)
     {
+      // The others are titles above it, or units below.
+      const auto likely = std::find_if(candidates.rbegin(), candidates.rend(),
+        [this](RowIterator row)
+        { return IsPair(LikelyCoordinateColumns(this->AsNames(row->Fields))); });
+      if (likely != candidates.rend())
+      {
+        return *likely;
+      }
       FailAt(candidates[1]->Line, "this line and line ", candidates[0]->Line,
         " could both be the header. Set HeaderLine and FirstDataLine.");
     }
@@ -271,17 +280,45 @@ private:
     }
     this->Result.FirstDataLine = first->Line;
 
-    // NumPy and gnuplot write the header as a comment. Between spaces, so does any short remark.
-    if (first->CommentLine > 0)
+    if (const std::size_t line = this->CommentAbove(*first); line > 0)
     {
-      const Names names = this->HeaderAt(first->CommentLine);
-      const FieldParser parser(this->Settings);
+      this->FindCommentedHeader(line);
+    }
+  }
+
+  /// The line of the nearest comment that is not one of GMT's segment headers, or 0.
+  std::size_t CommentAbove(const PreviewRow& row) const
+  {
+    RowReader reader(this->Input, this->Head.FieldDelimiter, {});
+    std::size_t found = 0;
+    std::string_view text;
+    for (std::size_t line = 1; line <= row.CommentLine && reader.NextLine(text); ++line)
+    {
+      found = IsComment(text, this->Settings) && !StartsWith(Trim(text), ">") ? line : found;
+    }
+    return found;
+  }
+
+  /// NumPy and gnuplot write the header as a comment, with whatever delimiter the user typed.
+  void FindCommentedHeader(std::size_t line)
+  {
+    const FieldParser parser(this->Settings);
+    const Delimiter own = this->Head.FieldDelimiter;
+    for (const Delimiter between :
+      { own, Delimiter::Comma, Delimiter::Semicolon, Delimiter::Tab, Delimiter::Spaces })
+    {
+      const Names names = this->HeaderAt(line, between);
       const bool words = std::none_of(names.begin(), names.end(),
         [&](const std::string& name) { return parser.Parse(name).IsNumber(); });
-      if (this->Fits(names) && (this->HasCoordinateNames(names) || (words && !spaces)))
+      const bool paired = IsPair(LikelyCoordinateColumns(names));
+      // Between spaces, any short remark may have as many words as there are columns.
+      const bool convincing = paired || (between == own && own != Delimiter::Spaces);
+      if (this->Fits(names) && (this->HasCoordinateNames(names) || (words && convincing)))
       {
-        this->SetHeader(first->CommentLine, names);
+        this->Result.UnfitHeaderLine = 0;
+        return this->SetHeader(line, names);
       }
+      this->Result.UnfitHeaderLine = paired ? line : this->Result.UnfitHeaderLine;
     }
   }
 
@@ -303,7 +340,41 @@ Layout FindLayout(const Source& source, const Options& options)
   {
     throw InputError("FirstDataLine must come after HeaderLine.");
   }
-  return LayoutFinder(source, options).Find();
+  const bool linesAreGiven = options.HeaderLine > 0 || options.FirstDataLine > 0;
+  if (!linesAreGiven)
+  {
+    RefuseRasters(source); // before its bytes are taken for text
+  }
+  const FileHead head(source, options);
+  std::optional<Layout> known;
+  if (!linesAreGiven)
+  {
+    RefuseRasters(head);
+    RefuseMeshes(head);
+    for (const auto recognize :
+      { RecognizeTecplot, RecognizeRdb, RecognizeGslib, RecognizeRowNames })
+    {
+      known = known ? known : recognize(head);
+    }
+  }
+  Options settings = options;
+  if (!known && HasGmtSegments(head))
+  {
+    settings.CommentPrefixes.emplace_back(">");
+  }
+
+  Layout layout = known ? *known : LayoutFinder(source, settings).Find();
+  layout.CommentPrefixes = settings.CommentPrefixes;
+  if (options.FieldDelimiter != Delimiter::Automatic)
+  {
+    layout.FieldDelimiter = options.FieldDelimiter;
+  }
+  if (layout.Header.size() > MaxColumns)
+  {
+    FailAt(layout.HeaderLine > 0 ? layout.HeaderLine : layout.FirstDataLine, "there are ",
+      layout.Header.size(), " columns, and the limit is ", MaxColumns, ".");
+  }
+  return layout;
 }
 
 }

@@ -17,9 +17,20 @@ struct Layout
   std::size_t FirstDataLine = 1;
   /// One for each column, as written; empty where there is none.
   Names Header;
+  /// The line of a comment that names coordinates, but does not fit the rows; or 0.
+  std::size_t UnfitHeaderLine = 0;
+  /// The name of a known format, or empty.
+  std::string Format;
+  /// The options' and the format's.
+  std::vector<std::string> CommentPrefixes;
+  /// The columns that the format declares to be text.
+  std::vector<std::size_t> TextColumns;
+  /// Whether the rows look like a grid's values, without coordinates.
+  bool IsBareMatrix = false;
 };
 
-/// Finds from the first rows whatever the options leave open.
+/// Finds from the first rows whatever the options leave open: by the rules of a known format, or
+/// else by guessing.
 Layout FindLayout(const Source& source, const Options& options);
 
 }

@@ -51,6 +51,8 @@ struct Options
   std::string YColumn;
   std::string ZColumn;
   std::vector<std::string> TextColumns;
+  /// Each is "column=value". A row is kept if it has one of the values in each column named.
+  std::vector<std::string> SelectRows;
 
   /// The rows are divided into consecutive pieces, of which one is kept.
   std::size_t Piece = 0;

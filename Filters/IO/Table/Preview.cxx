@@ -1,6 +1,8 @@
 #include "IO/Table/Preview.h"
 
+#include "IO/Table/Angles.h"
 #include "IO/Table/Rows.h"
+#include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
 #include <map>
@@ -18,7 +20,8 @@ constexpr std::size_t MaxRows = 2000;
 constexpr std::size_t MaxNumericRows = 200;
 constexpr std::size_t MaxFields = 200000;
 
-Preview SplitAt(Delimiter between, const Source& source, const Options& options, std::size_t first)
+Preview SplitAt(Delimiter between, const Source& source, const Options& options, std::size_t first,
+  bool anglesAreNumbers)
 {
   // A no-data value shows where numbers stand as well as any other number does.
   Options unmasked;
@@ -41,7 +44,11 @@ Preview SplitAt(Delimiter between, const Source& source, const Options& options,
     kept.Fields.assign(row.Fields.begin(), row.Fields.end());
     for (const std::string_view text : row.Fields)
     {
-      const Field field = plain.Parse(text).IsNumber() ? plain.Parse(text) : parser.Parse(text);
+      Field field = plain.Parse(text).IsNumber() ? plain.Parse(text) : parser.Parse(text);
+      if (anglesAreNumbers && field.Kind == FieldKind::Text && ParseAngle(text))
+      {
+        field.Kind = FieldKind::Unmarked;
+      }
       kept.Kinds.push_back(field.Kind);
       kept.Numbers += field.IsNumber();
       kept.Texts += field.Kind == FieldKind::Text;
@@ -69,8 +76,7 @@ std::pair<bool, std::size_t> Score(const Preview& preview)
   {
     if (!named && typical == 0 && row.Fields.size() == preview.Width)
     {
-      const auto found = CoordinateColumns(row.Fields);
-      named = !found[0].empty() && !found[1].empty();
+      named = IsPair(CoordinateColumns(row.Fields));
     }
     typical += preview.IsTypical(row);
   }
@@ -91,20 +97,19 @@ std::size_t CountSuspectFields(const Preview& preview)
   return count;
 }
 
-}
-
-Preview ReadPreview(const Source& source, const Options& options, std::size_t firstLine)
+Preview SplitAtBest(
+  const Source& source, const Options& options, std::size_t firstLine, bool anglesAreNumbers)
 {
   if (options.FieldDelimiter != Delimiter::Automatic)
   {
-    return SplitAt(options.FieldDelimiter, source, options, firstLine);
+    return SplitAt(options.FieldDelimiter, source, options, firstLine, anglesAreNumbers);
   }
 
   // A tie goes to the delimiter that is less likely to be part of a field.
-  Preview best = SplitAt(Delimiter::Tab, source, options, firstLine);
+  Preview best = SplitAt(Delimiter::Tab, source, options, firstLine, anglesAreNumbers);
   for (const Delimiter between : { Delimiter::Semicolon, Delimiter::Comma, Delimiter::Spaces })
   {
-    Preview preview = SplitAt(between, source, options, firstLine);
+    Preview preview = SplitAt(between, source, options, firstLine, anglesAreNumbers);
     // "1,5 2,5 3,5" also splits at its commas, into two numbers and two odd fields.
     const bool decimalCommas = best.FieldDelimiter == Delimiter::Comma &&
       Score(preview) == Score(best) && CountSuspectFields(preview) < CountSuspectFields(best);
@@ -114,6 +119,20 @@ Preview ReadPreview(const Source& source, const Options& options, std::size_t fi
     }
   }
   return best;
+}
+
+}
+
+Preview ReadPreview(const Source& source, const Options& options, std::size_t firstLine)
+{
+  // Times of day look like angles, so these count only where the table makes no sense without.
+  Preview plain = SplitAtBest(source, options, firstLine, false);
+  if (Score(plain).first)
+  {
+    return plain;
+  }
+  Preview withAngles = SplitAtBest(source, options, firstLine, true);
+  return plain.Width == 0 || Score(withAngles).first ? std::move(withAngles) : std::move(plain);
 }
 
 }

@@ -82,6 +82,16 @@ void RowReader::SkipTo(std::size_t line)
   }
 }
 
+bool RowReader::NextLine(std::string_view& line)
+{
+  if (!this->PeekLine(line))
+  {
+    return false;
+  }
+  this->SkipLine(line.size());
+  return true;
+}
+
 bool RowReader::IsComment(std::string_view line) const
 {
   // A leading tab may delimit an empty field.

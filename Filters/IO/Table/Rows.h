@@ -32,6 +32,9 @@ public:
   /// The row that starts here, even if it is empty or a comment. False at the end.
   bool NextVerbatim(Row& row);
 
+  /// The next line, not split. False at the end.
+  bool NextLine(std::string_view& line);
+
   std::size_t CommentCount() const { return this->Comments; }
   /// The line of the latest comment passed over, or 0.
   std::size_t LastCommentLine() const { return this->CommentLine; }

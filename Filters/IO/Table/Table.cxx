@@ -1,8 +1,8 @@
 #include "IO/Table/Table.h"
 
-#include "IO/Table/ColumnStatistics.h"
-#include "IO/Table/Layout.h"
-#include "IO/Table/Rows.h"
+#include "IO/Table/Angles.h"
+#include "IO/Table/Roles.h"
+#include "IO/Table/Selection.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -12,6 +12,18 @@ namespace bounded::table
 
 namespace
 {
+
+/// A coordinate that is not a number may be an angle.
+Field AsAngle(const Field& field, std::string_view text, bool isY, std::size_t line)
+{
+  const auto angle = ParseAngle(text);
+  if (angle && angle->Axis == (isY ? 0 : 1))
+  {
+    FailAt(line, Quoted(text), " is a ", isY ? "longitude" : "latitude", ", but its column gives ",
+      isY ? "y" : "x", ". Set XColumn and YColumn.");
+  }
+  return angle ? Field{ FieldKind::Unmarked, angle->Degrees } : field;
+}
 
 /// Every piece parses all rows and keeps its own. So all pieces agree on the columns' types and
 /// on any error without a message between them, and none holds the whole table.
@@ -24,6 +36,8 @@ public:
     , FileLayout(FindLayout(this->Input, options))
     , ColumnNames(UniqueNames(this->FileLayout.Header))
     , Statistics(this->ColumnNames.size())
+    , Roles(this->FileLayout, this->ColumnNames, options)
+    , Selection(this->ColumnNames, options)
   {
     const std::size_t first = this->FileLayout.FirstDataLine;
     const std::size_t lines = std::max(this->Input.LineEstimate, first) - first + 1;
@@ -46,10 +60,17 @@ public:
 
   Table Read(const std::function<void(double)>& progress)
   {
-    this->ChooseNamedColumns();
+    if (this->FileLayout.IsBareMatrix && this->Settings.XColumn.empty() &&
+      this->Settings.YColumn.empty())
+    {
+      throw InputError(
+        "This looks like a matrix of values, and not a table of points. Open it with "
+        "GriddedValuesReader; or, if two columns are coordinates, set XColumn and YColumn.");
+    }
+    this->MarkTextColumns();
     this->ReadNumbers(progress);
     this->DecideTypes();
-    this->ChooseRemainingCoordinates();
+    this->Roles.Complete(this->Statistics, this->Result);
     this->ReadTexts(progress);
     this->Summarise();
     this->DropEmptyUnnamedColumns();
@@ -62,59 +83,21 @@ private:
   /// The share of the progress bar for the first pass, which alone converts numbers.
   static constexpr double NumbersShare = 0.8;
 
-  void ChooseNamedColumns()
+  void MarkTextColumns()
   {
-    const Names& names = this->ColumnNames;
-    const std::string* chosen[2] = { &this->Settings.XColumn, &this->Settings.YColumn };
-    const char* const properties[2] = { "XColumn", "YColumn" };
-    for (const int axis : { 0, 1 })
-    {
-      if (!chosen[axis]->empty())
-      {
-        this->Axes[axis] = FindColumn(names, *chosen[axis], properties[axis]);
-      }
-    }
-    if (this->Axes[0] && this->Axes[0] == this->Axes[1])
-    {
-      throw InputError("XColumn and YColumn name the same column. Choose two.");
-    }
-
-    // One name alone may be chance: "y" also stands for a measured value.
-    const auto found = CoordinateColumns(this->FileLayout.Header);
-    const bool paired =
-      (this->Axes[0] || !found[0].empty()) && (this->Axes[1] || !found[1].empty());
-    for (const int axis : { 0, 1 })
-    {
-      if (paired && !this->Axes[axis] && found[axis][0] != this->Axes[1 - axis])
-      {
-        if (found[axis].size() > 1)
-        {
-          FailAt(this->FileLayout.HeaderLine, Quoted(names[found[axis][0]]), " and ",
-            Quoted(names[found[axis][1]]), " name the same coordinate. Set ", properties[axis],
-            ".");
-        }
-        this->Axes[axis] = found[axis][0];
-      }
-    }
-
-    if (!this->Settings.ZColumn.empty())
-    {
-      this->Result.Z = FindColumn(names, this->Settings.ZColumn, "ZColumn");
-    }
     for (const std::string& name : this->Settings.TextColumns)
     {
-      const std::size_t column = FindColumn(names, name, "TextColumns");
-      if (this->IsCoordinate(column))
+      const std::size_t column = FindColumn(this->ColumnNames, name, "TextColumns");
+      if (this->Roles.IsCoordinate(column))
       {
         throw InputError(Text("TextColumns names ", Quoted(name), ", which is a coordinate."));
       }
       this->Result.Columns[column].IsText = true;
     }
-  }
-
-  bool IsCoordinate(std::size_t column) const
-  {
-    return column == this->Axes[0] || column == this->Axes[1] || column == this->Result.Z;
+    for (const std::size_t column : this->FileLayout.TextColumns)
+    {
+      this->Result.Columns[column].IsText = !this->Roles.IsCoordinate(column);
+    }
   }
 
   void CheckShape(const Row& row) const
@@ -140,17 +123,27 @@ private:
   void ReadNumbers(const std::function<void(double)>& progress)
   {
     const FieldParser parser(this->Settings);
-    RowReader reader(this->Input, this->FileLayout.FieldDelimiter, this->Settings.CommentPrefixes);
+    RowReader reader(
+      this->Input, this->FileLayout.FieldDelimiter, this->FileLayout.CommentPrefixes);
     reader.SkipTo(this->FileLayout.FirstDataLine);
     Occurrence label;
     for (Row row; reader.Next(row);)
     {
       this->CheckShape(row);
+      if (!this->Selection.Keeps(row))
+      {
+        ++this->OtherRows;
+        continue;
+      }
       const bool own = row.Line >= this->Begin && row.Line < this->End;
       label.Line = 0;
       for (std::size_t i = 0; i < this->Statistics.size(); ++i)
       {
-        const Field field = parser.Parse(row.Fields[i]);
+        Field field = parser.Parse(row.Fields[i]);
+        if (field.Kind == FieldKind::Text && this->Roles.IsXOrY(i))
+        {
+          field = AsAngle(field, row.Fields[i], this->Roles.IsY(i), row.Line);
+        }
         this->Statistics[i].Add(field, row.Fields[i], row.Line);
         if (own)
         {
@@ -169,6 +162,14 @@ private:
       }
     }
     this->Comments = reader.CommentCount();
+    if (this->AllRows == 0 && this->OtherRows > 0)
+    {
+      this->Selection.FailAsEmpty();
+    }
+    if (this->AllRows == 0)
+    {
+      throw InputError("The file has no rows of data.");
+    }
 
     // The sums of the coordinates would make a site far from the others.
     const std::string word = Lower(label.Text);
@@ -185,8 +186,8 @@ private:
     for (std::size_t i = 0; i < this->Statistics.size(); ++i)
     {
       Column& column = this->Result.Columns[i];
-      column.IsText =
-        column.IsText || IsTextColumn(this->Statistics[i], column.Name, this->IsCoordinate(i));
+      column.IsText = column.IsText ||
+        IsTextColumn(this->Statistics[i], column.Name, this->Roles.IsCoordinate(i));
       if (column.IsText)
       {
         column.Numbers = Buffer<double>();
@@ -201,28 +202,6 @@ private:
       : this->Settings.Mark;
   }
 
-  void ChooseRemainingCoordinates()
-  {
-    for (auto& axis : this->Axes)
-    {
-      for (std::size_t i = 0; !axis && i < this->Statistics.size(); ++i)
-      {
-        if (!this->Result.Columns[i].IsText && this->Statistics[i].Numbers() > 0 &&
-          !this->IsCoordinate(i))
-        {
-          axis = i;
-        }
-      }
-      if (!axis)
-      {
-        FailAt(this->FileLayout.FirstDataLine, "fewer than two of the columns ",
-          QuotedList(this->ColumnNames), " hold only numbers. Set XColumn and YColumn.");
-      }
-    }
-    this->Result.X = *this->Axes[0];
-    this->Result.Y = *this->Axes[1];
-  }
-
   /// A second pass, since only the last row decides which columns are text.
   void ReadTexts(const std::function<void(double)>& progress)
   {
@@ -231,7 +210,8 @@ private:
     {
       return;
     }
-    RowReader reader(this->Input, this->FileLayout.FieldDelimiter, this->Settings.CommentPrefixes);
+    RowReader reader(
+      this->Input, this->FileLayout.FieldDelimiter, this->FileLayout.CommentPrefixes);
     reader.SkipTo(this->FileLayout.FirstDataLine);
     std::size_t rows = 0;
     for (Row row; reader.Next(row) && row.Line < this->End;)
@@ -241,6 +221,10 @@ private:
         continue;
       }
       this->CheckShape(row);
+      if (!this->Selection.Keeps(row))
+      {
+        continue;
+      }
       for (std::size_t i = 0; i < columns.size(); ++i)
       {
         if (columns[i].IsText)
@@ -285,6 +269,8 @@ private:
         missing += this->Statistics[i].Count(FieldKind::Missing);
       }
     }
+    text += this->FileLayout.Format.empty() ? "" : Text(" Format: ", this->FileLayout.Format, ".");
+    text += this->Selection.KeepsAll() ? "" : Text(" Rows not selected: ", this->OtherRows, ".");
     text += missing > 0 ? Text(" Missing numbers: ", missing, ".") : "";
     text += this->Comments > 0 ? Text(" Comments among the data: ", this->Comments, ".") : "";
     text += texts.empty() ? "" : Text(" Text columns: ", QuotedList(texts), ".");
@@ -293,7 +279,7 @@ private:
 
   bool IsEmptyAndUnnamed(std::size_t i) const
   {
-    return this->FileLayout.Header[i].empty() && !this->IsCoordinate(i) &&
+    return this->FileLayout.Header[i].empty() && !this->Roles.IsCoordinate(i) &&
       this->Statistics[i].Count(FieldKind::Missing) == this->AllRows &&
       this->Statistics[i].First(FieldKind::Missing).Text.empty();
   }
@@ -312,11 +298,14 @@ private:
   const Layout FileLayout;
   const Names ColumnNames;
   std::vector<ColumnStatistics> Statistics;
+  ColumnRoles Roles;
+  RowSelection Selection;
   /// This piece has the rows that start in the lines [Begin, End).
   std::size_t Begin = 0;
   std::size_t End = 0;
-  std::optional<std::size_t> Axes[2];
+  /// Of all pieces: the rows that are selected, and those that are not.
   std::size_t AllRows = 0;
+  std::size_t OtherRows = 0;
   std::size_t Comments = 0;
   DecimalMark Mark = DecimalMark::Point;
   Table Result;
@@ -328,6 +317,35 @@ Table ReadTable(
   std::istream& bytes, const Options& options, const std::function<void(double)>& progress)
 {
   return TableReader(bytes, options).Read(progress);
+}
+
+void VisitPositions(std::istream& bytes, const Options& options, const Table& table,
+  const std::function<void(double, double)>& visit)
+{
+  const Source source(bytes, options.Encoding);
+  const Layout layout = FindLayout(source, options);
+  const FieldParser parser(options);
+  RowSelection selection(UniqueNames(layout.Header), options);
+  RowReader reader(source, layout.FieldDelimiter, layout.CommentPrefixes);
+  reader.SkipTo(layout.FirstDataLine);
+  for (Row row; reader.Next(row);)
+  {
+    if (row.Fields.size() < std::max(layout.Header.size(), table.Columns.size()))
+    {
+      throw InputError("The file changed while it was read. Reload it.");
+    }
+    const auto coordinate = [&](std::size_t column)
+    {
+      const Field field = parser.Parse(row.Fields[column]);
+      return field.Kind != FieldKind::Text
+        ? field.Value
+        : AsAngle(field, row.Fields[column], column == table.Y, row.Line).Value;
+    };
+    if (selection.Keeps(row))
+    {
+      visit(coordinate(table.X), coordinate(table.Y));
+    }
+  }
 }
 
 Names ReadColumnNames(std::istream& bytes, const Options& options)

@@ -29,6 +29,10 @@ struct Table
   std::size_t X = 0;
   std::size_t Y = 0;
   std::optional<std::size_t> Z;
+  /// The column that is most likely the one to interpolate.
+  std::optional<std::size_t> Value;
+  /// The guesses that the user should check.
+  Names Warnings;
   /// Says how the text was understood and what was passed over.
   std::string Summary;
 };
@@ -38,6 +42,10 @@ struct Table
 Table ReadTable(
   std::istream& bytes, const Options& options,
   const std::function<void(double)>& progress = [](double) {});
+
+/// Calls `visit` with the x and y of each row of all pieces. `table` is any piece of the stream.
+void VisitPositions(std::istream& bytes, const Options& options, const Table& table,
+  const std::function<void(double, double)>& visit);
 
 /// The names of the columns, for which only the first rows are parsed.
 Names ReadColumnNames(std::istream& bytes, const Options& options);

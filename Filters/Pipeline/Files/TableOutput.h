@@ -9,7 +9,7 @@ namespace bounded
 {
 
 /// Makes a point of each row and an array of each column but x and y. The active scalars are the
-/// first numbers that are not labels.
+/// table's Value.
 void WriteTable(table::Table rows, vtkPolyData* output);
 
 }

@@ -1,4 +1,6 @@
-#include "Pipeline/TableOutput.h"
+#include "Pipeline/Files/TableOutput.h"
+
+#include "Pipeline/Files/FileRequest.h"
 
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
@@ -86,16 +88,14 @@ void WriteTable(table::Table rows, vtkPolyData* output)
     {
       const auto array = ToArray(std::move(rows.Columns[i]));
       arrays->AddArray(array);
-      if (!arrays->GetScalars() && array->IsNumeric() && !table::IsLabelName(array->GetName()))
+      if (i == rows.Value)
       {
         arrays->SetActiveScalars(array->GetName());
       }
     }
   }
 
-  const auto summary = Allocate<vtkStringArray>("ReaderSummary", 1);
-  summary->SetValue(0, rows.Summary);
-  output->GetFieldData()->AddArray(summary);
+  SetTextField(output, "ReaderSummary", rows.Summary);
 }
 
 }

@@ -1,0 +1,38 @@
+// Compiled in place of GDAL/ where that library is missing.
+
+#include "Core/Support/Errors.h"
+#include "IO/GIS/Lines.h"
+#include "IO/GIS/Raster.h"
+
+namespace bounded::gis
+{
+
+namespace
+{
+
+[[noreturn]] void Fail()
+{
+  throw InputError("This format needs GDAL, which this plugin was built without. Install "
+                   "libgdal-dev and libproj-dev, and build it again.");
+}
+
+}
+
+std::unique_ptr<RasterFile> OpenWithGdal(
+  const std::string& /*name*/, table::RasterFormat /*format*/, const RasterOptions& /*options*/)
+{
+  Fail();
+}
+
+void WriteGeoTiff(const std::string& /*path*/, const RasterGeometry& /*geometry*/,
+  const std::vector<Band>& /*bands*/)
+{
+  Fail();
+}
+
+std::vector<std::string> WriteLines(const std::string& /*name*/, const LineLayer& /*layer*/)
+{
+  Fail();
+}
+
+}

@@ -1,0 +1,69 @@
+// Compiled in place of PROJ/ where that library is missing.
+
+#include "Core/Support/Errors.h"
+#include "IO/GIS/Projection.h"
+
+namespace bounded::gis
+{
+
+namespace
+{
+
+[[noreturn]] void Fail()
+{
+  throw InputError("Coordinate systems need PROJ, which this plugin was built without. Install "
+                   "libproj-dev and build it again.");
+}
+
+}
+
+std::string ToWkt(const std::string& crs, const char* /*property*/)
+{
+  if (!crs.empty())
+  {
+    Fail();
+  }
+  return "";
+}
+
+std::string CrsName(const std::string& /*wkt*/)
+{
+  Fail();
+}
+
+std::string ToEsriWkt(const std::string& /*wkt*/)
+{
+  Fail();
+}
+
+bool IsInDegrees(const std::string& /*wkt*/)
+{
+  Fail();
+}
+
+bool IsSameCrs(const std::string& /*first*/, const std::string& /*second*/)
+{
+  Fail();
+}
+
+std::string Wgs84()
+{
+  Fail();
+}
+
+std::string LocalCrs(double /*longitude*/, double /*latitude*/)
+{
+  Fail();
+}
+
+Projection::Projection(const std::string& /*from*/, const std::string& /*to*/)
+{
+  Fail();
+}
+
+void Projection::Apply(double& /*x*/, double& /*y*/) const
+{
+  Fail();
+}
+
+}

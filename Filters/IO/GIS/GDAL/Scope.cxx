@@ -1,0 +1,94 @@
+#include "IO/GIS/GDAL/Scope.h"
+
+#include "Core/Support/Errors.h"
+
+#include <cpl_conv.h>
+
+#include <algorithm>
+#include <mutex>
+
+namespace bounded::gis
+{
+
+namespace
+{
+
+constexpr const char* Settings[][2] = { { "GDAL_PAM_ENABLED", "NO" },
+  { "GDAL_DISABLE_READDIR_ON_OPEN", "EMPTY_DIR" } };
+
+}
+
+GdalScope::GdalScope()
+{
+  // Which drivers are plugins differs between builds, so none can be registered by name. Each call
+  // that opens or creates a file names the one driver that it allows.
+  static std::once_flag registered;
+  std::call_once(registered, GDALAllRegister);
+
+  for (const auto& [name, value] : Settings)
+  {
+    const char* former = CPLGetThreadLocalConfigOption(name, nullptr);
+    this->FormerSettings.push_back(former ? std::optional<std::string>(former) : std::nullopt);
+    CPLSetThreadLocalConfigOption(name, value);
+  }
+  CPLPushErrorHandlerEx(Collect, this);
+}
+
+GdalScope::~GdalScope()
+{
+  CPLPopErrorHandler();
+  for (std::size_t i = 0; i < std::size(Settings); ++i)
+  {
+    const std::optional<std::string>& former = this->FormerSettings[i];
+    CPLSetThreadLocalConfigOption(Settings[i][0], former ? former->c_str() : nullptr);
+  }
+}
+
+void GdalScope::Collect(CPLErr severity, CPLErrorNum /*number*/, const char* message)
+{
+  auto& scope = *static_cast<GdalScope*>(CPLGetErrorHandlerUserData());
+  if (severity >= CE_Failure && scope.FirstError.empty())
+  {
+    scope.FirstError = message;
+  }
+  else if (severity == CE_Warning &&
+    std::count(scope.Warnings.begin(), scope.Warnings.end(), message) == 0)
+  {
+    scope.Warnings.emplace_back(message);
+  }
+}
+
+void GdalScope::Require(bool succeeded, const char* failure) const
+{
+  if (!succeeded || !this->FirstError.empty())
+  {
+    throw InputError(
+      Text(failure, this->FirstError.empty() ? "" : " GDAL says: ", this->FirstError));
+  }
+}
+
+GDALDriverH GdalScope::Driver(const char* name) const
+{
+  GDALDriverH driver = GDALGetDriverByName(name);
+  if (!driver)
+  {
+    throw InputError(Text("This format needs GDAL's driver ", name, ", which is not installed."));
+  }
+  return driver;
+}
+
+SpatialReference ImportWkt(std::string wkt, const GdalScope& scope)
+{
+  if (wkt.empty())
+  {
+    return nullptr;
+  }
+  // Not OSRSetFromUserInput, which would take the text for a file's name or a URL.
+  SpatialReference crs(OSRNewSpatialReference(nullptr), OSRRelease);
+  char* text = wkt.data();
+  scope.Require(OSRImportFromWkt(crs.get(), &text) == OGRERR_NONE, "The CRS is not valid WKT.");
+  OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
+  return crs;
+}
+
+}

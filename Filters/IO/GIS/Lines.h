@@ -1,0 +1,35 @@
+#ifndef BoundedSurfaces_GIS_Lines_h
+#define BoundedSurfaces_GIS_Lines_h
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace bounded::gis
+{
+
+using Position = std::array<double, 2>;
+
+struct Line
+{
+  double Level = 0;
+  /// A closed line ends with its first point.
+  std::vector<Position> Points;
+};
+
+struct LineLayer
+{
+  std::vector<Line> Lines;
+  /// The name of the field that takes the levels; empty for lines without.
+  std::string LevelName;
+  /// WKT, or empty.
+  std::string Crs;
+};
+
+/// Writes .geojson, .gpkg or .shp, and returns the warnings. Throws InputError, and then leaves an
+/// existing file as it was.
+std::vector<std::string> WriteLines(const std::string& name, const LineLayer& layer);
+
+}
+
+#endif

@@ -1,0 +1,24 @@
+#ifndef BoundedSurfaces_Table_Angles_h
+#define BoundedSurfaces_Table_Angles_h
+
+#include <optional>
+#include <string_view>
+
+namespace bounded::table
+{
+
+struct Angle
+{
+  /// Negative to the south and the west.
+  double Degrees = 0;
+  /// 0 after E or W, and 1 after N or S.
+  std::optional<int> Axis;
+};
+
+/// Reads degrees, minutes and seconds, as in -56:50:00, 56°50.5'N or N 56 50 00, and degrees with a
+/// hemisphere, as in 56.8N. A bare 47N is not taken, since UTM zones are written so.
+std::optional<Angle> ParseAngle(std::string_view text);
+
+}
+
+#endif

@@ -1,0 +1,86 @@
+#include "Pipeline/Files/FileRequest.h"
+
+#include "IO/Table/Fields.h"
+
+#include <vtkFieldData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
+
+namespace bounded
+{
+
+std::vector<std::string> SplitList(const std::string& list, char divider)
+{
+  std::vector<std::string> items;
+  std::istringstream stream(list);
+  for (std::string item; std::getline(stream, item, divider);)
+  {
+    if (!table::Trim(item).empty())
+    {
+      items.emplace_back(table::Trim(item));
+    }
+  }
+  return items;
+}
+
+void SetTextField(vtkDataObject* data, const char* name, const std::string& text)
+{
+  if (!text.empty())
+  {
+    vtkNew<vtkStringArray> array;
+    array->SetName(name);
+    array->InsertNextValue(text);
+    data->GetFieldData()->AddArray(array);
+  }
+}
+
+std::string GetTextField(vtkDataObject* data, const char* name)
+{
+  auto* array = vtkStringArray::SafeDownCast(data->GetFieldData()->GetAbstractArray(name));
+  return array && array->GetNumberOfValues() > 0 ? std::string(array->GetValue(0)) : "";
+}
+
+vtkMultiProcessController* RanksOfRequest(vtkInformation* outputInformation)
+{
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
+  const bool collective = ranks &&
+    Pipeline::GetUpdateNumberOfPieces(outputInformation) == ranks->GetNumberOfProcesses() &&
+    Pipeline::GetUpdatePiece(outputInformation) == ranks->GetLocalProcessId();
+  return collective ? ranks : nullptr;
+}
+
+Outcome RunOnFile(vtkAlgorithm* algorithm, const std::string& fileName,
+  vtkMultiProcessController* ranks, const std::function<Warnings(Team&)>& work)
+{
+  ControllerTeam team(ranks);
+  Warnings warnings;
+  Outcome outcome = team.Run(
+    [&]
+    {
+      try
+      {
+        warnings = work(team);
+      }
+      catch (const std::bad_alloc&)
+      {
+        throw MemoryRefusal(
+          "The data do not fit in memory. Use more ranks to read, or fewer points.");
+      }
+    });
+  if (team.Rank() == 0)
+  {
+    const std::string prefix = fileName.empty() ? "" : fileName + ": ";
+    if (!outcome.Error.empty())
+    {
+      vtkErrorWithObjectMacro(algorithm, << prefix << outcome.Error);
+    }
+    for (const std::string& warning : outcome.Completed ? warnings : Warnings())
+    {
+      vtkWarningWithObjectMacro(algorithm, << prefix << warning);
+    }
+  }
+  return outcome;
+}
+
+}

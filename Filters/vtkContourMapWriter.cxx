@@ -1,0 +1,33 @@
+#include "vtkContourMapWriter.h"
+
+#include "Pipeline/Files/ContourInput.h"
+
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkContourMapWriter);
+
+int vtkContourMapWriter::FillInputPortInformation(int /*port*/, vtkInformation* information)
+{
+  information->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkPolyData");
+  information->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkUnstructuredGrid");
+  return 1;
+}
+
+std::vector<std::string> vtkContourMapWriter::WriteMap(
+  vtkDataSet* input, const std::string& crs, bounded::Team& team)
+{
+  bounded::gis::LineLayer layer = bounded::GatherContours(input, team);
+  if (team.Rank() != 0)
+  {
+    return {};
+  }
+  layer.Crs = crs;
+  std::vector<std::string> warnings = bounded::gis::WriteLines(this->GetFileName(), layer);
+  if (layer.LevelName.empty())
+  {
+    warnings.emplace_back("No point array is constant along the lines, so they have no level. In "
+                          "Contour, turn on Compute Scalars.");
+  }
+  return warnings;
+}

@@ -1,0 +1,58 @@
+#include "vtkMapWriter.h"
+
+#include "IO/GIS/Projection.h"
+#include "IO/Table/Fields.h"
+#include "Pipeline/Files/FileRequest.h"
+
+#include <vtkErrorCode.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+vtkTypeBool vtkMapWriter::ProcessRequest(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  if (!request->Has(Pipeline::REQUEST_UPDATE_EXTENT()))
+  {
+    return this->Superclass::ProcessRequest(request, inputs, outputs);
+  }
+  const bounded::ControllerTeam team(vtkMultiProcessController::GetGlobalController());
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), team.Rank());
+  input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), team.Size());
+  input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  if (input->Has(Pipeline::WHOLE_EXTENT()))
+  {
+    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  }
+  return 1;
+}
+
+void vtkMapWriter::WriteData()
+{
+  using namespace bounded;
+  const Outcome outcome =
+    RunOnFile(this, this->FileName, vtkMultiProcessController::GetGlobalController(),
+      [this](Team& team)
+      {
+        auto* input = vtkDataSet::SafeDownCast(this->GetInput());
+        const std::string own = gis::ToWkt(GetTextField(input, "CRS"), "The field array CRS");
+        const std::string given = gis::ToWkt(this->CRS, "CRS");
+        Warnings warnings = this->WriteMap(input, own.empty() ? given : own, team);
+        if (!own.empty() && !given.empty() && !gis::IsSameCrs(own, given))
+        {
+          warnings.push_back(
+            Text("CRS is passed over, since the data are in ", table::Quoted(gis::CrsName(own)),
+              ". To change that, use the reader's CRS or ProjectTo."));
+        }
+        return warnings;
+      });
+  this->SetErrorCode(outcome.Completed ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+}
+
+void vtkMapWriter::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "FileName: " << this->FileName << "\n" << indent << "CRS: " << this->CRS << "\n";
+}

@@ -1,0 +1,125 @@
+// Which columns are taken for x, y and the value, and which rows are kept.
+
+#include "TableFixture.h"
+
+namespace bounded::table
+{
+
+namespace
+{
+
+using namespace std::string_literals;
+
+/// The names of x, y and the value, with "?" after them if there is a warning.
+std::string Roles(const std::string& text, const Options& options = {})
+{
+  const Table table = Read(text, options);
+  return Text(table.Columns[table.X].Name, "|", table.Columns[table.Y].Name, "|",
+    table.Value ? table.Columns[*table.Value].Name : "", table.Warnings.empty() ? "" : "?");
+}
+
+const std::string Counted = "1,7.5,3.5,9\n2,2.5,8.5,4\n3,4.5,1.5,6\n";
+const std::string Plain = "5,7.5,3.5,9\n2,2.5,8.5,4\n8,4.5,1.5,6\n";
+
+}
+
+TEST(TableRoles, IdentifiersAreNeitherCoordinatesNorTheValue)
+{
+  for (const char* name :
+    { "", "Well_ID", "Unnamed: 0", "index", "site_no", "No", "OBJECTID", "#" })
+  {
+    EXPECT_EQ(Roles(name + ",x,y,v\n"s + Plain), "x|y|v") << name;
+    EXPECT_EQ(Roles(name + ",a,b,v\n"s + Plain), "a|b|v?") << name;
+  }
+  EXPECT_EQ(Roles("NO,x,y,v\n" + Plain), "x|y|NO");
+  EXPECT_EQ(Roles("x,y,index,v\n" + Plain), "x|y|index");
+  EXPECT_EQ(Roles("id,x,y\n1,2,3\n"), "x|y|");
+  ExpectError("id,a\n1,2\n", 2, "not identifiers");
+}
+
+TEST(TableRoles, CountersAreToldByTheirValues)
+{
+  EXPECT_EQ(Roles(Counted), "Column2|Column3|Column4");
+  EXPECT_EQ(Roles(Plain), "Column1|Column2|Column3");
+  EXPECT_EQ(Roles("k,x,y,v\n" + Counted), "x|y|v");
+  EXPECT_EQ(Roles("k,x,y,v\n" + Counted + "7,1,1,1\n9,2,2,2\n"), "x|y|v");
+  EXPECT_EQ(Roles(Counted + "7,1,1,1\n9,2,2,2\n"), "Column1|Column2|Column3?");
+  EXPECT_EQ(Roles("1,7,3\n2,2,8\n3,4,1\n"), "Column1|Column2|Column3?");
+  EXPECT_EQ(Roles("k,x,y\n1,7,3\n2,2,8\n3,4,1\n"), "x|y|k?");
+  EXPECT_EQ(Roles("x,y,v,w\n7,3,1,5\n2,8,2,3\n4,1,3,4\n"), "x|y|v");
+}
+
+TEST(TableRoles, TheValueIsTheLikelyColumn)
+{
+  EXPECT_EQ(Roles("year,x,y,v\n" + Plain), "x|y|v");
+  EXPECT_EQ(Roles("x,y,height,value\n" + Plain), "x|y|value");
+  EXPECT_EQ(Roles("x,y,N,P\n" + Plain), "x|y|N");
+  EXPECT_EQ(Roles("x,y,z,v\n1,2,0,5\n3,4,0,6\n"), "x|y|v");
+  EXPECT_EQ(Roles("lon,lat,x,y,v\n1,2,3,4,5\n6,7,8,9,0\n"), "x|y|v");
+}
+
+TEST(TableRoles, CoordinatesUnderTheNamesThatPeopleUse)
+{
+  for (const auto& [x, y] : { std::pair{ "UTM_E", "UTM_N" }, { "dec_long_va", "dec_lat_va" },
+         { "Xloc", "Yloc" }, { "X m east", "Y m north" }, { "E", "N" }, { "utmx", "utmy" },
+         { "site_lon", "site_lat" }, { "LON_DD83", "LAT_DD83" }, { "X_UTM32", "Y_UTM32" },
+         { "coords.x1", "coords.x2" }, { "Rechtswert", "Hochwert" }, { "Long_W", "Lat_N" },
+         { "SurfaceLongitude", "SurfaceLatitude" } })
+  {
+    EXPECT_EQ(Roles(Text("v,", y, ",", x, ",w\n", Plain)), Text(x, "|", y, "|v"));
+  }
+  EXPECT_EQ(Roles("Site,Place,Place,Data\nv,UTM_N,UTM_E,w\n-,m,m,mm\n" + Plain), "UTM_E|UTM_N|v");
+  for (const char* others :
+    { "vel_x,vel_y", "wind_east,wind_north", "lon_err,lat_err", "long_va,lat_va" })
+  {
+    EXPECT_EQ(Roles(Text("a,b,", others, "\n", Plain)).substr(0, 4), "a|b|") << others;
+  }
+}
+
+TEST(TableRoles, DoubtfulCoordinatesGiveAWarning)
+{
+  const std::string text = "a,b,c,d\n" + Plain;
+  EXPECT_NE(
+    Read(text).Warnings.at(0).find("x is taken from \"a\" and y from \"b\""), std::string::npos);
+  Options options;
+  options.XColumn = "Column1";
+  options.YColumn = "b";
+  EXPECT_EQ(Roles(text, options), "a|b|c");
+  EXPECT_EQ(Roles("start_lon,start_lat,end_lon,end_lat,v\n1,2,3,4,5\n6,7,8,9,0\n"),
+    "start_lon|start_lat|v?");
+  EXPECT_EQ(Roles("# lat, lon, depth\n" + Plain), "Column1|Column2|Column3?");
+  EXPECT_EQ(Roles("lat_deg,lat_min,lon_deg,lon_min\n" + Plain).back(), '?');
+}
+
+TEST(TableRoles, SelectRows)
+{
+  const std::string text =
+    "x,y,layer,year\n1,1,top,2020\n2,2,base,2020\n3,3,top,2021.0\n4,4,a=b,2021\n";
+  const auto select = [&](const Names& conditions)
+  {
+    Options options;
+    options.SelectRows = conditions;
+    return Show(text, options);
+  };
+  EXPECT_EQ(select({ "layer = top" }), "x=1|3 y=1|3 layer='top'|'top' year=2020|2021");
+  EXPECT_EQ(select({ "layer=top", "YEAR=2021" }), "x=3 y=3 layer='top' year=2021");
+  EXPECT_EQ(select({ "layer=base", "layer=a=b" }), "x=2|4 y=2|4 layer='base'|'a=b' year=2020|2021");
+  EXPECT_EQ(select({ "layer=Top" }),
+    R"(No row matches SelectRows. The first values in "layer" are "top", "base", "a=b".)");
+  EXPECT_EQ(select({ "top" }), R"(SelectRows has "top", which is not column=value.)");
+  EXPECT_EQ(select({ "bed=top" }).rfind(R"(SelectRows names "bed")", 0), 0U);
+}
+
+TEST(TableRoles, EachPieceVisitsTheSelectedPositionsOfAll)
+{
+  Options options;
+  options.SelectRows = { "t=a" };
+  options.PieceCount = 3;
+  std::istringstream bytes("t,y,x\na,1,2\nb,3,4\na,5:30,6\n");
+  std::string visited;
+  VisitPositions(bytes, options, ReadTable(bytes, options),
+    [&](double x, double y) { visited += Text(x, ",", y, " "); });
+  EXPECT_EQ(visited, "2,1 6,5.5 ");
+}
+
+}
