@@ -1,98 +1,263 @@
 """The work of Utilities/run, which has the help."""
 
 import argparse
+import math
 import os
 import pathlib
+import re
 import shlex
 import sys
 import tempfile
-from typing import Any, NoReturn, Optional
+from typing import Any, Callable, NoReturn, Optional
 from xml.sax.saxutils import escape
 
+import numpy as np
+from matplotlib import ticker
 from paraview import simple
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
-from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkImageData, vtkPolyData
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
-from vtkmodules.vtkRenderingCore import vtkTextRenderer
+
+import map_picture
 
 COLORADO = pathlib.Path(__file__).resolve().parents[1] / "Data" / "colorado_precipitation.csv"
 SCHEMES = {"clough-tocher": "NonNegativeCloughTocher",
-           "convex-combination": "RangeRestrictedConvexCombination"}
+           "convex-combination": "RangeRestrictedConvexCombination",
+           "kriging": "BoundedKriging",
+           "sibson": "DiagonalMonotoneSibson"}
 NAMED_BOUNDS = {"none": "None", "data": "Data Range", "local": "Local Range"}
+RASTERS, CONTOURS = (".tif", ".asc", ".xyz"), (".geojson", ".gpkg", ".shp")
+
+TABLE_SETTINGS = {"--x": "XColumn", "--y": "YColumn", "--select-rows": "SelectRows",
+                  "--project-to": "ProjectTo"}
+GRID_SETTINGS = {"--band": "Band", "--variable": "Variable"}
+READER_SETTINGS = {**TABLE_SETTINGS, **GRID_SETTINGS, "--no-data": "NoDataValue", "--crs": "CRS"}
+
+# More levels than a map can show are a slip in the interval, and would take minutes.
+MAX_LEVELS = 1000
+# The most that the default cell size gives along the longer side: about a screen's worth.
+MAX_DEFAULT_CELLS = 1000
+
+
+def with_flags(message: str) -> str:
+    """The readers' messages name their properties, which this command knows by other names."""
+    flags = [f"{name} is {flag}" for flag, name in READER_SETTINGS.items()
+             if re.search(rf"\b{name}\b(?!:)", message)]
+    return f"{message} (Here, {', '.join(flags)}.)" if flags else message
 
 
 def fail(message: str) -> NoReturn:
-    print(f"error: {message}", file=sys.__stderr__)
+    print(f"error: {with_flags(message)}", file=sys.__stderr__)
     sys.exit(1)
 
 
-def parse_arguments() -> argparse.Namespace:
+def positive(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise argparse.ArgumentTypeError(f"{text} is not above 0")
+    return float(text)
+
+
+def interval_or_levels(text: str) -> Any:
+    if "," not in text:
+        return positive(text)
+    levels = sorted({float(word) for word in text.split(",") if word.strip()})
+    if not levels or not np.isfinite(levels).all():
+        raise argparse.ArgumentTypeError(f"{text} is not a list of levels")
+    return levels
+
+
+def parse_arguments(words: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="Utilities/run", usage="see %(prog)s --help")
-    parser.add_argument("table", nargs="?", type=pathlib.Path, default=COLORADO)
-    for flag in ("--array", "--x", "--y", "--no-data", "--lower", "--upper"):
+    parser.add_argument("input", nargs="?", type=pathlib.Path, default=COLORADO)
+    for flag, name in READER_SETTINGS.items():
+        parser.add_argument(flag, dest=name, type=int if name == "Band" else str)
+    for flag in ("--array", "--lower", "--upper"):
         parser.add_argument(flag)
-    parser.add_argument("--scheme", choices=SCHEMES, default="clough-tocher")
+    parser.add_argument("--scheme", choices=SCHEMES)
     parser.add_argument("--clamp", action="store_true")
     parser.add_argument("--height-scale", type=float)
-    parser.add_argument("--output", type=pathlib.Path)
-    arguments = parser.parse_args()
+    parser.add_argument("--cell-size", type=positive)
+    parser.add_argument("--contours", type=interval_or_levels)
+    parser.add_argument("--output", type=pathlib.Path, action="append", dest="outputs")
 
-    output = arguments.output or pathlib.Path(f"{arguments.table.stem}_surface.vtp")
-    if output.suffix != ".vtp":
-        fail(f"the output {output} must end in .vtp.")
-    if not output.parent.is_dir() or not os.access(output.parent, os.W_OK):
-        fail(f"{output.parent} is not a folder that you can write to.")
-    for written in (output, output.with_suffix(".png")):
-        if written.is_dir() or written.resolve() == arguments.table.resolve():
+    # argparse takes -1e31 or -x for a flag, unless it is joined to its own. Ours have two dashes.
+    joined: list[str] = []
+    for word in words:
+        if joined and re.fullmatch(r"--[\w-]+", joined[-1]) and re.match(r"-(?!-)", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    arguments = parser.parse_args(joined)
+
+    arguments.outputs = arguments.outputs or [pathlib.Path(f"{arguments.input.stem}_surface.vtp")]
+    for output in arguments.outputs:
+        if output.suffix not in (".vtp", *RASTERS, *CONTOURS):
+            fail(f"the output {output} must end in {', '.join(RASTERS + CONTOURS)} or .vtp.")
+        if not output.parent.is_dir() or not os.access(output.parent, os.W_OK):
+            fail(f"{output.parent} is not a folder that you can write to.")
+    arguments.picture = arguments.outputs[0].with_suffix(".png")
+    for written in (*arguments.outputs, arguments.picture):
+        if written.is_dir() or written.resolve() == arguments.input.resolve():
             fail(f"{written} is a folder or the table itself. Choose another --output.")
-    arguments.output = output
     return arguments
 
 
-def updated(proxy: Any) -> vtkPolyData:
-    """The proxy's output. Stops with the filter's message, less VTK's preamble, if it has one."""
+def attempt(proxy: Any, action: Callable[[], None]) -> Optional[str]:
+    """Prints the warnings that the action gives, and returns its error, less VTK's preamble."""
     previous, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
     vtkOutputWindow.SetInstance(window)
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
-    proxy.UpdatePipeline()
+    action()
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_WARNING)
     vtkOutputWindow.SetInstance(previous)
+    messages = [text.split("): ", 1)[-1].strip() for text in
+                re.split(r"^(?:ERROR|Warning): In ", window.GetOutput(), flags=re.MULTILINE)[1:]]
     if proxy.GetClientSideObject().GetErrorCode() != 0:
-        fail(window.GetOutput().split("): ", 1)[-1].strip())
+        return messages[-1] if messages else f"{proxy.GetXMLLabel()} failed."
+    for message in messages:
+        print(f"warning: {with_flags(message)}", file=sys.__stderr__)
+    return None
+
+
+def updated(proxy: Any) -> Any:
+    if error := attempt(proxy, proxy.UpdatePipeline):
+        fail(error)
     return proxy.GetClientSideObject().GetOutputDataObject(0)
 
 
-def set_bound(surface: Any, side: str, bound: Optional[str], table: vtkPolyData) -> None:
+def text_field(data: vtkDataSet, name: str) -> str:
+    array = data.GetFieldData().GetAbstractArray(name)
+    return array.GetValue(0) if array and array.GetNumberOfValues() > 0 else ""
+
+
+def open_input(arguments: argparse.Namespace) -> Any:
+    """The table reader, unless it says that the file is a grid."""
+    def settings(others: dict[str, str]) -> dict[str, Any]:
+        return {name: getattr(arguments, name) for flag, name in READER_SETTINGS.items()
+                if flag not in others and getattr(arguments, name) is not None}
+
+    reader, others, kind = None, GRID_SETTINGS, "table"
+    if arguments.scheme != "sibson":
+        reader = simple.ScatteredPointsReader(FileName=str(arguments.input), **settings(others))
+        error = attempt(reader, reader.UpdatePipeline)
+        if error and "Open it with GriddedValuesReader" not in error:
+            fail(error)
+        reader = None if error else reader
+    if reader is None:
+        others, kind = TABLE_SETTINGS, "grid"
+        reader = simple.GriddedValuesReader(FileName=str(arguments.input), **settings(others))
+    for flag, name in others.items():
+        if getattr(arguments, name) is not None:
+            fail(f"{flag} does not apply to {arguments.input}, which is read as a {kind}.")
+    return reader
+
+
+def choose_array(data: vtkDataSet, wanted: Optional[str]) -> str:
+    arrays = data.GetPointData()
+    names = [arrays.GetArrayName(index) for index in range(arrays.GetNumberOfArrays())
+             if arrays.GetArray(index)]
+    if not wanted and not arrays.GetScalars():
+        fail(f"no column looks like a value. Choose one of {', '.join(names)} with --array."
+             if names else "the table has no numeric column beside its two coordinates.")
+    name = wanted or arrays.GetScalars().GetName()
+    others = [f'"{other}"' for other in names if other != name]
+    print(f'Values from "{name}".'
+          + (f" --array takes another: {', '.join(others)}." if others and not wanted else ""))
+    return name
+
+
+def set_bound(surface: Any, side: str, bound: Optional[str], data: vtkDataSet) -> None:
     if bound is None:
         return
     if bound in NAMED_BOUNDS:
         settings: dict[str, Any] = {"BoundMode": NAMED_BOUNDS[bound]}
-    elif table.GetPointData().HasArray(bound):
+    elif data.GetPointData().HasArray(bound):
         settings = {"BoundMode": "Array", "Array": ["POINTS", bound]}
     else:
         try:
             settings = {"BoundMode": "Constant", "Bound": float(bound)}
         except ValueError:
             settings = {"BoundMode": "Expression", "Expression": bound}
+    if settings["BoundMode"] not in surface.GetProperty(side + "BoundMode").Available:
+        fail(f"this scheme does not take --{side.lower()} {bound}.")
     for name, value in settings.items():
         setattr(surface, side + name, value)
 
 
-def first_numeric_array(table: vtkPolyData) -> str:
-    arrays = table.GetPointData()
-    for index in range(arrays.GetNumberOfArrays()):
-        if arrays.GetArray(index):
-            return arrays.GetArrayName(index)
-    fail("the table has no numeric column beside its two coordinates.")
+def box_of(data: vtkDataSet) -> list[float]:
+    """xmin, xmax, ymin and ymax."""
+    box = list(data.GetBounds())
+    if isinstance(data, vtkPolyData):
+        data.GetCellsBounds(box)  # a row without a position has no cell
+    return box[:4]
 
 
-def pleasing_height_scale(table: vtkPolyData, name: str) -> float:
-    values = table.GetPointData().GetArray(name)
+def pleasing_height_scale(data: vtkDataSet, name: str) -> float:
+    values = data.GetPointData().GetArray(name)
     low, high = values.GetFiniteRange() if values else (0, 0)
-    box = [0.0] * 6
-    table.GetCellsBounds(box)  # a row without a position has no cell
+    box = box_of(data)
     width = max(box[1] - box[0], box[3] - box[2])
     return float(f"{width / 6 / (high - low):.2g}") if high > low and width > 0 else 1.0
+
+
+def pixel_centres(data: vtkDataSet, size: float) -> vtkImageData:
+    """The multiples of `size` within the data's box."""
+    ends = [rounded(end / size) for rounded, end in zip([math.ceil, math.floor] * 2, box_of(data))]
+    counts = ends[1] - ends[0] + 1, ends[3] - ends[2] + 1
+    if min(counts) < 2 or counts[0] * counts[1] >= 2 ** 31:
+        fail(f"--cell-size {size:g} would give {counts[0]} x {counts[1]} pixels.")
+    pixels = vtkImageData()
+    pixels.SetDimensions(*counts, 1)
+    pixels.SetOrigin(ends[0] * size, ends[2] * size, 0)
+    pixels.SetSpacing(size, size, 1)
+    return pixels
+
+
+def request_image_of_sites(surface: Any, data: vtkDataSet, cell_size: Optional[float]) -> None:
+    surface.OutputType = "Image"
+    box = box_of(data)
+    short, long = sorted([box[1] - box[0], box[3] - box[2]])
+    if cell_size:
+        surface.ImageSpacing = cell_size
+    elif 0 < long < map_picture.MAX_ASPECT * short:
+        power = 10 ** math.floor(math.log10(long / MAX_DEFAULT_CELLS))
+        pixels = pixel_centres(data, next(
+            step * power for step in (1, 2, 5, 10) if step * power * MAX_DEFAULT_CELLS >= long))
+        surface.ImageBounds = pixels.GetBounds()[:4]
+        surface.ImageDimensions = pixels.GetDimensions()[:2]
+
+
+def request_image_of_grid(surface: Any, data: vtkImageData, cell_size: Optional[float]) -> None:
+    if cell_size:
+        # This filter's own image divides the grid's cells, so it is sampled at another's points.
+        surface.Probe = simple.TrivialProducer()
+        surface.Probe.GetClientSideObject().SetOutput(pixel_centres(data, cell_size))
+        surface.OutputType = "Probe"
+    else:
+        # Twice at least, or the result would be the input.
+        cells = max(data.GetDimensions()) - 1
+        surface.Refinement = max([2] + [parts for parts in (4, 5, 10, 20, 50, 100, 200)
+                                        if parts * cells <= MAX_DEFAULT_CELLS])
+        surface.OutputType = "Image"
+
+
+def contour_levels(choice: Any, low: float, high: float) -> list[float]:
+    """Those strictly between low and high: at either end a contour would outline a flat area."""
+    if choice is None:
+        choice = ticker.MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high)
+    elif isinstance(choice, float):
+        if (high - low) / choice > MAX_LEVELS:
+            fail(f"--contours {choice:g} gives more than {MAX_LEVELS} levels "
+                 f"between {low:g} and {high:g}.")
+        choice = choice * np.arange(math.floor(low / choice), math.ceil(high / choice) + 1)
+    rounded = {float(f"{level:.14g}") for level in choice}  # 3 * 0.1 is to be 0.3
+    return sorted(level for level in rounded if low < level < high)
+
+
+def write_map(source: Any, path: pathlib.Path, crs: str) -> None:
+    writer = simple.CreateWriter(str(path), source, CRS=crs)
+    if error := attempt(writer, writer.UpdatePipeline):
+        fail(error)
 
 
 def write_surface(surface: vtkPolyData, path: pathlib.Path) -> None:
@@ -110,61 +275,75 @@ def write_surface(surface: vtkPolyData, path: pathlib.Path) -> None:
         fail(f"could not write {path.name}.")
 
 
-def write_picture(surface: Any, name: str, path: pathlib.Path) -> None:
-    # A name with $ or | in it is not a formula.
-    vtkTextRenderer.GetInstance().SetDefaultBackend(vtkTextRenderer.FreeType)
-    view = simple.CreateRenderView(ViewSize=[1200, 800], OrientationAxesVisibility=0,
-                                   UseColorPaletteForBackground=0, Background=[1, 1, 1])
-    shown = simple.Show(surface, view, ColorArrayName=["POINTS", name], Ambient=0.15)
-    colours = simple.GetColorTransferFunction("surface", ColorSpace="Lab", RGBPoints=[
-        0, 0.93, 0.91, 0.8, 0.2, 0.5, 0.8, 0.73, 0.5, 0.12, 0.5, 0.72, 1, 0.1, 0.15, 0.5])
-    colours.RescaleTransferFunction(*surface.PointData[name].GetRange())
-    shown.LookupTable = colours
-    legend = simple.GetScalarBar(colours, view)
-    legend.Title, legend.ComponentTitle, legend.RangeLabelFormat = name, "", "%.4g"
-    legend.TitleColor = legend.LabelColor = [0, 0, 0]
-    legend.Visibility = 1
-    view.CameraPosition, view.CameraViewUp = [0, -1, 1.1], [0, 0, 1]
-    view.ResetCamera()
-    view.GetActiveCamera().Zoom(1.35)
-    if not simple.SaveScreenshot(str(path), view):
-        fail(f"could not write {path.name}.")
+def write_from_surface(surface: Any, name: str, levels: list[float], crs: str,
+                       paths: list[pathlib.Path]) -> None:
+    """Contours come from the triangles, which follow the border and keep double precision."""
+    surface.OutputType, surface.Refinement = "Surface", 0
+    result = updated(surface)
+    for path in paths:
+        if path.suffix in CONTOURS:
+            write_map(simple.Contour(Input=surface, ContourBy=["POINTS", name], Isosurfaces=levels,
+                                     ComputeScalars=1, ComputeNormals=0), path, crs)
+            print(f"Wrote {path}, with {len(levels)} levels from {levels[0]:g} to {levels[-1]:g}.")
+            continue
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            draft = pathlib.Path(folder, path.name)
+            write_surface(result, draft)
+            draft.replace(path)
+        plugin_folder = shlex.quote(os.path.dirname(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"]))
+        print(f"Wrote {path}, where z is {surface.HeightScale:g} times the value.")
+        print("To open the surface in ParaView, with the filters under Filters > Bounded Surfaces:")
+        print(f"    PV_PLUGIN_PATH={plugin_folder} paraview {shlex.quote(str(path.resolve()))}")
 
 
 def main() -> None:
-    arguments = parse_arguments()
+    arguments = parse_arguments([word.removeprefix(":") for word in sys.argv[1:]])
     if not hasattr(simple, "ScatteredPointsReader"):
         simple.LoadPlugin(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"], ns=vars(simple))
-    reader = simple.ScatteredPointsReader(
-        FileName=str(arguments.table), XColumn=arguments.x or "", YColumn=arguments.y or "",
-        NoDataValue=arguments.no_data or "")
-    table = updated(reader)
-    print(table.GetFieldData().GetAbstractArray("ReaderSummary").GetValue(0))
+    reader = open_input(arguments)
+    data = updated(reader)
+    print(text_field(data, "ReaderSummary"))
+    name, crs = choose_array(data, arguments.array), text_field(data, "CRS")
 
-    name = arguments.array or first_numeric_array(table)
-    surface = getattr(simple, SCHEMES[arguments.scheme])(Input=reader, Scalars=["POINTS", name])
-    set_bound(surface, "Lower", arguments.lower, table)
-    set_bound(surface, "Upper", arguments.upper, table)
+    scheme = arguments.scheme or ("sibson" if isinstance(data, vtkImageData) else "clough-tocher")
+    surface = getattr(simple, SCHEMES[scheme])(Input=reader, Scalars=["POINTS", name])
+    set_bound(surface, "Lower", arguments.lower, data)
+    set_bound(surface, "Upper", arguments.upper, data)
     surface.OutOfRange = "Clamp Data" if arguments.clamp else "Error"
-    surface.HeightScale = (pleasing_height_scale(table, name) if arguments.height_scale is None
+    surface.HeightScale = (pleasing_height_scale(data, name) if arguments.height_scale is None
                            else arguments.height_scale)
-    result = updated(surface)
-    print(result.GetFieldData().GetAbstractArray("Summary").GetValue(0))
+    request_image = request_image_of_grid if scheme == "sibson" else request_image_of_sites
+    request_image(surface, data, arguments.cell_size)
+    image = updated(surface)
+    print(text_field(image, "Summary"))
+    if advice := text_field(image, "Advice"):
+        print(f"advice: {with_flags(advice)}")
 
-    # Earlier results are replaced only once both new files are whole.
-    output, picture = arguments.output, arguments.output.with_suffix(".png")
-    with tempfile.TemporaryDirectory(dir=output.parent) as folder:
-        drafts = pathlib.Path(folder, "surface.vtp"), pathlib.Path(folder, "picture.png")
-        write_surface(result, drafts[0])
-        write_picture(surface, name, drafts[1])
-        drafts[0].replace(output)
-        drafts[1].replace(picture)
+    low, high = image.GetPointData().GetArray(name).GetFiniteRange()
+    if low > high:
+        fail("no pixel lies on the surface. Choose a smaller --cell-size.")
+    levels = contour_levels(arguments.contours, low, high)
+    if not levels and any(path.suffix in CONTOURS for path in arguments.outputs):
+        fail(f"no level of --contours lies between {low:g} and {high:g}.")
 
-    plugin_folder = shlex.quote(os.path.dirname(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"]))
-    print(f"Wrote {output}, where z is {surface.HeightScale:g} times the value, and {picture}.")
-    print("To open the surface in ParaView, with the filters under Filters > Bounded Surfaces:")
-    print(f"    PV_PLUGIN_PATH={plugin_folder} paraview {shlex.quote(str(output.resolve()))}")
+    # Each earlier file is replaced only once the new one is whole.
+    with tempfile.TemporaryDirectory(dir=arguments.picture.parent) as folder:
+        draft = pathlib.Path(folder, "picture.png")
+        map_picture.draw(image, data, name, levels, arguments.input.name, crs, draft)
+        for path in arguments.outputs:
+            if path.suffix in RASTERS:
+                write_map(surface, path, crs)
+                print("Wrote {}: {} x {} pixels of {:g} x {:g}{}.".format(
+                    path, *image.GetDimensions()[:2], *image.GetSpacing()[:2],
+                    "" if crs else ", without a CRS. --crs gives it one"))
+        if paths := [path for path in arguments.outputs if path.suffix not in RASTERS]:
+            write_from_surface(surface, name, levels, crs, paths)
+        draft.replace(arguments.picture)
+    print(f"Wrote the picture {arguments.picture}.")
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except OSError as error:
+        fail(str(error))

@@ -2,6 +2,7 @@
 
 import os
 import pathlib
+import re
 import subprocess
 import tempfile
 
@@ -9,6 +10,7 @@ import numpy as np
 from matplotlib import image
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
+import maps
 import support
 
 PLUGIN = f"{os.environ['PV_PLUGIN_PATH']}/BoundedSurfaces.so"
@@ -72,10 +74,45 @@ class Run(support.TestCase):
             self.assertIn(phrase, text.split("error: ")[1])
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["earlier"])
 
+    def test_from_a_table_to_placed_maps_with_negative_numbers(self):
+        rows = [f"{i},{52 + i // 4 / 100},{5 + i % 4 / 100},{layer},{scale * (i % 4) - 3}"
+                for layer, scale in (("top", 1), ("base", 9)) for i in range(16)]
+        (self.folder / "wells.csv").write_text(
+            "\n".join([",dec_lat_va,dec_long_va,bed,depth", *rows, "32,53,6,top,-1e31"]))
+        text = self.run_command(
+            "wells.csv", "--no-data", "-1e31", "--select-rows", "bed=top", "--lower", "-9999",
+            "--height-scale", "-2", "--crs", "EPSG:4326", "--project-to", "EPSG:28992",
+            "--contours", "-2.5,-0.5", "--output", "map.tif", "--output", "map.gpkg")
+        self.assertIn('x from "dec_long_va"', text)
+        self.assertIn('Values from "depth"', text)
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()),
+                         ["map.gpkg", "map.png", "map.tif", "wells.csv"])
+        value = maps.tool("gdallocationinfo", "-valonly", "-wgs84", self.folder / "map.tif",
+                          5.01, 52.015)
+        self.assertAlmostEqual(float(value), -2, delta=0.02)
+        lines = maps.features(self.folder / "map.gpkg", "-t_srs", "OGC:CRS84")
+        self.assertEqual([line["properties"]["depth"] for line in lines], [-2.5, -0.5])
+        np.testing.assert_allclose(np.array(lines[0]["geometry"]["coordinates"])[:, 0], 5.005,
+                                   atol=1e-4)
+
+    def test_a_grid_is_refined_at_the_cell_size(self):
+        (self.folder / "peak.asc").write_text(
+            "ncols 3\nnrows 3\nxllcorner 100\nyllcorner 200\ncellsize 10\n1 1 2\n1 9 1\n1 1 1\n")
+        self.run_command("peak.asc", "--cell-size", "2.5", "--crs", "28992", "--output", "a.tif")
+        self.assertEqual(maps.information(self.folder / "a.tif")["geoTransform"],
+                         [103.75, 2.5, 0, 226.25, 0, -2.5])
+        np.testing.assert_allclose(
+            maps.values_at(self.folder / "a.tif", [(115, 215), (125, 225)]), [9, 2])
+        self.assertEqual(maps.epsg_code(self.folder / "a.tif"), "EPSG:28992")
+
+    def test_a_doubtful_guess_is_printed_with_the_flags_that_settle_it(self):
+        (self.folder / "odd.csv").write_text("p,q,r\n0,0,1\n1,0,2\n0,1,4\n")
+        self.assertRegex(self.run_command("odd.csv"), 'warning: .*x is taken from "p".*is --x')
+
     def test_help_names_every_flag(self):
         text = self.run_command("--help")
         source = (support.ROOT / "Utilities/table_to_surface.py").read_text()
-        for flag in {word for word in source.split('"') if word.startswith("--")}:
+        for flag in {word for word in source.split('"') if re.fullmatch("--[a-z-]+", word)}:
             self.assertIn(flag, text)
 
 
