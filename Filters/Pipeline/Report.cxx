@@ -1,8 +1,8 @@
 #include "Pipeline/Report.h"
 
-#include "Core/Certificate/Enclosure.h"
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Blocks.h"
 
 #include <vtkFieldData.h>
 #include <vtkIdTypeArray.h>
@@ -10,26 +10,30 @@
 #include <vtkStringArray.h>
 
 #include <iomanip>
+#include <set>
 
 namespace bounded
 {
 namespace
 {
 
-/// An end of the range for people to read: 0 where only the rounding allowance keeps it from 0.
-double Readable(double end, Interval range)
+std::string Joined(const std::vector<std::string>& sentences)
 {
-  return std::abs(end) < 2 * RoundingAllowance * range.Magnitude() ? 0 : end;
+  std::string text;
+  for (const std::string& sentence : sentences)
+  {
+    text += (text.empty() ? "" : " ") + sentence;
+  }
+  return text;
 }
 
 std::string Summary(const Report& report)
 {
-  const Interval range = report.CertifiedRange;
+  const Interval range = report.NominalRange.value_or(report.CertifiedRange);
   std::string text =
     Text("'", report.ArrayName, "': a C1 ", report.Scheme, " surface through ", report.SiteCount,
       " sites, ", report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
-      std::setprecision(6), ", ranging from ", Readable(range.Low, range), " to ",
-      Readable(range.High, range));
+      std::setprecision(6), ", ranging from ", range.Low + 0.0, " to ", range.High + 0.0);
   const auto count = [&text](std::int64_t number, const char* noun, const char* fate)
   { text += number > 0 ? Text("; ", number, " ", noun, number == 1 ? " " : "s ", fate) : ""; };
   count(report.MergedSites, "row", "merged");
@@ -78,6 +82,41 @@ void AddMisfits(vtkFieldData* fields, const std::string& prefix, const std::vect
   }
 }
 
+/// Whether any of our filters, with any settings, has an array of this name in its report.
+bool IsReportName(const char* name)
+{
+  static const std::set<std::string> names{ "Summary", "Advice", "CertifiedRange", "BoundsVerified",
+    "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites", "SkippedSites",
+    "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE", "ProbeMaxError", "ProbeR2",
+    "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2" };
+  return name && names.count(name) > 0;
+}
+
+/// Adds the arrays of `from` that `to` lacks. An earlier report says nothing of this surface and is
+/// left out; a user's array with one of the report's names is kept as `<name>_Input`.
+void PassFields(vtkFieldData* from, vtkFieldData* to)
+{
+  for (int k = 0; from && k < from->GetNumberOfArrays(); ++k)
+  {
+    vtkSmartPointer<vtkAbstractArray> array = from->GetAbstractArray(k);
+    if (IsReportName(array->GetName()))
+    {
+      if (from->HasArray("BoundsVerified"))
+      {
+        continue;
+      }
+      const auto renamed = vtk::TakeSmartPointer(array->NewInstance());
+      renamed->DeepCopy(array);
+      renamed->SetName(Text(array->GetName(), "_Input").c_str());
+      array = renamed;
+    }
+    if (!array->GetName() || !to->HasArray(array->GetName()))
+    {
+      to->AddArray(array);
+    }
+  }
+}
+
 }
 
 std::string DescribeBounds(const std::string& lower, const std::string& upper)
@@ -89,19 +128,41 @@ std::string DescribeBounds(const std::string& lower, const std::string& upper)
   return lower.empty() ? "at most " + upper : "between " + lower + " and " + upper;
 }
 
-void WriteReports(const std::vector<Report>& reports, vtkDataObject* output)
+std::string AdviceIn(vtkDataObject* output)
+{
+  std::vector<std::string> all;
+  for (vtkDataSet* block : DataSetsOf(output))
+  {
+    auto* advice = vtkStringArray::SafeDownCast(block->GetFieldData()->GetAbstractArray("Advice"));
+    for (vtkIdType row = 0; advice && row < advice->GetNumberOfValues(); ++row)
+    {
+      if (std::find(all.begin(), all.end(), advice->GetValue(row)) == all.end())
+      {
+        all.push_back(advice->GetValue(row));
+      }
+    }
+  }
+  all.erase(std::remove(all.begin(), all.end(), ""), all.end());
+  return Joined(all);
+}
+
+void WriteReports(const std::vector<Report>& reports, const Job& job)
 {
   // A new object, because a Probe output shares its input's.
   vtkNew<vtkFieldData> fields;
   vtkNew<vtkStringArray> summaries;
   summaries->SetName("Summary");
+  vtkNew<vtkStringArray> advice;
+  advice->SetName("Advice");
   const auto ranges = NewArray("CertifiedRange", 2, reports.size());
   for (const Report& report : reports)
   {
     const vtkIdType row = summaries->InsertNextValue(Summary(report));
+    advice->InsertNextValue(Joined(report.Advice));
     ranges->SetTuple2(row, report.CertifiedRange.Low, report.CertifiedRange.High);
   }
   fields->AddArray(summaries);
+  fields->AddArray(advice);
   fields->AddArray(ranges);
   AddColumn<vtkIntArray>(fields, "BoundsVerified", reports, [](const Report&) { return 1; });
 
@@ -124,7 +185,14 @@ void WriteReports(const std::vector<Report>& reports, vtkDataObject* output)
   }
   AddMisfits(fields, "Probe", reports, &Report::Probe);
   AddMisfits(fields, "CrossValidation", reports, &Report::CrossValidation);
-  output->SetFieldData(fields);
+
+  // The output is a copy of the Probe, so its arrays come first.
+  PassFields(job.Probe ? job.Probe->GetFieldData() : nullptr, fields);
+  for (vtkDataSet* piece : job.Pieces)
+  {
+    PassFields(piece->GetFieldData(), fields);
+  }
+  job.Output->SetFieldData(fields);
 }
 
 }

@@ -1,9 +1,8 @@
-#ifndef BoundedSurfaces_Report_h
-#define BoundedSurfaces_Report_h
+#ifndef BoundedSurfaces_Pipeline_Report_h
+#define BoundedSurfaces_Pipeline_Report_h
 
-#include "Core/Support/Misfit.h"
-
-#include <vtkDataObject.h>
+#include "Core/Common/Misfit.h"
+#include "Pipeline/Job.h"
 
 #include <optional>
 #include <string>
@@ -22,7 +21,12 @@ struct Report
   /// More clauses for the Summary.
   std::vector<std::string> Remarks;
 
+  /// Sentences on what looks wrong with the input, each with the setting that helps.
+  std::vector<std::string> Advice;
+
   Interval CertifiedRange;
+  /// For the Summary, if CertifiedRange has a margin for rounding.
+  std::optional<Interval> NominalRange;
   std::int64_t SiteCount = 0;
   std::int64_t MergedSites = 0;
   std::int64_t SkippedSites = 0;
@@ -43,8 +47,12 @@ struct Report
 /// "at least 0", "at most 1", "between 0 and 1", from the bounds' names; empty stands for none.
 std::string DescribeBounds(const std::string& lower, const std::string& upper);
 
-/// Adds the reports to the field data, a tuple for each. Only a certified surface has a report.
-void WriteReports(const std::vector<Report>& reports, vtkDataObject* output);
+/// Gives the output its field data: that of the input and the Probe, less any earlier report, and
+/// the reports, a tuple for each. Only a certified surface has a report.
+void WriteReports(const std::vector<Report>& reports, const Job& job);
+
+/// The advice in the reports of all blocks of an output, each once; empty as a rule.
+std::string AdviceIn(vtkDataObject* output);
 
 }
 

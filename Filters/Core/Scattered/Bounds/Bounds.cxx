@@ -1,0 +1,141 @@
+#include "Core/Scattered/Bounds/Bounds.h"
+
+#include "Core/Common/Admission.h"
+
+namespace bounded
+{
+namespace
+{
+
+struct Faults
+{
+  Offenders<Vector2> Crossed;
+  Offenders<Vector2> Outside;
+
+  Faults operator+(Faults other) const
+  {
+    other.Crossed.Add(this->Crossed);
+    other.Outside.Add(this->Outside);
+    return other;
+  }
+};
+
+double LevelOf(const Bound& bound, double dataEnd, double otherwise)
+{
+  return bound.Mode == BoundMode::Constant
+    ? bound.Formula.CentreValue()
+    : (bound.Mode == BoundMode::DataRange ? dataEnd : otherwise);
+}
+
+double BoundAt(
+  const Bound& bound, const Buffer<double>& array, Index site, Vector2 position, double otherwise)
+{
+  switch (bound.Mode)
+  {
+    case BoundMode::Constant:
+      return bound.Formula.CentreValue();
+    case BoundMode::Expression:
+      return bound.Formula.At(position).Value;
+    case BoundMode::Array:
+      return array[site];
+    default:
+      return otherwise;
+  }
+}
+
+/// Data that were computed to lie on an expression miss it by their rounding and by ours.
+double RoundingOf(const Bound& bound, const Scaling& axes, Vector2 site)
+{
+  const Vector2 scaling = Epsilon * axes.Shrunk({ std::abs(site.X), std::abs(site.Y) });
+  return bound.Mode == BoundMode::Expression ? bound.Typed.RoundingAt(axes.ToPlane(site), scaling)
+                                             : 0;
+}
+
+}
+
+Limits LimitsOf(const Bound& lower, const Bound& upper, Interval dataRange)
+{
+  return { { LevelOf(lower, dataRange.Low, -Infinity), LevelOf(upper, dataRange.High, Infinity) },
+    lower.Mode == BoundMode::LocalRange, upper.Mode == BoundMode::LocalRange };
+}
+
+void RequireCompatible(const Bound& lower, const Bound& upper)
+{
+  if ((lower.Mode == BoundMode::LocalRange && upper.Curved()) ||
+    (upper.Mode == BoundMode::LocalRange && lower.Curved()))
+  {
+    throw InputError("Local Range cannot be guaranteed together with an Expression or Array bound: "
+                     "it jumps from triangle to triangle, so no smooth surface can take its place. "
+                     "Use Data Range for that side instead.");
+  }
+  const auto constant = [](const Bound& bound)
+  {
+    return bound.Mode == BoundMode::Constant ? std::optional(bound.Formula.CentreValue())
+                                             : std::nullopt;
+  };
+  RequireConstantBounds(constant(lower), constant(upper));
+}
+
+std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
+  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team)
+{
+  const Region& region = triangulated.Data();
+
+  const auto check = [&](std::size_t begin, std::size_t end)
+  {
+    Faults found;
+    for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
+    {
+      const Vector2 p = region.Triangulation.Sites[site];
+      const Interval allowed{ BoundAt(lower, observed.Lower, site, p, -Infinity),
+        BoundAt(upper, observed.Upper, site, p, Infinity) };
+      const double value = observed.Values[site];
+      if (allowed.Contains(value))
+      {
+        continue;
+      }
+      const double rounding =
+        RoundingOf(lower, triangulated.Axes, p) + RoundingOf(upper, triangulated.Axes, p);
+      const double limit = observed.Values[site] = allowed.Nearest(value);
+      if (region.OwnsSite(site) && -allowed.Width() > rounding)
+      {
+        found.Crossed.Add({ 1, p, -allowed.Width(), allowed.Low, allowed.High });
+      }
+      if (region.OwnsSite(site) && std::abs(value - limit) > rounding)
+      {
+        found.Outside.Add({ 1, p, std::abs(value - limit), value, limit });
+      }
+    }
+    return found;
+  };
+  const auto [crossed, outside] = team.Reduce(
+    executor.Reduce(observed.Values.size(), 4 * Executor::Grain, Faults{}, check, std::plus<>()),
+    std::plus<>());
+
+  if (crossed.Count > 0)
+  {
+    throw InputError(Text("The bounds cross at ", crossed.Count, " of the sites; most at ",
+      triangulated.Axes.Describe(crossed.Worst), ", where the lower bound ", crossed.Value,
+      " is above the upper bound ", crossed.Limit, ". Change one of them."));
+  }
+  if (outside.Count > 0 && !clamp)
+  {
+    throw OutOfRangeError(outside, triangulated.Axes.Describe(outside.Worst));
+  }
+  return outside.Count;
+}
+
+Interval RangeOf(const Buffer<double>& values, Executor& executor)
+{
+  return executor.Reduce(
+    values.size(), 64 * Executor::Grain, Interval{},
+    [&](std::size_t begin, std::size_t end)
+    {
+      Interval range;
+      std::for_each(&values[begin], values.data() + end, [&](double v) { range.Add(v); });
+      return range;
+    },
+    Hull);
+}
+
+}

@@ -1,0 +1,112 @@
+#include "Pipeline/Scattered/Interpolation.h"
+
+#include "Pipeline/Arrays.h"
+#include "Pipeline/Scattered/Rows.h"
+
+#include <vtkTimerLog.h>
+
+namespace bounded
+{
+namespace
+{
+
+/// The ratio of the sites' extents from which the Summary suggests NormalizeAxes.
+constexpr double SuspectAspect = 1000;
+
+std::string NameOf(const Bound& bound, const std::string& array, double dataEnd, const char* local)
+{
+  switch (bound.Mode)
+  {
+    case BoundMode::Constant:
+      return Text(bound.Formula.CentreValue());
+    case BoundMode::DataRange:
+      return Text(dataEnd);
+    case BoundMode::LocalRange:
+      return Text("each triangle's ", local, " corner");
+    case BoundMode::Expression:
+      return bound.Typed.Source();
+    case BoundMode::Array:
+      return Text("the surface through '", array, "'");
+    default:
+      return "";
+  }
+}
+
+/// For ParaView's Timer Log.
+void LogHalo(const TriangulatedSites& triangulated, const Team& team)
+{
+  if (team.Distributed())
+  {
+    const auto& foreign = triangulated.Data().Copies.Foreign;
+    const auto copies = std::count(foreign.begin(), foreign.end(), 1);
+    vtkTimerLog::MarkEvent(Text("BoundedSurfaces halo: ", copies, " sites").c_str());
+  }
+}
+
+Report Describe(
+  const ScatteredRequest& request, const std::string& name, const Interpolation& result)
+{
+  const TriangulatedSites& triangulated = result.Triangulated->Sites;
+  const ScatteredFindings& findings = result.Findings;
+  const FitSettings& settings = request.Options.Fitting;
+  Report report;
+  report.ArrayName = name;
+  report.Scheme = request.SchemeName;
+  report.Promise =
+    DescribeBounds(NameOf(settings.Lower, request.LowerArray, findings.DataRange.Low, "lowest"),
+      NameOf(settings.Upper, request.UpperArray, findings.DataRange.High, "highest"));
+  report.CertifiedRange = result.Certified.Range();
+  report.SiteCount = triangulated.SiteCount;
+  report.MergedSites = triangulated.MergedRows;
+  report.ClampedSites = findings.ClampedSites;
+  report.LimitedSites = findings.LimitedSites;
+  report.FallbackTriangles = findings.FallbackTriangles;
+  report.CrossValidation = findings.CrossValidation;
+  if (findings.SitesOutsideDomain > 0)
+  {
+    report.Remarks.push_back(Text(findings.SitesOutsideDomain, " of the sites outside the domain"));
+  }
+  const double aspect = triangulated.Extent.Size() /
+    std::min(triangulated.Extent.X.Width(), triangulated.Extent.Y.Width());
+  if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
+  {
+    report.Remarks.push_back(Text("one axis spans ", std::round(aspect),
+      " times the other, so turn on NormalizeAxes if their units differ"));
+  }
+  return report;
+}
+
+}
+
+std::vector<Interpolant> InterpolateArrays(
+  const Job& job, const ScatteredRequest& request, TriangulationCache& triangulations)
+{
+  job.Threads.BeginStage("Reading the input", 0.02);
+  const std::vector<ArrayChoice> arrays = ChooseArrays(job, request);
+  const Plane plane = PlaneOf(job, request, arrays.front().IsElevation);
+  if (!job.IsBlock && request.ExtraArrays.empty())
+  {
+    triangulations.ExpectOnlyOne();
+  }
+  std::vector<Interpolant> results;
+  for (const ArrayChoice& array : arrays)
+  {
+    NameArrayInErrors(array.Name, arrays.size(),
+      [&]
+      {
+        job.Threads.BeginStage("Reading the input", 0.05);
+        InputRows rows = ReadRows(job, request, plane, array);
+        const std::int64_t skipped = job.Ranks.Sum(rows.Skipped);
+        Interpolation result =
+          Interpolate(std::move(rows), request.Options, triangulations, job.Threads, job.Ranks);
+        const TriangulatedSites& triangulated = result.Triangulated->Sites;
+        LogHalo(triangulated, job.Ranks);
+        Report report = Describe(request, array.Name, result);
+        report.SkippedSites = skipped;
+        results.push_back({ std::move(result), { plane, triangulated.Axes }, std::move(report) });
+      });
+  }
+  return results;
+}
+
+}

@@ -1,0 +1,118 @@
+#include "Pipeline/Scattered/MemoryEstimate.h"
+
+#include "Pipeline/Arrays.h"
+#include "Pipeline/OutputSize.h"
+#include "Pipeline/Scattered/Rows.h"
+
+#include <vtkPointData.h>
+
+#include <set>
+
+namespace bounded
+{
+namespace
+{
+
+/// At the peak, for the triangulation and one array: the speed benchmark measures 300, and a third
+/// more leaves room for data that need more limiting.
+constexpr double BytesPerSite = 400;
+/// For each further spline that is kept: 24 for a value and a gradient, 25 for each of two
+/// triangles, and flags.
+constexpr double BytesPerSiteAndSpline = 80;
+/// A probe point's position, its key and place on the curve, and its Reading, which is held twice.
+constexpr double BytesPerProbePoint = 140;
+/// For each further triangulation that is kept, with its neighbourhoods and its locator.
+constexpr double BytesPerSiteAndTriangulation = 240;
+/// For a Boundary's segments, and the sets in which its loops are checked.
+constexpr double BytesPerBoundaryPoint = 200;
+
+/// `sites` are this rank's share of all `rows`, which `input` describes.
+OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows, double sites,
+  const std::string& input)
+{
+  if (output.Kind == OutputKind::Image)
+  {
+    const auto [columns, lines] = output.ImageDimensions;
+    // Distributed, a rank's triangles may all lie in other ranks' pixels.
+    return { Text("An image of ", columns, " x ", lines), "Lower ImageDimensions",
+      1.0 * columns * lines, bytes::Mask, job.Ranks.Distributed() ? 4.0 / job.Ranks.Size() : 1 };
+  }
+  if (output.Kind == OutputKind::Probe)
+  {
+    const vtkIdType points = job.Probe->GetNumberOfPoints();
+    return { Text("Probing ", points, " points"), "Use a Probe with fewer points",
+      static_cast<double>(points), BytesPerProbePoint };
+  }
+  if (output.Kind == OutputKind::BezierCells)
+  {
+    // A site has two triangles, so six pieces with 27 control points between them.
+    return { "Making Bezier Cells for " + input, "Choose another OutputType", 27 * sites,
+      bytes::Position + 6 * bytes::BezierTriangle / 27 };
+  }
+  const int segments = output.Segments(rows);
+  return { Text("A surface of ", input, " with Refinement ", segments), "Lower Refinement",
+    sites * segments * segments, bytes::SurfacePoint };
+}
+
+/// A hash of the rows, on all ranks, in which an array is not finite. Collective.
+std::size_t HashOfGaps(const Job& job, const ArrayChoice& choice)
+{
+  vtkDataArray* array = job.Input && !choice.IsElevation
+    ? job.Input->GetPointData()->GetArray(choice.Name.c_str())
+    : nullptr;
+  const Buffer<double> values = array ? ReadComponent(array, 0, job.Threads) : Buffer<double>{};
+  std::vector<bool> gaps(values.size());
+  std::transform(
+    values.begin(), values.end(), gaps.begin(), [](double v) { return !std::isfinite(v); });
+  return job.Ranks.Sum(std::hash<std::vector<bool>>()(gaps));
+}
+
+/// Arrays that lack different rows have a triangulation each. Collective.
+double CountTriangulations(const Job& job, const ScatteredRequest& request)
+{
+  if (request.ExtraArrays.empty())
+  {
+    return 1;
+  }
+  std::set<std::size_t> patterns;
+  for (const ArrayChoice& array : ChooseArrays(job, request))
+  {
+    // Given gradients may have gaps of their own.
+    patterns.insert(HashOfGaps(job, array) + (array.IsFirst && request.Gradients ? 1 : 0));
+  }
+  return static_cast<double>(patterns.size());
+}
+
+}
+
+void RequireMemory(const Job& job, const ScatteredRequest& request)
+{
+  const vtkIdType ownRows = job.Input ? job.Input->GetNumberOfPoints() : 0;
+  const std::int64_t rows = job.Ranks.Sum<std::int64_t>(ownRows);
+  const OutputRequest& output = request.Output;
+  const auto boundary = static_cast<double>(output.BoundaryPoints);
+  const double sites = static_cast<double>(rows) / job.Ranks.Size() + boundary;
+  const double triangulations = CountTriangulations(job, request);
+  const bool joined = std::count_if(job.Pieces.begin(), job.Pieces.end(), HasPoints) > 1;
+  const double copy = joined ? 1024.0 * static_cast<double>(job.Input->GetActualMemorySize()) : 0;
+  const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
+  const bool curved =
+    request.Options.Fitting.Lower.Curved() || request.Options.Fitting.Upper.Curved();
+  const double fitting = copy + boundary * BytesPerBoundaryPoint +
+    sites *
+      (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +
+        BytesPerSiteAndTriangulation * (triangulations - 1));
+  const std::string input = Text(rows, " sites",
+    boundary > 0 ? Text(" and a Boundary of ", output.BoundaryPoints, " points") : "");
+  job.Memory.Require(
+    fitting, "Interpolating " + input, "Use fewer points or ExtraArrays, or more ranks");
+
+  RequireOutputMemory(
+    job, fitting, output, arrays, curved ? 2 : 0, SizeOf(job, output, rows, sites, input));
+  if (job.IsBlock)
+  {
+    job.Memory.Hold(sites * triangulations * BytesPerSiteAndTriangulation);
+  }
+}
+
+}

@@ -1,0 +1,51 @@
+#ifndef BoundedSurfaces_Pipeline_Scattered_Request_h
+#define BoundedSurfaces_Pipeline_Scattered_Request_h
+
+#include "Core/Scattered/Interpolate.h"
+#include "Core/Scattered/Sites/PlaneFinder.h"
+#include "Pipeline/Output.h"
+
+namespace bounded
+{
+
+struct OutputRequest : OutputSettings
+{
+  std::array<int, 2> ImageDimensions;
+  std::optional<Box> ImageBounds;
+  /// The points of the Boundary, which become sites of the mesh too.
+  std::int64_t BoundaryPoints = 0;
+
+  /// The segments per edge of a Surface or Sites output.
+  int Segments(std::int64_t siteCount) const;
+};
+
+/// A scattered filter's properties, in the core's terms.
+struct ScatteredRequest
+{
+  std::string SchemeName;
+  bool UseElevation = false;
+  /// Empty for the default array.
+  std::string Scalars;
+  std::vector<std::string> ExtraArrays;
+  /// Set for the gradient method Array.
+  std::optional<std::string> Gradients;
+
+  ScatteredOptions Options;
+  /// For the bound mode Array.
+  std::string LowerArray;
+  std::string UpperArray;
+
+  PlaneChoice PlaneOfSites = PlaneChoice::Automatic;
+
+  /// The settings alone, without the data.
+  TriangulationInput Layout;
+
+  OutputRequest Output{};
+};
+
+/// Throws InputError for settings that no input could be served with.
+void RequireSensible(const ScatteredRequest& request);
+
+}
+
+#endif
