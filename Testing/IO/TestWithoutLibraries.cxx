@@ -1,6 +1,6 @@
 // The sanitizer presets build without GDAL and PROJ, and so run these.
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "IO/GIS/Lines.h"
 #include "IO/GIS/Projection.h"
 

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_GIS_Raster_h
 #define BoundedSurfaces_GIS_Raster_h
 
-#include "Core/Support/Buffer.h"
+#include "Core/Common/Buffer.h"
 #include "IO/Table/Formats/Rasters.h"
 
 #include <array>

@@ -1,7 +1,7 @@
 // The text formats are written here, since GDAL's drivers round the header of an Esri grid to
 // twelve decimals, and put no-data into XYZ as if it were a value.
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Projection.h"
 #include "IO/GIS/Raster.h"

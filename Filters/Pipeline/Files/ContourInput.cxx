@@ -1,6 +1,6 @@
 #include "Pipeline/Files/ContourInput.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "Pipeline/Files/Gathering.h"
 
 #include <vtkCellType.h>

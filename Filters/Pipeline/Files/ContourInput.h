@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_Files_ContourInput_h
-#define BoundedSurfaces_Files_ContourInput_h
+#ifndef BoundedSurfaces_Pipeline_Files_ContourInput_h
+#define BoundedSurfaces_Pipeline_Files_ContourInput_h
 
-#include "Core/Support/Team.h"
+#include "Core/Common/Team.h"
 #include "IO/GIS/Lines.h"
 
 #include <vtkDataSet.h>

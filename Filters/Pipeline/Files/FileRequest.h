@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Files_FileRequest_h
-#define BoundedSurfaces_Files_FileRequest_h
+#ifndef BoundedSurfaces_Pipeline_Files_FileRequest_h
+#define BoundedSurfaces_Pipeline_Files_FileRequest_h
 
 // What the readers and writers share.
 

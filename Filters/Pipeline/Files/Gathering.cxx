@@ -1,6 +1,6 @@
 #include "Pipeline/Files/Gathering.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <vtkDataArray.h>
 #include <vtkPointData.h>

@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_Files_Gathering_h
-#define BoundedSurfaces_Files_Gathering_h
+#ifndef BoundedSurfaces_Pipeline_Files_Gathering_h
+#define BoundedSurfaces_Pipeline_Files_Gathering_h
 
-#include "Core/Support/Team.h"
+#include "Core/Common/Team.h"
 
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>

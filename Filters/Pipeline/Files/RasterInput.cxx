@@ -1,6 +1,6 @@
 #include "Pipeline/Files/RasterInput.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "Pipeline/Files/Gathering.h"
 
 #include <vtkMatrix3x3.h>

@@ -1,7 +1,7 @@
-#ifndef BoundedSurfaces_Files_RasterInput_h
-#define BoundedSurfaces_Files_RasterInput_h
+#ifndef BoundedSurfaces_Pipeline_Files_RasterInput_h
+#define BoundedSurfaces_Pipeline_Files_RasterInput_h
 
-#include "Core/Support/Team.h"
+#include "Core/Common/Team.h"
 #include "IO/GIS/Raster.h"
 
 #include <vtkImageData.h>

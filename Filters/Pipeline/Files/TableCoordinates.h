@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Files_TableCoordinates_h
-#define BoundedSurfaces_Files_TableCoordinates_h
+#ifndef BoundedSurfaces_Pipeline_Files_TableCoordinates_h
+#define BoundedSurfaces_Pipeline_Files_TableCoordinates_h
 
 #include "IO/Table/Table.h"
 

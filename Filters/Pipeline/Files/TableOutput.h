@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Pipeline_TableOutput_h
-#define BoundedSurfaces_Pipeline_TableOutput_h
+#ifndef BoundedSurfaces_Pipeline_Files_TableOutput_h
+#define BoundedSurfaces_Pipeline_Files_TableOutput_h
 
 #include "IO/Table/Table.h"
 

@@ -1,6 +1,6 @@
 // Compiled in place of GDAL/ where that library is missing.
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "IO/GIS/Lines.h"
 #include "IO/GIS/Raster.h"
 

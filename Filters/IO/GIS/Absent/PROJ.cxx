@@ -1,6 +1,6 @@
 // Compiled in place of PROJ/ where that library is missing.
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 #include "IO/GIS/Projection.h"
 
 namespace bounded::gis

@@ -1,6 +1,6 @@
 #include "IO/GIS/GDAL/Scope.h"
 
-#include "Core/Support/Errors.h"
+#include "Core/Common/Errors.h"
 
 #include <cpl_conv.h>
 
