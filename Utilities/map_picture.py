@@ -58,7 +58,7 @@ def draw(image: vtkImageData, data: vtkDataSet, name: str, levels: list[float], 
     values = vtk_to_numpy(image.GetPointData().GetArray(name)).reshape(rows, columns)
     shown = np.ma.masked_invalid(values[::step, ::step])
     box = image.GetBounds()
-    x, y = np.linspace(*box[:2], columns)[::step], np.linspace(*box[2:4], rows)[::step]
+    x, y = np.linspace(box[0], box[1], columns)[::step], np.linspace(box[2], box[3], rows)[::step]
 
     # A degree of longitude is shorter than one of latitude.
     stretch = 1 / math.cos(math.radians(min(abs(y.mean()), 80))) if crs.startswith("GEOGCRS") else 1

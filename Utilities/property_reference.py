@@ -13,6 +13,9 @@ SECTIONS = {
     "RangeRestrictedConvexCombination": "`RangeRestrictedConvexCombination`",
     "DiagonalMonotoneSibson": "`DiagonalMonotoneSibson`",
     "ScatteredPointsReader": "`ScatteredPointsReader`",
+    "GriddedValuesReader": "`GriddedValuesReader`",
+    "RasterMapWriter": "`SaveData` to `.tif`, `.asc` and `.xyz`",
+    "ContourMapWriter": "`SaveData` to `.geojson`, `.gpkg` and `.shp`",
 }
 
 PREAMBLE = """# Properties
@@ -43,7 +46,7 @@ def values_of(element: ElementTree.Element) -> str:
 
 def section(file: str, title: str) -> str:
     lines = [f"## {title}", "", "| property | values, or the default | meaning |", "|---|---|---|"]
-    for element in ElementTree.parse(ROOT / "Plugin" / f"{file}.xml").iterfind(".//SourceProxy/*"):
+    for element in ElementTree.parse(ROOT / "Plugin" / f"{file}.xml").iterfind("ProxyGroup/*/*"):
         if element.tag.endswith("Property") and not element.get("information_only"):
             mark = " *" if element.get("panel_visibility") == "advanced" else ""
             meaning = " ".join(element.findtext("Documentation", "").split())

@@ -58,7 +58,7 @@ def positive(text: str) -> float:
 
 
 def interval_or_levels(text: str) -> Any:
-    if "," not in text:
+    if "," not in text and float(text) > 0:
         return positive(text)
     levels = sorted({float(word) for word in text.split(",") if word.strip()})
     if not levels or not np.isfinite(levels).all():
@@ -112,10 +112,15 @@ def attempt(proxy: Any, action: Callable[[], None]) -> Optional[str]:
     vtkOutputWindow.SetInstance(previous)
     messages = [text.split("): ", 1)[-1].strip() for text in
                 re.split(r"^(?:ERROR|Warning): In ", window.GetOutput(), flags=re.MULTILINE)[1:]]
-    if proxy.GetClientSideObject().GetErrorCode() != 0:
+    algorithm = proxy.GetClientSideObject()
+    if algorithm.GetErrorCode() != 0:
         return messages[-1] if messages else f"{proxy.GetXMLLabel()} failed."
+    # A filter repeats its report's advice as a warning, each time that it runs.
+    has_output = algorithm.GetNumberOfOutputPorts() > 0
+    advice = text_field(algorithm.GetOutputDataObject(0), "Advice") if has_output else ""
     for message in messages:
-        print(f"warning: {with_flags(message)}", file=sys.__stderr__)
+        if message != advice:
+            print(f"warning: {with_flags(message)}", file=sys.__stderr__)
     return None
 
 

@@ -6,9 +6,13 @@
 from ._griddata import griddata
 from .vtkBoundedSurfacesFilters import (
     vtkBoundedSurfaceFilter,
+    vtkContourMapWriter,
     vtkDiagonalMonotoneSibson,
+    vtkGriddedValuesReader,
+    vtkMapWriter,
     vtkNonNegativeCloughTocher,
     vtkRangeRestrictedConvexCombination,
+    vtkRasterMapWriter,
     vtkScatteredPointsReader,
     vtkScatteredSurfaceFilter,
 )
@@ -16,9 +20,13 @@ from .vtkBoundedSurfacesFilters import (
 __all__ = [
     "griddata",
     "vtkBoundedSurfaceFilter",
+    "vtkContourMapWriter",
     "vtkDiagonalMonotoneSibson",
+    "vtkGriddedValuesReader",
+    "vtkMapWriter",
     "vtkNonNegativeCloughTocher",
     "vtkRangeRestrictedConvexCombination",
+    "vtkRasterMapWriter",
     "vtkScatteredPointsReader",
     "vtkScatteredSurfaceFilter",
 ]

@@ -52,6 +52,16 @@ class Rasters(maps.TestCase):
                                        [0.1 + 20 / 3 + 70, float(bands[0]["noDataValue"])], 1e-6)
             self.assertEqual(maps.epsg_code(path), "EPSG:32631")
 
+    def test_a_readers_crs_reaches_the_files_through_the_filters(self):
+        table = simple.ScatteredPointsReader(
+            FileName=str(support.ROOT / "Data/meuse_zinc.csv"), CRS="EPSG:28992")
+        image = simple.NonNegativeCloughTocher(Input=table, OutputType="Image",
+                                               ImageDimensions=[20, 20])
+        grid = simple.GriddedValuesReader(FileName=str(self.save("zinc.tif", image)))
+        surface = simple.DiagonalMonotoneSibson(Input=grid, Refinement=2)
+        contour = simple.Contour(Input=surface, ContourBy=["POINTS", "value"], Isosurfaces=[400])
+        self.assertEqual(maps.epsg_code(self.save("zinc.gpkg", contour)), "EPSG:28992")
+
     def test_further_arrays_are_named_bands(self):
         data = support.add_arrays(maps.image(), **{ODD_NAME: np.arange(20), "g": np.ones((20, 2))})
         data.GetPointData().SetActiveScalars(ODD_NAME)
@@ -168,7 +178,8 @@ class Faults(maps.TestCase):
         noise = maps.image((40, 40, 1), values=lambda p: np.random.default_rng(1).random(len(p)))
         cases = {f"map.{extension}": noise if extension in RASTERS else cone()
                  for extension in RASTERS + LINES}
-        self.addCleanup(signal.signal, signal.SIGXFSZ, signal.signal(signal.SIGXFSZ, signal.SIG_IGN))
+        handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        self.addCleanup(signal.signal, signal.SIGXFSZ, handler)
         limits = resource.getrlimit(resource.RLIMIT_FSIZE)
         for name, data in cases.items():
             size = self.save(name, data).stat().st_size

@@ -60,7 +60,8 @@ class Reader(support.TestCase):
         self.assertEqual(support.array(data, "z")[0], 400)
 
     def test_the_filters_take_the_likely_value_of_the_selected_rows(self):
-        rows = [f"{i},{i % 2},{i // 2 % 2},{10 * (i // 4) + i % 3},{'ab'[i // 4]}" for i in range(8)]
+        rows = [f"{i},{i % 2},{i // 2 % 2},{10 * (i // 4) + i % 3},{'ab'[i // 4]}"
+                for i in range(8)]
         reader = self.reader("\n".join([",x,y,depth,bed", *rows]), SelectRows="bed=b")
         self.clean(reader)
         surface = self.clean(simple.RangeRestrictedConvexCombination(Input=reader))
