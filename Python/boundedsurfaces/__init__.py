@@ -9,9 +9,13 @@ from ._interpn import interpn
 from .vtkBoundedSurfacesFilters import (
     vtkBoundedKriging,
     vtkBoundedSurfaceFilter,
+    vtkContourMapWriter,
     vtkDiagonalMonotoneSibson,
+    vtkGriddedValuesReader,
+    vtkMapWriter,
     vtkNonNegativeCloughTocher,
     vtkRangeRestrictedConvexCombination,
+    vtkRasterMapWriter,
     vtkScatteredPointsReader,
     vtkScatteredSurfaceFilter,
 )
@@ -21,9 +25,13 @@ __all__ = [
     "interpn",
     "vtkBoundedKriging",
     "vtkBoundedSurfaceFilter",
+    "vtkContourMapWriter",
     "vtkDiagonalMonotoneSibson",
+    "vtkGriddedValuesReader",
+    "vtkMapWriter",
     "vtkNonNegativeCloughTocher",
     "vtkRangeRestrictedConvexCombination",
+    "vtkRasterMapWriter",
     "vtkScatteredPointsReader",
     "vtkScatteredSurfaceFilter",
 ]

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Pipeline_TableOutput_h
-#define BoundedSurfaces_Pipeline_TableOutput_h
+#ifndef BoundedSurfaces_Pipeline_Files_TableOutput_h
+#define BoundedSurfaces_Pipeline_Files_TableOutput_h
 
 #include "IO/Table/Table.h"
 
@@ -9,7 +9,7 @@ namespace bounded
 {
 
 /// Makes a point of each row and an array of each column but x and y. The active scalars are the
-/// first numbers that are not labels.
+/// table's Value.
 void WriteTable(table::Table rows, vtkPolyData* output);
 
 }
