@@ -8,6 +8,7 @@
 #include "Pipeline/Scattered/MemoryEstimate.h"
 #include "Pipeline/Scattered/Outputs.h"
 #include "Pipeline/Scattered/Pieces.h"
+#include "Pipeline/Scattered/Rows.h"
 #include "Pipeline/Selection.h"
 
 #include <vtkInformationDoubleVectorKey.h>
@@ -157,6 +158,7 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   request.Layout.Margin = this->Domain == DOMAIN_BOUNDING_BOX ? this->Margin : 0;
   request.Layout.MaxEdgeLength = this->MaxEdgeLength;
   request.Options.CrossValidate = this->CrossValidate;
+  request.Options.MayBeDegrees = !this->NormalizeAxes && !IsProjected(job);
 
   request.Output = { this->GetOutputSettings(),
     { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt, this->ImageSpacing };

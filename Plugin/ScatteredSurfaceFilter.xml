@@ -87,7 +87,7 @@
           <Entry value="4" text="Best Fit" />
         </EnumerationDomain>
         <Documentation>The plane over which the surface lies. Automatic takes the points' own plane
-          if they have one, else XY.</Documentation>
+          if they have one or stand upright over a line, else XY.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="NormalizeAxes" label="Normalize Axes" command="SetNormalizeAxes"

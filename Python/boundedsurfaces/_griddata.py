@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from typing import Any
 
 import numpy as np
@@ -161,16 +162,19 @@ def _set_noise(surface: Any, cloud: Any, noise: ArrayLike) -> None:
 
 
 def _update(surface: Any) -> Any:
-    """The output. VTK's error is raised, and not printed."""
-    errors: list[str] = []
+    """The output. VTK's error is raised and its advice becomes a warning; neither is printed."""
+    messages: dict[str, str] = {}
 
     @calldata_type(VTK_STRING)
-    def keep(_caller: Any, _event: str, message: str) -> None:
+    def keep(_caller: Any, event: str, message: str) -> None:
         # The text follows "ERROR: In <file>, line <n>" and "<class> (<address>): ".
-        errors.append(message.split("): ", 1)[-1].strip())
+        messages.setdefault(event, message.split("): ", 1)[-1].strip())
 
     surface.AddObserver("ErrorEvent", keep)
+    surface.AddObserver("WarningEvent", keep)
     surface.Update()
-    if errors:
-        raise ValueError(errors[0])
+    if "ErrorEvent" in messages:
+        raise ValueError(messages["ErrorEvent"])
+    if "WarningEvent" in messages:
+        warnings.warn(messages["WarningEvent"], stacklevel=3)
     return surface.GetOutputDataObject(0)

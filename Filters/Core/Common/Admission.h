@@ -35,14 +35,17 @@ struct Offenders
   double Limit = 0;
 };
 
-/// The error for values beyond their bounds; `where` describes the place of the worst.
+/// The error for values beyond their bounds; `where` describes the place of the worst. Any `advice`
+/// takes the place of the usual remedy.
 template <typename Place>
-InputError OutOfRangeError(const Offenders<Place>& beyond, const std::string& where)
+InputError OutOfRangeError(
+  const Offenders<Place>& beyond, const std::string& where, const std::string& advice = "")
 {
   return InputError(Text(beyond.Count, beyond.Count == 1 ? " value is" : " values are",
     " out of range; the worst is ", beyond.Value, " at ", where,
     beyond.Value < beyond.Limit ? ", below the lower bound " : ", above the upper bound ",
-    beyond.Limit, ". Change the bound, or set OutOfRange to Clamp Data."));
+    beyond.Limit, ". ",
+    advice.empty() ? "Change the bound, or set OutOfRange to Clamp Data." : advice));
 }
 
 /// Throws InputError unless the constant bounds that there are are finite and in order.

@@ -1,6 +1,7 @@
 #include "Core/Scattered/Interpolate.h"
 
 #include "Core/Common/Admission.h"
+#include "Core/Scattered/Validation/Advice.h"
 #include "Core/Scattered/Validation/CrossValidation.h"
 
 namespace bounded
@@ -10,6 +11,11 @@ namespace
 
 /// Values go up to 1e100: the fits square them, and divide by small lengths.
 constexpr int LargestDecade = 100;
+
+void Append(Advice& advice, const Advice& more)
+{
+  advice.insert(advice.end(), more.begin(), more.end());
+}
 
 void RequireLength(double length, const char* property)
 {
@@ -124,15 +130,25 @@ Observations Admit(Rows rows, const ScatteredOptions& options,
       bound->Formula = bound->Typed.Expand(triangulated.Axes, triangulated.Span);
     }
   }
-  Observations observed = AtSites(std::move(rows), options, triangulated, executor, team);
-  if (settings.Lower.Mode == BoundMode::DataSign || settings.Upper.Mode == BoundMode::DataSign)
+  if (triangulated.MergedRows > 0 && options.Duplicates == MergeRule::Average)
   {
-    ResolveDataSign(
-      settings.Lower, settings.Upper, team.Reduce(RangeOf(observed.Values, executor), Hull));
-    RequireCompatible(settings.Lower, settings.Upper);
+    const Buffer<double> least =
+      triangulated.AtSites(rows.Values, MergeRule::Minimum, executor, team);
+    const Buffer<double> most =
+      triangulated.AtSites(rows.Values, MergeRule::Maximum, executor, team);
+    Append(findings.Advice, AdviseOnMerging(triangulated, least, most, executor, team));
   }
-  findings.ClampedSites = ClampOrReject(
-    observed, triangulated, settings.Lower, settings.Upper, options.ClampData, executor, team);
+  Append(findings.Advice, AdviseOnPositions(triangulated, options.MayBeDegrees, executor, team));
+
+  Observations observed = AtSites(std::move(rows), options, triangulated, executor, team);
+  const Interval given = team.Reduce(RangeOf(observed.Values, executor), Hull);
+  ResolveDataSign(settings.Lower, settings.Upper, given);
+  RequireCompatible(settings.Lower, settings.Upper);
+  const Advice onValues =
+    AdviseOnValues(triangulated, observed.Values, given, settings.Lower, executor, team);
+  Append(findings.Advice, onValues);
+  findings.ClampedSites = ClampOrReject(observed, triangulated, settings.Lower, settings.Upper,
+    options.ClampData, executor, team, onValues.empty() ? "" : onValues.front());
   findings.DataRange = team.Reduce(RangeOf(observed.Values, executor), Hull);
   return observed;
 }
@@ -142,6 +158,7 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
 {
   RequireSensible(options, rows.Layout);
   rows.Layout.ExtraHalo = options.CrossValidate && team.Distributed() ? CrossValidationRings : 0;
+  rows.Layout.HullStrips = true;
   const auto cached = cache.Get(std::move(rows.Layout), executor, team);
   const TriangulatedSites& triangulated = cached->Sites;
   executor.BeginStage("Checking the values", 0.5);
@@ -163,6 +180,8 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
 
   SiteField field = EstimateField(triangulated, std::move(observed), settings.Lower, settings.Upper,
     findings.DataRange, settings.Gradients, executor, team);
+  Append(
+    findings.Advice, AdviseOnSpacing(triangulated, field.Data, findings.DataRange, executor, team));
   CertifiedFit fit = FitAndCertify(triangulated.Domain(), triangulated.Axes, std::move(field),
     findings.DataRange, settings, executor, team);
   CountChanges(triangulated, fit, settings.Method.Kind, findings, executor, team);

@@ -33,6 +33,8 @@ struct ScatteredOptions
   /// Not set if duplicates are an error.
   std::optional<MergeRule> Duplicates = MergeRule::Average;
   bool CrossValidate = false;
+  /// False if the coordinates are known to be lengths.
+  bool MayBeDegrees = true;
 };
 
 /// Throws InputError for options that no rows could be served with.
@@ -45,6 +47,8 @@ struct ScatteredFindings
   FitSettings Fitting;
   Interval DataRange;
   std::int64_t ClampedSites = 0;
+  /// See Validation/Advice.h.
+  std::vector<std::string> Advice;
   std::int64_t LimitedSites = 0;
   std::int64_t SitesOutsideDomain = 0;
   std::int64_t FallbackTriangles = 0;
@@ -64,7 +68,7 @@ struct Interpolation
   ScatteredFindings Findings;
 };
 
-/// The rows' numbers at the sites, within their bounds, or an Error. Sets the first three of the
+/// The rows' numbers at the sites, within their bounds, or an Error. Sets the first four of the
 /// findings. Collective.
 Observations Admit(Rows rows, const ScatteredOptions& options,
   const TriangulatedSites& triangulated, ScatteredFindings& findings, Executor& executor,

@@ -78,6 +78,11 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   report.LimitedSites = findings.LimitedSites;
   report.FallbackTriangles = findings.FallbackTriangles;
   report.CrossValidation = findings.CrossValidation;
+  for (const std::string& sentence : findings.Advice)
+  {
+    report.Advice.push_back(
+      request.ExtraArrays.empty() ? sentence : Text("For '", name, "': ", sentence));
+  }
   if (findings.SitesOutsideDomain > 0)
   {
     report.Remarks.push_back(Text(findings.SitesOutsideDomain, " of the sites outside the domain"));

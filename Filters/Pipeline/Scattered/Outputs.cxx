@@ -167,7 +167,7 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
 void AnnotateSites(
   const Job& job, const Interpolants& interpolants, const Numbering& numbers, OutputArrays& arrays)
 {
-  const Region& domain = interpolants.front().Data()->Sites.Domain();
+  const Region& domain = interpolants.front().Data()->Sites.DomainWithoutFeet();
   const auto add = [&](const auto& array, const auto& valueAt)
   {
     job.Threads.ForEach(domain.Triangulation.SiteCount(),
@@ -213,8 +213,8 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
   const Interpolant& first = interpolants.front();
   const TriangulatedSites& triangulated = first.Triangulated->Sites;
   const bool sites = request.Kind == OutputKind::Sites;
-  const Tessellation tessellation(
-    triangulated.Domain(), request.Segments(triangulated.SiteCount), sites, job.Threads);
+  const Tessellation tessellation(sites ? triangulated.DomainWithoutFeet() : triangulated.Domain(),
+    request.Segments(triangulated.SiteCount), sites, job.Threads);
   const std::size_t count = tessellation.Points().PointCount();
 
   vtkTypeInt64* connectivity = nullptr;

@@ -5,6 +5,9 @@
 #include "Pipeline/Scattered/InputCells.h"
 #include "Pipeline/Selection.h"
 
+#include <vtkFieldData.h>
+#include <vtkStringArray.h>
+
 namespace bounded
 {
 namespace
@@ -106,11 +109,23 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
   return arrays;
 }
 
+bool IsProjected(const Job& job)
+{
+  const auto says = [](vtkDataSet* piece)
+  {
+    auto* crs = vtkStringArray::SafeDownCast(piece->GetFieldData()->GetAbstractArray("CRS"));
+    // In WKT, a CRS in degrees is GEOGCS, GEOGCRS or GEODCRS.
+    return crs && crs->GetNumberOfValues() > 0 && !crs->GetValue(0).empty() &&
+      crs->GetValue(0).rfind("GEO", 0) != 0;
+  };
+  return job.Ranks.Any(std::any_of(job.Pieces.begin(), job.Pieces.end(), says));
+}
+
 Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation)
 {
   // Heights over their own plane would all be 0.
   const PlaneChoice choice = forElevation && request.PlaneOfSites == PlaneChoice::Automatic
-    ? PlaneChoice::XY
+    ? PlaneChoice::UnderHeights
     : request.PlaneOfSites;
   const PointReader points(job.Input);
   const GhostRows ghosts(job);
@@ -119,7 +134,8 @@ Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation
   };
   Plane plane =
     FindPlane(choice, { points.Count(), at, points.Precision() }, job.Threads, job.Ranks);
-  plane.Level = forElevation && choice != PlaneChoice::BestFit ? 0 : plane.Level;
+  plane.Level =
+    forElevation && plane.FlatAxis >= 0 && choice != PlaneChoice::BestFit ? 0 : plane.Level;
   return plane;
 }
 

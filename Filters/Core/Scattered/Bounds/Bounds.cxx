@@ -90,7 +90,8 @@ void RequireCompatible(const Bound& lower, const Bound& upper)
 }
 
 std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
-  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team)
+  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team,
+  const std::string& advice)
 {
   const Region& region = triangulated.Data();
 
@@ -133,7 +134,7 @@ std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& tria
   }
   if (outside.Count > 0 && !clamp)
   {
-    throw OutOfRangeError(outside, triangulated.Axes.Describe(outside.Worst));
+    throw OutOfRangeError(outside, triangulated.Axes.Describe(outside.Worst), advice);
   }
   return outside.Count;
 }

@@ -55,9 +55,11 @@ void ResolveDataSign(Bound& lower, Bound& upper, Interval dataRange);
 void RequireCompatible(const Bound& lower, const Bound& upper);
 
 /// Makes sure that each value is within its bounds. Those beyond are moved onto the bound if
-/// `clamp`, and counted; otherwise they are an InputError, as are bounds that cross. Collective.
+/// `clamp`, and counted; otherwise they are an InputError with any `advice`, as are bounds that
+/// cross. Collective.
 std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
-  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team);
+  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team,
+  const std::string& advice = "");
 
 /// Over this rank's values.
 Interval RangeOf(const Buffer<double>& values, Executor& executor);

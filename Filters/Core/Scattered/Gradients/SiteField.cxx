@@ -1,5 +1,7 @@
 #include "Core/Scattered/Gradients/SiteField.h"
 
+#include "Core/Scattered/Gradients/Feet.h"
+
 namespace bounded
 {
 
@@ -15,7 +17,14 @@ SiteField EstimateField(const TriangulatedSites& triangulated, Observations obse
     {
       data.Gradients = triangulated.Gradients(data.Values, method, executor, team);
     }
-    ExtendToSupport(data, mesh, triangulated.Domain().Triangulation, limits);
+    if (const Region& domain = triangulated.Domain(); domain.Anchors.empty())
+    {
+      ExtendToSupport(data, mesh, domain.Triangulation, limits);
+    }
+    else
+    {
+      ExtendToFeet(data, mesh, domain, limits);
+    }
     return data;
   };
   SiteField field;

@@ -35,7 +35,7 @@ struct MeshColumns
   void StoreSites(
     const CertifiedSurface& surface, const Numbering& numbers, Executor& executor) const
   {
-    executor.ForEach(surface->Domain->SiteCount(),
+    executor.ForEach(numbers.SiteCount(),
       [&](Index site)
       {
         if (const Index point = numbers.PointOfSite(site); point != NoIndex)

@@ -17,6 +17,7 @@ public:
     bool everySite, Executor& executor);
 
   std::int64_t PointCount() const { return this->FirstPoints.back(); }
+  Index SiteCount() const { return static_cast<Index>(this->SitePoints.size()); }
   Index TriangleCount() const { return this->Ordinals.back(); }
 
   /// NoIndex for a site with no point.

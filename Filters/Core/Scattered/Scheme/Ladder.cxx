@@ -14,28 +14,36 @@ namespace
 /// rounding would decide and a proof would be long.
 constexpr double Reserve = 63.0 / 64;
 
+/// A valley that clears the bound by the share g of a patch's range takes a few times 1 / sqrt(g)
+/// cells, so this follows one down to 1e-7, in about a millisecond. Both limits are within the
+/// certificate's.
+constexpr int MostCells = 1 << 14;
+constexpr int DeepestLevel = 100;
+
 template <int N>
-bool Clears(const Net<N>& net, double floor, const CellShape& shape, int& cells)
+bool Clears(const Net<N>& net, double floor, const CellShape& shape, int level, int& cells)
 {
   if (net.Range().Low >= floor)
   {
     return true;
   }
-  if (std::min({ net.Corner(0), net.Corner(1), net.Corner(2) }) < floor || --cells < 0)
+  if (std::min({ net.Corner(0), net.Corner(1), net.Corner(2) }) < floor || level > DeepestLevel ||
+    --cells < 0)
   {
     return false;
   }
   const int edge = EdgeToBisect(net, shape);
   const auto halves = Bisected(net, edge);
   const auto shapes = shape.Bisected(edge);
-  return Clears(halves[0], floor, shapes[0], cells) && Clears(halves[1], floor, shapes[1], cells);
+  return Clears(halves[0], floor, shapes[0], level + 1, cells) &&
+    Clears(halves[1], floor, shapes[1], level + 1, cells);
 }
 
 template <int N>
 bool Clears(const Net<N>& net, double floor)
 {
-  int cells = 100; // a patch that needs more is cheaper to limit than to test
-  return Clears(net, floor, CellShape{}, cells);
+  int cells = MostCells;
+  return Clears(net, floor, CellShape{}, 0, cells);
 }
 
 /// An edge that sets out downwards from a corner on the bound: the commonest failure, and a slow

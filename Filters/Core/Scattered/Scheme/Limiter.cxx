@@ -94,6 +94,15 @@ public:
           this->Limited[site] = 1;
         }
       });
+    this->TieFeet(
+      [this](Index from, Index to)
+      {
+        if (this->Limited[from] != 0)
+        {
+          this->Built.Sites.Gradients[to] = { 0, 0 };
+          this->Limited[to] = 1;
+        }
+      });
     this->Threads.ForEachVectorized(this->Triangulation.TriangleCount(),
       [this](Index triangle)
       {
@@ -106,6 +115,8 @@ public:
 
     while (team.Any(this->Climb(team)))
     {
+      this->TieFeet([this](Index from, Index to)
+        { this->RequestScale(to, this->GradientScales[from].load(std::memory_order_relaxed)); });
       this->Scaled.Drain(this->Threads, [this](Index site) { this->Scale(site); });
       if (this->Ranges.empty())
       {
@@ -120,6 +131,24 @@ public:
   }
 
 private:
+  /// Calls `pass(from, to)` from each foot to its site, and then back. The two are limited alike,
+  /// or the thin strip
+  /// between them would become a wall.
+  template <typename Pass>
+  void TieFeet(const Pass& pass) const
+  {
+    const auto count = static_cast<Index>(this->Part.Anchors.size());
+    const Index first = this->Triangulation.SiteCount() - count;
+    for (Index foot = 0; foot < count; ++foot)
+    {
+      pass(first + foot, this->Part.Anchors[foot]);
+    }
+    for (Index foot = 0; foot < count; ++foot)
+    {
+      pass(this->Part.Anchors[foot], first + foot);
+    }
+  }
+
   /// Whether a site lies on a bound and its gradient points through it, into a triangle. Every rung
   /// would flatten such a site; doing so at the start spares most triangles around it the ladder.
   bool LeavesBound(Index site) const

@@ -2,6 +2,8 @@
 
 #include <Eigen/Eigenvalues>
 
+#include <optional>
+
 namespace bounded
 {
 namespace
@@ -81,7 +83,14 @@ Plane AxisPlane(int flatAxis, double level)
   return plane;
 }
 
-Plane LeastSquaresPlane(
+struct Spread
+{
+  Eigen::Vector3d Centroid;
+  /// In units of the cloud's size.
+  Eigen::Matrix3d Covariance;
+};
+
+Spread SpreadOf(
   const PointSource& points, const Extent& extent, double size, Executor& executor, Team& team)
 {
   const auto moments = OverPoints<Moments>(
@@ -103,8 +112,80 @@ Plane LeastSquaresPlane(
         moments.Mean(i + 1, j + 1) - moments.Mean(0, i + 1) * moments.Mean(0, j + 1);
     }
   }
+  return { centroid, covariance };
+}
+
+/// Sites are a line in XY if they are this thin for their length, and nothing but a line below the
+/// second figure, which is a few more decimals than people write.
+constexpr double ThinFootprint = 1e-2;
+constexpr double LinearFootprint = 1e-6;
+
+/// Heights that span more than this many times the length are in another unit, as over degrees.
+constexpr double TallestSection = 100;
+
+/// At one place along its line, the heights of a section differ by this many times its thickness,
+/// and by this share of all heights. Those of a terrain, such as a road's, differ by its slope.
+constexpr double SteeperThanTerrain = 20;
+constexpr double ShareOfHeights = 0.25;
+
+/// If the sites stand upright over a line, the thickness of that line.
+std::optional<double> UprightThickness(const PointSource& points, const Extent& extent,
+  const Spread& spread, Executor& executor, Team& team)
+{
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix2d> footprint(
+    spread.Covariance.topLeftCorner<2, 2>().eval());
+  if (!(footprint.eigenvalues()[0] <= ThinFootprint * ThinFootprint * footprint.eigenvalues()[1]))
+  {
+    return std::nullopt;
+  }
+  const Vector2 along{ footprint.eigenvectors()(0, 1), footprint.eigenvectors()(1, 1) };
+  const auto inFrame = [&](const Vector3& p)
+  {
+    const Vector2 offset{ p[0] - spread.Centroid[0], p[1] - spread.Centroid[1] };
+    return Vector2{ Dot(along, offset), Cross(along, offset) };
+  };
+  const auto box = OverPoints<Box>(
+    points, executor, team, [&](Box& found, const Vector3& p) { found.Add(inFrame(p)); }, Union);
+  const double length = box.X.Width();
+  const double thickness = box.Y.Width();
+  const double height = extent[2].Width();
+  if (!(height > SteeperThanTerrain * thickness && length > 0))
+  {
+    return std::nullopt;
+  }
+  if (thickness <= LinearFootprint * length)
+  {
+    return thickness;
+  }
+
+  // Stretches of the line with about eight sites each.
+  using Stretches = std::array<Interval, 1024>;
+  const auto count = std::clamp<std::size_t>(team.Sum(points.Count) / 8, 1, Stretches().size());
+  const auto heights = OverPoints<Stretches>(
+    points, executor, team,
+    [&](Stretches& found, const Vector3& p)
+    {
+      const double place = (inFrame(p).X - box.X.Low) / length * static_cast<double>(count);
+      found[std::min(static_cast<std::size_t>(std::max(place, 0.0)), count - 1)].Add(p[2]);
+    },
+    [](Stretches a, const Stretches& b)
+    {
+      std::transform(a.begin(), a.end(), b.begin(), a.begin(), Hull);
+      return a;
+    });
+  const double least = std::max(SteeperThanTerrain * thickness, ShareOfHeights * height);
+  const auto tall =
+    std::count_if(heights.begin(), heights.end(), [&](Interval z) { return z.Width() > least; });
+  const auto occupied =
+    std::count_if(heights.begin(), heights.end(), [](Interval z) { return !z.Empty(); });
+  return 2 * tall > occupied && height <= TallestSection * length ? std::optional(thickness)
+                                                                  : std::nullopt;
+}
+
+Plane LeastSquaresPlane(const Spread& spread)
+{
   Eigen::Vector3d n =
-    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(covariance).eigenvectors().col(0);
+    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(spread.Covariance).eigenvectors().col(0);
   constexpr double upright = 1e-4;
   const double up = std::abs(n.z()) > upright ? n.z() : (std::abs(n.y()) > upright ? n.y() : n.x());
   n *= up < 0 ? -1 : 1;
@@ -112,7 +193,8 @@ Plane LeastSquaresPlane(
   const int axis = std::abs(n.x()) < 0.9 ? 0 : 1;
   const Eigen::Vector3d u = (Eigen::Vector3d::Unit(axis) - n[axis] * n).normalized();
   const Eigen::Vector3d v = n.cross(u);
-  return { { u[0], u[1], u[2] }, { v[0], v[1], v[2] }, { n[0], n[1], n[2] }, n.dot(centroid), -1 };
+  return { { u[0], u[1], u[2] }, { v[0], v[1], v[2] }, { n[0], n[1], n[2] }, n.dot(spread.Centroid),
+    -1 };
 }
 
 }
@@ -154,7 +236,7 @@ Plane FindPlane(PlaneChoice choice, const PointSource& points, Executor& executo
     return finished(AxisPlane(axis, flat(axis) ? extent[axis].Low + extent[axis].Width() / 2 : 0));
   };
 
-  if (choice != PlaneChoice::Automatic && choice != PlaneChoice::BestFit)
+  if (choice == PlaneChoice::XY || choice == PlaneChoice::XZ || choice == PlaneChoice::YZ)
   {
     return along(choice == PlaneChoice::XY ? 2 : (choice == PlaneChoice::XZ ? 1 : 0));
   }
@@ -165,16 +247,33 @@ Plane FindPlane(PlaneChoice choice, const PointSource& points, Executor& executo
       return along(axis);
     }
   }
-  const Plane fitted = finished(LeastSquaresPlane(points, extent, size, executor, team));
+  const Spread spread = SpreadOf(points, extent, size, executor, team);
+  const Plane fitted = finished(LeastSquaresPlane(spread));
   if (choice == PlaneChoice::BestFit)
   {
     return fitted;
   }
-  const auto heights = OverPoints<Interval>(
-    points, executor, team,
-    [&](Interval& range, const Vector3& p) { range.Add(Dot(p, fitted.Normal)); }, Hull);
-  const bool planar = heights.Width() <= 4 * roundingAlong(fitted.Normal) + 1e-9 * size;
-  return planar ? fitted : along(2);
+  if (choice == PlaneChoice::Automatic)
+  {
+    const auto heights = OverPoints<Interval>(
+      points, executor, team,
+      [&](Interval& range, const Vector3& p) { range.Add(Dot(p, fitted.Normal)); }, Hull);
+    // The fitted normal is itself good to about 1e-9.
+    if (heights.Width() <= 4 * roundingAlong(fitted.Normal) + 1e-9 * size)
+    {
+      return fitted;
+    }
+  }
+  const std::optional<double> thickness = UprightThickness(points, extent, spread, executor, team);
+  for (const int axis : { 1, 0 })
+  {
+    // A plane of the axes, if it fits about as well as any.
+    if (thickness && extent[axis].Width() <= 2 * *thickness)
+    {
+      return finished(AxisPlane(axis, extent[axis].Low + extent[axis].Width() / 2));
+    }
+  }
+  return thickness ? fitted : along(2);
 }
 
 }

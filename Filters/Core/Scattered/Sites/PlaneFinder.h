@@ -14,7 +14,9 @@ enum class PlaneChoice
   XY,
   XZ,
   YZ,
-  BestFit
+  BestFit,
+  /// For interpolating heights: XY, unless the sites are all but a line there.
+  UnderHeights
 };
 
 struct PointSource

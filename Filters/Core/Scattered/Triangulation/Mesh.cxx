@@ -3,6 +3,8 @@
 #include "Core/Common/Errors.h"
 
 #include <atomic>
+#include <map>
+#include <numeric>
 
 namespace bounded
 {
@@ -142,6 +144,100 @@ Mesh::Mesh(
                          "Choose another Plane, or set Domain to Convex Hull.");
       }
     });
+}
+
+Mesh Mesh::Spliced(const Buffer<Vector2>& sites, const std::vector<Index>& removed,
+  std::vector<Triangle> added, Executor& executor) const
+{
+  for (Triangle& t : added)
+  {
+    std::rotate(t.begin(), std::min_element(t.begin(), t.end()), t.end());
+  }
+  std::sort(added.begin(), added.end());
+  Mesh result;
+  result.Sites.reserve(this->Sites.size() + sites.size());
+  result.Sites.assign(this->Sites.begin(), this->Sites.end());
+  result.Sites.insert(result.Sites.end(), sites.begin(), sites.end());
+  result.Corners.resize(this->Corners.size() + 3 * added.size() - 3 * removed.size());
+  result.Twins.resize(result.Corners.size());
+  result.StarEdges.resize(result.Corners.size());
+
+  // The two sorted lists of triangles are merged. Each site that gains or loses one has its star
+  // made anew.
+  Buffer<Index> numbers(this->TriangleCount());
+  std::map<Index, std::vector<Index>> stars;
+  auto nextAdded = added.begin();
+  auto nextRemoved = removed.begin();
+  for (Index old = 0, next = 0; old <= this->TriangleCount(); ++old)
+  {
+    for (; nextAdded != added.end() &&
+         (old == this->TriangleCount() || *nextAdded < this->CornersOf(old));
+         ++nextAdded, ++next)
+    {
+      for (int k = 0; k < 3; ++k)
+      {
+        result.Corners[EdgeOf(next, k)] = (*nextAdded)[k];
+        stars[(*nextAdded)[k]].push_back(EdgeOf(next, k));
+      }
+    }
+    if (nextRemoved != removed.end() && *nextRemoved == old)
+    {
+      numbers[*nextRemoved++] = NoIndex;
+      for (const Index site : this->CornersOf(old))
+      {
+        stars.try_emplace(site);
+      }
+    }
+    else if (old < this->TriangleCount())
+    {
+      numbers[old] = next++;
+    }
+  }
+  const auto renumbered = [&](Index edge)
+  {
+    const Index triangle = edge == NoIndex ? NoIndex : numbers[TriangleOf(edge)];
+    return triangle == NoIndex ? NoIndex : EdgeOf(triangle, CornerOf(edge));
+  };
+  executor.ForEach(static_cast<Index>(this->Corners.size()),
+    [&](Index old)
+    {
+      if (const Index edge = renumbered(old); edge != NoIndex)
+      {
+        result.Corners[edge] = this->Corners[old];
+        result.Twins[edge] = renumbered(this->Twins[old]);
+      }
+    });
+
+  result.StarStarts.assign(result.Sites.size() + 1, 0);
+  std::transform(this->StarStarts.begin() + 1, this->StarStarts.end(), this->StarStarts.begin(),
+    result.StarStarts.begin() + 1, std::minus<>());
+  Buffer<std::uint8_t> changed(result.Sites.size(), 0);
+  for (auto& [site, star] : stars)
+  {
+    for (const Index old : site < this->SiteCount() ? this->Star(site) : EdgeRange{})
+    {
+      star.push_back(renumbered(old));
+    }
+    star.erase(std::remove(star.begin(), star.end(), NoIndex), star.end());
+    LinkLargeStar(result, star.data(), static_cast<Index>(star.size()));
+    result.StarStarts[site + 1] = static_cast<Index>(star.size());
+    changed[site] = 1;
+  }
+  std::partial_sum(result.StarStarts.begin(), result.StarStarts.end(), result.StarStarts.begin());
+  for (const auto& [site, star] : stars)
+  {
+    std::copy(star.begin(), star.end(), result.StarEdges.begin() + result.StarStarts[site]);
+  }
+  executor.ForEach(this->SiteCount(),
+    [&](Index site)
+    {
+      if (changed[site] == 0)
+      {
+        std::transform(this->Star(site).begin(), this->Star(site).end(),
+          result.StarEdges.begin() + result.StarStarts[site], renumbered);
+      }
+    });
+  return result;
 }
 
 Mesh Mesh::Without(const Buffer<std::uint8_t>& dropped, Executor& executor) const

@@ -29,6 +29,12 @@ struct Mesh
   /// The same sites, without the triangles whose flag is set.
   Mesh Without(const Buffer<std::uint8_t>& dropped, Executor& executor) const;
 
+  /// The mesh with `sites` after its own, and `added` in place of the `removed` triangles, which
+  /// are sorted. Where few
+  /// change, it is much quicker than a new one, and the same.
+  Mesh Spliced(const Buffer<Vector2>& sites, const std::vector<Index>& removed,
+    std::vector<Triangle> added, Executor& executor) const;
+
   Index SiteCount() const { return static_cast<Index>(this->Sites.size()); }
   Index TriangleCount() const { return static_cast<Index>(this->Corners.size() / 3); }
 

@@ -73,6 +73,9 @@ struct Region
   Mesh Triangulation;
   Halo Copies;
   Links Triangles;
+  /// For each foot (see HullStrips.h), the site whose foot it is; sorted. The feet are the last
+  /// sites.
+  Buffer<Index> Anchors;
 };
 
 }

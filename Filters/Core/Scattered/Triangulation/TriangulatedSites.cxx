@@ -3,6 +3,7 @@
 #include "Core/Common/Errors.h"
 #include "Core/Scattered/Triangulation/Delaunay.h"
 #include "Core/Scattered/Triangulation/HaloGrowth.h"
+#include "Core/Scattered/Triangulation/HullStrips.h"
 #include "Core/Scattered/Triangulation/Trimming.h"
 
 #include <cassert>
@@ -112,7 +113,7 @@ bool TriangulationInput::operator==(const TriangulationInput& other) const
   {
     return std::tie(s.Rounding, s.NormalizeAxes, s.MergeTolerance, s.Domain, s.Margin, s.Triangles,
       s.Lines, s.MaxEdgeLength, s.ExtraHalo, s.Cover.X.Low, s.Cover.X.High, s.Cover.Y.Low,
-      s.Cover.Y.High, s.AxisFactors, s.SitesOnly);
+      s.Cover.Y.High, s.AxisFactors, s.SitesOnly, s.HullStrips);
   };
   // By their bits, because rows that are left out are NaN.
   return settings(*this) == settings(other) && this->Rows.size() == other.Rows.size() &&
@@ -171,6 +172,7 @@ TriangulatedSites::TriangulatedSites(
   Team alone;
   this->DataRegion = Region(std::move(excerpt), {}, alone);
   PeelSlivers(this->DataRegion, this->Rounding, executor, alone);
+  this->OwnDomain = WithHullStrips(this->DataRegion, this->Rounding, executor, alone);
 
   this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
 }
@@ -284,6 +286,10 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
     PeelSlivers(*this->OwnDomain, this->Rounding, executor, team);
   }
 
+  if (input.HullStrips && input.Domain == DomainKind::ConvexHull && input.MaxEdgeLength == 0)
+  {
+    this->OwnDomain = WithHullStrips(this->DataRegion, this->Rounding, executor, team);
+  }
   if (input.MaxEdgeLength > 0)
   {
     if (auto trimmed =

@@ -51,6 +51,9 @@ struct TriangulationInput
   Vector2 AxisFactors{ 1, 1 };
   /// The rows are only merged, ordered and divided among the ranks, and get no triangles.
   bool SitesOnly = false;
+  /// A ConvexHull that no MaxEdgeLength trims gets strips in place of its slivers; see
+  /// HullStrips.h.
+  bool HullStrips = false;
 
   bool operator==(const TriangulationInput& other) const;
 };
@@ -73,6 +76,12 @@ public:
   const Region& Data() const { return this->DataRegion; }
   /// Where the surface is. Its sites are those of Data, and then any support sites.
   const Region& Domain() const { return this->OwnDomain ? *this->OwnDomain : this->DataRegion; }
+
+  /// Domain, with the slivers that its strips replace.
+  const Region& DomainWithoutFeet() const
+  {
+    return this->Domain().Anchors.empty() ? this->Domain() : this->Data();
+  }
 
   /// From a value for each of this rank's rows to one for each site of Data. Collective.
   Buffer<double> AtSites(

@@ -1,0 +1,23 @@
+#ifndef BoundedSurfaces_Core_Scattered_Triangulation_HullStrips_h
+#define BoundedSurfaces_Core_Scattered_Triangulation_HullStrips_h
+
+// Along a long hull edge a surface is one cubic, whatever the sites just inside it say, and so
+// rises as a wall across the slivers between them. Such a *pocket* of slivers gives way to a
+// *strip*: each of its sites gets a *foot* on the hull edge, a support site, and sites and feet are
+// joined like the rungs of a ladder.
+
+#include "Core/Scattered/Triangulation/Region.h"
+
+#include <optional>
+
+namespace bounded
+{
+
+/// The region with a strip in place of each pocket; nothing if no rank has any. It covers the same
+/// area, to within `rounding`, and the other triangles stay. Collective.
+std::optional<Region> WithHullStrips(
+  const Region& data, Vector2 rounding, Executor& executor, Team& team);
+
+}
+
+#endif

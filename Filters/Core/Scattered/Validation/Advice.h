@@ -1,0 +1,38 @@
+#ifndef BoundedSurfaces_Core_Scattered_Validation_Advice_h
+#define BoundedSurfaces_Core_Scattered_Validation_Advice_h
+
+// What looks wrong with an input, where only the user can decide. Each test is made to stay silent
+// on ordinary surveys. All are collective, and give the same words on every rank.
+
+#include "Core/Scattered/Bounds/Bounds.h"
+#include "Core/Scattered/Surface/Spline.h"
+
+#include <string>
+#include <vector>
+
+namespace bounded
+{
+
+/// Sentences for the user, each with a count or a place, and the setting that helps.
+using Advice = std::vector<std::string>;
+
+/// Codes for missing data, and data that are all below a lower bound of 0. `range` is that of all
+/// `values`.
+Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double>& values,
+  Interval range, const Bound& lower, Executor& executor, Team& team);
+
+/// Rows at one position that differ widely. The two arrays hold the extremes of each site's rows.
+Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<double>& least,
+  const Buffer<double>& most, Executor& executor, Team& team);
+
+/// A stray site and, if the coordinates `mayBeDegrees`, their distortion.
+Advice AdviseOnPositions(
+  const TriangulatedSites& triangulated, bool mayBeDegrees, Executor& executor, Team& team);
+
+/// What a surface through every datum suffers from: repeated readings, and axes in different units.
+Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData& data,
+  Interval range, Executor& executor, Team& team);
+
+}
+
+#endif

@@ -1,0 +1,118 @@
+#include "Core/Scattered/Validation/Advice.h"
+
+#include "Core/Common/Admission.h"
+#include "Core/Scattered/Validation/OwnSites.h"
+
+namespace bounded
+{
+namespace
+{
+
+/// From here on, any number may be a fill value, as 1e20, 1e31 and 9.97e36 are.
+constexpr double HugeCode = 1e19;
+
+/// A code lies this many times the range of the other values away from them. Huge numbers may well
+/// be data, in small units, and then spread over decades.
+constexpr double GapOfCode = 2;
+constexpr double GapOfHugeCode = 1e6;
+
+/// Rows differ widely by this share of all values' range, which replicates seldom do, and it
+/// matters if they do at this share of the sites.
+constexpr double WideDifference = 0.25;
+constexpr double ShareOfSites = 0.1;
+
+/// Rows of nines, the well logs' -999.25, the ends of the integer types, and huge numbers.
+bool LooksLikeCode(double value)
+{
+  const double size = std::abs(value);
+  const double decade = std::pow(10, std::ceil(std::log10(size)));
+  const bool nines = size >= 99 && size < decade && decade - size <= 1;
+  return nines || size >= HugeCode || size == 32767 || size == 32768 || size == 65535 ||
+    size == 2147483647 || size == 2147483648;
+}
+
+struct CodeTally
+{
+  void Add(const CodeTally& other)
+  {
+    this->Coded.Add(other.Coded);
+    this->Others.Add(other.Others);
+  }
+
+  Offenders<Vector2> Coded;
+  Interval Others;
+};
+
+}
+
+Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double>& values,
+  Interval range, const Bound& lower, Executor& executor, Team& team)
+{
+  Advice advice;
+  for (const double end : { range.Low, range.High })
+  {
+    if (!LooksLikeCode(end))
+    {
+      continue;
+    }
+    const auto found = TallySites<CodeTally>(triangulated, executor, team,
+      [&](Index site, CodeTally& tally)
+      {
+        if (values[site] == end)
+        {
+          tally.Coded.Add({ 1, triangulated.Data().Triangulation.Sites[site] });
+        }
+        else if ((values[site] != range.Low && values[site] != range.High) ||
+          !LooksLikeCode(values[site]))
+        {
+          tally.Others.Add(values[site]);
+        }
+      });
+    const Interval others = found.Others;
+    const double gap = std::abs(end - others.Nearest(end));
+    if (!others.Empty() &&
+      (gap > (std::abs(end) >= HugeCode ? GapOfHugeCode : GapOfCode) * others.Width() ||
+        (end < 0 && end > -HugeCode && others.Low >= 0)))
+    {
+      advice.push_back(Text("The value ", end, ", at ", found.Coded.Count,
+        found.Coded.Count == 1 ? " site, " : " sites such as ",
+        triangulated.Axes.Describe(found.Coded.Worst),
+        ", looks like a code for missing data: the others lie between ", others.Low, " and ",
+        others.High, ". If it is, make it the reader's NoDataValue."));
+    }
+  }
+  if (advice.empty() && range.High <= 0 && range.Low < 0 && lower.Mode == BoundMode::Constant &&
+    lower.Formula.CentreValue() == 0)
+  {
+    advice.push_back(Text("All ", triangulated.SiteCount,
+      " values are negative or 0, as depths often are. For no lower bound, set LowerBoundMode to "
+      "None."));
+  }
+  return advice;
+}
+
+Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<double>& least,
+  const Buffer<double>& most, Executor& executor, Team& team)
+{
+  const double range =
+    team.Reduce(Hull(RangeOf(least, executor), RangeOf(most, executor)), Hull).Width();
+  const auto wide = TallySites<Offenders<Vector2>>(triangulated, executor, team,
+    [&](Index site, Offenders<Vector2>& found)
+    {
+      if (most[site] - least[site] > WideDifference * range)
+      {
+        found.Add({ 1, triangulated.Data().Triangulation.Sites[site], most[site] - least[site],
+          least[site], most[site] });
+      }
+    });
+  if (static_cast<double>(wide.Count) < ShareOfSites * static_cast<double>(triangulated.SiteCount))
+  {
+    return {};
+  }
+  return { Text("At ", wide.Count, " of the sites, rows that differ widely are averaged, such as ",
+    wide.Value, " and ", wide.Limit, " at ", triangulated.Axes.Describe(wide.Worst),
+    ". If they are several layers or dates, choose one with the reader's SelectRows, or set "
+    "Duplicates to Minimum or Maximum.") };
+}
+
+}

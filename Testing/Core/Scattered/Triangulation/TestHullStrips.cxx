@@ -1,0 +1,76 @@
+// Strips in place of the slivers along a hull.
+
+#include "Scattered/ScatteredCase.h"
+
+#include <gtest/gtest.h>
+
+namespace bounded
+{
+namespace
+{
+
+/// A lattice of side 1 and spacing 1/19, turned, with its coordinates rounded to a hundredth of
+/// that.
+Buffer<Vector2> RoundedLattice()
+{
+  Buffer<Vector2> sites;
+  const Vector2 along{ std::cos(0.3), std::sin(0.3) };
+  for (int k = 0; k < 400; ++k)
+  {
+    const int row = k / 20;
+    const Vector2 p = (k % 20) * along + row * Perpendicular(along);
+    sites.push_back((1.0 / 1900) * Vector2{ std::round(100 * p.X), std::round(100 * p.Y) });
+  }
+  return sites;
+}
+
+double AreaOf(const Mesh& mesh)
+{
+  double sum = 0;
+  for (Index triangle = 0; triangle < mesh.TriangleCount(); ++triangle)
+  {
+    const auto [a, b, c] = mesh.PositionsOf(triangle);
+    EXPECT_GT(Cross(b - a, c - a), 0);
+    sum += Cross(b - a, c - a) / 2;
+  }
+  return sum;
+}
+
+}
+
+TEST(HullStrips, CoverTheHullWithACanonicalMesh)
+{
+  for (int seed = 0; seed < 40; ++seed)
+  {
+    std::mt19937 random(seed);
+    ScatteredCase c(seed == 0 ? RoundedLattice() : SitesInSquare(random, 20 + 10 * seed));
+    const Mesh& mesh = c.Triangulation();
+    ASSERT_GT(mesh.SiteCount(), c.Sites.Data().Triangulation.SiteCount());
+    EXPECT_NEAR(AreaOf(mesh), AreaOf(c.Sites.Data().Triangulation), 1e-13);
+    const Mesh anew = mesh.Without(Buffer<std::uint8_t>(mesh.TriangleCount(), 0), c.Serial);
+    EXPECT_TRUE(mesh.Corners == anew.Corners && mesh.Twins == anew.Twins &&
+      mesh.StarStarts == anew.StarStarts && mesh.StarEdges == anew.StarEdges);
+    // Euler's formula: one piece, with no hole or crack.
+    EXPECT_EQ(mesh.TriangleCount() + std::count(mesh.Twins.begin(), mesh.Twins.end(), NoIndex),
+      2 * mesh.SiteCount() - 2);
+  }
+}
+
+TEST(HullStrips, LeaveNoWallWhereTheLimiterWorks)
+{
+  for (const PatchKind kind : AllKinds)
+  {
+    ScatteredCase c(RoundedLattice());
+    c.Settings.Method.Kind = kind;
+    c.Settings.Lower = ConstantBound(0);
+    c.Observed.Values =
+      c.AtSites([](Vector2 p) { return std::max(0.0, std::sin(9 * p.X) * std::cos(7 * p.Y)); });
+    c.Build();
+    double steepest = 0;
+    c.ForEachSample(6,
+      [&](Index, Vector2, const Reading& r) { steepest = std::max(steepest, Length(r.Gradient)); });
+    EXPECT_LT(steepest, 2 * 9);
+  }
+}
+
+}
