@@ -35,13 +35,18 @@ def axis_labels(data: vtkDataSet, crs: str) -> tuple[str, str]:
     return (columns[1], columns[2]) if columns and not crs else ("x", "y")
 
 
+def sites_of(table: vtkPolyData, name: str) -> Any:
+    """x and y of the rows that have a position and a value."""
+    positions = vtk_to_numpy(table.GetPoints().GetData())[:, :2]
+    values = vtk_to_numpy(table.GetPointData().GetArray(name))
+    return positions[np.isfinite(positions).all(axis=1) & np.isfinite(values)]
+
+
 def draw_sites(axes: Any, data: vtkDataSet, name: str) -> str:
     """Returns what the caption is to say of them."""
     if not isinstance(data, vtkPolyData):
         return "a grid of {} x {} nodes".format(*data.GetDimensions())
-    sites = vtk_to_numpy(data.GetPoints().GetData())
-    values = vtk_to_numpy(data.GetPointData().GetArray(name))
-    sites = sites[np.isfinite(sites).all(axis=1) & np.isfinite(values)]
+    sites = sites_of(data, name)
     if len(sites) > MAX_SITES:
         return f"{len(sites):,} sites, too many to show"
     size = min(14, 4000 / len(sites))  # in square points: together, a fiftieth of the map

@@ -189,25 +189,25 @@ def set_bound(surface: Any, side: str, bound: Optional[str], data: vtkDataSet) -
         setattr(surface, side + name, value)
 
 
-def box_of(data: vtkDataSet) -> list[float]:
-    """xmin, xmax, ymin and ymax."""
-    box = list(data.GetBounds())
-    if isinstance(data, vtkPolyData):
-        data.GetCellsBounds(box)  # a row without a position has no cell
-    return box[:4]
+def box_of(data: vtkDataSet, name: str) -> list[float]:
+    """xmin, xmax, ymin and ymax of a grid, or of the rows that have a position and a value."""
+    if not isinstance(data, vtkPolyData) or not data.GetPointData().GetArray(name):
+        return list(data.GetBounds()[:4])
+    sites = map_picture.sites_of(data, name)
+    return [float(end(axis)) if len(sites) else 0.0 for axis in sites.T for end in (np.min, np.max)]
 
 
 def pleasing_height_scale(data: vtkDataSet, name: str) -> float:
     values = data.GetPointData().GetArray(name)
     low, high = values.GetFiniteRange() if values else (0, 0)
-    box = box_of(data)
+    box = box_of(data, name)
     width = max(box[1] - box[0], box[3] - box[2])
     return float(f"{width / 6 / (high - low):.2g}") if high > low and width > 0 else 1.0
 
 
-def pixel_centres(data: vtkDataSet, size: float) -> vtkImageData:
-    """The multiples of `size` within the data's box."""
-    ends = [rounded(end / size) for rounded, end in zip([math.ceil, math.floor] * 2, box_of(data))]
+def pixel_centres(box: list[float], size: float) -> vtkImageData:
+    """The multiples of `size` within the box."""
+    ends = [rounded(end / size) for rounded, end in zip([math.ceil, math.floor] * 2, box)]
     counts = ends[1] - ends[0] + 1, ends[3] - ends[2] + 1
     if min(counts) < 2 or counts[0] * counts[1] >= 2 ** 31:
         fail(f"--cell-size {size:g} would give {counts[0]} x {counts[1]} pixels.")
@@ -218,15 +218,14 @@ def pixel_centres(data: vtkDataSet, size: float) -> vtkImageData:
     return pixels
 
 
-def request_image_of_sites(surface: Any, data: vtkDataSet, cell_size: Optional[float]) -> None:
+def request_image_of_sites(surface: Any, box: list[float], cell_size: Optional[float]) -> None:
     surface.OutputType = "Image"
-    box = box_of(data)
     short, long = sorted([box[1] - box[0], box[3] - box[2]])
     if cell_size:
         surface.ImageSpacing = cell_size
     elif 0 < long < map_picture.MAX_ASPECT * short:
         power = 10 ** math.floor(math.log10(long / MAX_DEFAULT_CELLS))
-        pixels = pixel_centres(data, next(
+        pixels = pixel_centres(box, next(
             step * power for step in (1, 2, 5, 10) if step * power * MAX_DEFAULT_CELLS >= long))
         surface.ImageBounds = pixels.GetBounds()[:4]
         surface.ImageDimensions = pixels.GetDimensions()[:2]
@@ -236,7 +235,8 @@ def request_image_of_grid(surface: Any, data: vtkImageData, cell_size: Optional[
     if cell_size:
         # This filter's own image divides the grid's cells, so it is sampled at another's points.
         surface.Probe = simple.TrivialProducer()
-        surface.Probe.GetClientSideObject().SetOutput(pixel_centres(data, cell_size))
+        surface.Probe.GetClientSideObject().SetOutput(
+            pixel_centres(data.GetBounds()[:4], cell_size))
         surface.OutputType = "Probe"
     else:
         # Twice at least, or the result would be the input.
@@ -317,8 +317,10 @@ def main() -> None:
     surface.OutOfRange = "Clamp Data" if arguments.clamp else "Error"
     surface.HeightScale = (pleasing_height_scale(data, name) if arguments.height_scale is None
                            else arguments.height_scale)
-    request_image = request_image_of_grid if scheme == "sibson" else request_image_of_sites
-    request_image(surface, data, arguments.cell_size)
+    if scheme == "sibson":
+        request_image_of_grid(surface, data, arguments.cell_size)
+    else:
+        request_image_of_sites(surface, box_of(data, name), arguments.cell_size)
     image = updated(surface)
     print(text_field(image, "Summary"))
     if advice := text_field(image, "Advice"):
