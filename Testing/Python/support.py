@@ -88,11 +88,19 @@ def messages():
 
 
 class TestCase(unittest.TestCase):
+    # For a test whose input deserves advice: the setting that its one warning must name.
+    advised = None
+
     def clean(self, proxy):
-        """The output, which must come without any error or warning."""
+        """The output, which must come without any error, or any warning but the advised."""
         with messages() as window:
             data = output(proxy)
-        self.assertEqual(window.GetOutput(), "")
+        text = window.GetOutput()
+        if text and self.advised:
+            self.assertEqual((text.count("Warning:"), text.count("ERROR:")), (1, 0), text)
+            self.assertIn(self.advised, text)
+        else:
+            self.assertEqual(text, "")
         return data
 
     def assertRefused(self, proxy, *phrases):

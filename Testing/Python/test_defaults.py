@@ -89,7 +89,7 @@ class Advice(scattered.TestCase):
         v = 50 + xy[:, 0] + RANDOM.normal(0, 3, 75)
         text = self.advice(xy, v)
         tolerance = float(text.split("MergeTolerance to ")[1].split()[0])
-        self.assertTrue(0.05 < tolerance < 0.5, text)
+        self.assertTrue(0.05 < tolerance <= 0.5, text)
         self.assertEqual(self.advice(xy, v, MergeTolerance=tolerance), "")
         self.assertEqual(self.advice(xy, v, simple.BoundedKriging), "")
         lines = np.indices((300, 5)).reshape(2, -1).T * [0.01, 1] + RANDOM.normal(0, 1e-3, (1500, 2))

@@ -41,6 +41,7 @@ class Proof(scattered.TestCase):
                                         LowerExpression=text), "LowerExpression '" + text[:50])
 
     def test_one_huge_value_stays_where_it_is(self):
+        self.advised = "NoDataValue"
         xy, at = sites(1500), sites(300, 1) * 0.3 + 0.05
         v = rain(xy)
         plain = self.values(CLOUGH_TOCHER, xy, v, at)
@@ -49,6 +50,7 @@ class Proof(scattered.TestCase):
             self.assertClose(self.values(CLOUGH_TOCHER, xy, v, at), plain, 1e-10)
 
     def test_the_summary_keeps_a_small_end_beside_a_huge_one(self):
+        self.advised = "NoDataValue"
         surface = self.clean(make(FILTERS[1], cloud(sites(20), v=np.r_[1e20, np.full(19, -3.0)])))
         self.assertIn("ranging from -3 to 1e+20", report(surface, "Summary"))
 

@@ -1,5 +1,6 @@
 """Utilities/run, on the plugin that is already built."""
 
+import json
 import os
 import pathlib
 import re
@@ -44,6 +45,24 @@ class Run(support.TestCase):
         self.assertEqual(support.report(surface, "SiteCount"), 286)
         picture = image.imread(self.folder / "colorado_precipitation_surface.png")
         self.assertGreater(np.mean(picture.min(axis=2) < 0.95), 0.15)
+
+    def test_kriging_to_round_cells(self):
+        text = self.run_command(support.ROOT / "Data/meuse_zinc.csv", "--scheme", "kriging",
+                                "--cell-size", "40", "--crs", "EPSG:28992", "--upper", "1900",
+                                "--output", "zinc.tif")
+        self.assertRegex(text, "kriged.*proven between 0 and 1900")
+        info = json.loads(subprocess.check_output(["gdalinfo", "-json", "-stats", "zinc.tif"],
+                                                  cwd=self.folder))
+        left, width, _, top, _, height = info["geoTransform"]
+        self.assertEqual((width, height, (left + 20) % 40, (top + 20) % 40), (40, -40, 0, 0))
+        self.assertIn("Amersfoort", info["coordinateSystem"]["wkt"])
+        self.assertEqual(info["bands"][0]["metadata"][""]["STATISTICS_VALID_PERCENT"], "100")
+
+    def test_advice_is_printed_once(self):
+        (self.folder / "north.csv").write_text("lon,lat,v\n8,60,1\n9,60,2\n8,61,3\n9,61.5,4")
+        text = self.run_command("north.csv")
+        self.assertEqual(text.count("look like degrees"), 1)
+        self.assertRegex(text, "advice: .*--project-to")
 
     def test_a_users_table_with_odd_names_and_every_flag(self):
         name = 'a<b & "c" $x^$ |µ'

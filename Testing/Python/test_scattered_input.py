@@ -65,6 +65,7 @@ class Input(scattered.TestCase):
                                "3 of the rows repeat")
 
     def test_sites_a_hair_apart(self):
+        self.advised = "MergeTolerance"
         xy = np.vstack([sites(40), sites(40)[4:14] + 1e-12])
         for kind in FILTERS:
             for jump in (0, 0.3):
@@ -142,6 +143,7 @@ class Input(scattered.TestCase):
                                 rain(xy) * size, at * scale + offset) / size, expected, 1e-9)
 
     def test_axes_in_different_units(self):
+        self.advised = "NormalizeAxes"
         xy, stretch = sites(60), np.array([1e6, 1])
         for kind in FILTERS:
             self.assertClose(

@@ -18,15 +18,23 @@ RAIN = cloud(XY, v=rain(XY), w=bowl(XY))
 
 
 class Output(scattered.TestCase):
+    def feet(self):
+        """How many support sites the unit square's sides get."""
+        mesh = points(self.clean(make(CLOUGH_TOCHER, cloud(XY, v=RAIN), Refinement=1)))[:, :2]
+        added = np.array(list(set(map(tuple, mesh)) - set(map(tuple, XY))))
+        self.assertTrue(np.isin(added, [0, 1]).any(axis=1).all())
+        return len(added)
+
     def test_surface(self):
+        feet = self.feet()
         for kind in FILTERS:
             for segments in (1, 2, 5):
                 surface = self.clean(
                     make(kind, cloud(XY, v=bowl(XY)), Refinement=segments, HeightScale=-3,
                          ComputeGradient=1, **UNBOUNDED))
                 x, y, z = points(surface).T
-                self.assertEqual(surface.GetNumberOfCells(), (2 * 50 - 6) * segments ** 2)
-                self.assertEqual(len(scattered.open_edges(surface)), 4 * segments)
+                self.assertEqual(surface.GetNumberOfCells(), (2 * 50 - 6 + feet) * segments ** 2)
+                self.assertEqual(len(scattered.open_edges(surface)), (4 + feet) * segments)
                 self.assertEqual(len(np.unique(points(surface), axis=0)), len(x))
                 self.assertLessEqual({tuple(p) for p in np.c_[XY, -3 * bowl(XY)]}, set(zip(x, y,
                                                                                            z)))
@@ -111,7 +119,8 @@ class Output(scattered.TestCase):
                                        LowerBoundMode="None", OutOfRange="Clamp Data"))):
             properties["ComputeGradient"] = 1
             cells = self.clean(make(CLOUGH_TOCHER, data, OutputType="Bezier Cells", **properties))
-            self.assertEqual((cells.GetNumberOfCells(), cells.GetCellType(0)), (3 * 94, 76))
+            self.assertEqual((cells.GetNumberOfCells(), cells.GetCellType(0)),
+                             (3 * (94 + self.feet()), 76))
             control = np.c_[array(cells, "v"), array(cells, "v_Gradient")]
             at, expected = [], []
             for i in range(cells.GetNumberOfCells()):

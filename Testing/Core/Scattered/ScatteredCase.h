@@ -45,11 +45,18 @@ struct CertificateBypass
 /// Takes sites through the stages that a filter would.
 struct ScatteredCase
 {
-  explicit ScatteredCase(const Buffer<Vector2>& positions)
-    : Sites(TriangulationInput{ positions, { 8 * Epsilon, 8 * Epsilon }, false, 0,
-              DomainKind::ConvexHull, 0, {}, {}, 0, 0 },
-        this->Serial, this->Alone)
+  explicit ScatteredCase(const Buffer<Vector2>& positions, bool hullStrips = false)
+    : Sites(InputOf(positions, hullStrips), this->Serial, this->Alone)
   {
+  }
+
+  static TriangulationInput InputOf(const Buffer<Vector2>& positions, bool hullStrips)
+  {
+    TriangulationInput input;
+    input.Rows = positions;
+    input.Rounding = { 8 * Epsilon, 8 * Epsilon };
+    input.HullStrips = hullStrips;
+    return input;
   }
 
   const Mesh& Triangulation() const { return this->Sites.Domain().Triangulation; }
@@ -57,8 +64,8 @@ struct ScatteredCase
   Buffer<double> AtSites(const Function& function) const
   {
     Buffer<double> values;
-    std::transform(this->Triangulation().Sites.begin(), this->Triangulation().Sites.end(),
-      std::back_inserter(values), function);
+    const Buffer<Vector2>& sites = this->Sites.Data().Triangulation.Sites;
+    std::transform(sites.begin(), sites.end(), std::back_inserter(values), function);
     return values;
   }
 

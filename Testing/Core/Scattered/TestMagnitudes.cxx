@@ -92,7 +92,7 @@ TEST_P(Magnitudes, EachTriangleKeepsItsBoundsToItsOwnRounding)
   {
     SCOPED_TRACE(seed);
     std::mt19937 random(seed + 1000 * GetParam());
-    ScatteredCase c(SitesInSquare(random, 10 + seed % 50));
+    ScatteredCase c(SitesInSquare(random, 10 + seed % 50), seed / 5 % 2 == 0);
     c.Settings.Method.Kind = AllKinds[GetParam()];
     c.Settings.Method.Rule.CubicPrecision = random() % 2 == 0;
     c.Settings.Gradients = static_cast<GradientMethod>(random() % 3);

@@ -43,7 +43,7 @@ TEST(HullStrips, CoverTheHullWithACanonicalMesh)
   for (int seed = 0; seed < 40; ++seed)
   {
     std::mt19937 random(seed);
-    ScatteredCase c(seed == 0 ? RoundedLattice() : SitesInSquare(random, 20 + 10 * seed));
+    ScatteredCase c(seed == 0 ? RoundedLattice() : SitesInSquare(random, 20 + 10 * seed), true);
     const Mesh& mesh = c.Triangulation();
     ASSERT_GT(mesh.SiteCount(), c.Sites.Data().Triangulation.SiteCount());
     EXPECT_NEAR(AreaOf(mesh), AreaOf(c.Sites.Data().Triangulation), 1e-13);
@@ -56,11 +56,25 @@ TEST(HullStrips, CoverTheHullWithACanonicalMesh)
   }
 }
 
+TEST(HullStrips, KeepCubicPrecision)
+{
+  const auto cubic = [](Vector2 p) { return p.X * p.X * (p.X - 2 * p.Y) + p.Y * p.Y * p.Y - p.X; };
+  for (const PatchKind kind : AllKinds)
+  {
+    std::mt19937 random(1);
+    ScatteredCase c(SitesInSquare(random, 200), true);
+    c.Settings.Method = { kind, { true } };
+    c.Observed.Values = c.AtSites(cubic);
+    c.Build();
+    EXPECT_LT(c.LargestError(cubic), 1e-9);
+  }
+}
+
 TEST(HullStrips, LeaveNoWallWhereTheLimiterWorks)
 {
   for (const PatchKind kind : AllKinds)
   {
-    ScatteredCase c(RoundedLattice());
+    ScatteredCase c(RoundedLattice(), true);
     c.Settings.Method.Kind = kind;
     c.Settings.Lower = ConstantBound(0);
     c.Observed.Values =
