@@ -41,9 +41,11 @@ class Surfaces(scattered.TestCase):
         wall = np.c_[u * np.cos(0.4), u * np.sin(0.4), z]
         for data, area in ((cloud(outline), np.pi * 8 * 19), (cloud(outline, v=a), np.pi * 8 * 19),
                            (cloud(wall.round(8), v=z), 1), (cloud(wall.round(4), v=z), 1)):
-            surface = self.clean(FILTERS[1](Input=support.source(data), HeightScale=0, Refinement=1))
+            surface = self.clean(CLOUGH_TOCHER(Input=support.source(data), HeightScale=0,
+                                               Refinement=1))
             p, q, r = points(surface)[support.triangles(surface)].transpose(1, 0, 2)
-            self.assertClose(np.linalg.norm(np.cross(q - p, r - p), axis=1).sum() / 2 / area, 1, 1e-3)
+            self.assertClose(np.linalg.norm(np.cross(q - p, r - p), axis=1).sum(), 2 * area,
+                             area / 500)
 
     def test_terrain_stays_in_xy_however_steep_or_narrow(self):
         xy = sites(800)

@@ -20,7 +20,7 @@ RAIN = cloud(XY, v=rain(XY), w=bowl(XY))
 class Output(scattered.TestCase):
     def feet(self):
         """How many support sites the unit square's sides get."""
-        mesh = points(self.clean(make(CLOUGH_TOCHER, cloud(XY, v=RAIN), Refinement=1)))[:, :2]
+        mesh = points(self.clean(make(CLOUGH_TOCHER, cloud(XY, v=rain(XY)), Refinement=1)))[:, :2]
         added = np.array(list(set(map(tuple, mesh)) - set(map(tuple, XY))))
         self.assertTrue(np.isin(added, [0, 1]).any(axis=1).all())
         return len(added)

@@ -130,7 +130,9 @@ Observations Admit(Rows rows, const ScatteredOptions& options,
       bound->Formula = bound->Typed.Expand(triangulated.Axes, triangulated.Span);
     }
   }
-  if (triangulated.MergedRows > 0 && options.Duplicates == MergeRule::Average)
+  // Whoever sets a MergeTolerance means to average.
+  if (triangulated.MergedRows > 0 && options.Duplicates == MergeRule::Average &&
+    triangulated.MergeTolerance == 0)
   {
     const Buffer<double> least =
       triangulated.AtSites(rows.Values, MergeRule::Minimum, executor, team);

@@ -134,8 +134,9 @@ Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation
   };
   Plane plane =
     FindPlane(choice, { points.Count(), at, points.Precision() }, job.Threads, job.Ranks);
-  plane.Level =
-    forElevation && plane.FlatAxis >= 0 && choice != PlaneChoice::BestFit ? 0 : plane.Level;
+  const bool found =
+    choice == PlaneChoice::BestFit || (choice == PlaneChoice::UnderHeights && plane.FlatAxis != 2);
+  plane.Level = forElevation && !found ? 0 : plane.Level;
   return plane;
 }
 

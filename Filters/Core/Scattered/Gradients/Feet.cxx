@@ -11,6 +11,11 @@ namespace
 /// less, and noise, which its few spare equations fit well by chance, more.
 constexpr double HalfWeightResidual = 0.05;
 
+/// A foot may bend this many times as much as its ring does, unless the fit is exact to half of its
+/// digits.
+constexpr double LargestBend = 2;
+constexpr double ExactResidual = 1e-8;
+
 constexpr int Terms = 7;
 
 /// The quadratic and cubic monomials, and their derivatives by x and y.
@@ -24,8 +29,15 @@ Eigen::Matrix<double, 3, Terms> Monomials(Vector2 p)
   return terms;
 }
 
-/// How the field at `step` from a site differs from the site's tangent plane.
-Sample BendAt(const HermiteData& field, const Mesh& mesh, Index site, Vector2 step)
+struct Bend
+{
+  /// How the field at the foot differs from the site's tangent plane.
+  Sample Change{ 0, { 0, 0 } };
+  /// 0 where the ring is a cubic, and towards 1 where that leaves much of its rises unexplained.
+  double Roughness = 0;
+};
+
+Bend BendAt(const HermiteData& field, const Mesh& mesh, Index site, Vector2 step)
 {
   std::vector<Index> ring;
   double unit = Infinity;
@@ -40,6 +52,8 @@ Sample BendAt(const HermiteData& field, const Mesh& mesh, Index site, Vector2 st
   Eigen::MatrixXd system(3 * ring.size(), Terms);
   Eigen::VectorXd bends(3 * ring.size());
   Eigen::Index row = 0;
+  double rises = 0;
+  double longest = 1;
   for (const Index other : ring)
   {
     const Vector2 offset = mesh.Sites[other] - mesh.Sites[site];
@@ -47,27 +61,51 @@ Sample BendAt(const HermiteData& field, const Mesh& mesh, Index site, Vector2 st
     // What a cubic leaves unexplained grows with the fourth power of the distance, and its slope
     // with the third.
     const double distance = std::max(1.0, Length(offset) / unit);
+    longest = std::max(longest, distance);
     const Eigen::Vector3d weights =
       Eigen::Vector3d(4 / distance, 1, 1) / (distance * distance * distance);
     system.middleRows<3>(row) = weights.asDiagonal() * Monomials((1 / unit) * offset);
     bends.segment<3>(row) = weights.cwiseProduct(
       Eigen::Vector3d(field.Values[other] - field.Values[site] - Dot(field.Gradients[site], offset),
         unit * turn.X, unit * turn.Y));
+    rises = std::hypot(rises, weights[0] * (field.Values[other] - field.Values[site]));
     row += 3;
   }
   const double size = bends.cwiseAbs().maxCoeff();
-  if (!(size > 0))
+  if (!(size > 0) || bends.size() < Terms) // a ring is cut short only at the rim of a halo
   {
-    return { 0, { 0, 0 } };
+    return {};
   }
   bends /= size;
-  const Eigen::VectorXd coefficients = system.colPivHouseholderQr().solve(bends);
+  const Eigen::HouseholderQR<Eigen::MatrixXd> qr(system);
+  const Eigen::VectorXd coefficients = qr.solve(bends);
+  const Eigen::Matrix<double, 3, Terms> atFoot = Monomials((1 / unit) * step);
+
+  // A ring with a close pair, or on two lines, fits anything: its residual counts as often as it is
+  // magnified.
+  const double magnification = qr.matrixQR()
+                                 .topRows<Terms>()
+                                 .transpose()
+                                 .triangularView<Eigen::Lower>()
+                                 .solve(atFoot.transpose())
+                                 .norm();
   const double residual =
-    (system * coefficients - bends).norm() / bends.norm() / HalfWeightResidual;
-  const Eigen::Vector3d bend =
-    size / (1 + residual * residual) * (Monomials((1 / unit) * step) * coefficients);
-  return bend.allFinite() ? Sample{ bend[0], { bend[1] / unit, bend[2] / unit } }
-                          : Sample{ 0, { 0, 0 } };
+    (system * coefficients - bends).norm() + Epsilon * system.norm() * coefficients.norm();
+  const double unexplained = residual * std::max(1.0, magnification);
+  const Eigen::Vector3d bend = atFoot * coefficients;
+  const bool usable = std::isfinite(unexplained + magnification) &&
+    (unexplained < ExactResidual * bends.norm() || bend.norm() < LargestBend * bends.norm());
+  const auto weight = [](double error, double explained)
+  { return 1 / (1 + std::pow(error / (HalfWeightResidual * explained), 2)); };
+  // An error in the slope acts along the longest edge.
+  const double ofSlope = weight(unexplained * longest, bends.norm());
+  const Eigen::Vector3d shares(weight(unexplained, bends.norm()), ofSlope, ofSlope);
+  const Eigen::Vector3d kept =
+    usable ? (size * shares.cwiseProduct(bend)).eval() : Eigen::Vector3d::Zero();
+  return { { kept[0], { kept[1] / unit, kept[2] / unit } },
+    1 -
+      weight(
+        usable ? std::min(unexplained, bends.norm()) : bends.norm(), bends.norm() + rises / size) };
 }
 
 }
@@ -79,12 +117,17 @@ void ExtendToFeet(HermiteData& field, const Mesh& data, const Region& domain, co
   for (const Index site : domain.Anchors)
   {
     const Vector2 step = domain.Triangulation.Sites[field.Values.size()] - data.Sites[site];
-    const Sample bend = BendAt(field, data, site, step);
+    const Bend bend = BendAt(field, data, site, step);
     Interval ring{ field.Values[site], field.Values[site] };
     data.ForEachNeighbour(site, [&](Index other) { ring.Add(field.Values[other]); });
-    const double value = field.Values[site] + (Dot(field.Gradients[site], step) + bend.Value);
+    const double rise = Dot(field.Gradients[site], step) + bend.Change.Value;
+    // Rough data do not vouch for a new extreme, nor for the slope that led to it.
+    const double free = field.Values[site] + rise;
+    const double value = free + bend.Roughness * (ring.Nearest(free) - free);
+    const Vector2 gradient = field.Gradients[site] + bend.Change.Gradient;
+    const double held = value != free ? std::min(1.0, std::abs((value - free) / rise)) : 0;
     field.Values.push_back(limits.On({ ring.Low, ring.High, ring.High }).Nearest(value));
-    field.Gradients.push_back(field.Gradients[site] + bend.Gradient);
+    field.Gradients.push_back(gradient - (held * Dot(gradient, step) / Dot(step, step)) * step);
   }
 }
 

@@ -9,8 +9,8 @@ namespace bounded
 
 /// Appends a value and a gradient for each foot of `domain`: those of the cubic that has its
 /// site's, and fits the values and gradients of that site's ring in `data`. It is exact on cubics,
-/// and falls back on the tangent plane as far as the ring is no cubic. `limits` holds the value
-/// back, a local limit to the range of the ring.
+/// and falls back on the tangent plane, within the range of the ring, as far as the ring is no
+/// cubic. `limits` holds the value back, a local limit to the range of the ring.
 void ExtendToFeet(HermiteData& field, const Mesh& data, const Region& domain, const Limits& limits);
 
 }

@@ -253,27 +253,36 @@ Plane FindPlane(PlaneChoice choice, const PointSource& points, Executor& executo
   {
     return fitted;
   }
+  const auto heightsOver = [&](const Plane& plane)
+  {
+    return OverPoints<Interval>(
+      points, executor, team,
+      [&](Interval& range, const Vector3& p) { range.Add(Dot(p, plane.Normal)); }, Hull);
+  };
   if (choice == PlaneChoice::Automatic)
   {
-    const auto heights = OverPoints<Interval>(
-      points, executor, team,
-      [&](Interval& range, const Vector3& p) { range.Add(Dot(p, fitted.Normal)); }, Hull);
     // The fitted normal is itself good to about 1e-9.
-    if (heights.Width() <= 4 * roundingAlong(fitted.Normal) + 1e-9 * size)
+    if (heightsOver(fitted).Width() <= 4 * roundingAlong(fitted.Normal) + 1e-9 * size)
     {
       return fitted;
     }
   }
   const std::optional<double> thickness = UprightThickness(points, extent, spread, executor, team);
-  for (const int axis : { 1, 0 })
+  if (!thickness)
+  {
+    return along(2);
+  }
+  Plane upright = fitted;
+  for (const int axis : { 0, 1 })
   {
     // A plane of the axes, if it fits about as well as any.
-    if (thickness && extent[axis].Width() <= 2 * *thickness)
+    if (extent[axis].Width() <= 2 * *thickness)
     {
-      return finished(AxisPlane(axis, extent[axis].Low + extent[axis].Width() / 2));
+      upright = finished(AxisPlane(axis, extent[axis].Low + extent[axis].Width() / 2));
     }
   }
-  return thickness ? fitted : along(2);
+  upright.Level = choice == PlaneChoice::UnderHeights ? heightsOver(upright).Low : upright.Level;
+  return upright;
 }
 
 }

@@ -15,7 +15,8 @@ enum class PlaneChoice
   XZ,
   YZ,
   BestFit,
-  /// For interpolating heights: XY, unless the sites are all but a line there.
+  /// For interpolating heights: XY, unless the sites are all but a line there. They then lie on one
+  /// side of the upright plane.
   UnderHeights
 };
 

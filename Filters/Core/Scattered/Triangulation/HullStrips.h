@@ -4,7 +4,7 @@
 // Along a long hull edge a surface is one cubic, whatever the sites just inside it say, and so
 // rises as a wall across the slivers between them. Such a *pocket* of slivers gives way to a
 // *strip*: each of its sites gets a *foot* on the hull edge, a support site, and sites and feet are
-// joined like the rungs of a ladder.
+// joined by quadrilaterals, cut in two.
 
 #include "Core/Scattered/Triangulation/Region.h"
 

@@ -226,6 +226,7 @@ Buffer<Vector2> TriangulatedSites::CollectSites(
   this->Groups =
     RowGroups(rows, this->SiteCurve(), input.MergeTolerance, this->Axes, sites, executor);
   this->SiteCount = team.Sum<std::int64_t>(this->Groups.SiteCount());
+  this->MergeTolerance = input.MergeTolerance;
   this->MergedRows = team.Sum<std::int64_t>(this->Groups.MergedCount());
   const std::optional<Index> merged = this->Groups.FirstMerged();
   this->FirstMerged = team.Reduce(merged ? sites[*merged] : this->FirstMerged,

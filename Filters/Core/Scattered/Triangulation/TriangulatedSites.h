@@ -93,6 +93,8 @@ public:
 
   Scaling Axes;
   Vector2 Rounding{ 0, 0 };
+  double MergeTolerance = 0;
+
   /// These five are over all ranks. Extent holds the data's sites, in plane coordinates, and the
   /// margin of a BoundingBox; Span holds every site of the Domain.
   Box Extent;
