@@ -63,8 +63,10 @@ def griddata(
     names = ["values"] if data.ndim == 1 else [f"values[{i}]" for i in range(len(columns))]
 
     cloud = _cloud(sites)
-    for name, column in zip(names, columns):
-        _add_array(cloud, name, column)
+    # A column without any value is NaN on the whole domain, which zeros stand in to find.
+    void = np.isnan(columns).all(axis=1)
+    for name, column, is_void in zip(names, columns, void):
+        _add_array(cloud, name, np.zeros(len(column)) if is_void else column)
     surface = _METHODS[method]()
     surface.SetController(None)
     surface.SetInputData(cloud)
@@ -81,12 +83,24 @@ def griddata(
     shape = targets.shape[:-1] + data.shape[1:]
     if math.prod(shape) == 0:
         return np.empty(shape)
+    result = np.empty((math.prod(targets.shape[:-1]), len(names)))
+    if not void.all():
+        result[:, ~void] = _sampled(surface, [name for name, no in zip(names, void) if not no])
+        result[np.isnan(result)] = fill_value
+    if void.any():
+        surface.SetLowerBoundMode(surface.BOUND_NONE)
+        surface.SetUpperBoundMode(surface.BOUND_NONE)
+        outside = np.isnan(_sampled(surface, [names[void.argmax()]]))
+        result[:, void] = np.where(outside, fill_value, math.nan)
+    return result.reshape(shape)
+
+
+def _sampled(surface: Any, names: list[str]) -> NDArray[np.float64]:
+    """A column for each array, at the probe's points."""
     surface.SetScalars(names[0])
     surface.SetExtraArrays(names[1:])
     arrays = _update(surface).GetPointData()
-    result = np.stack([vtk_to_numpy(arrays.GetArray(name)) for name in names], axis=-1)
-    result[np.isnan(result)] = fill_value
-    return result.reshape(shape)
+    return np.stack([vtk_to_numpy(arrays.GetArray(name)) for name in names], axis=-1)
 
 
 def _reals(numbers: Any) -> NDArray[np.float64]:
@@ -96,12 +110,16 @@ def _reals(numbers: Any) -> NDArray[np.float64]:
 
 
 def _positions(given: Any, name: str) -> NDArray[np.float64]:
+    """As SciPy reads them: a flat list is pairs of x and y, and a mask hides nothing of xi."""
+    if isinstance(given, tuple) and len(given) == 1:
+        given = given[0]
     if isinstance(given, tuple):
-        positions = np.stack(np.broadcast_arrays(*map(_reals, given)), axis=-1)
+        axes = [_reals(np.asarray(axis) if name == "xi" else axis) for axis in given]
+        positions = np.stack(np.broadcast_arrays(*axes), axis=-1)
     else:
-        positions = _reals(given)
-        # SciPy takes a flat [x, y] for a list of one position.
-        positions = positions[np.newaxis] if positions.ndim == 1 else positions
+        positions = _reals(np.asarray(given) if name == "xi" else given)
+        if positions.ndim == 1 and len(positions) % 2 == 0:
+            positions = positions.reshape(-1, 2)
     if positions.shape[-1:] != (2,):
         raise ValueError(f"{name} must hold positions in two dimensions, not {positions.shape}")
     return positions
@@ -170,11 +188,12 @@ def _update(surface: Any) -> Any:
         # The text follows "ERROR: In <file>, line <n>" and "<class> (<address>): ".
         messages.setdefault(event, message.split("): ", 1)[-1].strip())
 
-    surface.AddObserver("ErrorEvent", keep)
-    surface.AddObserver("WarningEvent", keep)
+    observers = [surface.AddObserver(event, keep) for event in ("ErrorEvent", "WarningEvent")]
     surface.Update()
+    for observer in observers:
+        surface.RemoveObserver(observer)
     if "ErrorEvent" in messages:
         raise ValueError(messages["ErrorEvent"])
     if "WarningEvent" in messages:
-        warnings.warn(messages["WarningEvent"], stacklevel=3)
+        warnings.warn(messages["WarningEvent"], stacklevel=4)
     return surface.GetOutputDataObject(0)

@@ -7,10 +7,10 @@ from typing import Any, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
-from ._griddata import _add_array, _cloud, _positions, _reals, _set_bound, _update
+from ._griddata import _add_array, _cloud, _positions, _reals, _sampled, _set_bound
 from .vtkBoundedSurfacesFilters import vtkDiagonalMonotoneSibson
 
 _DIRECTIONS = {"pchip": vtkDiagonalMonotoneSibson.DIRECTION_AUTOMATIC,
@@ -72,12 +72,9 @@ def interpn(
     surface.SetProbeData(_cloud(targets))
     surface.SetOutputType(surface.OUTPUT_PROBE)
     surface.SetDirection(_DIRECTIONS[method])
-    surface.SetScalars(names[0])
-    surface.SetExtraArrays(names[1:])
     _set_bound(surface, grid, "Lower", bounds[0])
     _set_bound(surface, grid, "Upper", bounds[1])
-    arrays = _update(surface).GetPointData()
-    result = np.stack([vtk_to_numpy(arrays.GetArray(name)) for name in names], axis=-1)
+    result = _sampled(surface, names)
     result[~inside.all(axis=0) & ~np.isnan(targets).any(axis=1)] = fill_value
     return result.reshape(shape)
 
