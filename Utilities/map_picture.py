@@ -1,4 +1,4 @@
-"""Draws the picture of Utilities/run: the surface from above, its contours, and the sites."""
+"""Draws the picture of bounded-surfaces: the surface from above, its contours, and the sites."""
 
 import math
 import pathlib

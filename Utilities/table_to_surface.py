@@ -1,4 +1,4 @@
-"""The work of Utilities/run, which has the help."""
+"""The work of bounded-surfaces, which has the help."""
 
 import argparse
 import math
@@ -20,7 +20,10 @@ from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 import map_picture
 
-COLORADO = pathlib.Path(__file__).resolve().parents[1] / "Data" / "colorado_precipitation.csv"
+HERE = pathlib.Path(__file__).resolve().parent
+DATA = (HERE.parent if HERE.name == "Utilities"
+        else HERE.parents[1] / "share/doc/paraview-bounded-surfaces") / "Data"
+COLORADO = DATA / "colorado_precipitation.csv"
 SCHEMES = {"clough-tocher": "NonNegativeCloughTocher",
            "convex-combination": "RangeRestrictedConvexCombination",
            "kriging": "BoundedKriging",
@@ -67,7 +70,7 @@ def interval_or_levels(text: str) -> Any:
 
 
 def parse_arguments(words: list[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="Utilities/run", usage="see %(prog)s --help")
+    parser = argparse.ArgumentParser(prog="bounded-surfaces", usage="see %(prog)s --help")
     parser.add_argument("input", nargs="?", type=pathlib.Path, default=COLORADO)
     for flag, name in READER_SETTINGS.items():
         parser.add_argument(flag, dest=name, type=int if name == "Band" else str)
