@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
-project(BoundedSurfaces VERSION 1.0.0 LANGUAGES C CXX)
+project(BoundedSurfaces VERSION 1.1.0 LANGUAGES C CXX)
 
 option(BOUNDED_SURFACES_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOUNDED_SURFACES_PLUGIN "Build the VTK classes and the plugin, not only the core" ON)
-option(BOUNDED_SURFACES_PYTHON "Build the Python package, if ParaView has Python" ON)
+option(BOUNDED_SURFACES_PARAVIEW "Build on ParaView, if it is there, and not on plain VTK" ON)
+option(BOUNDED_SURFACES_PYTHON "Build the Python package, if VTK has Python" ON)
 option(BOUNDED_SURFACES_GIS "Use GDAL and PROJ, if they are found" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -28,29 +29,32 @@ add_subdirectory(Filters/Core)
 add_subdirectory(Filters/IO)
 
 if(BOUNDED_SURFACES_PLUGIN)
-  # Without components, Debian's package asks for every library that ParaView can use.
-  set(paraview_components RemotingCore RemotingServerManager)
-  find_package(ParaView 5.11 REQUIRED COMPONENTS ${paraview_components})
+  include(CMake/Toolkit.cmake)
   set(BUILD_SHARED_LIBS ON)
   include(CMake/Module.cmake)
 
   # A project that fetches this one wants only the classes.
   if(PROJECT_IS_TOP_LEVEL)
-    paraview_plugin_scan(
-      PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
-      PROVIDES_PLUGINS plugins
-      ENABLE_BY_DEFAULT ON
-      HIDE_PLUGINS_FROM_CACHE ON)
-    paraview_plugin_build(
-      RUNTIME_DESTINATION bin
-      LIBRARY_DESTINATION lib
-      INSTALL_HEADERS OFF
-      ADD_INSTALL_RPATHS OFF
-      PLUGINS ${plugins})
-    if(BOUNDED_SURFACES_PYTHON AND PARAVIEW_USE_PYTHON)
+    if(ParaView_FOUND)
+      paraview_plugin_scan(
+        PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
+        PROVIDES_PLUGINS plugins
+        ENABLE_BY_DEFAULT ON
+        HIDE_PLUGINS_FROM_CACHE ON)
+      paraview_plugin_build(
+        RUNTIME_DESTINATION bin
+        LIBRARY_DESTINATION lib
+        INSTALL_HEADERS OFF
+        ADD_INSTALL_RPATHS OFF
+        PLUGINS ${plugins})
+    endif()
+    if(BOUNDED_SURFACES_PYTHON AND TARGET VTK::WrappingPythonCore)
       add_subdirectory(Python)
     endif()
-    include(CMake/Packaging.cmake)
+    include(CMake/Installation.cmake)
+    if(ParaView_FOUND)
+      include(CMake/Packaging.cmake)
+    endif()
   endif()
 endif()
 

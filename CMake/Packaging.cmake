@@ -1,12 +1,4 @@
-# What is installed besides the targets, and the packages that CPack makes of it.
-
-set(paraview_series "${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR}")
-
-include(CMakePackageConfigHelpers)
-set(config "${PROJECT_BINARY_DIR}/CMakeFiles/BoundedSurfacesConfig")
-configure_file(CMake/BoundedSurfacesConfig.cmake.in "${config}.cmake" @ONLY)
-write_basic_package_version_file("${config}Version.cmake" COMPATIBILITY SameMajorVersion)
-install(FILES "${config}.cmake" "${config}Version.cmake" DESTINATION lib/cmake/BoundedSurfaces)
+# What is installed with the plugin, and the packages that CPack makes of it all.
 
 # ParaView loads the plugins in the folder "plugins" beside its programs. The other way in,
 # bin/paraview.conf, is one file for all plugins and not ours to write.
@@ -15,6 +7,9 @@ if(UNIX)
   file(CREATE_LINK ../../lib/BoundedSurfaces/BoundedSurfaces.so "${link}" SYMBOLIC)
   install(FILES "${link}" DESTINATION bin/plugins)
 endif()
+
+install(PROGRAMS Utilities/bounded-surfaces DESTINATION bin)
+install(FILES Utilities/table_to_surface.py Utilities/map_picture.py DESTINATION lib/BoundedSurfaces)
 
 set(manual share/doc/paraview-bounded-surfaces)
 install(DIRECTORY Data Documentation Examples DESTINATION "${manual}" OPTIONAL
@@ -32,21 +27,19 @@ set(CPACK_PACKAGE_CONTACT "The BoundedSurfaces developers" CACHE STRING "The pac
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "ParaView plugin for smooth interpolation within bounds")
 set(CPACK_PACKAGE_DESCRIPTION "\
 Builds C1 surfaces through scattered or gridded data, and proves that they
-keep their bounds or their monotonicity. Holds the plugin, the Python package
-boundedsurfaces, and the VTK classes for C++.")
+keep their bounds or their monotonicity. Holds the plugin, the command
+bounded-surfaces, the Python package boundedsurfaces, and the VTK classes for C++.")
 set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}/packages")
 string(JOIN - CPACK_PACKAGE_FILE_NAME "${PROJECT_NAME}" "${PROJECT_VERSION}"
-  "ParaView${paraview_series}" "${CMAKE_SYSTEM_NAME}" "${CMAKE_SYSTEM_PROCESSOR}")
+  "ParaView${toolkit_series}" "${CMAKE_SYSTEM_NAME}" "${CMAKE_SYSTEM_PROCESSOR}")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 
 # A plugin works only with the series of ParaView that it was built for.
 math(EXPR next_minor "${ParaView_VERSION_MINOR} + 1")
 set(depends
-  "paraview (>= ${paraview_series})" "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor}~)")
-if(TARGET vtkBoundedSurfacesFiltersPython)
-  list(APPEND depends python3-paraview python3-numpy)
-endif()
+  "paraview (>= ${toolkit_series})" "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor}~)"
+  python3-paraview python3-numpy python3-matplotlib)
 list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview-dev, libgmp-dev, libmpfr-dev, libgdal-dev, libproj-dev")

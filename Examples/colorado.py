@@ -13,6 +13,13 @@ HEIGHT_SCALE = 0.09
 BLACK = [0, 0, 0]
 
 
+def raised(source: Any, height: float) -> Any:
+    """So that the surface does not hide it."""
+    moved = simple.Transform(Input=source)
+    moved.Transform.Translate = [0, 0, height]
+    return moved
+
+
 def area(source: Any) -> float:
     total = simple.IntegrateVariables(Input=source)
     total.UpdatePipeline()
@@ -36,11 +43,11 @@ def draw(gauges: Any, caption: str, **settings: Any) -> Any:
     simple.Show(surface, view, ColorArrayName=["POINTS", "value"], LookupTable=colours,
                 Ambient=0.15)
     below = simple.Clip(Input=surface, ClipType="Scalar", Scalars=["POINTS", "value"], Value=-1e-12)
-    red = simple.Show(below, view, DiffuseColor=[0.9, 0.1, 0.1], Position=[0, 0, 0.003])
+    red = simple.Show(raised(below, 0.003), view, DiffuseColor=[0.9, 0.1, 0.1])
     red.ColorArrayName = ["POINTS", ""]
     lifted = simple.WarpByScalar(Input=gauges, Scalars=["POINTS", "value"],
                                  ScaleFactor=HEIGHT_SCALE)
-    dots = simple.Show(lifted, view, DiffuseColor=BLACK, PointSize=3, Position=[0, 0, 0.02])
+    dots = simple.Show(raised(lifted, 0.02), view, DiffuseColor=BLACK, PointSize=3)
     dots.ColorArrayName = ["POINTS", ""]
     simple.Show(simple.Text(Text=caption), view, Color=BLACK, FontSize=20,
                 WindowLocation="Upper Center")

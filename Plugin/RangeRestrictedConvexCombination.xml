@@ -56,7 +56,8 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="InnerOrdinates" value="1" />
         </Hints>
-        <Documentation>Karim's alpha, beta and gamma, each at least 0, for a triangle's corners in
+        <Documentation>With Cubic Precision only: Karim's alpha, beta and gamma,
+          each at least 0, for a triangle's corners in
           (x, y) order. 1, 1, 1 is the Bezier basis and 0, 0, 0 the Said-Ball basis. They move only
           the inner ordinates, and any but 1, 1, 1 give up reproducing even planes.</Documentation>
       </DoubleVectorProperty>

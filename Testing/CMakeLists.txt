@@ -5,7 +5,16 @@ if(NOT BOUNDED_SURFACES_PLUGIN)
   return()
 endif()
 
+if(NOT ParaView_FOUND)
+  # The one that VTK's modules were built for, which need not be the first on the PATH.
+  find_program(VTK_PYTHON python3 HINTS "${VTK_PREFIX_PATH}/bin" REQUIRED)
+  set(python "${VTK_PYTHON}")
+  add_subdirectory(Packaging)
+  return()
+endif()
+
 find_program(PVPYTHON pvpython REQUIRED)
+set(python "${PVPYTHON}" --dr)
 
 # Makes a CTest test of each test_*.py in this folder, a unittest module. The further arguments are
 # the command that runs it.

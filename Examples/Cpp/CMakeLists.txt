@@ -14,8 +14,12 @@ else()
   find_package(BoundedSurfaces 1.0 REQUIRED)
 endif()
 
-# For the writer. It must be ParaView's VTK, which the filters were built with.
-find_package(ParaView REQUIRED COMPONENTS RemotingServerManager)
+# For the writer. It must be the VTK that the filters were built with.
+if(ParaView_DIR)
+  find_package(ParaView REQUIRED COMPONENTS RemotingServerManager)
+else()
+  find_package(VTK REQUIRED COMPONENTS IOXML)
+endif()
 
 add_executable(interpolate Interpolate.cxx)
 target_link_libraries(interpolate PRIVATE BoundedSurfaces::Filters VTK::IOXML)

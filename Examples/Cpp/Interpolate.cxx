@@ -1,5 +1,6 @@
-// Writes the smooth, non-negative surface through a table: interpolate TABLE SURFACE.vtp
+// Writes the smooth, non-negative surface through a table: interpolate TABLE SURFACE.vtp [kriging]
 
+#include <vtkBoundedKriging.h>
 #include <vtkNonNegativeCloughTocher.h>
 #include <vtkScatteredPointsReader.h>
 
@@ -10,12 +11,13 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <string>
 
 int main(int argc, char* argv[])
 {
-  if (argc != 3)
+  if (argc != 3 && (argc != 4 || std::string(argv[3]) != "kriging"))
   {
-    std::cerr << "usage: interpolate TABLE SURFACE.vtp\n";
+    std::cerr << "usage: interpolate TABLE SURFACE.vtp [kriging]\n";
     return EXIT_FAILURE;
   }
 
@@ -27,8 +29,15 @@ int main(int argc, char* argv[])
     return EXIT_FAILURE;
   }
 
-  vtkNew<vtkNonNegativeCloughTocher> surface;
+  vtkNew<vtkNonNegativeCloughTocher> cloughTocher;
+  vtkNew<vtkBoundedKriging> kriging;
+  vtkScatteredSurfaceFilter* surface = cloughTocher;
+  if (argc == 4)
+  {
+    surface = kriging;
+  }
   surface->SetInputConnection(reader->GetOutputPort());
+  surface->SetLowerBoundMode(vtkBoundedSurfaceFilter::BOUND_CONSTANT);
   surface->SetLowerBound(0);
   surface->Update();
   if (surface->GetErrorCode() != 0)

@@ -1,7 +1,7 @@
 # The quick checks of the ways in, on the build tree. Utilities/release-check tries the packages.
 
 set(table "${PROJECT_SOURCE_DIR}/Data/colorado_precipitation.csv")
-set(main_job "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/main_job.py")
+set(main_job ${python} "${CMAKE_CURRENT_SOURCE_DIR}/main_job.py")
 
 add_executable(InterpolateExample "${PROJECT_SOURCE_DIR}/Examples/Cpp/Interpolate.cxx")
 target_link_libraries(InterpolateExample PRIVATE BoundedSurfaces::Filters VTK::IOXML)
@@ -13,13 +13,19 @@ set_tests_properties(Packaging.cpp_result PROPERTIES FIXTURES_REQUIRED surface)
 if(TARGET vtkBoundedSurfacesFiltersPython)
   set(environment
     "PYTHONPATH=${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}:${PROJECT_SOURCE_DIR}/Testing/Python"
-    "PLUGIN_FILE=$<TARGET_FILE:BoundedSurfaces>" PYTHONDONTWRITEBYTECODE=1)
-  add_test(NAME Packaging.python
-    COMMAND "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/test_package.py")
-  set_tests_properties(Packaging.python PROPERTIES ENVIRONMENT "${environment}")
+    PYTHONDONTWRITEBYTECODE=1)
+  add_test(NAME Packaging.griddata COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_griddata.py")
+  if(ParaView_FOUND)
+    list(APPEND environment "PLUGIN_FILE=$<TARGET_FILE:BoundedSurfaces>")
+    add_test(NAME Packaging.python COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_package.py")
+  else()
+    add_test(NAME Packaging.python COMMAND "${PROJECT_SOURCE_DIR}/Utilities/headless" ${python}
+      "${CMAKE_CURRENT_SOURCE_DIR}/test_pyvista.py")
+  endif()
+  set_tests_properties(Packaging.griddata Packaging.python PROPERTIES ENVIRONMENT "${environment}")
 endif()
 
-if(CMAKE_EXPORT_COMPILE_COMMANDS)
+if(CMAKE_EXPORT_COMPILE_COMMANDS AND ParaView_FOUND)
   add_test(NAME Packaging.without_mpi
     COMMAND "${PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/without_mpi.py" "${PROJECT_BINARY_DIR}")
 endif()

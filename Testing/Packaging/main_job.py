@@ -21,18 +21,19 @@ def check(surface):
 def plugin(table):
     from paraview import simple
     simple.LoadDistributedPlugin("BoundedSurfaces")
-    surface = simple.NonNegativeCloughTocher(Input=simple.ScatteredPointsReader(FileName=table))
-    check(simple.servermanager.Fetch(surface))
+    for kind in (simple.NonNegativeCloughTocher, simple.BoundedKriging):
+        check(simple.servermanager.Fetch(kind(Input=simple.ScatteredPointsReader(FileName=table))))
 
 
 def classes(table):
     import boundedsurfaces
     reader = boundedsurfaces.vtkScatteredPointsReader()
     reader.SetFileName(table)
-    surface = boundedsurfaces.vtkNonNegativeCloughTocher()
-    surface.SetInputConnection(reader.GetOutputPort())
-    surface.Update()
-    check(surface.GetOutputDataObject(0))
+    for kind in (boundedsurfaces.vtkNonNegativeCloughTocher, boundedsurfaces.vtkBoundedKriging):
+        surface = kind()
+        surface.SetInputConnection(reader.GetOutputPort())
+        surface.Update()
+        check(surface.GetOutputDataObject(0))
 
 
 def griddata(table):
@@ -40,7 +41,9 @@ def griddata(table):
     x, y, rain = np.loadtxt(table, delimiter=",", skiprows=1).T
     grid = tuple(np.mgrid[x.min():x.max():200j, y.min():y.max():200j])
     assert np.nanmin(boundedsurfaces.griddata((x, y), rain, grid)) < 0
-    assert np.nanmin(boundedsurfaces.griddata((x, y), rain, grid, bounds=(0, None))) == 0
+    for method in ("cubic", "kriging"):
+        bounded = boundedsurfaces.griddata((x, y), rain, grid, method, bounds=(0, None))
+        assert np.nanmin(bounded) == 0
 
 
 def file(path):

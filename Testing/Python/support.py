@@ -7,7 +7,6 @@ import sys
 import unittest
 
 import numpy as np
-from paraview import simple
 from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkPoints, vtkStringOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkPolyData
@@ -45,6 +44,7 @@ def cloud(positions, **arrays):
 
 def source(data):
     """A pipeline source that gives `data`."""
+    from paraview import simple  # here, so that the rest serves plain VTK too
     producer = simple.TrivialProducer()
     producer.GetClientSideObject().SetOutput(data)
     producer.UpdatePipeline()

@@ -7,6 +7,7 @@ import pathlib
 import re
 import runpy
 import tempfile
+import unittest
 
 from paraview import simple
 
@@ -20,6 +21,7 @@ class Manual(support.TestCase):
         generator = runpy.run_path(str(support.ROOT / "Utilities/property_reference.py"))
         self.assertEqual(generator["PAGE"].read_text("utf-8"), generator["page"]())
 
+    @unittest.skipIf(simple.GetParaViewVersion().GetVersion() >= (5, 13), "no help under Qt 6")
     def test_the_built_in_help_has_each_property_once(self):
         pages = pathlib.Path(os.environ["PV_PLUGIN_PATH"], "../../Plugin/paraview_help")
         for name in support.FILTER_NAMES:
@@ -42,7 +44,7 @@ class Manual(support.TestCase):
                 self.assertLess(order.index(choice), order.index(dependent))
 
     def test_the_cookbook_runs(self):
-        page = (MANUAL / "cookbook.md").read_text("utf-8")
+        page = "".join((MANUAL / name).read_text("utf-8") for name in ("cookbook.md", "maps.md"))
         snippets = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
         self.assertGreater(len(snippets), 8)
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):

@@ -27,8 +27,8 @@ Field ParsePlain(std::string_view text, char mark)
 {
   Field field;
   const char* end = text.data() + text.size();
-  const auto result = fast_float::from_chars_advanced(
-    text.data(), end, field.Value, fast_float::parse_options(fast_float::general, mark));
+  const auto result = fast_float::from_chars_advanced(text.data(), end, field.Value,
+    fast_float::parse_options(fast_float::chars_format::general, mark));
   if (result.ec != std::errc() || result.ptr != end)
   {
     return NotANumber;
