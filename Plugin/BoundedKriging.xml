@@ -37,8 +37,8 @@
       </IntVectorProperty>
 
       <!-- The gradients are the kriged field's. A proxy cannot drop what it inherits. -->
-      <IntVectorProperty name="GradientMethod" number_of_elements="1" default_values="0"
-        panel_visibility="never" is_internal="1" override="1" />
+      <IntVectorProperty name="GradientMethod" label="Gradient Method" number_of_elements="1"
+        default_values="0" panel_visibility="never" is_internal="1" override="1" />
       <StringVectorProperty name="Gradients" number_of_elements="1" default_values=""
         panel_visibility="never" is_internal="1" override="1" />
 

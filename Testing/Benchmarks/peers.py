@@ -12,7 +12,7 @@ import numpy as np
 from accuracy_cases import Method
 
 # Ordinary kriging with the variogram that fits best. Where none can be fitted, the exponential
-# starting guess is used. Beyond 2,000 sites each probe takes its 64 nearest.
+# starting guess is used. Where all sites would take minutes, each probe takes its 64 nearest.
 GSTAT = """
 suppressMessages(library(gstat))
 given <- setNames(read.table('given.txt'), c('x', 'y', 'z'))
@@ -29,7 +29,7 @@ for (kind in c('Exp', 'Sph', 'Mat')) {
     least <- attr(fit, 'SSErr')
   }
 }
-most <- if (nrow(given) > 2000) 64 else Inf
+most <- if (nrow(given) > 2000 || nrow(given)^2 * nrow(probes) > 1e10) 64 else Inf
 result <- krige(z ~ 1, ~ x + y, given, probes, model, nmax = most, debug.level = 0)
 writeLines(sprintf('%.17g', ifelse(is.na(result$var1.pred), NaN, result$var1.pred)), 'result.txt')
 """

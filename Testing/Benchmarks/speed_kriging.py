@@ -32,9 +32,9 @@ def main() -> None:
     few = afresh(simple.BoundedKriging, cloud(xy, v=values), 2, OutputType="Image")
     verdict = ""
     if peers.has_gstat():
-        pixels = positions("lattice", 512 ** 2)
+        pixels = positions("lattice", 128 ** 2)
         seconds = measure(lambda: peers.gstat(xy, values, pixels, None)).seconds
-        verdict = f"{seconds / few.seconds:.0f} times as fast as gstat"
+        verdict = f"{seconds / few.seconds:.0f} times as fast as gstat makes 128 x 128"
     show("kriging, 300 sites to 512 x 512", few, verdict)
 
     xy, values = noisy(MILLION // 10)

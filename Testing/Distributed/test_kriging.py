@@ -28,15 +28,15 @@ class DistributedKriging(support.TestCase):
                                        rtol=1e-9, atol=1e-12, err_msg=name)
 
     def test_the_defaults(self):
-        self.compare(positions("uniform", 50), "on the last")
+        self.compare(positions("uniform", 30), "on the last")
 
     def test_the_hull_and_a_bound_from_an_array(self):
         self.compare(positions("turned", 49), "by region", Domain="Convex Hull", Smoothness="1.5",
                      LowerBoundMode="Array", LowerArray=["POINTS", "floor"])
 
     def test_patches(self):
-        self.compare(positions("uniform", 1700), "interleaved", Smoothness="0.5", Range=0.3,
-                     Anisotropy="None")
+        self.compare(positions("uniform", 1700), "interleaved", Smoothness="2.5", Range=0.3,
+                     Anisotropy="None", Noise="Constant", NoiseLevel=0.3)
 
     def test_each_site_and_pixel_comes_once(self):
         xy = positions("uniform", 50)

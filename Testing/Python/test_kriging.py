@@ -151,6 +151,17 @@ class Kriging(scattered.TestCase):
         proxy.Noise = "None"
         self.assertIn("Choosing the model", stages(proxy))
 
+    def test_an_abort_leaves_no_output_and_no_trace(self):
+        proxy = make(KRIGING, RAIN, Refinement=1)
+        algorithm = proxy.GetClientSideObject()
+        tag = algorithm.AddObserver(vtkCommand.ProgressEvent, lambda *_: algorithm.SetAbortExecute(
+            algorithm.GetProgressText() == "Choosing the model"))
+        self.assertEqual(self.clean(proxy).GetNumberOfPoints(), 0)
+        algorithm.RemoveObserver(tag)
+        algorithm.SetAbortExecute(False)
+        proxy.HeightScale = 2
+        self.assertEqual(support.report(self.clean(proxy), "SiteCount"), 60)
+
     def test_blocks_have_a_model_each(self):
         blocks = vtkMultiBlockDataSet()
         blocks.SetBlock(0, RAIN)

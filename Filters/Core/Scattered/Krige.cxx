@@ -109,6 +109,7 @@ public:
     CertifiedFit fit = FitAndCertify(mesh.Domain(), mesh.Axes, std::move(carried),
       this->Findings.DataRange, settings, this->Threads, this->Ranks);
 
+    this->Threads.BeginStage("Comparing with the data", 0.9);
     this->CompareWithData(fit.Certified, *cached, values);
     std::optional<Buffer<double>> residuals;
     if (this->Options.CrossValidate)

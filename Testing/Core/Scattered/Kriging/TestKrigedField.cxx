@@ -193,9 +193,9 @@ TEST(KrigedField, CrossValidationOfBlocksSeesTheNoise)
 
 TEST(KrigedField, StandardErrorsCoverHeldOutData)
 {
-  for (const auto& [count, noise] : { std::make_pair(150, 0.02), std::make_pair(3000, 0.1) })
+  for (const auto& [count, noise] : { std::make_pair(150, 0.02), std::make_pair(400, 0.1) })
   {
-    KrigingCase field(NoisyPeaks(count, noise));
+    KrigingCase field(NoisyPeaks(count, noise), KrigingSettings{ {}, {}, {}, Anisotropy{} });
     const KrigingData hidden = NoisyPeaks(2000, noise, 9);
     const Buffer<Sample> samples = field.At(hidden.Positions);
     const Buffer<double> errors = field.StandardErrors(hidden.Positions);

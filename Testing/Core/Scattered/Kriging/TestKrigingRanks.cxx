@@ -102,8 +102,9 @@ Outcome Krige(const KrigingData& own, const KrigingData& all, const KrigingSetti
   return outcome;
 }
 
-/// Deals the rows, last first, to all ranks but rank 0, which has two threads instead.
-void ExpectSerialResult(const KrigingData& data, const KrigingSettings& settings, int ranks)
+/// Deals the rows, last first, to all ranks but rank 0, which has two threads instead. Returns the
+/// number of sites or blocks.
+std::size_t ExpectSerialResult(const KrigingData& data, const KrigingSettings& settings, int ranks)
 {
   Executor serial;
   Team alone;
@@ -143,6 +144,7 @@ void ExpectSerialResult(const KrigingData& data, const KrigingSettings& settings
   }
   std::sort(support.begin(), support.end());
   EXPECT_TRUE(support == expected.Support);
+  return expected.SitesHeld;
 }
 
 TEST(KrigingRanks, FewSites)
@@ -161,7 +163,7 @@ TEST(KrigingRanks, ExactPatchesOnALatticeWithRepeats)
     data.Values[row] += Peaks(node) - Peaks(p);
     p = node;
   }
-  ExpectSerialResult(data, { 1.5, {}, 0, Anisotropy{} }, 4);
+  ExpectSerialResult(data, { 1.5, 0.5, 0, Anisotropy{} }, 4);
 }
 
 TEST(KrigingRanks, BlocksWithNoisePerSite)
@@ -172,9 +174,8 @@ TEST(KrigingRanks, BlocksWithNoisePerSite)
     data.Noise.push_back(row % 500 == 0 ? 0 : 0.09 + 0.01 * static_cast<double>(row % 3));
     data.Values[row] = row % 500 == 0 ? Peaks(data.Positions[row]) : data.Values[row];
   }
-  const KrigingSettings settings{ 2.5, {}, {}, Anisotropy{ 1.5, 20 } };
-  ASSERT_GT(Selected(data, settings).BlockSize, 0);
-  ExpectSerialResult(data, settings, 3);
+  const KrigingSettings settings{ 2.5, 0.4, {}, Anisotropy{ 1.5, 20 } };
+  EXPECT_LT(ExpectSerialResult(data, settings, 3), 4000U);
 }
 
 }

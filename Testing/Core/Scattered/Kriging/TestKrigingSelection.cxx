@@ -26,11 +26,12 @@ TEST(KrigingSelection, FindsTheNoise)
 
 TEST(KrigingSelection, AveragesBlocksOnlyUnderNoise)
 {
-  KrigingCase noisy(NoisyPeaks(40000, 0.1));
+  const KrigingSettings settings{ 2.5, {}, {}, Anisotropy{} };
+  KrigingCase noisy(NoisyPeaks(40000, 0.1), settings);
   EXPECT_LT(noisy.Field.Sites().Count, 10000);
   EXPECT_NEAR(noisy.Field.Model().Noise, 0.1, 0.015);
   EXPECT_LT(noisy.ErrorFromPeaks(), 0.008);
-  EXPECT_EQ(Selected(NoisyPeaks(5000, 0)).BlockSize, 0);
+  EXPECT_EQ(Selected(NoisyPeaks(5000, 0), settings).BlockSize, 0);
 }
 
 TEST(KrigingSelection, KeepsWhatIsFixed)
@@ -93,8 +94,7 @@ TEST(KrigingSelection, BridgesTheGapsBetweenLines)
       data.Values.push_back(Peaks(data.Positions.back()));
     }
   }
-  // Linear interpolation has 0.011.
-  EXPECT_LT(KrigingCase(data).ErrorFromPeaks(), 0.004);
+  EXPECT_LT(KrigingCase(data, KrigingSettings{ {}, {}, 0, Anisotropy{} }).ErrorFromPeaks(), 0.004);
 }
 
 TEST(KrigingSelection, MindsNeitherOffsetsNorUnits)

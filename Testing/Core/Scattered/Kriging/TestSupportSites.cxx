@@ -29,8 +29,8 @@ struct Carried : ScatteredCase
       const auto row = static_cast<std::size_t>(number);
       const bool below = lower && support.Values[row] < *lower;
       const Vector2 g = below ? Vector2{ 0, 0 } : support.Gradients[row];
-      this->Seen.Values.push_back(below ? *lower : support.Values[row]);
-      this->Seen.Gradients.push_back(
+      this->Observed.Values.push_back(below ? *lower : support.Values[row]);
+      this->Observed.Gradients.push_back(
         this->Sites.Axes.Shrunk({ g.X / this->Factors.X, g.Y / this->Factors.Y }));
     }
     if (lower)
