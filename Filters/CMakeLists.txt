@@ -8,6 +8,10 @@ set(classes
   vtkDiagonalMonotoneSibson
 
   vtkScatteredPointsReader
+  vtkGriddedValuesReader
+  vtkMapWriter
+  vtkRasterMapWriter
+  vtkContourMapWriter
 )
 
 vtk_module_add_module(BoundedSurfaces::Filters FORCE_STATIC CLASSES ${classes})

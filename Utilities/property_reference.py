@@ -14,6 +14,9 @@ SECTIONS = {
     "RangeRestrictedConvexCombination": "`RangeRestrictedConvexCombination`",
     "DiagonalMonotoneSibson": "`DiagonalMonotoneSibson`",
     "ScatteredPointsReader": "`ScatteredPointsReader`",
+    "GriddedValuesReader": "`GriddedValuesReader`",
+    "RasterMapWriter": "`SaveData` to `.tif`, `.asc` and `.xyz`",
+    "ContourMapWriter": "`SaveData` to `.geojson`, `.gpkg` and `.shp`",
 }
 
 PREAMBLE = """# Properties
@@ -44,7 +47,7 @@ def values_of(element: ElementTree.Element) -> str:
 
 def section(file: str, title: str) -> str:
     lines = [f"## {title}", "", "| property | values, or the default | meaning |", "|---|---|---|"]
-    for element in ElementTree.parse(ROOT / "Plugin" / f"{file}.xml").iterfind(".//SourceProxy/*"):
+    for element in ElementTree.parse(ROOT / "Plugin" / f"{file}.xml").iterfind("ProxyGroup/*/*"):
         hidden = element.get("information_only") or element.get("is_internal")
         if element.tag.endswith("Property") and not hidden:
             mark = " *" if element.get("panel_visibility") == "advanced" else ""

@@ -1,26 +1,37 @@
 """Smooth surfaces through data, proven to keep their bounds or their monotonicity.
 
-`griddata` is for NumPy arrays. The classes are plain VTK algorithms, and need no ParaView session.
+`griddata` and `interpn` are for NumPy arrays. The classes are plain VTK algorithms, and need no
+ParaView session.
 """
 
 from ._griddata import griddata
+from ._interpn import interpn
 from .vtkBoundedSurfacesFilters import (
     vtkBoundedKriging,
     vtkBoundedSurfaceFilter,
+    vtkContourMapWriter,
     vtkDiagonalMonotoneSibson,
+    vtkGriddedValuesReader,
+    vtkMapWriter,
     vtkNonNegativeCloughTocher,
     vtkRangeRestrictedConvexCombination,
+    vtkRasterMapWriter,
     vtkScatteredPointsReader,
     vtkScatteredSurfaceFilter,
 )
 
 __all__ = [
     "griddata",
+    "interpn",
     "vtkBoundedKriging",
     "vtkBoundedSurfaceFilter",
+    "vtkContourMapWriter",
     "vtkDiagonalMonotoneSibson",
+    "vtkGriddedValuesReader",
+    "vtkMapWriter",
     "vtkNonNegativeCloughTocher",
     "vtkRangeRestrictedConvexCombination",
+    "vtkRasterMapWriter",
     "vtkScatteredPointsReader",
     "vtkScatteredSurfaceFilter",
 ]
