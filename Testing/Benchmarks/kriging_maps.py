@@ -18,22 +18,21 @@ import peers
 import surveys
 from accuracy_methods import DEFAULT, METHODS, ours
 
-# Pixels along each side. gstat takes a minute for some of these maps.
-SIDE = 260
-
 
 def draw(table: np.ndarray, methods: dict[str, cases.Method], path: pathlib.Path) -> None:
     sites, values = table[:, :2], table[:, 2]
+    # gstat takes minutes for a fine map of a large survey.
+    side = 260 if len(sites) < 500 else 140
     low, high = sites.min(axis=0), sites.max(axis=0)
-    box, step = (low[0], high[0], low[1], high[1]), (high - low) / (SIDE - 1)
-    probes = cases.grid(low, high, SIDE)
+    box, step = (low[0], high[0], low[1], high[1]), (high - low) / (side - 1)
+    probes = cases.grid(low, high, side)
     inside = cases.inside(sites, probes)
     scale = Normalize(values.min(), np.quantile(values, 0.99))
     figure = Figure(figsize=(4.5 * len(methods), 4.5 * step[1] / step[0] + 0.4), layout="tight")
     for axes, (name, method) in zip(figure.subplots(1, len(methods)), methods.items()):
-        surface = np.full(SIDE * SIDE, np.nan)
+        surface = np.full(side * side, np.nan)
         surface[inside] = method(sites, values, probes[inside], 0.0)
-        surface = surface.reshape(SIDE, SIDE)
+        surface = surface.reshape(side, side)
         # The values' range stands a sixth of the map's size tall.
         by_y, by_x = np.gradient(surface * (high - low).max() / np.ptp(values) / 6, *step[::-1])
         lit = np.stack([-by_x, -by_y, np.ones_like(by_x)], axis=-1) @ LightSource().direction

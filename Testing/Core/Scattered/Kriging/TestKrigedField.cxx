@@ -65,7 +65,8 @@ KrigingData Without(KrigingData data, std::size_t row)
 
 TEST(KrigedField, IsOrdinaryKriging)
 {
-  KrigingData data = NoisyPeaks(41, 0.05);
+  // Few enough for one patch, so that the standard errors are exact too.
+  KrigingData data = NoisyPeaks(39, 0.05);
   for (const double smoothness : { 0.5, 1.5, 2.5, 3.5, 4.5 })
   {
     KrigingModel model = FixedModel(smoothness, 0.4, smoothness == 1.5 ? 0 : 0.05);
