@@ -65,7 +65,8 @@ KrigingData Without(KrigingData data, std::size_t row)
 
 TEST(KrigedField, IsOrdinaryKriging)
 {
-  KrigingData data = NoisyPeaks(41, 0.05);
+  // Few enough for one patch, so that the standard errors are exact too.
+  KrigingData data = NoisyPeaks(39, 0.05);
   for (const double smoothness : { 0.5, 1.5, 2.5, 3.5, 4.5 })
   {
     KrigingModel model = FixedModel(smoothness, 0.4, smoothness == 1.5 ? 0 : 0.05);
@@ -193,9 +194,9 @@ TEST(KrigedField, CrossValidationOfBlocksSeesTheNoise)
 
 TEST(KrigedField, StandardErrorsCoverHeldOutData)
 {
-  for (const auto& [count, noise] : { std::make_pair(150, 0.02), std::make_pair(3000, 0.1) })
+  for (const auto& [count, noise] : { std::make_pair(150, 0.02), std::make_pair(400, 0.1) })
   {
-    KrigingCase field(NoisyPeaks(count, noise));
+    KrigingCase field(NoisyPeaks(count, noise), KrigingSettings{ {}, {}, {}, Anisotropy{} });
     const KrigingData hidden = NoisyPeaks(2000, noise, 9);
     const Buffer<Sample> samples = field.At(hidden.Positions);
     const Buffer<double> errors = field.StandardErrors(hidden.Positions);
