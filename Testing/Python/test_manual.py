@@ -15,13 +15,15 @@ import support
 
 MANUAL = support.ROOT / "Documentation"
 
+VERSION = simple.GetParaViewVersion()
+
 
 class Manual(support.TestCase):
     def test_the_property_reference_is_current(self):
         generator = runpy.run_path(str(support.ROOT / "Utilities/property_reference.py"))
         self.assertEqual(generator["PAGE"].read_text("utf-8"), generator["page"]())
 
-    @unittest.skipIf(simple.GetParaViewVersion().GetVersion() >= (5, 13), "no help under Qt 6")
+    @unittest.skipIf((VERSION.major, VERSION.minor) >= (5, 13), "no help under Qt 6")
     def test_the_built_in_help_has_each_property_once(self):
         pages = pathlib.Path(os.environ["PV_PLUGIN_PATH"], "../../Plugin/paraview_help")
         for name in support.FILTER_NAMES:
