@@ -1,6 +1,8 @@
 """State files and Python traces that a release saved, in Released/. They are never edited."""
 
+import contextlib
 import os
+import tempfile
 from xml.etree import ElementTree
 
 import numpy as np
@@ -9,6 +11,7 @@ from paraview import simple
 import support
 
 RELEASES = sorted((support.ROOT / "Testing/Python/Released").iterdir())
+READERS = ("scatteredPointsReader", "griddedValuesReader")
 
 
 def as_number(value):
@@ -20,7 +23,10 @@ def as_number(value):
 
 class Released(support.TestCase):
     def setUp(self):
-        os.chdir(support.ROOT)  # the files name their table from here
+        # The files name their tables from the root, and the traces write maps.
+        self.enterContext(contextlib.chdir(self.enterContext(tempfile.TemporaryDirectory())))
+        for folder in ("Data", "Testing"):
+            os.symlink(support.ROOT / folder, folder)
 
     def restore(self, action):
         """The certified arrays of each of our filters, by the filter's name in the pipeline."""
@@ -53,7 +59,7 @@ class Released(support.TestCase):
             for item in state.iterfind(".//ProxyCollection[@name='sources']/Item"):
                 saved = state.find(f".//Proxy[@id='{item.get('id')}'][@group]")
                 proxy = simple.FindSource(item.get("name")).SMProxy
-                if saved.get("type") not in (*support.FILTER_NAMES, "scatteredPointsReader"):
+                if saved.get("type") not in (*support.FILTER_NAMES, *READERS):
                     continue
                 for element in saved.iterfind("Property[Element]"):
                     actual = proxy.GetProperty(element.get("name"))
