@@ -62,7 +62,8 @@ class Surfaces(scattered.TestCase):
         for kind in FILTERS:
             for xy in (sites(64), sites(14)):
                 v = (xy[:, 0] - 0.47) ** 2 + 1e-6
-                kept = self.values(kind, xy, v, at, LowerBoundMode="Constant", UpperBoundMode="None")
+                kept = self.values(kind, xy, v, at, LowerBoundMode="Constant",
+                                   UpperBoundMode="None")
                 self.assertClose(kept, self.values(kind, xy, v, at, **UNBOUNDED), 0)
 
 
@@ -94,7 +95,8 @@ class Advice(scattered.TestCase):
         self.assertTrue(0.05 < tolerance <= 0.5, text)
         self.assertEqual(self.advice(xy, v, MergeTolerance=tolerance), "")
         self.assertEqual(self.advice(xy, v, simple.BoundedKriging), "")
-        lines = np.indices((300, 5)).reshape(2, -1).T * [0.01, 1] + RANDOM.normal(0, 1e-3, (1500, 2))
+        lines = np.indices((300, 5)).reshape(2, -1).T * [0.01, 1]
+        lines += RANDOM.normal(0, 1e-3, (1500, 2))
         self.assertEqual(self.advice(lines, RANDOM.random(1500)), "")
 
     def test_codes_for_missing_data_but_not_large_data(self):
@@ -142,7 +144,8 @@ class Advice(scattered.TestCase):
         for table in sorted((support.ROOT / "Data").glob("*.csv")):
             with support.messages():
                 reader = simple.ScatteredPointsReader(FileName=str(table))
-                advised.append(report(support.output(FILTERS[1](Input=reader, Refinement=1)), "Advice"))
+                surface = support.output(FILTERS[1](Input=reader, Refinement=1))
+                advised.append(report(surface, "Advice"))
         self.assertLessEqual(10 * sum(map(bool, advised)), len(advised), advised)
 
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 from paraview import simple
-from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes, vtkImageData, vtkMultiBlockDataSet
 
 import support

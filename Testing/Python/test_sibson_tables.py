@@ -46,7 +46,8 @@ class Tables(support.TestCase):
 
     def test_a_rectilinear_grid_keeps_its_lines(self):
         z = np.random.default_rng(0).random((4, 5))
-        for grid in (rectilinear(X, Y, z, level=3), image(z, "XZ", (2, 1, -1), (2, 1, 3), (5, 6, 7))):
+        for grid in (rectilinear(X, Y, z, level=3),
+                     image(z, "XZ", (2, 1, -1), (2, 1, 3), (5, 6, 7))):
             proxy = sibson(grid, OutputType="Rectilinear Grid", Refinement=3, ComputeGradient=1)
             data = self.clean(proxy)
             self.assertTrue(data.IsA("vtkRectilinearGrid"))
@@ -76,7 +77,8 @@ class Tables(support.TestCase):
                 settings = dict(OutputType=kind, Refinement=2)
                 expected = self.clean(sibson(nodes, **settings))
                 for proxy in (sibson(cells, Scalars=["CELLS", "z"], **settings),
-                              simple.DiagonalMonotoneSibson(Input=support.source(cells), **settings)):
+                              simple.DiagonalMonotoneSibson(Input=support.source(cells),
+                                                            **settings)):
                     data = self.clean(proxy)
                     np.testing.assert_array_equal(array(data, "z"), array(expected, "z"))
                     np.testing.assert_allclose(positions(data), positions(expected))
@@ -103,7 +105,8 @@ class Tables(support.TestCase):
         self.assertGreaterEqual(np.diff(interpn((X, Y), step, line)).min(), -1e-15)
         for phrase, arguments in (("dimension 1", ((X, Y), plane, [1, 11])),
                                   ("shapes", ((Y, X), plane, [3, 3])),
-                                  ("all rise or all fall", ((X[[0, 2, 1, 3, 4]], Y), plane, [3, 3])),
+                                  ("all rise or all fall",
+                                   ((X[[0, 2, 1, 3, 4]], Y), plane, [3, 3])),
                                   ("method", ((X, Y), plane, [3, 3], "nearest"))):
             with self.assertRaisesRegex(ValueError, phrase):
                 interpn(*arguments)
