@@ -116,8 +116,8 @@ public:
     {
       residuals = this->CrossValidate(values, allowed);
     }
-    return { { cached, std::move(fit.Certified), std::move(fit.Limited), std::move(residuals),
-               this->Findings },
+    return { Interpolation{ cached, std::move(fit.Certified), std::move(fit.Limited),
+               std::move(residuals), this->Findings },
       std::move(this->Found) };
   }
 

@@ -303,6 +303,7 @@ private:
   static double CalibratedDeviation(const std::vector<TrialOutcome>& outcomes)
   {
     std::vector<double> sizes;
+    sizes.reserve(outcomes.size());
     for (const TrialOutcome& outcome : outcomes)
     {
       sizes.push_back(std::abs(outcome.Error) / std::sqrt(outcome.Variance));
