@@ -1,0 +1,85 @@
+#include "Pipeline/Scattered/PointArrays.h"
+
+#include "Core/Scattered/Sampling/Locator.h"
+#include "Pipeline/Arrays.h"
+
+namespace bounded
+{
+
+OutputArrays ArraysFor(const Interpolants& interpolants, std::size_t pointCount)
+{
+  std::vector<std::string> names(interpolants.size());
+  std::transform(interpolants.begin(), interpolants.end(), names.begin(),
+    [](const Interpolant& each) { return each.Reported.ArrayName; });
+  return { std::move(names), pointCount };
+}
+
+Columns AddColumns(OutputArrays& arrays, const OutputRequest& request,
+  const Interpolants& interpolants, const Interpolant& each)
+{
+  const std::size_t which = &each - interpolants.data();
+  const bool curved = each.Certified->Curved();
+  const Interval range = each.Certified->ShapeLimits.Range;
+  return { each.Space, arrays.AddValues(which),
+    request.WithGradients() ? arrays.AddCompanion(which, "Gradient", 3) : nullptr,
+    curved && range.Low > -Infinity ? arrays.AddCompanion(which, "LowerBound") : nullptr,
+    curved && range.High < Infinity ? arrays.AddCompanion(which, "UpperBound") : nullptr };
+}
+
+void ReadAtPoints(
+  const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
+{
+  const Embedding& space = interpolant.Space;
+  const TriangulatedSites& triangulated = interpolant.Triangulated->Sites;
+  const PointReader points(data);
+  Buffer<Vector2> positions(points.Count());
+  job.Threads.ForEach(points.Count(),
+    [&](std::size_t i) { positions[i] = space.Axes.ToSite(space.Frame.Project(points[i])); });
+
+  // A single-precision point that is meant to be on the border misses it by its own rounding.
+  const double precision = job.Ranks.Max(points.Precision());
+  const auto roundingOf = [precision](Interval side)
+  { return std::min(precision * side.Magnitude(), CoarsestRounding * side.Width()); };
+  const Vector2 rounding = triangulated.Rounding +
+    space.Axes.Stretched({ roundingOf(triangulated.Extent.X), roundingOf(triangulated.Extent.Y) });
+
+  const Buffer<Reading> readings = ReadPositions(interpolant.Certified,
+    interpolant.Triangulated->Finder(job.Threads), positions, rounding, job.Threads, job.Ranks);
+  job.Threads.ForEach(readings.size(), [&](std::size_t i) { columns.Store(i, readings[i]); });
+}
+
+void AddStandardErrors(const Job& job, const OutputRequest& request,
+  const Interpolants& interpolants, std::size_t count,
+  const std::function<Vector2(std::size_t)>& planeAt, OutputArrays& arrays)
+{
+  for (std::size_t which = 0; request.StandardErrors && which < interpolants.size(); ++which)
+  {
+    const std::string& name = interpolants[which].Reported.ArrayName;
+    const double* values = (*std::find_if(arrays.Added().begin(), arrays.Added().end(),
+                              [&](const auto& array) { return name == array->GetName(); }))
+                             ->GetPointer(0);
+    Buffer<Vector2> points(count);
+    job.Threads.ForEach(count,
+      [&](std::size_t i) {
+        points[i] = std::isnan(values[i]) ? Vector2{ NotANumber, NotANumber } : planeAt(i);
+      });
+    const Buffer<double> errors =
+      interpolants[which].Kriged->StandardErrors(points, job.Threads, job.Ranks);
+    std::copy(errors.begin(), errors.end(), arrays.AddCompanion(which, "StandardError"));
+  }
+}
+
+void AddStandardErrors(const Job& job, const OutputRequest& request,
+  const Interpolants& interpolants, vtkDataSet* data, OutputArrays& arrays)
+{
+  if (request.StandardErrors)
+  {
+    const PointReader points(data);
+    const Plane& plane = interpolants.front().Space.Frame;
+    AddStandardErrors(
+      job, request, interpolants, points.Count(),
+      [&](std::size_t i) { return plane.Project(points[i]); }, arrays);
+  }
+}
+
+}
