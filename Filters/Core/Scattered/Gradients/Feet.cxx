@@ -1,5 +1,7 @@
 #include "Core/Scattered/Gradients/Feet.h"
 
+#include "Core/Scattered/Gradients/NearRing.h"
+
 #include <Eigen/QR>
 
 namespace bounded
@@ -37,16 +39,14 @@ struct Bend
   double Roughness = 0;
 };
 
-Bend BendAt(const HermiteData& field, const Mesh& mesh, Index site, Vector2 step)
+Bend BendAt(const HermiteData& field, const Mesh& mesh, Index site, const std::vector<Index>& ring,
+  Vector2 step)
 {
-  std::vector<Index> ring;
   double unit = Infinity;
-  mesh.ForEachNeighbour(site,
-    [&](Index other)
-    {
-      ring.push_back(other);
-      unit = std::min(unit, Length(mesh.Sites[other] - mesh.Sites[site]));
-    });
+  for (const Index other : ring)
+  {
+    unit = std::min(unit, Length(mesh.Sites[other] - mesh.Sites[site]));
+  }
   unit = std::max(unit, Length(step));
 
   Eigen::MatrixXd system(3 * ring.size(), Terms);
@@ -117,9 +117,13 @@ void ExtendToFeet(HermiteData& field, const Mesh& data, const Region& domain, co
   for (const Index site : domain.Anchors)
   {
     const Vector2 step = domain.Triangulation.Sites[field.Values.size()] - data.Sites[site];
-    const Bend bend = BendAt(field, data, site, step);
+    const std::vector<Index> nearby = NearRing(data, site);
+    const Bend bend = BendAt(field, data, site, nearby, step);
     Interval ring{ field.Values[site], field.Values[site] };
-    data.ForEachNeighbour(site, [&](Index other) { ring.Add(field.Values[other]); });
+    for (const Index other : nearby)
+    {
+      ring.Add(field.Values[other]);
+    }
     const double rise = Dot(field.Gradients[site], step) + bend.Change.Value;
     // Rough data do not vouch for a new extreme, nor for the slope that led to it.
     const double free = field.Values[site] + rise;

@@ -1,4 +1,5 @@
 #include "Core/Scattered/Gradients/Methods.h"
+#include "Core/Scattered/Gradients/NearRing.h"
 #include "Core/Scattered/Gradients/PolynomialFit.h"
 #include "Core/Scattered/Gradients/RingPlane.h"
 
@@ -117,33 +118,37 @@ Buffer<Correction> CorrectAll(const Mesh& mesh, const Stencils& stencils,
   return corrections;
 }
 
-/// The share of its correction that the site in a column of a block accepts.
-using WeightRule = double(
-  const Buffer<Correction>& corrections, const Stencils::Block& block, int column);
-
-double CubicFitWeight(
-  const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
+/// 1 for each site that has a neighbour on the boundary.
+std::vector<std::uint8_t> BesideBoundary(const Mesh& mesh)
 {
-  const Correction& correction = corrections[block.Row(0)[column]];
-  return correction.Roughness * correction.Overshoot > UselessOvershoot ? 0 : 1;
+  std::vector<std::uint8_t> beside(mesh.SiteCount());
+  for (auto twin = std::find(mesh.Twins.begin(), mesh.Twins.end(), NoIndex);
+       twin != mesh.Twins.end(); twin = std::find(twin + 1, mesh.Twins.end(), NoIndex))
+  {
+    mesh.ForEachNeighbour(mesh.From(static_cast<Index>(twin - mesh.Twins.begin())),
+      [&](Index site) { beside[site] = 1; });
+  }
+  return beside;
 }
 
-/// One fit can be good by chance, so a site goes by the mean roughness of itself and its ring.
+/// The share of its correction that a site accepts. One fit can be good by chance, so it goes by
+/// the mean roughness of itself and the ring that `forEachInRing` visits.
+template <typename ForEachInRing>
 double AutomaticWeight(
-  const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
+  const Buffer<Correction>& corrections, Index site, const ForEachInRing& forEachInRing)
 {
-  const Index site = block.Row(0)[column];
   double sum = 0;
   int count = 0;
-  for (Index row = 0; row < block.RingEnd; ++row)
+  const auto add = [&](Index each)
   {
-    const Index neighbour = block.Row(row)[column];
-    if ((row == 0 || neighbour != site) && corrections[neighbour].Roughness >= 0)
+    if (corrections[each].Roughness >= 0)
     {
-      sum += corrections[neighbour].Roughness;
+      sum += corrections[each].Roughness;
       ++count;
     }
-  }
+  };
+  add(site);
+  forEachInRing(add);
   if (count == 0)
   {
     return 0;
@@ -165,9 +170,10 @@ double AutomaticWeight(
   return excess * Square(weight) > 1 ? 1 / std::sqrt(excess) : weight;
 }
 
-template <WeightRule WeightOf>
-Buffer<Vector2> Corrected(
-  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
+/// `weightOf(corrections, block, column)` is the share that the site in that column accepts.
+template <typename WeightOf>
+Buffer<Vector2> Corrected(const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values,
+  const WeightOf& weightOf, Executor& executor)
 {
   Buffer<Vector2> gradients(mesh.SiteCount());
   const Buffer<Correction> corrections = CorrectAll(mesh, stencils, values, gradients, executor);
@@ -180,7 +186,7 @@ Buffer<Vector2> Corrected(
         {
           const Index site = block.Row(0)[column];
           gradients[site] =
-            gradients[site] + WeightOf(corrections, block, column) * corrections[site].Change;
+            gradients[site] + weightOf(corrections, block, column) * corrections[site].Change;
         }
       }
     });
@@ -192,13 +198,42 @@ Buffer<Vector2> Corrected(
 Buffer<Vector2> CubicFitGradients(
   const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
 {
-  return Corrected<CubicFitWeight>(mesh, stencils, values, executor);
+  const auto weightOf =
+    [](const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
+  {
+    const Correction& correction = corrections[block.Row(0)[column]];
+    return correction.Roughness * correction.Overshoot > UselessOvershoot ? 0.0 : 1.0;
+  };
+  return Corrected(mesh, stencils, values, weightOf, executor);
 }
 
 Buffer<Vector2> AutomaticGradients(
   const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
 {
-  return Corrected<AutomaticWeight>(mesh, stencils, values, executor);
+  const std::vector<std::uint8_t> besideBoundary = BesideBoundary(mesh);
+  const auto weightOf =
+    [&](const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
+  {
+    const Index site = block.Row(0)[column];
+    return AutomaticWeight(corrections, site,
+      [&](const auto& visit)
+      {
+        if (besideBoundary[site])
+        {
+          const std::vector<Index> ring = NearRing(mesh, site);
+          std::for_each(ring.begin(), ring.end(), visit);
+          return;
+        }
+        for (Index row = 1; row < block.RingEnd; ++row)
+        {
+          if (const Index neighbour = block.Row(row)[column]; neighbour != site)
+          {
+            visit(neighbour);
+          }
+        }
+      });
+  };
+  return Corrected(mesh, stencils, values, weightOf, executor);
 }
 
 }
