@@ -45,7 +45,7 @@ def interpn(
         raise ValueError(f"method must be 'pchip' or 'cubic', not {method!r}")
     if fill_value is None:
         raise ValueError("nothing is proven beyond the grid, so fill_value must be a number")
-    if any(np.ndim(bound) > 0 for bound in bounds):
+    if any(bound is not None and np.ndim(bound) > 0 for bound in bounds):
         raise ValueError("a bound must be None, one number or 'data'")
     lines, data, targets = [_reals(axis) for axis in points], _reals(values), _positions(xi, "xi")
     if [axis.shape for axis in lines] != [(count,) for count in data.shape[:2]] or len(lines) != 2:

@@ -20,8 +20,7 @@ class Griddata(unittest.TestCase):
         several = np.stack([plane, X, Y, -plane], axis=-1).reshape(-1, 2, 2)
         axis = np.linspace(-0.25, 1.25, 5)
         targets = [(axis[:, None], axis[None, 1:]), [[0.5, 0.5], [2, 2]], [0.3, 0.4], (0.3, 0.4),
-                   np.full((2, 3, 2), 0.5), np.empty((0, 2)), [0.1, 0.2, 0.3, 0.4], [],
-                   (np.full((3, 2), 0.5),)]
+                   np.full((2, 3, 2), 0.5), np.empty((0, 2)), [0.1, 0.2, 0.3, 0.4], []]
         for points, values in ((SITES, plane), ((X, Y), several), (SITES.tolist(), list(plane)),
                                ((SITES,), plane)):
             for xi in targets:

@@ -41,6 +41,7 @@ class Released(support.TestCase):
                 self.assertEqual(support.report(data, "BoundsVerified"), 1)
                 results[name] = {
                     array: support.array(data, array) for array in proxy.PointData.keys()
+                    if data.GetPointData().GetArray(array)  # not a probe's text
                 }
         return results
 
