@@ -1,4 +1,4 @@
-"""Prints the accuracy figures of Documentation/kriging.md, beside gstat and GMT if installed.
+"""Prints the accuracy figures of Documentation/accuracy.md, beside gstat and GMT if installed.
 
     PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/kriging.py [FOLDER]
 
@@ -42,7 +42,9 @@ def compare(title: str, group: List[cases.Case], methods: Dict[str, cases.Method
 
 def main() -> None:
     folder = pathlib.Path(sys.argv[1] if len(sys.argv) > 1 else "build/surveys")
-    methods = {"kriging": ours("BoundedKriging"), DEFAULT: METHODS[DEFAULT]}
+    methods = {"kriging": ours("BoundedKriging")}
+    for name in (DEFAULT, "convex combination", REFERENCE):
+        methods[name] = METHODS[name]
     compare("Franke's functions on 100 nodes", cases.franke_cases(cases.read("franke100")),
             methods, REFERENCE)
     if not surveys.available(folder):
