@@ -20,7 +20,7 @@ vtkSmartPointer<vtkDoubleArray> Midpoints(vtkDataArray* lines, Executor& executo
 {
   const Buffer<double> x = lines ? ReadComponent(lines, 0, executor) : Buffer<double>{};
   const std::size_t next = x.size() > 1 ? 1 : 0;
-  const auto midpoints = NewArray("Coordinates", 1, x.size() - next);
+  auto midpoints = NewArray("Coordinates", 1, x.size() - next);
   std::transform(x.begin() + next, x.end(), x.begin(), midpoints->GetPointer(0),
     [](double a, double b) { return 0.5 * a + 0.5 * b; });
   return midpoints;
