@@ -25,7 +25,9 @@ def information(path):
 def values_at(path, positions, band=1):
     text = "".join(f"{x!r} {y!r}\n" for x, y, *_ in np.asarray(positions).tolist())
     found = tool("gdallocationinfo", "-valonly", "-geoloc", "-b", band, path, text=text)
-    return np.array(found.split(), float)
+    # For a pixel without data, GDAL 3.10 prints an empty line instead of the mark.
+    return np.array([line or information(path)["bands"][band - 1]["noDataValue"]
+                     for line in found.splitlines()], float)
 
 
 def features(path, *options):

@@ -1,6 +1,8 @@
 #include "IO/GIS/GDAL/Scope.h"
 #include "IO/GIS/Raster.h"
 
+#include <gdal_alg.h>
+
 #include <limits>
 
 namespace bounded::gis
@@ -47,10 +49,16 @@ void WriteGeoTiff(
   file.reset();
   scope.Require(true, failure);
 
-  // GDAL passes over a CRS that the format cannot express.
+  // GDAL passes over a CRS that the format cannot express, and 3.10 over a failure of its last
+  // write.
   const char* const drivers[] = { "GTiff", nullptr };
   file.reset(GDALOpenEx(path.c_str(), GDAL_OF_RASTER, drivers, nullptr, nullptr));
   scope.Require(file != nullptr, failure);
+  for (int band = 1; band <= GDALGetRasterCount(file.get()); ++band)
+  {
+    scope.Require(
+      GDALChecksumImage(GDALGetRasterBand(file.get(), band), 0, 0, columns, rows) >= 0, failure);
+  }
   scope.Require(geometry.Crs.empty() || GDALGetSpatialRef(file.get()),
     "A GeoTIFF cannot hold this CRS. Choose another, or save as .xyz.");
 }
