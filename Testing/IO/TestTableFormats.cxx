@@ -146,7 +146,9 @@ TEST(TableFormats, AMatrixIsToldFromATable)
     constexpr double typical[] = { 3, 3, 1, 9, 36, 24, 20, 54, 75 };
     return typical[j % 9] * (0.7 + 0.6 * noise());
   };
-  const auto lattice = [&](int i, int j) { return j == 0 ? i % 5 : j == 1 ? i / 5 : hill(i, j); };
+  const auto lattice = [&](int i, int j) {
+    return j == 0 ? i % 5 : j == 1 ? std::floor(i / 5.0) : hill(i, j);
+  };
   for (const std::string& table : { Rows(30, 4, noise), Rows(30, 26, months), Rows(25, 4, lattice),
          Rows(40, 9, metals), Rows(40, 27, metals), Rows(500, 5, hill) })
   {

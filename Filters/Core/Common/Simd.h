@@ -16,7 +16,7 @@ enum class InstructionSet
 InstructionSet ActiveInstructionSet();
 void LimitInstructionSet(InstructionSet widest);
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(__SANITIZE_ADDRESS__)
 namespace detail
 {
 template <typename Kernel>
@@ -53,7 +53,7 @@ void Vectorized(const Kernel& kernel)
       return detail::RunPortable(kernel);
   }
 }
-#else
+#else // also under the address sanitizer, where three flattened copies take minutes to compile
 template <typename Kernel>
 void Vectorized(const Kernel& kernel)
 {

@@ -23,7 +23,7 @@ constexpr int LaneCount = sizeof(Lanes) / sizeof(double);
 template <typename Kernel>
 void WithLanes(const Kernel& kernel)
 {
-#if defined(__x86_64__) && defined(__GNUC__)
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(__SANITIZE_ADDRESS__)
   switch (ActiveInstructionSet())
   {
     case InstructionSet::Avx512:
