@@ -117,14 +117,16 @@ class Refusals(scattered.TestCase):
             for suffix in SUFFIXES[support.output(proxy).GetClassName()] + ["vtk", "csv"]:
                 with self.subTest(output=proxy.OutputType, suffix=suffix):
                     written = []
-                    for bound in 0, 1000, 0:
+                    # VTK 9.3 also writes the ranges that arrays have cached, so a first write,
+                    # which is not compared, gives the others the same start.
+                    for bound in -1, 0, 1000, 0:
                         proxy.LowerBound = bound
                         with tempfile.TemporaryDirectory() as folder, support.messages():
                             simple.SaveData(f"{folder}/saved.{suffix}", proxy)
                             written.append({path.name: path.read_bytes()
                                             for path in pathlib.Path(folder).rglob("*.*")})
-                    self.assertEqual(written[0], written[2])
-                    self.assertNotEqual(written[0], written[1])
+                    self.assertEqual(written[1], written[3])
+                    self.assertNotEqual(written[1], written[2])
 
     def test_views(self):
         subprocess.run([support.ROOT / "Utilities" / "headless", "pvpython", "--dr", __file__,
