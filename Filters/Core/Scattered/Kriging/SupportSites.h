@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Kriging_SupportSites_h
 #define BoundedSurfaces_Core_Scattered_Kriging_SupportSites_h
 
-#include "Core/Scattered/Kriging/Field.h"
+#include "Core/Scattered/Kriging/Quadtree.h"
 
 namespace bounded
 {
@@ -29,18 +29,13 @@ struct SupportSites
   Vector2 AxisFactors{ 1, 1 };
 };
 
-/// The corners and centres of a quadtree's leaves, and the data's sites that have no noise. Their
-/// hull is `box`. A leaf is split until cubics follow the field, or it is small against the data's
-/// spacing. The quadtree is tied to the data, so only the leaves at the border depend on the box.
+/// The nodes of a Quadtree, and the data's sites that have no noise. Their hull is `box`.
 ///
 /// `allowed` is the range that the surface will keep, as far as numbers say it: leaves are small
 /// where the field leaves it, and large beyond. Throws InputError unless the box is finite and has
 /// an area. If there is an `exact` field, its sites are held instead of this one's. Collective.
 SupportSites PlaceSupportSites(const KrigedField& field, const Box& box, Interval allowed,
   Executor& executor, Team& team, const KrigedField* exact = nullptr);
-
-/// An upper estimate of the number of support sites on all ranks, for KrigingSites::Count sites.
-std::int64_t MostSupportSites(std::int64_t sites);
 
 }
 
