@@ -1,7 +1,8 @@
 // Interpolation, C1 and bounds, on seeded cases made to be awkward.
 
 #include "Common/ThreadedExecutor.h"
-#include "Scattered/ScatteredCase.h"
+#include "Scattered/StatedBounds.h"
+#include "Scattered/WorstJump.h"
 
 #include "Core/Common/Errors.h"
 #include "Core/Common/Simd.h"
@@ -33,20 +34,6 @@ Buffer<Vector2> AwkwardSites(std::mt19937& random)
     }
   }
   return sites;
-}
-
-double Floor(Vector2 p)
-{
-  return 0.5 * p.X * p.X * p.X - p.X * p.Y + 0.3 * p.Y - 1;
-}
-
-const std::string FloorText = "0.5*x^3 - x*y + 0.3*y - 1";
-const std::string CeilingText = "1.5 + y^2 - 0.8*x*y^2";
-
-/// Always above Floor, and above 0.
-double Ceiling(Vector2 p)
-{
-  return 1.5 + p.Y * p.Y - 0.8 * p.X * p.Y * p.Y;
 }
 
 /// Fills in random bounds and options, and data of which half lie exactly on a bound.
@@ -93,178 +80,6 @@ void MakeAwkward(ScatteredCase& c, std::mt19937& random, BoundMode lower, BoundM
         size * Vector2{ Uniform(random, -1, 1), Uniform(random, -1, 1) });
     }
   }
-}
-
-/// The bounds as the manual defines them, worked out here without the surface's own idea of them.
-class StatedBounds
-{
-public:
-  explicit StatedBounds(ScatteredCase& c)
-    : Case(c)
-  {
-    std::for_each(
-      c.Observed.Values.begin(), c.Observed.Values.end(), [&](double v) { this->Data.Add(v); });
-    const bool lower = c.Settings.Lower.Mode == BoundMode::Array;
-    const bool upper = c.Settings.Upper.Mode == BoundMode::Array;
-    if (!lower && !upper)
-    {
-      return;
-    }
-    // An array on its own is interpolated freely. Beside another bound, their distance is, above 0.
-    HermiteData below = this->AtSites(c.Settings.Lower, c.Observed.Lower, true);
-    HermiteData above = this->AtSites(c.Settings.Upper, c.Observed.Upper, false);
-    const auto interpolant = [&](const HermiteData& data, double least)
-    {
-      return BuildSpline(
-        c.Sites.Domain(), data, { { least, Infinity } }, c.Settings.Method, c.Serial, c.Alone)
-        .Result;
-    };
-    if (c.Settings.Lower.Mode == BoundMode::None || c.Settings.Upper.Mode == BoundMode::None ||
-      (lower && upper))
-    {
-      this->Free = interpolant(lower ? below : above, -Infinity);
-    }
-    if (c.Settings.Lower.Mode != BoundMode::None && c.Settings.Upper.Mode != BoundMode::None)
-    {
-      for (Index site = 0; site < c.Triangulation().SiteCount(); ++site)
-      {
-        above.Values[site] = std::max(0.0, above.Values[site] - below.Values[site]);
-        above.Gradients[site] = above.Gradients[site] - below.Gradients[site];
-      }
-      if (RangeOf(above.Values, c.Serial).Width() < 1e-14) // a constant apart
-      {
-        above.Gradients.assign(above.Values.size(), { 0, 0 });
-      }
-      this->Distance = interpolant(above, 0);
-    }
-  }
-
-  Interval At(Index triangle, const Barycentric& at) const
-  {
-    const Mesh& mesh = this->Case.Triangulation();
-    const FitSettings& settings = this->Case.Settings;
-    const Vector2 p = PointAt(mesh.PositionsOf(triangle), at);
-    const auto read = [&](const Spline& spline)
-    {
-      return spline.Kinds.empty()
-        ? NotANumber
-        : static_cast<double>(Unsnapped(spline.PatchOf(mesh, triangle), at));
-    };
-    Interval local;
-    for (const Index site : mesh.CornersOf(triangle))
-    {
-      local.Add(this->Case.Observed.Values[site]);
-    }
-    Interval bounds{ settings.Lower.Mode == BoundMode::LocalRange
-        ? local.Low
-        : this->Formula(settings.Lower, p, true).Value,
-      settings.Upper.Mode == BoundMode::LocalRange
-        ? local.High
-        : this->Formula(settings.Upper, p, false).Value };
-    if (settings.Lower.Mode == BoundMode::Array)
-    {
-      bounds.Low = this->Free.Kinds.empty() ? bounds.High - read(this->Distance) : read(this->Free);
-    }
-    if (settings.Upper.Mode == BoundMode::Array)
-    {
-      bounds.High =
-        this->Distance.Kinds.empty() ? read(this->Free) : bounds.Low + read(this->Distance);
-    }
-    return bounds;
-  }
-
-private:
-  Sample Formula(const Bound& bound, Vector2 p, bool lower) const
-  {
-    const auto [x, y] = p;
-    if (bound.Mode == BoundMode::Expression)
-    {
-      return bound.Typed.Source() == CeilingText
-        ? Sample{ Ceiling(p), { -0.8 * y * y, 2 * y - 1.6 * x * y } }
-        : Sample{ Floor(p) + (lower ? 0 : 3), { 1.5 * x * x - y, 0.3 - x } };
-    }
-    const Interval levels = bound.Mode == BoundMode::Constant
-      ? Interval{ 0, 1 }
-      : (bound.Mode == BoundMode::DataRange ? this->Data : Interval::Everything());
-    return { lower ? levels.Low : levels.High, { 0, 0 } };
-  }
-
-  HermiteData AtSites(const Bound& bound, const Buffer<double>& array, bool lower) const
-  {
-    ScatteredCase& c = this->Case;
-    if (bound.Mode == BoundMode::Array)
-    {
-      return { array, c.Sites.Gradients(array, c.Settings.Gradients, c.Serial, c.Alone) };
-    }
-    HermiteData data;
-    for (const Vector2 p : c.Triangulation().Sites)
-    {
-      // Whether two bounds meet at a site hangs on the last bit, so that bit is taken over.
-      const double own = this->Formula(bound, p, lower).Value;
-      data.Values.push_back(bound.Mode == BoundMode::Expression ? bound.Formula.At(p).Value : own);
-      EXPECT_TRUE(Interval({ own, own }).Widened(4e-15).Contains(data.Values.back()));
-      data.Gradients.push_back(this->Formula(bound, p, lower).Gradient);
-    }
-    return data;
-  }
-
-  ScatteredCase& Case;
-  Interval Data;
-  Spline Free;
-  Spline Distance;
-};
-
-/// The largest jump of the value or gradient across any outer or inner edge, relative to what
-/// rounding allows in triangles of that shape. Below 1 for a C1 surface.
-double WorstJump(const ScatteredCase& c)
-{
-  const Mesh& mesh = c.Triangulation();
-  const auto allowance = [&](Index triangle)
-  {
-    const Corners v = mesh.PositionsOf(triangle);
-    const double perimeter = Length(v[1] - v[0]) + Length(v[2] - v[1]) + Length(v[0] - v[2]);
-    double size = 4;
-    for (const MeshFunction* layer : { &c.Built.Result.Base, &c.Built.Result.Width })
-    {
-      const auto* spline = std::get_if<Spline>(layer);
-      size += spline ? spline->PatchOf(mesh, triangle).Range().Magnitude() : 0;
-    }
-    size *= 1 + c.Built.Result.Shape.PatchOf(mesh, triangle).Range().Magnitude();
-    return 1e-10 * size * perimeter / Cross(v[1] - v[0], v[2] - v[0]);
-  };
-  double worst = 0;
-  const auto compare = [&](const Reading& a, const Reading& b, double allowed)
-  {
-    const double jump = std::abs(a.Value - b.Value) + Length(a.Gradient - b.Gradient);
-    worst = std::isnan(jump) ? Infinity : std::max(worst, jump / allowed);
-  };
-  for (Index edge = 0; edge < 3 * mesh.TriangleCount(); ++edge)
-  {
-    const TriangleSampler own = c.SamplerOf(Mesh::TriangleOf(edge));
-    const int k = Mesh::CornerOf(edge);
-    for (const double t : { 0.0, 0.3, 0.5, 0.8 })
-    {
-      if (const Index twin = mesh.Twins[edge]; twin != NoIndex)
-      {
-        Barycentric here{};
-        Barycentric there{};
-        here[k] = there[After(Mesh::CornerOf(twin))] = 1 - t;
-        here[After(k)] = there[Mesh::CornerOf(twin)] = t;
-        compare(own.Read(here, true), c.SamplerOf(Mesh::TriangleOf(twin)).Read(there, true),
-          allowance(Mesh::TriangleOf(edge)) + allowance(Mesh::TriangleOf(twin)));
-      }
-      const Barycentric split = c.Built.Result.Shape.PatchOf(mesh, Mesh::TriangleOf(edge)).Split;
-      const auto beside = [&](double side)
-      {
-        Barycentric at{ (1 - t) * split[0], (1 - t) * split[1], (1 - t) * split[2] };
-        at[After(k)] *= 1 + side;
-        at[k] = 1 - at[After(k)] - at[Before(k)];
-        return own.Read(at, true);
-      };
-      compare(beside(1e-13), beside(-1e-13), allowance(Mesh::TriangleOf(edge)));
-    }
-  }
-  return worst;
 }
 
 void ExpectGuarantees(ScatteredCase& c)
