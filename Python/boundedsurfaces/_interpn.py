@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
-from ._griddata import _add_array, _cloud, _positions, _reals, _sampled, _set_bound
+from ._bridge import _add_array, _cloud, _column_names, _positions, _reals, _sampled, _set_bound
 from .vtkBoundedSurfacesFilters import vtkDiagonalMonotoneSibson
 
 _DIRECTIONS = {"pchip": vtkDiagonalMonotoneSibson.DIRECTION_AUTOMATIC,
@@ -62,7 +62,7 @@ def interpn(
 
     # VTK's first axis varies fastest.
     columns = data.reshape(*data.shape[:2], math.prod(data.shape[2:])).T
-    names = ["values"] if data.ndim == 2 else [f"values[{i}]" for i in range(len(columns))]
+    names = _column_names(len(columns), single=data.ndim == 2)
     grid = _grid(*lines)
     for name, column in zip(names, columns):
         _add_array(grid, name, column.ravel())
