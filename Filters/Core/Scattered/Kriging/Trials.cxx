@@ -1,5 +1,6 @@
 #include "Core/Scattered/Kriging/Trials.h"
 
+#include "Core/Common/PositionHash.h"
 #include "Core/Scattered/Kriging/Outline.h"
 #include "Core/Scattered/Kriging/Routing.h"
 #include "Core/Scattered/Kriging/Systems.h"
@@ -21,22 +22,7 @@ constexpr int GapSamples = 512;
 /// The weight of the trials without a hole. The others' errors are larger wherever they matter.
 constexpr double PlainShare = 0.7;
 /// Leaves evenly spread neighbours as they are, but lets a trial see beyond the nearest line.
-constexpr double Thinning = 0.125;
-
-/// The finaliser of SplitMix64 (Steele et al. 2014).
-std::uint64_t Mixed(std::uint64_t x)
-{
-  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9U;
-  x = (x ^ (x >> 27)) * 0x94d049bb133111ebU;
-  return x ^ (x >> 31);
-}
-
-std::uint64_t Hash(Vector2 position)
-{
-  std::array<std::uint64_t, 2> bits{};
-  std::memcpy(bits.data(), &position, sizeof(bits));
-  return Mixed(Mixed(bits[0] + 1) + bits[1]);
-}
+constexpr double TrialThinning = 0.125;
 
 Buffer<KrigingSite> WithLeastHashes(const Buffer<KrigingSite>& sites)
 {
@@ -44,7 +30,7 @@ Buffer<KrigingSite> WithLeastHashes(const Buffer<KrigingSite>& sites)
   hashed.reserve(sites.size());
   for (const KrigingSite& site : sites)
   {
-    hashed.emplace_back(Hash(site.Position), &site);
+    hashed.emplace_back(PositionHash(site.Position), &site);
   }
   const auto end = hashed.begin() + std::min(MostTargets, hashed.size());
   std::partial_sort(hashed.begin(), end, hashed.end());
@@ -120,7 +106,7 @@ Trials::Trials(const TrialPlan& plan, const KrigingSites& sites, Executor& execu
   }
   const NeighbourLists lists =
     NeighbourSearch(sites, team)
-      .Nearest(queries, { Neighbours, Thinning, plan.HoleMetric }, executor, team);
+      .Nearest(queries, { Neighbours, TrialThinning, plan.HoleMetric }, executor, team);
   Buffer<Neighbour> found;
   for (std::size_t i = 0; i < queries.size(); ++i)
   {

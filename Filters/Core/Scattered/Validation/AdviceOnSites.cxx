@@ -1,9 +1,8 @@
 #include "Core/Scattered/Validation/Advice.h"
 
 #include "Core/Common/Admission.h"
+#include "Core/Common/PositionHash.h"
 #include "Core/Scattered/Validation/OwnSites.h"
-
-#include <cstring>
 
 namespace bounded
 {
@@ -109,18 +108,6 @@ struct SpacingTally
   Offenders<Vector2> Cliffs;
 };
 
-/// A number in [0, 1) that depends on the position alone, so that every division among ranks
-/// samples the same sites.
-double Scrambled(Vector2 p)
-{
-  std::array<std::uint64_t, 2> bits{};
-  std::memcpy(bits.data(), &p, sizeof p);
-  constexpr std::uint64_t golden = 0x9E3779B97F4A7C15; // 2^64 over the golden ratio
-  const std::uint64_t mixed = (bits[0] ^ (bits[0] >> 32)) * golden + (bits[1] ^ (bits[1] >> 32));
-  return static_cast<double>(static_cast<std::int64_t>(((mixed ^ (mixed >> 32)) * golden) >> 11)) *
-    0x1p-53;
-}
-
 /// Notes a site that is in a tight group whose values differ by more than `height`. A line of sites
 /// is no group: it goes on for more than two steps.
 void FindCliff(const TriangulatedSites& triangulated, const Buffer<double>& values, Index site,
@@ -225,7 +212,7 @@ Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData&
   const auto found = TallySites<SpacingTally>(triangulated, executor, team,
     [&](Index site, SpacingTally& tally)
     {
-      if (Scrambled(mesh.Sites[site]) >= share || mesh.Star(site).empty())
+      if (PositionShare(mesh.Sites[site]) >= share || mesh.Star(site).empty())
       {
         return;
       }
