@@ -25,6 +25,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set(BOUNDED_SURFACES_WARNINGS -Wall -Wextra -Wshadow -Werror=switch -Wno-psabi)
 endif()
 
+include(CMake/Unity.cmake)
 add_subdirectory(Filters/Core)
 add_subdirectory(Filters/IO)
 

@@ -9,10 +9,11 @@
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
 vtkTypeBool vtkMapWriter::ProcessRequest(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
   if (!request->Has(Pipeline::REQUEST_UPDATE_EXTENT()))
   {
     return this->Superclass::ProcessRequest(request, inputs, outputs);

@@ -20,6 +20,10 @@ paraview_add_plugin(BoundedSurfaces
   SERVER_MANAGER_XML ${proxies}
   DOCUMENTATION_DEPENDENCIES "${help_pages}")
 
+if(TARGET vtkBoundedSurfacesFiltersCS)
+  bounded_surfaces_unity_build(vtkBoundedSurfacesFiltersCS)
+endif()
+
 # ParaView's help leaves out inherited properties, and is not rebuilt when the XML changes.
 if(TARGET BoundedSurfaces_doc)
   add_custom_command(OUTPUT "${help_pages}" APPEND

@@ -9,7 +9,9 @@ vtk_module_wrap_python(
   INSTALL_HEADERS OFF
   INTERPRETER DISABLE)
 
+bounded_surfaces_unity_build(vtkBoundedSurfacesFiltersPython)
 target_sources(vtkBoundedSurfacesFiltersPython PRIVATE AddClass.cxx)
+set_source_files_properties(AddClass.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(vtkBoundedSurfacesFiltersPython PRIVATE
   PyVTKClass_Add=AddBoundedSurfacesClass)
 

@@ -16,13 +16,27 @@ set_target_properties(BoundedSurfacesCore PROPERTIES
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Lets square roots and selections vectorise; neither flag changes a result.
   target_compile_options(BoundedSurfacesCore PRIVATE -fno-math-errno -fno-trapping-math)
+endif()
 
+bounded_surfaces_unity_build(BoundedSurfacesCore)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+  # Common/Simd.h makes no vectorised kernels here, so no file needs to be apart.
+  target_compile_options(BoundedSurfacesCore PRIVATE -ffp-contract=off)
+elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # A vector loop and its scalar remainder may fuse a * b + c * d differently. A grid's last bits
   # would then depend on where the ranks divide it. The raster's sums can be fused in one way only,
   # and the certificate makes no part of the surface.
   file(GLOB_RECURSE grid_sources CONFIGURE_DEPENDS Grid/*.cxx)
   list(FILTER grid_sources EXCLUDE REGEX "/Grid/(Sampling/Raster\\.cxx$|Certificate/)")
   set_source_files_properties(${grid_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+
+  # A vectorised kernel takes in every function that it can see, so its file compiles alone.
+  foreach(source IN LISTS sources)
+    file(STRINGS "${source}" kernels REGEX "Vectorized|WithLanes")
+    if(kernels)
+      set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
 endif()
 
 # Expressions are expanded in GMP's rational numbers; CGAL has found it.

@@ -2,6 +2,7 @@
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cxx Table/Formats/*.cxx)
 add_library(BoundedSurfacesIO STATIC ${sources})
+bounded_surfaces_unity_build(BoundedSurfacesIO)
 target_compile_options(BoundedSurfacesIO PRIVATE ${BOUNDED_SURFACES_WARNINGS})
 target_link_libraries(BoundedSurfacesIO PUBLIC BoundedSurfacesCore)
 set_target_properties(BoundedSurfacesIO PROPERTIES
@@ -35,6 +36,7 @@ foreach(package IN ITEMS PROJ GDAL)
   else()
     message(STATUS "Building without ${package}: what needs it will say so")
     target_sources(BoundedSurfacesIO PRIVATE GIS/Absent/${package}.cxx)
+    set_source_files_properties(GIS/Absent/${package}.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   endif()
 endforeach()
 set(BOUNDED_SURFACES_GIS_PACKAGES "${BOUNDED_SURFACES_GIS_PACKAGES}" PARENT_SCOPE)

@@ -4,6 +4,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 add_executable(CoreTests ${sources})
+bounded_surfaces_unity_build(CoreTests)
 target_include_directories(CoreTests PRIVATE .)
 target_compile_options(CoreTests PRIVATE ${BOUNDED_SURFACES_WARNINGS})
 target_link_libraries(CoreTests PRIVATE BoundedSurfacesCore GTest::gtest_main Threads::Threads)

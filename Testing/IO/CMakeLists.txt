@@ -3,6 +3,7 @@ include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_executable(IOTests ${sources})
+bounded_surfaces_unity_build(IOTests)
 target_compile_options(IOTests PRIVATE ${BOUNDED_SURFACES_WARNINGS})
 target_link_libraries(IOTests PRIVATE BoundedSurfacesIO GTest::gtest_main)
 if("PROJ" IN_LIST BOUNDED_SURFACES_GIS_PACKAGES)

@@ -33,10 +33,9 @@ def faults(unit, scratch):
 
 def main():
     units = json.loads((pathlib.Path(sys.argv[1]) / "compile_commands.json").read_text())
-    # The core links no VTK, so it has no way to MPI.
+    # The core links no VTK, so it has no way to MPI. A unit may be a batch of sources.
     units = [unit for unit in units
-             if FILTERS in (parents := pathlib.Path(unit["file"]).resolve().parents)
-             and FILTERS / "Core" not in parents]
+             if re.search(r" -o \S*/(Filters|BoundedSurfacesIO)\.dir/", unit["command"])]
     if not units:
         sys.exit("compile_commands.json lists no source of Filters/")
 

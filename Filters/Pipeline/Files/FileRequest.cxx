@@ -8,6 +8,12 @@
 
 namespace bounded
 {
+namespace
+{
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+}
 
 std::vector<std::string> SplitList(const std::string& list, char divider)
 {
@@ -42,7 +48,6 @@ std::string GetTextField(vtkDataObject* data, const char* name)
 
 vtkMultiProcessController* RanksOfRequest(vtkInformation* outputInformation)
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
   const bool collective = ranks &&
     Pipeline::GetUpdateNumberOfPieces(outputInformation) == ranks->GetNumberOfProcesses() &&

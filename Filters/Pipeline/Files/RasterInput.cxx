@@ -47,7 +47,7 @@ Piece Describe(vtkImageData* image)
   return piece;
 }
 
-Piece Union(const std::vector<Piece>& pieces)
+Piece WholeOf(const std::vector<Piece>& pieces)
 {
   Piece whole;
   for (const Piece& piece : pieces)
@@ -168,7 +168,7 @@ void Paste(const Piece& piece, const Buffer<double>& values, const Piece& whole,
 Raster GatherRaster(vtkImageData* image, Team& team)
 {
   const std::vector<Piece> pieces = team.Gather(Describe(image));
-  const Piece whole = Union(pieces);
+  const Piece whole = WholeOf(pieces);
   if (whole.IsEmpty)
   {
     throw InputError("The image is empty, so nothing is written.");

@@ -142,8 +142,9 @@ private:
         std::min(std::min(base + range.Low - allowed.Low, allowed.High - (base + range.High)),
           std::min(range.Low - corners.Low, corners.High - range.High));
       failures +=
-        (room >= 0) & (steps[lane] > least - forgiving * RoundingAllowance(range.Magnitude())) ? 0
-                                                                                               : 1;
+        ((room >= 0) & (steps[lane] > least - forgiving * RoundingAllowance(range.Magnitude())))
+        ? 0
+        : 1;
       sloped += steps[lane] < Infinity ? 1 : 0;
     }
     for (int lane = 0; lane < (promise.Kind == Monotonicity::AlongAxes ? count : 0); ++lane)

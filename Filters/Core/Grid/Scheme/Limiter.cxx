@@ -40,7 +40,7 @@ bool Limit(Surface& surface, std::size_t first, int count, const GradientLanes& 
 #pragma GCC ivdep
       for (int k = 0; k < count; ++k)
       {
-        differs[k] = (old[k].X != given[k].X) | (old[k].Y != given[k].Y) ? 1 : 0;
+        differs[k] = ((old[k].X != given[k].X) | (old[k].Y != given[k].Y)) ? 1 : 0;
         sum += differs[k];
       }
 #pragma GCC ivdep

@@ -35,16 +35,16 @@ Buffer<Line> BorderOf(const TriangulatedSites& data, Team& team)
 }
 
 /// A point of a line, by its share of the way.
-struct Cut
+struct Crossing
 {
   std::size_t Number;
   double Share;
 
-  bool operator<(const Cut& other) const
+  bool operator<(const Crossing& other) const
   {
     return std::pair(this->Number, this->Share) < std::pair(other.Number, other.Share);
   }
-  bool operator==(const Cut& other) const { return !(*this < other) && !(other < *this); }
+  bool operator==(const Crossing& other) const { return !(*this < other) && !(other < *this); }
 };
 
 /// A binary tree of boxes over lines, in which node n has the children 2n and 2n + 1.
@@ -70,9 +70,9 @@ public:
   }
 
   /// The nearest point within reach, rounded to steps of about `side` so that close sites agree.
-  std::optional<Cut> Nearest(Vector2 p, double side) const
+  std::optional<Crossing> Nearest(Vector2 p, double side) const
   {
-    std::optional<Cut> nearest;
+    std::optional<Crossing> nearest;
     double least = Reach * side;
     this->Search(1, Box{ { p.X, p.X }, { p.Y, p.Y } }.Widened(least),
       [&](std::size_t number)
@@ -140,7 +140,7 @@ std::vector<Line> ClipToDomain(SupportSites& support, const TriangulatedSites& d
   }
   const LineTree tree(std::move(stretched));
 
-  std::vector<std::optional<Cut>> moves(support.Positions.size());
+  std::vector<std::optional<Crossing>> moves(support.Positions.size());
   Buffer<std::uint8_t> stays(moves.size());
   executor.ForEach(moves.size(),
     [&](std::size_t i)
@@ -153,7 +153,7 @@ std::vector<Line> ClipToDomain(SupportSites& support, const TriangulatedSites& d
 
   SupportSites kept;
   kept.AxisFactors = support.AxisFactors;
-  Buffer<Cut> cuts;
+  Buffer<Crossing> cuts;
   for (std::size_t i = 0; i < moves.size(); ++i)
   {
     if (stays[i] != 0)

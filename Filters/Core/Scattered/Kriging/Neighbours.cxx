@@ -21,12 +21,12 @@ double SquaredDistance(Vector2 p, const Box& box)
                      : SquaredDistance(p, Vector2{ box.X.Nearest(p.X), box.Y.Nearest(p.Y) });
 }
 
-struct Candidate
+struct NearSite
 {
   double DistanceSquared;
   const KrigingSite* Site;
 
-  bool operator<(const Candidate& other) const
+  bool operator<(const NearSite& other) const
   {
     return this->DistanceSquared < other.DistanceSquared ||
       (this->DistanceSquared == other.DistanceSquared &&
@@ -59,7 +59,7 @@ public:
   {
   }
 
-  const std::vector<Candidate>& Run(const NeighbourQuery& query, double limitSquared)
+  const std::vector<NearSite>& Run(const NeighbourQuery& query, double limitSquared)
   {
     this->Query = query;
     this->LimitSquared = limitSquared;
@@ -142,7 +142,7 @@ private:
   NeighbourQuery Query{};
   double LimitSquared = Infinity;
   int Room = 0;
-  std::vector<Candidate> Found;
+  std::vector<NearSite> Found;
 };
 
 NeighbourSearch::NeighbourSearch(const KrigingSites& sites, Team& team)
@@ -203,7 +203,7 @@ NeighbourLists NeighbourSearch::Nearest(const Buffer<NeighbourQuery>& queries,
       for (std::size_t query = begin; query < end; ++query)
       {
         Index* member = &lists.Members[query * lists.Stride];
-        for (const Candidate& found : walk.Run(queries[query], Infinity))
+        for (const NearSite& found : walk.Run(queries[query], Infinity))
         {
           *member++ = static_cast<Index>(found.Site - this->Sites.Own.data());
         }
@@ -244,7 +244,7 @@ void NeighbourSearch::AddRemote(const Buffer<NeighbourQuery>& queries, const Nei
   {
     for (const Question& question : questions[rank])
     {
-      for (const Candidate& found : walk.Run(question.Query, question.LimitSquared))
+      for (const NearSite& found : walk.Run(question.Query, question.LimitSquared))
       {
         replies[rank].push_back({ *found.Site, question.Number });
       }
@@ -252,7 +252,7 @@ void NeighbourSearch::AddRemote(const Buffer<NeighbourQuery>& queries, const Nei
   }
   replies = team.Exchange(std::move(replies));
 
-  std::map<std::size_t, std::vector<Candidate>> offers;
+  std::map<std::size_t, std::vector<NearSite>> offers;
   for (const Buffer<Reply>& list : replies)
   {
     for (const Reply& reply : list)
@@ -273,7 +273,7 @@ void NeighbourSearch::AddRemote(const Buffer<NeighbourQuery>& queries, const Nei
     {
       if (there == remote.end() ||
         (here != local.end() &&
-          Candidate{ SquaredDistance(queries[query].Centre, own[*here].Local), &own[*here] } <
+          NearSite{ SquaredDistance(queries[query].Centre, own[*here].Local), &own[*here] } <
             *there))
       {
         members[k] = *here++;

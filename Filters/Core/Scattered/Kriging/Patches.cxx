@@ -11,7 +11,7 @@ namespace
 /// neighbouring patches agree where they overlap.
 constexpr int MostInDisc = 40;
 /// Enough for a patch beside one dense line to see the next lines too.
-constexpr double Thinning = 0.35;
+constexpr double PatchThinning = 0.35;
 /// The curve tells no finer cells apart reliably.
 constexpr int DeepestLevel = HilbertCurve::Levels - 2;
 /// Enough for the points in one disc to fill the lanes.
@@ -83,7 +83,7 @@ void KrigingPatches::Divide(const NeighbourSearch& search, Executor& executor, T
     {
       queries.push_back({ this->Cells[cell].Centre, this->Cells[cell].Side });
     }
-    const NeighbourLists lists = search.Nearest(queries, { Size, Thinning }, executor, team);
+    const NeighbourLists lists = search.Nearest(queries, { Size, PatchThinning }, executor, team);
     const auto earlierCopies = static_cast<Index>(this->Members.Copies.size());
     this->Members.Copies.insert(
       this->Members.Copies.end(), lists.Copies.begin(), lists.Copies.end());

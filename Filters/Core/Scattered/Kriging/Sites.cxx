@@ -11,7 +11,7 @@ namespace
 {
 
 /// Balances the ranks to within a few per cent.
-constexpr std::int64_t SamplesPerRank = 1024;
+constexpr std::int64_t KeysPerRank = 1024;
 
 bool Usable(const KrigingData& data, std::size_t row)
 {
@@ -24,7 +24,7 @@ std::uint64_t BitsWithin(int level)
   return level >= HilbertCurve::Levels ? 0 : ~std::uint64_t{ 0 } >> (2 * level);
 }
 
-bool Before(const KrigingSite& a, const KrigingSite& b)
+bool InCurveOrder(const KrigingSite& a, const KrigingSite& b)
 {
   return std::tie(a.Key, a.Position.X, a.Position.Y, a.Variance, a.Value) <
     std::tie(b.Key, b.Position.X, b.Position.Y, b.Variance, b.Value);
@@ -152,7 +152,7 @@ KrigingSite KrigingSites::SiteOf(const KrigingData& data, std::size_t row) const
 
 void KrigingSites::DivideCurve(const KrigingData& data, Team& team)
 {
-  const std::int64_t stride = 1 + this->RowCount / (SamplesPerRank * team.Size());
+  const std::int64_t stride = 1 + this->RowCount / (KeysPerRank * team.Size());
   Buffer<std::uint64_t> keys;
   std::int64_t seen = 0;
   for (std::size_t row = 0; row < data.Positions.size(); ++row)
@@ -203,9 +203,9 @@ void KrigingSites::Merge()
   {
     const std::uint64_t lastKey = cell->Key | this->WithinBlock;
     KrigingSite* end = std::find_if(cell, last, [&](const auto& s) { return s.Key > lastKey; });
-    if (!std::is_sorted(cell, end, Before))
+    if (!std::is_sorted(cell, end, InCurveOrder))
     {
-      std::sort(cell, end, Before);
+      std::sort(cell, end, InCurveOrder);
     }
     noisy.clear();
     KrigingSite* const first = kept;
@@ -227,7 +227,7 @@ void KrigingSites::Merge()
     if (!noisy.empty())
     {
       *kept++ = this->MeanOf(noisy.data(), noisy.data() + noisy.size());
-      std::sort(first, kept, Before);
+      std::sort(first, kept, InCurveOrder);
     }
   }
   this->Own.resize(kept - this->Own.data());

@@ -54,7 +54,7 @@ private:
   double Stray;
 };
 
-struct Tile
+struct ImageTile
 {
   std::pair<int, int> Columns;
   std::pair<int, int> Rows;
@@ -74,7 +74,7 @@ public:
   {
   }
 
-  void Paint(const Tile& tile, const Locator& locator) const
+  void Paint(const ImageTile& tile, const Locator& locator) const
   {
     for (int row = tile.Rows.first; row < tile.Rows.second; ++row)
     {
@@ -164,7 +164,7 @@ private:
     }
   };
 
-  void Draw(Index triangle, const Tile& tile) const
+  void Draw(Index triangle, const ImageTile& tile) const
   {
     const Mesh& mesh = *this->Subject->Domain;
     const Corners v = mesh.PositionsOf(triangle);

@@ -18,7 +18,7 @@ constexpr double Reserve = 63.0 / 64;
 /// cells, so this follows one down to 1e-7, in about a millisecond. Both limits are within the
 /// certificate's.
 constexpr int MostCells = 1 << 14;
-constexpr int DeepestLevel = 100;
+constexpr int MostBisections = 100;
 
 template <int N>
 bool Clears(const Net<N>& net, double floor, const CellShape& shape, int level, int& cells)
@@ -27,7 +27,7 @@ bool Clears(const Net<N>& net, double floor, const CellShape& shape, int level, 
   {
     return true;
   }
-  if (std::min({ net.Corner(0), net.Corner(1), net.Corner(2) }) < floor || level > DeepestLevel ||
+  if (std::min({ net.Corner(0), net.Corner(1), net.Corner(2) }) < floor || level > MostBisections ||
     --cells < 0)
   {
     return false;

@@ -132,8 +132,8 @@ constexpr double ShareOfHeights = 0.25;
 std::optional<double> UprightThickness(const PointSource& points, const Extent& extent,
   const Spread& spread, Executor& executor, Team& team)
 {
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix2d> footprint(
-    spread.Covariance.topLeftCorner<2, 2>().eval());
+  Eigen::SelfAdjointEigenSolver<Eigen::Matrix2d> footprint;
+  footprint.computeDirect(spread.Covariance.topLeftCorner<2, 2>().eval());
   if (!(footprint.eigenvalues()[0] <= ThinFootprint * ThinFootprint * footprint.eigenvalues()[1]))
   {
     return std::nullopt;
