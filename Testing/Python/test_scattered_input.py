@@ -18,6 +18,15 @@ def turned(xy, angle):
 
 
 class Input(scattered.TestCase):
+    def test_sites_too_close_for_a_slope_are_named(self):
+        for kind in FILTERS:
+            for gap in (1e-160, 1e-300):
+                xy = np.vstack([2 * sites(24) - 1, [[0, 0], [gap, 0]]])
+                data = cloud(xy, v=np.arange(26.0) % 5)
+                self.assertRefused(make(kind, data), f"({gap}, 0)", "too close", "MergeTolerance")
+                merged = self.clean(make(kind, data, MergeTolerance=1e-9))
+                self.assertEqual(report(merged, "SiteCount"), 25)
+
     def test_refusals(self):
         xy, line = sites(9), np.linspace(0, 1, 9)
         labelled = cloud(xy)

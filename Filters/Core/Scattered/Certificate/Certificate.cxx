@@ -16,6 +16,26 @@ namespace
 /// No range is searched more finely than this share of a triangle's own: a dozen halvings.
 constexpr double FinestTolerance = 1e-7;
 
+/// In site coordinates, whose extent is near 1. A little below it, squared lengths underflow.
+constexpr double ShortestEdge = 1e-140;
+
+/// Looks at the whole mesh, since the triangle that such an edge spoils may lie further off.
+void RefuseUnderflowingEdges(const Mesh& mesh, const Scaling& axes)
+{
+  for (Index edge = 0; edge < 3 * mesh.TriangleCount(); ++edge)
+  {
+    const Vector2 from = mesh.Sites[mesh.From(edge)];
+    const Vector2 to = mesh.Sites[mesh.To(edge)];
+    if (Length(to - from) < ShortestEdge)
+    {
+      throw InputError(Text("The sites ", axes.Describe(from), " and ", axes.Describe(to),
+        " are closer than ", ShortestEdge,
+        " of the extent, too close to compute a slope. Give them one position, or set "
+        "MergeTolerance."));
+    }
+  }
+}
+
 bool Finite(const Patch& patch)
 {
   double sum = 0;
@@ -264,6 +284,7 @@ private:
 
   [[noreturn]] void Fail(Index triangle) const
   {
+    RefuseUnderflowingEdges(*this->Subject.Domain, this->Axes);
     throw CertificateError(Text("The surface could not be proven finite and within its bounds in ",
       this->Describe(triangle), ", so there is no output. Please report this with the data; ",
       "another GradientMethod or a MergeTolerance may get round it."));
