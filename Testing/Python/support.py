@@ -91,6 +91,14 @@ class TestCase(unittest.TestCase):
     # For a test whose input deserves advice: the setting that its one warning must name.
     advised = None
 
+    def run(self, result=None):
+        """Spares ParaView two lists of all proxies, which it would copy for each new one."""
+        simple = sys.modules.get("paraview.simple")
+        if simple and simple.servermanager.ActiveConnection:
+            simple.servermanager.ProxyManager().SMProxyManager.DisableStateUpdateNotification()
+            simple.GetTimeKeeper().SMProxy.GetProperty("TimeSources").RemoveAllProxies()
+        return super().run(result)
+
     def clean(self, proxy):
         """The output, which must come without any error, or any warning but the advised."""
         with messages() as window:
