@@ -59,6 +59,28 @@ TEST(TableLayout, OddRowsAreStillData)
   ExpectError("lat,lon,2019,2020\n47N,8E,1,2\n", 2, "is not a number");
 }
 
+TEST(TableLayout, ARowMayLeaveOutAnEmptyLastCell)
+{
+  for (const char* text : { "x\ty\tv\tNote\n1\t2\t3\n4\t5\t6\n", "x y v Note\n1 2 3\n4 5 6\n" })
+  {
+    EXPECT_EQ(Show(text), "x=1|4 y=2|5 v=3|6 Note=nan|nan") << text;
+    EXPECT_TRUE(Read(text).Warnings.empty()) << text;
+  }
+  EXPECT_EQ(
+    Show("a,b,v,Note\n1,2,3\n4,5,6,wet\n7,8,9\n"), "a=1|4|7 b=2|5|8 v=3|6|9 Note=''|'wet'|''");
+  EXPECT_EQ(Show("x,y,v,soil\n1,2,3,clay\n4,5,6,sand\n7,8,9\n"),
+    "x=1|4|7 y=2|5|8 v=3|6|9 soil='clay'|'sand'|''");
+  EXPECT_NE(Read("x,y,v,w\n1,2,3\n4,5,6\n").Warnings.at(0).find("end before the column \"w\""),
+    std::string::npos);
+  ExpectError("x,y,v,Note\n1,2,3\n4,5,6\n7,8\n", 4, "has 2 cells");
+  ExpectError("x y soil depth\n1 2 3\n4 5 6\n", 2, "has 3 cells");
+
+  std::istringstream bytes("x,y,v,Note\n1,2,3\n");
+  double sum = 0;
+  VisitPositions(bytes, {}, ReadTable(bytes, {}), [&](double x, double y) { sum += x + y; });
+  EXPECT_EQ(sum, 3);
+}
+
 TEST(TableLayout, TheHeaderDecidesTheDelimiter)
 {
   EXPECT_EQ(Show("x,y,months\n1,2,3;4;5\n"), "x=1 y=2 months='3;4;5'");

@@ -39,8 +39,8 @@ TEST(TableRoles, IdentifiersAreNeitherCoordinatesNorTheValue)
 
 TEST(TableRoles, CountersAreToldByTheirValues)
 {
-  EXPECT_EQ(Roles(Counted), "Column2|Column3|Column4");
-  EXPECT_EQ(Roles(Plain), "Column1|Column2|Column3");
+  EXPECT_EQ(Roles(Counted), "Column2|Column3|Column4?");
+  EXPECT_EQ(Roles(Plain), "Column1|Column2|Column3?");
   EXPECT_EQ(Roles("k,x,y,v\n" + Counted), "x|y|v");
   EXPECT_EQ(Roles("k,x,y,v\n" + Counted + "7,1,1,1\n9,2,2,2\n"), "x|y|v");
   EXPECT_EQ(Roles(Counted + "7,1,1,1\n9,2,2,2\n"), "Column1|Column2|Column3?");
@@ -56,6 +56,32 @@ TEST(TableRoles, TheValueIsTheLikelyColumn)
   EXPECT_EQ(Roles("x,y,N,P\n" + Plain), "x|y|N");
   EXPECT_EQ(Roles("x,y,z,v\n1,2,0,5\n3,4,0,6\n"), "x|y|v");
   EXPECT_EQ(Roles("lon,lat,x,y,v\n1,2,3,4,5\n6,7,8,9,0\n"), "x|y|v");
+}
+
+TEST(TableRoles, AConstantColumnComesAfterOneThatVaries)
+{
+  EXPECT_EQ(Roles("x,y,EPSG,Soil_Sample\n0,0,25832,0.4\n5,1,25832,0.7\n"), "x|y|Soil_Sample");
+  EXPECT_EQ(Roles("x,y,EPSG,Soil_Sample\n0,0,25832,4\n5,1,25832,7\n"), "x|y|EPSG?");
+  EXPECT_EQ(Roles("x,y,station,v\n0,0,1.1,4\n5,1,1.2,7\n"), "x|y|v");
+  EXPECT_EQ(Roles("id,x,y,v\n1,0,0,3\n2,5,1,3\n"), "x|y|v");
+  std::string rising = "x,y,zone,v\n";
+  for (int row = 0; row < 12; ++row)
+  {
+    rising += Text(row % 5, ",", row % 3, ",32,", row, "\n");
+  }
+  EXPECT_EQ(Roles(rising), "x|y|v");
+}
+
+TEST(TableRoles, MoreThanThreeUnnamedColumnsAreAGuess)
+{
+  EXPECT_EQ(Roles("7.5,3.5,9,\n2.5,8.5,4,\n"), "Column1|Column2|Column3");
+  EXPECT_EQ(Roles("A1,7.5,3.5,9\nB7,2.5,8.5,4\n"), "Column2|Column3|Column4?");
+  const std::string horizon = "40 7 500.5 900.5 12\n42 7 525.5 901.5 14\n40 9 499.5 925.5 11\n";
+  EXPECT_NE(Read(horizon).Warnings.at(0).find("5 columns have no names"), std::string::npos);
+  Options options;
+  options.XColumn = "3";
+  options.YColumn = "4";
+  EXPECT_EQ(Roles(horizon, options), "Column3|Column4|Column5");
 }
 
 TEST(TableRoles, CoordinatesUnderTheNamesThatPeopleUse)

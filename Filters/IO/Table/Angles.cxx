@@ -51,6 +51,15 @@ bool ConsumeUnit(std::string_view& text, int part)
   }
 }
 
+/// NMEA 0183 joins degrees and minutes: ddmm.mmmm in a latitude, and dddmm.mmmm in a longitude.
+/// Returns the number of digits that are degrees, or 0 for another notation.
+std::size_t NmeaDegreeDigits(std::string_view text, char hemisphere)
+{
+  const std::size_t digits = hemisphere == 'N' || hemisphere == 'S' ? 2 : 3;
+  const std::size_t mark = text.find_first_not_of("0123456789");
+  return hemisphere && mark == digits + 2 && (text[mark] == '.' || text[mark] == ',') ? digits : 0;
+}
+
 }
 
 std::optional<Angle> ParseAngle(std::string_view text)
@@ -58,6 +67,11 @@ std::optional<Angle> ParseAngle(std::string_view text)
   static const FieldParser parser{ Options() };
   text = Trim(text);
   const char hemisphere = ConsumeHemisphere(text);
+  std::string divided;
+  if (const std::size_t digits = NmeaDegreeDigits(text, hemisphere))
+  {
+    text = divided = std::string(text).insert(digits, ":");
+  }
   // Beside a hemisphere a sign would be ambiguous, so it is left to fail below.
   const bool minus = !hemisphere && !Consume(text, { "+" }) && Consume(text, { "-", "−" });
 
@@ -69,7 +83,10 @@ std::optional<Angle> ParseAngle(std::string_view text)
   {
     const std::size_t length = std::min(text.find_first_not_of("0123456789.,"), text.size());
     const Field number = parser.Parse(text.substr(0, length));
-    if (parts == 3 || hasFraction || !number.IsNumber() || number.Value > (parts > 0 ? 60 : 360))
+    // No part has four digits, so 0255.88W is not taken for 255.88 degrees.
+    const bool tooLong = std::min(text.find_first_not_of("0123456789"), length) > 3;
+    if (parts == 3 || hasFraction || tooLong || !number.IsNumber() ||
+      number.Value > (parts > 0 ? 60 : 360))
     {
       return std::nullopt;
     }

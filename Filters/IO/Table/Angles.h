@@ -16,7 +16,8 @@ struct Angle
 };
 
 /// Reads degrees, minutes and seconds, as in -56:50:00, 56°50.5'N or N 56 50 00, and degrees with a
-/// hemisphere, as in 56.8N. A bare 47N is not taken, since UTM zones are written so.
+/// hemisphere, as in 56.8N, or as GPS receivers write them, as in 5332.5063N. A bare 47N is not
+/// taken, since UTM zones are written so.
 std::optional<Angle> ParseAngle(std::string_view text);
 
 }

@@ -100,7 +100,8 @@ private:
 
   bool Fits(const Names& fields) const
   {
-    return fields.size() >= this->DataWidth && UsedWidth(fields) <= this->Head.Width;
+    return fields.size() >= this->DataWidth &&
+      std::min(UsedWidth(fields), WidthBeforeLabels(fields)) <= this->Head.Width;
   }
 
   bool HasCoordinateNames(const Names& fields) const
@@ -176,7 +177,29 @@ private:
     // Delimiters at the end of the header make columns only where there are data for them.
     names.resize(std::max(UsedWidth(names), std::min(names.size(), this->DataWidth)));
     this->Result.HeaderLine = line;
+    this->Result.OptionalCells = names.size() - this->RequiredWidth(names);
     this->Result.Header = std::move(names);
+  }
+
+  /// A row may end before columns of remarks, and before columns that most rows leave out. Where
+  /// the other rows have a number, a short row has more likely been cut off.
+  std::size_t RequiredWidth(const Names& names) const
+  {
+    // Between spaces, a header with more words than the rows may have names of two words.
+    const bool spaces = this->Head.FieldDelimiter == Delimiter::Spaces;
+    std::size_t width = names.size();
+    for (; width > 0; --width)
+    {
+      const bool beyond = width > this->Head.Width;
+      const bool optional = IsLabelName(names[width - 1])
+        ? beyond || this->NumberSurplus[width - 1] <= 0
+        : !spaces && (beyond || this->NumberSurplus[width - 1] < 0);
+      if (!optional)
+      {
+        break;
+      }
+    }
+    return width;
   }
 
   /// The user has said where the data begin, so whatever is not clearly a header is a title.

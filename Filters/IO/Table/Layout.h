@@ -17,6 +17,8 @@ struct Layout
   std::size_t FirstDataLine = 1;
   /// One for each column, as written; empty where there is none.
   Names Header;
+  /// How many cells a row may leave out at its end. They count as empty.
+  std::size_t OptionalCells = 0;
   /// The line of a comment that names coordinates, but does not fit the rows; or 0.
   std::size_t UnfitHeaderLine = 0;
   /// The name of a known format, or empty.

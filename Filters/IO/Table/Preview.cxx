@@ -74,7 +74,8 @@ std::pair<bool, std::size_t> Score(const Preview& preview)
   std::size_t typical = 0;
   for (const PreviewRow& row : preview.Rows)
   {
-    if (!named && typical == 0 && row.Fields.size() == preview.Width)
+    if (!named && typical == 0 && row.Fields.size() >= preview.Width &&
+      WidthBeforeLabels(row.Fields) <= preview.Width)
     {
       named = IsPair(CoordinateColumns(row.Fields));
     }

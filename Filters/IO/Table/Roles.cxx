@@ -127,6 +127,13 @@ void ColumnRoles::ChooseByPosition(
     axis = axis != Unknown ? axis : *next++;
   }
 
+  // Three columns are x, y and z by custom. Surveyors write point, northing, easting and z, and a
+  // seismic horizon starts with its inline and crossline.
+  constexpr std::ptrdiff_t customaryColumns = 3;
+  const auto filled = std::count_if(statistics.begin(), statistics.end(),
+    [](const ColumnStatistics& column)
+    { return column.Numbers() + column.Count(FieldKind::Text); });
+
   std::string reason;
   if (this->FileLayout.HeaderLine > 0)
   {
@@ -140,6 +147,10 @@ void ColumnRoles::ChooseByPosition(
   else if (doubtsFirst)
   {
     reason = Quoted(this->ColumnNames[left[0]]) + " may only number the rows.";
+  }
+  else if (filled > customaryColumns)
+  {
+    reason = Text("The ", filled, " columns have no names, so their order is a guess.");
   }
   if (!reason.empty())
   {
@@ -156,8 +167,9 @@ std::optional<std::size_t> ColumnRoles::ChooseValue(
   enum Likelihood
   {
     Never,
-    Counter,
+    LeadingCounter,
     Constant,
+    Counter,
     Unlikely,
     Likely,
     Named
@@ -171,7 +183,7 @@ std::optional<std::size_t> ColumnRoles::ChooseValue(
   {
     const std::string& name = this->ColumnNames[i];
     const bool leads = i < std::min(this->Axes[0], this->Axes[1]);
-    if (this->IsXOrY(i) || IsLabelName(name) || this->IsIdentifier(i, statistics[i]))
+    if (this->IsXOrY(i) || this->IsIdentifier(i, statistics[i]))
     {
       return Never;
     }
@@ -182,7 +194,7 @@ std::optional<std::size_t> ColumnRoles::ChooseValue(
     if (leads ? MayBeCounter(statistics[i])
               : IsCounter(statistics[i], FewestCountedAfterCoordinates))
     {
-      return Counter;
+      return leads ? LeadingCounter : Counter;
     }
     if (!statistics[i].Varies)
     {
@@ -191,7 +203,9 @@ std::optional<std::size_t> ColumnRoles::ChooseValue(
     // One such name alone may be a measurement: N is nitrogen.
     const bool inPair =
       isOtherCoordinate(i) && (isOtherCoordinate(i - 1) || isOtherCoordinate(i + 1));
-    return inPair || IsDateName(name) ? Unlikely : Likely;
+    // Unnamed columns before the coordinates number the points or the lines.
+    const bool leadsUnnamed = leads && this->FileLayout.Header[i].empty();
+    return inPair || leadsUnnamed || IsDateName(name) || IsLabelName(name) ? Unlikely : Likely;
   };
 
   std::optional<std::size_t> value;
@@ -205,6 +219,26 @@ std::optional<std::size_t> ColumnRoles::ChooseValue(
     }
   }
   return value;
+}
+
+void ColumnRoles::WarnOfValue(std::size_t value, const std::vector<ColumnStatistics>& statistics,
+  const std::vector<std::size_t>& numeric)
+{
+  const std::string name = Quoted(this->ColumnNames[value]);
+  if (value < std::min(this->Axes[0], this->Axes[1]) && IsCounter(statistics[value]))
+  {
+    this->Warnings.push_back(
+      name + " is taken as the value for want of another, but may only number the rows.");
+  }
+  const auto varying = std::find_if(numeric.begin(), numeric.end(),
+    [&](std::size_t i)
+    { return i > std::max(this->Axes[0], this->Axes[1]) && statistics[i].Varies; });
+  if (!statistics[value].Varies && varying != numeric.end() &&
+    Lower(this->ColumnNames[value]) != "value")
+  {
+    this->Warnings.push_back(Text(name, " is taken as the value although it is constant, since ",
+      Quoted(this->ColumnNames[*varying]), " looks like an identifier. Choose the array to map."));
+  }
 }
 
 void ColumnRoles::Complete(const std::vector<ColumnStatistics>& statistics, Table& table)
@@ -225,11 +259,9 @@ void ColumnRoles::Complete(const std::vector<ColumnStatistics>& statistics, Tabl
   table.Y = this->Axes[1];
   table.Z = this->Z;
   table.Value = this->ChooseValue(statistics, numeric);
-  if (table.Value && *table.Value < std::min(table.X, table.Y) &&
-    IsCounter(statistics[*table.Value]))
+  if (table.Value)
   {
-    this->Warnings.push_back(Text(Quoted(this->ColumnNames[*table.Value]),
-      " is taken as the value for want of another, but may only number the rows."));
+    this->WarnOfValue(*table.Value, statistics, numeric);
   }
   table.Warnings = this->Warnings;
 }

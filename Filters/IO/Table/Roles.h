@@ -33,6 +33,8 @@ private:
     const std::vector<ColumnStatistics>& statistics, const std::vector<std::size_t>& numeric);
   std::optional<std::size_t> ChooseValue(
     const std::vector<ColumnStatistics>& statistics, const std::vector<std::size_t>& numeric) const;
+  void WarnOfValue(std::size_t value, const std::vector<ColumnStatistics>& statistics,
+    const std::vector<std::size_t>& numeric);
 
   static constexpr std::size_t Unknown = std::numeric_limits<std::size_t>::max();
 

@@ -3,6 +3,7 @@
 #include "IO/Table/Angles.h"
 #include "IO/Table/Roles.h"
 #include "IO/Table/Selection.h"
+#include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -23,6 +24,16 @@ Field AsAngle(const Field& field, std::string_view text, bool isY, std::size_t l
       isY ? "y" : "x", ". Set XColumn and YColumn.");
   }
   return angle ? Field{ FieldKind::Unmarked, angle->Degrees } : field;
+}
+
+/// Adds the empty cells that the row may leave out at its end.
+void CompleteRow(Row& row, const Layout& layout)
+{
+  const std::size_t width = layout.Header.size();
+  if (row.Fields.size() < width && row.Fields.size() + layout.OptionalCells >= width)
+  {
+    row.Fields.resize(width);
+  }
 }
 
 /// Every piece parses all rows and keeps its own. So all pieces agree on the columns' types and
@@ -71,6 +82,7 @@ public:
     this->ReadNumbers(progress);
     this->DecideTypes();
     this->Roles.Complete(this->Statistics, this->Result);
+    this->WarnOfShortRows();
     this->ReadTexts(progress);
     this->Summarise();
     this->DropEmptyUnnamedColumns();
@@ -129,6 +141,8 @@ private:
     Occurrence label;
     for (Row row; reader.Next(row);)
     {
+      this->NarrowestRow = std::min(this->NarrowestRow, row.Fields.size());
+      CompleteRow(row, this->FileLayout);
       this->CheckShape(row);
       if (!this->Selection.Keeps(row))
       {
@@ -202,6 +216,21 @@ private:
       : this->Settings.Mark;
   }
 
+  /// Unless the cells that are left out are remarks, the header may have a name too many.
+  void WarnOfShortRows()
+  {
+    for (std::size_t i = this->NarrowestRow; i < this->ColumnNames.size(); ++i)
+    {
+      if (!this->Result.Columns[i].IsText && !IsLabelName(this->ColumnNames[i]))
+      {
+        this->Result.Warnings.push_back(Text("Some rows end before the column ",
+          Quoted(this->ColumnNames[i]), ", which counts as empty there. Check that the names in ",
+          "line ", this->FileLayout.HeaderLine, " stand above their columns."));
+        return;
+      }
+    }
+  }
+
   /// A second pass, since only the last row decides which columns are text.
   void ReadTexts(const std::function<void(double)>& progress)
   {
@@ -220,6 +249,7 @@ private:
       {
         continue;
       }
+      CompleteRow(row, this->FileLayout);
       this->CheckShape(row);
       if (!this->Selection.Keeps(row))
       {
@@ -307,6 +337,8 @@ private:
   std::size_t AllRows = 0;
   std::size_t OtherRows = 0;
   std::size_t Comments = 0;
+  /// The fewest cells that any row has.
+  std::size_t NarrowestRow = SIZE_MAX;
   DecimalMark Mark = DecimalMark::Point;
   Table Result;
 };
@@ -330,6 +362,7 @@ void VisitPositions(std::istream& bytes, const Options& options, const Table& ta
   reader.SkipTo(layout.FirstDataLine);
   for (Row row; reader.Next(row);)
   {
+    CompleteRow(row, layout);
     if (row.Fields.size() < std::max(layout.Header.size(), table.Columns.size()))
     {
       throw InputError("The file changed while it was read. Reload it.");

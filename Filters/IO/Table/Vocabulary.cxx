@@ -265,6 +265,11 @@ bool IsLabelName(std::string_view name)
     Words(name).back());
 }
 
+std::size_t WidthBeforeLabels(const Names& names)
+{
+  return names.rend() - std::find_if_not(names.rbegin(), names.rend(), IsLabelName);
+}
+
 bool IsUnit(std::string_view text)
 {
   return text == "-" || text.find_first_of("([") == 0 || Among(Units, Words(text).front());
