@@ -1,10 +1,14 @@
 /**
  * @class vtkGriddedValuesReader
- * @brief Reads a raster or a bare matrix as a flat image.
+ * @brief Reads a raster or a bare matrix as a flat grid.
  *
- * Takes GeoTIFF, Esri ASCII, Surfer and netCDF grids through GDAL, and rows of numbers as text. The
- * points are the pixels' centres, with y rising to the north. The point array `value` holds
- * doubles, with NaN for no-data. The field arrays are `ReaderSummary` and, if it is known, `CRS`.
+ * Takes GeoTIFF, netCDF, Erdas Imagine, .bil, Esri, Surfer, GRASS and ZMAP grids, and rows of
+ * numbers as text. The points are the pixels' centres, with y rising to the north. The point array
+ * `value` holds doubles, with NaN for no-data. The field arrays are `ReaderSummary` and, if it is
+ * known, `CRS`.
+ *
+ * The output is a vtkImageData, unless a netCDF file has unevenly spaced axes. Then it is a
+ * vtkRectilinearGrid, which GetOutputDataObject gives and GetOutput does not.
  *
  * A fault gives one error, an empty output, and a GetErrorCode other than 0.
  */
@@ -22,6 +26,7 @@
 namespace bounded::gis
 {
 class RasterFile;
+struct RasterGeometry;
 }
 #endif
 
@@ -63,10 +68,14 @@ public:
   vtkGetCharFromStdStringMacro(CRS);
   ///@}
 
+  vtkTypeBool ProcessRequest(
+    vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
 protected:
   vtkGriddedValuesReader();
   ~vtkGriddedValuesReader() override = default;
 
+  int FillOutputPortInformation(int port, vtkInformation* information) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
@@ -76,6 +85,9 @@ private:
 
 #ifndef __VTK_WRAP__
   std::unique_ptr<bounded::gis::RasterFile> Open() const;
+
+  /// As it was found when the output's type was chosen.
+  std::shared_ptr<bounded::gis::RasterGeometry> Geometry;
 #endif
 
   std::string FileName;

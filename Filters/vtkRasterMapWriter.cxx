@@ -17,10 +17,10 @@ std::vector<std::string> vtkRasterMapWriter::WriteMap(
   vtkDataSet* input, const std::string& crs, bounded::Team& team)
 {
   bounded::Raster raster = bounded::GatherRaster(vtkImageData::SafeDownCast(input), team);
-  if (team.Rank() == 0)
+  if (team.Rank() != 0)
   {
-    raster.Geometry.Crs = crs;
-    bounded::gis::WriteRaster(this->GetFileName(), raster.Geometry, raster.Bands);
+    return {};
   }
-  return {};
+  raster.Geometry.Crs = crs;
+  return bounded::gis::WriteRaster(this->GetFileName(), raster.Geometry, raster.Bands);
 }

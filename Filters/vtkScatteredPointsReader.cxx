@@ -1,6 +1,7 @@
 #include "vtkScatteredPointsReader.h"
 
 #include "IO/GIS/LocalFiles.h"
+#include "IO/GIS/Raster.h"
 #include "Pipeline/Files/FileRequest.h"
 #include "Pipeline/Files/TableCoordinates.h"
 #include "Pipeline/Files/TableOutput.h"
@@ -85,6 +86,10 @@ std::vector<std::string> vtkScatteredPointsReader::ReadPiece(
     }
   };
   std::ifstream file = bounded::gis::OpenFile(this->FileName);
+  if (bounded::gis::IsRawRaster(this->FileName))
+  {
+    bounded::table::FailAsRaster();
+  }
   bounded::table::Table rows = bounded::table::ReadTable(file, options, progress);
   const std::string crs = bounded::ProjectTable(rows, file, options, this->CRS, this->ProjectTo);
   bounded::Warnings warnings = rows.Warnings;

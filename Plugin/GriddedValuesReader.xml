@@ -3,10 +3,11 @@
     <!-- The small initial keeps ParaView's own readers ahead, as for the table reader. -->
     <SourceProxy name="griddedValuesReader" label="Gridded Values Reader" class="vtkGriddedValuesReader">
       <Documentation short_help="Read a raster or a matrix as a flat grid."
-        long_help="Read a GeoTIFF, Esri ASCII, Surfer or netCDF grid, or a bare matrix, as a flat image.">
+        long_help="Read a GeoTIFF, netCDF, Erdas Imagine, BIL, Esri, Surfer, GRASS or ZMAP grid, or a bare matrix.">
         The points are the centres of the pixels, north is up, and the point array is called value,
         with NaN for no-data. A bare matrix has its first row in the north, and its nodes at 0, 1, 2
-        and so on. Diagonal Monotone Sibson takes the output as it is.
+        and so on. The output is an image, or a rectilinear grid if a netCDF file has unevenly spaced
+        axes. Diagonal Monotone Sibson takes the output as it is.
       </Documentation>
 
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
@@ -39,7 +40,7 @@
       </StringVectorProperty>
 
       <Hints>
-        <ReaderFactory extensions="tif tiff asc grd nc csv txt TIF ASC GRD"
+        <ReaderFactory extensions="tif tiff asc grd nc img bil bip bsq flt zmap csv txt TIF ASC GRD IMG BIL"
           file_description="Gridded Values" />
       </Hints>
     </SourceProxy>

@@ -2,6 +2,7 @@
 
 #include "IO/Table/Formats/Rasters.h"
 #include "IO/Table/Matrix.h"
+#include "IO/Table/TextGrid.h"
 
 #include <cstdint>
 #include <cstdlib>
@@ -45,9 +46,22 @@ void ReadAsGrid(const std::string& text)
   std::istringstream bytes(text);
   try
   {
-    if (const RasterFormat format = RecognizeRaster(bytes); format != RasterFormat::None)
+    if (RecognizeRaster(bytes) != RasterFormat::None)
     {
-      return CheckTextRaster(bytes, format, 4);
+      return;
+    }
+    const Source source(bytes, "");
+    const Options defaults;
+    if (const auto grid = ReadGridHeader(FileHead(source, defaults)))
+    {
+      std::set<std::pair<int, int>> nodes;
+      VisitGridValues(source, *grid,
+        [&](int column, int row, double /*number*/)
+        {
+          Require(column >= 0 && column < grid->Size[0] && row >= 0 && row < grid->Size[1]);
+          Require(nodes.emplace(column, row).second);
+        });
+      return Require(nodes.size() == static_cast<std::size_t>(grid->Size[0]) * grid->Size[1]);
     }
     const Table matrix = ReadMatrix(bytes, {});
     for (const Column& column : matrix.Columns)

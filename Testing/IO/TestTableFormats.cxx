@@ -116,10 +116,22 @@ TEST(TableFormats, DegreesMinutesAndSeconds)
   ExpectError("x,y,h\n1°N,2°E,3\n", 2, "is a latitude");
 }
 
+TEST(TableFormats, PositionsAsGpsReceiversWriteThem)
+{
+  EXPECT_EQ(
+    Show("Latitude\tLongitude\tv\tNote\n4807.500N\t01131.200E\t7\n0012.000S\t00245.000W\t8\n"),
+    "Longitude=11.52|-2.75 Latitude=48.125|-0.2 v=7|8 Note=nan|nan");
+  for (const char* bad : { "4861.000N,01131.2E", "4807.5N,0245.00W" })
+  {
+    ExpectError("lat,lon,h\n1,2,3\n"s + bad + ",3\n", 3, "is not a number");
+  }
+}
+
 TEST(TableFormats, RastersAndMeshesNameTheirReader)
 {
   for (const std::string& raster : { "ncols 2\nnrows 2\n1 2\n3 4\n"s, "\xEF\xBB\xBFNCOLS 2\n1 2\n"s,
-         "DSAA\r\n2 2\r\n0 1\r\n"s, "II*\0\1\2"s, "CDF\1\0\0"s, "\x89HDF\r\n"s })
+         "DSAA\r\n2 2\r\n0 1\r\n"s, "II*\0\1\2"s, "CDF\1\0\0"s, "\x89HDF\r\n"s,
+         "EHFA_HEADER_TAG\0"s, "north: 2\nrows: 2\ncols: 2\n"s, "! top\n@top, GRID, 5\n"s })
   {
     EXPECT_TRUE(Says(raster, "GriddedValuesReader")) << raster;
   }

@@ -7,6 +7,7 @@ import tempfile
 
 import numpy as np
 from paraview import simple
+from scipy.io import netcdf_file
 from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
@@ -62,6 +63,24 @@ def with_crs(data, crs):
     array.InsertNextValue(tool("gdalsrsinfo", "--single-line", "-o", "wkt2", crs).strip())
     data.GetFieldData().AddArray(array)
     return data
+
+
+def netcdf(path, axes, values, variables=None, **attributes):
+    """Writes the variable z. `axes` gives each of its dimensions its coordinates and attributes."""
+    with netcdf_file(path, "w") as file:
+        def add(name, dimensions, data, settings):
+            variable = file.createVariable(name, data.dtype, dimensions)
+            variable.data[...] = data
+            for key, value in settings.items():
+                setattr(variable, key, value)
+
+        for name, (coordinates, settings) in axes.items():
+            file.createDimension(name, len(coordinates))
+            add(name, (name,), np.asarray(coordinates, getattr(coordinates, "dtype", "d")), settings)
+        for name, settings in (variables or {}).items():
+            add(name, (), np.array(0, "i4"), settings)
+        add("z", tuple(axes), values, attributes)
+    return str(path)
 
 
 class TestCase(support.TestCase):

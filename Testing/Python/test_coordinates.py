@@ -33,7 +33,7 @@ class Coordinates(maps.TestCase):
     def test_longitude_is_x_whatever_the_axis_order(self):
         for degrees in ("EPSG:4326", "OGC:CRS84", "+proj=longlat +datum=WGS84"):
             found = self.positions([TOWER, ("NA", 1)], CRS=degrees, ProjectTo="EPSG:28992")
-            np.testing.assert_allclose(found, [TOWER_IN_GRID, (np.nan, 1)], atol=1)
+            np.testing.assert_allclose(found, [TOWER_IN_GRID, (np.nan, np.nan)], atol=1)
         found = self.positions([TOWER_IN_GRID], CRS="EPSG:28992", ProjectTo="EPSG:4326")
         np.testing.assert_allclose(found, [TOWER], atol=1e-5)
         # This CRS declares the northing first. Its central meridian has the easting 500 km.
@@ -55,6 +55,42 @@ class Coordinates(maps.TestCase):
             reader.GetClientSideObject().UpdatePiece(piece, 3, 0)
             pieces.append(support.points(reader.GetClientSideObject().GetOutput()))
         np.testing.assert_array_equal(np.concatenate(pieces), whole)
+
+    def test_one_datum_shift_serves_all_sites_and_pieces(self):
+        # The area of the shift from OSGB36 ends within this line, in the North Sea.
+        line = [(1.5 + step / 100, 52.5) for step in range(60)]
+        reader = self.reader(line, CRS="EPSG:4277", ProjectTo="EPSG:32631")
+        data = self.clean(reader)
+        found = support.points(data)[:, :2]
+        self.assertRegex(support.report(data, "ReaderSummary"), r"datum shift that is good to \d")
+        text = maps.tool("gdaltransform", "-s_srs", "EPSG:4277", "-t_srs", "EPSG:32631",
+                         text="".join(f"{x} {y}\n" for x, y in line))
+        by_site = np.loadtxt(text.splitlines())[:, :2]
+        self.assertGreater(np.abs(np.diff(by_site, 2, axis=0)).max(), 50)
+        self.assertLess(np.abs(np.diff(found, 2, axis=0)).max(), 1)
+        np.testing.assert_allclose(found[0], by_site[0], rtol=0, atol=5)
+        reader.GetClientSideObject().UpdatePiece(19, 20, 0)
+        np.testing.assert_array_equal(
+            support.points(reader.GetClientSideObject().GetOutput())[-1, :2], found[-1])
+
+    def test_places_that_do_not_fit_the_crs_warn(self):
+        for positions, settings, phrase in [
+                ([TOWER[::-1]], dict(CRS="4326", ProjectTo="28992"), "x and y swapped"),
+                ([(39.9, 32.8)], dict(CRS="4326", ProjectTo="32636"), "x and y swapped"),
+                ([(5800000, 400000)], dict(CRS="25832"), "x and y swapped"),
+                ([TOWER, (0, 0)], dict(CRS="4326", ProjectTo="28992"), "(0, 0) lies far outside"),
+                ([TOWER], dict(CRS="32631"), "look like longitude and latitude"),
+                ([TOWER], dict(CRS="3857"), "look like longitude and latitude"),
+                ([TOWER], dict(CRS="+proj=utm +zone=31"), "look like longitude and latitude")]:
+            with self.subTest(positions=positions, settings=settings):
+                self.warned(self.reader(positions, **settings), phrase)
+
+    def test_places_a_little_beyond_the_area_of_a_crs_do_not_warn(self):
+        norway, fiji = [(5, 60), (31, 70.4)], [(178, -18), (-179, -17)]
+        for positions, settings in [(norway, dict(CRS="4258", ProjectTo="25833")),
+                                    (fiji, dict(CRS="4326", ProjectTo="3460")),
+                                    ([(3, 4), (20, 9)], dict(CRS="+proj=aeqd +lat_0=50"))]:
+            self.assertTrue(np.isfinite(self.positions(positions, **settings)).all())
 
     def test_proj_stays_off_the_network_even_where_it_is_allowed(self):
         requests = []

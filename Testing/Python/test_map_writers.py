@@ -1,5 +1,6 @@
 """SaveData to rasters and contours, read back with GDAL's tools."""
 
+import pathlib
 import resource
 import signal
 
@@ -149,6 +150,35 @@ class Contours(maps.TestCase):
             np.testing.assert_allclose(np.mean(line, axis=0), (8, 47), atol=1e-3)
 
 
+class Places(maps.TestCase):
+    def test_a_datum_shift_of_the_users_reaches_every_format(self):
+        crs = ("+proj=tmerc +lon_0=15 +x_0=155000 +y_0=-4800000 +ellps=bessel "
+               "+towgs84=577.3,90.1,463.9,5.137,1.474,5.297,2.42")
+
+        def centre(source):
+            text = maps.tool("gdaltransform", "-s_srs", source, "-t_srs", "EPSG:4326",
+                             text="155000 463000\n")
+            return np.array(text.split()[:2], float)
+
+        expected = centre(crs)
+        self.assertGreater(np.abs(centre(crs.split(" +towgs84")[0]) - expected).max(), 5e-4)
+        for extension in RASTERS:
+            path = self.save(f"raster.{extension}", maps.image(), CRS=crs)
+            np.testing.assert_allclose(centre(maps.information(path)["coordinateSystem"]["wkt"]),
+                                       expected, rtol=0, atol=1e-7)
+        for extension in LINES:
+            path = self.save(f"lines.{extension}", cone(levels=[0.3], crs=crs))
+            line = maps.features(path, "-t_srs", "OGC:CRS84")[0]["geometry"]["coordinates"]
+            np.testing.assert_allclose((np.min(line, axis=0) + np.max(line, axis=0)) / 2, expected,
+                                       rtol=0, atol=1e-5)
+
+    def test_geojson_in_metres_without_a_crs_warns(self):
+        lines = simple.Contour(Input=support.source(maps.image()), ContourBy=["POINTS", "v"],
+                               Isosurfaces=[float(maps.plane(maps.nodes(maps.image())).mean())])
+        self.assertIn("longitude and latitude", self.try_to_save("map.geojson", lines))
+        self.assertEqual(len(maps.features(self.save("map.geojson", lines, CRS="28992"))), 1)
+
+
 class Faults(maps.TestCase):
     def assertFailsAndSpares(self, name, data, phrase, **settings):
         def files():
@@ -174,8 +204,39 @@ class Faults(maps.TestCase):
         (self.folder / "map.dbf").mkdir()
         self.assertFailsAndSpares("map.shp", cone(), "map.dbf")
 
+    def test_the_prj_of_another_file_is_spared(self):
+        degrees = maps.tool("gdalsrsinfo", "-o", "wkt_esri", "EPSG:4326").strip()
+        grid = maps.tool("gdalsrsinfo", "-o", "wkt_esri", "EPSG:28992").strip()
+        for owner, name, data in [("a.shp", "a.asc", maps.image()), ("b.csv", "b.asc", maps.image()),
+                                  ("c.asc", "c.shp", cone())]:
+            self.write(owner, "the user's")
+            prj = pathlib.Path(self.write(f"{owner[0]}.prj", degrees))
+            self.assertFailsAndSpares(name, data, f"may belong to {owner}", CRS="EPSG:28992")
+            prj.write_text(grid)
+            for _ in range(2):
+                self.save(name, data, CRS="EPSG:28992")
+            self.assertEqual(prj.read_text(), grid)
+        for name in ("a.asc", "b.asc"):
+            self.assertFailsAndSpares(name, maps.image(), "may belong", CRS="EPSG:32631")
+            self.assertIn("left as it is", self.try_to_save(name, maps.image()))
+            self.assertEqual(maps.epsg_code(self.folder / name), "EPSG:28992")
+
+    def test_a_maps_own_prj_is_replaced_until_another_map_needs_it(self):
+        self.write("a.csv", "x,y,v")
+        for crs in ("EPSG:32631", "EPSG:28992"):
+            self.assertEqual(maps.epsg_code(self.save("a.asc", maps.image(), CRS=crs)), crs)
+        self.save("a.shp", cone())
+        self.assertFailsAndSpares("a.asc", maps.image(), "may belong to a.shp", CRS="EPSG:32631")
+        self.write("b.shp", "without a CRS")
+        self.assertIn("of b.shp too", self.try_to_save("b.asc", maps.image(), CRS="EPSG:28992"))
+
+    def test_a_table_is_not_taken_for_part_of_a_shapefile(self):
+        self.write("wells.dbf", "the user's")
+        self.assertFailsAndSpares("wells.shp", cone(), "wells.dbf is not part")
+
     def test_a_full_disk(self):
         noise = maps.image((40, 40, 1), values=lambda p: np.random.default_rng(1).random(len(p)))
+        maps.with_crs(noise, "EPSG:28992")
         cases = {f"map.{extension}": noise if extension in RASTERS else cone()
                  for extension in RASTERS + LINES}
         handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)

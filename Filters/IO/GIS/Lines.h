@@ -1,14 +1,13 @@
 #ifndef BoundedSurfaces_GIS_Lines_h
 #define BoundedSurfaces_GIS_Lines_h
 
-#include <array>
+#include "IO/GIS/Outermost.h"
+
 #include <string>
 #include <vector>
 
 namespace bounded::gis
 {
-
-using Position = std::array<double, 2>;
 
 struct Line
 {

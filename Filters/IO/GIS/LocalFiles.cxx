@@ -1,5 +1,6 @@
 #include "IO/GIS/LocalFiles.h"
 
+#include "IO/Table/Decoder.h"
 #include "IO/Table/Fields.h"
 
 #include <dirent.h>
@@ -75,12 +76,61 @@ std::string Extension(const std::string& name)
   return dot != std::string::npos && name[dot] == '.' ? table::Lower(name.substr(dot)) : "";
 }
 
-StagedFiles::StagedFiles(const std::string& name)
+std::string Stem(const std::string& name)
 {
-  const std::string path = LocalPath(name);
-  this->Stem = path.substr(0, path.size() - Extension(path).size());
-  this->TypedExtension = path.substr(this->Stem.size());
-  this->Folder = path.substr(0, path.rfind('/')) + "/.saving-XXXXXX";
+  return name.substr(0, name.size() - Extension(name).size());
+}
+
+std::string BaseName(const std::string& name)
+{
+  return name.substr(name.rfind('/') + 1);
+}
+
+std::string FindFile(const std::string& stem, const std::string& suffix)
+{
+  std::string upper = suffix;
+  for (char& letter : upper)
+  {
+    letter -= letter >= 'a' && letter <= 'z' ? 'a' - 'A' : 0;
+  }
+  for (const std::string& path : { stem + suffix, stem + upper })
+  {
+    if (Exists(path) && !IsSpecial(path))
+    {
+      return path;
+    }
+  }
+  return "";
+}
+
+std::string ReadText(const std::string& path)
+{
+  std::ifstream file = OpenFile(path);
+  const table::Source source(file, "");
+  std::string text;
+  for (table::Decoder decoder(source); decoder.AppendTo(text);)
+  {
+  }
+  return text;
+}
+
+void WriteText(const std::string& path, const std::function<void(std::ostream&)>& write)
+{
+  std::ofstream file(path, std::ios::binary);
+  file.imbue(std::locale::classic());
+  file.precision(std::numeric_limits<double>::max_digits10);
+  write(file);
+  file.close();
+  if (!file)
+  {
+    FailToWrite();
+  }
+}
+
+StagedFiles::StagedFiles(const std::string& name)
+  : TargetPath(LocalPath(name))
+  , Folder(this->TargetPath.substr(0, this->TargetPath.rfind('/')) + "/.saving-XXXXXX")
+{
   if (!mkdtemp(this->Folder.data()))
   {
     FailToWrite();
@@ -107,12 +157,13 @@ std::string StagedFiles::Path(const std::string& suffix) const
 
 void StagedFiles::Commit(const std::vector<std::string>& suffixes) const
 {
-  const std::string extension = table::Lower(this->TypedExtension);
+  const std::string extension = Extension(this->TargetPath);
+  const auto extendsName = [&](const std::string& suffix)
+  { return table::StartsWith(suffix, extension); };
   const auto place = [&](const std::string& suffix)
   {
-    return this->Stem +
-      (table::StartsWith(suffix, extension) ? this->TypedExtension + suffix.substr(extension.size())
-                                            : suffix);
+    return extendsName(suffix) ? this->TargetPath + suffix.substr(extension.size())
+                               : Stem(this->TargetPath) + suffix;
   };
   for (const std::string& suffix : suffixes)
   {
@@ -120,6 +171,12 @@ void StagedFiles::Commit(const std::vector<std::string>& suffixes) const
     if (IsSpecial(path) || (Exists(path) && access(path.c_str(), W_OK) != 0))
     {
       throw InputError(Text(path, " is read-only or not a regular file, and is left as it is."));
+    }
+    if (!extendsName(suffix) && Exists(path) && !Exists(this->TargetPath))
+    {
+      throw InputError(
+        Text(BaseName(path), " is not part of an earlier ", BaseName(this->TargetPath),
+          ", and would be lost. Choose another name, or move that file away."));
     }
   }
   for (const std::string& suffix : suffixes)

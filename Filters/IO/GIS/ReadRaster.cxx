@@ -1,6 +1,7 @@
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Raster.h"
 #include "IO/Table/Matrix.h"
+#include "IO/Table/TextGrid.h"
 
 #include <climits>
 
@@ -27,45 +28,143 @@ public:
     this->Warnings = this->Matrix.Warnings;
   }
 
-  void Read(std::array<int, 2> first, std::array<int, 2> size, double* values) const override
+private:
+  std::vector<std::string> ReadStored(
+    std::array<int, 2> first, std::array<int, 2> size, double* numbers) const override
   {
     for (int j = first[1]; j < first[1] + size[1]; ++j)
     {
       for (int i = first[0]; i < first[0] + size[0]; ++i)
       {
-        *values++ = this->Matrix.Columns[i].Numbers[this->Matrix.RowCount - 1 - j];
+        *numbers++ = this->Matrix.Columns[i].Numbers[j];
       }
     }
+    return {};
   }
 
-private:
   table::Table Matrix;
 };
 
+/// Streams through the file, so that a rank holds only its own part.
+class TextGridFile : public RasterFile
+{
+public:
+  TextGridFile(std::string path, const table::Source& source, table::GridHeader header)
+    : Path(std::move(path))
+    , Header(std::move(header))
+  {
+    const table::GridHeader& grid = this->Header;
+    this->Geometry.Size = grid.Size;
+    const auto lowest = [&](int axis)
+    { return grid.Origin[axis] + std::min(grid.Spacing[axis], 0.0) * (grid.Size[axis] - 1); };
+    this->Place({ lowest(0), lowest(1) },
+      { grid.Spacing[0], grid.StartsInNorth ? -grid.Spacing[1] : grid.Spacing[1] });
+
+    // A faulty file is refused here, before its size is announced to the pipeline.
+    bool whole = true;
+    const std::size_t notesLine = table::VisitGridValues(source, grid,
+      [&](int /*column*/, int /*row*/, double number)
+      {
+        whole = whole &&
+          (std::isnan(number) || (std::abs(number) <= INT_MAX && number == std::floor(number)));
+      });
+    this->Format =
+      grid.Format + (notesLine > 0 ? Text(", without the notes from line ", notesLine, " on") : "");
+    this->Warnings = grid.Warnings;
+
+    this->Coding.Stored = whole ? CellCoding::Type::Integer : CellCoding::Type::Double;
+    this->Coding.Scale = grid.Scale;
+    this->Coding.NoData = { table::FieldParser(table::Options()).Parse(grid.NoData).Value };
+    this->Coding.DefaultNoData = grid.DefaultNoData;
+    this->Coding.ValidStored[1] = grid.LargestValid;
+  }
+
+private:
+  std::vector<std::string> ReadStored(
+    std::array<int, 2> first, std::array<int, 2> size, double* numbers) const override
+  {
+    std::ifstream file = OpenFile(this->Path);
+    table::VisitGridValues(table::Source(file, ""), this->Header,
+      [&](int column, int row, double number)
+      {
+        const int i = column - first[0], j = row - first[1];
+        if (i >= 0 && i < size[0] && j >= 0 && j < size[1])
+        {
+          numbers[static_cast<std::size_t>(j) * size[0] + i] = number;
+        }
+      });
+    return {};
+  }
+
+  std::string Path;
+  table::GridHeader Header;
+};
+
+/// Null for a bare matrix.
+std::unique_ptr<RasterFile> OpenTextGrid(const std::string& path, std::istream& bytes)
+{
+  const table::Source source(bytes, "");
+  const table::Options defaults;
+  auto header = table::ReadGridHeader(table::FileHead(source, defaults));
+  return header ? std::make_unique<TextGridFile>(path, source, std::move(*header)) : nullptr;
+}
+
+std::vector<double> ParseNoData(const std::vector<std::string>& texts)
+{
+  std::vector<double> numbers;
+  for (const std::string& text : texts)
+  {
+    const table::Field field = table::FieldParser(table::Options()).Parse(text);
+    if (field.Kind == table::FieldKind::Text)
+    {
+      throw InputError(
+        Text("NoDataValue has ", table::Quoted(text), ", but a raster holds only numbers."));
+    }
+    numbers.push_back(field.Value);
+  }
+  return numbers;
+}
+
+}
+
+bool IsRawRaster(const std::string& name)
+{
+  const std::string extension = Extension(name);
+  // Other kinds of file have the last two extensions too.
+  const bool hasHeader = !FindFile(Stem(name), ".hdr").empty() || !FindFile(name, ".hdr").empty();
+  return extension == ".bil" || extension == ".bip" || extension == ".bsq" ||
+    (hasHeader && (extension == ".flt" || extension == ".img"));
 }
 
 std::unique_ptr<RasterFile> OpenRaster(const std::string& name, const RasterOptions& options)
 {
+  using Format = table::RasterFormat;
   const std::string path = LocalPath(name);
   std::ifstream file = OpenFile(path);
-  const table::RasterFormat format = table::RecognizeRaster(file);
-  if (!options.Variable.empty() && format != table::RasterFormat::NetCdf)
+  Format format = table::RecognizeRaster(file);
+  format = format == Format::None && IsRawRaster(path) ? Format::Raw : format;
+  if (!options.Variable.empty() && format != Format::NetCdf)
   {
     throw InputError("Variable is set, but this is not a netCDF file.");
   }
-  if (format == table::RasterFormat::None)
+  if (format == Format::None && options.Band > 1)
   {
-    if (options.Band > 1)
-    {
-      throw InputError("Band is above 1, but a matrix has only one.");
-    }
+    throw InputError(Text("Band is ", options.Band, ", but a grid in text has only one."));
+  }
+
+  auto raster =
+    format == Format::None ? OpenTextGrid(path, file) : OpenWithGdal(path, format, options);
+  if (!raster)
+  {
     return std::make_unique<MatrixFile>(table::ReadMatrix(file, options.NoDataValues));
   }
-  auto raster = OpenWithGdal(path, format, options);
-  if (format == table::RasterFormat::EsriAscii || format == table::RasterFormat::SurferAscii)
+  raster->Coding.UserNoData = ParseNoData(options.NoDataValues);
+  ReadSidecars(path, format, std::max(options.Band, 1), *raster);
+  if (!raster->IsPlaced)
   {
-    const auto [columns, rows] = raster->Geometry.Size;
-    table::CheckTextRaster(file, format, static_cast<std::size_t>(columns) * rows);
+    raster->Geometry.Crs.clear();
+    raster->Warnings.emplace_back("The file does not place its pixels on x and y axes, so the "
+                                  "nodes are at 0, 1, 2 and so on.");
   }
   return raster;
 }

@@ -3,33 +3,17 @@
 
 #include "Core/Common/Errors.h"
 #include "IO/GIS/LocalFiles.h"
-#include "IO/GIS/Projection.h"
+#include "IO/GIS/PrjFile.h"
 #include "IO/GIS/Raster.h"
 
-#include <cerrno>
 #include <cfloat>
 #include <cmath>
-#include <cstring>
-#include <functional>
 
 namespace bounded::gis
 {
 
 namespace
 {
-
-void WriteText(const std::string& path, const std::function<void(std::ostream&)>& write)
-{
-  std::ofstream file(path, std::ios::binary);
-  file.imbue(std::locale::classic());
-  file.precision(std::numeric_limits<double>::max_digits10);
-  write(file);
-  file.close();
-  if (!file)
-  {
-    throw InputError(Text("The file cannot be written: ", std::strerror(errno), "."));
-  }
-}
 
 /// GIS programs read text grids in single precision. Where that would round a value out of the
 /// band's range, and so perhaps across a bound, it is rounded the other way before it is written.
@@ -143,25 +127,23 @@ void WriteAuxiliaryXml(std::ostream& file, const std::string& wkt)
 
 }
 
-void WriteRaster(
+std::vector<std::string> WriteRaster(
   const std::string& name, const RasterGeometry& geometry, const std::vector<Band>& bands)
 {
   const std::string extension = Extension(name);
   const StagedFiles files(name);
   const std::string path = files.Path(extension), auxiliary = extension + ".aux.xml";
-  std::vector<std::string> suffixes{ extension, auxiliary, extension + ".ovr", extension + ".msk" };
+  const std::vector<std::string> suffixes{ extension, auxiliary, extension + ".ovr",
+    extension + ".msk" };
+  std::vector<std::string> warnings;
   if (extension == ".tif" || extension == ".tiff")
   {
-    WriteGeoTiff(path, geometry, bands);
+    warnings = WriteGeoTiff(path, geometry, bands);
   }
   else if (extension == ".asc")
   {
     WriteText(path, [&](std::ostream& file) { WriteEsriAscii(file, geometry, bands.front()); });
-    suffixes.emplace_back(".prj");
-    if (!geometry.Crs.empty())
-    {
-      WriteText(files.Path(".prj"), [&](std::ostream& file) { file << ToEsriWkt(geometry.Crs); });
-    }
+    return CommitWithPrj(files, suffixes, geometry.Crs);
   }
   else if (extension == ".xyz")
   {
@@ -177,6 +159,7 @@ void WriteRaster(
     throw InputError("The name of a raster must end in .tif, .asc or .xyz.");
   }
   files.Commit(suffixes);
+  return warnings;
 }
 
 }

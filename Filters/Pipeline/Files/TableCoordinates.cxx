@@ -1,5 +1,6 @@
 #include "Pipeline/Files/TableCoordinates.h"
 
+#include "IO/GIS/Plausibility.h"
 #include "IO/GIS/Projection.h"
 #include "IO/Table/Fields.h"
 
@@ -13,34 +14,34 @@ namespace bounded
 namespace
 {
 
-/// Longitudes may run from -180 or from 0.
-void RequireDegrees(double x, double y)
+using Visitor = std::function<void(double, double)>;
+
+/// Visits the positions of all pieces, so that each piece comes to the same choices.
+using PositionSource = std::function<void(const Visitor&)>;
+
+void RequireDegrees(const gis::Outermost& sites)
 {
-  if (std::isfinite(x) && std::isfinite(y) && (std::abs(x) > 360 || std::abs(y) > 90))
+  for (const gis::Position& site : sites.Positions())
   {
-    throw InputError(Text("The position (", x, ", ", y, ") is not a longitude and a latitude. Set ",
-      "CRS to what the coordinates are in, or check XColumn, YColumn and NoDataValue."));
+    if (!gis::IsLongitudeAndLatitude(site))
+    {
+      throw InputError(Text("The position (", site[0], ", ", site[1], ") is not a longitude and a ",
+        "latitude. Set CRS to what the coordinates are in, or check XColumn, YColumn and "
+        "NoDataValue."));
+    }
   }
 }
 
-/// About the mean direction of the sites from the Earth's centre, which knows no date line. Every
-/// piece goes through all rows, and so finds the same.
-std::string LocalCrsOf(const table::Table& rows, std::istream& bytes, const table::Options& options,
-  const std::string& crs)
+/// About the mean direction of the sites from the Earth's centre, which knows no date line.
+std::string LocalCrsOf(const PositionSource& forEachSite, const gis::Projection& toDegrees)
 {
-  const bool inDegrees = gis::IsInDegrees(crs);
-  const gis::Projection toDegrees(crs, gis::Wgs84());
   double sum[3] = { 0, 0, 0 };
-  table::VisitPositions(bytes, options, rows,
+  forEachSite(
     [&](double x, double y)
     {
       if (!std::isfinite(x) || !std::isfinite(y))
       {
         return;
-      }
-      if (inDegrees)
-      {
-        RequireDegrees(x, y);
       }
       toDegrees.Apply(x, y);
       const double longitude = vtkMath::RadiansFromDegrees(x),
@@ -73,24 +74,43 @@ std::string ProjectTable(table::Table& rows, std::istream& bytes, const table::O
   }
 
   Buffer<double>&x = rows.Columns[rows.X].Numbers, &y = rows.Columns[rows.Y].Numbers;
-  for (std::size_t row = 0, count = gis::IsInDegrees(from) ? rows.RowCount : 0; row < count; ++row)
+  const PositionSource forEachSite = [&](const Visitor& visit)
   {
-    RequireDegrees(x[row], y[row]);
+    if (options.PieceCount > 1)
+    {
+      return table::VisitPositions(bytes, options, rows, visit);
+    }
+    for (std::size_t row = 0; row < rows.RowCount; ++row)
+    {
+      visit(x[row], y[row]);
+    }
+  };
+  gis::Outermost sites;
+  forEachSite([&](double east, double north) { sites.Add(east, north); });
+  if (gis::IsInDegrees(from))
+  {
+    RequireDegrees(sites);
+  }
+  if (std::string doubt = gis::DoubtAboutPlace(sites, from, to); !doubt.empty())
+  {
+    rows.Warnings.push_back(std::move(doubt));
   }
   rows.Summary += " CRS: " + table::Quoted(gis::CrsName(from));
-  to = local ? LocalCrsOf(rows, bytes, options, from) : to;
+  to = local ? LocalCrsOf(forEachSite, gis::Projection(from, gis::Wgs84(), sites)) : to;
   if (to.empty())
   {
     rows.Summary += ".";
     return from;
   }
-  const gis::Projection projection(from, to);
+  const gis::Projection projection(from, to, sites);
   for (std::size_t row = 0; row < rows.RowCount; ++row)
   {
     projection.Apply(x[row], y[row]);
   }
-  rows.Summary += Text(
-    ", projected to ", local ? "metres about the centre" : table::Quoted(gis::CrsName(to)), ".");
+  const std::string shift = projection.DescribeShift();
+  rows.Summary +=
+    Text(", projected to ", local ? "metres about the centre" : table::Quoted(gis::CrsName(to)),
+      shift.empty() ? "" : ", ", shift, ".");
   return to;
 }
 

@@ -7,7 +7,8 @@ namespace bounded
 {
 
 /// Brings the table's x and y from `crs` to `projectTo`, as the reader's properties of those names
-/// say, and adds that to its summary. Returns the WKT of the result, or nothing without a CRS.
+/// say, and adds to its summary and warnings. Returns the WKT of the result, or nothing without a
+/// CRS.
 std::string ProjectTable(table::Table& rows, std::istream& bytes, const table::Options& options,
   const std::string& crs, const std::string& projectTo);
 

@@ -2,6 +2,7 @@
 
 #include "Core/Common/Errors.h"
 #include "IO/GIS/Lines.h"
+#include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Raster.h"
 
 namespace bounded::gis
@@ -24,8 +25,22 @@ std::unique_ptr<RasterFile> OpenWithGdal(
   Fail();
 }
 
-void WriteGeoTiff(const std::string& /*path*/, const RasterGeometry& /*geometry*/,
-  const std::vector<Band>& /*bands*/)
+void ReadSidecars(
+  const std::string& path, table::RasterFormat /*format*/, int /*band*/, RasterFile& raster)
+{
+  for (const std::string& sidecar :
+    { FindFile(Stem(path), ".prj"), FindFile(path, ".aux.xml"), FindFile(path, ".msk") })
+  {
+    if (!sidecar.empty())
+    {
+      raster.Warnings.push_back(
+        Text(BaseName(sidecar), " is not read, since this plugin was built without GDAL."));
+    }
+  }
+}
+
+std::vector<std::string> WriteGeoTiff(const std::string& /*path*/,
+  const RasterGeometry& /*geometry*/, const std::vector<Band>& /*bands*/)
 {
   Fail();
 }

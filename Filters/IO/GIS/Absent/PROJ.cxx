@@ -41,7 +41,32 @@ bool IsInDegrees(const std::string& /*wkt*/)
   Fail();
 }
 
+bool IsProjected(const std::string& /*wkt*/)
+{
+  Fail();
+}
+
 bool IsSameCrs(const std::string& /*first*/, const std::string& /*second*/)
+{
+  Fail();
+}
+
+bool HasOwnDatumShift(const std::string& /*wkt*/)
+{
+  Fail();
+}
+
+std::string ToOgcWkt1(const std::string& /*wkt*/)
+{
+  Fail();
+}
+
+std::optional<AreaOfUse> AreaOfUseOf(const std::string& /*wkt*/)
+{
+  Fail();
+}
+
+double FalseEasting(const std::string& /*wkt*/)
 {
   Fail();
 }
@@ -57,6 +82,22 @@ std::string LocalCrs(double /*longitude*/, double /*latitude*/)
 }
 
 Projection::Projection(const std::string& /*from*/, const std::string& /*to*/)
+{
+  Fail();
+}
+
+Projection::Projection(
+  const std::string& /*from*/, const std::string& /*to*/, const Outermost& /*positions*/)
+{
+  Fail();
+}
+
+std::optional<Position> Projection::TryToApply(Position /*position*/) const
+{
+  Fail();
+}
+
+std::string Projection::DescribeShift() const
 {
   Fail();
 }

@@ -15,6 +15,8 @@ namespace
 
 constexpr const char* Settings[][2] = { { "GDAL_PAM_ENABLED", "NO" },
   { "GDAL_DISABLE_READDIR_ON_OPEN", "EMPTY_DIR" } };
+/// A damaged file can give a warning for each of its blocks.
+constexpr std::size_t MaxWarnings = 5;
 
 }
 
@@ -51,10 +53,11 @@ void GdalScope::Collect(CPLErr severity, CPLErrorNum /*number*/, const char* mes
   {
     scope.FirstError = message;
   }
-  else if (severity == CE_Warning &&
-    std::count(scope.Warnings.begin(), scope.Warnings.end(), message) == 0)
+  else if (const std::string warning = Text("GDAL warns: ", message); severity == CE_Warning &&
+           scope.Warnings.size() < MaxWarnings &&
+           std::count(scope.Warnings.begin(), scope.Warnings.end(), warning) == 0)
   {
-    scope.Warnings.emplace_back(message);
+    scope.Warnings.push_back(warning);
   }
 }
 
@@ -89,6 +92,15 @@ SpatialReference ImportWkt(std::string wkt, const GdalScope& scope)
   scope.Require(OSRImportFromWkt(crs.get(), &text) == OGRERR_NONE, "The CRS is not valid WKT.");
   OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
   return crs;
+}
+
+std::string ExportWkt(OGRSpatialReferenceH crs)
+{
+  char* text = nullptr;
+  const char* const options[] = { "FORMAT=WKT2_2019", nullptr };
+  std::string wkt = crs && OSRExportToWktEx(crs, &text, options) == OGRERR_NONE ? text : "";
+  CPLFree(text);
+  return wkt;
 }
 
 }

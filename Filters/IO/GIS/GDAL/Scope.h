@@ -14,7 +14,7 @@ namespace bounded::gis
 
 /// Every call to GDAL is made within one. On this thread, it collects GDAL's messages instead of
 /// printing them, and hides the files beside a raster: an overview, a mask or an .aux.xml can be or
-/// name a data set of any kind, on any host.
+/// name a data set of any kind, on any host. ReadSidecars takes from them what is safe.
 class GdalScope
 {
 public:
@@ -47,6 +47,9 @@ using SpatialReference = std::shared_ptr<std::remove_pointer_t<OGRSpatialReferen
 
 /// Null for empty WKT. x is the easting or the longitude.
 SpatialReference ImportWkt(std::string wkt, const GdalScope& scope);
+
+/// Empty for null.
+std::string ExportWkt(OGRSpatialReferenceH crs);
 
 }
 

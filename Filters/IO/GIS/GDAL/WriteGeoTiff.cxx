@@ -8,11 +8,11 @@
 namespace bounded::gis
 {
 
-void WriteGeoTiff(
+std::vector<std::string> WriteGeoTiff(
   const std::string& path, const RasterGeometry& geometry, const std::vector<Band>& bands)
 {
   constexpr const char* failure = "The file cannot be written.";
-  const GdalScope scope;
+  GdalScope scope;
   const auto [columns, rows] = geometry.Size;
   const auto [dx, dy] = geometry.Spacing;
 
@@ -61,6 +61,7 @@ void WriteGeoTiff(
   }
   scope.Require(geometry.Crs.empty() || GDALGetSpatialRef(file.get()),
     "A GeoTIFF cannot hold this CRS. Choose another, or save as .xyz.");
+  return scope.Warnings;
 }
 
 }

@@ -1,6 +1,7 @@
 #include "IO/GIS/GDAL/Scope.h"
 #include "IO/GIS/Lines.h"
 #include "IO/GIS/LocalFiles.h"
+#include "IO/GIS/PrjFile.h"
 #include "IO/GIS/Projection.h"
 #include "IO/Table/Fields.h"
 
@@ -46,7 +47,7 @@ VectorFormat ChooseFormat(const std::string& extension, const std::string& level
   else if (extension == ".shp")
   {
     format.Driver = "ESRI Shapefile";
-    format.Suffixes = { extension, ".shx", ".dbf", ".cpg", ".prj", ".qix", ".sbn", ".sbx" };
+    format.Suffixes = { extension, ".shx", ".dbf", ".cpg", ".qix", ".sbn", ".sbx" };
     format.LayerOptions.AddString("ENCODING=UTF-8");
   }
   else
@@ -113,6 +114,26 @@ void AddLine(OGRLayerH target, const Line& line, const std::optional<Projection>
   scope.Require(OGR_L_CreateFeature(target, feature.get()) == OGRERR_NONE, Failure);
 }
 
+Outermost OutermostOf(const LineLayer& layer)
+{
+  Outermost outermost;
+  for (const Line& line : layer.Lines)
+  {
+    for (const Position& point : line.Points)
+    {
+      outermost.Add(point[0], point[1]);
+    }
+  }
+  return outermost;
+}
+
+/// A code does not tell of a datum shift that the CRS has been given.
+bool IsNamedByEpsgCode(const SpatialReference& crs, const std::string& wkt)
+{
+  const char* authority = OSRGetAuthorityName(crs.get(), nullptr);
+  return authority && table::Lower(authority) == "epsg" && !HasOwnDatumShift(wkt);
+}
+
 /// GDAL's GeoJSON driver does not check its writes, so a full disk shows only as a missing end.
 bool EndsLikeGeoJson(const std::string& path)
 {
@@ -135,10 +156,15 @@ std::vector<std::string> WriteLines(const std::string& name, const LineLayer& la
   // GeoJSON can name a CRS only by its EPSG code, and without one means longitude and latitude.
   SpatialReference crs = ImportWkt(layer.Crs, scope);
   std::optional<Projection> projection;
-  if (const char* authority = crs ? OSRGetAuthorityName(crs.get(), nullptr) : "EPSG";
-      extension == ".geojson" && (!authority || table::Lower(authority) != "epsg"))
+  if (extension == ".geojson" && !crs && !OutermostOf(layer).CouldBeDegrees())
   {
-    projection.emplace(layer.Crs, Wgs84());
+    scope.Warnings.emplace_back(
+      "The lines have no CRS, so GIS programs will take the GeoJSON for longitude and latitude, "
+      "which it is not. Set CRS, or save as .gpkg.");
+  }
+  if (extension == ".geojson" && crs && !IsNamedByEpsgCode(crs, layer.Crs))
+  {
+    projection.emplace(layer.Crs, Wgs84(), OutermostOf(layer));
     crs = ImportWkt(Wgs84(), scope);
     // RFC 7946 cuts lines at the date line. Twelve decimals are a tenth of a micrometre.
     format.LayerOptions.Clear().AddString("RFC7946=YES").AddString("COORDINATE_PRECISION=12");
@@ -171,7 +197,15 @@ std::vector<std::string> WriteLines(const std::string& name, const LineLayer& la
   scope.Require(!inTransaction || GDALDatasetCommitTransaction(file.get()) == OGRERR_NONE, Failure);
   file.reset();
   scope.Require(extension != ".geojson" || EndsLikeGeoJson(files.Path(extension)), Failure);
-  files.Commit(format.Suffixes);
+  if (extension == ".shp")
+  {
+    const auto warnings = CommitWithPrj(files, format.Suffixes, layer.Crs);
+    scope.Warnings.insert(scope.Warnings.end(), warnings.begin(), warnings.end());
+  }
+  else
+  {
+    files.Commit(format.Suffixes);
+  }
   return scope.Warnings;
 }
 

@@ -6,22 +6,23 @@
 namespace bounded::table
 {
 
+/// The binary formats. Those in text are in TextGrid.h.
 enum class RasterFormat
 {
   None,
   Tiff,
   NetCdf,
-  EsriAscii,
-  SurferAscii,
-  SurferBinary
+  SurferBinary,
+  Imagine,
+  /// Bare numbers that a .hdr file describes, as in .bil. Only the file's name shows this format.
+  Raw
 };
 
 /// By the first bytes.
 RasterFormat RecognizeRaster(std::istream& bytes);
 
-/// Throws InputError unless an Esri or Surfer text grid holds `count` numbers after its header.
-/// GDAL reads a word as 0, and does not notice a number too many.
-void CheckTextRaster(std::istream& bytes, RasterFormat format, std::size_t count);
+/// Throws the InputError that sends the user from the table reader to the grid reader.
+[[noreturn]] void FailAsRaster();
 
 }
 

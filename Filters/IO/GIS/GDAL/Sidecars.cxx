@@ -1,0 +1,205 @@
+// GDAL is kept from the files beside a raster, since it would follow them to any data set on any
+// host. The numbers and the CRS in them are read here instead.
+
+#include "IO/GIS/GDAL/GdalRaster.h"
+#include "IO/GIS/LocalFiles.h"
+#include "IO/Table/Formats/Formats.h"
+
+#include <cpl_minixml.h>
+#include <cpl_string.h>
+
+#include <algorithm>
+
+namespace bounded::gis
+{
+
+namespace
+{
+
+double SidecarNumber(const std::string& text)
+{
+  const table::Field field = table::FieldParser(table::Options()).Parse(text);
+  if (field.Kind == table::FieldKind::Text)
+  {
+    throw InputError(Text(table::Quoted(text), " is not a number."));
+  }
+  return field.Value;
+}
+
+void ReadAuxiliaryBand(const CPLXMLNode* band, CellCoding& coding)
+{
+  if (const char* mark = CPLGetXMLValue(band, "NoDataValue", nullptr))
+  {
+    coding.NoData.push_back(SidecarNumber(mark));
+  }
+  if (const char* scale = CPLGetXMLValue(band, "Scale", nullptr))
+  {
+    coding.Scale = SidecarNumber(scale);
+  }
+  if (const char* offset = CPLGetXMLValue(band, "Offset", nullptr))
+  {
+    coding.Offset = SidecarNumber(offset);
+  }
+}
+
+/// If `overrides`, its place, CRS and no-data come before the raster's own. Else they fill gaps.
+void ReadAuxiliaryXml(const std::string& path, bool overrides, int band, RasterFile& raster)
+{
+  const GdalScope scope;
+  const CPLXMLTreeCloser tree(CPLParseXMLString(ReadText(path).c_str()));
+  CPLXMLNode* root = tree ? CPLGetXMLNode(tree.get(), "=PAMDataset") : nullptr;
+  scope.Require(root != nullptr, "It is not the XML that GDAL writes.");
+
+  CellCoding coding = raster.Coding;
+  for (CPLXMLNode* node = root->psChild; node; node = node->psNext)
+  {
+    const std::string name = table::Lower(node->pszValue);
+    if (name == "pamrasterband" && CPLGetXMLValue(node, "band", "") == std::to_string(band))
+    {
+      if (overrides && CPLGetXMLNode(node, "NoDataValue"))
+      {
+        coding.NoData.clear();
+      }
+      ReadAuxiliaryBand(node, coding);
+    }
+    const auto holds = [node](const char* element)
+    { return CPLSearchXMLNode(node->psChild, element) != nullptr; };
+    if (name == "gcplist" || holds("SourceGCPs"))
+    {
+      throw InputError("It places the raster by control points. Apply them with gdalwarp.");
+    }
+    if (name == "subdataset" &&
+      (holds("GeoTransform") || holds("SRS") || holds("NoDataValue") || holds("Scale") ||
+        holds("Offset")))
+    {
+      throw InputError("It has settings for single variables. Apply them with gdal_translate.");
+    }
+  }
+  // ArcGIS keeps the CRS in an element of its own.
+  const CPLXMLNode* esri = CPLSearchXMLNode(root->psChild, "GeodataXform");
+  const char* wkt =
+    CPLGetXMLValue(root, "SRS", esri ? CPLGetXMLValue(esri, "SpatialReference.WKT", "") : "");
+  const std::string crs = ExportWkt(ImportWkt(wkt, scope).get());
+
+  const table::Names numbers = table::Tokens(CPLGetXMLValue(root, "GeoTransform", ""), ", \n");
+  if (!numbers.empty() && (overrides || !raster.IsPlaced))
+  {
+    GeoTransform transform{};
+    scope.Require(numbers.size() == transform.size(), "Its GeoTransform is not six numbers.");
+    std::transform(numbers.begin(), numbers.end(), transform.begin(), SidecarNumber);
+    raster.Place(transform);
+  }
+  raster.Coding = coding;
+  if (!crs.empty() && (overrides || raster.Geometry.Crs.empty()))
+  {
+    raster.Geometry.Crs = crs;
+  }
+}
+
+/// A mask is a TIFF, with one band for all or one for each.
+void ReadMask(const std::string& path, int band, RasterFile& raster)
+{
+  const GdalScope scope;
+  Dataset file = OpenDataset(path, table::RasterFormat::Tiff, scope);
+  const int own = GDALGetRasterCount(file.get()) > 1 ? band : 1;
+  auto mask = std::make_unique<GdalRaster>(std::move(file));
+  mask->TakeBand(own);
+  scope.Require(
+    mask->Geometry.Size == raster.Geometry.Size, "It has another size than the raster.");
+  raster.Mask = std::move(mask);
+}
+
+void ReadPrj(const std::string& path, RasterFile& raster)
+{
+  const GdalScope scope;
+  CPLStringList lines(CSLTokenizeString2(ReadText(path).c_str(), "\n", 0));
+  const SpatialReference crs(OSRNewSpatialReference(nullptr), OSRRelease);
+  const bool imported = !lines.empty() && OSRImportFromESRI(crs.get(), lines.List()) == OGRERR_NONE;
+  const std::string wkt = imported ? ExportWkt(crs.get()) : "";
+  scope.Require(!wkt.empty(), "It holds no CRS that GDAL knows. Set CRS.");
+  raster.Geometry.Crs = wkt;
+
+  // Arc/Info's older form of .prj can say that the coordinates are seconds of arc.
+  for (int i = 0; i < lines.size() && OSRIsGeographic(crs.get()); ++i)
+  {
+    if (table::Tokens(table::Lower(lines[i])) == table::Names{ "units", "ds" } &&
+      raster.Geometry.IsEven())
+    {
+      for (const int axis : { 0, 1 })
+      {
+        raster.Geometry.Origin[axis] /= 3600;
+        raster.Geometry.Spacing[axis] /= 3600;
+      }
+      break;
+    }
+  }
+}
+
+/// A world file, such as .tfw, is only six numbers.
+void ReadWorldFile(const std::string& rasterPath, RasterFile& raster)
+{
+  const GdalScope scope;
+  for (const char* extension : { static_cast<const char*>(nullptr), "wld" })
+  {
+    if (GeoTransform transform{};
+        !raster.IsPlaced && GDALReadWorldFile(rasterPath.c_str(), extension, transform.data()))
+    {
+      raster.Place(transform);
+    }
+  }
+}
+
+}
+
+void ReadSidecars(const std::string& path, table::RasterFormat format, int band, RasterFile& raster)
+{
+  const auto attempt = [&](const std::string& sidecar, const auto& read)
+  {
+    try
+    {
+      if (!sidecar.empty())
+      {
+        read(sidecar);
+      }
+    }
+    catch (const InputError& error)
+    {
+      raster.Warnings.push_back(Text(BaseName(sidecar), " is not read. ", error.what()));
+    }
+  };
+  // These are the drivers of GDAL that put the .aux.xml first.
+  const bool isTiff = format == table::RasterFormat::Tiff;
+  const bool overrides = isTiff || format == table::RasterFormat::SurferBinary;
+  attempt(FindFile(path, ".aux.xml"),
+    [&](const std::string& sidecar) { ReadAuxiliaryXml(sidecar, overrides, band, raster); });
+  attempt(FindFile(path, ".msk"),
+    [&](const std::string& sidecar)
+    {
+      if (!isTiff)
+      {
+        throw InputError("A mask is taken only beside a TIFF. Apply it with gdal_translate.");
+      }
+      ReadMask(sidecar, band, raster);
+    });
+  for (const std::string& stem : { Stem(path), path })
+  {
+    attempt(FindFile(stem, ".aux"),
+      [](const std::string& sidecar)
+      {
+        if (std::ifstream file = OpenFile(sidecar);
+            table::RecognizeRaster(file) == table::RasterFormat::Imagine)
+        {
+          throw InputError(
+            "It may hold a position, a CRS or no-data. Apply them with gdal_translate.");
+        }
+      });
+  }
+  ReadWorldFile(path, raster);
+  if (raster.IsPlaced && raster.Geometry.Crs.empty())
+  {
+    attempt(
+      FindFile(Stem(path), ".prj"), [&](const std::string& sidecar) { ReadPrj(sidecar, raster); });
+  }
+}
+
+}

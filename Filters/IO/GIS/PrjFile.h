@@ -1,0 +1,19 @@
+#ifndef BoundedSurfaces_GIS_PrjFile_h
+#define BoundedSurfaces_GIS_PrjFile_h
+
+#include "IO/GIS/LocalFiles.h"
+
+namespace bounded::gis
+{
+
+/// Commits a map that keeps its CRS in a .prj, and returns the warnings. `crs` is WKT or empty.
+///
+/// site.prj serves site.asc, site.shp and site.csv alike, so it is replaced or deleted only if it
+/// belongs to the earlier map alone. Any other is left as it is, and if it holds another CRS an
+/// InputError leaves all files as they were.
+std::vector<std::string> CommitWithPrj(
+  const StagedFiles& files, std::vector<std::string> suffixes, const std::string& crs);
+
+}
+
+#endif
