@@ -1,6 +1,8 @@
 """The work of bounded-surfaces, which has the help."""
 
 import argparse
+import contextlib
+import itertools
 import math
 import os
 import pathlib
@@ -8,7 +10,8 @@ import re
 import shlex
 import sys
 import tempfile
-from typing import Any, Callable, NoReturn, Optional
+import zlib
+from typing import Any, Callable, Iterator, NoReturn, Optional
 from xml.sax.saxutils import escape
 
 import numpy as np
@@ -40,6 +43,8 @@ READER_SETTINGS = {**TABLE_SETTINGS, **GRID_SETTINGS, "--no-data": "NoDataValue"
 MAX_LEVELS = 1000
 # The most that the default cell size gives along the longer side: about a screen's worth.
 MAX_DEFAULT_CELLS = 1000
+# The signature and the IHDR chunk, which must come first in a PNG.
+PNG_HEADER_BYTES = 33
 
 
 def with_flags(message: str) -> str:
@@ -69,6 +74,46 @@ def interval_or_levels(text: str) -> Any:
     return levels
 
 
+def default_output(source: pathlib.Path) -> pathlib.Path:
+    """The user has not named this file, so only an earlier result may be replaced."""
+    path = pathlib.Path(f"{source.stem}_surface.vtp")
+    if path.is_file():
+        with path.open("rb") as file:
+            if not any(b'Name="CertifiedRange"' in line for line in file):
+                fail(f"{path} is not an earlier result. Name the file to write with --output.")
+    return path
+
+
+def picture_mark(picture: bytes) -> bytes:
+    """A PNG text chunk with the picture's checksum, which no longer fits once it is edited."""
+    chunk = b"tEXtComment\0Drawn by bounded-surfaces, CRC %08x" % zlib.crc32(picture)
+    length = len(chunk) - len("tEXt")
+    return length.to_bytes(4, "big") + chunk + zlib.crc32(chunk).to_bytes(4, "big")
+
+
+def with_mark(picture: bytes) -> bytes:
+    return picture[:PNG_HEADER_BYTES] + picture_mark(picture) + picture[PNG_HEADER_BYTES:]
+
+
+def is_own_picture(path: pathlib.Path) -> bool:
+    if not path.is_file() or not os.access(path, os.R_OK | os.W_OK):
+        return False
+    found = path.read_bytes()
+    end_of_mark = PNG_HEADER_BYTES + len(picture_mark(b""))
+    return found == with_mark(found[:PNG_HEADER_BYTES] + found[end_of_mark:])
+
+
+def save_picture(draft: pathlib.Path, wanted: pathlib.Path) -> None:
+    """Replaces only an earlier picture of ours, and else takes a numbered name."""
+    numbered = (wanted.with_stem(f"{wanted.stem}_{number}") for number in itertools.count(2))
+    path = next(path for path in itertools.chain([wanted], numbered)
+                if not os.path.lexists(path) or is_own_picture(path))
+    draft.write_bytes(with_mark(draft.read_bytes()))
+    draft.replace(path)
+    print(f"Wrote the picture {path}"
+          + ("." if path == wanted else f", since {wanted} is another file and is left as it is."))
+
+
 def parse_arguments(words: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bounded-surfaces", usage="see %(prog)s --help")
     parser.add_argument("input", nargs="?", type=pathlib.Path, default=COLORADO)
@@ -92,16 +137,14 @@ def parse_arguments(words: list[str]) -> argparse.Namespace:
             joined.append(word)
     arguments = parser.parse_args(joined)
 
-    arguments.outputs = arguments.outputs or [pathlib.Path(f"{arguments.input.stem}_surface.vtp")]
+    arguments.outputs = arguments.outputs or [default_output(arguments.input)]
     for output in arguments.outputs:
         if output.suffix not in (".vtp", *RASTERS, *CONTOURS):
             fail(f"the output {output} must end in {', '.join(RASTERS + CONTOURS)} or .vtp.")
         if not output.parent.is_dir() or not os.access(output.parent, os.W_OK):
             fail(f"{output.parent} is not a folder that you can write to.")
-    arguments.picture = arguments.outputs[0].with_suffix(".png")
-    for written in (*arguments.outputs, arguments.picture):
-        if written.is_dir() or written.resolve() == arguments.input.resolve():
-            fail(f"{written} is a folder or the table itself. Choose another --output.")
+        if output.is_dir() or output.resolve() == arguments.input.resolve():
+            fail(f"{output} is a folder or the table itself. Choose another --output.")
     return arguments
 
 
@@ -234,7 +277,7 @@ def request_image_of_sites(surface: Any, box: list[float], cell_size: Optional[f
         surface.ImageDimensions = pixels.GetDimensions()[:2]
 
 
-def request_image_of_grid(surface: Any, data: vtkImageData, cell_size: Optional[float]) -> None:
+def request_image_of_grid(surface: Any, data: Any, cell_size: Optional[float]) -> None:
     if cell_size:
         # This filter's own image divides the grid's cells, so it is sampled at another's points.
         surface.Probe = simple.TrivialProducer()
@@ -268,6 +311,27 @@ def write_map(source: Any, path: pathlib.Path, crs: str) -> None:
         fail(error)
 
 
+@contextlib.contextmanager
+def shapefile_set_aside(raster: pathlib.Path, outputs: list[pathlib.Path]) -> Iterator[None]:
+    """a.asc and a.shp share a.prj, and a writer does not change the CRS of another file. If both
+    are to be replaced, the earlier a.shp must therefore be out of the way while a.asc is written.
+    """
+    shapefile = raster.with_suffix(".shp")
+    if raster.suffix != ".asc" or shapefile not in outputs or not shapefile.is_file():
+        yield
+        return
+    with tempfile.TemporaryDirectory(dir=raster.parent) as folder:
+        aside = shapefile.replace(pathlib.Path(folder, shapefile.name))
+        try:
+            yield
+        finally:
+            aside.replace(shapefile)
+
+
+def crs_note(crs: str) -> str:
+    return "" if crs else ", without a CRS. --crs gives it one"
+
+
 def write_surface(surface: vtkPolyData, path: pathlib.Path) -> None:
     # VTK's writer puts array names into the XML as they are.
     escaped = vtkPolyData()
@@ -292,7 +356,8 @@ def write_from_surface(surface: Any, name: str, levels: list[float], crs: str,
         if path.suffix in CONTOURS:
             write_map(simple.Contour(Input=surface, ContourBy=["POINTS", name], Isosurfaces=levels,
                                      ComputeScalars=1, ComputeNormals=0), path, crs)
-            print(f"Wrote {path}, with {len(levels)} levels from {levels[0]:g} to {levels[-1]:g}.")
+            print(f"Wrote {path}, with {len(levels)} levels from {levels[0]:g} to {levels[-1]:g}"
+                  f"{crs_note(crs)}.")
             continue
         with tempfile.TemporaryDirectory(dir=path.parent) as folder:
             draft = pathlib.Path(folder, path.name)
@@ -313,7 +378,7 @@ def main() -> None:
     print(text_field(data, "ReaderSummary"))
     name, crs = choose_array(data, arguments.array), text_field(data, "CRS")
 
-    scheme = arguments.scheme or ("sibson" if isinstance(data, vtkImageData) else "clough-tocher")
+    scheme = arguments.scheme or ("clough-tocher" if isinstance(data, vtkPolyData) else "sibson")
     surface = getattr(simple, SCHEMES[scheme])(Input=reader, Scalars=["POINTS", name])
     set_bound(surface, "Lower", arguments.lower, data)
     set_bound(surface, "Upper", arguments.upper, data)
@@ -337,19 +402,19 @@ def main() -> None:
         fail(f"no level of --contours lies between {low:g} and {high:g}.")
 
     # Each earlier file is replaced only once the new one is whole.
-    with tempfile.TemporaryDirectory(dir=arguments.picture.parent) as folder:
+    picture = arguments.outputs[0].with_suffix(".png")
+    with tempfile.TemporaryDirectory(dir=picture.parent) as folder:
         draft = pathlib.Path(folder, "picture.png")
         map_picture.draw(image, data, name, levels, arguments.input.name, crs, draft)
         for path in arguments.outputs:
             if path.suffix in RASTERS:
-                write_map(surface, path, crs)
+                with shapefile_set_aside(path, arguments.outputs):
+                    write_map(surface, path, crs)
                 print("Wrote {}: {} x {} pixels of {:g} x {:g}{}.".format(
-                    path, *image.GetDimensions()[:2], *image.GetSpacing()[:2],
-                    "" if crs else ", without a CRS. --crs gives it one"))
+                    path, *image.GetDimensions()[:2], *image.GetSpacing()[:2], crs_note(crs)))
         if paths := [path for path in arguments.outputs if path.suffix not in RASTERS]:
             write_from_surface(surface, name, levels, crs, paths)
-        draft.replace(arguments.picture)
-    print(f"Wrote the picture {arguments.picture}.")
+        save_picture(draft, picture)
 
 
 if __name__ == "__main__":

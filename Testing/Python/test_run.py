@@ -39,10 +39,13 @@ class Run(support.TestCase):
         return reader.GetOutput()
 
     def test_colorado(self):
+        (self.folder / "colorado_precipitation_surface.vtp").write_text(
+            '<DataArray Name="CertifiedRange"/>')
         self.assertIn("proven at least 0", self.run_command())
         surface = self.read("colorado_precipitation_surface.vtp")
         self.assertEqual(support.array(surface, "value").min(), 0)
         self.assertEqual(support.report(surface, "SiteCount"), 286)
+        self.assertTrue(surface.GetFieldData().HasArray("CertifiedRange"))
         picture = image.imread(self.folder / "colorado_precipitation_surface.png")
         self.assertGreater(np.mean(picture.min(axis=2) < 0.95), 0.15)
 
@@ -60,7 +63,8 @@ class Run(support.TestCase):
 
     def test_advice_is_printed_once(self):
         (self.folder / "north.csv").write_text("lon,lat,v\n8,60,1\n9,60,2\n8,61,3\n9,61.5,4")
-        text = self.run_command("north.csv")
+        text = self.run_command("north.csv", "--output", "north.gpkg")
+        self.assertRegex(text, "north.gpkg.*without a CRS")
         self.assertEqual(text.count("look like degrees"), 1)
         self.assertRegex(text, "advice: .*--project-to")
 
@@ -123,6 +127,26 @@ class Run(support.TestCase):
         np.testing.assert_allclose(
             maps.values_at(self.folder / "a.tif", [(115, 215), (125, 225)]), [9, 2])
         self.assertEqual(maps.epsg_code(self.folder / "a.tif"), "EPSG:28992")
+
+    def test_other_files_are_spared_and_a_second_run_replaces_the_first(self):
+        axes = {"x": ([155000, 155010, 155040], {}), "y": ([463000, 463030, 463040], {})}
+        maps.netcdf(self.folder / "site.nc", axes, np.add.outer([0., 1, 4], [0, 30, 40]))
+        (self.folder / "site.png").write_text("a photograph")
+        for crs in ("EPSG:32631", "EPSG:28992"):
+            text = self.run_command("site.nc", "--cell-size", "5", "--crs", crs,
+                                    "--output", "site.shp", "--output", "site.asc")
+            self.assertIn("site_2.png, since site.png is another file", text)
+            self.assertEqual({maps.epsg_code(self.folder / name)
+                              for name in ("site.shp", "site.asc")}, {crs})
+        self.assertEqual((self.folder / "site.png").read_text(), "a photograph")
+        self.assertEqual(len(list(self.folder.glob("*.png"))), 2)
+        self.assertGreater(image.imread(self.folder / "site_2.png").size, 10 ** 5)
+        np.testing.assert_allclose(
+            maps.values_at(self.folder / "site.asc", [(155010, 463030), (155025, 463015)]),
+            [31, 17.5], rtol=1e-6)
+
+        (self.folder / "site_surface.vtp").write_text("the user's")
+        self.assertIn("not an earlier result", self.run_command("site.nc", status=1))
 
     def test_a_doubtful_guess_is_printed_with_the_flags_that_settle_it(self):
         (self.folder / "odd.csv").write_text("p,q,r\n0,0,1\n1,0,2\n0,1,4\n")
