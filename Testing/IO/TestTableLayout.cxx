@@ -12,7 +12,7 @@ TEST(TableLayout, FindsTheHeaderAmongTitlesAndComments)
   for (const char* top : { "Rain, north, 2020\n\nx,y,v\n", "\"Big\" survey\nx,y,v\n",
          "Exported,2024,12\nOperator,Ann\nx,y,v\n", "# made by hand\nx,y,v\n% more\n// more\n",
          "# notes\n# x,y,v\n", "Position,,Data\nx,y,v\n", "x,y,v\nm,m,mm/day\n", "x,y,v\n-,-,mm\n",
-         "x,y,v,,\n" })
+         "x,y,v\n,,mm\n", "x,y,v,,\n" })
   {
     EXPECT_EQ(Show(top + "1,2,3\n4,5,6\n"s), "x=1|4 y=2|5 v=3|6") << top;
   }

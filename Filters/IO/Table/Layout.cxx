@@ -22,6 +22,13 @@ std::size_t UsedWidth(const Names& fields)
     std::find_if(fields.rbegin(), fields.rend(), [](const auto& field) { return !field.empty(); });
 }
 
+/// Most units are not in our vocabulary, so two are enough, or one that is all the row holds.
+bool HoldsUnits(const PreviewRow& row)
+{
+  const auto units = std::count_if(row.Fields.begin(), row.Fields.end(), IsUnit);
+  return row.Numbers == 0 && (units >= 2 || (units == 1 && row.Texts == 1));
+}
+
 class LayoutFinder
 {
 public:
@@ -237,8 +244,7 @@ private:
     }
     this->SetHeader(header->Line, this->AsNames(header->Fields));
     auto first = header + 1;
-    first += first < data && first->Numbers == 0 &&
-      std::count_if(first->Fields.begin(), first->Fields.end(), IsUnit) >= 2;
+    first += first < data && HoldsUnits(*first);
     this->Result.FirstDataLine = first->Line;
   }
 
