@@ -76,7 +76,8 @@ def netcdf(path, axes, values, variables=None, **attributes):
 
         for name, (coordinates, settings) in axes.items():
             file.createDimension(name, len(coordinates))
-            add(name, (name,), np.asarray(coordinates, getattr(coordinates, "dtype", "d")), settings)
+            kind = getattr(coordinates, "dtype", "d")
+            add(name, (name,), np.asarray(coordinates, kind), settings)
         for name, settings in (variables or {}).items():
             add(name, (), np.array(0, "i4"), settings)
         add("z", tuple(axes), values, attributes)

@@ -189,6 +189,15 @@ class GridReader(maps.TestCase):
         self.assertValues(data, [np.nan, 1.2, 13, 3, 5, np.nan])
         self.assertIn("UTM zone 31N", support.report(data, "CRS"))
 
+    def test_an_aux_xml_that_contradicts_a_text_grid_warns(self):
+        for left in (100, 500):
+            path = self.write(f"{left}.asc", ESRI)
+            self.write(f"{left}.asc.aux.xml", f"<PAMDataset><GeoTransform>{left},10,0,220,0,-10"
+                                              "</GeoTransform></PAMDataset>")
+            reader = simple.GriddedValuesReader(FileName=path)
+            data = self.clean(reader) if left == 100 else self.warned(reader, "another position")
+            self.assertEqual(maps.nodes(data).tolist(), NODES)
+
     def test_a_prj_counts_beside_any_raster_without_a_crs(self):
         self.write("a.prj", maps.tool("gdalsrsinfo", "-o", "wkt_esri", "EPSG:28992").strip())
         for path in (self.translate("a.tif", "-co", "PROFILE=BASELINE", "-co", "TFW=YES"),
@@ -220,14 +229,15 @@ class GridReader(maps.TestCase):
         width, height = content[first:first + 12], content[first + 12:first + 24]
         path.write_bytes(content[:first] + height + width + content[first + 24:])
         with support.messages() as window:
-            self.assertValues(support.output(simple.GriddedValuesReader(FileName=str(path))), VALUES)
+            data = support.output(simple.GriddedValuesReader(FileName=str(path)))
+        self.assertValues(data, VALUES)
         self.assertRegex(window.GetOutput(), "GDAL warns: .*not sorted")
 
     def test_a_raster_beyond_the_memory_is_refused_but_gives_a_part(self):
         path = self.folder / "huge.tif"
         maps.tool("gdal_create", "-q", "-outsize", 10 ** 6, 10 ** 6, "-a_ullr", 0, 1e6, 1e6, 0,
-                  *"-co SPARSE_OK=YES -co TILED=YES -co BLOCKXSIZE=4096 -co BLOCKYSIZE=4096".split(),
-                  path)
+                  *"-co SPARSE_OK=YES -co TILED=YES".split(),
+                  *"-co BLOCKXSIZE=4096 -co BLOCKYSIZE=4096".split(), path)
         reader = simple.GriddedValuesReader(FileName=str(path))
         self.assertRefused(reader, "needs about 7450.6 GiB")
         reader.GetClientSideObject().Modified()
@@ -272,7 +282,8 @@ class GridReader(maps.TestCase):
 
         # GDAL would follow this mask to the raster that it names, and this .img to its .ige.
         masked = self.translate("masked.tif", "-a_nodata", "none")
-        self.translate("masked.tif.msk", "-of", "VRT", "-b", "mask", "-mo", "INTERNAL_MASK_FLAGS_1=2")
+        self.translate("masked.tif.msk", "-of", "VRT", "-b", "mask",
+                       "-mo", "INTERNAL_MASK_FLAGS_1=2")
         self.assertEqual(maps.information(masked)["bands"][0]["mask"]["flags"], ["PER_DATASET"])
         data = self.warned(simple.GriddedValuesReader(FileName=masked), "tif.msk is not read")
         self.assertEqual(support.array(data, "value")[-1], -9999)

@@ -207,8 +207,8 @@ class Faults(maps.TestCase):
     def test_the_prj_of_another_file_is_spared(self):
         degrees = maps.tool("gdalsrsinfo", "-o", "wkt_esri", "EPSG:4326").strip()
         grid = maps.tool("gdalsrsinfo", "-o", "wkt_esri", "EPSG:28992").strip()
-        for owner, name, data in [("a.shp", "a.asc", maps.image()), ("b.csv", "b.asc", maps.image()),
-                                  ("c.asc", "c.shp", cone())]:
+        for owner, name, data in [("a.shp", "a.asc", maps.image()),
+                                  ("b.csv", "b.asc", maps.image()), ("c.asc", "c.shp", cone())]:
             self.write(owner, "the user's")
             prj = pathlib.Path(self.write(f"{owner[0]}.prj", degrees))
             self.assertFailsAndSpares(name, data, f"may belong to {owner}", CRS="EPSG:28992")

@@ -83,9 +83,11 @@ class NetCdf(maps.TestCase):
     def test_a_projection_in_kilometres(self):
         mapping = dict(grid_mapping_name="lambert_azimuthal_equal_area",
                        longitude_of_projection_origin=10., latitude_of_projection_origin=0.)
-        axes = {name: ([0, 100, 300], dict(units="km", standard_name=f"projection_{name}_coordinate"))
+        axes = {name: ([0, 100, 300],
+                       dict(units="km", standard_name=f"projection_{name}_coordinate"))
                 for name in "xy"}
-        data = self.clean(self.plane(axes, "x", "y", variables={"crs": mapping}, grid_mapping="crs"))
+        reader = self.plane(axes, "x", "y", variables={"crs": mapping}, grid_mapping="crs")
+        data = self.clean(reader)
         text = maps.tool("gdaltransform", "-s_srs", support.report(data, "CRS"), "-t_srs",
                          "EPSG:4326", text=f"{data.GetPoint(1)[0]} 0\n")
         self.assertAlmostEqual(float(text.split()[0]), 10 + 100 / 111.32, 3)
@@ -101,7 +103,8 @@ class NetCdf(maps.TestCase):
                  dict(_FillValue=np.float32(1e20), missing_value=np.array([-999.9, -888])),
                  [nan, nan, nan, 1]),
                 (np.float32([0, 1, 2, 9.96921e36]), dict(missing_value="none"), [0, 1, 2, nan]),
-                (np.float32([-1, 0, 0.1, 1]), dict(valid_min=np.float64(0), valid_max=np.float64(0.1)),
+                (np.float32([-1, 0, 0.1, 1]),
+                 dict(valid_min=np.float64(0), valid_max=np.float64(0.1)),
                  [nan, 0, np.float32(0.1), nan]),
                 (np.int16([0, 2, 4, 6]),
                  dict(scale_factor=0.5, add_offset=10., valid_range=np.int16([2, 4])),

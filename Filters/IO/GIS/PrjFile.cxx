@@ -56,7 +56,15 @@ bool DependsOnPrj(const std::string& name)
 std::optional<timespec> ModificationTime(const std::string& path)
 {
   struct stat status = {};
-  return stat(path.c_str(), &status) == 0 ? std::optional(status.st_mtim) : std::nullopt;
+  if (stat(path.c_str(), &status) != 0)
+  {
+    return std::nullopt;
+  }
+#ifdef __APPLE__
+  return status.st_mtimespec;
+#else
+  return status.st_mtim;
+#endif
 }
 
 /// A .prj that we write gets the map's modification time, to the nanosecond. That tells it later

@@ -42,6 +42,17 @@ void ReadAuxiliaryBand(const CPLXMLNode* band, CellCoding& coding)
   }
 }
 
+/// To a hundredth of a cell, which is well above the rounding of any header.
+bool HasSameCentre(const RasterGeometry& grid, const GeoTransform& transform)
+{
+  const auto agrees = [&](int axis, double corner, double step)
+  {
+    const double centre = grid.Origin[axis] + grid.Spacing[axis] * (grid.Size[axis] - 1) / 2;
+    return std::abs(corner + step * grid.Size[axis] / 2 - centre) < grid.Spacing[axis] / 100;
+  };
+  return agrees(0, transform[0], transform[1]) && agrees(1, transform[3], transform[5]);
+}
+
 /// If `overrides`, its place, CRS and no-data come before the raster's own. Else they fill gaps.
 void ReadAuxiliaryXml(const std::string& path, bool overrides, int band, RasterFile& raster)
 {
@@ -82,12 +93,20 @@ void ReadAuxiliaryXml(const std::string& path, bool overrides, int band, RasterF
   const std::string crs = ExportWkt(ImportWkt(wkt, scope).get());
 
   const table::Names numbers = table::Tokens(CPLGetXMLValue(root, "GeoTransform", ""), ", \n");
-  if (!numbers.empty() && (overrides || !raster.IsPlaced))
+  if (!numbers.empty())
   {
     GeoTransform transform{};
     scope.Require(numbers.size() == transform.size(), "Its GeoTransform is not six numbers.");
     std::transform(numbers.begin(), numbers.end(), transform.begin(), SidecarNumber);
-    raster.Place(transform);
+    if (overrides || !raster.IsPlaced)
+    {
+      raster.Place(transform);
+    }
+    else if (!HasSameCentre(raster.Geometry, transform))
+    {
+      raster.Warnings.push_back(
+        BaseName(path) + " gives another position than the raster itself, whose own is taken.");
+    }
   }
   raster.Coding = coding;
   if (!crs.empty() && (overrides || raster.Geometry.Crs.empty()))
