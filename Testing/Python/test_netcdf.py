@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 from paraview import simple
+from scipy.io import netcdf_file
 
 import maps
 import support
@@ -115,6 +116,15 @@ class NetCdf(maps.TestCase):
             with self.subTest(attributes):
                 data = self.clean(self.reader(axes, stored.reshape(2, 2), **attributes))
                 np.testing.assert_array_equal(support.array(data, "value"), expected)
+
+    def test_a_grid_without_coordinate_variables_warns(self):
+        with netcdf_file(self.folder / "bare.nc", "w") as file:
+            file.createDimension("row", 2)
+            file.createDimension("column", 3)
+            file.createVariable("z", "d", ("row", "column"))[:] = np.arange(6).reshape(2, 3)
+        reader = simple.GriddedValuesReader(FileName=str(self.folder / "bare.nc"))
+        data = self.warned(reader, "does not place")
+        self.assertEqual(support.array(data, "value").tolist(), list(range(6)))
 
     def test_gdals_cache_beside_the_file_is_not_opened(self):
         reader = self.plane({"lat": ([1, 2], NORTH), "lon": ([1, 2], EAST)})

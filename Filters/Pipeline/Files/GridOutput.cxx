@@ -59,7 +59,7 @@ bool SetStructure(const gis::RasterGeometry& grid, int* extent, vtkDataSet* outp
   const auto coordinates = [&](int axis, const char* name)
   {
     const int first = extent[2 * axis], count = std::max(extent[2 * axis + 1] - first + 1, 0);
-    const auto array = NewArray(name, 1, count);
+    auto array = NewArray(name, 1, count);
     for (int i = 0; i < count; ++i)
     {
       array->SetValue(i, axis < 2 ? grid.UnevenAxes[axis][first + i] : 0);

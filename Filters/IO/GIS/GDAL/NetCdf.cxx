@@ -14,6 +14,7 @@
 #include <cfloat>
 #include <climits>
 #include <cstring>
+#include <tuple>
 
 namespace bounded::gis
 {
@@ -330,8 +331,9 @@ private:
 /// Such warnings are about GDAL's own placing of the grid.
 bool IsAboutAxes(const std::string& warning)
 {
-  return warning.find("spaced") != std::string::npos ||
-    warning.find("dimension") != std::string::npos;
+  constexpr const char* words[] = { "spaced", "dimension", "1-pixel" };
+  return std::any_of(std::begin(words), std::end(words),
+    [&](const char* word) { return warning.find(word) != std::string::npos; });
 }
 
 }
