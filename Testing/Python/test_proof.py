@@ -1,8 +1,10 @@
 """What is called proven is true: of any text for a bound, and beside any value."""
 
 import numpy as np
+from paraview import simple
 from vtkmodules.vtkCommonMisc import vtkExprTkFunctionParser
 
+import grids
 import scattered
 import support
 from scattered import CLOUGH_TOCHER, FILTERS, make, rain, sites
@@ -48,6 +50,27 @@ class Proof(scattered.TestCase):
         for huge in (1e9, 1e20, 9.97e36):
             v[3] = huge
             self.assertClose(self.values(CLOUGH_TOCHER, xy, v, at), plain, 1e-10)
+
+    def test_the_certified_range_holds_every_sample(self):
+        at = support.source(cloud(sites(3000, 1)))
+        far_below = dict(LowerBoundMode="Expression", LowerExpression="-1e4 * (1 + x*y)")
+        between = dict(far_below, UpperBoundMode="Expression", UpperExpression="1e3 * (2 - x)")
+        for seed, level in enumerate([0.1, -1 / 3, 1e9 + 0.1]):
+            xy = sites(30, seed)
+            for v in np.full(30, level), level + np.minimum(xy[:, 0], 0.3):
+                cases = [(kind, cloud(xy, v=v), {**scattered.UNBOUNDED, **bounds})
+                         for kind in (*FILTERS, simple.BoundedKriging)
+                         for bounds in [{}] + [far_below, between] * (level < 1)]
+                cases.append((simple.DiagonalMonotoneSibson,
+                              grids.image(v.reshape(5, 6), spacing=(0.2, 0.25, 1), v=v),
+                              dict(Direction="None")))
+                for kind, data, settings in cases:
+                    result = self.clean(make(kind, data, OutputType="Probe", Probe=at, **settings))
+                    low, high = report(result, "CertifiedRange")
+                    values = array(result, "v")
+                    self.assertTrue(low <= values.min() and values.max() <= high, (kind, settings))
+                    if "LowerExpression" not in settings and np.ptp(v) == 0:
+                        self.assertLess(high - low, 1e-12 * abs(level))
 
     def test_the_summary_keeps_a_small_end_beside_a_huge_one(self):
         self.advised = "NoDataValue"

@@ -71,7 +71,8 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   report.Promise =
     DescribeBounds(NameOf(settings.Lower, request.LowerArray, findings.DataRange.Low, "lowest"),
       NameOf(settings.Upper, request.UpperArray, findings.DataRange.High, "highest"));
-  report.CertifiedRange = result.Certified.Range();
+  report.CertifiedRange = result.Certified.SampleRange();
+  report.NominalRange = result.Certified.Range();
   report.SiteCount = triangulated.SiteCount;
   report.MergedSites = triangulated.MergedRows;
   report.ClampedSites = findings.ClampedSites;

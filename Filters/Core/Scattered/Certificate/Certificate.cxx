@@ -144,36 +144,76 @@ struct Composition
   }
 };
 
-/// The least of the triangles' floors. A triangle is passed over only if it cannot lower that, so
-/// it does not matter which comes first.
+/// The least of the triangles' floors, and the least that rounding can make of a sample. A triangle
+/// is passed over only if it can lower neither, so it does not matter which comes first.
 class LeastFloor
 {
 public:
+  /// What is known of one triangle without a search.
+  struct Crude
+  {
+    /// It holds the surface.
+    Interval Values;
+    /// How far a sample may be from the surface.
+    double Rounding;
+    /// The samplers put every sample within these.
+    Interval Limits;
+
+    Crude Negated() const
+    {
+      return { { -this->Values.High, -this->Values.Low }, this->Rounding,
+        { -this->Limits.High, -this->Limits.Low } };
+    }
+    double LeastSample(double floor) const { return this->Limits.Nearest(floor - this->Rounding); }
+  };
+
   LeastFloor(double attained, double tolerance)
     : Attained(attained)
     , Tolerance(tolerance)
     , Least(attained)
+    , LeastSample(attained)
   {
   }
 
   double Value() const { return this->Least.load(std::memory_order_relaxed); }
+  double OfSamples() const { return this->LeastSample.load(std::memory_order_relaxed); }
 
-  void Lower(const Composition& composition, double crudeFloor, double crudeWidth)
+  bool MayFall(const Crude& crude) const
+  {
+    return crude.Values.Low < this->Value() ||
+      crude.LeastSample(crude.Values.Low) < this->OfSamples();
+  }
+
+  void Lower(const Composition& composition, const Crude& crude)
   {
     // Where all data are equal there is no range to be relative to.
-    const double tolerance = std::max(this->Tolerance, FinestTolerance * crudeWidth);
-    const double floor = std::max(crudeFloor, composition.Floor(tolerance, this->Attained));
-    for (double observed = this->Value();
-         floor < observed && !this->Least.compare_exchange_weak(observed, floor);)
+    const double tolerance = std::max(this->Tolerance, FinestTolerance * crude.Values.Width());
+    const double floor = std::max(crude.Values.Low, composition.Floor(tolerance, this->Attained));
+    LowerTo(this->Least, floor);
+    LowerTo(this->LeastSample, crude.LeastSample(floor));
+  }
+
+private:
+  static void LowerTo(std::atomic<double>& least, double value)
+  {
+    for (double observed = least.load(std::memory_order_relaxed);
+         value < observed && !least.compare_exchange_weak(observed, value);)
     {
     }
   }
 
-private:
   double Attained;
   double Tolerance;
   std::atomic<double> Least;
+  std::atomic<double> LeastSample;
 };
+
+/// For a surface whose bounds are numbers. `hull` holds the triangle's ordinates.
+LeastFloor::Crude CrudeRange(Interval hull, Interval limits)
+{
+  return { { limits.Nearest(hull.Low), limits.Nearest(hull.High) },
+    SampleAllowance(hull.Magnitude()), limits };
+}
 
 class Certifier
 {
@@ -187,6 +227,7 @@ public:
   }
 
   Interval Range() const { return { this->Lowest.Value(), -this->Highest.Value() }; }
+  Interval SampleRange() const { return { this->Lowest.OfSamples(), -this->Highest.OfSamples() }; }
 
   /// Whether the ordinates alone show that the triangle keeps its bounds and extends no range.
   bool Plain(Index triangle) const
@@ -200,9 +241,9 @@ public:
     const Interval limits = surface.ShapeLimits.On(shape.Corner);
     const Interval hull = shape.Range();
     const double excess = std::max(limits.Low - hull.Low, hull.High - limits.High);
+    const LeastFloor::Crude crude = CrudeRange(hull, limits);
     return Finite(shape) && excess <= RoundingAllowance(hull.Magnitude()) &&
-      limits.Nearest(hull.Low) >= this->Lowest.Value() &&
-      -limits.Nearest(hull.High) >= this->Highest.Value();
+      !this->Lowest.MayFall(crude) && !this->Highest.MayFall(crude.Negated());
   }
 
   void Examine(Index triangle)
@@ -215,14 +256,14 @@ public:
     {
       this->Fail(triangle);
     }
-    const Interval proven{ limits.Nearest(hull.Low), limits.Nearest(hull.High) };
+    const LeastFloor::Crude crude = CrudeRange(hull, limits);
     if (surface.Curved())
     {
-      this->ExamineCurved(triangle, shape, proven);
+      this->ExamineCurved(triangle, shape, crude.Values);
     }
-    else if (proven.Low < this->Lowest.Value() || -proven.High < this->Highest.Value())
+    else
     {
-      this->Enclose({ shape, std::nullopt, std::nullopt }, proven);
+      this->Enclose({ shape, std::nullopt, std::nullopt }, crude);
     }
   }
 
@@ -260,18 +301,22 @@ private:
     }
 
     const Interval base = composition.Base->Range();
-    this->Enclose(composition, { base.Low + crude.Low, base.High + crude.High });
+    const double terms = base.Magnitude() +
+      shape.Magnitude() * (composition.Width ? composition.Width->Magnitude() : 1);
+    this->Enclose(composition,
+      { { base.Low + crude.Low, base.High + crude.High }, SampleAllowance(terms),
+        Interval::Everything() });
   }
 
-  void Enclose(const Composition& composition, Interval crude)
+  void Enclose(const Composition& composition, const LeastFloor::Crude& crude)
   {
-    if (crude.Low < this->Lowest.Value())
+    if (this->Lowest.MayFall(crude))
     {
-      this->Lowest.Lower(composition, crude.Low, crude.Width());
+      this->Lowest.Lower(composition, crude);
     }
-    if (-crude.High < this->Highest.Value())
+    if (this->Highest.MayFall(crude.Negated()))
     {
-      this->Highest.Lower(composition.Negated(), -crude.High, crude.Width());
+      this->Highest.Lower(composition.Negated(), crude.Negated());
     }
   }
 
@@ -332,7 +377,8 @@ CertifiedSurface Certify(Surface surface, const Region& region, Interval attaine
         [&](Index triangle) { certifier.Examine(triangle); });
     });
   const Interval range = team.Reduce(certifier.Range(), Hull);
-  return { std::move(surface), range };
+  const Interval samples = team.Reduce(certifier.SampleRange(), Hull);
+  return { std::move(surface), range, samples };
 }
 
 }

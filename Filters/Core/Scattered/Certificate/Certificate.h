@@ -44,19 +44,24 @@ public:
   /// Encloses the values on all ranks, to within RangeTolerance.
   Interval Range() const { return this->Values; }
 
+  /// Encloses every sample: Range, widened by the rounding of evaluation where no bound holds it.
+  Interval SampleRange() const { return this->Samples; }
+
 private:
   friend struct CertificateBypass;
   friend CertifiedSurface Certify(Surface surface, const Region& region, Interval attained,
     const Scaling& axes, Executor& executor, Team& team);
 
-  CertifiedSurface(Surface surface, Interval range)
+  CertifiedSurface(Surface surface, Interval range, Interval samples = {})
     : Proven(std::move(surface))
     , Values(range)
+    , Samples(samples)
   {
   }
 
   Surface Proven;
   Interval Values;
+  Interval Samples;
 };
 
 /// Proves from the finished ordinates alone that the surface keeps its bounds, to within
