@@ -7,17 +7,18 @@
 #include "Pipeline/Output.h"
 #include "Pipeline/PipelineExecutor.h"
 #include "Pipeline/Selection.h"
+#include "Pipeline/Withdrawal.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkErrorCode.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationDoubleVectorKey.h>
 #include <vtkInformationIntegerVectorKey.h>
 #include <vtkInformationVector.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-
-#include <utility>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
@@ -154,9 +155,44 @@ int vtkBoundedSurfaceFilter::RequestInformation(
     vtkDataObject::SetPointDataActiveScalarInfo(output, VTK_DOUBLE, 1);
   }
   bounded::WatchConsumers(output);
-  this->ExtentIsWithdrawn = false;
+  bounded::ForgetRequester(output);
   this->OtherInputsHaveTime = bounded::AnnounceTimes(inputs, this->GetNumberOfInputPorts(), output);
   return 1;
+}
+
+void vtkBoundedSurfaceFilter::Preview(vtkInformationVector** inputs, vtkInformation* output,
+  int mostTimes, int ghostLevels, const std::function<void(bounded::Job&)>& look)
+{
+  const auto lookAt = [&](std::optional<double> time)
+  {
+    bounded::ControllerTeam team(this->Controller);
+    // These are the requests that RequestUpdateExtent will make, so no input runs twice.
+    const bounded::InputPart part{ team.Rank(), team.Size(), team.Distributed() ? ghostLevels : 0,
+      time };
+    for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
+    {
+      if (port != 1)
+      {
+        bounded::PreviewInput(this, port, part);
+      }
+    }
+    bounded::Executor executor;
+    bounded::MemoryBudget memory(this->MemoryLimit);
+    bounded::Job job{ executor, team, memory, inputs, output,
+      bounded::DataSetsOf(vtkDataObject::GetData(inputs[0])) };
+    team.Run(
+      [&]
+      {
+        const auto named = bounded::NameAttributes(job);
+        look(job);
+      });
+  };
+  const std::vector<double> times = bounded::SpreadTimes(output, mostTimes);
+  std::for_each(times.begin(), times.end(), lookAt);
+  if (times.empty())
+  {
+    lookAt(std::nullopt);
+  }
 }
 
 bounded::OutputSettings vtkBoundedSurfaceFilter::GetOutputSettings() const
@@ -175,10 +211,8 @@ int vtkBoundedSurfaceFilter::RequestUpdateExtent(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   vtkInformation* output = outputs->GetInformationObject(0);
-  if (std::exchange(this->ExtentIsWithdrawn, false))
-  {
-    bounded::CorrectExtent(output, this->WithdrawnExtent);
-  }
+  ++this->Requests;
+  this->RequestsTakingEmptyGrid += static_cast<int>(bounded::RequesterTakesEmptyGrid(output));
 
   // Every input is needed whole, in whatever pieces; an extent of the output means nothing to it.
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
@@ -264,6 +298,12 @@ int vtkBoundedSurfaceFilter::RequestData(
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   vtkInformation* request = outputs->GetInformationObject(0);
 
+  // The executive leaves an image its last scalars, which may have another name and size.
+  if (auto* image = vtkImageData::SafeDownCast(output))
+  {
+    image->GetPointData()->Initialize();
+  }
+
   bounded::ControllerTeam team(this->IsCollective(request) ? this->Controller.Get() : nullptr);
   bounded::PipelineExecutor executor(this);
   bounded::MemoryBudget memory(this->MemoryLimit);
@@ -274,16 +314,6 @@ int vtkBoundedSurfaceFilter::RequestData(
   if (!outcome.Completed)
   {
     output->Initialize();
-    if (output->GetExtentType() == VTK_3D_EXTENT)
-    {
-      this->WithdrawnExtent = bounded::AnnouncedExtent(request);
-      this->ExtentIsWithdrawn = true;
-      bounded::CorrectExtent(request, bounded::NoExtent);
-    }
-  }
-  else if (auto* image = vtkImageData::SafeDownCast(output))
-  {
-    bounded::CorrectPlacement(request, image);
   }
   // No one input's time step names a result that depends on several.
   if (this->OtherInputsHaveTime && request->Has(Pipeline::UPDATE_TIME_STEP()))
@@ -291,7 +321,9 @@ int vtkBoundedSurfaceFilter::RequestData(
     output->GetInformation()->Set(
       vtkDataObject::DATA_TIME_STEP(), request->Get(Pipeline::UPDATE_TIME_STEP()));
   }
-  if (!outcome.Error.empty() && team.Rank() == 0)
+  // A withdrawn output is made anew for the update that follows a preview, and is reported then.
+  const bool withdrawn = !outcome.Completed && output->GetExtentType() == VTK_3D_EXTENT;
+  if (!outcome.Error.empty() && team.Rank() == 0 && !(withdrawn && bounded::IsPreviewed()))
   {
     vtkErrorMacro(<< outcome.Error);
   }
@@ -299,9 +331,14 @@ int vtkBoundedSurfaceFilter::RequestData(
   {
     vtkWarningMacro(<< advice);
   }
-  // Returning 0 would add the executive's own error to ours, and would leave the filters
-  // downstream showing their previous result. The error code tells of the failure.
-  return 1;
+  const bool mayBeEmpty = this->Requests > 0 && this->RequestsTakingEmptyGrid == this->Requests;
+  this->Requests = this->RequestsTakingEmptyGrid = 0;
+  if (withdrawn)
+  {
+    bounded::WithdrawOutput(request);
+  }
+  // Wherever it is safe, an empty output is better than a failure, because it empties the views.
+  return withdrawn && !mayBeEmpty ? bounded::FailQuietly(this) : 1;
 }
 
 void vtkBoundedSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)

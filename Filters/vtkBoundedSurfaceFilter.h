@@ -8,6 +8,10 @@
  * a partitioned data set are parts of one block.
  *
  * Input that cannot be served gives one error, an empty output, and a GetErrorCode other than 0.
+ * If the output is an image or another grid, the request also fails, so nothing downstream runs.
+ *
+ * The extent and the place of such an output depend on the data. UpdateInformation therefore
+ * updates the input for it, on all processes of the Controller together.
  *
  * Input port 1 is the optional Probe.
  */
@@ -21,9 +25,9 @@
 #include "vtkMultiProcessController.h" // for Controller
 #include "vtkSmartPointer.h"           // for Controller
 
-#include <array>  // for WithdrawnExtent
-#include <string> // for ExtraArrays
-#include <vector> // for ExtraArrays
+#include <functional> // for Preview
+#include <string>     // for ExtraArrays
+#include <vector>     // for ExtraArrays
 
 #ifndef __VTK_WRAP__
 namespace bounded
@@ -156,6 +160,7 @@ public:
   /// The processes among which the input is divided. The global controller unless set; with none,
   /// each process works alone. So does one that is not asked for one of as many pieces as there
   /// are processes: it takes the whole input, and gives its piece of the one surface.
+  /// Even so, all processes must update an Image or a Rectilinear Grid, and not only one of them.
   void SetController(vtkMultiProcessController* controller);
   vtkMultiProcessController* GetController() const { return this->Controller; }
   ///@}
@@ -175,6 +180,12 @@ protected:
   virtual void Interpolate(bounded::Job& job) = 0;
 
   bounded::OutputSettings GetOutputSettings() const;
+
+  /// For RequestInformation. Updates the input and the Boundary, and calls `look` with their job.
+  /// Data that change in time are shown at up to `mostTimes` time steps, the first one last; with
+  /// 1, at their present time. Errors are left for RequestData to meet again. Collective.
+  void Preview(vtkInformationVector** inputs, vtkInformation* output, int mostTimes,
+    int ghostLevels, const std::function<void(bounded::Job&)>& look);
 #endif
 
   /// The type of the output for one input data set, as in vtkType.h. `input` may be null.
@@ -207,9 +218,10 @@ private:
   void InterpolateAll(bounded::Job& job, vtkDataObject* output);
 #endif
 
-  /// The whole extent that a refusal took back, to be announced again for the next update.
-  std::array<int, 6> WithdrawnExtent{};
-  bool ExtentIsWithdrawn = false;
+  /// The requests that the next RequestData answers, and those of them that an empty grid may
+  /// answer.
+  int Requests = 0;
+  int RequestsTakingEmptyGrid = 0;
   /// The Probe or the Boundary changes in time.
   bool OtherInputsHaveTime = false;
 };

@@ -2,50 +2,14 @@
 
 #include "Core/Grid/Sites/Division.h"
 #include "Pipeline/Grid/CellCentres.h"
-#include "Pipeline/Grid/Frame.h"
 #include "Pipeline/Grid/Interpolation.h"
 #include "Pipeline/Selection.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-namespace
-{
-
 namespace grid = bounded::grid;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-/// An input that cannot be served gets an empty extent here, and its error in RequestData.
-void AnnounceImage(vtkInformation* input, const bounded::OutputSettings& settings, bool onCells,
-  vtkInformation* output)
-{
-  const bounded::VtkExtent nodes = bounded::AnnouncedExtent(input);
-  const auto flat = grid::FlatExtent::Of(onCells ? grid::CentresOf(nodes) : nodes);
-  const int segments = flat ? grid::ChooseRefinement(settings, *flat) : 1;
-  const auto image = flat ? flat->Refined(segments) : std::nullopt;
-  output->Set(Pipeline::WHOLE_EXTENT(), (image ? image->Whole : bounded::NoExtent).data(), 6);
-  output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
-  if (image && settings.Kind == bounded::OutputKind::Image && input->Has(vtkDataObject::SPACING()))
-  {
-    bounded::Vector3 spacing;
-    input->Get(vtkDataObject::SPACING(), spacing.data());
-    grid::Placement placed;
-    input->Get(vtkDataObject::ORIGIN(), placed.Origin.data());
-    input->Get(vtkDataObject::DIRECTION(), placed.Matrix.data());
-    output->Set(vtkDataObject::ORIGIN(),
-      (onCells ? grid::OriginOfCentres(nodes, placed.Origin, spacing, placed.Matrix.data())
-               : placed.Origin)
-        .data(),
-      3);
-    spacing[image->Order[0]] /= segments;
-    spacing[image->Order[1]] /= segments;
-    output->Set(vtkDataObject::SPACING(), spacing.data(), 3);
-
-    output->CopyEntry(input, vtkDataObject::DIRECTION());
-  }
-}
-
-}
 
 vtkStandardNewMacro(vtkDiagonalMonotoneSibson);
 
@@ -56,8 +20,18 @@ int vtkDiagonalMonotoneSibson::RequestInformation(
   vtkInformation* output = outputs->GetInformationObject(0);
   if (grid::IsStructured(this->GetOutputSettings().Kind) && vtkDataSet::GetData(inputs[0]))
   {
-    AnnounceImage(inputs[0]->GetInformationObject(0), this->GetOutputSettings(),
-      grid::CellsAreChosen(this), output);
+    // One point stands in for the extent of an input that will be refused. With an empty extent,
+    // vtkMetaImageWriter would never return.
+    output->Set(Pipeline::WHOLE_EXTENT(), bounded::VtkExtent{}.data(), 6);
+    output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
+    this->Preview(inputs, output, 1, grid::Halo,
+      [this](bounded::Job& job)
+      {
+        const auto centres = grid::ScalarsAreOnCells(job, this)
+          ? grid::MoveToCellCentres(job)
+          : std::vector<vtkSmartPointer<vtkDataSet>>();
+        grid::AnnounceGrid(job, this->GetOutputSettings());
+      });
   }
   return result;
 }
@@ -107,7 +81,7 @@ void vtkDiagonalMonotoneSibson::Interpolate(bounded::Job& job)
       this->GradientMethod == GRADIENT_ARRAY ? std::optional(bounded::SelectedArrayName(nodes, this,
                                                  ARRAY_GRADIENTS, "Gradients", onCells))
                                              : std::nullopt,
-      this->GetOutputSettings(), onCells });
+      this->GetOutputSettings() });
 }
 
 void vtkDiagonalMonotoneSibson::PrintSelf(ostream& os, vtkIndent indent)

@@ -1,7 +1,6 @@
 #include "vtkScatteredSurfaceFilter.h"
 
 #include "Pipeline/Blocks.h"
-#include "Pipeline/ControllerTeam.h"
 #include "Pipeline/Scattered/Expression.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Interpolation.h"
@@ -11,14 +10,9 @@
 #include "Pipeline/Scattered/Rows.h"
 #include "Pipeline/Selection.h"
 
-#include <vtkInformationDoubleVectorKey.h>
-#include <vtkInformationIntegerVectorKey.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
-
-using Pipeline = vtkStreamingDemandDrivenPipeline;
-
 vtkScatteredSurfaceFilter::vtkScatteredSurfaceFilter()
-  : Triangulations(std::make_unique<bounded::TriangulationCache>())
+  : AnnouncedBox(std::make_unique<bounded::Box>())
+  , Triangulations(std::make_unique<bounded::TriangulationCache>())
   , Fields(std::make_unique<bounded::KrigedFieldCache>())
 {
   this->vtkAlgorithm::SetNumberOfInputPorts(3);
@@ -53,54 +47,33 @@ int vtkScatteredSurfaceFilter::RequestInformation(
   vtkInformation* output = outputs->GetInformationObject(0);
   if (vtkDataSet::GetData(outputs) && this->OutputType == OUTPUT_IMAGE)
   {
-    // Unless the sites can be seen now, this is a guess that RequestData corrects.
-    const int flatAxis = this->Plane == PLANE_YZ ? 0 : (this->Plane == PLANE_XZ ? 1 : 2);
-    output->Set(Pipeline::WHOLE_EXTENT(),
-      bounded::ImageExtent({ this->ImageDimensions[0], this->ImageDimensions[1] }, flatAxis).data(),
-      6);
-    output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
-    // It is not yet known whether other processes take part in this update.
-    const bool alone = !this->Controller || this->Controller->GetNumberOfProcesses() <= 1;
-    if (alone && !bounded::IsCorrection(request))
-    {
-      this->AnnounceImage(inputs, output);
-    }
+    this->AnnounceImage(inputs, output);
   }
   return result;
 }
 
 void vtkScatteredSurfaceFilter::AnnounceImage(vtkInformationVector** inputs, vtkInformation* output)
 {
-  int port = 0;
-  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
-  vtkNew<vtkInformationVector> requests;
-  requests->SetNumberOfInformationObjects(port + 1);
-  vtkInformation* whole = requests->GetInformationObject(port);
-  whole->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
-  whole->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
-  vtkInformation* input = inputs[0]->GetInformationObject(0);
-  if (input->Has(Pipeline::WHOLE_EXTENT()))
-  {
-    whole->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
-  }
-  producer->Update(port, requests);
-
-  bounded::ControllerTeam team(nullptr);
-  bounded::Executor executor;
-  bounded::MemoryBudget memory(this->MemoryLimit);
-  bounded::Job job{ executor, team, memory, inputs, output,
-    bounded::DataSetsOf(vtkDataObject::GetData(input)) };
-  // RequestData meets any error again, and reports it.
-  team.Run(
-    [&]
+  // Reading every step of a long series would make each change of a setting slow. This many show
+  // where the sites travel, and a step that leaves the Image all the same gets a warning.
+  constexpr int mostTimes = 8;
+  const bounded::OutputRequest image = this->MakeOutputRequest();
+  bounded::Box& box = *this->AnnouncedBox = {};
+  bounded::Plane plane;
+  this->Preview(inputs, output, image.ImageBounds ? 1 : mostTimes, 0,
+    [&](bounded::Job& job)
     {
-      const auto named = bounded::NameAttributes(job);
       const auto sites = bounded::JoinPieces(job.Pieces);
       job.Input = sites;
       const bounded::ScatteredRequest request = this->MakeRequest(job);
       bounded::RequireSensible(request);
-      bounded::AnnounceImage(job, request);
+      plane = bounded::PlaneOf(job, request);
+      if (!image.ImageBounds)
+      {
+        box = Union(box, bounded::DefaultImageBox(job, request, plane));
+      }
     });
+  bounded::AnnounceImage(image, plane, box, output);
 }
 
 int vtkScatteredSurfaceFilter::RequestData(
@@ -110,6 +83,18 @@ int vtkScatteredSurfaceFilter::RequestData(
   this->Triangulations->ForgetUnused();
   this->Fields->ForgetUnused();
   return result;
+}
+
+bounded::OutputRequest vtkScatteredSurfaceFilter::MakeOutputRequest() const
+{
+  bounded::OutputRequest output{ this->GetOutputSettings(),
+    { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt, this->ImageSpacing };
+  if (std::count(this->ImageBounds, this->ImageBounds + 4, 0.0) < 4)
+  {
+    output.ImageBounds = bounded::Box{ { this->ImageBounds[0], this->ImageBounds[1] },
+      { this->ImageBounds[2], this->ImageBounds[3] } };
+  }
+  return output;
 }
 
 bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::Job& job)
@@ -160,13 +145,7 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   request.Options.CrossValidate = this->CrossValidate;
   request.Options.MayBeDegrees = !this->NormalizeAxes && !IsProjected(job);
 
-  request.Output = { this->GetOutputSettings(),
-    { this->ImageDimensions[0], this->ImageDimensions[1] }, std::nullopt, this->ImageSpacing };
-  if (std::count(this->ImageBounds, this->ImageBounds + 4, 0.0) < 4)
-  {
-    request.Output.ImageBounds = Box{ { this->ImageBounds[0], this->ImageBounds[1] },
-      { this->ImageBounds[2], this->ImageBounds[3] } };
-  }
+  request.Output = this->MakeOutputRequest();
   if (this->Domain == DOMAIN_BOUNDARY)
   {
     for (vtkDataSet* part : DataSetsOf(vtkDataObject::GetData(job.InputInformation[2])))
@@ -184,10 +163,16 @@ void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
   bounded::RequireSensible(request);
   const auto sites = bounded::JoinPieces(job.Pieces);
   job.Input = sites;
-  bounded::ResolveImageSpacing(job, request);
+  const std::optional<std::string> advice =
+    bounded::ResolveImage(job, request, *this->AnnouncedBox);
   bounded::RequireMemory(job, request);
-  bounded::WriteOutput(job, request.Output,
-    bounded::InterpolateArrays(job, request, *this->Triangulations, *this->Fields));
+  std::vector<bounded::Interpolant> interpolants =
+    bounded::InterpolateArrays(job, request, *this->Triangulations, *this->Fields);
+  if (advice)
+  {
+    interpolants.front().Reported.Advice.push_back(*advice);
+  }
+  bounded::WriteOutput(job, request.Output, interpolants);
 }
 
 void vtkScatteredSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)

@@ -6,8 +6,7 @@
  * each, and the subclass's scheme builds a C1 surface that keeps the bounds. The triangulation is
  * kept while the positions stay the same.
  *
- * An Image's extent and place depend on the sites. So on one process, UpdateInformation updates the
- * input for that output.
+ * An Image has the same extent and place at all time steps.
  *
  * Input port 2 is the optional Boundary.
  */
@@ -22,6 +21,8 @@
 #ifndef __VTK_WRAP__
 namespace bounded
 {
+struct Box;
+struct OutputRequest;
 struct Scheme;
 struct ScatteredRequest;
 class KrigedFieldCache;
@@ -226,8 +227,11 @@ private:
 
 #ifndef __VTK_WRAP__
   bounded::ScatteredRequest MakeRequest(const bounded::Job& job);
+  bounded::OutputRequest MakeOutputRequest() const;
   void AnnounceImage(vtkInformationVector** inputs, vtkInformation* output);
 
+  /// What ImageBounds default to, as the information pass found it. It may be empty.
+  std::unique_ptr<bounded::Box> AnnouncedBox;
   std::unique_ptr<bounded::TriangulationCache> Triangulations;
   std::unique_ptr<bounded::KrigedFieldCache> Fields;
 #endif

@@ -1,12 +1,13 @@
 #include "Pipeline/Announcement.h"
 
 #include "Core/Common/Geometry.h"
-#include "Pipeline/Consumers.h"
 
-#include <vtkAlgorithm.h>
+#include <vtkInformationDoubleKey.h>
 #include <vtkInformationDoubleVectorKey.h>
-#include <vtkMatrix3x3.h>
+#include <vtkInformationInformationVectorKey.h>
 #include <vtkNew.h>
+#include <vtkObjectFactory.h>
+#include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <set>
@@ -18,72 +19,47 @@ namespace
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-/// Stands for the whole extent while none of it is asked for. With an empty one, vtkMetaImageWriter
-/// would never return.
-constexpr VtkExtent OnePoint{};
+/// The calls of PreviewInput that this thread is in.
+thread_local int OpenPreviews = 0;
 
-void AskForAll(vtkInformation* output, const VtkExtent& whole)
+/// Asks for a part of its input, and does nothing with it.
+class PartRequester : public vtkAlgorithm
 {
-  output->Set(Pipeline::WHOLE_EXTENT(), (whole == NoExtent ? OnePoint : whole).data(), 6);
-  output->Set(Pipeline::UPDATE_EXTENT(), whole.data(), 6);
-  output->Remove(Pipeline::COMBINED_UPDATE_EXTENT());
-  // While a piece is made, the executive keeps the update extent here.
-  if (output->Has(vtkDataObject::ALL_PIECES_EXTENT()))
+public:
+  static PartRequester* New() { VTK_STANDARD_NEW_BODY(PartRequester); }
+
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+    vtkInformationVector* /*outputs*/) override
   {
-    output->Set(vtkDataObject::ALL_PIECES_EXTENT(), whole.data(), 6);
+    if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()))
+    {
+      vtkInformation* input = inputs[0]->GetInformationObject(0);
+      input->Set(Pipeline::UPDATE_PIECE_NUMBER(), this->Part.Piece);
+      input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), this->Part.Pieces);
+      input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), this->Part.GhostLevels);
+      if (input->Has(Pipeline::WHOLE_EXTENT()))
+      {
+        input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+      }
+      if (this->Part.Time)
+      {
+        input->Set(Pipeline::UPDATE_TIME_STEP(), *this->Part.Time);
+      }
+    }
+    return 1;
   }
-}
 
-void RepeatInformationPass(vtkExecutive* executive)
-{
-  vtkNew<vtkInformation> request;
-  request->Set(Pipeline::REQUEST_INFORMATION());
-  executive->CallAlgorithm(request, vtkExecutive::RequestDownstream,
-    executive->GetInputInformation(), executive->GetOutputInformation());
-}
+  InputPart Part{};
 
-/// Tells the consumers of `output` that its whole extent, which was `before`, is `now`.
-void TellConsumers(vtkInformation* output, const VtkExtent& before, const VtkExtent& now)
-{
-  for (Pipeline* consumer : ConsumersOf(output))
+private:
+  PartRequester() { this->vtkAlgorithm::SetNumberOfInputPorts(1); }
+
+  int FillInputPortInformation(int /*port*/, vtkInformation* info) override
   {
-    // One that has changed since its last pass is no part of this update, and will ask again.
-    if (consumer->GetAlgorithm()->GetMTime() > consumer->GetPipelineMTime())
-    {
-      continue;
-    }
-    std::vector<VtkExtent> earlier;
-    std::vector<bool> structured;
-    for (int port = 0; port < consumer->GetNumberOfOutputPorts(); ++port)
-    {
-      vtkInformation* next = consumer->GetOutputInformation(port);
-      vtkDataObject* data = vtkDataObject::GetData(next);
-      earlier.push_back(AnnouncedExtent(next));
-      structured.push_back(data && data->GetExtentType() == VTK_3D_EXTENT);
-    }
-    // Some filters would work out an extent that is not empty from one that is.
-    if (now != NoExtent && std::count(structured.begin(), structured.end(), true) > 0)
-    {
-      RepeatInformationPass(consumer);
-    }
-    for (int port = 0; port < consumer->GetNumberOfOutputPorts(); ++port)
-    {
-      vtkInformation* next = consumer->GetOutputInformation(port);
-      // Other kinds of data have an extent only as a copy, but hand it back as their request.
-      const bool copied = next->Has(Pipeline::WHOLE_EXTENT()) && earlier[port] == before;
-      if (!structured[port] && (!copied || now == before))
-      {
-        continue;
-      }
-      const VtkExtent whole = structured[port] && now != NoExtent ? AnnouncedExtent(next) : now;
-      if (whole != earlier[port] || before == OnePoint)
-      {
-        AskForAll(next, whole);
-      }
-      TellConsumers(next, earlier[port], whole);
-    }
+    info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+    return 1;
   }
-}
+};
 
 }
 
@@ -95,35 +71,6 @@ VtkExtent AnnouncedExtent(vtkInformation* output)
     output->Get(Pipeline::WHOLE_EXTENT(), whole.data());
   }
   return whole;
-}
-
-void CorrectExtent(vtkInformation* output, const VtkExtent& whole)
-{
-  const VtkExtent before = AnnouncedExtent(output);
-  AskForAll(output, whole);
-  TellConsumers(output, before, whole);
-}
-
-void CorrectPlacement(vtkInformation* output, vtkImageData* image)
-{
-  bool changed = false;
-  const auto announce = [&](vtkInformationDoubleVectorKey* key, const double* values, int count)
-  {
-    changed = changed || !output->Has(key) || !std::equal(values, values + count, output->Get(key));
-    output->Set(key, values, count);
-  };
-  announce(vtkDataObject::ORIGIN(), image->GetOrigin(), 3);
-  announce(vtkDataObject::SPACING(), image->GetSpacing(), 3);
-  announce(vtkDataObject::DIRECTION(), image->GetDirectionMatrix()->GetData(), 9);
-  if (changed)
-  {
-    TellConsumers(output, AnnouncedExtent(output), AnnouncedExtent(output));
-  }
-}
-
-bool IsCorrection(vtkInformation* request)
-{
-  return !request->Has(vtkExecutive::FORWARD_DIRECTION());
 }
 
 bool AnnounceTimes(vtkInformationVector** inputs, int ports, vtkInformation* output)
@@ -157,6 +104,54 @@ bool AnnounceTimes(vtkInformationVector** inputs, int ports, vtkInformation* out
     output->Set(Pipeline::TIME_STEPS(), sorted.data(), static_cast<int>(sorted.size()));
   }
   return others;
+}
+
+std::vector<double> SpreadTimes(vtkInformation* output, int most)
+{
+  vtkInformationDoubleVectorKey* key =
+    output->Has(Pipeline::TIME_STEPS()) ? Pipeline::TIME_STEPS() : Pipeline::TIME_RANGE();
+  const std::int64_t steps = output->Length(key);
+  const std::int64_t count = steps > 1 ? std::min<std::int64_t>(steps, most) : 0;
+  std::vector<double> times;
+  for (std::int64_t k = count - 1; k >= 0 && count > 1; --k)
+  {
+    times.push_back(output->Get(key, static_cast<int>(k * (steps - 1) / (count - 1))));
+  }
+  return times;
+}
+
+void PreviewInput(vtkAlgorithm* consumer, int port, const InputPart& part)
+{
+  if (consumer->GetNumberOfInputConnections(port) == 0)
+  {
+    return;
+  }
+  vtkInformation* input = consumer->GetInputInformation(port, 0);
+  vtkNew<vtkInformation> before;
+  before->CopyEntry(input, Pipeline::UPDATE_TIME_STEP());
+
+  // ParaView makes some arrays only for a filter that selects them, such as a vector's components.
+  // So the requester has the consumer's kind of executive, and its selection.
+  vtkNew<PartRequester> requester;
+  requester->Part = part;
+  requester->SetExecutive(vtk::TakeSmartPointer(consumer->GetExecutive()->NewInstance()));
+  if (port == 0)
+  {
+    requester->GetInformation()->CopyEntry(
+      consumer->GetInformation(), vtkAlgorithm::INPUT_ARRAYS_TO_PROCESS());
+  }
+  requester->SetInputConnection(consumer->GetInputConnection(port, 0));
+  ++OpenPreviews;
+  requester->Update();
+  --OpenPreviews;
+  requester->SetInputConnection(nullptr);
+  // An update that names no time must not inherit the preview's.
+  input->CopyEntry(before, Pipeline::UPDATE_TIME_STEP());
+}
+
+bool IsPreviewed()
+{
+  return OpenPreviews > 0;
 }
 
 }

@@ -1,16 +1,17 @@
 #ifndef BoundedSurfaces_Pipeline_Announcement_h
 #define BoundedSurfaces_Pipeline_Announcement_h
 
-// VTK's imaging filters believe the extent, origin and spacing that the information pass announced,
-// and not the image that arrives. What only the data can tell, a refusal above all, must therefore
-// be put right in the information of every filter downstream before it executes. Those are
-// known once WatchConsumers has been called.
+// VTK's imaging filters and writers believe the extent, origin and spacing that the information
+// pass announced, and not the image that arrives. Ours depend on the data. So the information pass
+// previews the inputs, and the data pass then keeps to what was announced, or fails.
 
-#include <vtkImageData.h>
+#include <vtkAlgorithm.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 
 #include <array>
+#include <optional>
+#include <vector>
 
 namespace bounded
 {
@@ -22,18 +23,28 @@ constexpr VtkExtent NoExtent{ 0, -1, 0, -1, 0, -1 };
 /// NoExtent if none is announced.
 VtkExtent AnnouncedExtent(vtkInformation* output);
 
-/// Replaces the whole extent, here and downstream, and makes it the one that is asked for. With
-/// NoExtent, the imaging filters downstream give empty images without reading their input.
-void CorrectExtent(vtkInformation* output, const VtkExtent& whole);
-
-/// Makes the origin, spacing and direction those of `image`, here and downstream.
-void CorrectPlacement(vtkInformation* output, vtkImageData* image);
-
-/// Whether a request for information comes from one of the two above, in the midst of an update.
-bool IsCorrection(vtkInformation* request);
-
 /// Announces the time steps of all the inputs together. Returns whether any but the first has some.
 bool AnnounceTimes(vtkInformationVector** inputs, int ports, vtkInformation* output);
+
+/// Up to `most` of the announced time steps, evenly spread from the last to the first. It is empty
+/// for data that do not change in time.
+std::vector<double> SpreadTimes(vtkInformation* output, int most);
+
+/// The part of an input that a preview asks for.
+struct InputPart
+{
+  int Piece;
+  int Pieces;
+  int GhostLevels;
+  /// Unless it is set, the input stays at its present time.
+  std::optional<double> Time;
+};
+
+/// Updates the input on `port`, if there is one, during the information pass of `consumer`.
+void PreviewInput(vtkAlgorithm* consumer, int port, const InputPart& part);
+
+/// Whether the present update serves a call of PreviewInput further downstream.
+bool IsPreviewed();
 
 }
 

@@ -9,7 +9,9 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkFiltersCore import vtkContourFilter
+from vtkmodules.vtkImagingCore import vtkImageAppendComponents, vtkImageBlend
 from vtkmodules.vtkImagingGeneral import vtkImageMedian3D
+from vtkmodules.vtkImagingMath import vtkImageMathematics
 
 import grids
 import scattered
@@ -58,6 +60,25 @@ def filters_after(proxy):
     return found
 
 
+def image_of(source, kind=CLOUGH_TOCHER, **settings):
+    """The algorithm of an Image of a VTK source, with no part of ParaView between the two."""
+    algorithm = make(kind, cloud(XY, v=XY[:, 0]), OutputType="Image",
+                     **settings).GetClientSideObject()
+    algorithm.SetInputConnection(source.GetOutputPort())
+    return algorithm
+
+
+def joining(kind, *algorithms):
+    consumer = kind()
+    for algorithm in algorithms:
+        consumer.AddInputConnection(algorithm.GetOutputPort())
+    return consumer
+
+
+def scalars(image):
+    return support.numpy_support.vtk_to_numpy(image.GetPointData().GetScalars())
+
+
 def draw_each():
     """Run with a display."""
     for proxy in every_output():
@@ -72,6 +93,16 @@ def draw_each():
                     simple.Render(view)
                 assert (display.GetRepresentedDataInformation().GetNumberOfPoints() > 0) != (
                     bound > 0), (proxy.OutputType, representation, bound)
+        if image:
+            # Neither of these may take the empty image that a view is given for a whole one.
+            for use in (lambda: simple.SaveData(f"{folder}/refused.vti", proxy),
+                        lambda: support.output(median(proxy))):
+                with tempfile.TemporaryDirectory() as folder, support.messages() as window:
+                    proxy.LowerBound += 1000
+                    simple.Render(view)
+                    use()
+                    assert window.GetOutput().count("Clamp Data") >= 2
+                    assert not list(pathlib.Path(folder).iterdir())
         simple.Hide(proxy, view)
 
 
@@ -111,6 +142,48 @@ class Refusals(scattered.TestCase):
         self.assertRefused(proxy)
         self.assertEqual(after[0].GetOutputInformation(0).Get(
             after[0].GetExecutive().WHOLE_EXTENT()), (0, 4, 0, 4, 0, 0))
+
+    def test_a_refusal_on_either_input_of_an_imaging_filter(self):
+        for first, second in zip(every_output(), every_output()):
+            if not support.output(first).IsA("vtkImageData"):
+                continue
+            for kind in vtkImageMathematics, vtkImageBlend, vtkImageAppendComponents:
+                pair = [first.GetClientSideObject(), second.GetClientSideObject()]
+                for proxy, refused in zip((first, second), pair):
+                    last = joining(vtkImageMedian3D, joining(kind, *pair))
+                    for bound in 1000, 1000, 0, 1000, 0:
+                        proxy.LowerBound = bound
+                        with support.messages() as window:
+                            succeeded = last.GetExecutive().Update()
+                        self.assertEqual(
+                            [not succeeded, refused.GetErrorCode() != 0,
+                             window.GetOutput().count("ERROR"),
+                             window.GetOutput().count("Clamp Data"),
+                             refused.GetOutputDataObject(0).GetNumberOfPoints() == 0],
+                            [bound > 0] * 5, window.GetOutput())
+                        if bound == 0:
+                            self.assertEqual(last.GetOutput().GetBounds(), (0, 1, 0, 1, 0, 0))
+
+    def test_a_smaller_image_after_one_that_was_too_large(self):
+        proxy = make(CLOUGH_TOCHER, cloud(XY, v=XY[:, 0]), OutputType="Image",
+                     ImageDimensions=[10 ** 6, 10 ** 6])
+        smooth = median(proxy)
+        self.assertRefused(smooth, "Lower ImageDimensions")
+        proxy.ImageDimensions = [9, 8]
+        self.assertEqual(self.clean(smooth).GetDimensions(), (9, 8, 1))
+
+    def test_a_refusal_leaves_a_saved_file_alone(self):
+        proxy = make(CLOUGH_TOCHER, cloud(XY, v=XY[:, 0]), OutputType="Image",
+                     ImageDimensions=[9, 8])
+        with tempfile.TemporaryDirectory() as folder:
+            path = pathlib.Path(folder) / "map.vti"
+            simple.SaveData(str(path), proxy)
+            saved = path.read_bytes()
+            proxy.LowerBound = 1000
+            with support.messages() as window:
+                simple.SaveData(str(path), proxy)
+            self.assertIn("Clamp Data", window.GetOutput())
+            self.assertEqual(path.read_bytes(), saved)
 
     def test_writers(self):
         for proxy in every_output():
@@ -160,12 +233,9 @@ class Images(scattered.TestCase):
     def test_sites_that_move_turn_and_fail_in_time(self):
         def at(time):
             plane = PLANES["XZ" if time == 3 else "XY"]
-            return cloud(XY @ plane + time, v=XY[:, 0] - 9 * (time == 2))
+            return cloud(XY @ plane + time * np.sum(plane, 0), v=XY[:, 0] - 9 * (time == 2))
 
-        series = Changing(at, [0, 4])
-        algorithm = make(CLOUGH_TOCHER, at(0), OutputType="Image",
-                         ImageDimensions=[9, 8]).GetClientSideObject()
-        algorithm.SetInputConnection(series.GetOutputPort())
+        algorithm = image_of(Changing(at, [0, 4]), ImageDimensions=[21, 16])
         smooth, contour = vtkImageMedian3D(), vtkContourFilter()
         smooth.SetInputConnection(algorithm.GetOutputPort())
         contour.SetInputConnection(smooth.GetOutputPort())
@@ -177,7 +247,65 @@ class Images(scattered.TestCase):
                 self.assertEqual(window.GetOutput().count("ERROR"), time == 2, window.GetOutput())
                 self.assertEqual(last.GetOutput().GetNumberOfPoints() == 0, time == 2)
                 if time != 2:
-                    self.assertClose(smooth.GetOutput().GetBounds(), at(time).GetBounds())
+                    self.assertClose(smooth.GetOutput().GetBounds(), [0, 5, 0, 5, 0, 0])
+                    image = algorithm.GetOutputDataObject(0)
+                    valid = np.isfinite(array(image, "v"))
+                    covered = grids.positions(image)[valid]
+                    self.assertClose(np.c_[covered.min(0), covered.max(0)].ravel(),
+                                     at(time).GetBounds())
+                    self.assertClose(array(image, "v")[valid], covered[:, 0] - time)
+
+    def test_sites_that_spread_and_shrink_on_both_inputs(self):
+        series = Changing(lambda time: cloud(XY * (1 + time), v=XY[:, 0] * (1 + time)), [0, 2])
+        for kind in CLOUGH_TOCHER, simple.BoundedKriging:
+            maps = [image_of(series, kind, ImageSpacing=0.25, Domain="Convex Hull")
+                    for _ in range(2)]
+            total = joining(vtkImageMathematics, *maps)
+            for time in 0, 2, 1, 0:
+                with support.messages() as window:
+                    total.UpdateTimeStep(time)
+                self.assertEqual(window.GetOutput(), "")
+                result = total.GetOutput()
+                self.assertEqual((result.GetDimensions(), result.GetBounds()),
+                                 ((13, 13, 1), (0, 3, 0, 3, 0, 0)))
+                x, y, _ = grids.positions(result).T
+                self.assertClose(scalars(result),
+                                 np.where(np.maximum(x, y) <= 1 + time, 2 * x, np.nan), 0.02)
+
+    def test_a_time_step_that_leaves_the_image_is_named(self):
+        series = Changing(lambda time: cloud(XY + 3 * (time == 1) / 4, v=XY[:, 0]), [0, 2])
+        for settings, warnings in ({}, 1), (dict(ImageBounds=[0, 2, 0, 2]), 0):
+            algorithm = image_of(series, ImageDimensions=[9, 9], **settings)
+            with support.messages() as window:
+                algorithm.UpdateTimeStep(1)
+            self.assertEqual(window.GetOutput().count("Set ImageBounds"), warnings)
+
+    def test_an_image_keeps_no_array_of_its_last_update(self):
+        proxy = make(CLOUGH_TOCHER, cloud(XY, v=XY[:, 0], w=XY[:, 1]), OutputType="Image",
+                     ImageDimensions=[9, 8])
+        self.clean(proxy)
+        proxy.Scalars, proxy.ImageDimensions = ["POINTS", "w"], [20, 20]
+        self.assertFalse(self.clean(proxy).GetPointData().HasArray("v"))
+
+    def test_the_centres_of_cells_are_announced(self):
+        cells = simple.PointDatatoCellData(Input=simple.Wavelet(WholeExtent=[0, 5, 0, 4, 0, 0]))
+        # Asked for by name on the points, the array is moved there by ParaView.
+        for name, bounds in ("", (0.5, 4.5, 0.5, 3.5, 0, 0)), ("RTData", (0, 5, 0, 4, 0, 0)):
+            algorithm = simple.DiagonalMonotoneSibson(
+                Input=cells, Scalars=["POINTS", "RTData"], OutputType="Image",
+                Refinement=2).GetClientSideObject()
+            algorithm.SetInputArrayToProcess(0, 0, 0, 0, name)
+            total = joining(vtkImageMathematics, algorithm, algorithm)
+            total.Update()
+            self.assertEqual(total.GetOutput().GetBounds(), bounds)
+            self.assertClose(scalars(total.GetOutput()),
+                             2 * array(algorithm.GetOutputDataObject(0), "RTData"))
+
+    def test_an_array_that_paraview_makes_on_demand(self):
+        proxy = make(CLOUGH_TOCHER, cloud(2 * XY + 1, wind=np.c_[XY, XY[:, 0]]),
+                     Scalars=["POINTS", "wind_X"], OutputType="Image", ImageSpacing=0.25)
+        self.assertEqual(self.clean(simple.GradientMagnitude(Input=proxy)).GetBounds(),
+                         (1, 3, 1, 3, 0, 0))
 
     def test_upright_images_need_no_direction_matrix(self):
         for plane in "XZ", "YZ":

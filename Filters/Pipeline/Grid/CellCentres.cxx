@@ -1,5 +1,6 @@
 #include "Pipeline/Grid/CellCentres.h"
 
+#include "Pipeline/Announcement.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Selection.h"
 #include "vtkBoundedSurfaceFilter.h"
@@ -15,6 +16,30 @@ namespace bounded::grid
 {
 namespace
 {
+
+/// The extent of the centres of an extent's cells.
+VtkExtent CentresOf(VtkExtent nodes)
+{
+  for (int low = 0; low < 6; low += 2)
+  {
+    nodes[low + 1] -= static_cast<int>(nodes[low + 1] > nodes[low]);
+  }
+  return nodes;
+}
+
+/// The origin of an image of the centres of an image's cells.
+Vector3 OriginOfCentres(
+  const VtkExtent& nodes, Vector3 origin, const Vector3& spacing, const double* matrix)
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (int k = 0; k < 3 && nodes[2 * axis + 1] > nodes[2 * axis]; ++k)
+    {
+      origin[k] += 0.5 * spacing[axis] * matrix[3 * k + axis];
+    }
+  }
+  return origin;
+}
 
 vtkSmartPointer<vtkDoubleArray> Midpoints(vtkDataArray* lines, Executor& executor)
 {
@@ -92,12 +117,13 @@ void ApplyGhosts(vtkDataSet* centres, const VtkExtent& extent, vtkUnsignedCharAr
   }
 }
 
-}
-
+/// Whether an algorithm's Scalars are chosen among the cell arrays.
 bool CellsAreChosen(vtkAlgorithm* algorithm)
 {
   return algorithm->GetInputArrayInformation(vtkBoundedSurfaceFilter::ARRAY_SCALARS)
            ->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
+}
+
 }
 
 bool ScalarsAreOnCells(const Job& job, vtkAlgorithm* algorithm)
@@ -120,28 +146,6 @@ bool ScalarsAreOnCells(const Job& job, vtkAlgorithm* algorithm)
       }));
   };
   return !anyHas(vtkDataObject::POINT) && anyHas(vtkDataObject::CELL);
-}
-
-VtkExtent CentresOf(VtkExtent nodes)
-{
-  for (int low = 0; low < 6; low += 2)
-  {
-    nodes[low + 1] -= static_cast<int>(nodes[low + 1] > nodes[low]);
-  }
-  return nodes;
-}
-
-Vector3 OriginOfCentres(
-  const VtkExtent& nodes, Vector3 origin, const Vector3& spacing, const double* matrix)
-{
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    for (int k = 0; k < 3 && nodes[2 * axis + 1] > nodes[2 * axis]; ++k)
-    {
-      origin[k] += 0.5 * spacing[axis] * matrix[3 * k + axis];
-    }
-  }
-  return origin;
 }
 
 std::vector<vtkSmartPointer<vtkDataSet>> MoveToCellCentres(Job& job)

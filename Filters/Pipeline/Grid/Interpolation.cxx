@@ -52,8 +52,21 @@ std::vector<std::string> ArrayNames(const Job& job, const Request& request)
   return DistinctNames(name, request.ExtraArrays);
 }
 
-Target ChooseTarget(
-  const Job& job, const Frame& frame, OutputKind kind, int refinement, bool onCells)
+/// The segments per edge that the property Refinement stands for on this grid.
+int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid)
+{
+  const bool image = IsStructured(output.Kind);
+  if (!image && output.Kind != OutputKind::Surface)
+  {
+    return 1;
+  }
+  // About four million pixels, or a million triangles. With 32 segments, a small table still fills
+  // a view.
+  return output.SegmentsFor(
+    image ? 4e6 : 5e5, static_cast<double>(CellsBetween(grid.Nodes()).Size()), 32);
+}
+
+Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int refinement)
 {
   vtkInformation* asked = job.OutputInformation;
   const int piece = Pipeline::GetUpdatePiece(asked);
@@ -74,16 +87,13 @@ Target ChooseTarget(
   }
 
   // The executive has divided the update extent, but it is void where the whole extent was not
-  // known in advance: for blocks, and for sources that announce only their own part.
+  // known in advance: for blocks, and for an input that has changed its size since it was
+  // announced.
   VtkExtent announced = NoExtent;
   VtkExtent update = NoExtent;
   Pipeline::GetWholeExtent(asked, announced.data());
   Pipeline::GetUpdateExtent(asked, update.data());
   const bool unknown = job.Ranks.Any(job.IsBlock || announced != refined->Whole);
-  if (unknown && onCells && !job.IsBlock)
-  {
-    CorrectExtent(asked, refined->Whole); // only the data could tell that the array is on the cells
-  }
   const Extent pixels = unknown ? CornersOf(refined->Piece(piece, pieces))
                                 : Overlap(refined->Nodes(update), refined->Nodes());
   return { CellsUnder(frame, kind, refinement, pixels), *refined, pixels };
@@ -216,17 +226,24 @@ private:
 
 }
 
-int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid)
+void AnnounceGrid(const Job& job, const OutputSettings& output)
 {
-  const bool image = IsStructured(output.Kind);
-  if (!image && output.Kind != OutputKind::Surface)
+  const Frame frame(job);
+  const int refinement = ChooseRefinement(output, frame.Flat);
+  const std::optional<FlatExtent> refined = frame.Flat.Refined(refinement);
+  if (!refined)
   {
-    return 1;
+    return;
   }
-  // About four million pixels, or a million triangles. With 32 segments, a small table still fills
-  // a view.
-  return output.SegmentsFor(
-    image ? 4e6 : 5e5, static_cast<double>(CellsBetween(grid.Nodes()).Size()), 32);
+  vtkInformation* announced = job.OutputInformation;
+  announced->Set(Pipeline::WHOLE_EXTENT(), refined->Whole.data(), 6);
+  if (output.Kind == OutputKind::Image)
+  {
+    const Placement placed = frame.Refined(refinement);
+    announced->Set(vtkDataObject::ORIGIN(), placed.Origin.data(), 3);
+    announced->Set(vtkDataObject::SPACING(), placed.Spacing.data(), 3);
+    announced->Set(vtkDataObject::DIRECTION(), placed.Matrix.data(), 9);
+  }
 }
 
 void Interpolate(const Job& job, const Request& request)
@@ -247,8 +264,7 @@ void Interpolate(const Job& job, const Request& request)
   }
   Scene scene{ job, frame, {}, ChooseRefinement(request.Output, frame.Flat),
     request.Output.HeightScale, request.Output.WithGradients() };
-  const Target target =
-    ChooseTarget(job, frame, request.Output.Kind, scene.Refinement, request.OnCells);
+  const Target target = ChooseTarget(job, frame, request.Output.Kind, scene.Refinement);
   const auto arrays = static_cast<double>(names.size());
   RequireMemory(job, request, division, target, arrays, scene.Refinement);
 

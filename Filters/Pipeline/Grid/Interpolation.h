@@ -21,8 +21,6 @@ struct Request
   /// The array with the gradients of Scalars, if they are given.
   std::optional<std::string> Gradients;
   OutputSettings Output;
-  /// The job's pieces are the centres of the input's cells.
-  bool OnCells;
 };
 
 /// Whether an output has an extent.
@@ -31,8 +29,9 @@ inline bool IsStructured(OutputKind kind)
   return kind == OutputKind::Image || kind == OutputKind::RectilinearGrid;
 }
 
-/// The segments per edge that the property Refinement stands for on this grid.
-int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid);
+/// Announces the extent of the structured output that the job will give, and an Image's place.
+/// Collective.
+void AnnounceGrid(const Job& job, const OutputSettings& output);
 
 /// Fits, certifies and samples each array into `job.Output`. Collective.
 void Interpolate(const Job& job, const Request& request);

@@ -1,8 +1,10 @@
 #include "Pipeline/Scattered/ImageLayout.h"
 
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Outcome.h"
 #include "Pipeline/Scattered/Rows.h"
 
+#include <vtkExtentTranslator.h>
 #include <vtkMath.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -10,6 +12,8 @@ namespace bounded
 {
 namespace
 {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 /// The image's axes that run along the plane's U and V.
 std::array<int, 2> AxesInPlane(int flatAxis)
@@ -30,27 +34,8 @@ Box BoxAround(const Buffer<Vector2>& positions)
   return box;
 }
 
-/// ImageBounds, or else around the first array's sites. Collective.
-Box ImageBox(const Job& job, ScatteredRequest request)
-{
-  if (request.Output.ImageBounds)
-  {
-    return *request.Output.ImageBounds;
-  }
-  const ArrayChoice array = ChooseArrays(job, request).front();
-  const Plane plane = PlaneOf(job, request, array.IsElevation);
-  // The other domains' cells have no bearing on the box.
-  request.Layout.Domain = DomainKind::ConvexHull;
-  const Box box =
-    job.Ranks.Reduce(BoxAround(ReadRows(job, request, plane, array).Layout.Rows), Union);
-  const double margin = request.Layout.Margin;
-  return box.Empty()
-    ? box
-    : Box{ box.X.Widened(margin * box.X.Width()), box.Y.Widened(margin * box.Y.Width()) };
-}
-
-}
-
+/// The whole extent of an Image that is flat along one axis of space. A tilted plane, whose
+/// `flatAxis` is -1, gets that of XY.
 VtkExtent ImageExtent(const std::array<int, 2>& dimensions, int flatAxis)
 {
   const auto [u, v] = AxesInPlane(flatAxis);
@@ -60,50 +45,24 @@ VtkExtent ImageExtent(const std::array<int, 2>& dimensions, int flatAxis)
   return whole;
 }
 
-PixelBlock PlaceImage(
-  vtkImageData* image, const OutputRequest& request, const Plane& plane, const Box& sites)
+/// The axis along which the job's Image is flat. It stays as announced even if the plane turns.
+int FlatAxisOf(const Job& job, const Plane& plane)
 {
-  const auto [u, v] = AxesInPlane(plane.FlatAxis);
-  const Box box = request.ImageBounds.value_or(sites);
-  Vector3 spacing{ 1, 1, 1 };
-  spacing[u] = box.X.Width() / (request.ImageDimensions[0] - 1);
-  spacing[v] = box.Y.Width() / (request.ImageDimensions[1] - 1);
-  if (request.ImageSpacing > 0)
-  {
-    spacing[u] = spacing[v] = request.ImageSpacing;
-  }
-  image->SetOrigin(plane.Lift({ box.X.Low, box.Y.Low }, 0).data());
-  image->SetSpacing(spacing.data());
-  if (plane.FlatAxis < 0)
-  {
-    Vector3 third{};
-    vtkMath::Cross(plane.U.data(), plane.V.data(), third.data());
-    image->SetDirectionMatrix(plane.U[0], plane.V[0], third[0], plane.U[1], plane.V[1], third[1],
-      plane.U[2], plane.V[2], third[2]);
-  }
-  else
-  {
-    image->SetDirectionMatrix(1, 0, 0, 0, 1, 0, 0, 0, 1);
-  }
-  const int* extent = image->GetExtent();
-  return { { box.X.Low, spacing[u], extent[2 * u], extent[2 * u + 1] + 1 },
-    { box.Y.Low, spacing[v], extent[2 * v], extent[2 * v + 1] + 1 } };
+  const VtkExtent whole = AnnouncedExtent(job.OutputInformation);
+  return job.IsBlock ? plane.FlatAxis : (whole[5] == 0 ? 2 : (whole[3] == 0 ? 1 : 0));
 }
 
-void ResolveImageSpacing(const Job& job, ScatteredRequest& request)
+/// Sets ImageBounds to `box` unless they are given, and turns an ImageSpacing into the ImageBounds
+/// and ImageDimensions that hold them.
+void FitPixels(OutputRequest& output, Box box)
 {
-  OutputRequest& output = request.Output;
-  const double step = output.ImageSpacing;
-  if (output.Kind != OutputKind::Image || step == 0)
-  {
-    return;
-  }
-  Box box = ImageBox(job, request);
+  box = output.ImageBounds.value_or(box);
   if (box.Empty()) // the core says what is wrong with the rows
   {
     return;
   }
-  for (const int axis : { 0, 1 })
+  const double step = output.ImageSpacing;
+  for (int axis = 0; axis < 2 && step > 0; ++axis)
   {
     // An end that misses a multiple only by rounding adds no pixel.
     Interval& side = axis == 0 ? box.X : box.Y;
@@ -121,15 +80,149 @@ void ResolveImageSpacing(const Job& job, ScatteredRequest& request)
   output.ImageBounds = box;
 }
 
+/// Gives an image that is flat along `flatAxis` its origin, spacing and direction.
+void PlaceImage(vtkImageData* image, const OutputRequest& request, const Plane& plane, int flatAxis)
+{
+  const auto [u, v] = AxesInPlane(flatAxis);
+  const Box box = request.ImageBounds.value_or(Box{});
+  Vector3 spacing{ 1, 1, 1 };
+  spacing[u] = box.X.Width() / (request.ImageDimensions[0] - 1);
+  spacing[v] = box.Y.Width() / (request.ImageDimensions[1] - 1);
+  if (request.ImageSpacing > 0)
+  {
+    spacing[u] = spacing[v] = request.ImageSpacing;
+  }
+  image->SetOrigin(plane.Lift({ box.X.Low, box.Y.Low }, 0).data());
+  image->SetSpacing(spacing.data());
+
+  // The third axis makes the three right-handed. Adding 0 turns a -0 into 0.
+  std::array<Vector3, 3> axes{};
+  axes[u] = plane.U;
+  axes[v] = plane.V;
+  const int w = 3 - u - v;
+  vtkMath::Cross(axes[(w + 1) % 3].data(), axes[(w + 2) % 3].data(), axes[w].data());
+  std::array<double, 9> direction{};
+  for (int entry = 0; entry < 9; ++entry)
+  {
+    direction[entry] = axes[entry % 3][entry / 3] + 0.0;
+  }
+  image->SetDirectionMatrix(direction.data());
+}
+
+/// The part of the image that is asked of this rank.
+VtkExtent OwnExtent(const Job& job, VtkExtent whole)
+{
+  vtkInformation* asked = job.OutputInformation;
+  VtkExtent own = NoExtent;
+  if (job.IsBlock)
+  {
+    vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(Pipeline::GetUpdatePiece(asked),
+      std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1), 0, whole.data(), own.data(),
+      vtkExtentTranslator::BLOCK_MODE, 0);
+  }
+  else
+  {
+    Pipeline::GetUpdateExtent(asked, own.data());
+  }
+  return own;
+}
+
+bool Holds(const Box& outer, const Box& inner)
+{
+  return outer.Contains({ inner.X.Low, inner.Y.Low }) &&
+    outer.Contains({ inner.X.High, inner.Y.High });
+}
+
+}
+
+Box DefaultImageBox(const Job& job, ScatteredRequest request, const Plane& plane)
+{
+  const ArrayChoice array = ChooseArrays(job, request).front();
+  // The other domains' cells have no bearing on the box.
+  request.Layout.Domain = DomainKind::ConvexHull;
+  const Box box =
+    job.Ranks.Reduce(BoxAround(ReadRows(job, request, plane, array).Layout.Rows), Union);
+  const double margin = request.Layout.Margin;
+  return box.Empty()
+    ? box
+    : Box{ box.X.Widened(margin * box.X.Width()), box.Y.Widened(margin * box.Y.Width()) };
+}
+
+void AnnounceImage(
+  OutputRequest request, const Plane& plane, const Box& defaultBox, vtkInformation* output)
+{
+  // RequestData meets any error again, and reports it.
+  if (OutcomeOf([&] { FitPixels(request, defaultBox); }).Completed && request.ImageBounds)
+  {
+    vtkNew<vtkImageData> image;
+    PlaceImage(image, request, plane, plane.FlatAxis);
+    image->CopyInformationToPipeline(output);
+  }
+  output->Set(
+    Pipeline::WHOLE_EXTENT(), ImageExtent(request.ImageDimensions, plane.FlatAxis).data(), 6);
+  output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
+}
+
+std::optional<std::string> ResolveImage(
+  const Job& job, ScatteredRequest& request, const Box& announcedBox)
+{
+  OutputRequest& output = request.Output;
+  if (output.Kind != OutputKind::Image)
+  {
+    return std::nullopt;
+  }
+  const bool announced = !job.IsBlock && !announcedBox.Empty();
+  const bool changing = !SpreadTimes(job.OutputInformation, 2).empty();
+  const Box own = !output.ImageBounds && (!announced || changing)
+    ? DefaultImageBox(job, request, PlaneOf(job, request))
+    : Box{};
+  const std::array<int, 2> dimensions = output.ImageDimensions;
+  FitPixels(output, announced ? announcedBox : own);
+  if (own.Empty() || job.IsBlock)
+  {
+    return std::nullopt;
+  }
+  if (!announced && output.ImageDimensions != dimensions)
+  {
+    throw InputError("The Image must have one size at all time steps, but those that were looked "
+                     "at in advance have no sites to take it from. Set ImageBounds.");
+  }
+  if (announced && !Holds(Union(announcedBox, *output.ImageBounds), own))
+  {
+    return Text("At this time step the map reaches from (", own.X.Low, ", ", own.Y.Low, ") to (",
+      own.X.High, ", ", own.Y.High,
+      "), beyond the Image, which has one place at all time steps. Set ImageBounds to hold it.");
+  }
+  return std::nullopt;
+}
+
+PixelBlock LayOutImage(const Job& job, const OutputRequest& request, const Plane& plane)
+{
+  const int flatAxis = FlatAxisOf(job, plane);
+  auto* image = vtkImageData::SafeDownCast(job.Output);
+  VtkExtent extent = OwnExtent(job, ImageExtent(request.ImageDimensions, flatAxis));
+  image->SetExtent(extent.data());
+  PlaceImage(image, request, plane, flatAxis);
+
+  const auto [u, v] = AxesInPlane(flatAxis);
+  const Box box = request.ImageBounds.value_or(Box{});
+  const double* spacing = image->GetSpacing();
+  return { { box.X.Low, spacing[u], extent[2 * u], extent[2 * u + 1] + 1 },
+    { box.Y.Low, spacing[v], extent[2 * v], extent[2 * v + 1] + 1 } };
+}
+
 Box WholeOutputBox(
   const Job& job, const OutputRequest& request, const Plane& plane, const Buffer<Vector2>& sites)
 {
-  Box box = request.Kind == OutputKind::Image ? request.ImageBounds.value_or(Box{}) : Box{};
+  const Box data = job.Ranks.Reduce(BoxAround(sites), Union);
+  Box box;
   if (request.Kind == OutputKind::Image && request.ImageBounds)
   {
-    // The last pixel is a product away from the first.
-    box.X.High += 4 * Epsilon * box.X.Magnitude();
-    box.Y.High += 4 * Epsilon * box.Y.Magnitude();
+    // The last pixel is a product away from the first. Where the sites end with the Image, their
+    // own rounding covers that, and a wider box would only add slivers.
+    box = *request.ImageBounds;
+    box.X.High += box.X.High == data.X.High ? 0 : 4 * Epsilon * box.X.Magnitude();
+    box.Y.High += box.Y.High == data.Y.High ? 0 : 4 * Epsilon * box.Y.Magnitude();
   }
   if (HasPoints(job.Probe))
   {
@@ -139,7 +232,6 @@ Box WholeOutputBox(
       box.Add(plane.Project(points[i]));
     }
   }
-  const Box data = job.Ranks.Reduce(BoxAround(sites), Union);
   box = Union(job.Ranks.Reduce(box, Union), data);
   if (data.Size() > 0 && box.Size() > WidestWholeOutput * data.Size())
   {
@@ -149,22 +241,6 @@ Box WholeOutputBox(
       "choose another Domain."));
   }
   return box;
-}
-
-void AnnounceImage(const Job& job, ScatteredRequest request)
-{
-  ResolveImageSpacing(job, request);
-  const Box sites = ImageBox(job, request);
-  if (sites.Empty())
-  {
-    return;
-  }
-  const Plane plane = PlaneOf(job, request, ChooseArrays(job, request).front().IsElevation);
-  vtkNew<vtkImageData> image;
-  PlaceImage(image, request.Output, plane, sites);
-  image->CopyInformationToPipeline(job.OutputInformation);
-  job.OutputInformation->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(),
-    ImageExtent(request.Output.ImageDimensions, plane.FlatAxis).data(), 6);
 }
 
 }

@@ -5,28 +5,31 @@
 #include "Pipeline/Announcement.h"
 #include "Pipeline/Scattered/Request.h"
 
+#include <vtkImageData.h>
+
 namespace bounded
 {
 
-/// The whole extent of an Image that is flat along one axis of space. A tilted plane, whose
-/// `flatAxis` is -1, gets that of XY and a direction matrix.
-VtkExtent ImageExtent(const std::array<int, 2>& dimensions, int flatAxis);
+/// What ImageBounds default to: a box around the sites, with any Margin. Collective.
+Box DefaultImageBox(const Job& job, ScatteredRequest request, const Plane& plane);
 
-/// Gives `image` its origin, spacing and direction. `sites` is the box that ImageBounds default to.
-/// Returns the pixels of the image's extent.
-PixelBlock PlaceImage(
-  vtkImageData* image, const OutputRequest& request, const Plane& plane, const Box& sites);
+/// Announces the extent and the place of an Image. `defaultBox` may be empty.
+void AnnounceImage(
+  OutputRequest request, const Plane& plane, const Box& defaultBox, vtkInformation* output);
 
-/// Turns an Image's ImageSpacing into the ImageBounds and ImageDimensions that hold its box.
-/// Collective.
-void ResolveImageSpacing(const Job& job, ScatteredRequest& request);
+/// Gives the request for an Image its final ImageBounds and ImageDimensions. Unless the job is a
+/// block, they are those that were announced for `announcedBox`. Returns advice if these leave out
+/// sites. Collective.
+std::optional<std::string> ResolveImage(
+  const Job& job, ScatteredRequest& request, const Box& announcedBox);
+
+/// Gives the job's output the extent that is asked of this rank, and its origin, spacing and
+/// direction. Returns the pixels of that extent.
+PixelBlock LayOutImage(const Job& job, const OutputRequest& request, const Plane& plane);
 
 /// Around the Image or the Probe's points, and around the `sites` of the first array. Collective.
 Box WholeOutputBox(
   const Job& job, const OutputRequest& request, const Plane& plane, const Buffer<Vector2>& sites);
-
-/// Announces the extent and the place of the Image that the job will give.
-void AnnounceImage(const Job& job, ScatteredRequest request);
 
 }
 

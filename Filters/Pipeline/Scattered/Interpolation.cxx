@@ -112,7 +112,7 @@ std::vector<Interpolant> InterpolateArrays(const Job& job, const ScatteredReques
 {
   job.Threads.BeginStage("Reading the input", 0.02);
   const std::vector<ArrayChoice> arrays = ChooseArrays(job, request);
-  const Plane plane = PlaneOf(job, request, arrays.front().IsElevation);
+  const Plane plane = PlaneOf(job, request);
   if (!job.IsBlock && request.ExtraArrays.empty())
   {
     triangulations.ExpectOnlyOne();

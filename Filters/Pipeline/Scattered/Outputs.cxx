@@ -6,8 +6,6 @@
 #include "Pipeline/Scattered/MeshOutputs.h"
 #include "Pipeline/Scattered/Pieces.h"
 
-#include <vtkExtentTranslator.h>
-#include <vtkImageData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 namespace bounded
@@ -30,35 +28,9 @@ void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants
   WriteProbeOutput(job, arrays.Added(), reports);
 }
 
-/// The part of the image that is asked of this rank.
-VtkExtent OwnExtent(const Job& job, VtkExtent whole)
-{
-  vtkInformation* asked = job.OutputInformation;
-  VtkExtent own = NoExtent;
-  if (!job.IsBlock && AnnouncedExtent(asked) == whole)
-  {
-    Pipeline::GetUpdateExtent(asked, own.data());
-    return own;
-  }
-  if (!job.IsBlock)
-  {
-    CorrectExtent(asked, whole);
-  }
-  vtkNew<vtkExtentTranslator>()->PieceToExtentThreadSafe(Pipeline::GetUpdatePiece(asked),
-    std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1),
-    job.IsBlock ? 0 : Pipeline::GetUpdateGhostLevel(asked), whole.data(), own.data(),
-    vtkExtentTranslator::BLOCK_MODE, 0);
-  return own;
-}
-
 void WriteImage(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
 {
-  const Plane& plane = interpolants.front().Space.Frame;
-  auto* image = vtkImageData::SafeDownCast(job.Output);
-  image->SetExtent(OwnExtent(job, ImageExtent(request.ImageDimensions, plane.FlatAxis)).data());
-  const Interpolant& first = interpolants.front();
-  const PixelBlock window = PlaceImage(
-    image, request, plane, first.Kriged ? first.Kriged->Extent : first.Triangulated->Sites.Extent);
+  const PixelBlock window = LayOutImage(job, request, interpolants.front().Space.Frame);
 
   OutputArrays arrays = ArraysFor(interpolants, window.Count());
   for (const Interpolant& interpolant : interpolants)
@@ -74,8 +46,8 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
     return Vector2{ along(window.X, i % window.X.Count()), along(window.Y, i / window.X.Count()) };
   };
   AddStandardErrors(job, request, interpolants, window.Count(), pixelAt, arrays);
-  arrays.AttachTo(image);
-  arrays.AttachMask(image, job.Threads);
+  arrays.AttachTo(job.Output);
+  arrays.AttachMask(job.Output, job.Threads);
 }
 
 class ScatteredWriter : public OutputWriter

@@ -12,7 +12,7 @@ struct OutputRequest : OutputSettings
 {
   std::array<int, 2> ImageDimensions;
   std::optional<Box> ImageBounds;
-  /// Unless 0, it decides the two above; see ResolveImageSpacing.
+  /// Unless 0, it decides the two above; see ResolveImage.
   double ImageSpacing = 0;
   bool StandardErrors = false;
   /// The points of the Boundary, which become sites of the mesh too.

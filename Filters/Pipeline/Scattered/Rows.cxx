@@ -121,8 +121,9 @@ bool IsProjected(const Job& job)
   return job.Ranks.Any(std::any_of(job.Pieces.begin(), job.Pieces.end(), says));
 }
 
-Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation)
+Plane PlaneOf(const Job& job, const ScatteredRequest& request)
 {
+  const bool forElevation = ChooseArrays(job, request).front().IsElevation;
   // Heights over their own plane would all be 0.
   const PlaneChoice choice = forElevation && request.PlaneOfSites == PlaneChoice::Automatic
     ? PlaneChoice::UnderHeights

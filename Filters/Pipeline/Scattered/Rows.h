@@ -23,7 +23,7 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
 bool IsProjected(const Job& job);
 
 /// Collective.
-Plane PlaneOf(const Job& job, const ScatteredRequest& request, bool forElevation);
+Plane PlaneOf(const Job& job, const ScatteredRequest& request);
 
 struct InputRows : Rows
 {
