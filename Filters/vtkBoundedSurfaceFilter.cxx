@@ -4,6 +4,8 @@
 #include "Pipeline/Blocks.h"
 #include "Pipeline/Consumers.h"
 #include "Pipeline/ControllerTeam.h"
+#include "Pipeline/Coverage.h"
+#include "Pipeline/Crs.h"
 #include "Pipeline/Output.h"
 #include "Pipeline/PipelineExecutor.h"
 #include "Pipeline/Selection.h"
@@ -184,6 +186,7 @@ void vtkBoundedSurfaceFilter::Preview(vtkInformationVector** inputs, vtkInformat
       [&]
       {
         const auto named = bounded::NameAttributes(job);
+        job.Crs = bounded::CrsOfSites(job);
         look(job);
       });
   };
@@ -268,6 +271,9 @@ void vtkBoundedSurfaceFilter::InterpolateAll(bounded::Job& job, vtkDataObject* o
     }
     part.Output = result;
     const auto named = bounded::NameAttributes(part);
+    part.Crs = bounded::CrsOfSites(part);
+    const auto probePoints = bounded::ProbeInSitesCrs(part);
+    part.ProbePoints = probePoints;
     this->Interpolate(part);
     return result;
   };
@@ -290,6 +296,7 @@ void vtkBoundedSurfaceFilter::InterpolateAll(bounded::Job& job, vtkDataObject* o
   {
     interpolate(job);
   }
+  bounded::AdviseOnCoverage(job, output, this->ExtraArrays, probe != nullptr);
 }
 
 int vtkBoundedSurfaceFilter::RequestData(

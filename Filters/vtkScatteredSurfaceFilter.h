@@ -167,7 +167,8 @@ public:
   ///@}
 
   ///@{
-  /// Its (xmin, xmax, ymin, ymax) in the plane; all 0 stands for the sites' bounding box.
+  /// Its (xmin, xmax, ymin, ymax) in the plane; all 0 stands for a box around the sites and,
+  /// with DOMAIN_BOUNDARY, the Boundary.
   vtkSetVector4Macro(ImageBounds, double);
   vtkGetVector4Macro(ImageBounds, double);
   ///@}

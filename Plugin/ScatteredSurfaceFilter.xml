@@ -181,8 +181,8 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" value="1" />
         </Hints>
-        <Documentation>xmin, xmax, ymin and ymax in the plane. All 0 stands for the sites' bounding
-          box.</Documentation>
+        <Documentation>xmin, xmax, ymin and ymax in the plane. All 0 stands for a box around the
+          sites and, with the Domain Boundary, around that too.</Documentation>
       </DoubleVectorProperty>
     </SourceProxy>
   </ProxyGroup>

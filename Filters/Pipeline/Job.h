@@ -30,6 +30,10 @@ struct Job
   vtkDataSet* Output = nullptr;
   /// Output is one block of a composite, so the pipeline's extents do not describe it.
   bool IsBlock = false;
+  /// The CRS that the sites name, or empty.
+  std::string Crs{};
+  /// Where to sample for the Probe: its points, in that CRS.
+  vtkDataSet* ProbePoints = nullptr;
 };
 
 inline bool HasPoints(vtkDataSet* data)

@@ -19,7 +19,14 @@ std::string FirstName(const Job& job, const Find& find)
     vtkDataArray* array = own.empty() && HasPoints(piece) ? find(piece->GetPointData()) : nullptr;
     own = array && array->GetName() ? array->GetName() : own;
   }
-  for (const Buffer<char>& letters : job.Ranks.GatherLists(Buffer<char>(own.begin(), own.end())))
+  return FirstText(own, job.Ranks);
+}
+
+}
+
+std::string FirstText(const std::string& own, Team& team)
+{
+  for (const Buffer<char>& letters : team.GatherLists(Buffer<char>(own.begin(), own.end())))
   {
     if (!letters.empty())
     {
@@ -27,8 +34,6 @@ std::string FirstName(const Job& job, const Find& find)
     }
   }
   return "";
-}
-
 }
 
 std::vector<vtkSmartPointer<vtkDataSet>> NameAttributes(Job& job)

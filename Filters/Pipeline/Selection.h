@@ -14,6 +14,9 @@
 namespace bounded
 {
 
+/// The `own` text of the lowest rank on which it is not empty. Collective.
+std::string FirstText(const std::string& own, Team& team);
+
 /// Replaces each of the job's pieces that has a point attribute without a name by a shallow copy in
 /// which it is named after its kind, as `Scalars`. The result owns the copies.
 std::vector<vtkSmartPointer<vtkDataSet>> NameAttributes(Job& job);

@@ -4,6 +4,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkCellArray
 
+import grids
 import scattered
 import support
 from scattered import (CLOUGH_TOCHER, FILTERS, UNBOUNDED, flat_area, lattice, loops, make, rain,
@@ -19,6 +20,51 @@ def inside(kind, data, boundary, **properties):
 
 
 class Domain(scattered.TestCase):
+    def test_the_default_image_holds_the_whole_outline(self):
+        xy = 0.4 + 0.2 * sites(30)
+        for kind in *FILTERS, simple.BoundedKriging:
+            for size in dict(ImageDimensions=[141, 141]), dict(ImageSpacing=0.01):
+                proxy = inside(kind, cloud(xy, v=1 + xy[:, 0]), loops(OUTLINE), OutputType="Image",
+                               **size)
+                for each in proxy, simple.GradientMagnitude(Input=proxy):
+                    self.assertClose(self.clean(each).GetBounds()[:4], [-0.2, 1.2, -0.2, 1.2])
+                self.assertEqual(np.isfinite(array(self.clean(proxy), "v")).sum(),
+                                 141 ** 2 - 70 ** 2)
+
+    def test_the_default_image_still_holds_the_sites_outside_an_outline(self):
+        proxy = inside(CLOUGH_TOCHER, cloud(sites(30), v=rain(sites(30))), loops(HOLE),
+                       OutputType="Image", ImageDimensions=[11, 11])
+        self.assertEqual(self.clean(proxy).GetBounds()[:4], (0, 1, 0, 1))
+
+    def test_an_output_without_any_value_gets_a_warning(self):
+        xy = sites(20)
+        data = cloud(xy, v=xy[:, 0], w=np.r_[np.full(4, np.nan), xy[4:, 1]])
+        grid = grids.image(np.eye(3), v=np.eye(3))
+        near, far = support.source(cloud([[0.0, 0]])), support.source(cloud(xy + 5))
+        for proxy, blank in [
+            (make(CLOUGH_TOCHER, data, OutputType="Image", ImageBounds=[2, 3, 2, 3]), "v"),
+            (make(CLOUGH_TOCHER, data, OutputType="Probe", Probe=far), "v"),
+            (make(CLOUGH_TOCHER, data, OutputType="Probe", Probe=near, ExtraArrays=["w"]), "w"),
+            (make(simple.DiagonalMonotoneSibson, grid, OutputType="Probe", Probe=far), "v"),
+            (make(CLOUGH_TOCHER, data, OutputType="Probe",
+                  Probe=simple.GroupDatasets(Input=[far, far])), "v"),
+            (make(CLOUGH_TOCHER, data, OutputType="Probe",
+                  Probe=simple.GroupDatasets(Input=[far, near])), None),
+        ]:
+            with support.messages() as window:
+                support.output(proxy)
+            text = window.GetOutput()
+            self.assertEqual([text.count("Warning"), text.count("has no value at all"),
+                              text.count(f"'{blank}' has")], [blank is not None] * 3, text)
+
+    def test_a_part_of_an_image_may_have_no_value(self):
+        algorithm = make(CLOUGH_TOCHER, cloud(sites(20), v=np.ones(20)), OutputType="Image",
+                         ImageBounds=[0, 9, 0, 9], ImageDimensions=[10, 10]).GetClientSideObject()
+        with support.messages() as window:
+            algorithm.UpdateExtent([5, 9, 5, 9, 0, 0])
+        self.assertTrue(np.isnan(array(algorithm.GetOutputDataObject(0), "v")).all())
+        self.assertEqual(window.GetOutput(), "")
+
     def test_max_edge_length_parts_clusters(self):
         xy = np.vstack([lattice(6), lattice(6) + [3, 0], [[2, 5]]])
         for kind in FILTERS:

@@ -238,7 +238,8 @@ class Input(scattered.TestCase):
             self.assertClose(self.values(kind, xy, v, at, **UNBOUNDED), bowl(at - 1000) + 5, 1e-6)
         self.assertFalse(np.isnan(self.values(CLOUGH_TOCHER, xy, v, at.astype(np.float32))).any())
         beyond = turned(np.array([[0.5, -1e-8], [np.nan, 0], [1e300, 0]]), 0.4) + 1000
-        self.assertTrue(np.isnan(self.values(CLOUGH_TOCHER, xy, v, beyond)).all())
+        found = self.values(CLOUGH_TOCHER, xy, v, np.r_[xy[:1], beyond])
+        self.assertTrue(np.isnan(found[1:]).all())
 
 
 if __name__ == "__main__":

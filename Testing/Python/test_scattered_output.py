@@ -168,7 +168,9 @@ class Output(scattered.TestCase):
             self.assertEqual(sorted(map(tuple, at[np.isnan(residuals)])), sorted(map(tuple,
                                                                                      xy[:4])))
             for i in [*range(0, 900, 30), values.argmax()]:
-                predicted = self.values(kind, np.delete(at, i, 0), np.delete(values, i), at[[i]])
+                # The second point is always inside, and spares the warning of a blank output.
+                predicted = self.values(kind, np.delete(at, i, 0), np.delete(values, i),
+                                        [at[i], [0.5, 0.5]])
                 self.assertClose(residuals[i], values[i] - predicted[0])
             self.assertAlmostEqual(report(mesh, "CrossValidationRMSE"),
                                    np.sqrt(np.nanmean(residuals**2)), 12)

@@ -114,7 +114,7 @@ void SampleProbe(
   const Scene& scene, const CertifiedSurface& surface, const Box& region, const Columns& target)
 {
   const Frame& frame = scene.Space;
-  const PointReader reader(scene.Task.Probe);
+  const PointReader reader(scene.Task.ProbePoints);
   Buffer<std::size_t> open(reader.Count());
   std::iota(open.begin(), open.end(), 0);
   for (const bool holes : { false, true })

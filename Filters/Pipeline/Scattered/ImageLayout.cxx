@@ -2,6 +2,7 @@
 
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Outcome.h"
+#include "Pipeline/Scattered/InputCells.h"
 #include "Pipeline/Scattered/Rows.h"
 
 #include <vtkExtentTranslator.h>
@@ -137,11 +138,20 @@ bool Holds(const Box& outer, const Box& inner)
 
 Box DefaultImageBox(const Job& job, ScatteredRequest request, const Plane& plane)
 {
-  const ArrayChoice array = ChooseArrays(job, request).front();
-  // The other domains' cells have no bearing on the box.
+  Box box;
+  if (request.Layout.Domain == DomainKind::Boundary)
+  {
+    for (const Line& line : BoundaryLinesOf(job, plane))
+    {
+      box.Add(line[0]);
+      box.Add(line[1]);
+    }
+  }
+  // ReadRows need not read any domain's cells.
   request.Layout.Domain = DomainKind::ConvexHull;
-  const Box box =
-    job.Ranks.Reduce(BoxAround(ReadRows(job, request, plane, array).Layout.Rows), Union);
+  const ArrayChoice array = ChooseArrays(job, request).front();
+  box = Union(box, BoxAround(ReadRows(job, request, plane, array).Layout.Rows));
+  box = job.Ranks.Reduce(box, Union);
   const double margin = request.Layout.Margin;
   return box.Empty()
     ? box
@@ -226,7 +236,7 @@ Box WholeOutputBox(
   }
   if (HasPoints(job.Probe))
   {
-    const PointReader points(job.Probe);
+    const PointReader points(job.ProbePoints);
     for (std::size_t i = 0; i < points.Count(); ++i)
     {
       box.Add(plane.Project(points[i]));

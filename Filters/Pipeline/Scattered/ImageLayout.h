@@ -10,7 +10,8 @@
 namespace bounded
 {
 
-/// What ImageBounds default to: a box around the sites, with any Margin. Collective.
+/// What ImageBounds default to: a box around the sites with any Margin, and around the Boundary if
+/// that is the Domain. Collective.
 Box DefaultImageBox(const Job& job, ScatteredRequest request, const Plane& plane);
 
 /// Announces the extent and the place of an Image. `defaultBox` may be empty.

@@ -2,6 +2,7 @@
 
 #include "Core/Common/Errors.h"
 #include "Pipeline/Blocks.h"
+#include "Pipeline/Crs.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkGenericCell.h>
@@ -46,18 +47,27 @@ void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
   }
 }
 
-void AddLines(vtkDataSet* boundary, const Plane& plane, std::vector<Line>& lines)
+void AddLines(const Job& job, vtkDataSet* boundary, const Plane& plane, std::vector<Line>& lines)
 {
-  const auto add = [&](vtkIdType from, vtkIdType to)
+  const CrsConversion convert(job, 2, boundary, "Boundary");
+  const auto place = [&](vtkIdType id)
   {
-    std::array<Vector3, 2> ends{};
-    boundary->GetPoint(from, ends[0].data());
-    boundary->GetPoint(to, ends[1].data());
-    lines.push_back({ plane.Project(ends[0]), plane.Project(ends[1]) });
-    if (std::isnan(lines.back()[0].X + lines.back()[1].X))
+    Vector3 point{};
+    boundary->GetPoint(id, point.data());
+    if (std::isnan(plane.Project(point).X))
     {
       throw InputError("The Boundary has a point that is not finite.");
     }
+    const Vector2 position = plane.Project(convert(point));
+    if (std::isnan(position.X))
+    {
+      throw InputError(Text(convert.Description(), ", where its point (", point[0], ", ", point[1],
+        ") has no place. Check the Boundary's CRS, and which coordinate is x."));
+    }
+    return position;
+  };
+  const auto add = [&](vtkIdType from, vtkIdType to) {
+    lines.push_back({ place(from), place(to) });
   };
   const std::size_t before = lines.size();
   ForEachSimplex(boundary, 1, [&](const vtkIdType* ids) { add(ids[0], ids[1]); });
@@ -89,8 +99,9 @@ Buffer<Triangle> TrianglesOf(vtkDataSet* input)
   return triangles;
 }
 
-std::vector<Line> BoundaryLinesOf(vtkDataObject* boundary, const Plane& plane)
+std::vector<Line> BoundaryLinesOf(const Job& job, const Plane& plane)
 {
+  vtkDataObject* boundary = vtkDataObject::GetData(job.InputInformation[2]);
   if (!boundary)
   {
     throw InputError(
@@ -100,11 +111,7 @@ std::vector<Line> BoundaryLinesOf(vtkDataObject* boundary, const Plane& plane)
   std::vector<Line> lines;
   for (vtkDataSet* part : DataSetsOf(boundary))
   {
-    AddLines(part, plane, lines);
-  }
-  if (lines.empty())
-  {
-    throw InputError("The Boundary input has no lines or polygons. Give it closed lines.");
+    AddLines(job, part, plane, lines);
   }
   return lines;
 }

@@ -3,6 +3,7 @@
 
 #include "Core/Scattered/Sites/Plane.h"
 #include "Core/Scattered/Triangulation/Extension.h"
+#include "Pipeline/Job.h"
 
 #include <vtkDataSet.h>
 
@@ -14,9 +15,9 @@ namespace bounded
 /// The two-dimensional cells, cut into triangles of points.
 Buffer<Triangle> TrianglesOf(vtkDataSet* input);
 
-/// The segments of each data set's lines or, if it has none, the edges of its polygons. Throws
-/// InputError if `boundary` is null or has neither.
-std::vector<Line> BoundaryLinesOf(vtkDataObject* boundary, const Plane& plane);
+/// The segments of the lines of each of the Boundary's data sets or, if it has none, the edges of
+/// its polygons. Their ends are in the sites' CRS. Throws InputError if no Boundary is connected.
+std::vector<Line> BoundaryLinesOf(const Job& job, const Plane& plane);
 
 }
 

@@ -22,9 +22,9 @@ void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants
   for (const Interpolant& interpolant : interpolants)
   {
     ReadAtPoints(
-      job, interpolant, job.Probe, AddColumns(arrays, request, interpolants, interpolant));
+      job, interpolant, job.ProbePoints, AddColumns(arrays, request, interpolants, interpolant));
   }
-  AddStandardErrors(job, request, interpolants, job.Probe, arrays);
+  AddStandardErrors(job, request, interpolants, job.ProbePoints, arrays);
   WriteProbeOutput(job, arrays.Added(), reports);
 }
 

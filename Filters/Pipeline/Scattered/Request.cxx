@@ -33,8 +33,8 @@ void RequireSensible(const ScatteredRequest& request)
   if (const std::optional<Box>& box = output.ImageBounds;
       box && !(box->X.Width() > 0 && box->Y.Width() > 0 && std::isfinite(box->Size())))
   {
-    throw InputError("ImageBounds must be finite xmin < xmax, ymin < ymax, or all 0 for the "
-                     "sites' bounding box.");
+    throw InputError("ImageBounds must be finite xmin < xmax, ymin < ymax, or all 0 for a "
+                     "box around the sites.");
   }
 }
 

@@ -5,9 +5,6 @@
 #include "Pipeline/Scattered/InputCells.h"
 #include "Pipeline/Selection.h"
 
-#include <vtkFieldData.h>
-#include <vtkStringArray.h>
-
 namespace bounded
 {
 namespace
@@ -111,14 +108,8 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
 
 bool IsProjected(const Job& job)
 {
-  const auto says = [](vtkDataSet* piece)
-  {
-    auto* crs = vtkStringArray::SafeDownCast(piece->GetFieldData()->GetAbstractArray("CRS"));
-    // In WKT, a CRS in degrees is GEOGCS, GEOGCRS or GEODCRS.
-    return crs && crs->GetNumberOfValues() > 0 && !crs->GetValue(0).empty() &&
-      crs->GetValue(0).rfind("GEO", 0) != 0;
-  };
-  return job.Ranks.Any(std::any_of(job.Pieces.begin(), job.Pieces.end(), says));
+  // In WKT, a CRS in degrees is GEOGCS, GEOGCRS or GEODCRS.
+  return !job.Crs.empty() && job.Crs.rfind("GEO", 0) != 0;
 }
 
 Plane PlaneOf(const Job& job, const ScatteredRequest& request)
@@ -205,7 +196,11 @@ InputRows ReadRows(
   }
   if (rows.Layout.Domain == DomainKind::Boundary && !job.Ranks.Distributed())
   {
-    rows.Layout.Lines = BoundaryLinesOf(vtkDataObject::GetData(job.InputInformation[2]), plane);
+    rows.Layout.Lines = BoundaryLinesOf(job, plane);
+    if (rows.Layout.Lines.empty())
+    {
+      throw InputError("The Boundary input has no lines or polygons. Give it closed lines.");
+    }
   }
   return rows;
 }

@@ -1,0 +1,123 @@
+#include "Pipeline/Crs.h"
+
+#include "Pipeline/Arrays.h"
+#include "Pipeline/Blocks.h"
+#include "Pipeline/Files/FileRequest.h"
+#include "Pipeline/OutputArrays.h"
+#include "Pipeline/Selection.h"
+
+#include <vtkPolyData.h>
+
+namespace bounded
+{
+namespace
+{
+
+constexpr const char* CrsProperty = "The field array CRS";
+
+std::string CrsField(vtkDataObject* data)
+{
+  return data ? GetTextField(data, "CRS") : "";
+}
+
+/// What the blocks on `port` name as a whole. It counts only if no block names its own, because
+/// Group Datasets gives the whole the field data of its first block.
+std::string CrsOfAllBlocks(const Job& job, int port)
+{
+  vtkDataObject* whole = vtkDataObject::GetData(job.InputInformation[port]);
+  const std::string crs = CrsField(whole);
+  const std::vector<vtkDataSet*> blocks = DataSetsOf(crs.empty() ? nullptr : whole);
+  const auto namesOne = [](vtkDataSet* block) { return !CrsField(block).empty(); };
+  return std::any_of(blocks.begin(), blocks.end(), namesOne) ? "" : crs;
+}
+
+/// PROJ's name for a CRS, or else the start of its text.
+std::string QuotedCrs(const std::string& crs)
+{
+  // Enough for the name with which WKT begins.
+  constexpr std::size_t shown = 60;
+  std::string name = crs.substr(0, shown);
+  OutcomeOf([&] { name = gis::CrsName(gis::ToWkt(crs, CrsProperty)); });
+  return "'" + name + "'";
+}
+
+}
+
+std::string CrsOfSites(const Job& job)
+{
+  std::string own = CrsOfAllBlocks(job, 0);
+  for (vtkDataSet* piece : job.Pieces)
+  {
+    const std::string named = CrsField(piece);
+    own = named.empty() ? own : named;
+  }
+  return FirstText(own, job.Ranks);
+}
+
+CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property)
+{
+  const std::string crs = CrsField(part).empty() ? CrsOfAllBlocks(job, port) : CrsField(part);
+  if (crs.empty() || job.Crs.empty() || crs == job.Crs)
+  {
+    return;
+  }
+  this->Systems =
+    Text("The ", property, " is in ", QuotedCrs(crs), ", and the input is in ", QuotedCrs(job.Crs));
+  try
+  {
+    const std::string from = gis::ToWkt(crs, CrsProperty);
+    const std::string to = gis::ToWkt(job.Crs, CrsProperty);
+    if (!gis::IsSameCrs(from, to))
+    {
+      this->ToSites.emplace(from, to);
+    }
+  }
+  catch (const InputError& error)
+  {
+    throw InputError(Text(this->Systems, ", but one cannot be converted to the other. ",
+      error.what(), " Both inputs may also be given the same CRS."));
+  }
+}
+
+Vector3 CrsConversion::operator()(Vector3 point) const
+{
+  try
+  {
+    if (this->ToSites)
+    {
+      this->ToSites->Apply(point[0], point[1]);
+    }
+  }
+  catch (const InputError&)
+  {
+    point[0] = point[1] = NotANumber;
+  }
+  return point;
+}
+
+vtkSmartPointer<vtkDataSet> ProbeInSitesCrs(const Job& job)
+{
+  if (!HasPoints(job.Probe))
+  {
+    return job.Probe;
+  }
+  const CrsConversion convert(job, 1, job.Probe, "Probe");
+  if (!convert.IsNeeded())
+  {
+    return job.Probe;
+  }
+  const PointReader points(job.Probe);
+  job.Memory.Require(sizeof(Vector3) * static_cast<double>(points.Count()),
+    Text("Converting ", points.Count(), " points"), "Use a Probe with fewer points");
+  auto converted = vtkSmartPointer<vtkPolyData>::New();
+  double* coordinates = AddPoints(converted, points.Count());
+  // One transformation of PROJ's cannot serve several threads.
+  for (std::size_t i = 0; i < points.Count(); ++i)
+  {
+    const Vector3 point = convert(points[i]);
+    std::copy(point.begin(), point.end(), coordinates + 3 * i);
+  }
+  return converted;
+}
+
+}

@@ -1,0 +1,46 @@
+#ifndef BoundedSurfaces_Pipeline_Crs_h
+#define BoundedSurfaces_Pipeline_Crs_h
+
+// The Probe and the Boundary are brought into the coordinate reference system of the sites. An
+// input that names no CRS is taken to be in that of the others.
+
+#include "IO/GIS/Projection.h"
+#include "Pipeline/Job.h"
+
+#include <vtkSmartPointer.h>
+
+#include <optional>
+
+namespace bounded
+{
+
+/// The field array CRS of the job's pieces, or else of the whole input; or empty. Collective.
+std::string CrsOfSites(const Job& job);
+
+/// From the CRS of one data set of another input to that of the sites.
+class CrsConversion
+{
+public:
+  /// `part` is a data set of the input on `port`, whose name is `property`. Throws InputError,
+  /// naming both systems, if there is no way between them.
+  CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property);
+
+  bool IsNeeded() const { return this->ToSites.has_value(); }
+
+  /// Converts x and y. They are NaN for a point that has no place in the sites' CRS.
+  Vector3 operator()(Vector3 point) const;
+
+  /// "The Probe is in '...', and the input is in '...'"
+  const std::string& Description() const { return this->Systems; }
+
+private:
+  std::optional<gis::Projection> ToSites;
+  std::string Systems;
+};
+
+/// The points of the job's Probe in the sites' CRS. That is the Probe itself, if it is in that CRS.
+vtkSmartPointer<vtkDataSet> ProbeInSitesCrs(const Job& job);
+
+}
+
+#endif
