@@ -109,6 +109,7 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   request.Scalars =
     this->UseElevation ? "" : SelectedArrayName(job, this, ARRAY_SCALARS, "Scalars");
   request.ExtraArrays = this->ExtraArrays;
+  request.Stacking = this->Stacking;
   if (this->GradientMethod == GRADIENT_ARRAY)
   {
     request.Gradients = SelectedArrayName(job, this, ARRAY_GRADIENTS, "Gradients");
@@ -179,6 +180,7 @@ void vtkScatteredSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "UseElevation: " << this->UseElevation << "\n"
+     << indent << "Stacking: " << this->Stacking << "\n"
      << indent << "LowerExpression: " << this->LowerExpression << "\n"
      << indent << "UpperExpression: " << this->UpperExpression << "\n"
      << indent << "GradientMethod: " << this->GradientMethod << "\n"

@@ -86,6 +86,14 @@ public:
   ///@}
 
   ///@{
+  /// Takes Scalars and ExtraArrays as layers, in the order that their data have, and proves that
+  /// they never cross. The bounds then apply to Scalars alone.
+  vtkSetMacro(Stacking, bool);
+  vtkGetMacro(Stacking, bool);
+  vtkBooleanMacro(Stacking, bool);
+  ///@}
+
+  ///@{
   /// For BOUND_EXPRESSION: a polynomial in `x` and `y` of degree 3 at most.
   vtkSetStdStringFromCharMacro(LowerExpression);
   vtkGetCharFromStdStringMacro(LowerExpression);
@@ -206,6 +214,7 @@ protected:
 #endif
 
   bool UseElevation = false;
+  bool Stacking = false;
   std::string LowerExpression = "0";
   std::string UpperExpression = "1";
   int GradientMethod = GRADIENT_AUTOMATIC;

@@ -150,6 +150,7 @@
         <Property name="Scalars" />
         <Property name="UseElevation" />
         <Property name="ExtraArrays" />
+        <Property name="Stacking" />
       </PropertyGroup>
       <PropertyGroup label="Lower Bound">
         <Property name="LowerBoundMode" />

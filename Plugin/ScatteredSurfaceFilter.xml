@@ -19,6 +19,13 @@
           Scalars. An input without arrays does so anyway.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="Stacking" command="SetStacking"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>Takes Scalars and Extra Arrays as layers, in the order that their data have,
+          and proves that they never cross. The bounds then apply to Scalars alone.</Documentation>
+      </IntVectorProperty>
+
       <StringVectorProperty name="LowerExpression" label="Lower Expression" command="SetLowerExpression"
         number_of_elements="1" default_values="0">
         <Hints>
@@ -36,7 +43,8 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LowerBoundMode" value="5" />
         </Hints>
-        <Documentation>The lower bound at each site. It is interpolated too.</Documentation>
+        <Documentation>The lower bound at each site. It is interpolated too, and the proof is about
+          that surface. For layers that must not cross, use Stacking.</Documentation>
       </StringVectorProperty>
 
       <StringVectorProperty name="UpperExpression" label="Upper Expression" command="SetUpperExpression"
@@ -56,7 +64,8 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UpperBoundMode" value="5" />
         </Hints>
-        <Documentation>The upper bound at each site. It is interpolated too.</Documentation>
+        <Documentation>The upper bound at each site. It is interpolated too, and the proof is about
+          that surface. For layers that must not cross, use Stacking.</Documentation>
       </StringVectorProperty>
 
       <IntVectorProperty name="InnerOrdinates" label="Inner Ordinates" command="SetInnerOrdinates"

@@ -15,15 +15,22 @@ OutputArrays::OutputArrays(std::vector<std::string> interpolated, std::size_t po
 
 double* OutputArrays::AddValues(std::size_t which)
 {
-  return this->Arrays.emplace_back(NewArray(this->Interpolated[which], 1, this->PointCount))
-    ->GetPointer(0);
+  this->Arrays.push_back(NewArray(this->Interpolated[which], 1, this->PointCount));
+  this->ByRole[{ which, "" }] = this->Arrays.back();
+  return this->Arrays.back()->GetPointer(0);
 }
 
 double* OutputArrays::AddCompanion(std::size_t which, const char* suffix, int components)
 {
-  return this->Arrays
-    .emplace_back(this->NewOwn(this->Interpolated[which] + "_" + suffix, components))
-    ->GetPointer(0);
+  this->Arrays.push_back(this->NewOwn(this->Interpolated[which] + "_" + suffix, components));
+  this->ByRole[{ which, suffix }] = this->Arrays.back();
+  return this->Arrays.back()->GetPointer(0);
+}
+
+vtkDoubleArray* OutputArrays::Find(std::size_t which, const std::string& suffix) const
+{
+  const auto found = this->ByRole.find({ which, suffix });
+  return found == this->ByRole.end() ? nullptr : found->second;
 }
 
 std::string OutputArrays::SiteArrayName(std::size_t which, const char* word) const

@@ -3,6 +3,7 @@
 
 #include "Pipeline/Arrays.h"
 
+#include <map>
 #include <set>
 
 namespace bounded
@@ -21,6 +22,9 @@ public:
 
   /// An array that goes with it, `<name>_<suffix>`, to be filled.
   double* AddCompanion(std::size_t which, const char* suffix, int components = 1);
+
+  /// The companion that was added with `suffix`, or the values if that is empty; or null.
+  vtkDoubleArray* Find(std::size_t which, const std::string& suffix) const;
 
   /// The name of what the Sites output tells of an array: `word` for the first, else
   /// `<name>_<word>`.
@@ -49,6 +53,7 @@ private:
   std::size_t PointCount;
   std::set<std::string> Taken;
   std::vector<vtkSmartPointer<vtkDoubleArray>> Arrays;
+  std::map<std::pair<std::size_t, std::string>, vtkDoubleArray*> ByRole;
 };
 
 /// Gives a point set its points, to be filled.

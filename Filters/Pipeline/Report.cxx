@@ -34,7 +34,8 @@ std::string Summary(const Report& report)
   std::string text = Text("'", report.ArrayName, "': a C1 ", report.Scheme,
     smoothed ? " surface fitted to " : " surface through ", report.SiteCount, " sites, ",
     report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
-    std::setprecision(6), ", ranging from ", range.Low + 0.0, " to ", range.High + 0.0);
+    std::setprecision(6), report.RangeIsWide ? ", staying within " : ", ranging from ",
+    range.Low + 0.0, " to ", range.High + 0.0);
   if (const auto& model = report.Kriging)
   {
     text += Text(std::setprecision(3), "; smoothness ", model->Smoothness, ", range ", model->Range,

@@ -27,6 +27,8 @@ struct Report
   Interval CertifiedRange;
   /// For the Summary, if CertifiedRange has a margin for rounding.
   std::optional<Interval> NominalRange;
+  /// The surface need not come near the ends of its range.
+  bool RangeIsWide = false;
   std::int64_t SiteCount = 0;
   std::int64_t MergedSites = 0;
   std::int64_t SkippedSites = 0;

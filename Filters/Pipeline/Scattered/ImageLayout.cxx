@@ -149,8 +149,13 @@ Box DefaultImageBox(const Job& job, ScatteredRequest request, const Plane& plane
   }
   // ReadRows need not read any domain's cells.
   request.Layout.Domain = DomainKind::ConvexHull;
-  const ArrayChoice array = ChooseArrays(job, request).front();
-  box = Union(box, BoxAround(ReadRows(job, request, plane, array).Layout.Rows));
+  for (const ArrayChoice& array : ChooseArrays(job, request))
+  {
+    if (array.IsFirst || request.Stacking)
+    {
+      box = Union(box, BoxAround(ReadRows(job, request, plane, array).Layout.Rows));
+    }
+  }
   box = job.Ranks.Reduce(box, Union);
   const double margin = request.Layout.Margin;
   return box.Empty()

@@ -28,7 +28,7 @@ std::optional<std::string> ResolveImage(
 /// direction. Returns the pixels of that extent.
 PixelBlock LayOutImage(const Job& job, const OutputRequest& request, const Plane& plane);
 
-/// Around the Image or the Probe's points, and around the `sites` of the first array. Collective.
+/// Around the Image or the Probe's points, and around the `sites`. Collective.
 Box WholeOutputBox(
   const Job& job, const OutputRequest& request, const Plane& plane, const Buffer<Vector2>& sites);
 

@@ -2,6 +2,7 @@
 
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Scattered/ImageLayout.h"
+#include "Pipeline/Scattered/Layers.h"
 #include "Pipeline/Scattered/MemoryEstimate.h"
 #include "Pipeline/Scattered/Rows.h"
 
@@ -46,17 +47,17 @@ void LogHalo(const TriangulatedSites& triangulated, const Team& team)
 }
 
 Interpolant Build(const Job& job, const ScatteredRequest& request, Rows rows,
-  TriangulationCache& triangulations, KrigedFieldCache& fields)
+  const ScatteredOptions& fitting, TriangulationCache& triangulations, KrigedFieldCache& fields)
 {
   if (!request.Kriging)
   {
-    return { Interpolate(std::move(rows), request.Options, triangulations, job.Threads, job.Ranks),
-      {}, {}, {} };
+    return { Interpolate(std::move(rows), fitting, triangulations, job.Threads, job.Ranks), {}, {},
+      {} };
   }
   const KrigingOptions options{ *request.Kriging, request.Output.Kind == OutputKind::Sites,
     [&](std::int64_t sites) { RequireMemory(job, request, sites); } };
-  auto [surface, findings] = Krige(
-    std::move(rows), request.Options, options, triangulations, fields, job.Threads, job.Ranks);
+  auto [surface, findings] =
+    Krige(std::move(rows), fitting, options, triangulations, fields, job.Threads, job.Ranks);
   return { std::move(surface), {}, {}, std::move(findings) };
 }
 
@@ -88,6 +89,15 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   {
     report.Remarks.push_back(Text(findings.SitesOutsideDomain, " of the sites outside the domain"));
   }
+  for (const auto& [bound, side] :
+    { std::pair(&settings.Lower, "_LowerBound"), std::pair(&settings.Upper, "_UpperBound") })
+  {
+    if (bound->Mode == BoundMode::Array)
+    {
+      report.Remarks.push_back(Text("the proof is about the bound as interpolated here, '", name,
+        side, "', and not about another run's surface of that array (for layers, see Stacking)"));
+    }
+  }
   if (result.Kriged)
   {
     const KrigingModel& model = result.Kriged->Model;
@@ -105,6 +115,36 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   return report;
 }
 
+std::vector<Interpolant> InterpolateLayers(const Job& job, const ScatteredRequest& request,
+  const std::vector<ArrayChoice>& arrays, const Plane& plane, TriangulationCache& triangulations,
+  KrigedFieldCache& fields)
+{
+  const InputLayers input = ReadLayers(job, request, plane, arrays);
+  // The model and the standard errors are those of the first fit, which has no estimates.
+  std::vector<std::optional<KrigingFindings>> kriged(arrays.size());
+  const auto fit = [&](std::size_t layer, Rows rows, const ScatteredOptions& options)
+  {
+    Interpolant built = Build(job, request, std::move(rows), options, triangulations, fields);
+    if (!kriged[layer])
+    {
+      kriged[layer] = std::exchange(built.Kriged, std::nullopt);
+    }
+    return std::move(static_cast<Interpolation&>(built));
+  };
+  std::vector<Interpolant> results;
+  for (StackedLayer& layer :
+    Stack(input.Layers, request.Options, { fit, !request.Kriging }, job.Threads, job.Ranks))
+  {
+    const std::size_t which = results.size();
+    Interpolant result{ std::move(layer.Fitted), {}, {}, std::move(kriged[which]), layer.RestsOn };
+    result.Space = { plane, result.Triangulated->Sites.Axes };
+    result.Reported = Describe(request, arrays[which].Name, result);
+    DescribeLayer(input, which, layer, result.Reported);
+    results.push_back(std::move(result));
+  }
+  return results;
+}
+
 }
 
 std::vector<Interpolant> InterpolateArrays(const Job& job, const ScatteredRequest& request,
@@ -113,6 +153,10 @@ std::vector<Interpolant> InterpolateArrays(const Job& job, const ScatteredReques
   job.Threads.BeginStage("Reading the input", 0.02);
   const std::vector<ArrayChoice> arrays = ChooseArrays(job, request);
   const Plane plane = PlaneOf(job, request);
+  if (request.Stacking && arrays.size() > 1)
+  {
+    return InterpolateLayers(job, request, arrays, plane, triangulations, fields);
+  }
   if (!job.IsBlock && request.ExtraArrays.empty())
   {
     triangulations.ExpectOnlyOne();
@@ -132,7 +176,8 @@ std::vector<Interpolant> InterpolateArrays(const Job& job, const ScatteredReques
           cover = WholeOutputBox(job, request.Output, plane, rows.Layout.Rows);
         }
         rows.Layout.Cover = cover;
-        Interpolant result = Build(job, request, std::move(rows), triangulations, fields);
+        Interpolant result =
+          Build(job, request, std::move(rows), request.Options, triangulations, fields);
         LogHalo(result.Triangulated->Sites, job.Ranks);
         result.Space = { plane, result.Triangulated->Sites.Axes };
         result.Reported = Describe(request, array.Name, result);

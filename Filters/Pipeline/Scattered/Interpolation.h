@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Pipeline_Scattered_Interpolation_h
 
 #include "Core/Scattered/Sampling/Columns.h"
+#include "Core/Scattered/Stack.h"
 #include "Pipeline/Report.h"
 #include "Pipeline/Scattered/Request.h"
 
@@ -14,6 +15,8 @@ struct Interpolant : Interpolation
   Embedding Space;
   Report Reported;
   std::optional<KrigingFindings> Kriged;
+  /// Set if the surface is the thickness of a stacked layer; see SumLayers.
+  std::optional<Footing> RestsOn{};
 
   /// The data's sites. For kriging they are not the surface's.
   const std::shared_ptr<CachedTriangulation>& Data() const

@@ -26,6 +26,10 @@ constexpr double BytesPerSiteAndTriangulation = 240;
 /// For a Boundary's segments, and the sets in which its loops are checked.
 constexpr double BytesPerBoundaryPoint = 200;
 
+/// With Stacking: a layer's rows, their copies while it is ordered and fitted, and its merged
+/// sites.
+constexpr double BytesPerRowAndLayer = 120;
+
 /// The result twice, and its point in the plane and in the kriging's coordinates.
 constexpr int NumbersPerStandardError = 6;
 
@@ -84,7 +88,8 @@ double CountTriangulations(const Job& job, const ScatteredRequest& request)
     // Given gradients may have gaps of their own.
     patterns.insert(HashOfGaps(job, array) + (array.IsFirst && request.Gradients ? 1 : 0));
   }
-  return static_cast<double>(patterns.size());
+  // Stacked layers that lack rows are fitted again on one triangulation of all.
+  return static_cast<double>(patterns.size()) + (request.Stacking && patterns.size() > 1 ? 1 : 0);
 }
 
 }
@@ -107,7 +112,10 @@ void RequireMemory(const Job& job, const ScatteredRequest& request, std::int64_t
   const double fields = request.Kriging
     ? (arrays + (curved ? 2 : 0)) * KrigingMemory(static_cast<double>(rows) / job.Ranks.Size())
     : 0;
-  const double fitting = copy + fields + boundary * BytesPerBoundaryPoint +
+  const double layers = request.Stacking
+    ? arrays * BytesPerRowAndLayer * static_cast<double>(rows) / job.Ranks.Size()
+    : 0;
+  const double fitting = copy + fields + layers + boundary * BytesPerBoundaryPoint +
     sites *
       (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +
         BytesPerSiteAndTriangulation * (triangulations - 1));

@@ -2,6 +2,7 @@
 
 #include "Core/Scattered/Sampling/BezierCells.h"
 #include "Core/Scattered/Sampling/Tessellation.h"
+#include "Pipeline/Scattered/Layers.h"
 
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -92,6 +93,7 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
     }
   }
   AddStandardErrors(job, request, interpolants, job.Output, arrays);
+  SumLayers(interpolants, arrays, job.Threads);
   arrays.AttachTo(job.Output);
   job.Output->GetPointData()->SetNormals(normals);
   if (sites)
@@ -132,6 +134,7 @@ void WriteKrigedSites(
     ReadAtPoints(job, each, job.Output, AddColumns(arrays, request, interpolants, each));
   }
   AddStandardErrors(job, request, interpolants, job.Output, arrays);
+  SumLayers(interpolants, arrays, job.Threads);
   const double* values = arrays.Added().front()->GetPointer(0);
   place([&](Index point)
     { return std::isnan(values[point]) ? 0 : request.HeightScale * values[point]; });
@@ -158,7 +161,7 @@ void WriteBezierCells(
       throw InputError(Text("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
         each.Reported.ArrayName, "' and '", first.Reported.ArrayName,
         first.Kriged ? "' are kriged on different meshes." : "' lack values in different rows.",
-        " Interpolate them with a filter each."));
+        each.RestsOn ? " Choose another OutputType." : " Interpolate them with a filter each."));
     }
     cells.Sample(each.Certified, first.Certified,
       { AddColumns(arrays, request, interpolants, each), &each == &first ? points : nullptr,
@@ -166,6 +169,7 @@ void WriteBezierCells(
       job.Threads);
   }
   AddStandardErrors(job, request, interpolants, job.Output, arrays);
+  SumLayers(interpolants, arrays, job.Threads);
   vtkUnstructuredGrid::SafeDownCast(job.Output)->SetCells(VTK_BEZIER_TRIANGLE, cellArray);
   arrays.AttachTo(job.Output);
 }

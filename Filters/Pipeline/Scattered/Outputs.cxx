@@ -3,6 +3,7 @@
 #include "Core/Scattered/Sampling/RemoteRaster.h"
 #include "Pipeline/ProbeOutput.h"
 #include "Pipeline/Scattered/ImageLayout.h"
+#include "Pipeline/Scattered/Layers.h"
 #include "Pipeline/Scattered/MeshOutputs.h"
 #include "Pipeline/Scattered/Pieces.h"
 
@@ -25,6 +26,7 @@ void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants
       job, interpolant, job.ProbePoints, AddColumns(arrays, request, interpolants, interpolant));
   }
   AddStandardErrors(job, request, interpolants, job.ProbePoints, arrays);
+  SumLayers(interpolants, arrays, job.Threads);
   WriteProbeOutput(job, arrays.Added(), reports);
 }
 
@@ -46,6 +48,7 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
     return Vector2{ along(window.X, i % window.X.Count()), along(window.Y, i / window.X.Count()) };
   };
   AddStandardErrors(job, request, interpolants, window.Count(), pixelAt, arrays);
+  SumLayers(interpolants, arrays, job.Threads);
   arrays.AttachTo(job.Output);
   arrays.AttachMask(job.Output, job.Threads);
 }

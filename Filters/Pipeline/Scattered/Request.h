@@ -30,6 +30,8 @@ struct ScatteredRequest
   /// Empty for the default array.
   std::string Scalars;
   std::vector<std::string> ExtraArrays;
+  /// The arrays are layers that must not cross.
+  bool Stacking = false;
   /// Set for the gradient method Array.
   std::optional<std::string> Gradients;
 

@@ -163,11 +163,12 @@ InputRows ReadRows(
   {
     rows.Values = ReadScalars(job, array.Name, array.IsFirst ? "Scalars" : "ExtraArrays");
   }
-  if (request.Options.Fitting.Lower.Mode == BoundMode::Array)
+  const bool hasBounds = array.IsFirst || !request.Stacking;
+  if (hasBounds && request.Options.Fitting.Lower.Mode == BoundMode::Array)
   {
     rows.Lower = ReadScalars(job, request.LowerArray, "LowerArray");
   }
-  if (request.Options.Fitting.Upper.Mode == BoundMode::Array)
+  if (hasBounds && request.Options.Fitting.Upper.Mode == BoundMode::Array)
   {
     rows.Upper = ReadScalars(job, request.UpperArray, "UpperArray");
   }

@@ -1,0 +1,177 @@
+#include "Core/Scattered/Stacking/LayerOrder.h"
+
+#include "Core/Common/Admission.h"
+
+#include <numeric>
+
+namespace bounded
+{
+namespace
+{
+
+/// A layer's lowest and highest datum at each of some places. They are not finite where it has
+/// none.
+struct LevelRanges
+{
+  Buffer<double> Lowest;
+  Buffer<double> Highest;
+};
+
+/// For each pair of layers, the places at which all data of the one are below those of the other.
+class PairTally
+{
+public:
+  /// Collective.
+  PairTally(const Buffer<Vector2>& places, const std::vector<LevelRanges>& layers, Team& team)
+    : Count(layers.size())
+    , Pairs(layers.size() * layers.size())
+  {
+    Buffer<Offenders<Vector2>> own(this->Pairs.size(), Offenders<Vector2>{});
+    for (std::size_t pair = 0; pair < own.size(); ++pair)
+    {
+      const Buffer<double>& lower = layers[pair / this->Count].Highest;
+      const Buffer<double>& upper = layers[pair % this->Count].Lowest;
+      for (std::size_t i = 0; i < places.size(); ++i)
+      {
+        if (lower[i] < upper[i] && std::isfinite(lower[i]) && std::isfinite(upper[i]))
+        {
+          own[pair].Add({ 1, places[i], upper[i] - lower[i], lower[i], upper[i] });
+        }
+      }
+    }
+    for (const Buffer<Offenders<Vector2>>& ofRank : team.GatherLists(own))
+    {
+      for (std::size_t pair = 0; pair < own.size(); ++pair)
+      {
+        this->Pairs[pair].Add(ofRank[pair]);
+      }
+    }
+  }
+
+  const Offenders<Vector2>& Below(std::size_t one, std::size_t other) const
+  {
+    return this->Pairs[one * this->Count + other];
+  }
+
+private:
+  std::size_t Count;
+  std::vector<Offenders<Vector2>> Pairs;
+};
+
+/// A layer's data by row, with `missing` in the rows that it lacks.
+Buffer<double> LevelsOr(const Layer& layer, double missing)
+{
+  Buffer<double> levels(layer.Data.Layout.Rows.size());
+  for (std::size_t row = 0; row < levels.size(); ++row)
+  {
+    levels[row] = layer.Has(row) ? layer.Level(row) : missing;
+  }
+  return levels;
+}
+
+/// The layers compared row by row, and then site by site if some rows share a position. A table may
+/// give each layer of a borehole a row of its own.
+std::vector<PairTally> CompareLayers(
+  const std::vector<Layer>& layers, Executor& executor, Team& team)
+{
+  TriangulationInput layout = WithoutTriangles(layers.front().Data.Layout);
+  layout.Rows = PositionsOfStack(layers);
+  std::vector<LevelRanges> ranges;
+  ranges.reserve(layers.size());
+  for (const Layer& layer : layers)
+  {
+    ranges.push_back({ LevelsOr(layer, Infinity), LevelsOr(layer, -Infinity) });
+  }
+  std::vector<PairTally> tallies{ PairTally(layout.Rows, ranges, team) };
+
+  const TriangulatedSites merged(layout, executor, team);
+  if (merged.MergedRows > 0)
+  {
+    for (LevelRanges& range : ranges)
+    {
+      range = { merged.AtSites(std::move(range.Lowest), MergeRule::Minimum, executor, team),
+        merged.AtSites(std::move(range.Highest), MergeRule::Maximum, executor, team) };
+    }
+    Buffer<Vector2> sites = merged.Data().Triangulation.Sites;
+    std::transform(sites.begin(), sites.end(), sites.begin(),
+      [&](Vector2 site) { return merged.Axes.ToPlane(site); });
+    tallies.emplace_back(sites, ranges, team);
+  }
+  return tallies;
+}
+
+double MeanLevel(const Layer& layer, Team& team)
+{
+  const Buffer<double> levels = LevelsOr(layer, 0);
+  const Buffer<Vector2>& rows = layer.Data.Layout.Rows;
+  const auto count =
+    std::count_if(rows.begin(), rows.end(), [](Vector2 p) { return !std::isnan(p.X); });
+  const double sum = team.Sum(std::accumulate(levels.begin(), levels.end(), 0.0));
+  return sum / std::max(team.Sum(static_cast<double>(count)), 1.0);
+}
+
+void RequireOrder(
+  const std::vector<Layer>& layers, std::size_t upper, std::size_t lower, const PairTally& tally)
+{
+  const Offenders<Vector2>& crossed = tally.Below(upper, lower);
+  if (crossed.Count > 0)
+  {
+    throw InputError(Text("The layers cross at ", crossed.Count,
+      crossed.Count == 1 ? " site: at " : " sites; most at ", Scaling().Describe(crossed.Worst),
+      ", '", layers[upper].Name, "' is ", crossed.Value, " and '", layers[lower].Name, "' is ",
+      crossed.Limit, ", but the other data put '", layers[upper].Name,
+      "' higher. Correct the wrong value, or leave it empty."));
+  }
+}
+
+}
+
+std::vector<std::size_t> OrderFromTop(
+  const std::vector<Layer>& layers, Executor& executor, Team& team)
+{
+  const std::vector<PairTally> tallies = CompareLayers(layers, executor, team);
+  const auto isAbove = [&](std::size_t one, std::size_t other)
+  {
+    std::int64_t votes = 0;
+    for (const PairTally& tally : tallies)
+    {
+      votes += tally.Below(other, one).Count - tally.Below(one, other).Count;
+    }
+    return votes > 0;
+  };
+  std::vector<double> means(layers.size());
+  for (std::size_t layer = 0; layer < layers.size(); ++layer)
+  {
+    means[layer] = MeanLevel(layers[layer], team);
+  }
+
+  // Each place in turn goes to the layer with the fewest of the remaining ones above it.
+  std::vector<std::size_t> order(layers.size());
+  std::iota(order.begin(), order.end(), 0);
+  for (auto place = order.begin(); place != order.end(); ++place)
+  {
+    const auto depth = [&](std::size_t layer)
+    {
+      const auto above =
+        std::count_if(place, order.end(), [&](std::size_t other) { return isAbove(other, layer); });
+      return std::pair(above, -means[layer]);
+    };
+    const auto top = std::min_element(
+      place, order.end(), [&](std::size_t a, std::size_t b) { return depth(a) < depth(b); });
+    std::rotate(place, top, top + 1);
+  }
+
+  for (const PairTally& tally : tallies)
+  {
+    for (std::size_t distance = 1; distance < order.size(); ++distance)
+    {
+      for (std::size_t place = 0; place + distance < order.size(); ++place)
+      {
+        RequireOrder(layers, order[place], order[place + distance], tally);
+      }
+    }
+  }
+  return order;
+}
+
+}
