@@ -22,13 +22,18 @@
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include <utility>
+
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 vtkBoundedSurfaceFilter::vtkBoundedSurfaceFilter()
   : Controller(vtkMultiProcessController::GetGlobalController())
+  , Requests(std::make_unique<bounded::PendingRequests>())
 {
   this->vtkAlgorithm::SetNumberOfInputPorts(2);
 }
+
+vtkBoundedSurfaceFilter::~vtkBoundedSurfaceFilter() = default;
 
 void vtkBoundedSurfaceFilter::SelectArray(int role, const char* name)
 {
@@ -157,7 +162,8 @@ int vtkBoundedSurfaceFilter::RequestInformation(
     vtkDataObject::SetPointDataActiveScalarInfo(output, VTK_DOUBLE, 1);
   }
   bounded::WatchConsumers(output);
-  bounded::ForgetRequester(output);
+  bounded::ForgetViews(output);
+  this->ReportedError.clear();
   this->OtherInputsHaveTime = bounded::AnnounceTimes(inputs, this->GetNumberOfInputPorts(), output);
   return 1;
 }
@@ -211,11 +217,10 @@ bool vtkBoundedSurfaceFilter::IsCollective(vtkInformation* request) const
 }
 
 int vtkBoundedSurfaceFilter::RequestUpdateExtent(
-  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   vtkInformation* output = outputs->GetInformationObject(0);
-  ++this->Requests;
-  this->RequestsTakingEmptyGrid += static_cast<int>(bounded::RequesterTakesEmptyGrid(output));
+  this->Requests->Note(request, output);
 
   // Every input is needed whole, in whatever pieces; an extent of the output means nothing to it.
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
@@ -296,6 +301,7 @@ void vtkBoundedSurfaceFilter::InterpolateAll(bounded::Job& job, vtkDataObject* o
   {
     interpolate(job);
   }
+  bounded::RequireAskedExtent(job.OutputInformation);
   bounded::AdviseOnCoverage(job, output, this->ExtraArrays, probe != nullptr);
 }
 
@@ -328,24 +334,26 @@ int vtkBoundedSurfaceFilter::RequestData(
     output->GetInformation()->Set(
       vtkDataObject::DATA_TIME_STEP(), request->Get(Pipeline::UPDATE_TIME_STEP()));
   }
-  // A withdrawn output is made anew for the update that follows a preview, and is reported then.
+  const bounded::PendingRequests requests = std::exchange(*this->Requests, {});
   const bool withdrawn = !outcome.Completed && output->GetExtentType() == VTK_3D_EXTENT;
-  if (!outcome.Error.empty() && team.Rank() == 0 && !(withdrawn && bounded::IsPreviewed()))
+  // A withdrawn output is made anew for each request. The update that follows a preview reports
+  // the error, and a view, which asks several times, needs it only once.
+  if (!withdrawn || !bounded::IsPreviewed())
   {
-    vtkErrorMacro(<< outcome.Error);
+    const bool repeated =
+      withdrawn && requests.AreFromViews() && outcome.Error == this->ReportedError;
+    this->ReportedError = outcome.Error;
+    if (!outcome.Error.empty() && !repeated && team.Rank() == 0)
+    {
+      vtkErrorMacro(<< outcome.Error);
+    }
   }
   if (const std::string advice = bounded::AdviceIn(output); !advice.empty() && team.Rank() == 0)
   {
     vtkWarningMacro(<< advice);
   }
-  const bool mayBeEmpty = this->Requests > 0 && this->RequestsTakingEmptyGrid == this->Requests;
-  this->Requests = this->RequestsTakingEmptyGrid = 0;
-  if (withdrawn)
-  {
-    bounded::WithdrawOutput(request);
-  }
-  // Wherever it is safe, an empty output is better than a failure, because it empties the views.
-  return withdrawn && !mayBeEmpty ? bounded::FailQuietly(this) : 1;
+  // Any other output is safe to hand on when it is empty, and then leaves no stale result.
+  return withdrawn ? requests.Withdraw(this, request) : 1;
 }
 
 void vtkBoundedSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)

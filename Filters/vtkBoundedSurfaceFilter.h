@@ -26,6 +26,7 @@
 #include "vtkSmartPointer.h"           // for Controller
 
 #include <functional> // for Preview
+#include <memory>     // for Requests
 #include <string>     // for ExtraArrays
 #include <vector>     // for ExtraArrays
 
@@ -34,6 +35,7 @@ namespace bounded
 {
 struct Job;
 struct OutputSettings;
+class PendingRequests;
 }
 #endif
 
@@ -167,7 +169,7 @@ public:
 
 protected:
   vtkBoundedSurfaceFilter();
-  ~vtkBoundedSurfaceFilter() override = default;
+  ~vtkBoundedSurfaceFilter() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
@@ -216,12 +218,12 @@ private:
 
 #ifndef __VTK_WRAP__
   void InterpolateAll(bounded::Job& job, vtkDataObject* output);
+
+  std::unique_ptr<bounded::PendingRequests> Requests;
 #endif
 
-  /// The requests that the next RequestData answers, and those of them that an empty grid may
-  /// answer.
-  int Requests = 0;
-  int RequestsTakingEmptyGrid = 0;
+  /// The error of the last update, if it was reported and no setting or input has changed since.
+  std::string ReportedError;
   /// The Probe or the Boundary changes in time.
   bool OtherInputsHaveTime = false;
 };

@@ -7,6 +7,7 @@
 #include <vtkWeakPointer.h>
 
 #include <algorithm>
+#include <set>
 
 namespace bounded
 {
@@ -29,6 +30,13 @@ public:
   }
 
   std::vector<vtkWeakPointer<Pipeline>> All;
+  /// The latest request for an update extent that a known filter handed on, and the output of that
+  /// filter from which it came.
+  vtkWeakPointer<vtkInformation> Request;
+  vtkWeakPointer<vtkInformation> Requester;
+  /// The outputs upstream that have traced that request. If it reaches one of them again, it has
+  /// come through a filter that leaves no note.
+  std::set<const vtkInformation*> TracedFrom;
 };
 
 class ConsumersKey : public vtkInformationKey
@@ -56,7 +64,8 @@ public:
     this->SetAsObjectBase(to, this->GetAsObjectBase(from));
   }
 
-  /// Each executive calls this for the keys of its first input, with each of its outputs.
+  /// In the information pass, each executive calls this for the keys of its first input, with each
+  /// of its outputs. For an update extent, it does so for those of an output, with each input.
   void CopyDefaultInformation(
     vtkInformation* request, vtkInformation* from, vtkInformation* to) override
   {
@@ -64,6 +73,14 @@ public:
     {
       this->ListOf(from).Add(Pipeline::SafeDownCast(vtkExecutive::PRODUCER()->GetExecutive(to)));
       this->ListOf(to);
+    }
+    else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && this->Has(to))
+    {
+      ConsumerList& list = this->ListOf(to);
+      list.Add(Pipeline::SafeDownCast(vtkExecutive::PRODUCER()->GetExecutive(from)));
+      list.Request = request;
+      list.Requester = from;
+      list.TracedFrom.clear();
     }
   }
 
@@ -73,6 +90,21 @@ private:
   {
   }
 };
+
+bool Consumes(Pipeline* consumer, vtkInformation* output)
+{
+  for (int port = 0; port < consumer->GetNumberOfInputPorts(); ++port)
+  {
+    for (int k = 0; k < consumer->GetNumberOfInputConnections(port); ++k)
+    {
+      if (consumer->GetInputInformation(port, k) == output)
+      {
+        return true;
+      }
+    }
+  }
+  return false;
+}
 
 }
 
@@ -86,13 +118,24 @@ std::vector<Pipeline*> ConsumersOf(vtkInformation* output)
   std::vector<Pipeline*> consumers;
   for (Pipeline* consumer : ConsumersKey::Instance().ListOf(output).All)
   {
-    if (consumer && consumer->GetAlgorithm() && consumer->GetNumberOfInputConnections(0) > 0 &&
-      consumer->GetInputInformation(0, 0) == output)
+    if (consumer && consumer->GetAlgorithm() && Consumes(consumer, output))
     {
       consumers.push_back(consumer);
     }
   }
   return consumers;
+}
+
+std::vector<vtkInformation*> PathOfRequest(vtkInformation* request, vtkInformation* output)
+{
+  std::vector<vtkInformation*> path;
+  ConsumerList* list = &ConsumersKey::Instance().ListOf(output);
+  while (list->Request == request && list->Requester && list->TracedFrom.insert(output).second)
+  {
+    path.push_back(list->Requester);
+    list = &ConsumersKey::Instance().ListOf(path.back());
+  }
+  return path;
 }
 
 }

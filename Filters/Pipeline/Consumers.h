@@ -16,8 +16,14 @@ namespace bounded
 /// Starts to note the filters downstream of `output`. Call it in the information pass.
 void WatchConsumers(vtkInformation* output);
 
-/// The living filters that have outputs, and `output` as their first input.
+/// The living filters that have outputs and `output` as an input. One that has it as a second input
+/// is known only if its first input is watched too.
 std::vector<vtkStreamingDemandDrivenPipeline*> ConsumersOf(vtkInformation* output);
+
+/// The outputs downstream through which `request`, one for an update extent, has just reached
+/// `output`, the nearest first. The list ends before a writer, a view or a filter that is not
+/// known.
+std::vector<vtkInformation*> PathOfRequest(vtkInformation* request, vtkInformation* output);
 
 }
 

@@ -1,12 +1,13 @@
 #include "Pipeline/Withdrawal.h"
 
+#include "Core/Common/Errors.h"
+#include "Pipeline/Announcement.h"
 #include "Pipeline/Consumers.h"
 
 #include <vtkCommand.h>
 #include <vtkDataObject.h>
+#include <vtkInformationExecutivePortKey.h>
 #include <vtkNew.h>
-
-#include <algorithm>
 
 namespace bounded
 {
@@ -27,54 +28,79 @@ public:
   }
 };
 
-void ReleaseFrom(vtkInformation* output)
+/// Calls `visit` with `output`, and with each known output downstream.
+template <typename Visit>
+void ForEachDownstream(vtkInformation* output, const Visit& visit)
 {
-  if (vtkDataObject* data = vtkDataObject::GetData(output))
-  {
-    data->ReleaseData();
-  }
-  // The executive clears this only after a success, and would add it to the next request.
-  output->Remove(Pipeline::COMBINED_UPDATE_EXTENT());
+  visit(output);
   for (Pipeline* consumer : ConsumersOf(output))
   {
     for (int port = 0; port < consumer->GetNumberOfOutputPorts(); ++port)
     {
-      ReleaseFrom(consumer->GetOutputInformation(port));
+      ForEachDownstream(consumer->GetOutputInformation(port), visit);
     }
   }
 }
 
-/// The output of the filter that ParaView puts behind each of ours, or null. All that the user
-/// attaches is connected there.
-vtkInformation* PostFilterOutput(vtkInformation* output)
+/// A view is attached to the filter that ParaView puts behind each of the user's. It sets
+/// EXACT_EXTENT, the flag of those who work on the extent that arrives. The executive of a filter
+/// clears that flag before each request, and no imaging filter sets it.
+bool IsAskedByView(vtkInformation* output)
 {
-  for (Pipeline* consumer : ConsumersOf(output))
+  return output->Get(Pipeline::EXACT_EXTENT()) != 0 &&
+    vtkExecutive::PRODUCER()->GetExecutive(output)->GetAlgorithm()->IsA("vtkPVPostFilter");
+}
+
+bool HoldsExtent(const int* outer, const VtkExtent& inner)
+{
+  bool holds = true;
+  for (int low = 0; low < 6; low += 2)
   {
-    if (consumer->GetAlgorithm()->IsA("vtkPVPostFilter"))
+    if (inner[low] > inner[low + 1])
     {
-      return consumer->GetOutputInformation(0);
+      return true;
     }
+    holds = holds && outer[low] <= inner[low] && inner[low + 1] <= outer[low + 1];
   }
-  return nullptr;
+  return holds;
 }
 
-bool MakesGrid(Pipeline* filter)
+}
+
+void PendingRequests::Note(vtkInformation* request, vtkInformation* output)
 {
-  vtkDataObject* data = vtkDataObject::GetData(filter->GetOutputInformation(0));
-  return data && data->GetExtentType() == VTK_3D_EXTENT;
+  const std::vector<vtkInformation*> path = PathOfRequest(request, output);
+  (!path.empty() && IsAskedByView(path.back()) ? this->FromView : this->FromOthers) = true;
+  this->Between.insert(this->Between.end(), path.begin(), path.end());
 }
 
-}
-
-void WithdrawOutput(vtkInformation* output)
+int PendingRequests::Withdraw(vtkAlgorithm* algorithm, vtkInformation* output) const
 {
-  ReleaseFrom(output);
-  ForgetRequester(output);
+  ForEachDownstream(output,
+    [](vtkInformation* each)
+    {
+      if (vtkDataObject* data = vtkDataObject::GetData(each))
+      {
+        data->ReleaseData();
+      }
+      // The executive clears this only after a success, and would add it to the next request.
+      each->Remove(Pipeline::COMBINED_UPDATE_EXTENT());
+    });
+  ForgetViews(output);
   output->Set(Pipeline::DATA_NOT_GENERATED(), 1);
-}
 
-int FailQuietly(vtkAlgorithm* algorithm)
-{
+  if (this->AreFromViews())
+  {
+    for (vtkInformation* each : this->Between)
+    {
+      if (vtkDataObject::GetData(each)->GetExtentType() == VTK_3D_EXTENT)
+      {
+        each->Set(Pipeline::UPDATE_EXTENT(), NoExtent.data(), 6);
+      }
+    }
+    return 1;
+  }
+  // The executive's own error would only say that the request has failed.
   if (vtkObject::GetGlobalWarningDisplay())
   {
     algorithm->GetExecutive()->AddObserver(vtkCommand::ErrorEvent, vtkNew<ErrorSink>());
@@ -82,27 +108,33 @@ int FailQuietly(vtkAlgorithm* algorithm)
   return 0;
 }
 
-bool RequesterTakesEmptyGrid(vtkInformation* output)
+void ForgetViews(vtkInformation* output)
 {
-  vtkInformation* attached = PostFilterOutput(output);
-  // A new time step comes without an information pass, so the flag may be an old one. An empty
-  // piece would pass for up to date when the next filter asks for it.
-  if (!attached || output->Has(Pipeline::TIME_RANGE()) || output->Has(Pipeline::TIME_STEPS()) ||
-    Pipeline::GetUpdateNumberOfPieces(output) > 1)
-  {
-    return false;
-  }
-  // A filter that makes a grid would hand the empty one on.
-  const std::vector<Pipeline*> filters = ConsumersOf(attached);
-  return attached->Get(Pipeline::EXACT_EXTENT()) != 0 &&
-    std::none_of(filters.begin(), filters.end(), MakesGrid);
+  ForEachDownstream(output,
+    [](vtkInformation* each)
+    {
+      if (IsAskedByView(each))
+      {
+        each->Remove(Pipeline::EXACT_EXTENT());
+      }
+    });
 }
 
-void ForgetRequester(vtkInformation* output)
+void RequireAskedExtent(vtkInformation* output)
 {
-  if (vtkInformation* attached = PostFilterOutput(output))
+  vtkDataObject* data = vtkDataObject::GetData(output);
+  if (data->GetExtentType() != VTK_3D_EXTENT)
   {
-    attached->Remove(Pipeline::EXACT_EXTENT());
+    return;
+  }
+  const int* given = data->GetInformation()->Get(vtkDataObject::DATA_EXTENT());
+  VtkExtent asked = NoExtent;
+  Pipeline::GetUpdateExtent(output, asked.data());
+  if (!HoldsExtent(AnnouncedExtent(output).data(), asked) && !HoldsExtent(given, asked))
+  {
+    throw InputError(
+      "A filter downstream asks for more points than this grid has, and would read "
+      "beyond them. Give its inputs one size; if they have it, make that filter anew.");
   }
 }
 

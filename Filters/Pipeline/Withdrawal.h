@@ -2,31 +2,49 @@
 #define BoundedSurfaces_Pipeline_Withdrawal_h
 
 // An image or another grid must have the extent that was asked for, because VTK's imaging filters
-// and writers read that extent whatever arrives. So a refusal cannot hand them an empty one. It
-// fails the request instead, and the executives then run nothing downstream.
+// read that extent whatever arrives. So a refusal cannot hand them an empty one. It fails the
+// request instead, and the executives then run nothing downstream.
+//
+// ParaView's views are the exception. After a failed update a view keeps its last picture, and
+// misses later changes too. A view's request is therefore answered with an empty grid, and the
+// filters in between are asked for nothing.
 
 #include <vtkAlgorithm.h>
 #include <vtkInformation.h>
+#include <vtkSmartPointer.h>
+
+#include <vector>
 
 namespace bounded
 {
 
-/// Empties `output` and the earlier results of the known filters downstream, so that each is made
-/// anew when it is next asked for. Call it in RequestData.
-void WithdrawOutput(vtkInformation* output);
+/// The requests for an update extent that one execution of a filter answers.
+class PendingRequests
+{
+public:
+  /// Call it for each such request that reaches `output`.
+  void Note(vtkInformation* request, vtkInformation* output);
 
-/// What RequestData returns to fail. The executive's own error is held back, since it would only
-/// say that the request has failed.
-int FailQuietly(vtkAlgorithm* algorithm);
+  bool AreFromViews() const { return this->FromView && !this->FromOthers; }
 
-/// Whether the request that has just reached `output` can be answered with an empty grid. That
-/// holds for ParaView's views, which would otherwise keep showing the last result. They set
-/// EXACT_EXTENT, the flag of those who work on the extent that arrives. In doubt it is false.
-bool RequesterTakesEmptyGrid(vtkInformation* output);
+  /// Answers them with a refusal, and returns what RequestData is to return. It empties `output`
+  /// and the earlier results of the known filters downstream, so that each is made anew when it is
+  /// next asked for.
+  int Withdraw(vtkAlgorithm* algorithm, vtkInformation* output) const;
 
-/// Clears that flag, which a writer's request would leave standing. Call it in the information
-/// pass.
-void ForgetRequester(vtkInformation* output);
+private:
+  bool FromView = false;
+  bool FromOthers = false;
+  /// The outputs between this filter and the views.
+  std::vector<vtkSmartPointer<vtkInformation>> Between;
+};
+
+/// Makes sure that a view's earlier request is not taken for that of a writer. Call it in the
+/// information pass.
+void ForgetViews(vtkInformation* output);
+
+/// Throws InputError if a filter asks for more than was announced, and `output` lacks it.
+void RequireAskedExtent(vtkInformation* output);
 
 }
 

@@ -79,6 +79,20 @@ def scalars(image):
     return support.numpy_support.vtk_to_numpy(image.GetPointData().GetScalars())
 
 
+def draw_filters_after(proxy, view):
+    proxy.LowerBound = 0
+    for after in filters_after(proxy):
+        display = simple.Show(after, view)
+        for bound in 0, 1000, 0:
+            proxy.LowerBound = bound
+            with support.messages() as window:
+                simple.Render(view)
+            assert window.GetOutput().count("Clamp Data") == (bound > 0), window.GetOutput()
+            assert (display.GetRepresentedDataInformation().GetNumberOfPoints() > 0) != (
+                bound > 0), (after.GetXMLName(), bound)
+        simple.Hide(after, view)
+
+
 def draw_each():
     """Run with a display."""
     for proxy in every_output():
@@ -104,6 +118,8 @@ def draw_each():
                     assert window.GetOutput().count("Clamp Data") >= 2
                     assert not list(pathlib.Path(folder).iterdir())
         simple.Hide(proxy, view)
+        if proxy.OutputType == "Image" and proxy.GetXMLName() == "NonNegativeCloughTocher":
+            draw_filters_after(proxy, view)
 
 
 class Refusals(scattered.TestCase):
@@ -159,8 +175,9 @@ class Refusals(scattered.TestCase):
                             [not succeeded, refused.GetErrorCode() != 0,
                              window.GetOutput().count("ERROR"),
                              window.GetOutput().count("Clamp Data"),
-                             refused.GetOutputDataObject(0).GetNumberOfPoints() == 0],
-                            [bound > 0] * 5, window.GetOutput())
+                             refused.GetOutputDataObject(0).GetNumberOfPoints() == 0,
+                             last.GetOutput().GetNumberOfPoints() == 0],
+                            [bound > 0] * 6, window.GetOutput())
                         if bound == 0:
                             self.assertEqual(last.GetOutput().GetBounds(), (0, 1, 0, 1, 0, 0))
 
@@ -171,6 +188,17 @@ class Refusals(scattered.TestCase):
         self.assertRefused(smooth, "Lower ImageDimensions")
         proxy.ImageDimensions = [9, 8]
         self.assertEqual(self.clean(smooth).GetDimensions(), (9, 8, 1))
+
+    def test_a_second_input_that_is_smaller_than_the_first(self):
+        ramp = np.tile(np.arange(5.0), (5, 1))
+        large, small = (grids.sibson(grids.image(ramp), OutputType="Image", Refinement=parts)
+                        for parts in (64, 2))
+        total = joining(vtkImageMathematics, large.GetClientSideObject(),
+                        small.GetClientSideObject())
+        with support.messages() as window:
+            total.Update()
+        self.assertIn("Give its inputs one size", window.GetOutput())
+        self.assertEqual(total.GetOutput().GetNumberOfPoints(), 0)
 
     def test_a_refusal_leaves_a_saved_file_alone(self):
         proxy = make(CLOUGH_TOCHER, cloud(XY, v=XY[:, 0]), OutputType="Image",

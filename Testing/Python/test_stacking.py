@@ -111,7 +111,8 @@ class Stacking(scattered.TestCase, maps.TestCase):
         for kind in FILTERS:
             result = self.clean(stack(kind, data, "top", ExtraArrays=["base"]))
             x, thickness = points(result)[:, 0], array(result, "top") - array(result, "base")
-            self.assertTrue((thickness[x <= 0.375] == 0).all() and (thickness[x >= 0.625] > 0).all())
+            self.assertTrue((thickness[x <= 0.375] == 0).all())
+            self.assertTrue((thickness[x >= 0.625] > 0).all())
 
     def test_gradients_are_those_of_the_layers(self):
         centres, step = 0.1 + 0.8 * sites(30, 1), 1e-6
