@@ -36,6 +36,15 @@ void vtkBoundedKriging::ChooseField(const bounded::Job& job, bounded::ScatteredR
   {
     settings.Range = this->Range;
   }
+  if (this->Sill != 0)
+  {
+    settings.Sill = this->Sill;
+  }
+  if (this->RegionalSill != 0 || this->RegionalRange != 0)
+  {
+    settings.Regional = { this->RegionalSill, this->RegionalRange };
+  }
+  settings.Trend = static_cast<bounded::TrendMode>(this->Trend);
   if (this->Noise == NOISE_NONE || this->Noise == NOISE_CONSTANT)
   {
     settings.Noise = this->Noise == NOISE_NONE ? 0 : this->NoiseLevel;
@@ -53,6 +62,7 @@ void vtkBoundedKriging::ChooseField(const bounded::Job& job, bounded::ScatteredR
   request.Kriging = settings;
   request.Gradients.reset();
   request.Output.StandardErrors = this->ComputeStandardError;
+  request.Output.ReadingErrors = this->ComputeReadingError;
 }
 
 void vtkBoundedKriging::PrintSelf(ostream& os, vtkIndent indent)
@@ -62,8 +72,13 @@ void vtkBoundedKriging::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "NoiseLevel: " << this->NoiseLevel << "\n"
      << indent << "Smoothness: " << this->Smoothness << "\n"
      << indent << "Range: " << this->Range << "\n"
+     << indent << "Sill: " << this->Sill << "\n"
+     << indent << "RegionalSill: " << this->RegionalSill << "\n"
+     << indent << "RegionalRange: " << this->RegionalRange << "\n"
+     << indent << "Trend: " << this->Trend << "\n"
      << indent << "Anisotropy: " << this->Anisotropy << "\n"
      << indent << "AnisotropyRatio: " << this->AnisotropyRatio << "\n"
      << indent << "AnisotropyAngle: " << this->AnisotropyAngle << "\n"
-     << indent << "ComputeStandardError: " << this->ComputeStandardError << "\n";
+     << indent << "ComputeStandardError: " << this->ComputeStandardError << "\n"
+     << indent << "ComputeReadingError: " << this->ComputeReadingError << "\n";
 }

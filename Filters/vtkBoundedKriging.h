@@ -2,10 +2,10 @@
  * @class vtkBoundedKriging
  * @brief A kriged map of scattered data, as a C1 surface that is proven to keep its bounds.
  *
- * Smoothness, range, noise and anisotropy of a Matern model are found from the data, unless they
- * are set, and are reported. A mesh of Clough-Tocher patches carries the kriged field, and is
- * limited and certified like any other. The field is kept while the data and the model's settings
- * stay the same.
+ * Smoothness, range, sill, noise, trend and anisotropy of a Matern model are found from the data,
+ * unless they are set, and are reported. A mesh of Clough-Tocher patches carries the kriged field.
+ * It is limited and certified like any other, and refined until it follows the field. The field is
+ * kept while the data and the model's settings stay the same.
  *
  * By default the surface keeps the data's sign, and covers the whole output. GradientMethod has no
  * effect, and BOUND_LOCAL_RANGE is refused.
@@ -51,6 +51,13 @@ public:
     ANISOTROPY_CONSTANT = 2
   };
 
+  enum TrendModes
+  {
+    TREND_AUTOMATIC = 0,
+    TREND_NONE = 1,
+    TREND_PLANE = 2
+  };
+
   ///@{
   /// One of NoiseModes. With NOISE_NONE the surface passes through every datum.
   vtkSetClampMacro(Noise, int, NOISE_AUTOMATIC, NOISE_ARRAY);
@@ -79,6 +86,27 @@ public:
   ///@}
 
   ///@{
+  /// The variance of the field, without the noise; 0 finds it.
+  vtkSetMacro(Sill, double);
+  vtkGetMacro(Sill, double);
+  ///@}
+
+  ///@{
+  /// A second, exponential covariance for data that vary on two scales. It needs Sill and Range.
+  /// With 0 there is none, unless both of those are 0 too and the data show one.
+  vtkSetMacro(RegionalSill, double);
+  vtkGetMacro(RegionalSill, double);
+  vtkSetMacro(RegionalRange, double);
+  vtkGetMacro(RegionalRange, double);
+  ///@}
+
+  ///@{
+  /// One of TrendModes. Where Range is set, TREND_AUTOMATIC is TREND_NONE.
+  vtkSetClampMacro(Trend, int, TREND_AUTOMATIC, TREND_PLANE);
+  vtkGetMacro(Trend, int);
+  ///@}
+
+  ///@{
   /// One of AnisotropyModes.
   vtkSetClampMacro(Anisotropy, int, ANISOTROPY_AUTOMATIC, ANISOTROPY_CONSTANT);
   vtkGetMacro(Anisotropy, int);
@@ -103,6 +131,13 @@ public:
   vtkBooleanMacro(ComputeStandardError, bool);
   ///@}
 
+  ///@{
+  /// Adds the standard error of a new reading, noise included, as `<name>_ReadingError`.
+  vtkSetMacro(ComputeReadingError, bool);
+  vtkGetMacro(ComputeReadingError, bool);
+  vtkBooleanMacro(ComputeReadingError, bool);
+  ///@}
+
 protected:
   vtkBoundedKriging();
   ~vtkBoundedKriging() override = default;
@@ -116,10 +151,15 @@ protected:
   double NoiseLevel = 0;
   int Smoothness = SMOOTHNESS_AUTOMATIC;
   double Range = 0;
+  double Sill = 0;
+  double RegionalSill = 0;
+  double RegionalRange = 0;
+  int Trend = TREND_AUTOMATIC;
   int Anisotropy = ANISOTROPY_AUTOMATIC;
   double AnisotropyRatio = 1;
   double AnisotropyAngle = 0;
   bool ComputeStandardError = false;
+  bool ComputeReadingError = false;
 
 private:
   vtkBoundedKriging(const vtkBoundedKriging&) = delete;

@@ -3,7 +3,7 @@
     <SourceProxy name="BoundedKriging" class="vtkBoundedKriging" label="Bounded Kriging"
       base_proxygroup="internal_filters" base_proxyname="ScatteredSurfaceFilterBase">
       <Documentation short_help="A kriged map of scattered measurements, proven to keep its bounds.">
-        Finds the smoothness, range, noise and anisotropy of the data, and builds a C1 surface that
+        Finds the smoothness, range, noise, trend and anisotropy of the data, and builds a C1 surface that
         follows their kriged field and, by default, keeps their sign. The proof, the model and a
         one-sentence Summary are in the output's field data.
       </Documentation>
@@ -95,6 +95,39 @@
           direction in which it is longest. 0 finds it.</Documentation>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="Sill" command="SetSill"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The variance of the field, without the noise: a variogram's partial sill. 0
+          finds it.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="RegionalSill" label="Regional Sill" command="SetRegionalSill"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The variance of a second, exponential structure, for data that vary on two
+          scales. It needs Sill, Range and Regional Range. With 0 there is none, unless Sill and Range
+          are 0 too and the data show one.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="RegionalRange" label="Regional Range" command="SetRegionalRange"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The range of that second structure.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Trend" command="SetTrend"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic" />
+          <Entry value="1" text="None" />
+          <Entry value="2" text="Plane" />
+        </EnumerationDomain>
+        <Documentation>What the field varies about: a constant with None (ordinary kriging), or a
+          sloping Plane (universal kriging). Automatic takes as much of a slope as the data show.
+          Where Range is set, Automatic is None.</Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="Anisotropy" command="SetAnisotropy"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
@@ -146,6 +179,13 @@
           reading.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="ComputeReadingError" label="Compute Reading Error" command="SetComputeReadingError"
+        number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Adds the standard error of a new reading, which includes its noise. Use this
+          one to judge new samples against the map.</Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Data">
         <Property name="Scalars" />
         <Property name="UseElevation" />
@@ -170,6 +210,10 @@
         <Property name="NoiseArray" />
         <Property name="Smoothness" />
         <Property name="Range" />
+        <Property name="Sill" />
+        <Property name="RegionalSill" />
+        <Property name="RegionalRange" />
+        <Property name="Trend" />
         <Property name="Anisotropy" />
         <Property name="AnisotropyRatio" />
         <Property name="AnisotropyAngle" />
@@ -198,6 +242,7 @@
         <Property name="HeightScale" />
         <Property name="ComputeGradient" />
         <Property name="ComputeStandardError" />
+        <Property name="ComputeReadingError" />
         <Property name="MemoryLimit" />
       </PropertyGroup>
 

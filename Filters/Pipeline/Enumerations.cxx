@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Bounds/Options.h"
 #include "Pipeline/Scattered/Request.h"
+#include "vtkBoundedKriging.h"
 #include "vtkDiagonalMonotoneSibson.h"
 #include "vtkScatteredSurfaceFilter.h"
 
@@ -37,6 +38,10 @@ static_assert(Same(OutputKind::RectilinearGrid, Sibson::OUTPUT_RECTILINEAR_GRID)
 static_assert(Same(GradientMethod::Automatic, Scattered::GRADIENT_AUTOMATIC));
 static_assert(Same(GradientMethod::TriangleAverage, Scattered::GRADIENT_TRIANGLE_AVERAGE));
 static_assert(Same(GradientMethod::CubicFit, Scattered::GRADIENT_CUBIC_FIT));
+
+static_assert(Same(TrendMode::Automatic, vtkBoundedKriging::TREND_AUTOMATIC));
+static_assert(Same(TrendMode::None, vtkBoundedKriging::TREND_NONE));
+static_assert(Same(TrendMode::Plane, vtkBoundedKriging::TREND_PLANE));
 
 static_assert(Same(PlaneChoice::Automatic, Scattered::PLANE_AUTOMATIC));
 static_assert(Same(PlaneChoice::XY, Scattered::PLANE_XY));

@@ -39,7 +39,17 @@ std::string Summary(const Report& report)
   if (const auto& model = report.Kriging)
   {
     text += Text(std::setprecision(3), "; smoothness ", model->Smoothness, ", range ", model->Range,
-      ", noise ", model->Noise);
+      ", sill ", model->Sill, ", noise ", model->Noise);
+    if (model->RegionalSill > 0)
+    {
+      text += Text(std::setprecision(3), ", regional range ", model->RegionalRange, " and sill ",
+        model->RegionalSill);
+    }
+    if (model->Trend != Vector2{ 0, 0 })
+    {
+      text += Text(std::setprecision(3), ", a trend of ", model->Trend.X, " along x and ",
+        model->Trend.Y, " along y");
+    }
     if (model->AnisotropyRatio != 1)
     {
       text += Text(std::setprecision(3), ", anisotropy ", model->AnisotropyRatio, " at ",
@@ -61,6 +71,10 @@ std::string Summary(const Report& report)
       text += Text(
         std::setprecision(4), "; ", name, " RMSE ", misfit->Rmse, " at ", misfit->Count, " points");
     }
+  }
+  if (report.Kriging && report.CrossValidation && report.CrossValidation->Count > 0)
+  {
+    text += ", which keeps the model found from all sites, and so is a little optimistic";
   }
   for (const std::string& remark : report.Remarks)
   {
@@ -102,7 +116,8 @@ bool IsReportName(const char* name)
     "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE", "ProbeMaxError", "ProbeR2",
     "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2", "KrigingSmoothness",
     "KrigingRange", "KrigingNoise", "KrigingAnisotropyRatio", "KrigingAnisotropyAngle",
-    "DataRMSE" };
+    "KrigingSill", "KrigingRegionalSill", "KrigingRegionalRange", "KrigingTrend", "DataRMSE",
+    "MeshError" };
   return name && names.count(name) > 0;
 }
 
@@ -204,11 +219,21 @@ void WriteReports(const std::vector<Report>& reports, const Job& job)
            std::pair("KrigingRange", &Figures::Range), std::pair("KrigingNoise", &Figures::Noise),
            std::pair("KrigingAnisotropyRatio", &Figures::AnisotropyRatio),
            std::pair("KrigingAnisotropyAngle", &Figures::AnisotropyAngle),
-           std::pair("DataRMSE", &Figures::DataRmse) })
+           std::pair("KrigingSill", &Figures::Sill),
+           std::pair("KrigingRegionalSill", &Figures::RegionalSill),
+           std::pair("KrigingRegionalRange", &Figures::RegionalRange),
+           std::pair("DataRMSE", &Figures::DataRmse), std::pair("MeshError", &Figures::MeshError) })
     {
       AddColumn<vtkDoubleArray>(fields, figure.first, reports,
         [&](const Report& r) { return r.Kriging.value_or(Figures{}).*figure.second; });
     }
+    const auto trends = NewArray("KrigingTrend", 2, reports.size());
+    for (std::size_t row = 0; row < reports.size(); ++row)
+    {
+      const Vector2 slopes = reports[row].Kriging.value_or(Figures{}).Trend;
+      trends->SetTuple2(static_cast<vtkIdType>(row), slopes.X, slopes.Y);
+    }
+    fields->AddArray(trends);
   }
   AddMisfits(fields, "Probe", reports, &Report::Probe);
   AddMisfits(fields, "CrossValidation", reports, &Report::CrossValidation);

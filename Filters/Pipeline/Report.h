@@ -46,10 +46,15 @@ struct Report
   {
     double Smoothness;
     double Range;
+    double Sill;
+    double RegionalSill;
+    double RegionalRange;
     double Noise;
     double AnisotropyRatio;
     double AnisotropyAngle;
+    Vector2 Trend;
     double DataRmse;
+    double MeshError;
   };
   std::optional<KrigingFigures> Kriging;
   std::optional<Misfit> Probe;

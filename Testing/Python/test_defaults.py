@@ -135,7 +135,7 @@ class Advice(scattered.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             table = pathlib.Path(folder, "north.csv")
             np.savetxt(table, np.c_[xy, v], delimiter=",", header="x,y,v", comments="")
-            for settings in (dict(ProjectTo="Local"), dict(CRS="EPSG:28992")):
+            for settings in (dict(ProjectTo="Local"), dict(CRS="+proj=aeqd +lat_0=50")):
                 reader = simple.ScatteredPointsReader(FileName=str(table), **settings)
                 self.assertEqual(report(self.clean(CLOUGH_TOCHER(Input=reader)), "Advice"), "")
 

@@ -14,7 +14,7 @@ namespace bounded
 
 /// The processes that share one job. This base class is a process on its own.
 ///
-/// Every method but Rank and Size is collective: all ranks call it, in the same order. Once a rank
+/// Every method that is not const is collective: all ranks call it, in the same order. Once a rank
 /// has failed, the others' next call throws its error, so code may throw anywhere without a hang.
 class Team
 {
@@ -29,6 +29,11 @@ public:
   virtual int Rank() const { return 0; }
   virtual int Size() const { return 1; }
   bool Distributed() const { return this->Size() > 1; }
+  /// This rank's stretch of `count` items that all ranks hold.
+  std::pair<std::size_t, std::size_t> ShareOf(std::size_t count) const
+  {
+    return { count * this->Rank() / this->Size(), count * (this->Rank() + 1) / this->Size() };
+  }
 
   /// Sends `outgoing[r]` to rank r; returns what each rank sent here.
   template <typename T>
@@ -43,6 +48,30 @@ public:
   std::vector<Buffer<T>> GatherLists(const Buffer<T>& items)
   {
     return this->Exchange(std::vector<Buffer<T>>(this->Size(), items));
+  }
+
+  /// All ranks' `items` in one list, in the order of the ranks.
+  template <typename T>
+  Buffer<T> GatherJoined(Buffer<T> items)
+  {
+    if (!this->Distributed())
+    {
+      return items;
+    }
+    std::vector<Buffer<T>> lists = this->GatherLists(items);
+    std::size_t count = 0;
+    for (const Buffer<T>& list : lists)
+    {
+      count += list.size();
+    }
+    items = Buffer<T>();
+    items.reserve(count);
+    for (Buffer<T>& list : lists)
+    {
+      items.insert(items.end(), list.begin(), list.end());
+      list = Buffer<T>();
+    }
+    return items;
   }
 
   /// Every rank's `item`, by rank.

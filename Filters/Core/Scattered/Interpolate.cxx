@@ -12,11 +12,6 @@ namespace
 /// Values go up to 1e100: the fits square them, and divide by small lengths.
 constexpr int LargestDecade = 100;
 
-void Append(Advice& advice, const Advice& more)
-{
-  advice.insert(advice.end(), more.begin(), more.end());
-}
-
 void RequireLength(double length, const char* property)
 {
   if (!(length >= 0 && length <= 1e100))
@@ -30,7 +25,19 @@ Observations AtSites(Rows rows, const ScatteredOptions& options,
 {
   const auto merged = [&](Buffer<double>& column, MergeRule rule)
   {
-    Buffer<double> values = triangulated.AtSites(std::move(column), rule, executor, team);
+    Buffer<double> values;
+    if (rows.Noise && rule == MergeRule::Average && triangulated.MergedRows > 0)
+    {
+      for (const PooledReadings& site :
+        triangulated.PooledAtSites(std::move(column), *rows.Noise, executor, team))
+      {
+        values.push_back(site.Mean);
+      }
+    }
+    else
+    {
+      values = triangulated.AtSites(std::move(column), rule, executor, team);
+    }
     RequireMagnitude(RangeOf(values, executor), LargestDecade);
     return values;
   };
@@ -138,7 +145,10 @@ Observations Admit(Rows rows, const ScatteredOptions& options,
       triangulated.AtSites(rows.Values, MergeRule::Minimum, executor, team);
     const Buffer<double> most =
       triangulated.AtSites(rows.Values, MergeRule::Maximum, executor, team);
-    Append(findings.Advice, AdviseOnMerging(triangulated, least, most, executor, team));
+    const Buffer<double> noise = rows.Noise
+      ? triangulated.AtSites(*rows.Noise, MergeRule::Maximum, executor, team)
+      : Buffer<double>(least.size(), 0.0);
+    Append(findings.Advice, AdviseOnMerging(triangulated, least, most, noise, executor, team));
   }
   Append(findings.Advice, AdviseOnPositions(triangulated, options.MayBeDegrees, executor, team));
 

@@ -19,7 +19,8 @@ struct Rows
   /// For the bound mode Array.
   Buffer<double> Lower;
   Buffer<double> Upper;
-  /// For kriging, if each row has its own; then on all ranks.
+  /// For kriging, each row's standard deviation, if that is known; then on all ranks. Rows at one
+  /// position are then averaged by their precision.
   std::optional<Buffer<double>> Noise;
   /// Along the plane's axes, if they are given; then on all ranks, also those without rows.
   std::optional<std::array<Buffer<double>, 2>> Gradients;

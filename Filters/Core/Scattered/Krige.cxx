@@ -1,9 +1,15 @@
 #include "Core/Scattered/Krige.h"
 
 #include "Core/Common/Errors.h"
-#include "Core/Scattered/Kriging/Clipping.h"
+#include "Core/Scattered/Kriging/Advice.h"
+#include "Core/Scattered/Kriging/Mesh/Border.h"
+#include "Core/Scattered/Kriging/Mesh/Carry.h"
+
+#include <numeric>
 
 namespace bounded
+{
+namespace kriging
 {
 namespace
 {
@@ -35,10 +41,10 @@ void RequireKrigeable(
 class Kriger
 {
 public:
-  Kriger(const ScatteredOptions& options, const KrigingOptions& kriging,
+  Kriger(const ScatteredOptions& options, const KrigingOptions& choices,
     TriangulationCache& triangulations, KrigedFieldCache& fields, Executor& executor, Team& team)
     : Options(options)
-    , Kriging(kriging)
+    , Kriging(choices)
     , Triangulations(triangulations)
     , Fields(fields)
     , Threads(executor)
@@ -56,68 +62,40 @@ public:
     const Box span = this->CollectSites(std::move(rows.Layout));
     const TriangulatedSites& data = this->Found.Data->Sites;
 
-    const Buffer<double> noise = rows.Noise ? this->Own(data.AtSites(std::move(*rows.Noise),
-                                                MergeRule::Average, this->Threads, this->Ranks))
-                                            : Buffer<double>();
-    const Observations observed =
+    Survey survey = this->NoiseOf(rows);
+    Observations observed =
       Admit(std::move(rows), this->Options, data, this->Findings, this->Threads, this->Ranks);
-    const Buffer<double> values = this->Own(observed.Values);
-    this->Found.Field = this->Fields.Get(
-      { this->Positions, values, noise }, this->SettingsFor(normalize), this->Threads, this->Ranks);
-    const KrigedField& field = *this->Found.Field;
-    this->Found.Model = field.Model();
-
-    FitSettings settings = this->Findings.Fitting;
-    const auto lower = this->FieldOf(settings.Lower, observed.Lower);
-    const auto upper = this->FieldOf(settings.Upper, observed.Upper);
-    const Interval allowed =
-      LimitsOf(settings.Lower, settings.Upper, this->Findings.DataRange).Range;
-
-    this->Threads.BeginStage("Placing support sites", 0.4);
-    SupportSites support = PlaceSupportSites(
-      field, span, allowed, this->Threads, this->Ranks, (lower ? lower : upper).get());
-    TriangulationInput layout;
-    if (!box)
+    const Buffer<double> values = this->Own(std::move(observed.Values));
+    const auto field = this->FieldOf(std::move(survey), values, this->SettingsFor(normalize));
+    this->Found.Field = field;
+    this->Found.Model = field->Model();
+    if (this->Findings.Advice.empty())
     {
-      layout.Lines = ClipToDomain(support, data, field, this->Threads, this->Ranks);
-      layout.Domain = convex ? DomainKind::ConvexHull : DomainKind::Boundary;
+      this->Findings.Advice = AdviseOnOutlier(field->Data, this->Threads);
     }
-    if (this->Kriging.RequireRoom)
-    {
-      this->Kriging.RequireRoom(this->Ranks.Sum<std::int64_t>(support.Positions.size()));
-    }
-    layout.Rows = support.Positions;
-    layout.AxisFactors = support.AxisFactors;
-    // Sites that were put on a slanted border miss it by a few roundings.
-    layout.Rounding = { std::max(rounding.X, 4 * Epsilon * span.X.Magnitude()),
-      std::max(rounding.Y, 4 * Epsilon * span.Y.Magnitude()) };
-    const auto cached = this->Triangulations.Get(std::move(layout), this->Threads, this->Ranks);
-    const TriangulatedSites& mesh = cached->Sites;
 
-    SiteField carried;
-    carried.Data = this->OnMesh(mesh, std::move(support.Values), support.Gradients);
-    carried.Lower = this->OnMesh(mesh, lower.get(), support.Positions);
-    carried.Upper = this->OnMesh(mesh, upper.get(), support.Positions);
-    support = {};
-    for (Bound* bound : { &settings.Lower, &settings.Upper })
-    {
-      if (bound->Mode == BoundMode::Expression)
-      {
-        bound->Formula = bound->Typed.Expand(mesh.Axes, mesh.Span);
-      }
-    }
-    CertifiedFit fit = FitAndCertify(mesh.Domain(), mesh.Axes, std::move(carried),
-      this->Findings.DataRange, settings, this->Threads, this->Ranks);
+    const FitSettings& settings = this->Findings.Fitting;
+    const auto lower = this->FieldOfBound(settings.Lower, std::move(observed.Lower));
+    const auto upper = this->FieldOfBound(settings.Upper, std::move(observed.Upper));
+    const Cargo cargo{ *field, lower.get(), upper.get(),
+      box ? BorderOf(span) : BorderOf(data, this->Ranks), convex, span, rounding };
+    CarriedField carried = Carry(cargo, settings, this->Findings.DataRange,
+      this->Kriging.RequireRoom, this->Threads, this->Ranks);
+    const CertifiedSurface& surface = carried.Fit.Certified;
+    this->Found.MeshError = carried.LargestError;
 
     this->Threads.BeginStage("Comparing with the data", 0.9);
-    this->CompareWithData(fit.Certified, *cached, values);
+    this->CompareWithData(surface, *carried.Triangulated, values);
+    Append(this->Findings.Advice,
+      AdviseOnMap(*field, surface, *carried.Triangulated, this->Threads, this->Ranks));
     std::optional<Buffer<double>> residuals;
     if (this->Options.CrossValidate)
     {
-      residuals = this->CrossValidate(values, allowed);
+      residuals = this->CrossValidate(
+        values, LimitsOf(settings.Lower, settings.Upper, this->Findings.DataRange).Range);
     }
-    return { Interpolation{ cached, std::move(fit.Certified), std::move(fit.Limited),
-               std::move(residuals), this->Findings },
+    return { Interpolation{ carried.Triangulated, std::move(carried.Fit.Certified),
+               std::move(carried.Fit.Limited), std::move(residuals), this->Findings },
       std::move(this->Found) };
   }
 
@@ -139,9 +117,9 @@ private:
       position = data.Axes.ToPlane(position);
     }
     const Box& sites = data.Extent;
-    this->Found.Extent = { sites.X.Widened(margin * sites.X.Width()),
+    const Box widened{ sites.X.Widened(margin * sites.X.Width()),
       sites.Y.Widened(margin * sites.Y.Width()) };
-    Box span = Union(this->Found.Extent, cover);
+    Box span = Union(widened, cover);
     span.Add(data.Axes.ToPlane({ data.Span.X.Low, data.Span.Y.Low }));
     span.Add(data.Axes.ToPlane({ data.Span.X.High, data.Span.Y.High }));
     return span;
@@ -169,57 +147,92 @@ private:
     KrigingSettings settings = this->Kriging.Settings;
     if (normalize && settings.Stretch.value_or(Anisotropy{}).Ratio == 1)
     {
-      const double ratio = this->Found.Extent.X.Width() / this->Found.Extent.Y.Width();
+      const Box& extent = this->Found.Data->Sites.Extent;
+      const double ratio = extent.X.Width() / extent.Y.Width();
       settings.Stretch = ratio >= 1 ? Anisotropy{ ratio, 0 } : Anisotropy{ 1 / ratio, 90 };
     }
     return settings;
   }
 
+  /// The own sites, without their values yet. Gives the rows a constant noise, if that is set.
+  Survey NoiseOf(Rows& rows)
+  {
+    if (!rows.Noise && this->Kriging.Settings.Noise)
+    {
+      rows.Noise.emplace(rows.Values.size(), *this->Kriging.Settings.Noise);
+    }
+    const TriangulatedSites& data = this->Found.Data->Sites;
+    const Buffer<double> noise = rows.Noise.value_or(Buffer<double>(rows.Values.size(), 1.0));
+    const Buffer<double> least =
+      this->Own(data.AtSites(noise, MergeRule::Minimum, this->Threads, this->Ranks));
+    const Buffer<PooledReadings> pooled =
+      this->Own(data.PooledAtSites(rows.Values, noise, this->Threads, this->Ranks));
+
+    Survey survey;
+    survey.NoiseKnown = rows.Noise.has_value();
+    survey.Sites.reserve(pooled.size());
+    Buffer<double> scatters;
+    // The least or the largest of several readings is still one reading.
+    const bool averaged = this->Options.Duplicates == MergeRule::Average;
+    for (std::size_t i = 0; i < pooled.size(); ++i)
+    {
+      const Vector2 p = this->Positions[i];
+      if (least[i] < 0)
+      {
+        throw InputError(Text("The noise at (", p.X, ", ", p.Y, ") is ", least[i],
+          ". It is a standard deviation, and cannot be negative."));
+      }
+      // Rows that agree to the last digit are copies, and tell nothing of the noise.
+      const bool repeated = averaged && (survey.NoiseKnown || pooled[i].Scatter > 0);
+      survey.Sites.push_back({ p, 0, repeated ? pooled[i].Variance : least[i] * least[i] });
+      if (repeated && !survey.NoiseKnown)
+      {
+        scatters.push_back(pooled[i].Scatter);
+        survey.Repeats += pooled[i].Count - 1;
+      }
+    }
+    survey.Repeats = this->Ranks.Sum(survey.Repeats);
+    // In one order, so that the sum has the same bits for any number of ranks.
+    scatters = this->Ranks.GatherJoined(std::move(scatters));
+    std::sort(scatters.begin(), scatters.end());
+    survey.Scatter = std::accumulate(scatters.begin(), scatters.end(), 0.0);
+    if (survey.NoiseKnown)
+    {
+      const Buffer<double> all = this->Ranks.GatherJoined(least);
+      survey.ReadingNoise = Median({ all.begin(), all.end() });
+    }
+    return survey;
+  }
+
+  /// `survey` has the own sites, which get these values.
+  std::shared_ptr<const KrigedField> FieldOf(
+    Survey survey, const Buffer<double>& values, const KrigingSettings& settings)
+  {
+    for (std::size_t i = 0; i < values.size(); ++i)
+    {
+      survey.Sites[i].Value = values[i];
+    }
+    survey.Sites = this->Ranks.GatherJoined(std::move(survey.Sites));
+    std::sort(survey.Sites.begin(), survey.Sites.end(),
+      [](const KrigingSite& a, const KrigingSite& b) { return a.Position < b.Position; });
+    return this->Fields.Get(std::move(survey), settings, this->Threads);
+  }
+
   /// A bound from an array is kriged too, through each of its numbers.
-  std::shared_ptr<const KrigedField> FieldOf(const Bound& bound, const Buffer<double>& array)
+  std::shared_ptr<const KrigedField> FieldOfBound(const Bound& bound, Buffer<double> array)
   {
-    return bound.Mode != BoundMode::Array
-      ? nullptr
-      : this->Fields.Get({ this->Positions, this->Own(array), {} },
-          { {}, {}, 0, this->Found.Model.Stretch }, this->Threads, this->Ranks);
-  }
-
-  HermiteData OnMesh(
-    const TriangulatedSites& mesh, Buffer<double> values, const Buffer<Vector2>& gradients)
-  {
-    // Rows at one position have the same numbers.
-    const auto atSites = [&](Buffer<double> rows)
-    { return mesh.AtSites(std::move(rows), MergeRule::Minimum, this->Threads, this->Ranks); };
-    const auto component = [&](double Vector2::*which)
+    if (bound.Mode != BoundMode::Array)
     {
-      Buffer<double> rows(gradients.size());
-      this->Threads.ForEach(rows.size(), [&](std::size_t i) { rows[i] = gradients[i].*which; });
-      return atSites(std::move(rows));
-    };
-    const Buffer<double> x = component(&Vector2::X);
-    const Buffer<double> y = component(&Vector2::Y);
-    HermiteData result{ atSites(std::move(values)), Buffer<Vector2>(x.size()) };
-    this->Threads.ForEach(x.size(),
-      [&](std::size_t i) {
-        result.Gradients[i] = mesh.Axes.Shrunk({ x[i], y[i] });
-      });
-    return result;
-  }
-
-  HermiteData OnMesh(
-    const TriangulatedSites& mesh, const KrigedField* field, const Buffer<Vector2>& rows)
-  {
-    if (!field)
-    {
-      return {};
+      return nullptr;
     }
-    HermiteData atRows;
-    for (const Sample& sample : field->At(rows, this->Threads, this->Ranks))
+    Survey exact;
+    exact.NoiseKnown = true;
+    for (const Vector2 position : this->Positions)
     {
-      atRows.Values.push_back(sample.Value);
-      atRows.Gradients.push_back(sample.Gradient);
+      exact.Sites.push_back({ position, 0, 0 });
     }
-    return this->OnMesh(mesh, std::move(atRows.Values), atRows.Gradients);
+    return this->FieldOf(
+      std::move(exact), this->Own(std::move(array)), { {}, {}, 0, this->Found.Model.Stretch });
   }
 
   void CompareWithData(
@@ -241,7 +254,7 @@ private:
   Buffer<double> CrossValidate(const Buffer<double>& values, Interval allowed)
   {
     Buffer<double> predictions =
-      this->Found.Field->PredictWithoutEach(this->Positions, this->Threads, this->Ranks);
+      this->Found.Field->PredictWithoutEach(this->Positions, this->Threads);
     for (double& prediction : predictions)
     {
       prediction = allowed.Nearest(prediction);
@@ -276,29 +289,33 @@ private:
 };
 
 }
+}
 
-Buffer<double> KrigingFindings::StandardErrors(
-  const Buffer<Vector2>& points, Executor& executor, Team& team) const
+Buffer<StandardError> KrigingFindings::StandardErrors(
+  const Buffer<Vector2>& points, Executor& executor) const
 {
-  return this->Field->StandardErrors(points, executor, team);
+  return this->Field->StandardErrors(points, executor);
 }
 
 std::pair<Interpolation, KrigingFindings> Krige(Rows rows, const ScatteredOptions& options,
-  const KrigingOptions& kriging, TriangulationCache& triangulations, KrigedFieldCache& fields,
+  const KrigingOptions& choices, TriangulationCache& triangulations, KrigedFieldCache& fields,
   Executor& executor, Team& team)
 {
-  RequireKrigeable(options, rows.Layout, team);
-  return Kriger(options, kriging, triangulations, fields, executor, team).Run(std::move(rows));
+  kriging::RequireKrigeable(options, rows.Layout, team);
+  RequireSensible(choices.Settings);
+  return kriging::Kriger(options, choices, triangulations, fields, executor, team)
+    .Run(std::move(rows));
 }
 
-double KrigingMemory(double rows)
+double KrigingMemory(double rows, int ranks)
 {
-  // The rows and their sites take about 250 bytes each. Without blocks, patches take up to 350.
-  constexpr double bytesPerRow = 600;
-  // A trial's 96 neighbours, in four copies while they are gathered.
-  const double trials = 16e3 * std::min(2 * rows + 400, 2048.0);
-  const double dense = std::min<double>(rows, MostDenseSites);
-  return bytesPerRow * rows + sizeof(double) * dense * dense + trials;
+  // Each rank holds the survey and its tree, and the advice a second tree for a moment.
+  constexpr double bytesPerRowOnEachRank = 260;
+  // The rows, their merged sites and their patches are divided among the ranks.
+  constexpr double bytesPerOwnRow = 300;
+  // Half a matrix each, for two threads.
+  const double dense = std::min<double>(rows, kriging::MostDenseSites);
+  return rows * (bytesPerRowOnEachRank + bytesPerOwnRow / ranks) + sizeof(double) * dense * dense;
 }
 
 }

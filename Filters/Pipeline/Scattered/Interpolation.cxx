@@ -101,8 +101,9 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   if (result.Kriged)
   {
     const KrigingModel& model = result.Kriged->Model;
-    report.Kriging = { model.Smoothness, model.Range, model.Noise, model.Stretch.Ratio,
-      model.Stretch.Angle, result.Kriged->DataMisfit.Rmse };
+    report.Kriging = { model.Smoothness, model.Range, model.Sill, model.Regional.Sill,
+      model.Regional.Range, model.Noise, model.Stretch.Ratio, model.Stretch.Angle, model.Trend,
+      result.Kriged->DataMisfit.Rmse, result.Kriged->MeshError };
     return report;
   }
   const double aspect = triangulated.Extent.Size() /

@@ -30,8 +30,11 @@ void SumLayer(
       [&](double neighbour, double thickness) { return neighbour + footing.Sign * thickness; });
   }
   // The errors of a layer and of the thickness on it are taken to be independent.
-  CombineWith(arrays.Find(footing.Neighbour, "StandardError"), arrays.Find(which, "StandardError"),
-    executor, [](double neighbour, double thickness) { return std::hypot(neighbour, thickness); });
+  for (const char* suffix : { "StandardError", "ReadingError" })
+  {
+    CombineWith(arrays.Find(footing.Neighbour, suffix), arrays.Find(which, suffix), executor,
+      [](double neighbour, double thickness) { return std::hypot(neighbour, thickness); });
+  }
 }
 
 }

@@ -30,8 +30,9 @@ constexpr double BytesPerBoundaryPoint = 200;
 /// sites.
 constexpr double BytesPerRowAndLayer = 120;
 
-/// The result twice, and its point in the plane and in the kriging's coordinates.
-constexpr int NumbersPerStandardError = 6;
+/// Both kinds twice, the prediction, the point in two kinds of coordinates, and its place on a
+/// curve.
+constexpr int NumbersPerStandardError = 14;
 
 /// `sites` are this rank's share of all `rows`, which `input` describes.
 OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows, double sites,
@@ -110,7 +111,7 @@ void RequireMemory(const Job& job, const ScatteredRequest& request, std::int64_t
   const bool curved =
     request.Options.Fitting.Lower.Curved() || request.Options.Fitting.Upper.Curved();
   const double fields = request.Kriging
-    ? (arrays + (curved ? 2 : 0)) * KrigingMemory(static_cast<double>(rows) / job.Ranks.Size())
+    ? (arrays + (curved ? 2 : 0)) * KrigingMemory(static_cast<double>(rows), job.Ranks.Size())
     : 0;
   const double layers = request.Stacking
     ? arrays * BytesPerRowAndLayer * static_cast<double>(rows) / job.Ranks.Size()
@@ -125,7 +126,7 @@ void RequireMemory(const Job& job, const ScatteredRequest& request, std::int64_t
     fitting, "Interpolating " + input, "Use fewer points or ExtraArrays, or more ranks");
 
   RequireOutputMemory(job, fitting, output, arrays,
-    (curved ? 2 : 0) + (output.StandardErrors ? NumbersPerStandardError : 0),
+    (curved ? 2 : 0) + (output.WithErrors() ? NumbersPerStandardError : 0),
     SizeOf(job, output, vertices, sites, input));
   if (job.IsBlock)
   {

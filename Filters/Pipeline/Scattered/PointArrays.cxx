@@ -52,7 +52,7 @@ void AddStandardErrors(const Job& job, const OutputRequest& request,
   const Interpolants& interpolants, std::size_t count,
   const std::function<Vector2(std::size_t)>& planeAt, OutputArrays& arrays)
 {
-  for (std::size_t which = 0; request.StandardErrors && which < interpolants.size(); ++which)
+  for (std::size_t which = 0; request.WithErrors() && which < interpolants.size(); ++which)
   {
     const std::string& name = interpolants[which].Reported.ArrayName;
     const double* values = (*std::find_if(arrays.Added().begin(), arrays.Added().end(),
@@ -63,16 +63,28 @@ void AddStandardErrors(const Job& job, const OutputRequest& request,
       [&](std::size_t i) {
         points[i] = std::isnan(values[i]) ? Vector2{ NotANumber, NotANumber } : planeAt(i);
       });
-    const Buffer<double> errors =
-      interpolants[which].Kriged->StandardErrors(points, job.Threads, job.Ranks);
-    std::copy(errors.begin(), errors.end(), arrays.AddCompanion(which, "StandardError"));
+    const Buffer<StandardError> errors =
+      interpolants[which].Kriged->StandardErrors(points, job.Threads);
+    const auto add = [&](const char* suffix, double StandardError::*kind)
+    {
+      std::transform(
+        errors.begin(), errors.end(), arrays.AddCompanion(which, suffix), std::mem_fn(kind));
+    };
+    if (request.StandardErrors)
+    {
+      add("StandardError", &StandardError::OfField);
+    }
+    if (request.ReadingErrors)
+    {
+      add("ReadingError", &StandardError::OfReading);
+    }
   }
 }
 
 void AddStandardErrors(const Job& job, const OutputRequest& request,
   const Interpolants& interpolants, vtkDataSet* data, OutputArrays& arrays)
 {
-  if (request.StandardErrors)
+  if (request.WithErrors())
   {
     const PointReader points(data);
     const Plane& plane = interpolants.front().Space.Frame;

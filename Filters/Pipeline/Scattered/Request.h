@@ -15,9 +15,11 @@ struct OutputRequest : OutputSettings
   /// Unless 0, it decides the two above; see ResolveImage.
   double ImageSpacing = 0;
   bool StandardErrors = false;
+  bool ReadingErrors = false;
   /// The points of the Boundary, which become sites of the mesh too.
   std::int64_t BoundaryPoints = 0;
 
+  bool WithErrors() const { return this->StandardErrors || this->ReadingErrors; }
   /// The segments per edge of a Surface or Sites output.
   int Segments(std::int64_t siteCount) const;
 };

@@ -141,4 +141,50 @@ Buffer<double> RowGroups::Merge(
   return merged;
 }
 
+Buffer<PooledReadings> RowGroups::Pool(
+  const Buffer<double>& rowValues, const Buffer<double>& rowNoise, Executor& executor) const
+{
+  const auto pool = [&](std::vector<std::pair<double, double>>& readings)
+  {
+    // The most precise comes first.
+    std::sort(readings.begin(), readings.end());
+    const double least = readings.front().first;
+    double weights = 0;
+    double sum = 0;
+    Interval range;
+    for (const auto& [noise, value] : readings)
+    {
+      const double weight = noise == least ? 1 : (least / noise) * (least / noise);
+      weights += weight;
+      sum += weight * value;
+      range.Add(value);
+    }
+    PooledReadings pooled{ range.Nearest(sum / weights), least * least / weights, 0,
+      static_cast<Index>(readings.size()) };
+    for (const auto& [noise, value] : readings)
+    {
+      pooled.Scatter += (value - pooled.Mean) * (value - pooled.Mean);
+    }
+    return pooled;
+  };
+  Buffer<PooledReadings> sites(this->SiteCount());
+  executor.For(sites.size(), Executor::Grain,
+    [&](Index begin, Index end)
+    {
+      std::vector<std::pair<double, double>> readings;
+      for (Index site = begin; site < end; ++site)
+      {
+        readings.clear();
+        const bool single = this->Starts.empty();
+        for (Index i = single ? site : this->Starts[site];
+             i < (single ? site + 1 : this->Starts[site + 1]); ++i)
+        {
+          readings.emplace_back(rowNoise[this->Rows[i]], rowValues[this->Rows[i]]);
+        }
+        sites[site] = pool(readings);
+      }
+    });
+  return sites;
+}
+
 }

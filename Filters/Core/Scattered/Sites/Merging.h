@@ -16,6 +16,17 @@ enum class MergeRule
   Maximum
 };
 
+/// Several noisy readings of one thing, as one.
+struct PooledReadings
+{
+  /// Weighted by precision. If any readings have no noise, it is the mean of those alone.
+  double Mean;
+  double Variance;
+  /// The readings' squared differences from the mean, summed.
+  double Scatter;
+  Index Count;
+};
+
 /// Which rows of the input make which site.
 class RowGroups
 {
@@ -39,6 +50,10 @@ public:
 
   /// One value for each site, whatever the order of its rows.
   Buffer<double> Merge(const Buffer<double>& rowValues, MergeRule rule, Executor& executor) const;
+
+  /// The same for readings with these standard deviations.
+  Buffer<PooledReadings> Pool(
+    const Buffer<double>& rowValues, const Buffer<double>& rowNoise, Executor& executor) const;
 
 private:
   void JoinNear(double tolerance, const Scaling& scaling, Buffer<Vector2>& sites);

@@ -105,6 +105,23 @@ Buffer<Triangle> TrianglesOfRows(
   return triangles;
 }
 
+/// From an item for each own site to one for each site of the region. Collective.
+template <typename T>
+Buffer<T> WithCopies(Buffer<T> own, const Region& region, Team& team)
+{
+  if (!team.Distributed())
+  {
+    return own;
+  }
+  Buffer<T> items(region.Triangulation.SiteCount());
+  for (Index site = 0, next = 0; site < static_cast<Index>(items.size()); ++site)
+  {
+    items[site] = region.OwnsSite(site) ? own[next++] : T{};
+  }
+  region.Copies.Sites.Share(items, team);
+  return items;
+}
+
 }
 
 bool TriangulationInput::operator==(const TriangulationInput& other) const
@@ -309,19 +326,17 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
 Buffer<double> TriangulatedSites::AtSites(
   Buffer<double> rowValues, MergeRule rule, Executor& executor, Team& team) const
 {
-  Buffer<double> own =
-    this->Groups.Merge(this->RowOwners.Route(std::move(rowValues), team), rule, executor);
-  if (!team.Distributed())
-  {
-    return own;
-  }
-  Buffer<double> values(this->DataRegion.Triangulation.SiteCount());
-  for (Index site = 0, next = 0; site < static_cast<Index>(values.size()); ++site)
-  {
-    values[site] = this->DataRegion.OwnsSite(site) ? own[next++] : 0;
-  }
-  this->DataRegion.Copies.Sites.Share(values, team);
-  return values;
+  return WithCopies(
+    this->Groups.Merge(this->RowOwners.Route(std::move(rowValues), team), rule, executor),
+    this->DataRegion, team);
+}
+
+Buffer<PooledReadings> TriangulatedSites::PooledAtSites(
+  Buffer<double> rowValues, Buffer<double> rowNoise, Executor& executor, Team& team) const
+{
+  rowValues = this->RowOwners.Route(std::move(rowValues), team);
+  rowNoise = this->RowOwners.Route(std::move(rowNoise), team);
+  return WithCopies(this->Groups.Pool(rowValues, rowNoise, executor), this->DataRegion, team);
 }
 
 Buffer<Vector2> TriangulatedSites::Gradients(

@@ -87,6 +87,10 @@ public:
   Buffer<double> AtSites(
     Buffer<double> rowValues, MergeRule rule, Executor& executor, Team& team) const;
 
+  /// The same for readings with these standard deviations. Collective.
+  Buffer<PooledReadings> PooledAtSites(
+    Buffer<double> rowValues, Buffer<double> rowNoise, Executor& executor, Team& team) const;
+
   /// At each site of Data. Collective.
   Buffer<Vector2> Gradients(
     const Buffer<double>& values, GradientMethod method, Executor& executor, Team& team) const;

@@ -16,18 +16,28 @@ namespace bounded
 /// Sentences for the user, each with a count or a place, and the setting that helps.
 using Advice = std::vector<std::string>;
 
+inline void Append(Advice& advice, const Advice& more)
+{
+  advice.insert(advice.end(), more.begin(), more.end());
+}
+
 /// Codes for missing data, and data that are all below a lower bound of 0. `range` is that of all
 /// `values`.
 Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double>& values,
   Interval range, const Bound& lower, Executor& executor, Team& team);
 
-/// Rows at one position that differ widely. The two arrays hold the extremes of each site's rows.
+/// Rows at one position that differ widely, and by more than their noise explains. The arrays hold
+/// the extremes of each site's rows, and their largest known standard deviation.
 Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<double>& least,
-  const Buffer<double>& most, Executor& executor, Team& team);
+  const Buffer<double>& most, const Buffer<double>& noise, Executor& executor, Team& team);
 
-/// A stray site and, if the coordinates `mayBeDegrees`, their distortion.
+/// A stray site and, if the coordinates `mayBeDegrees`, their distortion and their seam.
 Advice AdviseOnPositions(
   const TriangulatedSites& triangulated, bool mayBeDegrees, Executor& executor, Team& team);
+
+/// For sites in the box `all`, if they look like longitude and latitude.
+Advice AdviseOnDegrees(
+  const TriangulatedSites& triangulated, const Box& all, Executor& executor, Team& team);
 
 /// What a surface through every datum suffers from: repeated readings, and axes in different units.
 Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData& data,

@@ -14,10 +14,6 @@ namespace
 constexpr double StrayDistance = 10;
 constexpr int FewestForAStray = 5;
 
-/// From here on, degrees stretch the map by over 40 %. Small plane coordinates start near 0, and so
-/// pass.
-constexpr double DistortingLatitude = 45;
-
 /// About so many sites are looked at, which tells shares to a per cent.
 constexpr int SampledSites = 4096;
 
@@ -181,17 +177,7 @@ Advice AdviseOnPositions(
         "remove that row, or set MaxEdgeLength.") };
     }
   }
-  const double latitude = std::abs(all.Y.Low + all.Y.High) / 2;
-  if (mayBeDegrees && all.X.Low >= -180 && all.X.High <= 360 && all.Y.Magnitude() <= 90 &&
-    latitude >= DistortingLatitude && std::abs(all.Y.Nearest(0)) >= latitude / 2)
-  {
-    return { Text("The coordinates look like degrees. At latitude ", std::round(latitude),
-      ", a degree of longitude is only ",
-      std::round(100 * std::cos(latitude * std::acos(-1.0) / 180)),
-      " % of one of latitude, which distorts the surface. If they are, set the reader's ProjectTo "
-      "to Local.") };
-  }
-  return {};
+  return mayBeDegrees ? AdviseOnDegrees(triangulated, all, executor, team) : Advice{};
 }
 
 Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData& data,

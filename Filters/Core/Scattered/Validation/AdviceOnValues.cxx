@@ -20,6 +20,8 @@ constexpr double GapOfHugeCode = 1e6;
 /// matters if they do at this share of the sites.
 constexpr double WideDifference = 0.25;
 constexpr double ShareOfSites = 0.1;
+/// Even a thousand readings seldom span this many standard deviations.
+constexpr double WidestNoise = 8;
 
 /// Rows of nines, the well logs' -999.25, the ends of the integer types, and huge numbers.
 bool LooksLikeCode(double value)
@@ -92,14 +94,14 @@ Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double
 }
 
 Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<double>& least,
-  const Buffer<double>& most, Executor& executor, Team& team)
+  const Buffer<double>& most, const Buffer<double>& noise, Executor& executor, Team& team)
 {
   const double range =
     team.Reduce(Hull(RangeOf(least, executor), RangeOf(most, executor)), Hull).Width();
   const auto wide = TallySites<Offenders<Vector2>>(triangulated, executor, team,
     [&](Index site, Offenders<Vector2>& found)
     {
-      if (most[site] - least[site] > WideDifference * range)
+      if (most[site] - least[site] > std::max(WideDifference * range, WidestNoise * noise[site]))
       {
         found.Add({ 1, triangulated.Data().Triangulation.Sites[site], most[site] - least[site],
           least[site], most[site] });

@@ -6,7 +6,7 @@
 #include <condition_variable>
 #include <mutex>
 
-namespace bounded
+namespace bounded::kriging
 {
 namespace
 {
@@ -65,55 +65,50 @@ private:
 
 struct Outcome
 {
-  /// The model, and the answers at some probes and rows.
+  /// The model, and the answers at some probes.
   std::vector<double> Numbers;
-  std::vector<std::array<double, 5>> Support;
-  std::size_t SitesHeld = 0;
+  std::vector<Vector2> OwnSupport;
+  double CrossValidation = 0;
 };
 
-Outcome Krige(const KrigingData& own, const KrigingData& all, const KrigingSettings& settings,
-  Executor& executor, Team& team)
+Outcome OutcomeOn(
+  const Readings& own, const KrigingSettings& settings, Executor& executor, Team& team)
 {
-  const KrigingModel model = SelectKrigingModel(own, settings, executor, team);
-  const KrigedField field(own, model, executor, team);
-  Outcome outcome{ { model.Smoothness, model.Range, model.Noise, model.Deviation, model.BlockSize,
-                     model.Stretch.Ratio, model.Stretch.Angle },
-    {}, field.Sites().Own.size() };
-  Buffer<Vector2> probes = RandomPoints(300, 8);
-  probes.insert(probes.end(), { { -0.4, 1.2 }, { 30, 2 } });
-  for (const Sample& sample : field.At(probes, executor, team))
+  KrigedMap map(own, settings, UnitSquare.Widened(0.2), &executor, &team);
+  const KrigingModel& model = map.Kriged().Model;
+  Outcome outcome{ { model.Smoothness, model.Range, model.Noise, model.Sill, model.Stretch.Ratio,
+                     model.Stretch.Angle, map.Kriged().MeshError },
+    {}, map.Findings().CrossValidation->Rmse };
+  const Buffer<Vector2> probes = PointsIn(UnitSquare.Widened(0.2), 300, 8);
+  const Buffer<double> values = map.At(probes);
+  outcome.Numbers.insert(outcome.Numbers.end(), values.begin(), values.end());
+  for (const StandardError& error : map.Kriged().StandardErrors(probes, executor))
   {
-    outcome.Numbers.insert(
-      outcome.Numbers.end(), { sample.Value, sample.Gradient.X, sample.Gradient.Y });
+    outcome.Numbers.push_back(error.OfReading);
   }
-  for (const Buffer<double>& list : { field.StandardErrors(probes, executor, team),
-         field.PredictWithoutEach(all.Positions, executor, team) })
+  const Region& region = map.Support().Domain();
+  for (Index site = 0; site < region.Triangulation.SiteCount(); ++site)
   {
-    outcome.Numbers.insert(outcome.Numbers.end(), list.begin(), list.end());
+    if (region.OwnsSite(site))
+    {
+      outcome.OwnSupport.push_back(region.Triangulation.Sites[site]);
+    }
   }
-  const SupportSites support =
-    PlaceSupportSites(field, UnitSquare, { 0, Infinity }, executor, team);
-  for (std::size_t i = 0; i < support.Values.size(); ++i)
-  {
-    outcome.Support.push_back({ support.Positions[i].X, support.Positions[i].Y, support.Values[i],
-      support.Gradients[i].X, support.Gradients[i].Y });
-  }
-  std::sort(outcome.Support.begin(), outcome.Support.end());
   return outcome;
 }
 
 /// Deals the rows, last first, to all ranks but rank 0, which has two threads instead. Returns the
-/// number of sites or blocks.
-std::size_t ExpectSerialResult(const KrigingData& data, const KrigingSettings& settings, int ranks)
+/// number of sites in the mesh.
+std::size_t ExpectSerialResult(const Readings& data, const KrigingSettings& settings, int ranks)
 {
   Executor serial;
   Team alone;
-  const Outcome expected = Krige(data, data, settings, serial, alone);
+  Outcome expected = OutcomeOn(data, settings, serial, alone);
 
-  std::vector<KrigingData> parts(ranks);
+  std::vector<Readings> parts(ranks);
   for (std::size_t row = data.Values.size(); row-- > 0;)
   {
-    KrigingData& part = parts[1 + row % (ranks - 1)];
+    Readings& part = parts[1 + row % (ranks - 1)];
     part.Positions.push_back(data.Positions[row]);
     part.Values.push_back(data.Values[row]);
     if (!data.Noise.empty())
@@ -131,51 +126,54 @@ std::size_t ExpectSerialResult(const KrigingData& data, const KrigingSettings& s
       {
         ThreadRank team(room, rank);
         ThreadedExecutor executor(rank == 0 ? 2 : 1);
-        outcomes[rank] = Krige(parts[rank], data, settings, executor, team);
+        outcomes[rank] = OutcomeOn(parts[rank], settings, executor, team);
       });
   }
-  std::vector<std::array<double, 5>> support;
+  std::vector<Vector2> support;
   for (int rank = 0; rank < ranks; ++rank)
   {
     threads[rank].join();
-    EXPECT_TRUE(outcomes[rank].Numbers == expected.Numbers) << "rank " << rank;
-    EXPECT_LE(outcomes[rank].SitesHeld, 2 + 3 * expected.SitesHeld / (2 * ranks));
-    support.insert(support.end(), outcomes[rank].Support.begin(), outcomes[rank].Support.end());
+    const Outcome& outcome = outcomes[rank];
+    EXPECT_TRUE(outcome.Numbers == expected.Numbers) << "rank " << rank;
+    EXPECT_NEAR(outcome.CrossValidation / expected.CrossValidation, 1, 1e-12);
+    EXPECT_LE(outcome.OwnSupport.size(), 2 + 3 * expected.OwnSupport.size() / (2 * ranks));
+    support.insert(support.end(), outcome.OwnSupport.begin(), outcome.OwnSupport.end());
   }
   std::sort(support.begin(), support.end());
-  EXPECT_TRUE(support == expected.Support);
-  return expected.SitesHeld;
+  std::sort(expected.OwnSupport.begin(), expected.OwnSupport.end());
+  EXPECT_TRUE(support == expected.OwnSupport);
+  return support.size();
 }
 
 TEST(KrigingRanks, FewSites)
 {
   ExpectSerialResult(NoisyPeaks(3, 0), {}, 5);
-  ExpectSerialResult(NoisyPeaks(90, 0.05), {}, 3);
+  ExpectSerialResult(NoisyPeaks(20, 0.05), { 1.5, {}, {}, {} }, 3);
 }
 
-TEST(KrigingRanks, ExactPatchesOnALatticeWithRepeats)
+TEST(KrigingStatistics, RanksAgreeOnPatchesOfALatticeWithRepeats)
 {
-  KrigingData data = NoisyPeaks(4000, 0.001);
+  Readings data = NoisyPeaks(7000, 0.001);
   for (std::size_t row = 0; row < data.Values.size(); ++row)
   {
     Vector2& p = data.Positions[row];
-    const Vector2 node{ std::round(64 * p.X) / 64, std::round(64 * p.Y) / 64 };
+    const Vector2 node{ std::round(80 * p.X) / 80, std::round(80 * p.Y) / 80 };
     data.Values[row] += Peaks(node) - Peaks(p);
     p = node;
   }
-  ExpectSerialResult(data, { 1.5, 0.5, 0, Anisotropy{} }, 4);
+  ExpectSerialResult(data, { 1.5, 0.5, {}, Anisotropy{} }, 3);
 }
 
-TEST(KrigingRanks, BlocksWithNoisePerSite)
+TEST(KrigingStatistics, RanksAgreeOnBlocksWithNoisePerSite)
 {
-  KrigingData data = NoisyPeaks(12000, 0.1);
+  Readings data = NoisyPeaks(12000, 0.1);
   for (std::size_t row = 0; row < data.Values.size(); ++row)
   {
     data.Noise.push_back(row % 500 == 0 ? 0 : 0.09 + 0.01 * static_cast<double>(row % 3));
     data.Values[row] = row % 500 == 0 ? Peaks(data.Positions[row]) : data.Values[row];
   }
   const KrigingSettings settings{ 2.5, 0.4, {}, Anisotropy{ 1.5, 20 } };
-  EXPECT_LT(ExpectSerialResult(data, settings, 3), 4000U);
+  EXPECT_LT(ExpectSerialResult(data, settings, 3), 12000U);
 }
 
 }

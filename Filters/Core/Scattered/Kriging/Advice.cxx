@@ -1,0 +1,200 @@
+#include "Core/Scattered/Kriging/Advice.h"
+
+#include <iomanip>
+
+namespace bounded::kriging
+{
+namespace
+{
+
+/// Among fewer sites, no value stands out beyond doubt.
+constexpr Index FewestForAnOutlier = 12;
+/// A site is compared with the median of this many neighbours, which one bad value hardly moves.
+constexpr int OutlierNeighbours = 7;
+/// Only the sites that differ most from the two beside them on the curve are compared.
+constexpr std::size_t MostSuspects = 1000;
+/// An outlier differs from its neighbours this many times as much as any other site does from its.
+constexpr double OutlierRatio = 4;
+/// Concentrations have a long upper tail, so it must stand out among their logarithms too.
+constexpr double OutlierRatioOfLogarithms = 2.5;
+
+/// Values are taken for fractions or percentages if this many come this close to 1 or 100, and none
+/// is beyond. An amount that merely happens to stay below 100 seldom has so many.
+constexpr int FewestNearWhole = 3;
+constexpr double NearWhole = 0.97;
+/// Some must also be below this share, which heights above a datum of 100 are not.
+constexpr double LeastSpread = 0.8;
+
+/// A good part of the map is this share of it, beyond the data's range by this share of the range.
+constexpr double GoodPart = 0.1;
+constexpr double WellBeyond = 0.1;
+/// Along each side of the lattice that measures it.
+constexpr int AreaSamples = 64;
+
+struct Suspect
+{
+  Index Site;
+  double Neighbours;
+};
+
+std::vector<Suspect> SuspectsOf(const SiteTree& tree)
+{
+  const Buffer<KrigingSite>& sites = tree.Sites();
+  const Index count = tree.Count();
+  std::vector<std::pair<double, Index>> steps;
+  steps.reserve(count);
+  for (Index site = 0; site < count; ++site)
+  {
+    const auto stepTo = [&](Index other)
+    { return std::abs(sites[site].Value - sites[other % count].Value); };
+    steps.emplace_back(-std::min(stepTo(site + 1), stepTo(site + count - 1)), site);
+  }
+  const auto end = steps.begin() + std::min(MostSuspects, steps.size());
+  std::partial_sort(steps.begin(), end, steps.end());
+
+  // A lone site far from all others may well differ from them.
+  const double reach = 4 * tree.Spacing();
+  std::vector<Suspect> suspects;
+  for (auto step = steps.begin(); step != end; ++step)
+  {
+    const auto nearest = tree.Nearest(sites[step->second].Position, 1 + OutlierNeighbours);
+    std::vector<double> values;
+    std::for_each(nearest.begin() + 1, nearest.end(),
+      [&](const SiteTree::Neighbour& each) { values.push_back(sites[each.Site].Value); });
+    if (nearest[1].Distance <= reach)
+    {
+      suspects.push_back({ step->second, Median(std::move(values)) });
+    }
+  }
+  return suspects;
+}
+
+/// Whether the first suspect differs from its neighbours `ratio` times as much as any other, once
+/// the values are mapped by `scale`.
+template <typename Scale>
+bool StandsOut(
+  const std::vector<Suspect>& suspects, const SiteTree& tree, double ratio, const Scale& scale)
+{
+  const auto difference = [&](const Suspect& each)
+  { return std::abs(scale(tree.Mean(each.Site).Value) - scale(each.Neighbours)); };
+  return std::all_of(suspects.begin() + 1, suspects.end(),
+    [&](const Suspect& other) { return ratio * difference(other) < difference(suspects.front()); });
+}
+
+Advice AdviseOnFractions(const Survey& survey, Interval values, Interval mapped)
+{
+  for (const double whole : { 1.0, 100.0 })
+  {
+    const auto isNear = [whole](const KrigingSite& site)
+    { return site.Value >= NearWhole * whole; };
+    if (values.Low >= 0 && values.Low <= LeastSpread * whole && values.High <= whole &&
+      mapped.High > (1 + 1e-6) * whole &&
+      std::count_if(survey.Sites.begin(), survey.Sites.end(), isNear) >= FewestNearWhole)
+    {
+      return { Text("The values look like ", whole == 1 ? "fractions" : "percentages",
+        ", but the map rises to ", std::setprecision(4), mapped.High,
+        ". If they are, set UpperBoundMode to Constant and UpperBound to ", whole, ".") };
+    }
+  }
+  return {};
+}
+
+}
+
+Advice AdviseOnOutlier(const Survey& survey, Executor& executor)
+{
+  if (survey.Sites.size() < FewestForAnOutlier)
+  {
+    return {};
+  }
+  const SiteTree tree(survey.Sites, executor);
+  std::vector<Suspect> suspects = SuspectsOf(tree);
+  const auto difference = [&](const Suspect& each)
+  { return std::abs(tree.Mean(each.Site).Value - each.Neighbours); };
+  std::stable_sort(suspects.begin(), suspects.end(),
+    [&](const Suspect& a, const Suspect& b) { return difference(a) > difference(b); });
+  const KrigingSite& worst = tree.Mean(suspects.front().Site);
+
+  double least = Infinity;
+  std::vector<double> positive;
+  for (const KrigingSite& site : survey.Sites)
+  {
+    least = std::min(least, site.Value);
+    if (site.Value > 0)
+    {
+      positive.push_back(site.Value);
+    }
+  }
+  // The shift gives zeros a logarithm. Amounts that are mostly 0 have peaks at single sites.
+  const bool peak = least >= 0 && worst.Value > suspects.front().Neighbours;
+  const bool sparse = 2 * positive.size() < survey.Sites.size();
+  const double shift = least > 0 ? 0 : Median(std::move(positive));
+  const auto logarithm = [shift](double value) { return std::log(value + shift); };
+  const bool distrusted =
+    survey.NoiseKnown && OutlierRatio * std::sqrt(worst.Variance) > difference(suspects.front());
+  if (distrusted || difference(suspects.front()) == 0 ||
+    !StandsOut(suspects, tree, OutlierRatio, [](double value) { return value; }) ||
+    (peak && (sparse || !StandsOut(suspects, tree, OutlierRatioOfLogarithms, logarithm))))
+  {
+    return {};
+  }
+  return { Text("The value ", worst.Value, " at (", worst.Position.X, ", ", worst.Position.Y,
+    ") is far from those around it, which are near ", std::setprecision(4),
+    suspects.front().Neighbours,
+    ", and it changes the whole map. If it is a mistake, correct or remove that row.") };
+}
+
+Advice AdviseOnMap(const KrigedField& field, const CertifiedSurface& surface,
+  CachedTriangulation& mesh, Executor& executor, Team& team)
+{
+  Interval values;
+  for (const KrigingSite& site : field.Data.Sites)
+  {
+    values.Add(site.Value);
+  }
+  if (Advice advice = AdviseOnFractions(field.Data, values, surface.Range()); !advice.empty())
+  {
+    return advice;
+  }
+
+  const Box& box = mesh.Sites.Span;
+  Buffer<Vector2> points;
+  for (int row = 0; row < AreaSamples; ++row)
+  {
+    for (int column = 0; column < AreaSamples; ++column)
+    {
+      points.push_back({ box.X.Low + (column + 0.5) / AreaSamples * box.X.Width(),
+        box.Y.Low + (row + 0.5) / AreaSamples * box.Y.Width() });
+    }
+  }
+  const Buffer<Reading> readings =
+    ReadPositions(surface, mesh.Finder(executor), points, mesh.Sites.Rounding, executor, team);
+  double mapped = 0;
+  double beyond = 0;
+  std::size_t furthest = 0;
+  const auto excess = [&](std::size_t i)
+  {
+    return std::isnan(readings[i].Value)
+      ? 0
+      : std::abs(readings[i].Value - values.Nearest(readings[i].Value));
+  };
+  for (std::size_t i = 0; i < points.size(); ++i)
+  {
+    mapped += std::isnan(readings[i].Value) ? 0 : 1;
+    beyond += excess(i) > WellBeyond * values.Width() ? 1 : 0;
+    furthest = excess(i) > excess(furthest) ? i : furthest;
+  }
+  if (values.Width() == 0 || !(beyond > GoodPart * mapped))
+  {
+    return {};
+  }
+  const Vector2 place = mesh.Sites.Axes.ToPlane(points[furthest]);
+  return { Text(std::round(100 * beyond / mapped),
+    " % of the map lies well beyond the data's range, where there are no sites: it reaches ",
+    std::setprecision(4), readings[furthest].Value, std::setprecision(6), " near (", place.X, ", ",
+    place.Y,
+    "). To map only among the sites, set Domain to Convex Hull; to keep their range, set "
+    "LowerBoundMode and UpperBoundMode to Data Range.") };
+}
+
+}

@@ -1,0 +1,21 @@
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Advice_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Advice_h
+
+#include "Core/Scattered/Kriging/Field/KrigedField.h"
+#include "Core/Scattered/Triangulation/TriangulationCache.h"
+#include "Core/Scattered/Validation/Advice.h"
+
+namespace bounded::kriging
+{
+
+/// One value that is far beyond what its neighbours and all other sites would allow.
+Advice AdviseOnOutlier(const Survey& survey, Executor& executor);
+
+/// What looks wrong with the finished map: fractions beyond 1 or percentages beyond 100, and much
+/// of it beyond the data's range. Collective.
+Advice AdviseOnMap(const KrigedField& field, const CertifiedSurface& surface,
+  CachedTriangulation& mesh, Executor& executor, Team& team);
+
+}
+
+#endif

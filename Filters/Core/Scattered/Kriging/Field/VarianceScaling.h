@@ -1,0 +1,35 @@
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Field_VarianceScaling_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Field_VarianceScaling_h
+
+#include "Core/Scattered/Kriging/Field/Patches.h"
+
+namespace bounded::kriging
+{
+
+/// One sill makes the errors of skewed data too small where the values are high, and too large
+/// where they are quiet. This corrects a variance by the errors that are really made when sites are
+/// left out: at the sites nearby, and at those with values as high.
+class VarianceScaling
+{
+public:
+  /// The tree must outlive it.
+  VarianceScaling(const SiteTree& tree, const KrigingPatches& patches, Executor& executor);
+
+  /// The factor at a point in local coordinates, where the field has this scaled value. It is
+  /// continuous in both.
+  double At(Vector2 point, double value) const;
+
+private:
+  double AtLevel(double value) const;
+
+  const SiteTree& Tree;
+  /// For each site, the square of its error when it is left out, over the expected one.
+  Buffer<double> SquaredErrors;
+  /// Their mean about a few rising levels of the predicted value.
+  std::vector<double> Levels;
+  std::vector<double> Means;
+};
+
+}
+
+#endif

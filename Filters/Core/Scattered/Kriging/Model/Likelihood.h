@@ -1,0 +1,51 @@
+#ifndef BoundedSurfaces_Core_Scattered_Kriging_Model_Likelihood_h
+#define BoundedSurfaces_Core_Scattered_Kriging_Model_Likelihood_h
+
+#include "Core/Scattered/Kriging/Model/Regression.h"
+#include "Core/Scattered/Kriging/Sites/SiteTree.h"
+
+namespace bounded::kriging
+{
+
+/// The Gaussian likelihood of the sites' values, for any covariance. For few sites it is exact.
+///
+/// For more it is Vecchia's (1988), in groups: the sites are ordered from coarse to fine, and each
+/// group is predicted from some near sites before it. Of very many groups, each scale gets an equal
+/// sample, because a uniform one would hold hardly any of the long distances that a map must
+/// bridge.
+class Likelihood
+{
+public:
+  explicit Likelihood(const SiteTree& tree);
+
+  struct Sums
+  {
+    /// Of the covariance, in units of the sill.
+    double LogDeterminant = 0;
+    Regression Whitened;
+  };
+
+  /// The positions are first mapped by `stretch`.
+  Sums Evaluate(const Matern& correlation, double nugget, const Metric& stretch) const;
+
+  /// How many sites are predicted.
+  int TermCount() const { return this->Terms; }
+
+private:
+  struct Group
+  {
+    /// The given ones come first, and then those that are predicted.
+    std::vector<KrigingSite> Sites;
+    std::size_t Given;
+  };
+
+  void AddGroup(const SiteTree& tree, const Buffer<Index>& order, const Buffer<Index>& rank,
+    Index begin, Index end);
+
+  std::vector<Group> Groups;
+  int Terms = 0;
+};
+
+}
+
+#endif
