@@ -41,6 +41,26 @@ std::string QuotedCrs(const std::string& crs)
   return "'" + name + "'";
 }
 
+/// Of the points that the team's ranks hold. Collective.
+gis::Outermost OutermostOf(vtkDataSet* part, Team& team)
+{
+  gis::Outermost own;
+  const PointReader points(part);
+  for (std::size_t i = 0; i < points.Count(); ++i)
+  {
+    own.Add(points[i][0], points[i][1]);
+  }
+  return team.Reduce(own,
+    [](gis::Outermost all, const gis::Outermost& more)
+    {
+      for (const auto [x, y] : more.Positions())
+      {
+        all.Add(x, y);
+      }
+      return all;
+    });
+}
+
 }
 
 std::string CrsOfSites(const Job& job)
@@ -57,7 +77,12 @@ std::string CrsOfSites(const Job& job)
 CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property)
 {
   const std::string crs = CrsField(part).empty() ? CrsOfAllBlocks(job, port) : CrsField(part);
-  if (crs.empty() || job.Crs.empty() || crs == job.Crs)
+  const bool differs = HasPoints(part) && !crs.empty() && !job.Crs.empty() && crs != job.Crs;
+  // Only the Probe is divided among the ranks, which must all take the same datum shift.
+  Team alone;
+  Team& team = port == 1 ? job.Ranks : alone;
+  const gis::Outermost area = team.Any(differs) ? OutermostOf(part, team) : gis::Outermost();
+  if (!differs)
   {
     return;
   }
@@ -69,7 +94,7 @@ CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const c
     const std::string to = gis::ToWkt(job.Crs, CrsProperty);
     if (!gis::IsSameCrs(from, to))
     {
-      this->ToSites.emplace(from, to);
+      this->ToSites.emplace(from, to, area);
     }
   }
   catch (const InputError& error)
@@ -81,23 +106,18 @@ CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const c
 
 Vector3 CrsConversion::operator()(Vector3 point) const
 {
-  try
+  if (this->ToSites)
   {
-    if (this->ToSites)
-    {
-      this->ToSites->Apply(point[0], point[1]);
-    }
-  }
-  catch (const InputError&)
-  {
-    point[0] = point[1] = NotANumber;
+    const gis::Position image = this->ToSites->TryToApply({ point[0], point[1] })
+                                  .value_or(gis::Position{ NotANumber, NotANumber });
+    std::copy(image.begin(), image.end(), point.begin());
   }
   return point;
 }
 
 vtkSmartPointer<vtkDataSet> ProbeInSitesCrs(const Job& job)
 {
-  if (!HasPoints(job.Probe))
+  if (!job.Probe)
   {
     return job.Probe;
   }

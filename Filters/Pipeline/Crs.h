@@ -22,7 +22,7 @@ class CrsConversion
 {
 public:
   /// `part` is a data set of the input on `port`, whose name is `property`. Throws InputError,
-  /// naming both systems, if there is no way between them.
+  /// naming both systems, if there is no way between them. Collective for the Probe.
   CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property);
 
   bool IsNeeded() const { return this->ToSites.has_value(); }
@@ -39,6 +39,7 @@ private:
 };
 
 /// The points of the job's Probe in the sites' CRS. That is the Probe itself, if it is in that CRS.
+/// Collective.
 vtkSmartPointer<vtkDataSet> ProbeInSitesCrs(const Job& job);
 
 }

@@ -184,12 +184,13 @@ public:
     Buffer<double> levels = firstLevels;
     for (std::size_t place = first; place > 0; --place)
     {
-      levels = this->Add(place - 1, Footing{ this->Order[place], 1, first - place + 1 }, levels);
+      levels =
+        this->Add(place - 1, LayerFooting{ this->Order[place], 1, first - place + 1 }, levels);
     }
     levels = firstLevels;
     for (std::size_t place = first + 1; place < this->Order.size(); ++place)
     {
-      levels = this->Add(place, Footing{ this->Order[place - 1], -1, place - first }, levels);
+      levels = this->Add(place, LayerFooting{ this->Order[place - 1], -1, place - first }, levels);
     }
     std::vector<StackedLayer> results;
     results.reserve(this->Finished.size());
@@ -203,7 +204,7 @@ public:
 private:
   /// Builds the layer at a place of the order, and returns its level in each row.
   Buffer<double> Add(
-    std::size_t place, const std::optional<Footing>& footing, const Buffer<double>& foot)
+    std::size_t place, const std::optional<LayerFooting>& footing, const Buffer<double>& foot)
   {
     const std::size_t number = this->Order[place];
     const Layer& layer = this->Layers[number];
@@ -237,7 +238,7 @@ private:
   }
 
   template <typename Room>
-  Interpolation Fit(std::size_t number, const std::optional<Footing>& footing, bool hasGaps,
+  Interpolation Fit(std::size_t number, const std::optional<LayerFooting>& footing, bool hasGaps,
     LayerBuilder& builder, const Room& room) const
   {
     const bool onOwnTriangles = this->Fitter.OnOwnTriangles;
@@ -281,8 +282,8 @@ private:
 
   /// The levels that the layer at `place` may have in a row: between the data of the layers that
   /// are built after it, and not past the `foot` of its own thickness.
-  Interval RoomAt(
-    std::size_t row, std::size_t place, const std::optional<Footing>& footing, double foot) const
+  Interval RoomAt(std::size_t row, std::size_t place, const std::optional<LayerFooting>& footing,
+    double foot) const
   {
     Interval room = Interval::Everything();
     for (std::size_t other = 0; other < this->Order.size(); ++other)

@@ -15,7 +15,7 @@ namespace bounded
 {
 
 /// How a layer follows from its thickness.
-struct Footing
+struct LayerFooting
 {
   /// The number of the layer that the thickness is measured from.
   std::size_t Neighbour;
@@ -30,7 +30,7 @@ struct StackedLayer
   /// The first layer itself, or another's thickness. Its advice is about the layer's own data.
   Interpolation Fitted;
   /// Not set for the first layer.
-  std::optional<Footing> RestsOn;
+  std::optional<LayerFooting> RestsOn;
   /// Encloses the layer's surface, and its samples. Beyond the first layer they are sums of ranges,
   /// and wider than the true ones.
   Interval Range;

@@ -16,7 +16,7 @@ struct Interpolant : Interpolation
   Report Reported;
   std::optional<KrigingFindings> Kriged;
   /// Set if the surface is the thickness of a stacked layer; see SumLayers.
-  std::optional<Footing> RestsOn{};
+  std::optional<LayerFooting> RestsOn{};
 
   /// The data's sites. For kriging they are not the surface's.
   const std::shared_ptr<CachedTriangulation>& Data() const

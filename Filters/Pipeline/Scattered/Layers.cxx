@@ -22,7 +22,7 @@ void CombineWith(
 }
 
 void SumLayer(
-  std::size_t which, const Footing& footing, const OutputArrays& arrays, Executor& executor)
+  std::size_t which, const LayerFooting& footing, const OutputArrays& arrays, Executor& executor)
 {
   for (const char* suffix : { "", "Gradient" })
   {
@@ -74,7 +74,7 @@ void DescribeLayer(
     report.Remarks.push_back(Text("estimated in the ", layer.Gaps,
       layer.Gaps == 1 ? " row that has" : " rows that have", " only other layers"));
   }
-  if (const std::optional<Footing>& footing = layer.RestsOn)
+  if (const std::optional<LayerFooting>& footing = layer.RestsOn)
   {
     const std::string& neighbour = input.Layers[footing->Neighbour].Name;
     report.Promise =
