@@ -37,6 +37,16 @@ struct Suspect
   double Neighbours;
 };
 
+/// In the user's units a variance may have overflowed, and neighbours need none.
+SiteTree TreeWithoutNoise(Buffer<KrigingSite> sites, Executor& executor)
+{
+  for (KrigingSite& site : sites)
+  {
+    site.Variance = 0;
+  }
+  return { sites, executor };
+}
+
 std::vector<Suspect> SuspectsOf(const SiteTree& tree)
 {
   const Buffer<KrigingSite>& sites = tree.Sites();
@@ -107,13 +117,17 @@ Advice AdviseOnOutlier(const Survey& survey, Executor& executor)
   {
     return {};
   }
-  const SiteTree tree(survey.Sites, executor);
+  const SiteTree tree = TreeWithoutNoise(survey.Sites, executor);
   std::vector<Suspect> suspects = SuspectsOf(tree);
+  if (suspects.empty())
+  {
+    return {};
+  }
   const auto difference = [&](const Suspect& each)
   { return std::abs(tree.Mean(each.Site).Value - each.Neighbours); };
   std::stable_sort(suspects.begin(), suspects.end(),
     [&](const Suspect& a, const Suspect& b) { return difference(a) > difference(b); });
-  const KrigingSite& worst = tree.Mean(suspects.front().Site);
+  const KrigingSite& worst = survey.Sites[tree.Origin(suspects.front().Site)];
 
   double least = Infinity;
   std::vector<double> positive;

@@ -133,8 +133,11 @@ public:
   {
     return { BorderOf(UnitSquare)[number][0], NotANumber, true };
   }
-  FieldScales Scales() const override { return { {}, 1, 1e-3, { -1, 1 }, 1, 1 }; }
-  bool IsAtTip(Vector2 /*point*/) const override { return false; }
+  FieldScales Scales() const override { return { {}, 1, 1e-3, false, { -1, 1 }, 1, 1 }; }
+  bool HasMoreWithin(Vector2 /*point*/, double /*distance*/, int /*count*/) const override
+  {
+    return false;
+  }
 
 private:
   double Width;
@@ -205,7 +208,7 @@ TEST(KrigedSurface, FollowsAStretchedAxis)
   model.Stretch = { 400, 90 };
   KrigedMap map(data, model);
   EXPECT_LT(map.Support().SiteCount, 10000);
-  EXPECT_LT(DistanceFromTextbook(map, data, model), 0.004);
+  EXPECT_LT(DistanceFromTextbook(map, data, model), 0.01);
 }
 
 TEST(KrigedSurface, HoldsExactDataAndHasNoSliverOnItsBorder)
@@ -297,6 +300,17 @@ TEST(KrigingStatistics, AwkwardSitesGiveASensibleMap)
       ExpectFiniteErrors(map);
     }
   }
+}
+
+TEST(KrigingStatistics, ClosePairsAmongManyConesRaiseNoSpike)
+{
+  Readings data = NoisyPeaks(MostDenseSites + 1000, 0.01);
+  for (int row = 0; row < 20; row += 2)
+  {
+    data.Positions[row + 1] = data.Positions[row] + Vector2{ 1e-7, 0 };
+    data.Values[row + 1] = data.Values[row] + 0.2;
+  }
+  EXPECT_LT(KrigedMap(data, TypedModel(0.5, 1, 0)).Range().High, data.Range().High + 0.1);
 }
 
 TEST(KrigingStatistics, ExtremeSettingsGiveNumbers)

@@ -24,16 +24,8 @@ int NodesPerPatch(Index sites)
 /// grows with the number of sites, until from this many on the sites alone carry their cones.
 constexpr double SmallestTip = 1e-3;
 constexpr double SitesForWholeTips = 50e3;
-
-double TipRadiusOf(const FittedModel& fit)
-{
-  const bool cones =
-    std::any_of(fit.Components.begin(), fit.Components.end(), std::mem_fn(&Component::HasCones));
-  const double share = cones ? fit.Tree.Count() / SitesForWholeTips : 0;
-  // Leaves can be little smaller than this share of the extent.
-  constexpr double finest = 1e-11;
-  return std::max(std::clamp(share, SmallestTip, 1.0) * fit.Tree.Spacing(), finest);
-}
+/// Leaves can be little smaller than this share of the extent.
+constexpr double FinestTip = 1e-11;
 
 }
 
@@ -43,7 +35,6 @@ KrigedField::KrigedField(Survey survey, const KrigingSettings& settings, Executo
   , Fit(FitModel(this->Data, settings, executor))
   , Patches(this->Fit.Tree, this->Fit.Components,
       { MostDenseSites, NodesPerPatch(this->Fit.Tree.Count()) }, executor)
-  , TipRadius(TipRadiusOf(this->Fit))
 {
   std::vector<bool> seen(this->Fit.Tree.Count(), false);
   for (const Index block : this->Fit.BlockOf)
@@ -110,16 +101,21 @@ FieldScales KrigedField::Scales() const
 {
   const Frame& frame = this->Fit.Coordinates;
   double range = Infinity;
+  bool cones = false;
   for (const Component& component : this->Fit.Components)
   {
     range = std::min(range, component.Range);
+    cones = cones || component.HasCones();
   }
-  return { frame.Map, range, this->TipRadius, frame.Values, frame.Deviation, this->TypicalError() };
+  const double share = cones ? this->Fit.Tree.Count() / SitesForWholeTips : 0;
+  const double tip = std::clamp(share, SmallestTip, 1.0) * this->Fit.Tree.Spacing();
+  return { frame.Map, range, std::max(tip, FinestTip), cones, frame.Values, frame.Deviation,
+    this->TypicalError() };
 }
 
-bool KrigedField::IsAtTip(Vector2 point) const
+bool KrigedField::HasMoreWithin(Vector2 point, double distance, int count) const
 {
-  return this->Fit.Tree.HasMoreWithin(this->Fit.Coordinates.ToLocal(point), this->TipRadius, 0);
+  return this->Fit.Tree.HasMoreWithin(this->Fit.Coordinates.ToLocal(point), distance, count);
 }
 
 void KrigedField::PrepareErrors(Executor& executor) const

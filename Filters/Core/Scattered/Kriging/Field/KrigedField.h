@@ -22,7 +22,7 @@ public:
   std::size_t SiteCount() const override { return this->Data.Sites.size(); }
   FieldSite Site(std::size_t number) const override;
   FieldScales Scales() const override;
-  bool IsAtTip(Vector2 point) const override;
+  bool HasMoreWithin(Vector2 point, double distance, int count) const override;
 
   /// Unless the sill was set, they are scaled by how well the nearby sites predict each other.
   Buffer<StandardError> StandardErrors(const Buffer<Vector2>& points, Executor& executor) const;
@@ -44,7 +44,6 @@ private:
 
   const FittedModel Fit;
   const KrigingPatches Patches;
-  const double TipRadius;
   /// For each site of the survey, whether it is the first of its block.
   std::vector<bool> Leads;
 

@@ -128,6 +128,45 @@ private:
     return cached;
   }
 
+  /// Between two cones whose tips are very close lies a steep slope, which the triangles around
+  /// them would carry far away. Such sites get the slope across the whole tip.
+  void RoundCloseTips(const Field& field, const Buffer<Vector2>& points, Buffer<Sample>& samples)
+  {
+    const FieldScales scales = field.Scales();
+    if (!scales.HasCones)
+    {
+      return;
+    }
+    const double radius = scales.TipRadius / 2;
+    Buffer<std::uint8_t> crowded(points.size());
+    this->Threads.ForEach(points.size(),
+      [&](std::size_t i)
+      {
+        crowded[i] =
+          this->SiteOfMeshSite[i] < Infinity && field.HasMoreWithin(points[i], radius / 2, 1);
+      });
+    const Vector2 x{ radius / Length(scales.Map({ 1, 0 })), 0 };
+    const Vector2 y{ 0, radius / Length(scales.Map({ 0, 1 })) };
+    Buffer<Vector2> around;
+    for (std::size_t i = 0; i < points.size(); ++i)
+    {
+      if (crowded[i] != 0)
+      {
+        around.insert(around.end(), { points[i] + x, points[i] - x, points[i] + y, points[i] - y });
+      }
+    }
+    const Buffer<Sample> found = field.At(around, this->Threads);
+    for (std::size_t i = 0, k = 0; i < points.size(); ++i)
+    {
+      if (crowded[i] != 0)
+      {
+        samples[i].Gradient = { (found[k].Value - found[k + 1].Value) / (2 * x.X),
+          (found[k + 2].Value - found[k + 3].Value) / (2 * y.Y) };
+        k += 4;
+      }
+    }
+  }
+
   SiteField FieldsOn(const TriangulatedSites& mesh)
   {
     const Buffer<Vector2>& sites = mesh.Domain().Triangulation.Sites;
@@ -135,8 +174,9 @@ private:
     Buffer<Vector2> points(sites.size());
     this->Threads.ForEach(
       sites.size(), [&](std::size_t i) { points[i] = mesh.Axes.ToPlane(sites[i]); });
-    const auto onMesh = [&](const Field& field, const Buffer<Sample>& samples)
+    const auto onMesh = [&](const Field& field, Buffer<Sample> samples)
     {
+      this->RoundCloseTips(field, points, samples);
       HermiteData data{ Buffer<double>(sites.size()), Buffer<Vector2>(sites.size()) };
       this->Threads.ForEach(sites.size(),
         [&](std::size_t i)

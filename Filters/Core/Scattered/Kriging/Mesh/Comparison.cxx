@@ -100,7 +100,8 @@ public:
     const double tolerance = Tolerance * this->Scales.Deviation +
       SwingTolerance * std::abs(wanted - values.Nearest(wanted)) +
       1e3 * Epsilon * (std::abs(wanted) + this->Subject.Range().Magnitude());
-    if ((error <= tolerance && error <= found.LargestError) || this->Wanted.IsAtTip(position))
+    if ((error <= tolerance && error <= found.LargestError) ||
+      this->Wanted.HasMoreWithin(position, this->Scales.TipRadius, 0))
     {
       return;
     }

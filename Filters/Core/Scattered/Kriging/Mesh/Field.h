@@ -27,6 +27,8 @@ struct FieldScales
   double Range;
   /// Within this distance of a site the field may have a tip, which the surface rounds.
   double TipRadius;
+  /// Whether every site has one. Otherwise only rounding makes tips.
+  bool HasCones;
   /// Of the data.
   Interval Values;
   double Deviation;
@@ -50,8 +52,8 @@ public:
   virtual std::size_t SiteCount() const = 0;
   virtual FieldSite Site(std::size_t number) const = 0;
   virtual FieldScales Scales() const = 0;
-  /// Whether the point is within the TipRadius of a site.
-  virtual bool IsAtTip(Vector2 point) const = 0;
+  /// Whether more than `count` sites are within a mapped distance of the point.
+  virtual bool HasMoreWithin(Vector2 point, double distance, int count) const = 0;
 };
 
 }

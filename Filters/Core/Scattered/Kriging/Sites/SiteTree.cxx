@@ -187,8 +187,8 @@ std::vector<Index> SiteTree::SeenFrom(Vector2 point, double radius, int count) c
       self(self, cluster.Children[1]);
       return;
     }
-    // With the square of the distance, each doubling of it gets a quarter as many nodes.
-    clusters.emplace(static_cast<float>(cluster.Spread / std::max(gap * gap, 1.0)), node);
+    // With the cube of the distance, most nodes are near, and yet no far cluster is huge.
+    clusters.emplace(static_cast<float>(cluster.Spread / std::max(gap * gap * gap, 1.0)), node);
   };
   add(add, this->Root());
   while (!clusters.empty() && static_cast<int>(nodes.size() + clusters.size()) < count)
