@@ -1,8 +1,11 @@
 """Prints the accuracy figures of Documentation/accuracy.md, beside gstat and GMT if installed.
 
-    PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/kriging.py [FOLDER]
+    PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/kriging.py [FOLDER
+        [TABLE...]]
 
-FOLDER keeps the surveys that R exports, and the peers' results.
+FOLDER keeps the surveys that R exports, and the peers' results. A TABLE has a header and the
+columns x, y, value and 1 for a row that is held out, as the sets of Heaton et al. (2019) can be
+saved. Kriging's own RMSE is printed for each.
 """
 
 import pathlib
@@ -10,11 +13,14 @@ import sys
 from typing import Dict, List
 
 import numpy as np
+from scipy import interpolate
 
 import accuracy_cases as cases
 import peers
 import surveys
-from accuracy_methods import DEFAULT, METHODS, REFERENCE, ours
+from accuracy_methods import DEFAULT, METHODS, REFERENCE, ours, peer
+
+REFERENCES = {**METHODS, "the nearest site": peer(interpolate.NearestNDInterpolator)}
 
 
 def rmse(method: cases.Method, case: cases.Case) -> float:
@@ -34,7 +40,7 @@ def compare(title: str, group: List[cases.Case], methods: Dict[str, cases.Method
     ratios = []
     for case in group:
         errors = np.array([rmse(method, case) for method in methods.values()])
-        ratios.append(errors / rmse(METHODS[reference], case))
+        ratios.append(errors / rmse(REFERENCES[reference], case))
         row(case.name, ratios[-1])
     row("geometric mean", np.exp(np.log(ratios).mean(axis=0)))
     row("worst", np.max(ratios, axis=0))
@@ -47,6 +53,11 @@ def main() -> None:
         methods[name] = METHODS[name]
     compare("Franke's functions on 100 nodes", cases.franke_cases(cases.read("franke100")),
             methods, REFERENCE)
+    for path in sys.argv[2:]:
+        table = np.loadtxt(path, delimiter=",", skiprows=1)
+        given, hidden = table[table[:, 3] == 0], table[table[:, 3] == 1]
+        trial = cases.Trial(given[:, :2], given[:, 2], hidden[:, :2], hidden[:, 2])
+        print(f"{path}: RMSE {rmse(methods['kriging'], cases.Case(path, [trial], None)):.3f}")
     if not surveys.available(folder):
         sys.exit("The surveys come from R: run Utilities/install-dependencies benchmark.")
     methods.update(peers.installed(folder / "peers"))
@@ -55,6 +66,11 @@ def main() -> None:
     compare("Whole lines held out",
             [surveys.contour_case(folder), surveys.flight_line_case(folder)], methods,
             "SciPy linear")
+    # The other methods of ours and SciPy's stop at the hull.
+    beyond = {name: method for name, method in methods.items() if name not in METHODS}
+    compare("A whole quadrant held out",
+            [surveys.quadrant_case(name, folder) for name in surveys.HELD_OUT], beyond,
+            "the nearest site")
 
 
 if __name__ == "__main__":

@@ -46,3 +46,9 @@ def main() -> None:
     if peers.has_gmt():
         verdict += f"; {gmt_seconds(xy, values) / whole.seconds:.1f} times as fast as GMT"
     show("kriging, 1,000,000 noisy sites", whole, verdict)
+
+    source = cloud(xy, v=FRANKE["peaks"](*xy.T))
+    for noise in ("Automatic", "None"):
+        exact = afresh(simple.BoundedKriging, source, 2, Noise=noise, **IMAGE)
+        show(f"kriging, 1,000,000 exact sites, Noise {noise}", exact,
+             f"{exact.seconds / whole.seconds:.1f} times the noisy ones")

@@ -11,7 +11,7 @@ from typing import Dict, List, NamedTuple
 
 import numpy as np
 
-from accuracy_cases import Case, held_out, survey_case
+from accuracy_cases import Case, Trial, held_out, survey_case
 
 # Of a larger survey, a seeded sample of this many sites is taken.
 MOST_SITES = 1500
@@ -108,6 +108,15 @@ def sample(table: np.ndarray) -> np.ndarray:
 def cases(sources: Dict[str, Source], folder: pathlib.Path) -> List[Case]:
     """Five folds of each survey. No value in them is negative."""
     return [survey_case(name, sample(read(name, folder))) for name in sources]
+
+
+def quadrant_case(name: str, folder: pathlib.Path) -> Case:
+    """Each quadrant about the median position is predicted from the other three."""
+    table = sample(read(name, folder))
+    quadrant = (table[:, :2] > np.median(table[:, :2], axis=0)) @ [1, 2]
+    parts = [(table[quadrant != k], table[quadrant == k]) for k in range(4)]
+    return Case(name, [Trial(given[:, :2], given[:, 2], hidden[:, :2], hidden[:, 2])
+                       for given, hidden in parts], 0.0)
 
 
 def whole_lines_case(name: str, table: np.ndarray, line: np.ndarray) -> Case:

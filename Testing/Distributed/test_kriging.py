@@ -35,7 +35,7 @@ class DistributedKriging(support.TestCase):
                      LowerBoundMode="Array", LowerArray=["POINTS", "floor"])
 
     def test_patches(self):
-        self.compare(positions("uniform", 1700), "interleaved", Smoothness="2.5", Range=0.3,
+        self.compare(positions("uniform", 4100), "interleaved", Smoothness="2.5", Range=0.3,
                      Anisotropy="None", Noise="Constant", NoiseLevel=0.3)
 
     def test_each_site_and_pixel_comes_once(self):

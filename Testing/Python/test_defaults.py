@@ -139,6 +139,19 @@ class Advice(scattered.TestCase):
                 reader = simple.ScatteredPointsReader(FileName=str(table), **settings)
                 self.assertEqual(report(self.clean(CLOUGH_TOCHER(Input=reader)), "Advice"), "")
 
+    def test_plane_coordinates_up_to_100_are_no_degrees(self):
+        for low, high in ([5, 35], [95, 88]), ([40, 50], [60, 89]), ([3, 60], [97, 80]):
+            self.assertEqual(self.advice(low + sites(8) * np.subtract(high, low), np.ones(8)), "")
+
+    def test_the_date_line_and_the_globe(self):
+        v = RANDOM.random(30)
+        islands = sites(30) * [8, 5] + [176, -20]
+        self.assertEqual(self.advice(islands, v), "")
+        islands[:, 0] = (islands[:, 0] + 180) % 360 - 180
+        self.assertIn("add 360", self.advice(islands, v))
+        self.assertIn("globe", self.advice(sites(30) * [350, 160] - [175, 80], v))
+        self.assertEqual(self.advice(sites(30) * [350, 80], v), "")
+
     def test_public_surveys_get_none(self):
         advised = []
         for table in sorted((support.ROOT / "Data").glob("*.csv")):

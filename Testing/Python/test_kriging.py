@@ -3,6 +3,7 @@
 import numpy as np
 from paraview import simple
 from scipy.spatial import ConvexHull
+from scipy.spatial.distance import cdist
 from vtkmodules.vtkCommonCore import vtkCommand
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 
@@ -43,10 +44,11 @@ class Kriging(scattered.TestCase):
         result = self.clean(make(
             KRIGING, support.cloud(xy, v=v), OutputType="Sites", Smoothness="2.5", Range=0.3,
             Noise="Constant", NoiseLevel=0.1, Anisotropy="Constant", AnisotropyRatio=2,
-            AnisotropyAngle=30))
+            AnisotropyAngle=30, Sill=0.2))
         expected = dict(SiteCount=60, MergedSites=2, SkippedSites=1, KrigingSmoothness=2.5,
                         KrigingRange=0.3, KrigingNoise=0.1, KrigingAnisotropyRatio=2,
-                        KrigingAnisotropyAngle=30)
+                        KrigingAnisotropyAngle=30, KrigingSill=0.2, KrigingRegionalSill=0,
+                        KrigingTrend=(0, 0))
         self.assertEqual({name: support.report(result, name) for name in expected}, expected)
         at = support.points(result)
         data = [np.nanmean(v[(xy == point[:2]).all(axis=1)]) for point in at]
@@ -54,6 +56,38 @@ class Kriging(scattered.TestCase):
         self.assertClose(at[:, 2], support.array(result, "v"))
         self.assertClose(support.report(result, "DataRMSE"),
                          np.sqrt(np.mean((at[:, 2] - data) ** 2)))
+
+    def test_a_typed_model_is_textbook_kriging(self):
+        v = scattered.bowl(XY) + rain(XY)
+
+        def covariance(a, b):
+            return 0.6 * np.exp(-cdist(a, b) / 0.25) + 0.3 * np.exp(-cdist(a, b) / 2)
+        for trend, terms in ("None", 1), ("Plane", 3):
+            basis, wanted = (np.c_[np.ones(len(p)), p][:, :terms] for p in (XY, AT))
+            system = np.block([[covariance(XY, XY) + 0.04 * np.eye(len(XY)), basis],
+                               [basis.T, np.zeros((terms, terms))]])
+            right = np.r_[covariance(XY, AT), wanted.T]
+            weights = np.linalg.solve(system, right)
+            variance = 0.9 - (weights * right).sum(axis=0)
+            result = self.clean(probing(
+                KRIGING, support.cloud(XY, v=v), AT, Smoothness="0.5", Range=0.25, Sill=0.6,
+                RegionalSill=0.3, RegionalRange=2, Noise="Constant", NoiseLevel=0.2, Trend=trend,
+                Anisotropy="None", ComputeStandardError=1, ComputeReadingError=1))
+            self.assertClose(support.array(result, "v"), v @ weights[:len(XY)], 0.02 * v.std())
+            self.assertClose(support.array(result, "v_StandardError") ** 2, variance, 1e-8)
+            self.assertClose(support.array(result, "v_ReadingError") ** 2, variance + 0.04, 1e-8)
+            self.assertTrue(0 < support.report(result, "MeshError") < 0.021 * v.std())
+            slopes = np.linalg.solve(system, np.r_[v, np.zeros(terms)])[len(XY) + 1:]
+            self.assertClose(support.report(result, "KrigingTrend")[:terms - 1], slopes, 1e-7)
+
+    def test_meuse_is_one_map_in_any_units(self):
+        table = np.loadtxt(support.ROOT / "Data/meuse_zinc.csv", delimiter=",", skiprows=1)
+        xy, zinc = table[:, :2], table[:, 2]
+        at = xy.min(axis=0) + AT * np.ptp(xy, axis=0)
+        metres = self.values(KRIGING, xy, zinc, at)
+        self.assertLess(metres.max(), 1.05 * zinc.max())
+        self.assertClose(self.values(KRIGING, (xy + 1) / 1000, zinc, (at + 1) / 1000), metres,
+                         0.01 * np.ptp(zinc))
 
     def test_without_noise_it_passes_through_the_data_in_every_domain(self):
         v = np.random.default_rng(0).random(len(XY))
@@ -120,6 +154,7 @@ class Kriging(scattered.TestCase):
         xy, residuals = support.points(result)[:, :2], support.array(result, "Residual")
         self.assertClose(support.report(result, "CrossValidationRMSE"),
                          np.sqrt(np.mean(residuals ** 2)))
+        self.assertIn("keeps the model", support.report(result, "Summary"))
         for site in np.argsort(np.abs(xy - 0.5).max(axis=1))[:4]:
             others = np.delete(xy, site, axis=0)
             predicted = self.values(KRIGING, others, rain(others), xy[[site]], **settings)
@@ -177,6 +212,12 @@ class Kriging(scattered.TestCase):
 
     def test_refusals(self):
         self.assertRefused(make(KRIGING, RAIN, MemoryLimit=0.001), "MemoryLimit")
+        # This mesh would take hundreds of MiB, and is refused as it grows.
+        self.assertRefused(make(KRIGING, RAIN, MemoryLimit=0.02, Noise="None", Smoothness="0.5",
+                                Anisotropy="Constant", AnisotropyRatio=300, AnisotropyAngle=45,
+                                OutputType="Sites"), "MemoryLimit")
+        self.assertRefused(make(KRIGING, RAIN, Sill=-1), "sill is -1")
+        self.assertRefused(make(KRIGING, RAIN, RegionalSill=1), "RegionalRange")
         self.assertRefused(make(KRIGING, RAIN, Range=-1), "range is -1")
         self.assertRefused(make(KRIGING, RAIN, Noise="Array", NoiseArray=["POINTS", "no"]),
                            "NoiseArray")
