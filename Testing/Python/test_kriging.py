@@ -227,6 +227,46 @@ class Kriging(scattered.TestCase):
                            "one line")
 
 
+class AwkwardSurveys(scattered.TestCase):
+    def test_copied_rows_do_not_hide_the_noise(self):
+        v = 5 + XY[:, 0] + np.random.default_rng(0).normal(0, 0.3, len(XY))
+        for shift, factor in (1e-6, 1), (1e-4, 1), (0, 1 + 1e-7):
+            with self.subTest(shift=shift, factor=factor):
+                sites = support.cloud(np.r_[XY, XY[:8] + [shift, 0]], v=np.r_[v, v[:8] * factor])
+                self.assertGreater(
+                    support.report(self.clean(make(KRIGING, sites)), "KrigingNoise"), 0.2)
+
+    def test_the_contours_of_a_mesa_leave_no_crater(self):
+        angle = np.linspace(0, 2 * np.pi, 40, endpoint=False)
+        ring = np.c_[np.cos(angle), 0.8 * np.sin(angle)]
+        radii = {105: 350, 115: 315, 125: 290, 135: 260}
+        sites = support.cloud(np.vstack([radius * ring for radius in radii.values()]),
+                              v=np.repeat(list(radii), 40).astype(float))
+        with support.messages():
+            result = support.fetch(make(KRIGING, sites, Domain="Convex Hull", **probing(
+                np.vstack([radius * ring for radius in (0, 100, 200)]))))
+        self.assertGreater(support.array(result, "v").min(), 135)
+        self.assertIn("lower the Smoothness", support.report(result, "Advice"))
+
+    def test_two_typing_errors_are_both_named(self):
+        v = 20 + XY[:, 0] + np.random.default_rng(0).normal(0, 0.1, len(XY))
+        v[[4, 9]] *= 10
+        with support.messages():
+            advice = support.report(support.fetch(make(KRIGING, support.cloud(XY, v=v))), "Advice")
+        for x, y in XY[[4, 9]]:
+            self.assertIn(f"({x:.6g}, {y:.6g})", advice)
+
+    def test_a_hole_among_many_sites_is_kriged_as_by_one_system(self):
+        xy = np.random.default_rng(0).random((5600, 2))
+        xy = xy[np.hypot(*(xy - 0.5).T) > 0.28][:4010]
+        v = np.sin(17 * xy[:, 0]) * np.cos(13 * xy[:, 1])
+        model = dict(Smoothness="2.5", Range=0.15, Sill=1, Noise="Constant", NoiseLevel=0.01,
+                     Anisotropy="None")
+        at = 0.25 + 0.5 * AT
+        self.assertClose(self.values(KRIGING, xy, v, at, **model),
+                         self.values(KRIGING, xy[:4000], v[:4000], at, **model), 0.05 * v.std())
+
+
 class AllScatteredFilters(scattered.TestCase):
     def test_data_sign(self):
         for kind in scattered.FILTERS:

@@ -87,7 +87,7 @@ public:
     this->Threads.BeginStage("Comparing with the data", 0.9);
     this->CompareWithData(surface, *carried.Triangulated, values);
     Append(this->Findings.Advice,
-      AdviseOnMap(*field, surface, *carried.Triangulated, this->Threads, this->Ranks));
+      AdviseOnMap(*field, surface, *carried.Triangulated, box, this->Threads, this->Ranks));
     std::optional<Buffer<double>> residuals;
     if (this->Options.CrossValidate)
     {
@@ -172,6 +172,12 @@ private:
     survey.NoiseKnown = rows.Noise.has_value();
     survey.Sites.reserve(pooled.size());
     Buffer<double> scatters;
+    Interval range;
+    for (const double value : rows.Values)
+    {
+      range.Add(std::isfinite(value) ? value : NotANumber);
+    }
+    range = this->Ranks.Reduce(range, Hull);
     // The least or the largest of several readings is still one reading.
     const bool averaged = this->Options.Duplicates == MergeRule::Average;
     for (std::size_t i = 0; i < pooled.size(); ++i)
@@ -182,8 +188,8 @@ private:
         throw InputError(Text("The noise at (", p.X, ", ", p.Y, ") is ", least[i],
           ". It is a standard deviation, and cannot be negative."));
       }
-      // Rows that agree to the last digit are copies, and tell nothing of the noise.
-      const bool repeated = averaged && (survey.NoiseKnown || pooled[i].Scatter > 0);
+      const bool repeated = averaged &&
+        (survey.NoiseKnown || pooled[i].Scatter > Square(CopyTolerance * range.Width()));
       survey.Sites.push_back({ p, 0, repeated ? pooled[i].Variance : least[i] * least[i] });
       if (repeated && !survey.NoiseKnown)
       {

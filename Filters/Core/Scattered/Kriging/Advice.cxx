@@ -9,6 +9,9 @@ namespace
 
 /// Among fewer sites, no value stands out beyond doubt.
 constexpr Index FewestForAnOutlier = 12;
+/// More than these are taken for the nature of the data.
+constexpr std::size_t MostOutliers = 3;
+
 /// A site is compared with the median of this many neighbours, which one bad value hardly moves.
 constexpr int OutlierNeighbours = 7;
 /// Only the sites that differ most from the two beside them on the curve are compared.
@@ -79,16 +82,22 @@ std::vector<Suspect> SuspectsOf(const SiteTree& tree)
   return suspects;
 }
 
-/// Whether the first suspect differs from its neighbours `ratio` times as much as any other, once
-/// the values are mapped by `scale`.
+/// Whether each of the first `count` suspects differs from its neighbours `ratio` times as much as
+/// any other, once the values are mapped by `scale`.
 template <typename Scale>
-bool StandsOut(
-  const std::vector<Suspect>& suspects, const SiteTree& tree, double ratio, const Scale& scale)
+bool StandOut(const std::vector<Suspect>& suspects, std::size_t count, const SiteTree& tree,
+  double ratio, const Scale& scale)
 {
-  const auto difference = [&](const Suspect& each)
-  { return std::abs(scale(tree.Mean(each.Site).Value) - scale(each.Neighbours)); };
-  return std::all_of(suspects.begin() + 1, suspects.end(),
-    [&](const Suspect& other) { return ratio * difference(other) < difference(suspects.front()); });
+  double least = Infinity;
+  double others = 0;
+  for (std::size_t k = 0; k < suspects.size(); ++k)
+  {
+    const double difference =
+      std::abs(scale(tree.Mean(suspects[k].Site).Value) - scale(suspects[k].Neighbours));
+    least = k < count ? std::min(least, difference) : least;
+    others = k < count ? others : std::max(others, difference);
+  }
+  return ratio * others < least;
 }
 
 Advice AdviseOnFractions(const Survey& survey, Interval values, Interval mapped)
@@ -146,20 +155,38 @@ Advice AdviseOnOutlier(const Survey& survey, Executor& executor)
   const auto logarithm = [shift](double value) { return std::log(value + shift); };
   const bool distrusted =
     survey.NoiseKnown && OutlierRatio * std::sqrt(worst.Variance) > difference(suspects.front());
-  if (distrusted || difference(suspects.front()) == 0 ||
-    !StandsOut(suspects, tree, OutlierRatio, [](double value) { return value; }) ||
-    (peak && (sparse || !StandsOut(suspects, tree, OutlierRatioOfLogarithms, logarithm))))
+  // The next site after several must differ too: plateaus are no background to stand out from.
+  const auto standOut = [&](std::size_t count)
+  {
+    return count < suspects.size() && count * FewestForAnOutlier <= survey.Sites.size() &&
+      (count == 1 || difference(suspects[count]) > 0) &&
+      StandOut(suspects, count, tree, OutlierRatio, [](double value) { return value; }) &&
+      (!peak || (!sparse && StandOut(suspects, count, tree, OutlierRatioOfLogarithms, logarithm)));
+  };
+  std::size_t count = 1;
+  while (count <= MostOutliers && !standOut(count))
+  {
+    ++count;
+  }
+  if (distrusted || count > MostOutliers)
   {
     return {};
   }
+  std::string more;
+  for (std::size_t k = 1; k < count; ++k)
+  {
+    const KrigingSite& site = survey.Sites[tree.Origin(suspects[k].Site)];
+    more += Text(k == 1 ? " So is the one at (" : ", and the one at (", site.Position.X, ", ",
+      site.Position.Y, k + 1 == count ? ")." : ")");
+  }
   return { Text("The value ", worst.Value, " at (", worst.Position.X, ", ", worst.Position.Y,
     ") is far from those around it, which are near ", std::setprecision(4),
-    suspects.front().Neighbours,
-    ", and it changes the whole map. If it is a mistake, correct or remove that row.") };
+    suspects.front().Neighbours, ", and it changes the whole map.", more,
+    " If it is a mistake, correct or remove that row.") };
 }
 
 Advice AdviseOnMap(const KrigedField& field, const CertifiedSurface& surface,
-  CachedTriangulation& mesh, Executor& executor, Team& team)
+  CachedTriangulation& mesh, bool isBox, Executor& executor, Team& team)
 {
   Interval values;
   for (const KrigingSite& site : field.Data.Sites)
@@ -206,8 +233,10 @@ Advice AdviseOnMap(const KrigedField& field, const CertifiedSurface& surface,
   return { Text(std::round(100 * beyond / mapped),
     " % of the map lies well beyond the data's range, where there are no sites: it reaches ",
     std::setprecision(4), readings[furthest].Value, std::setprecision(6), " near (", place.X, ", ",
-    place.Y,
-    "). To map only among the sites, set Domain to Convex Hull; to keep their range, set "
+    place.Y, "). ",
+    isBox ? "To map only among the sites, set Domain to Convex Hull"
+          : "To let it swing less, lower the Smoothness",
+    "; to keep the data's range, set "
     "LowerBoundMode and UpperBoundMode to Data Range.") };
 }
 

@@ -8,13 +8,13 @@
 namespace bounded::kriging
 {
 
-/// One value that is far beyond what its neighbours and all other sites would allow.
+/// Up to three values that are far beyond what their neighbours and all other sites would allow.
 Advice AdviseOnOutlier(const Survey& survey, Executor& executor);
 
 /// What looks wrong with the finished map: fractions beyond 1 or percentages beyond 100, and much
 /// of it beyond the data's range. Collective.
 Advice AdviseOnMap(const KrigedField& field, const CertifiedSurface& surface,
-  CachedTriangulation& mesh, Executor& executor, Team& team);
+  CachedTriangulation& mesh, bool isBox, Executor& executor, Team& team);
 
 }
 

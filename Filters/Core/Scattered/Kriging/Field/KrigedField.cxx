@@ -9,6 +9,10 @@ namespace
 
 /// The smallest patches that agree with each other where sites are evenly spread.
 constexpr int FewestNodes = 128;
+/// With these, a very smooth field shows no seam across a gap forty spacings wide.
+constexpr int GapNodes = 1800;
+constexpr int GapNodesForErrors = 256;
+
 /// Up to this many sites, standard errors are exact. Each then takes some microseconds.
 constexpr Index MostExactErrors = 400;
 
@@ -34,7 +38,7 @@ KrigedField::KrigedField(Survey survey, const KrigingSettings& settings, Executo
   , Settings(settings)
   , Fit(FitModel(this->Data, settings, executor))
   , Patches(this->Fit.Tree, this->Fit.Components,
-      { MostDenseSites, NodesPerPatch(this->Fit.Tree.Count()) }, executor)
+      { MostDenseSites, NodesPerPatch(this->Fit.Tree.Count()), GapNodes }, executor)
 {
   std::vector<bool> seen(this->Fit.Tree.Count(), false);
   for (const Index block : this->Fit.BlockOf)
@@ -123,7 +127,7 @@ void KrigedField::PrepareErrors(Executor& executor) const
   if (!this->ErrorPatches)
   {
     this->ErrorPatches.emplace(this->Fit.Tree, this->Fit.Components,
-      KrigingPatches::Sizes{ MostExactErrors, FewestNodes }, executor);
+      KrigingPatches::Sizes{ MostExactErrors, FewestNodes, GapNodesForErrors }, executor);
   }
   if (!this->Settings.Sill && !this->Scaling)
   {

@@ -17,6 +17,11 @@ constexpr double RootWidth = 4;
 constexpr double ShareInDisc = 0.5;
 /// The outer patch's nodes, where it cannot hold every site.
 constexpr Index MostOuterNodes = 1500;
+/// A gap has a place this many spacings from all sites, which evenly spread ones never leave.
+constexpr double GapWidth = 3;
+/// Each patch in a gap takes up to a twentieth of a second, so only the largest get its nodes.
+constexpr int MostGapPatches = 48;
+
 /// The curve tells no finer cells apart reliably.
 constexpr int DeepestLevel = HilbertCurve::Levels;
 
@@ -30,7 +35,7 @@ KrigingPatches::KrigingPatches(
   const SiteTree& tree, const Mixture& components, Sizes sizes, Executor& executor)
   : Tree(tree)
   , Components(components)
-  , NodesPerPatch(sizes.Nodes)
+  , Size(sizes)
   , SharedTrends(components.size())
 {
   const Box& box = tree.Bounds();
@@ -39,6 +44,7 @@ KrigingPatches::KrigingPatches(
   if (tree.Count() > sizes.MostExact)
   {
     this->Divide(executor);
+    this->FindGaps();
   }
   this->Solutions.resize(this->Cells.size());
 
@@ -65,7 +71,7 @@ KrigingPatches::KrigingPatches(
 
 void KrigingPatches::Divide(Executor& executor)
 {
-  const auto mostInDisc = static_cast<Index>(ShareInDisc * this->NodesPerPatch);
+  const auto mostInDisc = static_cast<Index>(ShareInDisc * this->Size.Nodes);
   std::size_t first = 0;
   for (int level = 0; level < DeepestLevel; ++level)
   {
@@ -89,11 +95,38 @@ void KrigingPatches::Divide(Executor& executor)
   }
 }
 
+void KrigingPatches::FindGaps()
+{
+  Box sites;
+  for (const KrigingSite& site : this->Tree.Sites())
+  {
+    sites.Add(site.Position);
+  }
+  const double narrowest = GapWidth * this->Tree.Spacing();
+  // The cells are sorted from large to small.
+  int found = 0;
+  for (Cell& cell : this->Cells)
+  {
+    if (found == MostGapPatches || cell.Side < narrowest)
+    {
+      return;
+    }
+    for (int k = 0; k < 9 && cell.Children == NoIndex && !cell.InGap; ++k)
+    {
+      constexpr std::array<double, 3> steps{ -0.5, 0, 0.5 };
+      const Vector2 place = cell.Centre + cell.Side * Vector2{ steps[k % 3], steps[k / 3] };
+      cell.InGap = sites.Contains(place) && !this->Tree.HasMoreWithin(place, narrowest, 0);
+    }
+    found += static_cast<int>(cell.InGap);
+  }
+}
+
 std::vector<Index> KrigingPatches::NodesOf(Index patch) const
 {
   const Cell& cell = this->Cells[patch];
   return patch == 0 ? this->Solutions.front().Nodes
-                    : this->Tree.SeenFrom(cell.Centre, cell.Side, this->NodesPerPatch);
+                    : this->Tree.SeenFrom(cell.Centre, cell.Side,
+                        cell.InGap ? this->Size.GapNodes : this->Size.Nodes);
 }
 
 const KrigingPatches::Solution& KrigingPatches::Solved(Index patch) const
@@ -123,7 +156,7 @@ const KrigingPatches::Solution& KrigingPatches::Solved(Index patch) const
 void KrigingPatches::Collect(
   Index cell, Vector2 point, Index number, std::vector<Share>& shares) const
 {
-  const auto& [centre, side, children] = this->Cells[cell];
+  const auto& [centre, side, children, inGap] = this->Cells[cell];
   const Vector2 offset = point - centre;
   if (children == NoIndex)
   {

@@ -28,6 +28,8 @@ public:
     Index MostExact;
     /// Otherwise, about how many nodes each patch is kriged from.
     int Nodes;
+    /// The same for the patches of the widest gaps, whose field depends on the whole rim.
+    int GapNodes;
   };
 
   /// The tree and the components must outlive the patches.
@@ -52,6 +54,7 @@ private:
     double Side;
     /// The first of four.
     Index Children = NoIndex;
+    bool InGap = false;
   };
 
   /// Patch 0 is the outer one, and any other has the number of its leaf.
@@ -72,6 +75,7 @@ private:
   };
 
   void Divide(Executor& executor);
+  void FindGaps();
   std::vector<Index> NodesOf(Index patch) const;
   const Solution& Solved(Index patch) const;
   void Collect(Index cell, Vector2 point, Index number, std::vector<Share>& shares) const;
@@ -84,7 +88,7 @@ private:
 
   const SiteTree& Tree;
   const Mixture& Components;
-  int NodesPerPatch;
+  Sizes Size;
   std::vector<Cell> Cells;
   std::vector<Trend> SharedTrends;
   mutable std::deque<Solution> Solutions;

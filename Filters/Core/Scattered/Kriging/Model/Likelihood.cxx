@@ -18,6 +18,14 @@ constexpr Index MostGroups = 128;
 /// Sites are not told apart by scale beyond this many halvings of the extent.
 constexpr int FinestScale = 40;
 
+/// A copy of a site lies within this share of the sites' spacing; see CopyTolerance.
+constexpr double CopySpacing = 0.01;
+
+/// The usual degrees of freedom of a robust fit (Lange, Little and Taylor 1989). So many rounds
+/// settle its scale.
+constexpr double RobustFreedom = 4;
+constexpr int RobustRounds = 20;
+
 /// Each cluster brings in one more site than its parent had: the representative of its other child.
 /// That site's scale is the number of halvings from the root's radius to the cluster's.
 Buffer<std::uint8_t> ScalesOf(const SiteTree& tree)
@@ -49,6 +57,7 @@ Index GroupsFor(Index sites)
 }
 
 Likelihood::Likelihood(const SiteTree& tree)
+  : CopyDistance(CopySpacing * tree.Spacing())
 {
   const Buffer<std::uint8_t> scales = ScalesOf(tree);
   std::vector<Index> starts(FinestScale + 2, 0);
@@ -120,18 +129,32 @@ void Likelihood::AddGroup(const SiteTree& tree, const Buffer<Index>& order,
       }
     }
   }
-  Group group{ {}, members.size() };
+  const std::size_t given = members.size();
   members.insert(members.end(), order.begin() + begin, order.begin() + end);
-  for (const Index site : members)
+  Group group{ {}, 0 };
+  for (std::size_t k = 0; k < members.size(); ++k)
   {
-    group.Sites.push_back(tree.Sites()[site]);
+    const KrigingSite& site = tree.Sites()[members[k]];
+    // Scaled values have a range of 2.
+    const auto isOriginal = [&](const KrigingSite& other)
+    {
+      return std::abs(other.Value - site.Value) < 2 * CopyTolerance &&
+        Length(other.Position - site.Position) < this->CopyDistance;
+    };
+    if (std::none_of(group.Sites.begin(), group.Sites.end(), isOriginal))
+    {
+      group.Sites.push_back(site);
+      group.Given += k < given ? 1 : 0;
+    }
   }
+  this->Terms += static_cast<int>(group.Sites.size() - group.Given);
   this->Groups.push_back(std::move(group));
-  this->Terms += end - begin;
 }
 
+/// Calls `visit` with the whitened row of each predicted site.
+template <typename Visit>
 Likelihood::Sums Likelihood::Evaluate(
-  const Matern& correlation, double nugget, const Metric& stretch) const
+  const Matern& correlation, double nugget, const Metric& stretch, const Visit& visit) const
 {
   Sums sums;
   CovarianceFactor factor;
@@ -150,9 +173,50 @@ Likelihood::Sums Likelihood::Evaluate(
     {
       sums.LogDeterminant -= 2 * std::log(factor.InverseDiagonal(i));
       sums.Whitened.Add(rows[i]);
+      visit(rows[i]);
     }
   }
   return sums;
+}
+
+Likelihood::Sums Likelihood::Evaluate(
+  const Matern& correlation, double nugget, const Metric& stretch) const
+{
+  return this->Evaluate(correlation, nugget, stretch, [](const Octet& /*row*/) {});
+}
+
+double Likelihood::Robust(const Component& component, const Metric& stretch) const
+{
+  EightColumns rows;
+  const Sums sums = this->Evaluate(component.Correlation(), component.Nugget, stretch,
+    [&rows](const Octet& row) { rows.push_back(row); });
+  const Trend trend = sums.Whitened.Solve(component.SlopeVariance);
+  std::vector<double> squares;
+  for (const Octet& row : rows)
+  {
+    squares.push_back(Square(row[TrendTerms] -
+      std::inner_product(
+        trend.Coefficients.begin(), trend.Coefficients.end(), row.Lanes.begin(), 0.0)));
+  }
+  const auto count = static_cast<double>(squares.size());
+  // Where most sites hold no surprise at all, the scale would shrink for ever.
+  const double least = 1e-4 * trend.Misfit / count;
+  double variance = trend.Misfit / count;
+  for (int round = 0; round < RobustRounds; ++round)
+  {
+    double sum = 0;
+    for (const double square : squares)
+    {
+      sum += (RobustFreedom + 1) * square / (RobustFreedom + square / variance);
+    }
+    variance = std::max(sum / count, least);
+  }
+  double deviance = sums.LogDeterminant + trend.LogDeterminant + (count - 1) * std::log(variance);
+  for (const double square : squares)
+  {
+    deviance += (RobustFreedom + 1) * std::log1p(square / variance / RobustFreedom);
+  }
+  return -deviance / 2;
 }
 
 }

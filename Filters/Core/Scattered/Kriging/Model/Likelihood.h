@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Kriging_Model_Likelihood_h
 #define BoundedSurfaces_Core_Scattered_Kriging_Model_Likelihood_h
 
+#include "Core/Scattered/Kriging/Model/Model.h"
 #include "Core/Scattered/Kriging/Model/Regression.h"
 #include "Core/Scattered/Kriging/Sites/SiteTree.h"
 
@@ -28,6 +29,10 @@ public:
   /// The positions are first mapped by `stretch`.
   Sums Evaluate(const Matern& correlation, double nugget, const Metric& stretch) const;
 
+  /// The logarithm of a likelihood in which each site's surprise has Student's distribution, of the
+  /// scale that fits best. A spike or a close pair then has little more say than any other site.
+  double Robust(const Component& component, const Metric& stretch) const;
+
   /// How many sites are predicted.
   int TermCount() const { return this->Terms; }
 
@@ -39,10 +44,14 @@ private:
     std::size_t Given;
   };
 
+  template <typename Visit>
+  Sums Evaluate(
+    const Matern& correlation, double nugget, const Metric& stretch, const Visit& visit) const;
   void AddGroup(const SiteTree& tree, const Buffer<Index>& order, const Buffer<Index>& rank,
     Index begin, Index end);
 
   std::vector<Group> Groups;
+  double CopyDistance;
   int Terms = 0;
 };
 

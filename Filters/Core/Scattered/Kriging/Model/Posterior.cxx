@@ -16,6 +16,10 @@ struct WeightedChoice
 /// Measured fields are more often rough than smooth.
 const std::vector<WeightedChoice> Smoothnesses{ { 0.5, std::log(0.35) }, { 1.5, std::log(0.35) },
   { 2.5, std::log(0.2) }, { 4.5, std::log(0.1) } };
+/// Along contours and on plateaus the values agree because of how they were taken. That makes the
+/// smoothest models look best, which then swing wildly between the levels.
+const std::vector<WeightedChoice> RoughSmoothnesses{ Smoothnesses[0], Smoothnesses[1] };
+
 /// A smoothness gives up this much of its weight, so that one with little costs no time, and yet
 /// none comes or goes with a jump.
 constexpr double LeastWeight = 0.05;
@@ -76,6 +80,10 @@ constexpr double StretchStep = 0.21;
 /// A mean stretch fades to none below about this length, a ratio of 1.1, which no map shows.
 constexpr double LeastStretch = 0.05;
 
+/// A spike or one close pair can feign a grain. So a stretch goes beyond this length, a ratio
+/// of 1.5, only as far as the robust likelihood agrees.
+constexpr double MildStretch = 0.2;
+
 /// Along the axes by its first coordinate, and along the diagonals by its second.
 Metric MetricOfStretch(Vector2 stretch)
 {
@@ -91,6 +99,23 @@ Component WithRegional(Component component, double ratio)
   component.Sill *= 1 + ratio;
   component.Nugget /= 1 + ratio;
   return component;
+}
+
+/// Whether most sites share their very value with two of their ten nearest, as a point of a contour
+/// does. A sample tells.
+bool LiesOnLevels(const SiteTree& tree)
+{
+  constexpr Index samples = 200;
+  int balance = 0;
+  for (Index site = 0; site < tree.Count(); site += 1 + tree.Count() / samples)
+  {
+    const KrigingSite& own = tree.Mean(site);
+    const auto nearest = tree.Nearest(own.Position, 1 + 10);
+    const auto agrees = [&](const SiteTree::Neighbour& each)
+    { return each.Site != site && tree.Mean(each.Site).Value == own.Value; };
+    balance += std::count_if(nearest.begin(), nearest.end(), agrees) >= 2 ? 1 : -1;
+  }
+  return balance > 0;
 }
 
 /// 0 up to `least`, and `x` itself from twice that on.
@@ -109,6 +134,7 @@ Posterior::Posterior(const SiteTree& tree, const Survey& survey, const Frame& fr
   , Threads(executor)
   , TrendChoice(
       settings.Trend == TrendMode::Automatic && settings.Range ? TrendMode::None : settings.Trend)
+  , HasLevels(LiesOnLevels(tree))
   , MedianVariance(TypicalVariance(tree.Sites()))
   , Scatter(survey.NoiseKnown ? 0 : survey.Scatter / frame.ValueUnit / frame.ValueUnit)
   , Repeats(survey.NoiseKnown ? 0 : static_cast<double>(survey.Repeats))
@@ -286,7 +312,7 @@ Posterior::Estimate Posterior::Given(const Metric& stretch) const
 {
   const std::vector<WeightedChoice> smoothnesses = this->Settings.Smoothness
     ? std::vector<WeightedChoice>{ { *this->Settings.Smoothness, 0 } }
-    : Smoothnesses;
+    : (this->HasLevels ? RoughSmoothnesses : Smoothnesses);
   std::vector<Family> families;
   for (const auto [smoothness, logPrior] : smoothnesses)
   {
@@ -338,12 +364,13 @@ Posterior::Estimate Posterior::Given(const Metric& stretch) const
   return { std::move(components), whole.LogMass };
 }
 
-Metric Posterior::MeanStretch(const Mixture& components) const
+Vector2 Posterior::StretchVector(const Mixture& components, bool robust) const
 {
-  const auto logLikelihood = [this](Component component, const Metric& stretch)
+  const auto logLikelihood = [this, robust](Component component, const Metric& stretch)
   {
     this->SetTypedRanges(component, stretch);
-    return this->LogLikelihood(component, this->SumsFor(component, stretch));
+    return robust ? this->Terms.Robust(component, stretch)
+                  : this->LogLikelihood(component, this->SumsFor(component, stretch));
   };
   const auto density = [&](Vector2 stretch) -> Moments
   {
@@ -363,9 +390,20 @@ Metric Posterior::MeanStretch(const Mixture& components) const
   const Box limits = Box{ { 0, 0 }, { 0, 0 } }.Widened(LargestStretch + StretchStep / 4);
   const Moments moments =
     Integrate({ { 0, 0 }, { StretchStep, StretchStep }, limits }, density, this->Threads);
-  const Vector2 mean{ moments.Means[0], moments.Means[1] };
+  return { moments.Means[0], moments.Means[1] };
+}
+
+Metric Posterior::MeanStretch(const Mixture& components) const
+{
+  const Vector2 mean = this->StretchVector(components, false);
   const double length = Length(mean);
-  return MetricOfStretch((length > 0 ? Faded(length, LeastStretch) / length : 0) * mean);
+  double trusted = length;
+  if (length > MildStretch)
+  {
+    trusted =
+      std::clamp(Dot(this->StretchVector(components, true), mean) / length, MildStretch, length);
+  }
+  return MetricOfStretch((length > 0 ? Faded(trusted, LeastStretch) / length : 0) * mean);
 }
 
 }

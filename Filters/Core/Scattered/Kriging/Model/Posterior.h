@@ -53,6 +53,7 @@ private:
 
   Moments MeansFor(double smoothness, double regionalRatio, const Metric& stretch) const;
   Component MeanOf(const Family& family, const Metric& stretch) const;
+  Vector2 StretchVector(const Mixture& components, bool robust) const;
   bool MayBeRegional(const Family& family, const Metric& stretch) const;
   Component ComponentAt(
     double smoothness, double regionalRatio, Vector2 point, const Metric& stretch) const;
@@ -71,6 +72,7 @@ private:
   SecondAxis Second;
   /// Whether the sill is integrated out, which needs the noise to scale with it.
   bool SillIsFree;
+  bool HasLevels;
   double MedianVariance;
   /// As in Survey, in scaled values; 0 if the noise is known.
   double Scatter;

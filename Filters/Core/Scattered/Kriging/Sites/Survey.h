@@ -16,6 +16,10 @@ struct KrigingSite
   double Variance;
 };
 
+/// Readings at about one place that differ by less than this share of the data's range are copies
+/// of one, as files that were rounded differently give them. They tell nothing of the noise.
+constexpr double CopyTolerance = 1e-4;
+
 /// All that is kriged: the sites of all ranks, each at a position of its own, sorted by position.
 struct Survey
 {
