@@ -1,6 +1,6 @@
 #include "vtkBoundedKriging.h"
 
-#include "Pipeline/Scattered/Request.h"
+#include "Pipeline/Scattered/CovariateInput.h"
 #include "Pipeline/Selection.h"
 
 #include <vtkObjectFactory.h>
@@ -12,6 +12,45 @@ vtkBoundedKriging::vtkBoundedKriging()
   this->LowerBoundMode = BOUND_DATA_SIGN;
   this->UpperBoundMode = BOUND_DATA_SIGN;
   this->Domain = DOMAIN_WHOLE_OUTPUT;
+  this->vtkAlgorithm::SetNumberOfInputPorts(bounded::CovariatesPort + 1);
+}
+
+void vtkBoundedKriging::SetCovariatesConnection(vtkAlgorithmOutput* connection)
+{
+  this->SetInputConnection(bounded::CovariatesPort, connection);
+}
+
+void vtkBoundedKriging::SetCovariatesData(vtkDataSet* covariates)
+{
+  this->SetInputData(bounded::CovariatesPort, covariates);
+}
+
+void vtkBoundedKriging::AddCovariateArray(const char* name)
+{
+  if (name && *name)
+  {
+    this->CovariateArrays.emplace_back(name);
+    this->Modified();
+  }
+}
+
+void vtkBoundedKriging::ClearCovariateArrays()
+{
+  this->SetCovariateArrays({});
+}
+
+void vtkBoundedKriging::SetCovariateArrays(const std::vector<std::string>& names)
+{
+  if (names != this->CovariateArrays)
+  {
+    this->CovariateArrays = names;
+    this->Modified();
+  }
+}
+
+bool vtkBoundedKriging::IsNeededWhole(int port) const
+{
+  return port == bounded::CovariatesPort || this->Superclass::IsNeededWhole(port);
 }
 
 void vtkBoundedKriging::SetNoiseArray(const char* name)
@@ -63,6 +102,12 @@ void vtkBoundedKriging::ChooseField(const bounded::Job& job, bounded::ScatteredR
   request.Gradients.reset();
   request.Output.StandardErrors = this->ComputeStandardError;
   request.Output.ReadingErrors = this->ComputeReadingError;
+  if (this->ComputeExceedance)
+  {
+    request.Output.Threshold = this->Threshold;
+  }
+  request.Logarithms = this->Transform == TRANSFORM_LOG;
+  request.CovariateArrays = this->CovariateArrays;
 }
 
 void vtkBoundedKriging::PrintSelf(ostream& os, vtkIndent indent)
@@ -80,5 +125,12 @@ void vtkBoundedKriging::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "AnisotropyRatio: " << this->AnisotropyRatio << "\n"
      << indent << "AnisotropyAngle: " << this->AnisotropyAngle << "\n"
      << indent << "ComputeStandardError: " << this->ComputeStandardError << "\n"
-     << indent << "ComputeReadingError: " << this->ComputeReadingError << "\n";
+     << indent << "ComputeReadingError: " << this->ComputeReadingError << "\n"
+     << indent << "Transform: " << this->Transform << "\n"
+     << indent << "ComputeExceedance: " << this->ComputeExceedance << "\n"
+     << indent << "Threshold: " << this->Threshold << "\n";
+  for (const std::string& name : this->CovariateArrays)
+  {
+    os << indent << "CovariateArray: " << name << "\n";
+  }
 }

@@ -51,6 +51,12 @@ public:
     ANISOTROPY_CONSTANT = 2
   };
 
+  enum Transforms
+  {
+    TRANSFORM_NONE = 0,
+    TRANSFORM_LOG = 1
+  };
+
   enum TrendModes
   {
     TREND_AUTOMATIC = 0,
@@ -138,9 +144,42 @@ public:
   vtkBooleanMacro(ComputeReadingError, bool);
   ///@}
 
+  ///@{
+  /// A flat grid of other quantities that help to predict, such as the elevation. Its input port
+  /// is 4.
+  void SetCovariatesConnection(vtkAlgorithmOutput* connection);
+  void SetCovariatesData(vtkDataSet* covariates);
+  ///@}
+
+  ///@{
+  /// Up to four of that grid's point arrays. With none, its active scalars are taken.
+  void AddCovariateArray(const char* name);
+  void ClearCovariateArrays();
+  void SetCovariateArrays(const std::vector<std::string>& names);
+  std::vector<std::string> GetCovariateArrays() const { return this->CovariateArrays; }
+  ///@}
+
+  ///@{
+  /// One of Transforms. With TRANSFORM_LOG the map is a median, and the noise, the sills and the
+  /// standard errors are those of the natural logarithms.
+  vtkSetClampMacro(Transform, int, TRANSFORM_NONE, TRANSFORM_LOG);
+  vtkGetMacro(Transform, int);
+  ///@}
+
+  ///@{
+  /// Adds the probability that the field is above Threshold, as `<name>_Exceedance`.
+  vtkSetMacro(ComputeExceedance, bool);
+  vtkGetMacro(ComputeExceedance, bool);
+  vtkBooleanMacro(ComputeExceedance, bool);
+  vtkSetMacro(Threshold, double);
+  vtkGetMacro(Threshold, double);
+  ///@}
+
 protected:
   vtkBoundedKriging();
   ~vtkBoundedKriging() override = default;
+
+  bool IsNeededWhole(int port) const override;
 
 #ifndef __VTK_WRAP__
   std::string ChooseScheme(bounded::Scheme& scheme) const override;
@@ -160,6 +199,10 @@ protected:
   double AnisotropyAngle = 0;
   bool ComputeStandardError = false;
   bool ComputeReadingError = false;
+  std::vector<std::string> CovariateArrays;
+  int Transform = TRANSFORM_NONE;
+  bool ComputeExceedance = false;
+  double Threshold = 0;
 
 private:
   vtkBoundedKriging(const vtkBoundedKriging&) = delete;

@@ -9,6 +9,7 @@
 #include "Pipeline/Output.h"
 #include "Pipeline/PipelineExecutor.h"
 #include "Pipeline/Selection.h"
+#include "Pipeline/Tables.h"
 #include "Pipeline/Withdrawal.h"
 
 #include <vtkCompositeDataSet.h>
@@ -20,6 +21,7 @@
 #include <vtkInformationIntegerVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkPointData.h>
+#include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <utility>
@@ -30,7 +32,7 @@ vtkBoundedSurfaceFilter::vtkBoundedSurfaceFilter()
   : Controller(vtkMultiProcessController::GetGlobalController())
   , Requests(std::make_unique<bounded::PendingRequests>())
 {
-  this->vtkAlgorithm::SetNumberOfInputPorts(2);
+  this->vtkAlgorithm::SetNumberOfInputPorts(bounded::ZonesPort + 1);
 }
 
 vtkBoundedSurfaceFilter::~vtkBoundedSurfaceFilter() = default;
@@ -83,6 +85,21 @@ void vtkBoundedSurfaceFilter::SetProbeData(vtkDataSet* probe)
   this->SetInputData(1, probe);
 }
 
+void vtkBoundedSurfaceFilter::SetZonesConnection(vtkAlgorithmOutput* connection)
+{
+  this->SetInputConnection(bounded::ZonesPort, connection);
+}
+
+void vtkBoundedSurfaceFilter::SetZonesData(vtkDataSet* zones)
+{
+  this->SetInputData(bounded::ZonesPort, zones);
+}
+
+bool vtkBoundedSurfaceFilter::IsNeededWhole(int port) const
+{
+  return port == bounded::ZonesPort;
+}
+
 void vtkBoundedSurfaceFilter::SetController(vtkMultiProcessController* controller)
 {
   if (controller != this->Controller)
@@ -126,8 +143,9 @@ int vtkBoundedSurfaceFilter::RequestDataObject(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  int type =
-    this->GetOutputDataType(vtkDataSet::SafeDownCast(input), vtkDataSet::GetData(inputs[1]));
+  int type = bounded::IsTable(this->GetOutputSettings().Kind)
+    ? VTK_TABLE
+    : this->GetOutputDataType(vtkDataSet::SafeDownCast(input), vtkDataSet::GetData(inputs[1]));
   vtkDataObject* probe =
     this->OutputType == OUTPUT_PROBE ? vtkDataObject::GetData(inputs[1]) : nullptr;
   for (vtkDataObject* model : { input, probe })
@@ -179,7 +197,7 @@ void vtkBoundedSurfaceFilter::Preview(vtkInformationVector** inputs, vtkInformat
       time };
     for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
     {
-      if (port != 1)
+      if (port != 1 && !this->IsNeededWhole(port))
       {
         bounded::PreviewInput(this, port, part);
       }
@@ -207,7 +225,7 @@ void vtkBoundedSurfaceFilter::Preview(vtkInformationVector** inputs, vtkInformat
 bounded::OutputSettings vtkBoundedSurfaceFilter::GetOutputSettings() const
 {
   return { static_cast<bounded::OutputKind>(this->OutputType), this->Refinement, this->HeightScale,
-    this->ComputeGradient };
+    this->ComputeGradient, this->Level };
 }
 
 bool vtkBoundedSurfaceFilter::IsCollective(vtkInformation* request) const
@@ -239,7 +257,7 @@ int vtkBoundedSurfaceFilter::RequestUpdateExtent(
     {
       input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
     }
-    if (port != 1 && !this->IsCollective(output))
+    if (port != 1 && (!this->IsCollective(output) || this->IsNeededWhole(port)))
     {
       input->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
       input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
@@ -258,9 +276,10 @@ void vtkBoundedSurfaceFilter::InterpolateAll(bounded::Job& job, vtkDataObject* o
     throw bounded::InputError("OutputType is Probe, but no Probe input is connected. Connect "
                               "the points to sample, or choose another OutputType.");
   }
-  if (!std::isfinite(this->HeightScale))
+  if (!std::isfinite(this->HeightScale) || !std::isfinite(this->Level))
   {
-    throw bounded::InputError("HeightScale must be a finite number.");
+    throw bounded::InputError(bounded::Text(
+      std::isfinite(this->Level) ? "HeightScale" : "Level", " must be a finite number."));
   }
   job.Pieces = bounded::DataSetsOf(input);
   job.Probe = vtkDataSet::SafeDownCast(probe);
@@ -321,7 +340,19 @@ int vtkBoundedSurfaceFilter::RequestData(
   bounded::PipelineExecutor executor(this);
   bounded::MemoryBudget memory(this->MemoryLimit);
   bounded::Job job{ executor, team, memory, inputs, request };
-  const bounded::Outcome outcome = team.Run([&] { this->InterpolateAll(job, output); });
+  std::string advice;
+  const bounded::Outcome outcome = team.Run(
+    [&]
+    {
+      vtkNew<vtkPolyData> columns;
+      vtkDataObject* written = output->GetDataObjectType() == VTK_TABLE ? columns.Get() : output;
+      this->InterpolateAll(job, written);
+      advice = bounded::AdviceIn(written);
+      if (bounded::IsTable(this->GetOutputSettings().Kind))
+      {
+        bounded::TurnIntoTables(written, output);
+      }
+    });
 
   this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
@@ -348,7 +379,7 @@ int vtkBoundedSurfaceFilter::RequestData(
       vtkErrorMacro(<< outcome.Error);
     }
   }
-  if (const std::string advice = bounded::AdviceIn(output); !advice.empty() && team.Rank() == 0)
+  if (outcome.Completed && !advice.empty() && team.Rank() == 0)
   {
     vtkWarningMacro(<< advice);
   }
@@ -368,6 +399,7 @@ void vtkBoundedSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "Refinement: " << this->Refinement << "\n"
      << indent << "HeightScale: " << this->HeightScale << "\n"
      << indent << "ComputeGradient: " << this->ComputeGradient << "\n"
+     << indent << "Level: " << this->Level << "\n"
      << indent << "MemoryLimit: " << this->MemoryLimit << "\n";
   for (const std::string& name : this->ExtraArrays)
   {

@@ -13,7 +13,7 @@
  * The extent and the place of such an output depend on the data. UpdateInformation therefore
  * updates the input for it, on all processes of the Controller together.
  *
- * Input port 1 is the optional Probe.
+ * Input port 1 is the optional Probe, and port 3 the optional Zones.
  */
 
 #ifndef vtkBoundedSurfaceFilter_h
@@ -72,7 +72,10 @@ public:
     OUTPUT_BEZIER_CELLS = 3,
     OUTPUT_SITES = 4,
     /// For grids only.
-    OUTPUT_RECTILINEAR_GRID = 5
+    OUTPUT_RECTILINEAR_GRID = 5,
+    /// These two are tables, and the last is for kriging only.
+    OUTPUT_VOLUMES = 6,
+    OUTPUT_VARIOGRAM = 7
   };
 
   /// The indices of SetInputArrayToProcess.
@@ -106,6 +109,18 @@ public:
   ///@}
 
   ///@{
+  /// For OUTPUT_VOLUMES: closed lines or polygons, each zone of which gets a row.
+  void SetZonesConnection(vtkAlgorithmOutput* connection);
+  void SetZonesData(vtkDataSet* zones);
+  ///@}
+
+  ///@{
+  /// For OUTPUT_VOLUMES: what above and below refer to.
+  vtkSetMacro(Level, double);
+  vtkGetMacro(Level, double);
+  ///@}
+
+  ///@{
   /// One of BoundModes.
   vtkSetClampMacro(LowerBoundMode, int, BOUND_NONE, BOUND_DATA_SIGN);
   vtkGetMacro(LowerBoundMode, int);
@@ -129,7 +144,7 @@ public:
 
   ///@{
   /// One of OutputTypes.
-  vtkSetClampMacro(OutputType, int, OUTPUT_SURFACE, OUTPUT_RECTILINEAR_GRID);
+  vtkSetClampMacro(OutputType, int, OUTPUT_SURFACE, OUTPUT_VARIOGRAM);
   vtkGetMacro(OutputType, int);
   ///@}
 
@@ -196,6 +211,9 @@ protected:
   /// Whether the processes of the Controller serve this request of the output together.
   bool IsCollective(vtkInformation* request) const;
 
+  /// Whether each process needs all of an input, and needs it only for RequestData.
+  virtual bool IsNeededWhole(int port) const;
+
   /// Selects a point array for one of ArrayRoles.
   void SelectArray(int role, const char* name);
 
@@ -208,6 +226,7 @@ protected:
   int Refinement = 0;
   double HeightScale = 1;
   bool ComputeGradient = false;
+  double Level = 0;
   double MemoryLimit = 0;
   std::vector<std::string> ExtraArrays;
   vtkSmartPointer<vtkMultiProcessController> Controller;

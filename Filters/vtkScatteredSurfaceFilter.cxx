@@ -15,7 +15,6 @@ vtkScatteredSurfaceFilter::vtkScatteredSurfaceFilter()
   , Triangulations(std::make_unique<bounded::TriangulationCache>())
   , Fields(std::make_unique<bounded::KrigedFieldCache>())
 {
-  this->vtkAlgorithm::SetNumberOfInputPorts(3);
 }
 
 vtkScatteredSurfaceFilter::~vtkScatteredSurfaceFilter() = default;

@@ -186,11 +186,77 @@
           one to judge new samples against the map.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="ComputeExceedance" label="Compute Exceedance" command="SetComputeExceedance"
+        number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Adds the probability that the true value is above Threshold.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Threshold" command="SetThreshold" number_of_elements="1" default_values="0">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ComputeExceedance" value="1" />
+        </Hints>
+        <Documentation>The limit, in the units of the data.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Transform" command="SetTransform" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Log" />
+        </EnumerationDomain>
+        <Documentation>Log kriges the natural logarithms, for values that span orders of magnitude. The
+          map is then a median. Bounds stay in the units of the data, but the noise, the sills and the
+          standard errors are those of the logarithms.</Documentation>
+      </IntVectorProperty>
+
+      <InputProperty name="Covariates" command="SetCovariatesConnection" optional="1"
+        null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
+        <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
+        <InputArrayDomain name="covariate_arrays" attribute_type="point" number_of_components="1" optional="1" />
+        <Hints>
+          <Optional />
+        </Hints>
+        <Documentation>A flat grid of something that helps to predict the values, such as an elevation
+          model for temperature. The map then shows that grid's detail.</Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="CovariateArrays" label="Covariate Arrays" command="AddCovariateArray"
+        clean_command="ClearCovariateArrays" repeat_command="1" number_of_elements_per_command="1"
+        panel_visibility="advanced">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="covariate_arrays">
+          <RequiredProperties><Property name="Covariates" function="Input" /></RequiredProperties>
+        </ArrayListDomain>
+        <Hints><NoDefault /><WidgetHeight number_of_rows="3" /></Hints>
+        <Documentation>Up to four point arrays of the Covariates. With none, their active scalars are
+          taken. Where the sites have an array of the same name, it is used at the sites.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="OutputType" label="Output Type" command="SetOutputType"
+        number_of_elements="1" default_values="0" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Surface" />
+          <Entry value="1" text="Image" />
+          <Entry value="2" text="Probe" />
+          <Entry value="3" text="Bezier Cells" />
+          <Entry value="4" text="Sites" />
+          <Entry value="6" text="Volumes" />
+          <Entry value="7" text="Variogram" />
+        </EnumerationDomain>
+        <Documentation>Surface: watertight triangles with exact normals. Image: a regular grid. Probe:
+          the Probe input with the new arrays. Bezier Cells: the exact cubic pieces. Sites: the data's
+          own triangles. Volumes: a table of the area, the mean and the volumes in each zone. Variogram:
+          a table of the data's semivariances beside the model's, for a line chart.</Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Data">
         <Property name="Scalars" />
         <Property name="UseElevation" />
         <Property name="ExtraArrays" />
         <Property name="Stacking" />
+        <Property name="Transform" />
+        <Property name="Covariates" />
+        <Property name="CovariateArrays" />
       </PropertyGroup>
       <PropertyGroup label="Lower Bound">
         <Property name="LowerBoundMode" />
@@ -235,6 +301,8 @@
       <PropertyGroup label="Output">
         <Property name="OutputType" />
         <Property name="Probe" />
+        <Property name="Zones" />
+        <Property name="Level" />
         <Property name="Refinement" />
         <Property name="ImageDimensions" />
         <Property name="ImageSpacing" />
@@ -243,6 +311,8 @@
         <Property name="ComputeGradient" />
         <Property name="ComputeStandardError" />
         <Property name="ComputeReadingError" />
+        <Property name="ComputeExceedance" />
+        <Property name="Threshold" />
         <Property name="MemoryLimit" />
       </PropertyGroup>
 

@@ -110,10 +110,12 @@
           <Entry value="2" text="Probe" />
           <Entry value="3" text="Bezier Cells" />
           <Entry value="4" text="Sites" />
+          <Entry value="6" text="Volumes" />
         </EnumerationDomain>
         <Documentation>Surface: watertight triangles with exact normals. Image: a regular grid.
           Probe: the Probe input with the new arrays. Bezier Cells: the exact cubic pieces. Sites:
-          the unrefined mesh, with the gradients and where they were limited.</Documentation>
+          the unrefined mesh, with the gradients and where they were limited. Volumes: a table of
+          the area, the mean and the volumes in each zone.</Documentation>
       </IntVectorProperty>
 
       <InputProperty name="Probe" command="SetProbeConnection" optional="1"
@@ -127,6 +129,25 @@
         <Documentation>The points at which to sample the surface. If they have an array of the same
           name, it is kept with the suffix _Reference and the errors against it are reported.</Documentation>
       </InputProperty>
+
+      <InputProperty name="Zones" command="SetZonesConnection" optional="1"
+        null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
+        <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
+        <Hints>
+          <Optional />
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" value="6" />
+        </Hints>
+        <Documentation>Closed lines or polygons, each zone of which gets a row of the table. A zone
+          is named by its first text attribute. Without them, one row covers the whole domain.</Documentation>
+      </InputProperty>
+
+      <DoubleVectorProperty name="Level" command="SetLevel" number_of_elements="1" default_values="0">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" value="6" />
+        </Hints>
+        <Documentation>The value that the volumes are above and below.</Documentation>
+      </DoubleVectorProperty>
 
       <IntVectorProperty name="Refinement" command="SetRefinement" number_of_elements="1"
         default_values="0">

@@ -86,6 +86,7 @@
           <Entry value="3" text="Bezier Cells" />
           <Entry value="4" text="Sites" />
           <Entry value="5" text="Rectilinear Grid" />
+          <Entry value="6" text="Volumes" />
         </EnumerationDomain>
         <Documentation>Surface: watertight triangles with exact normals. Image: evenly spaced
           pixels. Probe: the Probe input with the new arrays. Bezier Cells: the exact cubic pieces.
@@ -135,6 +136,8 @@
       <PropertyGroup label="Output">
         <Property name="OutputType" />
         <Property name="Probe" />
+        <Property name="Zones" />
+        <Property name="Level" />
         <Property name="Refinement" />
         <Property name="HeightScale" />
         <Property name="ComputeGradient" />

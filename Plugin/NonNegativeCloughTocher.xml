@@ -92,6 +92,8 @@
       <PropertyGroup label="Output">
         <Property name="OutputType" />
         <Property name="Probe" />
+        <Property name="Zones" />
+        <Property name="Level" />
         <Property name="Refinement" />
         <Property name="ImageDimensions" />
         <Property name="ImageSpacing" />

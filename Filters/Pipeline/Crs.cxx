@@ -31,6 +31,13 @@ std::string CrsOfAllBlocks(const Job& job, int port)
   return std::any_of(blocks.begin(), blocks.end(), namesOne) ? "" : crs;
 }
 
+/// The CRS of a data set on `port`, if both it and the sites name one and they differ; else empty.
+std::string OtherCrs(const Job& job, int port, vtkDataSet* part)
+{
+  const std::string crs = CrsField(part).empty() ? CrsOfAllBlocks(job, port) : CrsField(part);
+  return HasPoints(part) && !job.Crs.empty() && crs != job.Crs ? crs : "";
+}
+
 /// PROJ's name for a CRS, or else the start of its text.
 std::string QuotedCrs(const std::string& crs)
 {
@@ -76,13 +83,33 @@ std::string CrsOfSites(const Job& job)
 
 CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property)
 {
-  const std::string crs = CrsField(part).empty() ? CrsOfAllBlocks(job, port) : CrsField(part);
-  const bool differs = HasPoints(part) && !crs.empty() && !job.Crs.empty() && crs != job.Crs;
+  const std::string crs = OtherCrs(job, port, part);
   // Only the Probe is divided among the ranks, which must all take the same datum shift.
   Team alone;
   Team& team = port == 1 ? job.Ranks : alone;
-  const gis::Outermost area = team.Any(differs) ? OutermostOf(part, team) : gis::Outermost();
-  if (!differs)
+  const gis::Outermost area = team.Any(!crs.empty()) ? OutermostOf(part, team) : gis::Outermost();
+  this->Prepare(job, crs, property, area, false);
+}
+
+CrsConversion CrsConversion::FromSites(
+  const Job& job, int port, vtkDataSet* part, const char* property, const Box& box)
+{
+  gis::Outermost area;
+  for (const double x : { box.X.Low, box.X.High })
+  {
+    area.Add(x, box.Y.Low);
+    area.Add(x, box.Y.High);
+  }
+  CrsConversion conversion;
+  conversion.Prepare(job, OtherCrs(job, port, part), property, area, true);
+  return conversion;
+}
+
+/// `area` is in the CRS that is converted from.
+void CrsConversion::Prepare(const Job& job, const std::string& crs, const char* property,
+  const gis::Outermost& area, bool fromSites)
+{
+  if (crs.empty())
   {
     return;
   }
@@ -90,11 +117,11 @@ CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const c
     Text("The ", property, " is in ", QuotedCrs(crs), ", and the input is in ", QuotedCrs(job.Crs));
   try
   {
-    const std::string from = gis::ToWkt(crs, CrsProperty);
-    const std::string to = gis::ToWkt(job.Crs, CrsProperty);
+    const std::string from = gis::ToWkt(fromSites ? job.Crs : crs, CrsProperty);
+    const std::string to = gis::ToWkt(fromSites ? crs : job.Crs, CrsProperty);
     if (!gis::IsSameCrs(from, to))
     {
-      this->ToSites.emplace(from, to, area);
+      this->Way.emplace(from, to, area);
     }
   }
   catch (const InputError& error)
@@ -106,9 +133,9 @@ CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const c
 
 Vector3 CrsConversion::operator()(Vector3 point) const
 {
-  if (this->ToSites)
+  if (this->Way)
   {
-    const gis::Position image = this->ToSites->TryToApply({ point[0], point[1] })
+    const gis::Position image = this->Way->TryToApply({ point[0], point[1] })
                                   .value_or(gis::Position{ NotANumber, NotANumber });
     std::copy(image.begin(), image.end(), point.begin());
   }

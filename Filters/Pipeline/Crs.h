@@ -25,7 +25,11 @@ public:
   /// naming both systems, if there is no way between them. Collective for the Probe.
   CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property);
 
-  bool IsNeeded() const { return this->ToSites.has_value(); }
+  /// The other way, for a box in the sites' CRS.
+  static CrsConversion FromSites(
+    const Job& job, int port, vtkDataSet* part, const char* property, const Box& box);
+
+  bool IsNeeded() const { return this->Way.has_value(); }
 
   /// Converts x and y. They are NaN for a point that has no place in the sites' CRS.
   Vector3 operator()(Vector3 point) const;
@@ -34,7 +38,11 @@ public:
   const std::string& Description() const { return this->Systems; }
 
 private:
-  std::optional<gis::Projection> ToSites;
+  CrsConversion() = default;
+  void Prepare(const Job& job, const std::string& crs, const char* property,
+    const gis::Outermost& area, bool fromSites);
+
+  std::optional<gis::Projection> Way;
   std::string Systems;
 };
 

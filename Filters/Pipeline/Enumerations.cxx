@@ -33,6 +33,8 @@ static_assert(Same(OutputKind::Image, Scattered::OUTPUT_IMAGE));
 static_assert(Same(OutputKind::Probe, Scattered::OUTPUT_PROBE));
 static_assert(Same(OutputKind::BezierCells, Scattered::OUTPUT_BEZIER_CELLS));
 static_assert(Same(OutputKind::Sites, Scattered::OUTPUT_SITES));
+static_assert(Same(OutputKind::Volumes, Scattered::OUTPUT_VOLUMES));
+static_assert(Same(OutputKind::Variogram, Scattered::OUTPUT_VARIOGRAM));
 static_assert(Same(OutputKind::RectilinearGrid, Sibson::OUTPUT_RECTILINEAR_GRID));
 
 static_assert(Same(GradientMethod::Automatic, Scattered::GRADIENT_AUTOMATIC));

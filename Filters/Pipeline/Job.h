@@ -13,6 +13,9 @@
 namespace bounded
 {
 
+/// The input ports begin with the sites, the Probe and the Boundary.
+constexpr int ZonesPort = 3;
+
 /// One data set to interpolate, and the means to do it.
 struct Job
 {

@@ -15,6 +15,11 @@ void OutputWriter::WriteRectilinearGrid() const
   throw InputError("The OutputType Rectilinear Grid is for grids. Choose Image.");
 }
 
+void OutputWriter::WriteVariogram() const
+{
+  throw InputError("The OutputType Variogram is for Bounded Kriging. Choose another.");
+}
+
 void OutputWriter::Write(const Job& job, OutputKind kind, std::vector<Report> reports) const
 {
   job.Threads.BeginStage("Sampling", 1);
@@ -37,6 +42,15 @@ void OutputWriter::Write(const Job& job, OutputKind kind, std::vector<Report> re
       break;
     case OutputKind::RectilinearGrid:
       this->WriteRectilinearGrid();
+      break;
+    case OutputKind::Volumes:
+      for (std::string& sentence : this->WriteVolumes())
+      {
+        reports.front().Advice.push_back(std::move(sentence));
+      }
+      break;
+    case OutputKind::Variogram:
+      this->WriteVariogram();
       break;
   }
   WriteReports(reports, job);

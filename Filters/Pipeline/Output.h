@@ -13,8 +13,15 @@ enum class OutputKind
   Probe,
   BezierCells,
   Sites,
-  RectilinearGrid
+  RectilinearGrid,
+  Volumes,
+  Variogram
 };
+
+inline bool IsTable(OutputKind kind)
+{
+  return kind == OutputKind::Volumes || kind == OutputKind::Variogram;
+}
 
 /// What every filter's output properties say.
 struct OutputSettings
@@ -29,6 +36,8 @@ struct OutputSettings
   int Refinement;
   double HeightScale;
   bool ComputeGradient;
+  /// For Volumes.
+  double Level;
 };
 
 /// Samples certified surfaces into a job's output, in each form that it can take.
@@ -40,6 +49,10 @@ public:
   /// Writes the output of this kind, and the reports. Collective.
   void Write(const Job& job, OutputKind kind, std::vector<Report> reports) const;
 
+protected:
+  /// Refused, unless the surface is kriged.
+  virtual void WriteVariogram() const;
+
 private:
   virtual void WriteSurface() const = 0;
   virtual void WriteImage() const = 0;
@@ -47,6 +60,8 @@ private:
   virtual void WriteProbe(std::vector<Report>& reports) const = 0;
   virtual void WriteBezierCells() const = 0;
   virtual void WriteSites() const = 0;
+  /// Returns advice for the first report.
+  virtual std::vector<std::string> WriteVolumes() const = 0;
   /// Refused, unless the input is a grid.
   virtual void WriteRectilinearGrid() const;
 };

@@ -27,6 +27,26 @@ std::string Joined(const std::vector<std::string>& sentences)
   return text;
 }
 
+/// The error of predictions against that of always guessing the mean, in plain words.
+std::string Verdict(const Misfit& misfit)
+{
+  // Below these shares, the map explains three quarters and a quarter of the variance.
+  constexpr double good = 0.5;
+  constexpr double fair = 0.87;
+  const double share = std::sqrt(1 - misfit.R2);
+  if (!std::isfinite(share))
+  {
+    return "";
+  }
+  const char* words = share < good
+    ? "predicts most of their variation"
+    : (share < fair
+          ? "predicts a part of their variation"
+          : (share < 1 ? "is little better than their mean" : "is no better than their mean"));
+  return Text(", which is ", std::round(1000 * share) / 10,
+    " % of the data's standard deviation, so the map ", words);
+}
+
 std::string Summary(const Report& report)
 {
   const Interval range = report.NominalRange.value_or(report.CertifiedRange);
@@ -72,9 +92,12 @@ std::string Summary(const Report& report)
         std::setprecision(4), "; ", name, " RMSE ", misfit->Rmse, " at ", misfit->Count, " points");
     }
   }
-  if (report.Kriging && report.CrossValidation && report.CrossValidation->Count > 0)
+  if (report.CrossValidation && report.CrossValidation->Count > 0)
   {
-    text += ", which keeps the model found from all sites, and so is a little optimistic";
+    text += Verdict(*report.CrossValidation);
+    text += report.Kriging
+      ? " (it keeps the model found from all sites, and so is a little optimistic)"
+      : "";
   }
   for (const std::string& remark : report.Remarks)
   {
@@ -117,7 +140,7 @@ bool IsReportName(const char* name)
     "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2", "KrigingSmoothness",
     "KrigingRange", "KrigingNoise", "KrigingAnisotropyRatio", "KrigingAnisotropyAngle",
     "KrigingSill", "KrigingRegionalSill", "KrigingRegionalRange", "KrigingTrend", "DataRMSE",
-    "MeshError" };
+    "MeshError", "CovariateSlopes" };
   return name && names.count(name) > 0;
 }
 
@@ -234,6 +257,15 @@ void WriteReports(const std::vector<Report>& reports, const Job& job)
       trends->SetTuple2(static_cast<vtkIdType>(row), slopes.X, slopes.Y);
     }
     fields->AddArray(trends);
+  }
+  if (const std::size_t count = reports.front().CovariateSlopes.size(); count > 0)
+  {
+    const auto slopes = NewArray("CovariateSlopes", static_cast<int>(count), reports.size());
+    for (std::size_t row = 0; row < reports.size(); ++row)
+    {
+      slopes->SetTuple(static_cast<vtkIdType>(row), reports[row].CovariateSlopes.data());
+    }
+    fields->AddArray(slopes);
   }
   AddMisfits(fields, "Probe", reports, &Report::Probe);
   AddMisfits(fields, "CrossValidation", reports, &Report::CrossValidation);

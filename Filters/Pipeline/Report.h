@@ -57,6 +57,7 @@ struct Report
     double MeshError;
   };
   std::optional<KrigingFigures> Kriging;
+  std::vector<double> CovariateSlopes;
   std::optional<Misfit> Probe;
   std::optional<Misfit> CrossValidation;
 };

@@ -38,6 +38,17 @@ class DistributedKriging(support.TestCase):
         self.compare(positions("uniform", 4100), "interleaved", Smoothness="2.5", Range=0.3,
                      Anisotropy="None", Noise="Constant", NoiseLevel=0.3)
 
+    def test_logarithms_and_a_covariate(self):
+        grid = simple.Wavelet(WholeExtent=[-2, 2, -2, 2, 0, 0])
+        xy = positions("uniform", 40)
+        rows = own_rows(xy, "interleaved")
+        whole = serial(KRIGING, cloud(xy, v=1 + rain(xy)), OutputType="Volumes", Covariates=grid,
+                       Transform="Log")
+        part = self.clean(make(KRIGING, cloud(xy, rows, v=1 + rain(xy)), OutputType="Volumes",
+                               Covariates=grid, Transform="Log"))
+        self.assertAlmostEqual(total(sum(support.column(part, "Mean"))),
+                               support.column(whole, "Mean")[0], 12)
+
     def test_each_site_and_pixel_comes_once(self):
         xy = positions("uniform", 50)
         data = cloud(xy, own_rows(xy, "interleaved"), v=rain(xy))

@@ -69,6 +69,11 @@ def array(data, name):
     return numpy_support.vtk_to_numpy(data.GetPointData().GetArray(name)).copy()
 
 
+def column(table, name):
+    values = table.GetColumnByName(name)
+    return [values.GetValue(row) for row in range(table.GetNumberOfRows())]
+
+
 def report(data, name, row=0):
     column = data.GetFieldData().GetAbstractArray(name)
     return column.GetTuple(row) if column.GetNumberOfComponents() > 1 else column.GetValue(row)
@@ -119,7 +124,8 @@ class TestCase(unittest.TestCase):
         self.assertEqual(text.count("ERROR:"), 1, text)
         for phrase in phrases:
             self.assertIn(phrase, text)
-        self.assertEqual(data.GetNumberOfPoints(), 0)
+        self.assertEqual(data.GetNumberOfElements(data.POINT) + data.GetNumberOfElements(data.ROW),
+                         0)
         self.assertEqual(data.GetFieldData().GetNumberOfArrays(), 0)
 
 

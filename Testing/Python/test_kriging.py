@@ -243,8 +243,8 @@ class AwkwardSurveys(scattered.TestCase):
         sites = support.cloud(np.vstack([radius * ring for radius in radii.values()]),
                               v=np.repeat(list(radii), 40).astype(float))
         with support.messages():
-            result = support.fetch(make(KRIGING, sites, Domain="Convex Hull", **probing(
-                np.vstack([radius * ring for radius in (0, 100, 200)]))))
+            result = support.output(probing(KRIGING, sites, np.r_[10 * ring, 150 * ring],
+                                            Domain="Convex Hull"))
         self.assertGreater(support.array(result, "v").min(), 135)
         self.assertIn("lower the Smoothness", support.report(result, "Advice"))
 
@@ -252,9 +252,9 @@ class AwkwardSurveys(scattered.TestCase):
         v = 20 + XY[:, 0] + np.random.default_rng(0).normal(0, 0.1, len(XY))
         v[[4, 9]] *= 10
         with support.messages():
-            advice = support.report(support.fetch(make(KRIGING, support.cloud(XY, v=v))), "Advice")
+            result = support.output(make(KRIGING, support.cloud(XY, v=v)))
         for x, y in XY[[4, 9]]:
-            self.assertIn(f"({x:.6g}, {y:.6g})", advice)
+            self.assertIn(f"({x:.10g}, {y:.10g})", support.report(result, "Advice"))
 
     def test_a_hole_among_many_sites_is_kriged_as_by_one_system(self):
         xy = np.random.default_rng(0).random((5600, 2))

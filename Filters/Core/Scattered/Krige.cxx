@@ -5,7 +5,7 @@
 #include "Core/Scattered/Kriging/Mesh/Border.h"
 #include "Core/Scattered/Kriging/Mesh/Carry.h"
 
-#include <numeric>
+#include <iomanip>
 
 namespace bounded
 {
@@ -62,22 +62,22 @@ public:
     const Box span = this->CollectSites(std::move(rows.Layout));
     const TriangulatedSites& data = this->Found.Data->Sites;
 
-    Survey survey = this->NoiseOf(rows);
+    this->Sites.emplace(data, this->Threads, this->Ranks);
+    if (!rows.Noise && this->Kriging.Settings.Noise)
+    {
+      rows.Noise.emplace(rows.Values.size(), *this->Kriging.Settings.Noise);
+    }
+    this->Sites->Pool(
+      rows, this->Options.Duplicates == MergeRule::Average, this->Kriging.Logarithms);
     Observations observed =
       Admit(std::move(rows), this->Options, data, this->Findings, this->Threads, this->Ranks);
-    const Buffer<double> values = this->Own(std::move(observed.Values));
-    const auto field = this->FieldOf(std::move(survey), values, this->SettingsFor(normalize));
-    this->Found.Field = field;
-    this->Found.Model = field->Model();
-    if (this->Findings.Advice.empty())
-    {
-      this->Findings.Advice = AdviseOnOutlier(field->Data, this->Threads);
-    }
+    const Buffer<double> values = this->Sites->Own(std::move(observed.Values));
+    const MappedField& field = this->FindField(values, span, normalize);
 
     const FitSettings& settings = this->Findings.Fitting;
     const auto lower = this->FieldOfBound(settings.Lower, std::move(observed.Lower));
     const auto upper = this->FieldOfBound(settings.Upper, std::move(observed.Upper));
-    const Cargo cargo{ *field, lower.get(), upper.get(),
+    const Cargo cargo{ field, lower.get(), upper.get(),
       box ? BorderOf(span) : BorderOf(data, this->Ranks), convex, span, rounding };
     CarriedField carried = Carry(cargo, settings, this->Findings.DataRange,
       this->Kriging.RequireRoom, this->Threads, this->Ranks);
@@ -87,7 +87,10 @@ public:
     this->Threads.BeginStage("Comparing with the data", 0.9);
     this->CompareWithData(surface, *carried.Triangulated, values);
     Append(this->Findings.Advice,
-      AdviseOnMap(*field, surface, *carried.Triangulated, box, this->Threads, this->Ranks));
+      AdviseOnMap(field, surface, *carried.Triangulated, box, this->Threads, this->Ranks));
+    Append(this->Findings.Advice,
+      AdviseOnCovariates(field, this->Kriging.Drift.Names, surface, *carried.Triangulated,
+        this->Threads, this->Ranks));
     std::optional<Buffer<double>> residuals;
     if (this->Options.CrossValidate)
     {
@@ -111,11 +114,6 @@ private:
     this->Found.Data = this->Triangulations.Get(std::move(layout), this->Threads, this->Ranks);
 
     const TriangulatedSites& data = this->Found.Data->Sites;
-    this->Positions = this->Own(data.Data().Triangulation.Sites);
-    for (Vector2& position : this->Positions)
-    {
-      position = data.Axes.ToPlane(position);
-    }
     const Box& sites = data.Extent;
     const Box widened{ sites.X.Widened(margin * sites.X.Width()),
       sites.Y.Widened(margin * sites.Y.Width()) };
@@ -123,22 +121,6 @@ private:
     span.Add(data.Axes.ToPlane({ data.Span.X.Low, data.Span.Y.Low }));
     span.Add(data.Axes.ToPlane({ data.Span.X.High, data.Span.Y.High }));
     return span;
-  }
-
-  /// From one item for each site of the data to one for each own site.
-  template <typename T>
-  Buffer<T> Own(Buffer<T> items) const
-  {
-    std::size_t kept = 0;
-    for (Index site = 0; site < static_cast<Index>(items.size()); ++site)
-    {
-      if (this->Found.Data->Sites.Data().OwnsSite(site))
-      {
-        items[kept++] = items[site];
-      }
-    }
-    items.resize(kept);
-    return items;
   }
 
   /// To normalise the axes is to know the anisotropy.
@@ -154,99 +136,61 @@ private:
     return settings;
   }
 
-  /// The own sites, without their values yet. Gives the rows a constant noise, if that is set.
-  Survey NoiseOf(Rows& rows)
+  /// `values` are those of the own sites, and `span` holds the map.
+  const MappedField& FindField(const Buffer<double>& values, const Box& span, bool normalize)
   {
-    if (!rows.Noise && this->Kriging.Settings.Noise)
+    const Covariates& covariates = this->Kriging.Drift;
+    std::shared_ptr<const CovariateSurfaces> surfaces;
+    if (!covariates.Names.empty())
     {
-      rows.Noise.emplace(rows.Values.size(), *this->Kriging.Settings.Noise);
+      surfaces =
+        std::make_shared<const CovariateSurfaces>(covariates.Resample(span), covariates.Names);
+      this->Sites->AddCovariates(covariates, *surfaces);
     }
-    const TriangulatedSites& data = this->Found.Data->Sites;
-    const Buffer<double> noise = rows.Noise.value_or(Buffer<double>(rows.Values.size(), 1.0));
-    const Buffer<double> least =
-      this->Own(data.AtSites(noise, MergeRule::Minimum, this->Threads, this->Ranks));
-    const Buffer<PooledReadings> pooled =
-      this->Own(data.PooledAtSites(rows.Values, noise, this->Threads, this->Ranks));
+    const auto kriged = this->Fields.Get(
+      this->Sites->Finish(values, covariates.Names), this->SettingsFor(normalize), this->Threads);
+    this->Found.Field = std::make_shared<const MappedField>(kriged, surfaces, *this->Sites);
+    const MappedField& field = *this->Found.Field;
+    this->Found.Model = kriged->Model();
+    this->Found.CovariateSlopes = field.CovariateSlopes(covariates.Names.size());
+    this->Found.Logarithmic = field.IsLogarithmic();
+    std::vector<std::string>& remarks = this->Found.Remarks;
+    if (field.IsLogarithmic())
+    {
+      remarks.emplace_back("the model is that of the logarithms, so the map is a median, and its "
+                           "sums and means come out low");
+    }
+    for (const CovariateColumn& column : this->Sites->Columns)
+    {
+      remarks.push_back(
+        Text(std::setprecision(3), "a slope of ", this->Found.CovariateSlopes[column.Covariate],
+          " with the covariate '", covariates.Names[column.Covariate], "'"));
+    }
+    Append(remarks, this->Sites->Remarks);
 
-    Survey survey;
-    survey.NoiseKnown = rows.Noise.has_value();
-    survey.Sites.reserve(pooled.size());
-    Buffer<double> scatters;
-    Interval range;
-    for (const double value : rows.Values)
-    {
-      range.Add(std::isfinite(value) ? value : NotANumber);
-    }
-    range = this->Ranks.Reduce(range, Hull);
-    // The least or the largest of several readings is still one reading.
-    const bool averaged = this->Options.Duplicates == MergeRule::Average;
-    for (std::size_t i = 0; i < pooled.size(); ++i)
-    {
-      const Vector2 p = this->Positions[i];
-      if (least[i] < 0)
-      {
-        throw InputError(Text("The noise at (", p.X, ", ", p.Y, ") is ", least[i],
-          ". It is a standard deviation, and cannot be negative."));
-      }
-      const bool repeated = averaged &&
-        (survey.NoiseKnown || pooled[i].Scatter > Square(CopyTolerance * range.Width()));
-      survey.Sites.push_back({ p, 0, repeated ? pooled[i].Variance : least[i] * least[i] });
-      if (repeated && !survey.NoiseKnown)
-      {
-        scatters.push_back(pooled[i].Scatter);
-        survey.Repeats += pooled[i].Count - 1;
-      }
-    }
-    survey.Repeats = this->Ranks.Sum(survey.Repeats);
-    // In one order, so that the sum has the same bits for any number of ranks.
-    scatters = this->Ranks.GatherJoined(std::move(scatters));
-    std::sort(scatters.begin(), scatters.end());
-    survey.Scatter = std::accumulate(scatters.begin(), scatters.end(), 0.0);
-    if (survey.NoiseKnown)
-    {
-      const Buffer<double> all = this->Ranks.GatherJoined(least);
-      survey.ReadingNoise = Median({ all.begin(), all.end() });
-    }
-    return survey;
-  }
-
-  /// `survey` has the own sites, which get these values.
-  std::shared_ptr<const KrigedField> FieldOf(
-    Survey survey, const Buffer<double>& values, const KrigingSettings& settings)
-  {
-    for (std::size_t i = 0; i < values.size(); ++i)
-    {
-      survey.Sites[i].Value = values[i];
-    }
-    survey.Sites = this->Ranks.GatherJoined(std::move(survey.Sites));
-    std::sort(survey.Sites.begin(), survey.Sites.end(),
-      [](const KrigingSite& a, const KrigingSite& b) { return a.Position < b.Position; });
-    return this->Fields.Get(std::move(survey), settings, this->Threads);
+    // A code for missing data also looks like skew and like an outlier, and skew like an outlier.
+    Advice& advice = this->Findings.Advice;
+    advice = advice.empty() ? AdviseOnSkew(field) : advice;
+    advice = advice.empty() ? AdviseOnOutlier(field, this->Threads) : advice;
+    Append(advice, this->Sites->Warnings);
+    return field;
   }
 
   /// A bound from an array is kriged too, through each of its numbers.
   std::shared_ptr<const KrigedField> FieldOfBound(const Bound& bound, Buffer<double> array)
   {
-    if (bound.Mode != BoundMode::Array)
-    {
-      return nullptr;
-    }
-    Survey exact;
-    exact.NoiseKnown = true;
-    for (const Vector2 position : this->Positions)
-    {
-      exact.Sites.push_back({ position, 0, 0 });
-    }
-    return this->FieldOf(
-      std::move(exact), this->Own(std::move(array)), { {}, {}, 0, this->Found.Model.Stretch });
+    return bound.Mode != BoundMode::Array
+      ? nullptr
+      : this->Fields.Get(this->Sites->Exact(this->Sites->Own(std::move(array))),
+          { {}, {}, 0, this->Found.Model.Stretch }, this->Threads);
   }
 
   void CompareWithData(
     const CertifiedSurface& surface, CachedTriangulation& mesh, const Buffer<double>& values)
   {
     Buffer<Vector2> sites(values.size());
-    this->Threads.ForEach(
-      sites.size(), [&](std::size_t i) { sites[i] = mesh.Sites.Axes.ToSite(this->Positions[i]); });
+    this->Threads.ForEach(sites.size(),
+      [&](std::size_t i) { sites[i] = mesh.Sites.Axes.ToSite(this->Sites->Positions()[i]); });
     const Buffer<Reading> readings = ReadPositions(
       surface, mesh.Finder(this->Threads), sites, mesh.Sites.Rounding, this->Threads, this->Ranks);
     Buffer<double> found(values.size());
@@ -260,7 +204,7 @@ private:
   Buffer<double> CrossValidate(const Buffer<double>& values, Interval allowed)
   {
     Buffer<double> predictions =
-      this->Found.Field->PredictWithoutEach(this->Positions, this->Threads);
+      this->Found.Field->PredictWithoutEach(this->Sites->Positions(), this->Threads);
     for (double& prediction : predictions)
     {
       prediction = allowed.Nearest(prediction);
@@ -290,8 +234,7 @@ private:
   Team& Ranks;
   ScatteredFindings Findings;
   KrigingFindings Found;
-  /// Of the own sites of the data, in the plane.
-  Buffer<Vector2> Positions;
+  std::optional<Surveyor> Sites;
 };
 
 }
@@ -301,6 +244,17 @@ Buffer<StandardError> KrigingFindings::StandardErrors(
   const Buffer<Vector2>& points, Executor& executor) const
 {
   return this->Field->StandardErrors(points, executor);
+}
+
+Buffer<double> KrigingFindings::Exceedances(const Buffer<Vector2>& points,
+  const Buffer<StandardError>& errors, double threshold, Executor& executor) const
+{
+  return this->Field->Exceedances(points, errors, threshold, executor);
+}
+
+std::vector<kriging::VariogramLag> KrigingFindings::Variogram() const
+{
+  return this->Field->Kriged->Variogram();
 }
 
 std::pair<Interpolation, KrigingFindings> Krige(Rows rows, const ScatteredOptions& options,

@@ -5,9 +5,15 @@
 
 #include "Core/Scattered/Interpolate.h"
 #include "Core/Scattered/Kriging/Field/FieldCache.h"
+#include "Core/Scattered/Kriging/Sites/Covariates.h"
 
 namespace bounded
 {
+
+namespace kriging
+{
+class MappedField;
+}
 
 using kriging::Anisotropy;
 using kriging::KrigingModel;
@@ -23,6 +29,9 @@ struct KrigingOptions
   /// Called on each rank with the number of sites that the mesh would have on all, again and again
   /// as it is refined. It may throw.
   std::function<void(std::int64_t)> RequireRoom = [](std::int64_t /*sites*/) {};
+  /// The logarithms are kriged. The noise and the model are then theirs, and the bounds are not.
+  bool Logarithms = false;
+  kriging::Covariates Drift{};
 };
 
 /// What kriging adds to an Interpolation, whose sites are then the support sites. Its findings and
@@ -30,15 +39,24 @@ struct KrigingOptions
 struct KrigingFindings
 {
   std::shared_ptr<CachedTriangulation> Data;
-  std::shared_ptr<const kriging::KrigedField> Field;
+  std::shared_ptr<const kriging::MappedField> Field;
   KrigingModel Model;
   /// The certified surface against the data.
   Misfit DataMisfit;
   /// The largest difference that was found between it and the field, held to the bounds.
   double MeshError = 0;
+  bool Logarithmic = false;
+  /// For each covariate.
+  std::vector<double> CovariateSlopes;
+  /// Clauses for the Summary.
+  std::vector<std::string> Remarks;
 
   /// At points of the plane.
   Buffer<StandardError> StandardErrors(const Buffer<Vector2>& points, Executor& executor) const;
+  /// The probability that the field is above the threshold, whatever the bounds.
+  Buffer<double> Exceedances(const Buffer<Vector2>& points, const Buffer<StandardError>& errors,
+    double threshold, Executor& executor) const;
+  std::vector<kriging::VariogramLag> Variogram() const;
 };
 
 /// The certified surface that carries the rows' kriged field, or an Error. Collective.

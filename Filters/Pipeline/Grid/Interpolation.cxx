@@ -1,10 +1,12 @@
 #include "Pipeline/Grid/Interpolation.h"
 
 #include "Core/Grid/Interpolate.h"
+#include "Core/Grid/Sampling/Integrand.h"
 #include "Pipeline/Grid/NodeReader.h"
 #include "Pipeline/Grid/Outputs.h"
 #include "Pipeline/OutputSize.h"
 #include "Pipeline/Selection.h"
+#include "Pipeline/Tables.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -71,7 +73,7 @@ Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int ref
   vtkInformation* asked = job.OutputInformation;
   const int piece = Pipeline::GetUpdatePiece(asked);
   const int pieces = std::max(Pipeline::GetUpdateNumberOfPieces(asked), 1);
-  if (kind == OutputKind::Probe)
+  if (kind == OutputKind::Probe || IsTable(kind))
   {
     return { frame.Flat.Piece(job.Ranks.Rank(), job.Ranks.Size()), {}, {} };
   }
@@ -126,6 +128,9 @@ OutputSize SizeOf(const Job& job, OutputKind kind, const Target& target, double 
     case OutputKind::Sites:
       return size("A mesh", cells, bytes::Position + bytes::Id + 2 * bytes::Triangle + bytes::Mask,
         "Choose the OutputType Image");
+    case OutputKind::Volumes:
+    case OutputKind::Variogram:
+      return size("A table", 0, 0, "");
     case OutputKind::Surface:
       break;
   }
@@ -197,9 +202,10 @@ Report Describe(const std::string& name, const Interpolation& result)
 class GridWriter : public OutputWriter
 {
 public:
-  GridWriter(const Scene& scene, const Target& target)
+  GridWriter(const Scene& scene, const Target& target, double level)
     : Whole(scene)
     , Part(target)
+    , Level(level)
   {
   }
 
@@ -219,9 +225,21 @@ private:
   {
     grid::WriteProbe(this->Whole, this->Part.Cells, reports);
   }
+  std::vector<std::string> WriteVolumes() const override
+  {
+    std::vector<VolumeColumns> arrays;
+    for (const NamedSurface& each : this->Whole.Surfaces)
+    {
+      arrays.push_back({ arrays.empty() ? "" : each.Name + "_",
+        IntegrandOf(each.Certified, this->Part.Cells), this->Level });
+    }
+    return bounded::WriteVolumes(
+      this->Whole.Task, arrays, [this](const Vector3& p) { return this->Whole.Space.Foot(p); });
+  }
 
   const Scene& Whole;
   const Target& Part;
+  double Level;
 };
 
 }
@@ -287,7 +305,8 @@ void Interpolate(const Job& job, const Request& request)
                                   : std::move(result.Certified) });
       });
   }
-  GridWriter(scene, target).Write(job, request.Output.Kind, std::move(reports));
+  GridWriter(scene, target, request.Output.Level)
+    .Write(job, request.Output.Kind, std::move(reports));
 }
 
 }

@@ -1,6 +1,7 @@
 #include "Pipeline/Scattered/Interpolation.h"
 
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Scattered/CovariateInput.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Layers.h"
 #include "Pipeline/Scattered/MemoryEstimate.h"
@@ -54,10 +55,13 @@ Interpolant Build(const Job& job, const ScatteredRequest& request, Rows rows,
     return { Interpolate(std::move(rows), fitting, triangulations, job.Threads, job.Ranks), {}, {},
       {} };
   }
+  std::vector<std::string> remarks;
   const KrigingOptions options{ *request.Kriging, request.Output.Kind == OutputKind::Sites,
-    [&](std::int64_t sites) { RequireMemory(job, request, sites); } };
+    [&](std::int64_t sites) { RequireMemory(job, request, sites); }, request.Logarithms,
+    CovariatesOf(job, request, remarks) };
   auto [surface, findings] =
     Krige(std::move(rows), fitting, options, triangulations, fields, job.Threads, job.Ranks);
+  findings.Remarks.insert(findings.Remarks.end(), remarks.begin(), remarks.end());
   return { std::move(surface), {}, {}, std::move(findings) };
 }
 
@@ -104,6 +108,9 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
     report.Kriging = { model.Smoothness, model.Range, model.Sill, model.Regional.Sill,
       model.Regional.Range, model.Noise, model.Stretch.Ratio, model.Stretch.Angle, model.Trend,
       result.Kriged->DataMisfit.Rmse, result.Kriged->MeshError };
+    report.CovariateSlopes = result.Kriged->CovariateSlopes;
+    report.Remarks.insert(
+      report.Remarks.end(), result.Kriged->Remarks.begin(), result.Kriged->Remarks.end());
     return report;
   }
   const double aspect = triangulated.Extent.Size() /

@@ -52,6 +52,10 @@ OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows
     return { Text("Probing ", points, " points"), "Use a Probe with fewer points",
       static_cast<double>(points), BytesPerProbePoint };
   }
+  if (IsTable(output.Kind))
+  {
+    return { "A table", "", 0, 0 };
+  }
   if (output.Kind == OutputKind::BezierCells)
   {
     // A site has two triangles, so six pieces with 27 control points between them.

@@ -6,6 +6,7 @@
 #include "Pipeline/Scattered/Layers.h"
 #include "Pipeline/Scattered/MeshOutputs.h"
 #include "Pipeline/Scattered/Pieces.h"
+#include "Pipeline/Scattered/TableOutputs.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -91,6 +92,17 @@ private:
   void WriteProbe(std::vector<Report>& reports) const override
   {
     bounded::WriteProbe(this->Task, this->Request, this->Surfaces, reports);
+  }
+
+  std::vector<std::string> WriteVolumes() const override
+  {
+    return bounded::WriteVolumes(this->Task, this->Request, this->Surfaces);
+  }
+
+  void WriteVariogram() const override
+  {
+    const std::optional<KrigingFindings>& kriged = this->Surfaces.front().Kriged;
+    kriged ? bounded::WriteVariogram(this->Task, *kriged) : this->OutputWriter::WriteVariogram();
   }
 
   /// Of a mesh. An Image has the extent asked for, and a Probe is the piece that its source gave.

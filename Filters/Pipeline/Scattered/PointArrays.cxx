@@ -5,6 +5,28 @@
 
 namespace bounded
 {
+namespace
+{
+
+/// The truth keeps the bounds too, so it is certain to be above a threshold below them.
+void AddExceedances(const Interpolant& kriged, std::size_t which, const Buffer<double>& chances,
+  double threshold, OutputArrays& arrays)
+{
+  const Interval constant =
+    kriged.Certified->Curved() ? Interval::Everything() : kriged.Certified->ShapeLimits.Range;
+  vtkDoubleArray* lower = arrays.Find(which, "LowerBound");
+  vtkDoubleArray* upper = arrays.Find(which, "UpperBound");
+  double* result = arrays.AddCompanion(which, "Exceedance");
+  for (std::size_t i = 0; i < chances.size(); ++i)
+  {
+    const bool certain = threshold < (lower ? lower->GetPointer(0)[i] : constant.Low);
+    const bool impossible = threshold >= (upper ? upper->GetPointer(0)[i] : constant.High);
+    result[i] = std::isnan(chances[i]) || !(certain || impossible) ? chances[i]
+                                                                   : static_cast<double>(certain);
+  }
+}
+
+}
 
 OutputArrays ArraysFor(const Interpolants& interpolants, std::size_t pointCount)
 {
@@ -65,10 +87,12 @@ void AddStandardErrors(const Job& job, const OutputRequest& request,
       });
     const Buffer<StandardError> errors =
       interpolants[which].Kriged->StandardErrors(points, job.Threads);
+    const KrigingFindings& kriged = *interpolants[which].Kriged;
+    const std::string scale = kriged.Logarithmic ? "Log" : "";
     const auto add = [&](const char* suffix, double StandardError::*kind)
     {
-      std::transform(
-        errors.begin(), errors.end(), arrays.AddCompanion(which, suffix), std::mem_fn(kind));
+      std::transform(errors.begin(), errors.end(),
+        arrays.AddCompanion(which, (scale + suffix).c_str()), std::mem_fn(kind));
     };
     if (request.StandardErrors)
     {
@@ -77,6 +101,11 @@ void AddStandardErrors(const Job& job, const OutputRequest& request,
     if (request.ReadingErrors)
     {
       add("ReadingError", &StandardError::OfReading);
+    }
+    if (const std::optional<double> threshold = request.Threshold)
+    {
+      AddExceedances(interpolants[which], which,
+        kriged.Exceedances(points, errors, *threshold, job.Threads), *threshold, arrays);
     }
   }
 }

@@ -16,6 +16,16 @@ void RequireSensible(const ScatteredRequest& request)
   RequireSensible(request.Options, request.Layout);
 
   const OutputRequest& output = request.Output;
+  if (output.Threshold && !std::isfinite(*output.Threshold))
+  {
+    throw InputError("Threshold must be a finite number.");
+  }
+  if (request.Stacking && !request.ExtraArrays.empty() && (request.Logarithms || output.Threshold))
+  {
+    throw InputError(
+      "Stacked layers are sums of several kriged surfaces, which have no one logarithm "
+      "or probability. Turn off Stacking, or Transform and ComputeExceedance.");
+  }
   if (output.Kind != OutputKind::Image)
   {
     return;

@@ -16,10 +16,12 @@ struct OutputRequest : OutputSettings
   double ImageSpacing = 0;
   bool StandardErrors = false;
   bool ReadingErrors = false;
+  /// Set if the probability of exceeding it is wanted.
+  std::optional<double> Threshold{};
   /// The points of the Boundary, which become sites of the mesh too.
   std::int64_t BoundaryPoints = 0;
 
-  bool WithErrors() const { return this->StandardErrors || this->ReadingErrors; }
+  bool WithErrors() const { return this->StandardErrors || this->ReadingErrors || this->Threshold; }
   /// The segments per edge of a Surface or Sites output.
   int Segments(std::int64_t siteCount) const;
 };
@@ -45,6 +47,8 @@ struct ScatteredRequest
   /// Set for kriging.
   std::optional<KrigingSettings> Kriging;
   std::optional<std::string> NoiseArray;
+  bool Logarithms = false;
+  std::vector<std::string> CovariateArrays;
 
   PlaneChoice PlaneOfSites = PlaneChoice::Automatic;
 

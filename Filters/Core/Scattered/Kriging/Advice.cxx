@@ -31,7 +31,16 @@ constexpr double LeastSpread = 0.8;
 /// A good part of the map is this share of it, beyond the data's range by this share of the range.
 constexpr double GoodPart = 0.1;
 constexpr double WellBeyond = 0.1;
-/// Along each side of the lattice that measures it.
+/// Less of the map than this may lack a covariate without a word, as along a coast.
+constexpr double NoticeablePart = 0.02;
+
+/// Values span orders of magnitude if these quantiles of the positive ones have this ratio. Rain
+/// and metals in soil stay below it.
+constexpr double LowQuantile = 0.25;
+constexpr double HighQuantile = 0.95;
+constexpr double OrdersOfMagnitude = 500;
+
+/// Along each side of the lattice that measures parts of the map.
 constexpr int AreaSamples = 64;
 
 struct Suspect
@@ -47,7 +56,7 @@ SiteTree TreeWithoutNoise(Buffer<KrigingSite> sites, Executor& executor)
   {
     site.Variance = 0;
   }
-  return { sites, executor };
+  return { sites, {}, executor };
 }
 
 std::vector<Suspect> SuspectsOf(const SiteTree& tree)
@@ -100,15 +109,33 @@ bool StandOut(const std::vector<Suspect>& suspects, std::size_t count, const Sit
   return ratio * others < least;
 }
 
-Advice AdviseOnFractions(const Survey& survey, Interval values, Interval mapped)
+/// A lattice of points in site coordinates, and the surface at them. Collective.
+std::pair<Buffer<Vector2>, Buffer<Reading>> SamplesOver(
+  const CertifiedSurface& surface, CachedTriangulation& mesh, Executor& executor, Team& team)
+{
+  const Box& box = mesh.Sites.Span;
+  Buffer<Vector2> points;
+  for (int row = 0; row < AreaSamples; ++row)
+  {
+    for (int column = 0; column < AreaSamples; ++column)
+    {
+      points.push_back({ box.X.Low + (column + 0.5) / AreaSamples * box.X.Width(),
+        box.Y.Low + (row + 0.5) / AreaSamples * box.Y.Width() });
+    }
+  }
+  Buffer<Reading> readings =
+    ReadPositions(surface, mesh.Finder(executor), points, mesh.Sites.Rounding, executor, team);
+  return { std::move(points), std::move(readings) };
+}
+
+Advice AdviseOnFractions(const std::vector<double>& data, Interval values, Interval mapped)
 {
   for (const double whole : { 1.0, 100.0 })
   {
-    const auto isNear = [whole](const KrigingSite& site)
-    { return site.Value >= NearWhole * whole; };
+    const auto isNear = [whole](double value) { return value >= NearWhole * whole; };
     if (values.Low >= 0 && values.Low <= LeastSpread * whole && values.High <= whole &&
       mapped.High > (1 + 1e-6) * whole &&
-      std::count_if(survey.Sites.begin(), survey.Sites.end(), isNear) >= FewestNearWhole)
+      std::count_if(data.begin(), data.end(), isNear) >= FewestNearWhole)
     {
       return { Text("The values look like ", whole == 1 ? "fractions" : "percentages",
         ", but the map rises to ", std::setprecision(4), mapped.High,
@@ -120,8 +147,9 @@ Advice AdviseOnFractions(const Survey& survey, Interval values, Interval mapped)
 
 }
 
-Advice AdviseOnOutlier(const Survey& survey, Executor& executor)
+Advice AdviseOnOutlier(const MappedField& field, Executor& executor)
 {
+  const Survey& survey = field.Kriged->Data;
   if (survey.Sites.size() < FewestForAnOutlier)
   {
     return {};
@@ -149,7 +177,8 @@ Advice AdviseOnOutlier(const Survey& survey, Executor& executor)
     }
   }
   // The shift gives zeros a logarithm. Amounts that are mostly 0 have peaks at single sites.
-  const bool peak = least >= 0 && worst.Value > suspects.front().Neighbours;
+  const bool peak =
+    !field.IsLogarithmic() && least >= 0 && worst.Value > suspects.front().Neighbours;
   const bool sparse = 2 * positive.size() < survey.Sites.size();
   const double shift = least > 0 ? 0 : Median(std::move(positive));
   const auto logarithm = [shift](double value) { return std::log(value + shift); };
@@ -179,37 +208,97 @@ Advice AdviseOnOutlier(const Survey& survey, Executor& executor)
     more += Text(k == 1 ? " So is the one at (" : ", and the one at (", site.Position.X, ", ",
       site.Position.Y, k + 1 == count ? ")." : ")");
   }
-  return { Text("The value ", worst.Value, " at (", worst.Position.X, ", ", worst.Position.Y,
-    ") is far from those around it, which are near ", std::setprecision(4),
-    suspects.front().Neighbours, ", and it changes the whole map.", more,
+  return { Text("The value ", field.Untransformed(worst.Value), " at (", worst.Position.X, ", ",
+    worst.Position.Y, ") is far from those around it, which are near ", std::setprecision(4),
+    field.Untransformed(suspects.front().Neighbours), ", and it changes the whole map.", more,
     " If it is a mistake, correct or remove that row.") };
 }
 
-Advice AdviseOnMap(const KrigedField& field, const CertifiedSurface& surface,
+Advice AdviseOnSkew(const MappedField& field)
+{
+  const Buffer<KrigingSite>& sites = field.Kriged->Data.Sites;
+  std::vector<double> positive;
+  for (const KrigingSite& site : sites)
+  {
+    if (site.Value < 0 || field.IsLogarithmic())
+    {
+      return {};
+    }
+    positive.insert(positive.end(), site.Value > 0 ? 1 : 0, site.Value);
+  }
+  if (2 * positive.size() < sites.size() || sites.size() < FewestForAnOutlier)
+  {
+    return {};
+  }
+  const auto quantile = [&](double share)
+  {
+    const auto place =
+      positive.begin() + static_cast<std::ptrdiff_t>(share * (positive.size() - 1));
+    std::nth_element(positive.begin(), place, positive.end());
+    return *place;
+  };
+  const double low = quantile(LowQuantile);
+  const double high = quantile(HighQuantile);
+  if (high < OrdersOfMagnitude * low)
+  {
+    return {};
+  }
+  return { Text(std::setprecision(3), "The values span orders of magnitude: a quarter are at most ",
+    low, ", and several are ", high,
+    " or more. The high ones will smear over the low ones. To find where a "
+    "limit is exceeded, set Transform to Log.") };
+}
+
+Advice AdviseOnCovariates(const MappedField& field, const std::vector<std::string>& names,
+  const CertifiedSurface& surface, CachedTriangulation& mesh, Executor& executor, Team& team)
+{
+  Advice advice;
+  if (!field.Surfaces)
+  {
+    return advice;
+  }
+  const auto [points, readings] = SamplesOver(surface, mesh, executor, team);
+  for (std::size_t k = 0; k < names.size(); ++k)
+  {
+    double mapped = 0;
+    double filled = 0;
+    for (std::size_t i = 0; i < points.size(); ++i)
+    {
+      if (!std::isnan(readings[i].Value))
+      {
+        mapped += 1;
+        filled += field.Surfaces->IsFilled(k, mesh.Sites.Axes.ToPlane(points[i])) ? 1 : 0;
+      }
+    }
+    if (filled > NoticeablePart * mapped)
+    {
+      advice.push_back(
+        Text("The covariate '", names[k], "' has no value on ", std::round(100 * filled / mapped),
+          " % of the map, which took one from the nearest cells that have. Use a grid that covers "
+          "the "
+          "map, or keep the map to the grid with a Boundary."));
+    }
+  }
+  return advice;
+}
+
+Advice AdviseOnMap(const MappedField& field, const CertifiedSurface& surface,
   CachedTriangulation& mesh, bool isBox, Executor& executor, Team& team)
 {
   Interval values;
-  for (const KrigingSite& site : field.Data.Sites)
+  std::vector<double> data;
+  for (const KrigingSite& site : field.Kriged->Data.Sites)
   {
-    values.Add(site.Value);
+    values.Add(data.emplace_back(field.Untransformed(site.Value)));
   }
-  if (Advice advice = AdviseOnFractions(field.Data, values, surface.Range()); !advice.empty())
+  if (Advice advice = AdviseOnFractions(data, values, surface.Range()); !advice.empty())
   {
     return advice;
   }
 
-  const Box& box = mesh.Sites.Span;
-  Buffer<Vector2> points;
-  for (int row = 0; row < AreaSamples; ++row)
-  {
-    for (int column = 0; column < AreaSamples; ++column)
-    {
-      points.push_back({ box.X.Low + (column + 0.5) / AreaSamples * box.X.Width(),
-        box.Y.Low + (row + 0.5) / AreaSamples * box.Y.Width() });
-    }
-  }
-  const Buffer<Reading> readings =
-    ReadPositions(surface, mesh.Finder(executor), points, mesh.Sites.Rounding, executor, team);
+  const auto samples = SamplesOver(surface, mesh, executor, team);
+  const Buffer<Vector2>& points = samples.first;
+  const Buffer<Reading>& readings = samples.second;
   double mapped = 0;
   double beyond = 0;
   std::size_t furthest = 0;
@@ -225,7 +314,8 @@ Advice AdviseOnMap(const KrigedField& field, const CertifiedSurface& surface,
     beyond += excess(i) > WellBeyond * values.Width() ? 1 : 0;
     furthest = excess(i) > excess(furthest) ? i : furthest;
   }
-  if (values.Width() == 0 || !(beyond > GoodPart * mapped))
+  // A covariate is there to carry the map beyond the data, as up a mountain without stations.
+  if (field.Surfaces || values.Width() == 0 || !(beyond > GoodPart * mapped))
   {
     return {};
   }

@@ -173,7 +173,7 @@ struct KrigingCase
   Sample At(Vector2 point) { return this->At(Buffer<Vector2>(1, point)).front(); }
   Buffer<StandardError> StandardErrors(const Buffer<Vector2>& points)
   {
-    return this->Field.StandardErrors(points, this->Serial);
+    return this->Field.StandardErrors(points, {}, this->Serial);
   }
   Buffer<double> PredictWithoutEach(const Buffer<Vector2>& positions)
   {

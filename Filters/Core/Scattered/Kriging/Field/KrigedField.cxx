@@ -1,5 +1,7 @@
 #include "Core/Scattered/Kriging/Field/KrigedField.h"
 
+#include "Core/Scattered/Kriging/Field/Variogram.h"
+
 #include <cassert>
 
 namespace bounded::kriging
@@ -96,7 +98,10 @@ double KrigedField::TypicalError() const
     }
     const Vector2 other = tree.Mean(nodes[std::min<std::size_t>(3, nodes.size() - 1)]).Position;
     const KrigingSystem system(tree, nodes, this->Fit.Components.front(), nullptr);
-    variances.push_back(system.Predict({ 0.5 * (position + other) }).front().Variance);
+    variances.push_back(
+      system.Predict({ TrendBasis(0.5 * (position + other), tree.CovariatesOf(site)) })
+        .front()
+        .Variance);
   }
   return this->Fit.Coordinates.ValueUnit * std::sqrt(Median(std::move(variances)));
 }
@@ -136,7 +141,7 @@ void KrigedField::PrepareErrors(Executor& executor) const
 }
 
 Buffer<StandardError> KrigedField::StandardErrors(
-  const Buffer<Vector2>& points, Executor& executor) const
+  const Buffer<Vector2>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
 {
   this->PrepareErrors(executor);
   const double unit = this->Fit.Coordinates.ValueUnit;
@@ -148,7 +153,7 @@ Buffer<StandardError> KrigedField::StandardErrors(
     unsureNoise += component.Weight * component.UnsureNoise;
   }
   const Buffer<Vector2> locals = this->ToLocal(points, executor);
-  const Buffer<Prediction> predictions = this->ErrorPatches->Predict(locals, executor);
+  const Buffer<Prediction> predictions = this->ErrorPatches->Predict(locals, covariates, executor);
   Buffer<StandardError> errors(points.size());
   executor.ForEach(points.size(),
     [&](std::size_t i)
@@ -167,6 +172,8 @@ Buffer<double> KrigedField::PredictWithoutEach(
 {
   const Buffer<KrigingSite>& sites = this->Data.Sites;
   Buffer<Index> blockOf(positions.size());
+  Buffer<CovariateRow> covariates(this->Data.Covariates.empty() ? 0 : positions.size());
+  const CovariateRow slopes = this->CovariateSlopes();
   executor.ForEach(positions.size(),
     [&](std::size_t i)
     {
@@ -174,6 +181,10 @@ Buffer<double> KrigedField::PredictWithoutEach(
         [&](const KrigingSite& each) { return each.Position < positions[i]; });
       assert(site != sites.end() && site->Position == positions[i]);
       blockOf[i] = this->Fit.BlockOf[site - sites.begin()];
+      if (!covariates.empty())
+      {
+        covariates[i] = this->Data.Covariates[site - sites.begin()];
+      }
     });
   Buffer<Index> blocks = blockOf;
   std::sort(blocks.begin(), blocks.end());
@@ -193,8 +204,32 @@ Buffer<double> KrigedField::PredictWithoutEach(
       const auto k = std::lower_bound(blocks.begin(), blocks.end(), blockOf[i]) - blocks.begin();
       predictions[i] =
         atSites[i].Value + this->Fit.Coordinates.ValueUnit * (without[k].Value - with[k].Value);
+      for (int c = 0; c < this->Data.CovariateCount; ++c)
+      {
+        predictions[i] +=
+          slopes[c] * (covariates[i][c] - this->Fit.Tree.CovariatesOf(blockOf[i])[c]);
+      }
     });
   return predictions;
+}
+
+CovariateRow KrigedField::CovariateSlopes() const
+{
+  CovariateRow slopes{};
+  for (std::size_t k = 0; k < this->Fit.Components.size(); ++k)
+  {
+    for (std::size_t c = 0; c < slopes.size(); ++c)
+    {
+      slopes[c] += this->Fit.Coordinates.ValueUnit * this->Fit.Components[k].Weight *
+        this->Patches.Trends()[k].Coefficients[PlaneTerms + c];
+    }
+  }
+  return slopes;
+}
+
+std::vector<VariogramLag> KrigedField::Variogram() const
+{
+  return VariogramOf(this->Fit, this->Patches.Trends());
 }
 
 KrigingModel KrigedField::Model() const

@@ -8,7 +8,8 @@
 namespace bounded::kriging
 {
 
-/// Kriging of a survey, without bounds, in the user's coordinates and units.
+/// Kriging of a survey, without bounds, in the user's coordinates and units. Its samples lack the
+/// covariates' part, which MappedField adds.
 ///
 /// Each rank holds the whole survey, and answers for any points by itself. No bit of an answer
 /// depends on the threads, the ranks or the other points. Points with a NaN get NaN.
@@ -25,7 +26,9 @@ public:
   bool HasMoreWithin(Vector2 point, double distance, int count) const override;
 
   /// Unless the sill was set, they are scaled by how well the nearby sites predict each other.
-  Buffer<StandardError> StandardErrors(const Buffer<Vector2>& points, Executor& executor) const;
+  /// `covariates` has a row for each point, as the survey's, or none.
+  Buffer<StandardError> StandardErrors(const Buffer<Vector2>& points,
+    const Buffer<CovariateRow>& covariates, Executor& executor) const;
 
   /// At positions of the survey, the field without the site there, or without its whole block. The
   /// model is not found again.
@@ -33,6 +36,9 @@ public:
 
   /// The heaviest component.
   KrigingModel Model() const;
+  /// By the survey's covariates.
+  CovariateRow CovariateSlopes() const;
+  std::vector<VariogramLag> Variogram() const;
 
   const Survey Data;
   const KrigingSettings Settings;

@@ -295,7 +295,7 @@ Buffer<Sample> KrigingPatches::At(const Buffer<Vector2>& points, Executor& execu
   return result;
 }
 
-/// Blends the predictions `ask(system, nodes, shares, positions)`. The systems are factored again,
+/// Blends the predictions `ask(system, nodes, shares)`. The systems are factored again,
 /// since keeping them would take far more memory than all else.
 template <typename Ask>
 Buffer<Prediction> KrigingPatches::Blend(
@@ -308,14 +308,15 @@ Buffer<Prediction> KrigingPatches::Blend(
       const double start = std::isnan(points[i].X + points[i].Y) ? NotANumber : 0;
       result[i] = { start, start };
     });
-  const auto visit = [&](const std::vector<Share>& shares, const std::vector<Vector2>& positions)
+  const auto visit = [&](
+                       const std::vector<Share>& shares, const std::vector<Vector2>& /*positions*/)
   {
     const std::vector<Index> nodes = this->NodesOf(shares.front().Patch);
     std::vector<std::vector<Prediction>> parts;
     for (std::size_t k = 0; k < this->Components.size(); ++k)
     {
       const KrigingSystem system(this->Tree, nodes, this->Components[k], &this->SharedTrends[k]);
-      parts.push_back(ask(system, nodes, shares, positions));
+      parts.push_back(ask(system, nodes, shares));
     }
     for (std::size_t i = 0; i < shares.size(); ++i)
     {
@@ -337,11 +338,21 @@ Buffer<Prediction> KrigingPatches::Blend(
   return result;
 }
 
-Buffer<Prediction> KrigingPatches::Predict(const Buffer<Vector2>& points, Executor& executor) const
+Buffer<Prediction> KrigingPatches::Predict(
+  const Buffer<Vector2>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
 {
-  const auto ask = [](const KrigingSystem& system, const std::vector<Index>& /*nodes*/,
-                     const std::vector<Share>& /*shares*/, const std::vector<Vector2>& positions)
-  { return system.Predict(positions); };
+  const auto ask = [&](const KrigingSystem& system, const std::vector<Index>& /*nodes*/,
+                     const std::vector<Share>& shares)
+  {
+    std::vector<TrendVector> bases;
+    bases.reserve(shares.size());
+    for (const Share& share : shares)
+    {
+      bases.push_back(TrendBasis(
+        points[share.Point], covariates.empty() ? CovariateRow{} : covariates[share.Point]));
+    }
+    return system.Predict(bases);
+  };
   return this->Blend(points, ask, executor);
 }
 
@@ -352,19 +363,19 @@ Buffer<Prediction> KrigingPatches::PredictWithout(
   executor.ForEach(
     sites.size(), [&](std::size_t i) { points[i] = this->Tree.Mean(sites[i]).Position; });
   const auto ask = [&](const KrigingSystem& system, const std::vector<Index>& nodes,
-                     const std::vector<Share>& shares, const std::vector<Vector2>& positions)
+                     const std::vector<Share>& shares)
   {
-    // Only a crowd within the deepest cell can keep a site out of its patch. It then hardly counts.
     std::vector<std::size_t> slots;
+    std::vector<TrendVector> bases;
     for (const Share& share : shares)
     {
-      slots.push_back(std::find(nodes.begin(), nodes.end(), sites[share.Point]) - nodes.begin());
-      if (slots.back() == nodes.size())
-      {
-        return system.Predict(positions);
-      }
+      const Index site = sites[share.Point];
+      slots.push_back(std::find(nodes.begin(), nodes.end(), site) - nodes.begin());
+      bases.push_back(TrendBasis(points[share.Point], this->Tree.CovariatesOf(site)));
     }
-    return system.PredictWithout(slots);
+    // Only a crowd within the deepest cell can keep a site out of its patch. It then hardly counts.
+    const bool held = std::find(slots.begin(), slots.end(), nodes.size()) == slots.end();
+    return held ? system.PredictWithout(slots) : system.Predict(bases);
   };
   return this->Blend(points, ask, executor);
 }

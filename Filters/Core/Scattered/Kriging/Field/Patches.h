@@ -38,11 +38,14 @@ public:
   /// For each component.
   const std::vector<Trend>& Trends() const { return this->SharedTrends; }
 
-  /// A patch is solved when it is first needed, so a rank pays only for its part of the map.
+  /// Without the covariates' part. A patch is solved when it is first needed, so a rank pays only
+  /// for its part of the map.
   Buffer<Sample> At(const Buffer<Vector2>& points, Executor& executor) const;
 
-  /// The field, without noise. The components' disagreement adds to the variance.
-  Buffer<Prediction> Predict(const Buffer<Vector2>& points, Executor& executor) const;
+  /// The field, without noise. The components' disagreement adds to the variance. `covariates` has
+  /// a row for each point, or none.
+  Buffer<Prediction> Predict(const Buffer<Vector2>& points, const Buffer<CovariateRow>& covariates,
+    Executor& executor) const;
 
   /// The values of these sites of the tree, noise included, each from all the others.
   Buffer<Prediction> PredictWithout(const Buffer<Index>& sites, Executor& executor) const;

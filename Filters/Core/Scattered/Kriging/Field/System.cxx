@@ -8,6 +8,7 @@ KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nod
   : Sill(component.Sill)
 {
   const Matern correlation = component.Correlation();
+  std::vector<CovariateRow> covariates;
   for (const Index node : nodes)
   {
     KrigingSite site = tree.Mean(node);
@@ -15,14 +16,18 @@ KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nod
     // A cluster's mean is taken for the field at its centre, which it misses by the field's detail.
     site.Variance += tree.IsSite(node) ? 0 : correlation.Detail(tree.At(node).Spread);
     this->Sites.push_back(site);
+    if (tree.HasCovariates())
+    {
+      covariates.push_back(tree.CovariatesOf(node));
+    }
   }
   this->Factor.Factor(this->Sites, correlation, 1);
-  WhitenSites(this->Sites, this->Factor, this->Rows);
+  WhitenSites(this->Sites, covariates, this->Factor, this->Rows);
 
   Regression regression;
-  for (const Octet& row : this->Rows)
+  for (std::size_t i = 0; i < this->Sites.size() && !trend; ++i)
   {
-    regression.Add(row);
+    regression.Add(this->Rows[i]);
   }
   this->Drift = trend ? *trend : regression.Solve(component.SlopeVariance);
   for (Octet& row : this->Rows)
@@ -66,7 +71,7 @@ KrigingSystem::Products KrigingSystem::ProductsOf(const EightColumns& columns) c
   return products;
 }
 
-std::vector<Prediction> KrigingSystem::Predict(const std::vector<Vector2>& points) const
+std::vector<Prediction> KrigingSystem::Predict(const std::vector<TrendVector>& points) const
 {
   std::vector<Prediction> predictions;
   EightColumns columns;
@@ -77,19 +82,19 @@ std::vector<Prediction> KrigingSystem::Predict(const std::vector<Vector2>& point
     Octet y;
     for (int lane = 0; lane < used; ++lane)
     {
-      x[lane] = points[first + lane].X;
-      y[lane] = points[first + lane].Y;
+      x[lane] = points[first + lane][1];
+      y[lane] = points[first + lane][2];
     }
     this->Factor.WhitenCorrelations(x, y, columns);
     const Products products = this->ProductsOf(columns);
     for (int lane = 0; lane < used; ++lane)
     {
-      TrendVector unexplained = TrendBasis(points[first + lane]);
+      TrendVector unexplained = points[first + lane];
       for (int k = 0; k < TrendTerms; ++k)
       {
         unexplained[k] -= products.Basis[k][lane];
       }
-      predictions.push_back({ this->Drift.At(points[first + lane]).Value + products.Residuals[lane],
+      predictions.push_back({ this->Drift.Of(points[first + lane]) + products.Residuals[lane],
         this->Sill *
           (std::max(1 - products.Squares[lane], 0.0) + this->Drift.VarianceOf(unexplained)) });
     }

@@ -29,8 +29,8 @@ public:
   /// The field is the trend plus the correlation with each node's position times its weight.
   std::vector<double> Weights() const;
 
-  /// The field, without noise.
-  std::vector<Prediction> Predict(const std::vector<Vector2>& points) const;
+  /// The field, without noise, at points that are given by their TrendBasis.
+  std::vector<Prediction> Predict(const std::vector<TrendVector>& points) const;
 
   /// The values of some sites, noise included, each from all other nodes (Dubrule 1983). `slots`
   /// are their places in the list of nodes.

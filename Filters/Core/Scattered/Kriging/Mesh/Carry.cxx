@@ -15,7 +15,7 @@ namespace
 /// A round shrinks a leaf by up to eight times, so more would go beyond the coordinates' digits.
 constexpr int MostRounds = 20;
 /// No field that anyone could use needs more sites in its mesh than these.
-constexpr std::int64_t MostSupportSites = 4'000'000;
+constexpr std::int64_t MostSupportSites = 6'000'000;
 constexpr std::int64_t MostSupportSitesPerVertex = 200;
 
 class Carrier

@@ -88,18 +88,16 @@ public:
                                              : v[0] + 1.0 / 3 * ((v[1] - v[0]) + (v[2] - v[0])));
   }
 
-  void Compare(const CheckPoint& point, Vector2 position, double field, Comparison& found) const
+  void Compare(
+    const CheckPoint& point, Vector2 position, const Sample& field, Comparison& found) const
   {
     const Reading reading =
       TriangleSampler(this->Subject.Triangle(point.Triangle)).Read(point.Coordinates(), false);
     const Interval allowed = this->Subject->Curved() ? Interval{ reading.Lower, reading.Upper }
                                                      : this->Subject->ShapeLimits.Range;
-    const double wanted = allowed.Nearest(field);
+    const double wanted = allowed.Nearest(field.Value);
     const double error = std::abs(reading.Value - wanted);
-    const Interval values = this->Scales.Values;
-    const double tolerance = Tolerance * this->Scales.Deviation +
-      SwingTolerance * std::abs(wanted - values.Nearest(wanted)) +
-      1e3 * Epsilon * (std::abs(wanted) + this->Subject.Range().Magnitude());
+    const double tolerance = this->ToleranceAt({ wanted, field.Gradient });
     if ((error <= tolerance && error <= found.LargestError) ||
       this->Wanted.HasMoreWithin(position, this->Scales.TipRadius, 0))
     {
@@ -123,6 +121,19 @@ public:
   }
 
 private:
+  double ToleranceAt(const Sample& wanted) const
+  {
+    const FieldScales& scales = this->Scales;
+    const double transformed = scales.Transformed(wanted.Value);
+    const double swing = std::abs(transformed - scales.Values.Nearest(transformed));
+    const Vector2 shift = scales.Detail ? scales.Detail->Shift : Vector2{ 0, 0 };
+    // Values that span many orders of magnitude are rounded each by itself.
+    const double largest = scales.LeastLogarithmic > 0 ? 0 : this->Subject.Range().Magnitude();
+    return scales.UnitAt(wanted.Value) * (Tolerance * scales.Deviation + SwingTolerance * swing) +
+      std::hypot(shift.X * wanted.Gradient.X, shift.Y * wanted.Gradient.Y) +
+      1e3 * Epsilon * (std::abs(wanted.Value) + largest);
+  }
+
   const CertifiedSurface& Subject;
   const Mesh& Triangles;
   const Scaling& Axes;
@@ -151,7 +162,7 @@ Comparison CompareWithField(const CertifiedSurface& surface, const TriangulatedS
       Comparison found;
       for (std::size_t i = begin; i < end; ++i)
       {
-        comparer.Compare(points[i], positions[i], samples[i].Value, found);
+        comparer.Compare(points[i], positions[i], samples[i], found);
       }
       return found;
     };

@@ -5,6 +5,8 @@
 #include "Core/Common/Executor.h"
 #include "Core/Scattered/Kriging/Sites/Metric.h"
 
+#include <optional>
+
 namespace bounded::kriging
 {
 
@@ -34,6 +36,29 @@ struct FieldScales
   double Deviation;
   /// How far the field itself is from the truth, where it is good.
   double TypicalError;
+
+  /// If above 0, the last three are of logarithms: errors count against the value, or against this
+  /// where the value is less.
+  double LeastLogarithmic = 0;
+  double Transformed(double value) const
+  {
+    return this->LeastLogarithmic > 0 ? std::log(this->UnitAt(value)) : value;
+  }
+  /// By how much the value changes for each unit of the transformed one.
+  double UnitAt(double value) const
+  {
+    return this->LeastLogarithmic > 0 ? std::max(value, this->LeastLogarithmic) : 1;
+  }
+
+  /// A grid in each of whose cells the field has detail, all over the map.
+  struct Lattice
+  {
+    Vector2 Origin;
+    Vector2 Spacing;
+    /// The surface may be as far off as if it were shifted by this.
+    Vector2 Shift;
+  };
+  std::optional<Lattice> Detail{};
 };
 
 /// All that the mesh knows of what it carries: a function of the plane, which is C1 but for tips at

@@ -29,6 +29,8 @@ constexpr double DeviationTolerance = 0.01;
 /// a second, and from there on the comparison with the finished surface decides.
 constexpr int MostHalvings = 6;
 constexpr std::size_t MostFollowingCells = 40'000;
+/// A tree that has this many cells from its data or its grid is finer than a picture already.
+constexpr std::size_t MostFollowedCells = 400'000;
 
 /// Corner k is high in x if k is odd, and high in y from 2 on.
 Vector2 CornerDirection(int k)
@@ -68,6 +70,13 @@ Quadtree::Quadtree(
   this->Step.Y = this->Step.X / factor;
   this->Origin = { RoundedTo(extent.X.Low + 0.4931415 * this->Step.X, lastBit),
     RoundedTo(factor * extent.Y.Low + 0.4927182 * this->Step.X, lastBit) / factor };
+  if (scales.Detail)
+  {
+    // The leaves of one size are then the grid's cells.
+    this->Origin = scales.Detail->Origin;
+    this->Step = scales.Detail->Spacing;
+  }
+  this->Extent = size / this->Step.X;
   this->MappedStep = std::sqrt(this->Step.X * stretch.X * this->Step.Y * stretch.Y);
 
   // Nodes stay some hundred roundings apart.
@@ -88,8 +97,9 @@ Quadtree::Quadtree(
     const Cell& cell = this->Cells[number];
     const Index held = cell.End - cell.Begin;
     const double width = cell.Side * this->MappedStep;
-    const bool wide = width > scales.Range || cell.Side > WidestLeaf;
-    if ((held > perLeaf || (held > 0 && wide)) && width > scales.TipRadius)
+    const bool wide = width > scales.Range || cell.Side > WidestLeaf * this->Extent;
+    if (((held > perLeaf || (held > 0 && wide)) && width > scales.TipRadius) ||
+      (scales.Detail && cell.Side > 1 && this->MeetsBox(cell)))
     {
       this->Split(number);
     }
@@ -193,6 +203,7 @@ double Quadtree::Excess(const Sample* samples, double side, Interval allowed) co
       { sample.Gradient.X * this->Step.X * scale, sample.Gradient.Y * this->Step.Y * scale } };
   };
   const Sample centre = bounded(samples[4]);
+  const double unit = this->Scales.UnitAt(centre.Value);
   double error = 0;
   for (int k = 0; k < 2; ++k)
   {
@@ -206,13 +217,13 @@ double Quadtree::Excess(const Sample* samples, double side, Interval allowed) co
   }
   // On a plain, errors show against the slope that would cross the values in the data's extent.
   const Interval values = this->Scales.Values;
-  const double slope =
-    std::max(std::hypot(centre.Gradient.X, centre.Gradient.Y), side / 2 * values.Width());
+  const double slope = std::max(std::hypot(centre.Gradient.X, centre.Gradient.Y) / unit,
+    side / 2 / this->Extent * values.Width());
   const double tolerance = std::min({ SlopeTolerance * slope,
     ErrorTolerance * this->Scales.TypicalError, DeviationTolerance * this->Scales.Deviation });
   // A kriged field has no more digits than this.
   const double rounding = 1e-8 * values.Width() + 16 * Epsilon * values.Magnitude();
-  return error > 0 ? error / std::max(tolerance, rounding) : 0;
+  return error > 0 ? error / unit / std::max(tolerance, rounding) : 0;
 }
 
 Buffer<double> Quadtree::Excesses(
@@ -238,7 +249,8 @@ Buffer<double> Quadtree::Excesses(
 
 void Quadtree::Follow(SampleCache& field, Interval allowed, Executor& executor, Team& team)
 {
-  const std::size_t mostCells = this->Cells.size() + MostFollowingCells;
+  const std::size_t mostCells =
+    std::min(this->Cells.size() + MostFollowingCells, MostFollowedCells);
   std::size_t tested = 0;
   for (int round = 0; round < MostHalvings && this->Cells.size() < mostCells; ++round)
   {

@@ -48,7 +48,10 @@ public:
 
   /// Powers of two by which x and y must be multiplied to make the leaves square. They differ only
   /// for a strong anisotropy along an axis.
-  Vector2 AxisFactors() const { return { 1, this->Step.X / this->Step.Y }; }
+  Vector2 AxisFactors() const
+  {
+    return { 1, std::exp2(std::round(std::log2(this->Step.X / this->Step.Y))) };
+  }
 
 private:
   /// In the lattice's coordinates, in which it is exact.
@@ -81,6 +84,8 @@ private:
   Vector2 Origin{ 0, 0 };
   Vector2 Step{ 1, 1 };
   double MappedStep = 1;
+  /// Of the vertices, in the lattice's coordinates.
+  double Extent = 1;
   double SmallestSide = 0;
   std::vector<Cell> Cells;
   /// The vertices' numbers, cell by cell.

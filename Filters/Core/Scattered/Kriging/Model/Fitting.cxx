@@ -55,15 +55,17 @@ Frame ChooseAxes(const Survey& survey, const KrigingSettings& settings, Executor
     return usual;
   }
   Frame rival(survey, equal);
-  const SiteTree all(rival.SitesOf(survey), executor);
-  Survey sample{ {}, survey.NoiseKnown, survey.ReadingNoise, survey.Scatter, survey.Repeats };
+  const SiteTree all(rival.SitesOf(survey), survey.Covariates, executor);
+  Survey sample{ {}, survey.NoiseKnown, survey.ReadingNoise, survey.Scatter, survey.Repeats, {},
+    survey.CovariateCount };
   for (Index site = 0; site < all.Count(); site += 1 + all.Count() / SitesForAxes)
   {
     sample.Sites.push_back(survey.Sites[all.Origin(site)]);
+    sample.Covariates.push_back(all.CovariatesOf(site));
   }
   const auto evidence = [&](const Frame& frame)
   {
-    const SiteTree tree(frame.SitesOf(sample), executor);
+    const SiteTree tree(frame.SitesOf(sample), sample.Covariates, executor);
     return Posterior(tree, sample, frame, settings, executor).Given({}).LogEvidence;
   };
   if (equal.Ratio > UnlikeAxes)
@@ -90,11 +92,25 @@ void RequireResolved(const FittedModel& fit)
   }
 }
 
-/// `siteOf` tells for each site of the present tree where it is among `sites`.
-void ReplaceSites(FittedModel& fit, const Buffer<KrigingSite>& sites, const Buffer<Index>& siteOf,
-  Executor& executor)
+/// Makes these nodes of the tree its sites, mapped by `stretch`. They hold all its sites, in order.
+void ReplaceSites(
+  FittedModel& fit, const Buffer<Index>& nodes, const Metric& stretch, Executor& executor)
 {
-  fit.Tree = SiteTree(sites, executor);
+  Buffer<KrigingSite> sites;
+  Buffer<CovariateRow> covariates;
+  Buffer<Index> siteOf;
+  for (const Index node : nodes)
+  {
+    const SiteTree::Cluster cluster = fit.Tree.At(node);
+    siteOf.insert(siteOf.end(), cluster.Count, static_cast<Index>(sites.size()));
+    sites.push_back({ stretch(cluster.Mean.Position), cluster.Mean.Value, cluster.Mean.Variance });
+    if (fit.Tree.HasCovariates())
+    {
+      covariates.push_back(fit.Tree.CovariatesOf(node));
+    }
+  }
+  fit.Tree = SiteTree(sites, covariates, executor);
+  fit.Coordinates.Map = stretch.After(fit.Coordinates.Map);
   Buffer<Index> places(sites.size());
   executor.ForEach(fit.Tree.Count(), [&](Index site) { places[fit.Tree.Origin(site)] = site; });
   executor.ForEach(
@@ -130,18 +146,17 @@ bool AverageInBlocks(FittedModel& fit, Executor& executor)
   }
   // Blocks hold about half of what they may.
   const Index largest = std::clamp(2 * tree.Count() / FewestBlocks, 3, MostSitesPerBlock);
-  Buffer<KrigingSite> blocks;
-  Buffer<Index> blockOf;
+  Buffer<Index> blocks;
+  auto first = sites.begin();
   const auto gather = [&](const auto& self, Index node) -> void
   {
     const SiteTree::Cluster cluster = tree.At(node);
-    const auto first = sites.begin() + blockOf.size();
     if (tree.IsSite(node) ||
       (cluster.Count <= largest && IsBlock(cluster, fit) &&
         std::none_of(first, first + cluster.Count, exact)))
     {
-      blockOf.insert(blockOf.end(), cluster.Count, static_cast<Index>(blocks.size()));
-      blocks.push_back(cluster.Mean);
+      blocks.push_back(node);
+      first += cluster.Count;
       return;
     }
     self(self, cluster.Children[0]);
@@ -152,21 +167,8 @@ bool AverageInBlocks(FittedModel& fit, Executor& executor)
   {
     return false;
   }
-  ReplaceSites(fit, blocks, blockOf, executor);
+  ReplaceSites(fit, blocks, {}, executor);
   return true;
-}
-
-void ApplyStretch(FittedModel& fit, const Metric& stretch, Executor& executor)
-{
-  Buffer<KrigingSite> sites = fit.Tree.Sites();
-  for (KrigingSite& site : sites)
-  {
-    site.Position = stretch(site.Position);
-  }
-  Buffer<Index> same(sites.size());
-  std::iota(same.begin(), same.end(), 0);
-  ReplaceSites(fit, sites, same, executor);
-  fit.Coordinates.Map = stretch.After(fit.Coordinates.Map);
 }
 
 }
@@ -213,7 +215,7 @@ FittedModel FitModel(const Survey& survey, const KrigingSettings& settings, Exec
 {
   RequireSensible(settings);
   const Frame frame = ChooseAxes(survey, settings, executor);
-  FittedModel fit{ frame, {}, SiteTree(frame.SitesOf(survey), executor),
+  FittedModel fit{ frame, {}, SiteTree(frame.SitesOf(survey), survey.Covariates, executor),
     Buffer<Index>(survey.Sites.size()) };
   executor.ForEach(
     fit.Tree.Count(), [&](Index site) { fit.BlockOf[fit.Tree.Origin(site)] = site; });
@@ -234,7 +236,9 @@ FittedModel FitModel(const Survey& survey, const KrigingSettings& settings, Exec
     if (stretch.Stretch().Ratio > 1)
     {
       fit.Components = posterior->Given(stretch).Components;
-      ApplyStretch(fit, stretch, executor);
+      Buffer<Index> sites(fit.Tree.Count());
+      std::iota(sites.begin(), sites.end(), 0);
+      ReplaceSites(fit, sites, stretch, executor);
     }
   }
   return fit;

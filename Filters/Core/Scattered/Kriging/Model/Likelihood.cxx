@@ -144,6 +144,7 @@ void Likelihood::AddGroup(const SiteTree& tree, const Buffer<Index>& order,
     if (std::none_of(group.Sites.begin(), group.Sites.end(), isOriginal))
     {
       group.Sites.push_back(site);
+      group.Covariates.push_back(tree.CovariatesOf(members[k]));
       group.Given += k < given ? 1 : 0;
     }
   }
@@ -168,7 +169,7 @@ Likelihood::Sums Likelihood::Evaluate(
       site.Position = stretch(site.Position);
     }
     factor.Factor(sites, correlation, nugget);
-    WhitenSites(sites, factor, rows);
+    WhitenSites(sites, group.Covariates, factor, rows);
     for (std::size_t i = group.Given; i < sites.size(); ++i)
     {
       sums.LogDeterminant -= 2 * std::log(factor.InverseDiagonal(i));

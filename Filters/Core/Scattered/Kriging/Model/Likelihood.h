@@ -42,6 +42,7 @@ private:
     /// The given ones come first, and then those that are predicted.
     std::vector<KrigingSite> Sites;
     std::size_t Given;
+    std::vector<CovariateRow> Covariates{};
   };
 
   template <typename Visit>

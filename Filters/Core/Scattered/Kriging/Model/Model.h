@@ -57,6 +57,16 @@ struct KrigingModel
   Vector2 Trend{ 0, 0 };
 };
 
+/// The pairs of sites that are about one distance apart.
+struct VariogramLag
+{
+  double Distance;
+  std::int64_t Pairs;
+  /// Half the mean of their squared differences, and what the model expects of that.
+  double Semivariance;
+  double Model;
+};
+
 /// The standard errors at a point.
 struct StandardError
 {

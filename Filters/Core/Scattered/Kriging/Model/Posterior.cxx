@@ -138,6 +138,7 @@ Posterior::Posterior(const SiteTree& tree, const Survey& survey, const Frame& fr
   , MedianVariance(TypicalVariance(tree.Sites()))
   , Scatter(survey.NoiseKnown ? 0 : survey.Scatter / frame.ValueUnit / frame.ValueUnit)
   , Repeats(survey.NoiseKnown ? 0 : static_cast<double>(survey.Repeats))
+  , CovariateCount(survey.CovariateCount)
 {
   const bool noisy = std::any_of(tree.Sites().begin(), tree.Sites().end(),
     [](const KrigingSite& site) { return site.Variance > 0; });
@@ -228,7 +229,7 @@ double Posterior::LogLikelihood(
 {
   const Trend trend = sums.Whitened.Solve(component.SlopeVariance);
   const double misfit = std::max(trend.Misfit + this->Scatter / component.Nugget, 1e-300);
-  const double freedom = this->Terms.TermCount() - 1 + this->Repeats;
+  const double freedom = this->Terms.TermCount() - 1 - this->CovariateCount + this->Repeats;
   // The posterior's mean, which widens the errors of few sites.
   const double sill = this->SillIsFree ? misfit / std::max(freedom - 2, 1.0) : component.Sill;
   if (fittedSill)

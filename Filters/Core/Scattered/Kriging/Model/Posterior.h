@@ -77,6 +77,7 @@ private:
   /// As in Survey, in scaled values; 0 if the noise is known.
   double Scatter;
   double Repeats;
+  int CovariateCount;
   QuadratureLattice Lattice;
 };
 

@@ -2,8 +2,15 @@
 
 #include <Eigen/Cholesky>
 
+#include <numeric>
+
 namespace bounded::kriging
 {
+
+double Trend::Of(const TrendVector& basis) const
+{
+  return std::inner_product(basis.begin(), basis.end(), this->Coefficients.begin(), 0.0);
+}
 
 double Trend::VarianceOf(const TrendVector& combination) const
 {
@@ -18,13 +25,14 @@ double Trend::VarianceOf(const TrendVector& combination) const
   return std::max(variance, 0.0);
 }
 
-void WhitenSites(
-  const std::vector<KrigingSite>& sites, const CovarianceFactor& factor, EightColumns& rows)
+void WhitenSites(const std::vector<KrigingSite>& sites, const std::vector<CovariateRow>& covariates,
+  const CovarianceFactor& factor, EightColumns& rows)
 {
   rows.assign(factor.Rows(), {});
   for (std::size_t i = 0; i < sites.size(); ++i)
   {
-    const TrendVector basis = TrendBasis(sites[i].Position);
+    const TrendVector basis =
+      TrendBasis(sites[i].Position, covariates.empty() ? CovariateRow{} : covariates[i]);
     std::copy(basis.begin(), basis.end(), rows[i].Lanes.begin());
     rows[i][TrendTerms] = sites[i].Value;
   }
@@ -36,8 +44,10 @@ Trend Regression::Solve(double slopeVariance) const
   using Matrix = Eigen::Matrix<double, TrendTerms, TrendTerms>;
   using Vector = Eigen::Matrix<double, TrendTerms, 1>;
   // The unknowns are the coefficients over their prior deviation, which may thus be 0.
-  Vector scale = Vector::Constant(std::sqrt(slopeVariance));
+  constexpr double flatDeviation = 1e5;
+  Vector scale = Vector::Constant(flatDeviation);
   scale[0] = 1;
+  scale[1] = scale[2] = std::sqrt(slopeVariance);
   // The products are known no better than this. Sites on one line leave a slope to the prior alone.
   constexpr double rounding = 100 * Epsilon;
   Matrix normal;

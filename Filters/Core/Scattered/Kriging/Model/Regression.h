@@ -6,23 +6,29 @@
 namespace bounded::kriging
 {
 
-/// The functions that a trend is made of: 1, x and y.
-constexpr int TrendTerms = 3;
+/// The functions that a trend is made of: 1, x, y and the covariates.
+constexpr int PlaneTerms = 3;
+constexpr int TrendTerms = PlaneTerms + MostCovariates;
+static_assert(TrendTerms < Octet::Size);
 using TrendVector = std::array<double, TrendTerms>;
 
-inline TrendVector TrendBasis(Vector2 p)
+inline TrendVector TrendBasis(Vector2 p, const CovariateRow& covariates)
 {
-  return { 1, p.X, p.Y };
+  TrendVector basis{ 1, p.X, p.Y };
+  std::copy(covariates.begin(), covariates.end(), basis.begin() + PlaneTerms);
+  return basis;
 }
 
-/// The mean and the two slopes that underlie a field, by generalised least squares.
+/// The mean and the slopes that underlie a field, by generalised least squares.
 struct Trend
 {
+  /// Without the covariates.
   Sample At(Vector2 p) const
   {
     const Vector2 slopes{ this->Coefficients[1], this->Coefficients[2] };
     return { this->Coefficients[0] + Dot(slopes, p), slopes };
   }
+  double Of(const TrendVector& basis) const;
   /// Of this combination of the coefficients, over the sill.
   double VarianceOf(const TrendVector& combination) const;
 
@@ -35,8 +41,9 @@ struct Trend
 };
 
 /// For each site a row with the trend's basis and then the value, whitened by the sites' factor.
-void WhitenSites(
-  const std::vector<KrigingSite>& sites, const CovarianceFactor& factor, EightColumns& rows);
+/// `covariates` may be empty.
+void WhitenSites(const std::vector<KrigingSite>& sites, const std::vector<CovariateRow>& covariates,
+  const CovarianceFactor& factor, EightColumns& rows);
 
 /// Sums whitened rows into the normal equations of the trend.
 class Regression
@@ -53,7 +60,8 @@ public:
     }
   }
 
-  /// The mean has a flat prior, and the slopes a normal one; see Component::SlopeVariance.
+  /// The mean and the covariates' slopes have a flat prior, and the plane's a normal one; see
+  /// Component::SlopeVariance.
   Trend Solve(double slopeVariance) const;
 
 private:

@@ -23,7 +23,8 @@ constexpr double TieMargin = 1 + 1e-6;
 
 }
 
-SiteTree::SiteTree(const Buffer<KrigingSite>& sites, Executor& executor)
+SiteTree::SiteTree(
+  const Buffer<KrigingSite>& sites, const Buffer<CovariateRow>& covariates, Executor& executor)
 {
   assert(!sites.empty());
   Buffer<Vector2> positions(sites.size());
@@ -51,6 +52,10 @@ SiteTree::SiteTree(const Buffer<KrigingSite>& sites, Executor& executor)
     keys.push_back(entry.Key);
     this->Sorted.push_back(sites[entry.Item]);
     this->Origins.push_back(entry.Item);
+    if (!covariates.empty())
+    {
+      this->Covariates.push_back(covariates[entry.Item]);
+    }
   }
   assert(this->Sorted.size() == sites.size() && "no position is NaN");
   this->Clusters.reserve(sites.size() - 1);
@@ -91,6 +96,15 @@ Index SiteTree::Build(const Buffer<std::uint64_t>& keys, Index begin, Index end)
   { return Length(this->Sorted[child.Representative].Position - mean.Position); };
   const Index representative =
     TieMargin * offCentre(b) < offCentre(a) ? b.Representative : a.Representative;
+  if (this->HasCovariates())
+  {
+    CovariateRow row{};
+    for (std::size_t k = 0; k < row.size(); ++k)
+    {
+      row[k] = first * this->Covariates[children[0]][k] + second * this->Covariates[children[1]][k];
+    }
+    this->Covariates.push_back(row);
+  }
   this->Clusters.push_back({ mean, weight, static_cast<float>(spread), static_cast<float>(radius),
     children, representative, end - begin });
   return this->Count() + static_cast<Index>(this->Clusters.size()) - 1;

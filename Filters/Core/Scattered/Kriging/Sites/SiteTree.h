@@ -37,7 +37,9 @@ public:
     Index Site;
   };
 
-  SiteTree(const Buffer<KrigingSite>& sites, Executor& executor);
+  /// `covariates` has a row for each site, or none.
+  SiteTree(
+    const Buffer<KrigingSite>& sites, const Buffer<CovariateRow>& covariates, Executor& executor);
 
   Index Count() const { return static_cast<Index>(this->Sorted.size()); }
   const Buffer<KrigingSite>& Sites() const { return this->Sorted; }
@@ -53,6 +55,12 @@ public:
   const KrigingSite& Mean(Index node) const
   {
     return this->IsSite(node) ? this->Sorted[node] : this->Clusters[node - this->Count()].Mean;
+  }
+
+  bool HasCovariates() const { return !this->Covariates.empty(); }
+  CovariateRow CovariatesOf(Index node) const
+  {
+    return this->HasCovariates() ? this->Covariates[node] : CovariateRow{};
   }
 
   /// Up to `count` sites, nearest first. Clusters are passed over unless `eligible` holds for their
@@ -79,6 +87,8 @@ private:
   Buffer<KrigingSite> Sorted;
   Buffer<Index> Origins;
   Buffer<Cluster> Clusters;
+  /// For each node, or empty.
+  Buffer<CovariateRow> Covariates;
   Box Square;
   /// Added to each variance in the weights, so that a site without noise has a finite one.
   double LeastVariance = 1;

@@ -35,6 +35,7 @@ bool Survey::operator==(const Survey& other) const
   { return a.Position == b.Position && a.Value == b.Value && a.Variance == b.Variance; };
   return this->NoiseKnown == other.NoiseKnown && this->ReadingNoise == other.ReadingNoise &&
     this->Scatter == other.Scatter && this->Repeats == other.Repeats &&
+    this->Covariates == other.Covariates &&
     std::equal(
       this->Sites.begin(), this->Sites.end(), other.Sites.begin(), other.Sites.end(), same);
 }

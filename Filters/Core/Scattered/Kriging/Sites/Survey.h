@@ -20,6 +20,10 @@ struct KrigingSite
 /// of one, as files that were rounded differently give them. They tell nothing of the noise.
 constexpr double CopyTolerance = 1e-4;
 
+/// With the constant, x, y and the value, that makes the eight columns which are whitened together.
+constexpr std::size_t MostCovariates = 4;
+using CovariateRow = std::array<double, MostCovariates>;
+
 /// All that is kriged: the sites of all ranks, each at a position of its own, sorted by position.
 struct Survey
 {
@@ -31,6 +35,10 @@ struct Survey
   /// degrees of freedom. They tell an unknown noise directly.
   double Scatter = 0;
   std::int64_t Repeats = 0;
+  /// For each site, or empty. The first CovariateCount of a row have mean 0 and deviation 1 over
+  /// the sites, and the others are 0.
+  Buffer<CovariateRow> Covariates{};
+  int CovariateCount = 0;
 
   bool operator==(const Survey& other) const;
 };

@@ -1,0 +1,19 @@
+#ifndef BoundedSurfaces_Pipeline_Scattered_CovariateInput_h
+#define BoundedSurfaces_Pipeline_Scattered_CovariateInput_h
+
+#include "Pipeline/Job.h"
+#include "Pipeline/Scattered/Request.h"
+
+namespace bounded
+{
+
+constexpr int CovariatesPort = ZonesPort + 1;
+
+/// The CovariateArrays of the Covariates input, or none. The result refers to the job, and adds to
+/// `remarks` when it is resampled. Collective.
+kriging::Covariates CovariatesOf(
+  const Job& job, const ScatteredRequest& request, std::vector<std::string>& remarks);
+
+}
+
+#endif

@@ -1,0 +1,40 @@
+#include "Pipeline/Scattered/TableOutputs.h"
+
+#include "Core/Scattered/Sampling/Integrand.h"
+#include "Pipeline/Tables.h"
+
+namespace bounded
+{
+
+std::vector<std::string> WriteVolumes(
+  const Job& job, const OutputRequest& request, const std::vector<Interpolant>& interpolants)
+{
+  std::vector<VolumeColumns> arrays;
+  for (const Interpolant& each : interpolants)
+  {
+    const TriangulatedSites& sites = each.Triangulated->Sites;
+    const std::string prefix = each.Reported.ArrayName + (each.RestsOn ? "_Thickness_" : "_");
+    arrays.push_back({ arrays.empty() ? "" : prefix,
+      IntegrandOf(each.Certified, sites.Domain(), sites.Axes), each.RestsOn ? 0 : request.Level });
+  }
+  const Plane& plane = interpolants.front().Space.Frame;
+  return WriteVolumes(job, arrays, [&plane](const Vector3& p) { return plane.Project(p); });
+}
+
+void WriteVariogram(const Job& job, const KrigingFindings& kriged)
+{
+  std::array<std::vector<double>, 4> columns;
+  for (const kriging::VariogramLag& lag : kriged.Variogram())
+  {
+    columns[0].push_back(lag.Distance);
+    columns[1].push_back(static_cast<double>(lag.Pairs));
+    columns[2].push_back(lag.Semivariance);
+    columns[3].push_back(lag.Model);
+  }
+  AddTableColumn(job, "Distance", columns[0]);
+  AddTableColumn(job, "Pairs", columns[1]);
+  AddTableColumn(job, "Semivariance", columns[2]);
+  AddTableColumn(job, "Model", columns[3]);
+}
+
+}
