@@ -51,3 +51,13 @@ set_target_properties(BoundedSurfacesCGAL PROPERTIES
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_sources(BoundedSurfacesCore PRIVATE $<TARGET_OBJECTS:BoundedSurfacesCGAL>)
 target_link_libraries(BoundedSurfacesCore PRIVATE ${GMP_LIBRARIES} ${MPFR_LIBRARIES})
+
+# Minimum curvature rounds its lines with GEOS, and solves with CHOLMOD. Debian 12's SuiteSparse has
+# no CMake package. Linked by their paths, neither has to be found again by a project that uses ours.
+find_path(GEOS_INCLUDE_DIR geos_c.h REQUIRED)
+find_library(GEOS_C_LIBRARY geos_c REQUIRED)
+find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE
+  "${GEOS_INCLUDE_DIR}" "${CHOLMOD_INCLUDE_DIR}")
+target_link_libraries(BoundedSurfacesCore PRIVATE "${GEOS_C_LIBRARY}" "${CHOLMOD_LIBRARY}")

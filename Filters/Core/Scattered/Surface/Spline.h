@@ -21,11 +21,15 @@ struct Spline
   /// For each triangle.
   Buffer<PatchKind> Kinds;
   Buffer<std::array<double, 3>> Inner;
+  /// Empty, unless corners along a crease have gradients of their own: then each triangle's three
+  /// places in Sites, which has more of them than the mesh.
+  Buffer<Triangle> CornerSites;
 
   /// Without its inner ordinates.
   Patch OutlineOf(const Mesh& mesh, Index triangle) const
   {
-    const auto [a, b, c] = mesh.CornersOf(triangle);
+    const auto [a, b, c] =
+      this->CornerSites.empty() ? mesh.CornersOf(triangle) : this->CornerSites[triangle];
     const auto& [z, g] = this->Sites;
     return Patch::FromHermite(this->Kinds[triangle], mesh.PositionsOf(triangle),
       { z[a], z[b], z[c] }, { g[a], g[b], g[c] });

@@ -194,6 +194,19 @@ TriangulatedSites::TriangulatedSites(
   this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
 }
 
+TriangulatedSites::TriangulatedSites(const TriangulatedSites& data, Mesh mesh, const Box& extent)
+  : Axes(data.Axes)
+  , Rounding(data.Rounding)
+  , Extent(extent)
+  , SiteCount(mesh.SiteCount())
+{
+  std::for_each(mesh.Sites.begin(), mesh.Sites.end(), [this](Vector2 p) { this->Span.Add(p); });
+  // Vertices that were put on a slanted border miss it by a few roundings.
+  const double computed = 4 * Epsilon * this->Span.Magnitude();
+  this->Rounding = { std::max(this->Rounding.X, computed), std::max(this->Rounding.Y, computed) };
+  this->DataRegion.Triangulation = std::move(mesh);
+}
+
 HilbertCurve TriangulatedSites::SiteCurve() const
 {
   return HilbertCurve(ToSites(this->Extent, this->Axes));

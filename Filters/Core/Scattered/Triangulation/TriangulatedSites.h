@@ -69,6 +69,10 @@ public:
   /// A few of the sites of `whole`, over their convex hull and on one process.
   TriangulatedSites(const TriangulatedSites& whole, Mesh excerpt, Executor& executor);
 
+  /// A mesh that was made elsewhere to carry a surface for `data`, on one process. It gives no
+  /// Gradients.
+  TriangulatedSites(const TriangulatedSites& data, Mesh mesh, const Box& extent);
+
   TriangulatedSites(const TriangulatedSites&) = delete;
   TriangulatedSites& operator=(const TriangulatedSites&) = delete;
 

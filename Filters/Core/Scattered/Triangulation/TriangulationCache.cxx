@@ -12,6 +12,15 @@ CachedTriangulation::CachedTriangulation(
 {
 }
 
+CachedTriangulation::CachedTriangulation(
+  const TriangulatedSites& data, Mesh mesh, const Box& extent)
+  : Input()
+  , Sites(data, std::move(mesh), extent)
+  , Serial(0)
+  , RankCount(1)
+{
+}
+
 const Locator& CachedTriangulation::Finder(Executor& executor)
 {
   if (!this->Tree)

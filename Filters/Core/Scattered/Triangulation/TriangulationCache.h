@@ -13,6 +13,9 @@ public:
   CachedTriangulation(
     TriangulationInput input, std::int64_t serial, Executor& executor, Team& team);
 
+  /// For a mesh that no cache keeps; see TriangulatedSites.
+  CachedTriangulation(const TriangulatedSites& data, Mesh mesh, const Box& extent);
+
   /// Built when it is first asked for.
   const Locator& Finder(Executor& executor);
 

@@ -1,0 +1,30 @@
+#ifndef BoundedSurfaces_Core_Scattered_Plate_Input_h
+#define BoundedSurfaces_Core_Scattered_Plate_Input_h
+
+#include "Core/Scattered/MinimumCurvature.h"
+#include "Core/Scattered/Plate/Fit/Placement.h"
+
+namespace bounded::plate
+{
+
+/// All ranks' rows and lines, checked and in site coordinates.
+struct AdmittedInput
+{
+  std::shared_ptr<CachedTriangulation> Data;
+  ScatteredFindings Findings;
+  /// Only the bounds are left in it.
+  Observations Observed;
+  Survey Measured;
+  /// The root mean square, if the noise is known.
+  double GivenNoise = 0;
+  bool HasLines = false;
+  MeshSettings Meshing;
+};
+
+/// Throws InputError for settings or data that cannot be served. Collective.
+AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions curvature,
+  TriangulationCache& triangulations, Executor& executor, Team& team);
+
+}
+
+#endif
