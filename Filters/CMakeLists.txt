@@ -5,6 +5,7 @@ set(classes
   vtkNonNegativeCloughTocher
   vtkRangeRestrictedConvexCombination
   vtkBoundedKriging
+  vtkBoundedMinimumCurvature
   vtkDiagonalMonotoneSibson
 
   vtkScatteredPointsReader

@@ -6,6 +6,7 @@
         Finds the smoothness, range, noise, trend and anisotropy of the data, and builds a C1 surface that
         follows their kriged field and, by default, keeps their sign. The proof, the model and a
         one-sentence Summary are in the output's field data.
+        For faults, break lines, shores or monotone data, use Bounded Minimum Curvature.
       </Documentation>
 
       <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"

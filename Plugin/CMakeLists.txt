@@ -5,6 +5,7 @@ set(proxies
   NonNegativeCloughTocher.xml
   RangeRestrictedConvexCombination.xml
   BoundedKriging.xml
+  BoundedMinimumCurvature.xml
   DiagonalMonotoneSibson.xml
   ScatteredPointsReader.xml
   GriddedValuesReader.xml

@@ -25,6 +25,7 @@ endfunction()
 inherit(NonNegativeCloughTocher BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
 inherit(RangeRestrictedConvexCombination BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
 inherit(BoundedKriging BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
+inherit(BoundedMinimumCurvature BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
 inherit(DiagonalMonotoneSibson BoundedSurfaceFilterBase)
 
 file(GLOB base_files "internal_*.html")

@@ -8,6 +8,7 @@
         never negative. It differs from the unconstrained surface only where that would leave the
         bounds. The proof and a one-sentence Summary are in the output's field data. After Kong, Ong
         and Saw (2004) and Yeong (2019).
+        For faults, break lines, shores or monotone data, use Bounded Minimum Curvature.
       </Documentation>
 
       <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"

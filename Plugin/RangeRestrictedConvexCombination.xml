@@ -7,6 +7,7 @@
         Builds a C1 surface that blends three cubics on each triangle, passes through every datum
         and, by default, stays within the range of the data. The proof and a one-sentence Summary
         are in the output's field data. After Saaban, Piah and Majid, and Karim et al. (2020).
+        For faults, break lines, shores or monotone data, use Bounded Minimum Curvature.
       </Documentation>
 
       <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"

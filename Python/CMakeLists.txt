@@ -22,7 +22,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 set(package "${BOUNDED_SURFACES_PYTHON_DIR}/boundedsurfaces")
-foreach(name IN ITEMS __init__.py _bridge.py _griddata.py _interpn.py py.typed)
+foreach(name IN ITEMS __init__.py _bridge.py _griddata.py _interpn.py _lines.py py.typed)
   configure_file("boundedsurfaces/${name}" "${PROJECT_BINARY_DIR}/${package}/${name}" COPYONLY)
   install(FILES "boundedsurfaces/${name}" DESTINATION "${package}")
 endforeach()

@@ -10,6 +10,7 @@ SECTIONS = {
     "BoundedSurfaceFilter": "All filters",
     "ScatteredSurfaceFilter": "All scattered filters",
     "BoundedKriging": "`BoundedKriging`",
+    "BoundedMinimumCurvature": "`BoundedMinimumCurvature`",
     "NonNegativeCloughTocher": "`NonNegativeCloughTocher`",
     "RangeRestrictedConvexCombination": "`RangeRestrictedConvexCombination`",
     "DiagonalMonotoneSibson": "`DiagonalMonotoneSibson`",

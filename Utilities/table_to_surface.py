@@ -30,6 +30,7 @@ COLORADO = DATA / "colorado_precipitation.csv"
 SCHEMES = {"clough-tocher": "NonNegativeCloughTocher",
            "convex-combination": "RangeRestrictedConvexCombination",
            "kriging": "BoundedKriging",
+           "curvature": "BoundedMinimumCurvature",
            "sibson": "DiagonalMonotoneSibson"}
 NAMED_BOUNDS = {"none": "None", "data": "Data Range", "local": "Local Range"}
 RASTERS, CONTOURS = (".tif", ".asc", ".xyz"), (".geojson", ".gpkg", ".shp")

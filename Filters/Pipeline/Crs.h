@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Crs_h
 #define BoundedSurfaces_Pipeline_Crs_h
 
-// The Probe and the Boundary are brought into the coordinate reference system of the sites. An
+// The Probe and all lines are brought into the coordinate reference system of the sites. An
 // input that names no CRS is taken to be in that of the others.
 
 #include "IO/GIS/Projection.h"

@@ -30,7 +30,8 @@ std::string Joined(const std::vector<std::string>& sentences)
 std::string Summary(const Report& report)
 {
   const Interval range = report.NominalRange.value_or(report.CertifiedRange);
-  const bool smoothed = report.Kriging && report.Kriging->Noise > 0;
+  const bool smoothed = (report.Kriging && report.Kriging->Noise > 0) ||
+    (report.Curvature && report.Curvature->Noise > 0);
   std::string text = Text("'", report.ArrayName, "': a C1 ", report.Scheme,
     smoothed ? " surface fitted to " : " surface through ", report.SiteCount, " sites, ",
     report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
@@ -72,7 +73,8 @@ std::string Summary(const Report& report)
         std::setprecision(4), "; ", name, " RMSE ", misfit->Rmse, " at ", misfit->Count, " points");
     }
   }
-  if (report.Kriging && report.CrossValidation && report.CrossValidation->Count > 0)
+  if ((report.Kriging || report.Curvature) && report.CrossValidation &&
+    report.CrossValidation->Count > 0)
   {
     text += ", which keeps the model found from all sites, and so is a little optimistic";
   }
@@ -117,7 +119,7 @@ bool IsReportName(const char* name)
     "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2", "KrigingSmoothness",
     "KrigingRange", "KrigingNoise", "KrigingAnisotropyRatio", "KrigingAnisotropyAngle",
     "KrigingSill", "KrigingRegionalSill", "KrigingRegionalRange", "KrigingTrend", "DataRMSE",
-    "MeshError" };
+    "MeshError", "FittedNoise", "FittedTensionLength" };
   return name && names.count(name) > 0;
 }
 
@@ -234,6 +236,17 @@ void WriteReports(const std::vector<Report>& reports, const Job& job)
       trends->SetTuple2(static_cast<vtkIdType>(row), slopes.X, slopes.Y);
     }
     fields->AddArray(trends);
+  }
+  if (reports.front().Curvature)
+  {
+    using Figures = Report::CurvatureFigures;
+    for (const auto& figure :
+      { std::pair("DataRMSE", &Figures::DataRmse), std::pair("FittedNoise", &Figures::Noise),
+        std::pair("FittedTensionLength", &Figures::TensionLength) })
+    {
+      AddColumn<vtkDoubleArray>(fields, figure.first, reports,
+        [&](const Report& r) { return r.Curvature.value_or(Figures{}).*figure.second; });
+    }
   }
   AddMisfits(fields, "Probe", reports, &Report::Probe);
   AddMisfits(fields, "CrossValidation", reports, &Report::CrossValidation);

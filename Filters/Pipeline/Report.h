@@ -57,6 +57,13 @@ struct Report
     double MeshError;
   };
   std::optional<KrigingFigures> Kriging;
+  struct CurvatureFigures
+  {
+    double Noise;
+    double TensionLength;
+    double DataRmse;
+  };
+  std::optional<CurvatureFigures> Curvature;
   std::optional<Misfit> Probe;
   std::optional<Misfit> CrossValidation;
 };

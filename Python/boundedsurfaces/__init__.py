@@ -8,6 +8,7 @@ from ._griddata import griddata
 from ._interpn import interpn
 from .vtkBoundedSurfacesFilters import (
     vtkBoundedKriging,
+    vtkBoundedMinimumCurvature,
     vtkBoundedSurfaceFilter,
     vtkContourMapWriter,
     vtkDiagonalMonotoneSibson,
@@ -24,6 +25,7 @@ __all__ = [
     "griddata",
     "interpn",
     "vtkBoundedKriging",
+    "vtkBoundedMinimumCurvature",
     "vtkBoundedSurfaceFilter",
     "vtkContourMapWriter",
     "vtkDiagonalMonotoneSibson",

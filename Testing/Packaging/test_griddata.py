@@ -61,6 +61,22 @@ class Griddata(unittest.TestCase):
         above = griddata(SITES, X + STEP, GRID, bounds=(X, None)) - GRID[0]
         self.assertGreater(above.min(), -1e-12)
 
+    def test_curvature_takes_lines_and_directions(self):
+        at = [[0.49, 0.5], [0.51, 0.5]]
+        step = Y + (X > 0.5)
+        np.testing.assert_allclose(griddata(SITES, step, at, "curvature",
+                                            faults=[[[0.5, -1], [0.5, 2]]]), [0.5, 1.5], atol=1e-4)
+        ridge = [[0.4, 0.5, 7], [0.6, 0.5, 9]]
+        np.testing.assert_allclose(griddata(SITES, step, at, "curvature", noise=0.1,
+                                            break_lines=[ridge]), [7.9, 8.1])
+        falling = griddata(SITES, np.cos(5 * X), GRID, "curvature", monotone=(-1, 0))
+        self.assertLessEqual(np.diff(falling, axis=0).max(), 0)
+        for phrase, method, arguments in [("only method='curvature'", "cubic", dict(faults=[at])),
+                                          ("shape", "curvature", dict(faults=at)),
+                                          ("two of", "curvature", dict(monotone=(2, 0)))]:
+            with self.assertRaisesRegex(ValueError, phrase):
+                griddata(SITES, step, at, method, **arguments)
+
     def test_kriging_allows_for_noise_and_extrapolates_on_request(self):
         noisy = X + np.random.default_rng(2).normal(0, 0.1, len(X))
         for noise in ("auto", 0.1, np.full(len(X), 0.1)):

@@ -50,6 +50,17 @@ def loops(*rings):
     return data
 
 
+def polylines(*parts):
+    """Open polylines, each from m x 2 or m x 3 positions."""
+    data = support.cloud(np.vstack(parts or [np.empty((0, 2))]).astype(float))
+    lines, start = vtkCellArray(), 0
+    for part in parts:
+        lines.InsertNextCell(len(part), range(start, start + len(part)))
+        start += len(part)
+    data.SetLines(lines)
+    return data
+
+
 def flat_area(surface):
     a, b, c = support.points(surface)[support.triangles(surface), :2].transpose(1, 0, 2)
     return np.cross(b - a, c - a).sum() / 2

@@ -13,7 +13,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 FILTER_NAMES = ("NonNegativeCloughTocher", "RangeRestrictedConvexCombination",
-                "DiagonalMonotoneSibson", "BoundedKriging")
+                "DiagonalMonotoneSibson", "BoundedKriging", "BoundedMinimumCurvature")
 
 
 def environment():

@@ -49,6 +49,11 @@ class Run(support.TestCase):
         picture = image.imread(self.folder / "colorado_precipitation_surface.png")
         self.assertGreater(np.mean(picture.min(axis=2) < 0.95), 0.15)
 
+    def test_minimum_curvature(self):
+        text = self.run_command(support.ROOT / "Data/akima.csv", "--scheme", "curvature",
+                                "--output", "akima.asc")
+        self.assertRegex(text, "minimum-curvature surface.*proven at least 0")
+
     def test_kriging_to_round_cells(self):
         text = self.run_command(support.ROOT / "Data/meuse_zinc.csv", "--scheme", "kriging",
                                 "--cell-size", "40", "--crs", "EPSG:28992", "--upper", "1900",

@@ -2,7 +2,6 @@
 
 #include "Core/Common/Errors.h"
 #include "Pipeline/Blocks.h"
-#include "Pipeline/Crs.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkGenericCell.h>
@@ -16,13 +15,11 @@ namespace bounded
 namespace
 {
 
-/// Calls `visit(ids)` with the points of each simplex of the cells of one dimension.
+/// Calls `visit(number, cell)` for each cell of one dimension.
 template <typename Visit>
-void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
+void ForEachCellOf(vtkDataSet* data, int dimension, const Visit& visit)
 {
   vtkNew<vtkGenericCell> cell;
-  vtkNew<vtkIdList> ids;
-  vtkNew<vtkPoints> points;
   vtkUnsignedCharArray* ghosts = data->GetCellGhostArray();
   constexpr int unwanted = vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::DUPLICATECELL;
   for (vtkIdType i = 0; i < data->GetNumberOfCells(); ++i)
@@ -32,19 +29,31 @@ void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
       continue;
     }
     data->GetCell(i, cell);
-    if (cell->GetCellDimension() != dimension || cell->GetNumberOfPoints() <= dimension)
+    if (cell->GetCellDimension() == dimension && cell->GetNumberOfPoints() > dimension)
     {
-      continue;
-    }
-    if (cell->Triangulate(0, ids, points) == 0)
-    {
-      throw InputError(Text("Cell ", i, " cannot be cut into triangles: it may cross itself."));
-    }
-    for (vtkIdType first = 0; first + dimension < ids->GetNumberOfIds(); first += dimension + 1)
-    {
-      visit(ids->GetPointer(first));
+      visit(i, cell.Get());
     }
   }
+}
+
+/// Calls `visit(ids)` with the points of each simplex of the cells of one dimension.
+template <typename Visit>
+void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
+{
+  vtkNew<vtkIdList> ids;
+  vtkNew<vtkPoints> points;
+  ForEachCellOf(data, dimension,
+    [&](vtkIdType i, vtkGenericCell* cell)
+    {
+      if (cell->Triangulate(0, ids, points) == 0)
+      {
+        throw InputError(Text("Cell ", i, " cannot be cut into triangles: it may cross itself."));
+      }
+      for (vtkIdType first = 0; first + dimension < ids->GetNumberOfIds(); first += dimension + 1)
+      {
+        visit(ids->GetPointer(first));
+      }
+    });
 }
 
 void AddLines(const Job& job, vtkDataSet* boundary, const Plane& plane, std::vector<Line>& lines)
@@ -54,17 +63,7 @@ void AddLines(const Job& job, vtkDataSet* boundary, const Plane& plane, std::vec
   {
     Vector3 point{};
     boundary->GetPoint(id, point.data());
-    if (std::isnan(plane.Project(point).X))
-    {
-      throw InputError("The Boundary has a point that is not finite.");
-    }
-    const Vector2 position = plane.Project(convert(point));
-    if (std::isnan(position.X))
-    {
-      throw InputError(Text(convert.Description(), ", where its point (", point[0], ", ", point[1],
-        ") has no place. Check the Boundary's CRS, and which coordinate is x."));
-    }
-    return position;
+    return PlaceOfLinePoint(point, convert, plane, "Boundary");
   };
   const auto add = [&](vtkIdType from, vtkIdType to) {
     lines.push_back({ place(from), place(to) });
@@ -97,6 +96,38 @@ Buffer<Triangle> TrianglesOf(vtkDataSet* input)
         { static_cast<Index>(ids[0]), static_cast<Index>(ids[1]), static_cast<Index>(ids[2]) });
     });
   return triangles;
+}
+
+std::vector<std::array<vtkIdType, 2>> SegmentsOf(vtkDataSet* data)
+{
+  std::vector<std::array<vtkIdType, 2>> segments;
+  ForEachSimplex(data, 1, [&](const vtkIdType* ids) { segments.push_back({ ids[0], ids[1] }); });
+  ForEachCellOf(data, 2,
+    [&](vtkIdType /*number*/, vtkGenericCell* cell)
+    {
+      for (int k = 0; k < cell->GetNumberOfEdges(); ++k)
+      {
+        vtkCell* edge = cell->GetEdge(k);
+        segments.push_back({ edge->GetPointId(0), edge->GetPointId(1) });
+      }
+    });
+  return segments;
+}
+
+Vector2 PlaceOfLinePoint(
+  const Vector3& point, const CrsConversion& convert, const Plane& plane, const char* property)
+{
+  if (std::isnan(plane.Project(point).X))
+  {
+    throw InputError(Text("The ", property, " has a point that is not finite."));
+  }
+  const Vector2 position = plane.Project(convert(point));
+  if (std::isnan(position.X))
+  {
+    throw InputError(Text(convert.Description(), ", where its point (", point[0], ", ", point[1],
+      ") has no place. Check the ", property, "'s CRS, and which coordinate is x."));
+  }
+  return position;
 }
 
 std::vector<Line> BoundaryLinesOf(const Job& job, const Plane& plane)

@@ -3,7 +3,7 @@
 
 #include "Core/Scattered/Sites/Plane.h"
 #include "Core/Scattered/Triangulation/Extension.h"
-#include "Pipeline/Job.h"
+#include "Pipeline/Crs.h"
 
 #include <vtkDataSet.h>
 
@@ -18,6 +18,14 @@ Buffer<Triangle> TrianglesOf(vtkDataSet* input);
 /// The segments of the lines of each of the Boundary's data sets or, if it has none, the edges of
 /// its polygons. Their ends are in the sites' CRS. Throws InputError if no Boundary is connected.
 std::vector<Line> BoundaryLinesOf(const Job& job, const Plane& plane);
+
+/// The points at the ends of each segment of a data set's lines, and of each edge of its polygons.
+std::vector<std::array<vtkIdType, 2>> SegmentsOf(vtkDataSet* data);
+
+/// Where a point of the input named `property` lies in the sites' plane and CRS. Throws InputError
+/// if it has no place there.
+Vector2 PlaceOfLinePoint(
+  const Vector3& point, const CrsConversion& convert, const Plane& plane, const char* property);
 
 }
 

@@ -1,6 +1,7 @@
 #include "Pipeline/Scattered/Interpolation.h"
 
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Scattered/Curvature.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Layers.h"
 #include "Pipeline/Scattered/MemoryEstimate.h"
@@ -46,9 +47,14 @@ void LogHalo(const TriangulatedSites& triangulated, const Team& team)
   }
 }
 
-Interpolant Build(const Job& job, const ScatteredRequest& request, Rows rows,
-  const ScatteredOptions& fitting, TriangulationCache& triangulations, KrigedFieldCache& fields)
+Interpolant Build(const Job& job, const ScatteredRequest& request, const Plane& plane,
+  const ArrayChoice& array, Rows rows, const ScatteredOptions& fitting,
+  TriangulationCache& triangulations, KrigedFieldCache& fields)
 {
+  if (request.Curvature)
+  {
+    return BuildCurvature(job, request, plane, array, std::move(rows), fitting, triangulations);
+  }
   if (!request.Kriging)
   {
     return { Interpolate(std::move(rows), fitting, triangulations, job.Threads, job.Ranks), {}, {},
@@ -98,6 +104,10 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
         side, "', and not about another run's surface of that array (for layers, see Stacking)"));
     }
   }
+  if (result.Curvature)
+  {
+    DescribeCurvature(*request.Curvature, *result.Curvature, report);
+  }
   if (result.Kriged)
   {
     const KrigingModel& model = result.Kriged->Model;
@@ -123,21 +133,28 @@ std::vector<Interpolant> InterpolateLayers(const Job& job, const ScatteredReques
   const InputLayers input = ReadLayers(job, request, plane, arrays);
   // The model and the standard errors are those of the first fit, which has no estimates.
   std::vector<std::optional<KrigingFindings>> kriged(arrays.size());
+  std::vector<std::optional<CurvatureFindings>> curvature(arrays.size());
   const auto fit = [&](std::size_t layer, Rows rows, const ScatteredOptions& options)
   {
-    Interpolant built = Build(job, request, std::move(rows), options, triangulations, fields);
+    Interpolant built =
+      Build(job, request, plane, arrays[layer], std::move(rows), options, triangulations, fields);
     if (!kriged[layer])
     {
       kriged[layer] = std::exchange(built.Kriged, std::nullopt);
     }
+    if (!curvature[layer])
+    {
+      curvature[layer] = std::exchange(built.Curvature, std::nullopt);
+    }
     return std::move(static_cast<Interpolation&>(built));
   };
   std::vector<Interpolant> results;
-  for (StackedLayer& layer :
-    Stack(input.Layers, request.Options, { fit, !request.Kriging }, job.Threads, job.Ranks))
+  for (StackedLayer& layer : Stack(
+         input.Layers, request.Options, { fit, request.OnDataTriangles() }, job.Threads, job.Ranks))
   {
     const std::size_t which = results.size();
-    Interpolant result{ std::move(layer.Fitted), {}, {}, std::move(kriged[which]), layer.RestsOn };
+    Interpolant result{ std::move(layer.Fitted), {}, {}, std::move(kriged[which]), layer.RestsOn,
+      std::move(curvature[which]) };
     result.Space = { plane, result.Triangulated->Sites.Axes };
     result.Reported = Describe(request, arrays[which].Name, result);
     DescribeLayer(input, which, layer, result.Reported);
@@ -177,8 +194,8 @@ std::vector<Interpolant> InterpolateArrays(const Job& job, const ScatteredReques
           cover = WholeOutputBox(job, request.Output, plane, rows.Layout.Rows);
         }
         rows.Layout.Cover = cover;
-        Interpolant result =
-          Build(job, request, std::move(rows), request.Options, triangulations, fields);
+        Interpolant result = Build(
+          job, request, plane, array, std::move(rows), request.Options, triangulations, fields);
         LogHalo(result.Triangulated->Sites, job.Ranks);
         result.Space = { plane, result.Triangulated->Sites.Axes };
         result.Reported = Describe(request, array.Name, result);

@@ -17,11 +17,15 @@ struct Interpolant : Interpolation
   std::optional<KrigingFindings> Kriged;
   /// Set if the surface is the thickness of a stacked layer; see SumLayers.
   std::optional<LayerFooting> RestsOn{};
+  std::optional<CurvatureFindings> Curvature{};
 
-  /// The data's sites. For kriging they are not the surface's.
+  bool OnDataTriangles() const { return !this->Kriged && !this->Curvature; }
+
+  /// The data's sites. They are the surface's only if it is OnDataTriangles.
   const std::shared_ptr<CachedTriangulation>& Data() const
   {
-    return this->Kriged ? this->Kriged->Data : this->Triangulated;
+    return this->Kriged ? this->Kriged->Data
+                        : (this->Curvature ? this->Curvature->Data : this->Triangulated);
   }
 };
 

@@ -81,7 +81,9 @@ void DescribeLayer(
       Text("never ", footing->Sign > 0 ? "below" : "above", " this output's '", neighbour, "'");
     report.RangeIsWide = true;
     report.Remarks.push_back(Text("made of '", neighbour, "' and a thickness",
-      report.Kriging || report.CrossValidation ? ", to which the fit's figures refer" : ""));
+      report.Kriging || report.Curvature || report.CrossValidation
+        ? ", to which the fit's figures refer"
+        : ""));
   }
 }
 

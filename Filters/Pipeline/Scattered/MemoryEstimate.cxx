@@ -101,11 +101,13 @@ void RequireMemory(const Job& job, const ScatteredRequest& request, std::int64_t
   const std::int64_t rows = job.Ranks.Sum<std::int64_t>(ownRows);
   const OutputRequest& output = request.Output;
   const auto boundary = static_cast<double>(output.BoundaryPoints);
-  const bool onData = !request.Kriging || output.Kind == OutputKind::Sites;
+  const bool onData = request.OnDataTriangles() || output.Kind == OutputKind::Sites;
   const std::int64_t vertices = supportSites + (onData ? rows : 0);
-  const double sites = static_cast<double>(vertices) / job.Ranks.Size() + boundary;
+  const double sites =
+    static_cast<double>(vertices) / (request.Curvature ? 1 : job.Ranks.Size()) + boundary;
   const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
-  const double triangulations = request.Kriging ? arrays : CountTriangulations(job, request);
+  const double triangulations =
+    request.OnDataTriangles() ? CountTriangulations(job, request) : arrays;
   const bool joined = std::count_if(job.Pieces.begin(), job.Pieces.end(), HasPoints) > 1;
   const double copy = joined ? 1024.0 * static_cast<double>(job.Input->GetActualMemorySize()) : 0;
   const bool curved =

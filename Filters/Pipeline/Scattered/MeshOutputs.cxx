@@ -2,6 +2,7 @@
 
 #include "Core/Scattered/Sampling/BezierCells.h"
 #include "Core/Scattered/Sampling/Tessellation.h"
+#include "Pipeline/Scattered/Curvature.h"
 #include "Pipeline/Scattered/Layers.h"
 
 #include <vtkPointData.h>
@@ -38,7 +39,7 @@ void AnnotateSites(
       continue;
     }
     const std::size_t which = &each - interpolants.data();
-    if (!each.Kriged)
+    if (each.OnDataTriangles())
     {
       add(arrays.NewOwn<vtkUnsignedCharArray>(arrays.SiteArrayName(which, "Limited"), 1),
         [&](std::size_t site) { return each.Limited[site]; });
@@ -86,6 +87,10 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
       const MeshColumns shaped{ columns, points, normals->GetPointer(0), request.HeightScale };
       tessellation.Sample(
         each.Certified, &each == &first ? shaped : MeshColumns{ columns }, job.Threads);
+    }
+    else if (each.Curvature)
+    {
+      ReadWithinCells(job, each, columns);
     }
     else // it lacks other rows, so its triangles are not these
     {
@@ -160,7 +165,9 @@ void WriteBezierCells(
     {
       throw InputError(Text("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
         each.Reported.ArrayName, "' and '", first.Reported.ArrayName,
-        first.Kriged ? "' are kriged on different meshes." : "' lack values in different rows.",
+        first.Kriged
+          ? "' are kriged on different meshes."
+          : (first.Curvature ? "' have a mesh each." : "' lack values in different rows."),
         each.RestsOn ? " Choose another OutputType." : " Interpolate them with a filter each."));
     }
     cells.Sample(each.Certified, first.Certified,

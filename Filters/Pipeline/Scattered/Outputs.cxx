@@ -72,7 +72,7 @@ private:
 
   void WriteSites() const override
   {
-    (this->Surfaces.front().Kriged ? WriteKrigedSites : WriteTriangles)(
+    (this->Surfaces.front().OnDataTriangles() ? WriteTriangles : WriteKrigedSites)(
       this->Task, this->Request, this->Surfaces);
     this->KeepOwnPiece();
   }
@@ -98,7 +98,8 @@ private:
   {
     const Job& job = this->Task;
     const int pieces = Pipeline::GetUpdateNumberOfPieces(job.OutputInformation);
-    if (pieces > 1 && !job.Ranks.Distributed())
+    // For minimum curvature, each rank has the whole surface.
+    if (pieces > 1 && (!job.Ranks.Distributed() || this->Surfaces.front().Curvature))
     {
       KeepPiece(job.Output, Pipeline::GetUpdatePiece(job.OutputInformation), pieces);
     }

@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Pipeline_Scattered_Request_h
 
 #include "Core/Scattered/Krige.h"
+#include "Core/Scattered/MinimumCurvature.h"
 #include "Core/Scattered/Sites/PlaneFinder.h"
 #include "Pipeline/Output.h"
 
@@ -44,6 +45,8 @@ struct ScatteredRequest
 
   /// Set for kriging.
   std::optional<KrigingSettings> Kriging;
+  /// Set for minimum curvature.
+  std::optional<CurvatureSettings> Curvature;
   std::optional<std::string> NoiseArray;
 
   PlaneChoice PlaneOfSites = PlaneChoice::Automatic;
@@ -52,6 +55,9 @@ struct ScatteredRequest
   TriangulationInput Layout;
 
   OutputRequest Output{};
+
+  /// Whether the surface has the data's triangles, and not a mesh of its own.
+  bool OnDataTriangles() const { return !this->Kriging && !this->Curvature; }
 };
 
 /// Throws InputError for settings that no input could be served with.

@@ -1,0 +1,257 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="BoundedMinimumCurvature" class="vtkBoundedMinimumCurvature"
+      label="Bounded Minimum Curvature" base_proxygroup="internal_filters"
+      base_proxyname="ScatteredSurfaceFilterBase">
+      <Documentation short_help="A map with faults, break lines or shores, proven to keep its bounds.">
+        Builds the surface that bends least while it fits the data. It may jump at faults, holds
+        break lines and shores, passes nothing across the land outside a Boundary, and can be proven
+        monotone. It finds the noise and the tension and, by default, keeps the data's sign. The
+        proof and a one-sentence Summary are in the output's field data.
+      </Documentation>
+
+      <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
+        number_of_elements="1" default_values="6" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Constant" />
+          <Entry value="2" text="Data Range" />
+          <Entry value="4" text="Expression" />
+          <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
+        </EnumerationDomain>
+        <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
+          polynomial, a surface through a point array, or 0 if no datum is negative.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
+        number_of_elements="1" default_values="6" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Constant" />
+          <Entry value="2" text="Data Range" />
+          <Entry value="4" text="Expression" />
+          <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
+        </EnumerationDomain>
+        <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
+          polynomial, a surface through a point array, or 0 if no datum is positive.</Documentation>
+      </IntVectorProperty>
+
+      <!-- The gradients are the solution's. A proxy cannot drop what it inherits. -->
+      <IntVectorProperty name="GradientMethod" label="Gradient Method" number_of_elements="1"
+        default_values="0" panel_visibility="never" is_internal="1" override="1" />
+      <StringVectorProperty name="Gradients" number_of_elements="1" default_values=""
+        panel_visibility="never" is_internal="1" override="1" />
+      <IntVectorProperty name="InnerOrdinates" label="Inner Ordinates" number_of_elements="1"
+        default_values="0" panel_visibility="never" is_internal="1" override="1" />
+
+      <IntVectorProperty name="Noise" command="SetNoise"
+        number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic" />
+          <Entry value="1" text="None" />
+          <Entry value="2" text="Constant" />
+          <Entry value="3" text="Array" />
+        </EnumerationDomain>
+        <Documentation>How far a datum may be from the truth. With None the surface passes through
+          every datum.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="NoiseLevel" label="Noise Level" command="SetNoiseLevel"
+        number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" />
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Noise" value="2" />
+        </Hints>
+        <Documentation>The standard deviation of a datum.</Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="NoiseArray" label="Noise Array" command="SetInputArrayToProcess"
+        number_of_elements="5" element_types="0 0 0 0 2" default_values="4" animateable="0">
+        <ArrayListDomain name="array_list" input_domain_name="scalar_arrays" none_string="None">
+          <RequiredProperties><Property name="Input" function="Input" /></RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Noise" value="3" />
+        </Hints>
+        <Documentation>The standard deviation of each datum.</Documentation>
+      </StringVectorProperty>
+
+      <InputProperty name="Faults" label="Faults" command="SetFaultsConnection" optional="1"
+        null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
+        <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
+        <Hints><Optional /></Hints>
+        <Documentation>Lines or polygons across which the surface may jump. Their z is ignored. A
+          point on a fault belongs to its east side, or to its north side if it runs within a degree
+          of east.</Documentation>
+      </InputProperty>
+
+      <InputProperty name="BreakLines" label="Break Lines" command="SetBreakLinesConnection" optional="1"
+        null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
+        <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
+        <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
+        <Hints><Optional /></Hints>
+        <Documentation>Lines or polygons that the surface holds, and along which it may crease. Their
+          values come from a point array named as Scalars, else from z.</Documentation>
+      </InputProperty>
+
+      <DoubleVectorProperty name="SnapTolerance" label="Snap Tolerance" command="SetSnapTolerance"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>A line that ends within this distance of another is joined to it. 0 takes 0.7 %
+          of the sites' extent, and at most half their spacing.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="BoundaryValueMode" label="Boundary Value Mode" command="SetBoundaryValueMode"
+        number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Free" />
+          <Entry value="1" text="Constant" />
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" value="3" />
+        </Hints>
+        <Documentation>Constant holds Boundary Value along the Boundary, such as depth 0 on a
+          shore.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="BoundaryValue" label="Boundary Value" command="SetBoundaryValue"
+        number_of_elements="1" default_values="0">
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="BoundaryValueMode" value="1" />
+        </Hints>
+        <Documentation>The value along the Boundary.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="MonotoneX" label="Monotone X" command="SetMonotoneX"
+        number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Increasing" />
+          <Entry value="2" text="Decreasing" />
+        </EnumerationDomain>
+        <Documentation>Makes the surface never fall, or never rise, along x, and proves it. It may
+          still jump at a fault.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="MonotoneY" label="Monotone Y" command="SetMonotoneY"
+        number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Increasing" />
+          <Entry value="2" text="Decreasing" />
+        </EnumerationDomain>
+        <Documentation>The same along y.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Tension" label="Tension" command="SetTension"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic" />
+          <Entry value="1" text="None" />
+          <Entry value="2" text="Constant" />
+        </EnumerationDomain>
+        <Documentation>With None the surface bends like a steel plate, and may swing far in gaps.
+          Tension pulls it taut. Automatic takes as much as the data show.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="TensionLength" label="Tension Length" command="SetTensionLength"
+        number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Tension" value="2" />
+        </Hints>
+        <Documentation>Beyond this length the plate acts as a membrane. The shorter it is, the
+          tauter the surface.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="MeshSize" label="Mesh Size" command="SetMeshSize"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The mesh's longest edge. 0 takes a twenty-fifth of the domain. The mesh is
+          finer wherever the sites or the lines are.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Domain" command="SetDomain"
+        number_of_elements="1" default_values="4" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Convex Hull" />
+          <Entry value="1" text="Bounding Box" />
+          <Entry value="2" text="Input Triangles" />
+          <Entry value="3" text="Boundary" />
+          <Entry value="4" text="Whole Output" />
+        </EnumerationDomain>
+        <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
+          bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
+          of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
+          Probe's points.</Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Data">
+        <Property name="Scalars" />
+        <Property name="UseElevation" />
+        <Property name="ExtraArrays" />
+        <Property name="Stacking" />
+      </PropertyGroup>
+      <PropertyGroup label="Lines">
+        <Property name="Faults" />
+        <Property name="BreakLines" />
+        <Property name="SnapTolerance" />
+      </PropertyGroup>
+      <PropertyGroup label="Lower Bound">
+        <Property name="LowerBoundMode" />
+        <Property name="LowerBound" />
+        <Property name="LowerExpression" />
+        <Property name="LowerArray" />
+      </PropertyGroup>
+      <PropertyGroup label="Upper Bound">
+        <Property name="UpperBoundMode" />
+        <Property name="UpperBound" />
+        <Property name="UpperExpression" />
+        <Property name="UpperArray" />
+      </PropertyGroup>
+      <PropertyGroup label="Monotone">
+        <Property name="MonotoneX" />
+        <Property name="MonotoneY" />
+      </PropertyGroup>
+      <PropertyGroup label="Model">
+        <Property name="Noise" />
+        <Property name="NoiseLevel" />
+        <Property name="NoiseArray" />
+        <Property name="Tension" />
+        <Property name="TensionLength" />
+        <Property name="MeshSize" />
+        <Property name="CrossValidate" />
+      </PropertyGroup>
+      <PropertyGroup label="Sites">
+        <Property name="Plane" />
+        <Property name="NormalizeAxes" />
+        <Property name="Duplicates" />
+        <Property name="MergeTolerance" />
+      </PropertyGroup>
+      <PropertyGroup label="Domain">
+        <Property name="Domain" />
+        <Property name="Margin" />
+        <Property name="Boundary" />
+        <Property name="BoundaryValueMode" />
+        <Property name="BoundaryValue" />
+        <Property name="MaxEdgeLength" />
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="OutputType" />
+        <Property name="Probe" />
+        <Property name="Refinement" />
+        <Property name="ImageDimensions" />
+        <Property name="ImageSpacing" />
+        <Property name="ImageBounds" />
+        <Property name="HeightScale" />
+        <Property name="ComputeGradient" />
+        <Property name="MemoryLimit" />
+      </PropertyGroup>
+
+      <Hints><ShowInMenu category="Bounded Surfaces" /></Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

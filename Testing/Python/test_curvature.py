@@ -1,0 +1,177 @@
+"""BoundedMinimumCurvature in the pipeline. Testing/Core/Scattered/Plate has its mathematics."""
+
+import numpy as np
+from paraview import simple
+from vtkmodules.vtkCommonDataModel import vtkCellArray
+
+import scattered
+import support
+from scattered import flat_area, loops, open_edges, polylines, sites
+from support import array, cloud, report
+from test_inputs_in_other_crs import DEGREES, XY, in_crs, mercator, survey
+
+CURVATURE = simple.BoundedMinimumCurvature
+SITES = sites(60)
+X, Y = SITES.T
+FAULT = [[0.5, -1], [0.5, 2]]
+
+
+def stepped(xy):
+    return 1 + xy[:, 1] + 2 * (xy[:, 0] >= 0.5)
+
+
+def make(data, **properties):
+    """Lines are given as data sets. A coarse mesh keeps the tests quick."""
+    for name in {"Faults", "BreakLines", "Boundary", "Probe"} & properties.keys():
+        properties[name] = support.source(properties[name])
+    return scattered.make(CURVATURE, data, **{"MeshSize": 0.12, **properties})
+
+
+def faulted(**properties):
+    return make(cloud(SITES, v=stepped(SITES)), Faults=polylines(FAULT), **properties)
+
+
+def centres(surface):
+    return support.points(surface)[support.triangles(surface)].mean(axis=1)
+
+
+class Outputs(scattered.TestCase):
+    def test_each_side_of_a_fault_has_its_own_vertices_and_contours_stop(self):
+        proxy = faulted(Refinement=2)
+        surface = self.clean(proxy)
+        self.assertClose(flat_area(surface), 1)
+        self.assertClose(array(surface, "v")[support.triangles(surface)].mean(axis=1),
+                         stepped(centres(surface)), 1e-5)
+        ends = support.points(surface)[open_edges(surface), :2]
+        self.assertClose(np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1).sum(), 4 + 2, 1e-6)
+        within_the_throw = simple.Contour(Input=proxy, ContourBy=["POINTS", "v"], Isosurfaces=[2.5])
+        self.assertEqual(self.clean(within_the_throw).GetNumberOfPoints(), 0)
+
+    def test_pixels_and_probes_on_a_fault_take_its_east_side(self):
+        at = scattered.lattice(11)[:, ::-1]
+        image = self.clean(faulted(OutputType="Image", ImageDimensions=[11, 11]))
+        self.assertClose(array(image, "v"), stepped(at), 1e-5)
+        probed = self.clean(faulted(OutputType="Probe", Probe=cloud(at), ComputeGradient=1))
+        self.assertClose(array(probed, "v"), stepped(at), 1e-5)
+        self.assertClose(array(probed, "v_Gradient") - [0, 1, 0], 0, 1e-4)
+
+    def test_bezier_cells_hold_a_bent_break_line(self):
+        line = np.array([[0.1, 0.2, 3], [0.5, 0.5, 3], [0.9, 0.3, 3]])
+        cells = self.clean(make(cloud(SITES, v=X * Y), BreakLines=polylines(line),
+                                OutputType="Bezier Cells"))
+        x, y, z = support.points(cells).T
+        on_line = (x > 0.1) & (x < 0.9) & (abs(y - np.interp(x, *line.T[:2])) < 1e-12)
+        self.assertGreater(on_line.sum(), 30)
+        self.assertClose(z[on_line], 3)
+
+    def test_sites_carry_the_residuals(self):
+        noise = np.random.default_rng(0).normal(0, 0.1, 60)
+        result = self.clean(make(cloud(SITES, v=stepped(SITES) + noise), Faults=polylines(FAULT),
+                                 OutputType="Sites", CrossValidate=1))
+        self.assertEqual(result.GetNumberOfPoints(), 60)
+        rmse = np.sqrt(np.mean(array(result, "Residual") ** 2))
+        self.assertClose(report(result, "CrossValidationRMSE"), rmse)
+        self.assertClose([rmse, report(result, "FittedNoise")], 0.1, 0.03)
+        self.assertLess(report(result, "DataRMSE"), rmse)
+
+    def test_the_report(self):
+        result = self.clean(make(cloud(SITES, v=2 * X - Y + 1), Noise="None", Refinement=1,
+                                 Faults=polylines([[0.3, 0.5], [0.3, 0.998]]), Tension="Constant",
+                                 TensionLength=0.25, MonotoneX="Increasing",
+                                 MonotoneY="Decreasing"))
+        figures = ("MonotoneVerified", "CertifiedSlope", "FittedNoise", "FittedTensionLength",
+                   "DataRMSE")
+        self.assertClose([report(result, name) for name in figures], [1, 1, 0, 0.25, 0], 1e-4)
+        for phrase in ("through 60 sites, proven at least 0 and never falling along x and never "
+                       "rising along y", "1 loose end joined", "(0.3, 0.998)"):
+            self.assertIn(phrase, report(result, "Summary"))
+
+    def test_stacked_layers_are_faulted_together_and_never_cross(self):
+        thickness = np.where(X < 0.5, 1, np.maximum(0, Y - 0.5))
+        base = stepped(SITES) - thickness
+        base[10:14] = np.nan
+        surface = self.clean(make(cloud(SITES, v=stepped(SITES), base=base), ExtraArrays=["base"],
+                                  Stacking=1, Faults=polylines(FAULT), Refinement=2))
+        found = (array(surface, "v") - array(surface, "base"))[support.triangles(surface)]
+        self.assertGreaterEqual(found.min(), 0)
+        west = centres(surface)[:, 0] < 0.5
+        self.assertClose(found[west], 1, 0.05)
+        self.assertLess(found[~west].max(), 0.6)
+
+
+class Inputs(scattered.TestCase):
+    def test_a_break_lines_array_comes_before_its_z(self):
+        ends = [[0.2, 0.5, 5], [0.8, 0.5, 5]]
+        settings = dict(OutputType="Probe", Probe=cloud([[0.35, 0.5]]), ExtraArrays=["w"])
+        data = cloud(SITES, v=X, w=Y)
+        result = self.clean(make(data, BreakLines=polylines(ends), **settings))
+        self.assertClose([array(result, "v")[0], array(result, "w")[0]], [5, 0.5], 1e-6)
+        named = support.add_arrays(polylines(ends), v=np.array([-1.0, 3]), w=np.array([7.0, 7]))
+        result = self.clean(make(data, BreakLines=named, **settings))
+        self.assertClose([array(result, "v")[0], array(result, "w")[0]], [0, 7])
+
+    def test_a_polygon_is_a_closed_fault_whatever_its_z(self):
+        square = cloud([[0.2, 0.2, 9], [0.8, 0.2, np.nan], [0.8, 0.8, 9], [0.2, 0.8, 9]])
+        polygons = vtkCellArray()
+        polygons.InsertNextCell(4, range(4))
+        square.SetPolys(polygons)
+        inside = (abs(SITES - 0.5).max(axis=1) < 0.3).astype(float)
+        surface = self.clean(make(cloud(SITES, v=inside), Faults=square, Refinement=1))
+        self.assertClose(array(surface, "v").round(), array(surface, "v"), 1e-6)
+        ends = support.points(surface)[open_edges(surface), :2]
+        self.assertClose(np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1).sum(), 4 + 4.8, 1e-6)
+
+    def test_a_shore(self):
+        lake = loops([[0.1, 0.1], [0.9, 0.2], [0.5, 0.5], [0.8, 0.9], [0.1, 0.8]])
+        surface = self.clean(make(cloud(SITES, v=1 + X), Domain="Boundary", Boundary=lake,
+                                  BoundaryValueMode="Constant", BoundaryValue=0.25, Refinement=3))
+        on_shore = np.zeros(surface.GetNumberOfPoints(), bool)
+        on_shore[open_edges(surface)] = True
+        self.assertClose(array(surface, "v")[on_shore], 0.25)
+        self.assertGreater(array(surface, "v").max(), 1)
+
+    def test_lines_in_another_crs_are_converted(self):
+        data = support.add_arrays(survey(), v=1.0 * (XY[:, 0] > mercator([[6, 50]])[0, 0]))
+        at = mercator([[5.999, 50], [6.001, 50], [6.5, 49.5]])
+        result = self.clean(make(
+            data, OutputType="Probe", Probe=cloud(at), MeshSize=30000,
+            Faults=in_crs(polylines([[6, 40], [6, 60]]), DEGREES),
+            BreakLines=in_crs(polylines([[6.4, 49.5, 1.001], [6.6, 49.5, 1.001]]), DEGREES)))
+        self.assertClose(array(result, "v")[:2], [0, 1], 0.01)
+        self.assertClose(array(result, "v")[2], 1.001)
+
+    def test_break_lines_without_values_get_advice(self):
+        with support.messages() as window:
+            support.output(make(cloud(SITES, v=100 + X), BreakLines=polylines(FAULT)))
+        self.assertIn("connect them as Faults", window.GetOutput())
+
+    def test_refusals(self):
+        for phrase, properties in [
+                ("no lines or polygons", dict(Faults=cloud(FAULT))),
+                ("not finite", dict(BreakLines=polylines([[0, 0, 1], [1, 1, np.nan]]))),
+                ("Set Domain to Boundary", dict(BoundaryValueMode="Constant")),
+                ("No site lies", dict(Domain="Boundary", Boundary=loops([[5, 5], [6, 5], [5, 6]]))),
+                ("TensionLength", dict(Tension="Constant", TensionLength=0)),
+                ("SnapTolerance", dict(SnapTolerance=np.nan)),
+                ("Raise MeshSize", dict(MeshSize=1e-9)),
+                ("MemoryLimit", dict(MeshSize=0.005, MemoryLimit=0.1))]:
+            with self.subTest(phrase):
+                self.assertRefused(make(cloud(SITES, v=X), **properties), phrase)
+
+    def test_progress_and_abort(self):
+        proxy = faulted(Refinement=1)
+        algorithm, seen = proxy.GetClientSideObject(), []
+
+        def stop_while_choosing(*_):
+            seen.append(algorithm.GetProgressText())
+            if seen[-1] == "Finding the noise and the tension":
+                algorithm.SetAbortExecuteAndUpdateTime()
+
+        algorithm.AddObserver("ProgressEvent", stop_while_choosing)
+        self.assertEqual(self.clean(proxy).GetNumberOfPoints(), 0)
+        self.assertIn("Meshing", seen)
+        self.assertNotIn("Solving", seen)
+
+
+if __name__ == "__main__":
+    support.main()
