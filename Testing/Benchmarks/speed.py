@@ -5,11 +5,13 @@ PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/speed.py [P
 
 import sys
 
+import speed_curvature
 import speed_grid
 import speed_kriging
 import speed_scattered
 
-PARTS = {"scattered": speed_scattered.main, "kriging": speed_kriging.main, "grid": speed_grid.main}
+PARTS = {"scattered": speed_scattered.main, "kriging": speed_kriging.main,
+         "curvature": speed_curvature.main, "grid": speed_grid.main}
 
 for part in sys.argv[1:] or PARTS:
     PARTS[part]()

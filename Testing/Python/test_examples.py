@@ -36,6 +36,10 @@ class Examples(support.TestCase):
     def test_colorado_goes_negative_without_a_bound(self):
         self.assertGreater(float(re.search(r"([\d.]+)%", self.draw("colorado")).group(1)), 10)
 
+    def test_faults_cut_the_horizons_error(self):
+        without, known = map(float, re.findall(r"RMSE ([\d.]+)", self.draw("faulted_horizon")))
+        self.assertLess(known, without / 3)
+
     def test_the_state_file_opens(self):
         with tempfile.TemporaryDirectory() as folder:
             script = pathlib.Path(folder, "open.py")

@@ -46,7 +46,8 @@ class Manual(support.TestCase):
                 self.assertLess(order.index(choice), order.index(dependent))
 
     def test_the_cookbook_runs(self):
-        page = "".join((MANUAL / name).read_text("utf-8") for name in ("cookbook.md", "maps.md"))
+        page = "".join((MANUAL / name).read_text("utf-8")
+                       for name in ("cookbook.md", "maps.md", "curvature.md"))
         snippets = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
         self.assertGreater(len(snippets), 8)
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
