@@ -50,7 +50,8 @@ std::string Verdict(const Misfit& misfit)
 std::string Summary(const Report& report)
 {
   const Interval range = report.NominalRange.value_or(report.CertifiedRange);
-  const bool smoothed = report.Kriging && report.Kriging->Noise > 0;
+  const bool smoothed = (report.Kriging && report.Kriging->Noise > 0) ||
+    (report.Curvature && report.Curvature->Noise > 0);
   std::string text = Text("'", report.ArrayName, "': a C1 ", report.Scheme,
     smoothed ? " surface fitted to " : " surface through ", report.SiteCount, " sites, ",
     report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
@@ -95,7 +96,7 @@ std::string Summary(const Report& report)
   if (report.CrossValidation && report.CrossValidation->Count > 0)
   {
     text += Verdict(*report.CrossValidation);
-    text += report.Kriging
+    text += report.Kriging || report.Curvature
       ? " (it keeps the model found from all sites, and so is a little optimistic)"
       : "";
   }
@@ -140,7 +141,7 @@ bool IsReportName(const char* name)
     "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2", "KrigingSmoothness",
     "KrigingRange", "KrigingNoise", "KrigingAnisotropyRatio", "KrigingAnisotropyAngle",
     "KrigingSill", "KrigingRegionalSill", "KrigingRegionalRange", "KrigingTrend", "DataRMSE",
-    "MeshError", "CovariateSlopes" };
+    "MeshError", "CovariateSlopes", "FittedNoise", "FittedTensionLength" };
   return name && names.count(name) > 0;
 }
 
@@ -266,6 +267,17 @@ void WriteReports(const std::vector<Report>& reports, const Job& job)
       slopes->SetTuple(static_cast<vtkIdType>(row), reports[row].CovariateSlopes.data());
     }
     fields->AddArray(slopes);
+  }
+  if (reports.front().Curvature)
+  {
+    using Figures = Report::CurvatureFigures;
+    for (const auto& figure :
+      { std::pair("DataRMSE", &Figures::DataRmse), std::pair("FittedNoise", &Figures::Noise),
+        std::pair("FittedTensionLength", &Figures::TensionLength) })
+    {
+      AddColumn<vtkDoubleArray>(fields, figure.first, reports,
+        [&](const Report& r) { return r.Curvature.value_or(Figures{}).*figure.second; });
+    }
   }
   AddMisfits(fields, "Probe", reports, &Report::Probe);
   AddMisfits(fields, "CrossValidation", reports, &Report::CrossValidation);

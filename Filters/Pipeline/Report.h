@@ -58,6 +58,13 @@ struct Report
   };
   std::optional<KrigingFigures> Kriging;
   std::vector<double> CovariateSlopes;
+  struct CurvatureFigures
+  {
+    double Noise;
+    double TensionLength;
+    double DataRmse;
+  };
+  std::optional<CurvatureFigures> Curvature;
   std::optional<Misfit> Probe;
   std::optional<Misfit> CrossValidation;
 };

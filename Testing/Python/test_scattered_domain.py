@@ -25,7 +25,7 @@ class Domain(scattered.TestCase):
         for kind in *FILTERS, simple.BoundedKriging:
             for size in dict(ImageDimensions=[141, 141]), dict(ImageSpacing=0.01):
                 proxy = inside(kind, cloud(xy, v=1 + xy[:, 0]), loops(OUTLINE), OutputType="Image",
-                               **size)
+                               LowerBoundMode="Data Range", UpperBoundMode="Data Range", **size)
                 for each in proxy, simple.GradientMagnitude(Input=proxy):
                     self.assertClose(self.clean(each).GetBounds()[:4], [-0.2, 1.2, -0.2, 1.2])
                 self.assertEqual(np.isfinite(array(self.clean(proxy), "v")).sum(),

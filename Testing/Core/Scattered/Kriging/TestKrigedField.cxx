@@ -21,7 +21,7 @@ struct SmallPatches
 {
   SmallPatches(const Readings& data, const KrigingSettings& settings, int nodes)
     : Fit(FitModel(KrigingCase::SurveyOf(data, settings), settings, this->Serial))
-    , Patches(this->Fit.Tree, this->Fit.Components, { nodes, nodes }, this->Serial)
+    , Patches(this->Fit.Tree, this->Fit.Components, { nodes, nodes, nodes }, this->Serial)
   {
   }
 

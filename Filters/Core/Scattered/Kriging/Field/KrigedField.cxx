@@ -158,11 +158,13 @@ Buffer<StandardError> KrigedField::StandardErrors(
   executor.ForEach(points.size(),
     [&](std::size_t i)
     {
-      const double scale = this->Scaling ? this->Scaling->At(locals[i], predictions[i].Value) : 1;
+      const auto [scale, even] = this->Scaling ? this->Scaling->At(locals[i], predictions[i].Value)
+                                               : VarianceScaling::Factors{ 1, 1 };
       const double field = unit * std::sqrt(scale * predictions[i].Variance + unsureNoise);
       const double noise =
         this->Data.NoiseKnown ? this->Data.ReadingNoise : unit * std::sqrt(scale * fittedNoise);
-      errors[i] = { field, std::hypot(field, noise) };
+      errors[i] = { field, std::hypot(field, noise),
+        unit * std::sqrt(even * predictions[i].Variance + unsureNoise) };
     });
   return errors;
 }

@@ -118,9 +118,8 @@ Buffer<double> MappedField::Exceedances(const Buffer<Vector2>& points,
     [&](std::size_t i)
     {
       const double margin = samples[i].Value - limit;
-      chances[i] = errors[i].OfField == 0
-        ? static_cast<double>(margin > 0)
-        : std::erfc(-margin / errors[i].OfField / std::sqrt(2.0)) / 2;
+      chances[i] = errors[i].Even == 0 ? static_cast<double>(margin > 0)
+                                       : std::erfc(-margin / errors[i].Even / std::sqrt(2.0)) / 2;
     });
   return chances;
 }

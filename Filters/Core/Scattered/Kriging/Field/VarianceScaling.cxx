@@ -67,11 +67,11 @@ double VarianceScaling::AtLevel(double value) const
   return this->Means[above - 1] + share * (this->Means[above] - this->Means[above - 1]);
 }
 
-double VarianceScaling::At(Vector2 point, double value) const
+VarianceScaling::Factors VarianceScaling::At(Vector2 point, double value) const
 {
   if (std::isnan(value))
   {
-    return NotANumber;
+    return { NotANumber, NotANumber };
   }
   // Tukey's biweights end at the next site. Far from all sites they vanish, and leave the model.
   const auto nearest = this->Tree.Nearest(point, NearbySites + 1);
@@ -86,8 +86,9 @@ double VarianceScaling::At(Vector2 point, double value) const
   }
   // Calm neighbours do not vouch for a high value. The divisor is one short, as in the mean of an
   // inverse gamma posterior, which allows for how few errors there are.
-  squares = std::max(squares, weights * this->AtLevel(value));
-  return (squares + WeightOfModel) / (weights + WeightOfModel - 1);
+  const double alike = weights * this->AtLevel(value);
+  return { (std::max(squares, alike) + WeightOfModel) / (weights + WeightOfModel - 1),
+    ((squares + alike) / 2 + WeightOfModel) / (weights + WeightOfModel) };
 }
 
 }

@@ -15,9 +15,17 @@ public:
   /// The tree must outlive it.
   VarianceScaling(const SiteTree& tree, const KrigingPatches& patches, Executor& executor);
 
-  /// The factor at a point in local coordinates, where the field has this scaled value. It is
+  struct Factors
+  {
+    /// For intervals, which must hold also where a value is far off.
+    double Cautious;
+    /// As likely too small as too large.
+    double Even;
+  };
+
+  /// At a point in local coordinates, where the field has this scaled value. They are
   /// continuous in both.
-  double At(Vector2 point, double value) const;
+  Factors At(Vector2 point, double value) const;
 
 private:
   double AtLevel(double value) const;

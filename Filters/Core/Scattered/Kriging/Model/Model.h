@@ -74,6 +74,8 @@ struct StandardError
   double OfField;
   /// Of a new reading, whose noise adds to that.
   double OfReading;
+  /// Of the field, without the margin that intervals need. Probabilities are calibrated with this.
+  double Even;
 };
 
 /// The model for one smoothness, in local coordinates and scaled values (see Frame). The map is the
