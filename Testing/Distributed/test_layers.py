@@ -36,6 +36,16 @@ class Stacking(support.TestCase):
             self.assertEverywhere((found[:-1] >= found[1:]).all())
             self.assertEverywhere(np.allclose(found, expected, rtol=0, atol=1e-8))
 
+    def test_even_rock_under_hills(self):
+        xy = positions("uniform", 150)
+        data = boreholes.levels(xy)
+        data["rock"] = np.where(np.arange(len(xy)) % 5 == 0, -30, np.nan)
+        probe = support.source(support.cloud(0.2 + 0.6 * positions("lattice", 400)))
+        part = self.clean(stack(simple.NonNegativeCloughTocher,
+                                cloud(xy, own_rows(xy, "by region"), **data), "ground",
+                                OutputType="Probe", Probe=probe))
+        self.assertEverywhere(np.allclose(support.array(part, "rock"), -30, rtol=0, atol=1))
+
     def test_data_that_cross_on_one_rank(self):
         xy = np.r_[positions("uniform", 60), [[0.25, 0.5]]]
         data = boreholes.levels(xy)

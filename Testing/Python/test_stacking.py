@@ -183,6 +183,62 @@ class Stacking(scattered.TestCase, maps.TestCase):
             self.assertRefused(stack(kind, cloud(XY, **data)),
                                "at (1, 0), 'ground' is 20.5 and 'rock' is 21.25")
 
+    def test_bounds_do_not_move_another_layers_datum(self):
+        xy = np.r_[sites(4), [[0.5, 0.5]]]
+        ground, rock = np.arange(10., 14), np.arange(5., 9)
+        valley = dict(ground=np.r_[ground, -2], rock=np.r_[rock, np.nan])
+        hill = dict(ground=np.r_[ground, np.nan], rock=np.r_[rock, 15])
+        for kind, more in [(kind, {}) for kind in FILTERS] + [(KRIGING, EXACT)]:
+            for data, first, other, bound in [
+                (valley, "rock", "ground", dict(LowerBoundMode="Constant", LowerBound=0)),
+                (hill, "ground", "rock", dict(UpperBoundMode="Constant", UpperBound=13)),
+                (hill, "ground", "rock", dict(UpperBoundMode="Array", UpperArray=["POINTS", "up"])),
+            ]:
+                if kind == CLOUGH_TOCHER and first == "ground":
+                    continue
+                proxy = stack(kind, cloud(xy, up=np.r_[ground + 9, np.nan], **data), first,
+                              ExtraArrays=[other], **bound, **more)
+                self.assertRefused(proxy, f"at (0.5, 0.5), where '{other}' is {data[other][4]:g}")
+                proxy.OutOfRange = "Clamp Data"
+                self.assertEqual(report(self.clean(proxy), "ClampedSites", 1), 1)
+
+    def test_even_rock_does_not_inherit_the_hills(self):
+        def truth(xy):
+            ground = 100 + 25 * np.sin(11 * xy[:, 0]) * np.cos(9 * xy[:, 1])
+            return dict(ground=ground, sand=ground - 3, rock=50 + 2 * xy[:, 0])
+        xy, inner = sites(300), 0.1 + 0.8 * sites(500, 1)
+        data = truth(xy)
+        data["sand"][20:] = data["rock"][20:] = np.nan
+        for kind in *FILTERS, KRIGING:
+            result = self.clean(stack(kind, cloud(xy, **data), ExtraArrays=["sand", "rock"],
+                                      **at(inner)))
+            self.assertClose(array(result, "rock"), truth(inner)["rock"], 1)
+            self.assertClose(array(result, "ground") - array(result, "sand"), 3, 1e-6)
+            self.assertEqual(["by its level" in report(result, "Summary", row) for row in (1, 2)],
+                             [False, True])
+
+    def test_even_rock_stays_under_a_valley_that_cuts_it(self):
+        xy = sites(200)
+        ground = 300 - 70 * np.exp(-40 * (xy[:, 0] - 0.5) ** 2)
+        rock = np.where((np.arange(200) < 40) & (ground > 255), 250, np.nan)
+        for kind, more in (CLOUGH_TOCHER, {}), (KRIGING, EXACT):
+            for output in "Surface", "Image", "Sites":
+                result = self.clean(stack(kind, cloud(xy, ground=ground, rock=rock), **more,
+                                          ExtraArrays=["rock"], OutputType=output, CrossValidate=1))
+                self.assertIn("by its level", report(result, "Summary", 1))
+                self.assertLess(report(result, "CrossValidationRMSE", 1), 1e-9)
+                self.assertInOrder(np.array([array(result, "ground"), array(result, "rock")]))
+
+    def test_layers_that_share_no_site_are_ordered_by_their_depth(self):
+        self.advised = "For 'clay': It is only a guess that it lies below 'sand'"
+        ground, west = 100 + 100 * XY[:, 0], XY[:, 0] < 0.5
+        data = cloud(XY, ground=ground, sand=np.where(west, ground - 5, np.nan),
+                     clay=np.where(west, np.nan, ground - 20))
+        for names in ["sand", "clay"], ["clay", "sand"]:
+            result = self.clean(stack(CLOUGH_TOCHER, data, ExtraArrays=names))
+            self.assertClose(array(result, "sand") - array(result, "clay"), 15, 1e-9)
+            self.assertIn("guess", report(result, "Advice", 1 + names.index("clay")))
+
     def test_a_code_for_a_missing_level_is_recognised(self):
         self.advised = "-9999, at 1 site, (0, 1)"
         data = levels(XY)

@@ -1,6 +1,8 @@
 #include "Core/Scattered/Stack.h"
 
+#include "Core/Common/Admission.h"
 #include "Core/Common/Errors.h"
+#include "Core/Scattered/Stacking/Conformity.h"
 #include "Core/Scattered/Stacking/Estimates.h"
 #include "Core/Scattered/Stacking/LayerOrder.h"
 
@@ -48,20 +50,27 @@ public:
   /// The data, and the estimates that have been given so far.
   const Rows& ToFit() const { return this->Input; }
 
+  /// Whether an estimate could not be given to the fit, since its row lacks something. Collective.
+  bool LostEstimates() const { return this->Ranks.Any(this->Incomplete); }
+
+  double LevelAt(std::size_t row) const { return this->Levels[row]; }
+
   /// The layer's level in each row that has a position.
   Buffer<double> TakeLevels() { return std::move(this->Levels); }
 
   /// Estimates the level in each open gap, within `room(row)`. The estimate becomes a datum if
   /// `fitted` is missing or beyond the room there, or if `all` are to. Returns whether any did.
+  /// `fitted` is the thickness, or the level if `ofLevel`.
   template <typename Room>
-  bool FillGaps(const Interpolation& fitted, const Room& room, bool all)
+  bool FillGaps(const Interpolation& fitted, bool ofLevel, const Room& room, bool all)
   {
     const Buffer<SurfaceEstimate> estimates = this->Estimate(fitted, this->OpenGaps);
     std::vector<std::size_t> stillOpen;
     for (std::size_t gap = 0; gap < this->OpenGaps.size(); ++gap)
     {
       const std::size_t row = this->OpenGaps[gap];
-      const double level = this->Foot[row] + this->Sign * estimates[gap].Value;
+      const double value = estimates[gap].Value;
+      const double level = ofLevel ? value : this->Foot[row] + this->Sign * value;
       this->Levels[row] = room(row).Nearest(level);
       if (all || estimates[gap].Extrapolated || this->Levels[row] != level)
       {
@@ -116,6 +125,7 @@ private:
     const bool complete = known(rows.Values) && known(rows.Lower) && known(rows.Upper) &&
       (!rows.Noise || known(*rows.Noise)) &&
       (!rows.Gradients || (known(rows.Gradients->front()) && known(rows.Gradients->back())));
+    this->Incomplete = this->Incomplete || !complete;
     rows.Layout.Rows[row] = complete ? this->Positions[row] : Vector2{ NotANumber, NotANumber };
   }
 
@@ -136,7 +146,14 @@ private:
   Rows Input;
   Buffer<double> Levels;
   std::vector<std::size_t> OpenGaps;
+  bool Incomplete = false;
 };
+
+ScatteredOptions WithoutBounds(ScatteredOptions options)
+{
+  options.Fitting.Lower = options.Fitting.Upper = { BoundMode::None, Polynomial() };
+  return options;
+}
 
 /// A thickness is at least 0. Its data can be negative only where the neighbour misses its own,
 /// since data that cross have been refused.
@@ -171,7 +188,7 @@ public:
     , Threads(executor)
     , Ranks(team)
     , Positions(PositionsOfStack(layers))
-    , Order(OrderFromTop(layers, executor, team))
+    , Ordering(OrderLayers(layers, executor, team))
   {
   }
 
@@ -204,7 +221,7 @@ public:
 private:
   /// Builds the layer at a place of the order, and returns its level in each row.
   Buffer<double> Add(
-    std::size_t place, const std::optional<LayerFooting>& footing, const Buffer<double>& foot)
+    std::size_t place, std::optional<LayerFooting> footing, const Buffer<double>& foot)
   {
     const std::size_t number = this->Order[place];
     const Layer& layer = this->Layers[number];
@@ -214,7 +231,11 @@ private:
         layer, this->Positions, foot, footing ? footing->Sign : 1, this->Threads, this->Ranks);
       const TriangulatedSites own(WithoutTriangles(layer.Data.Layout), this->Threads, this->Ranks);
       const std::int64_t gaps = builder.GapCount();
-      Interpolation fitted = this->Fit(number, footing, gaps > 0, builder,
+      if (footing && gaps > 0)
+      {
+        footing->ByLevel = IsLevelSteadier(layer, foot, this->Ranks);
+      }
+      Interpolation fitted = this->Fit(place, footing, gaps > 0, builder,
         [&](std::size_t row) { return this->RoomAt(row, place, footing, foot[row]); });
 
       Interval range = fitted.Certified.Range();
@@ -225,6 +246,10 @@ private:
         range = Shifted(neighbour.Range, footing->Sign, range);
         samples = Shifted(neighbour.SampleRange, footing->Sign, samples);
         fitted.Findings.Advice = this->AdviceOnLevels(layer, own);
+      }
+      if (const std::string& doubt = this->Ordering.Doubts[place]; !doubt.empty())
+      {
+        fitted.Findings.Advice.push_back(doubt);
       }
       this->Finished.emplace(number,
         StackedLayer{
@@ -238,32 +263,38 @@ private:
   }
 
   template <typename Room>
-  Interpolation Fit(std::size_t number, const std::optional<LayerFooting>& footing, bool hasGaps,
+  Interpolation Fit(std::size_t place, const std::optional<LayerFooting>& footing, bool hasGaps,
     LayerBuilder& builder, const Room& room) const
   {
+    const std::size_t number = this->Order[place];
     const bool onOwnTriangles = this->Fitter.OnOwnTriangles;
+    const bool byLevel = footing && footing->ByLevel;
     ScatteredOptions options = footing ? ForThickness(this->Options, footing->Sign) : this->Options;
-    Rows data = builder.ToFit();
+    Rows data = byLevel ? this->Layers[number].Data : builder.ToFit();
     if (hasGaps && onOwnTriangles)
     {
       // This fit only estimates, and the input's own triangles would fall apart at the gaps.
       data.Layout = OverConvexHull(data.Layout);
     }
-    Interpolation fitted = this->Fitter.Fit(number, std::move(data), options);
+    Interpolation fitted =
+      this->Fitter.Fit(number, std::move(data), byLevel ? WithoutBounds(this->Options) : options);
     std::int64_t clamped = fitted.Findings.ClampedSites;
 
-    // The data have been admitted by now, so only an estimate can be beyond a bound. On its own
-    // triangles the fit keeps its cross-validation, which decides the halo that all layers share.
+    // The data have been admitted by now, so only an estimate can be beyond a bound or repeat a
+    // position. On its own triangles the fit keeps its cross-validation, which decides the halo
+    // that all layers share.
     options.ClampData = true;
+    options.Duplicates = options.Duplicates.value_or(MergeRule::Average);
     options.CrossValidate = options.CrossValidate && onOwnTriangles;
-    for (int fills = 0;
-         hasGaps && builder.FillGaps(fitted, room, onOwnTriangles || fills == MostPartialFills);
+    for (int fills = 0; hasGaps &&
+         builder.FillGaps(fitted, byLevel && fills == 0, room,
+           onOwnTriangles || byLevel || fills == MostPartialFills);
          ++fills)
     {
       Interpolation refitted = this->Fitter.Fit(number, builder.ToFit(), options);
       clamped = refitted.Findings.ClampedSites;
       // What tells of the data must come from the fit that had nothing else.
-      refitted.Findings.ClampedSites = fitted.Findings.ClampedSites;
+      refitted.Findings.ClampedSites = byLevel ? clamped : fitted.Findings.ClampedSites;
       refitted.Findings.Advice = std::move(fitted.Findings.Advice);
       refitted.Findings.CrossValidation = fitted.Findings.CrossValidation;
       refitted.Residuals = onOwnTriangles ? std::nullopt : std::move(fitted.Residuals);
@@ -273,11 +304,52 @@ private:
     const bool merged = onOwnTriangles
       ? fitted.Triangulated->Sites.MergedRows > 0
       : options.Duplicates.value_or(MergeRule::Average) != MergeRule::Average;
-    if (clamped > 0 || merged)
+    const bool displaced = clamped > 0 || builder.LostEstimates();
+    if (displaced || merged)
     {
       builder.MoveLevelsOnto(fitted);
     }
+    if (displaced && !footing && !this->Options.ClampData)
+    {
+      this->RequireRoomForData(place, builder);
+    }
     return fitted;
+  }
+
+  /// In a gap, the first layer's bounds can hold it on the wrong side of another layer's datum,
+  /// which would have to give way.
+  void RequireRoomForData(std::size_t place, const LayerBuilder& first) const
+  {
+    for (std::size_t other = 0; other < this->Order.size(); ++other)
+    {
+      const Layer& layer = this->Layers[this->Order[other]];
+      Offenders<Vector2> own;
+      for (std::size_t row = 0; row < this->Positions.size(); ++row)
+      {
+        const double datum = layer.Level(row);
+        const double level = first.LevelAt(row);
+        const double excess = other < place ? level - datum : datum - level;
+        if (!this->Layers.front().Has(row) &&
+          excess > SampleAllowance(std::abs(datum) + std::abs(level)))
+        {
+          own.Add({ 1, this->Positions[row], excess, datum, level });
+        }
+      }
+      Offenders<Vector2> passed;
+      for (const Offenders<Vector2>& ofRank : this->Ranks.Gather(own))
+      {
+        passed.Add(ofRank);
+      }
+      if (passed.Count > 0)
+      {
+        throw InputError(Text("It has no datum at ", Scaling().Describe(passed.Worst), ", where '",
+          layer.Name, "' is ", passed.Value, ". Within its bounds it is ", passed.Limit,
+          " there, but it must not be ", other < place ? "above '" : "below '", layer.Name,
+          "'. Change its ", other < place ? "lower" : "upper",
+          " bound, give it a value there, or set OutOfRange to Clamp Data, which moves '",
+          layer.Name, "'."));
+      }
+    }
   }
 
   /// The levels that the layer at `place` may have in a row: between the data of the layers that
@@ -302,12 +374,11 @@ private:
   /// A code for missing data, such as -9999, cannot be recognised in a thickness.
   std::vector<std::string> AdviceOnLevels(const Layer& layer, const TriangulatedSites& sites) const
   {
-    ScatteredOptions unbounded = this->Options;
-    unbounded.Fitting.Lower = unbounded.Fitting.Upper = { BoundMode::None, Polynomial() };
     Rows levels;
     levels.Values = layer.Data.Values;
     ScatteredFindings findings;
-    Admit(std::move(levels), unbounded, sites, findings, this->Threads, this->Ranks);
+    Admit(
+      std::move(levels), WithoutBounds(this->Options), sites, findings, this->Threads, this->Ranks);
     return findings.Advice;
   }
 
@@ -317,7 +388,8 @@ private:
   Executor& Threads;
   Team& Ranks;
   const Buffer<Vector2> Positions;
-  const std::vector<std::size_t> Order;
+  const LayerOrder Ordering;
+  const std::vector<std::size_t>& Order = this->Ordering.FromTop;
   /// By the number of the layer.
   std::map<std::size_t, StackedLayer> Finished;
 };

@@ -23,6 +23,9 @@ struct LayerFooting
   double Sign;
   /// The number of thicknesses between the first layer and this one, its own included.
   std::size_t Steps;
+  /// The layer's gaps were estimated from its own levels, and not from its thicknesses. The figures
+  /// of its fit to the data are then about the level.
+  bool ByLevel = false;
 };
 
 struct StackedLayer
@@ -45,7 +48,8 @@ struct StackedLayer
 /// Makes a certified surface of one layer's rows.
 struct LayerFitter
 {
-  /// It may be called again for a layer, with estimates in some gaps. The first call has data only.
+  /// It may be called again for a layer, with estimates in some gaps. The first call has data only:
+  /// the thicknesses, or the levels of the first layer and of one that is estimated ByLevel.
   std::function<Interpolation(std::size_t layer, Rows rows, const ScatteredOptions& options)> Fit;
   /// True if the surface has the data's own triangles and passes through every datum. Then each gap
   /// gets an estimate, so that all layers have the same triangles. Otherwise estimates would bias

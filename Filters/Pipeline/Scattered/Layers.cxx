@@ -29,6 +29,11 @@ void SumLayer(
     CombineWith(arrays.Find(footing.Neighbour, suffix), arrays.Find(which, suffix), executor,
       [&](double neighbour, double thickness) { return neighbour + footing.Sign * thickness; });
   }
+  // The errors are already those of the level.
+  if (footing.ByLevel)
+  {
+    return;
+  }
   // The errors of a layer and of the thickness on it are taken to be independent.
   for (const char* suffix : { "StandardError", "ReadingError" })
   {
@@ -81,6 +86,7 @@ void DescribeLayer(
       Text("never ", footing->Sign > 0 ? "below" : "above", " this output's '", neighbour, "'");
     report.RangeIsWide = true;
     report.Remarks.push_back(Text("made of '", neighbour, "' and a thickness",
+      footing->ByLevel ? ", but estimated by its level" : "",
       report.Kriging || report.CrossValidation ? ", to which the fit's figures refer" : ""));
   }
 }

@@ -2,6 +2,8 @@
 
 #include "Core/Common/Admission.h"
 
+#include <Eigen/Cholesky>
+
 #include <numeric>
 
 namespace bounded
@@ -17,7 +19,16 @@ struct LevelRanges
   Buffer<double> Highest;
 };
 
-/// For each pair of layers, the places at which all data of the one are below those of the other.
+/// The places at which two layers both have data.
+struct SharedPlaces
+{
+  double Count = 0;
+  /// The first layer's level less the second's, summed over them.
+  double Difference = 0;
+};
+
+/// For each pair of layers, the places that they share, and those at which all data of the one are
+/// below those of the other.
 class PairTally
 {
 public:
@@ -25,15 +36,23 @@ public:
   PairTally(const Buffer<Vector2>& places, const std::vector<LevelRanges>& layers, Team& team)
     : Count(layers.size())
     , Pairs(layers.size() * layers.size())
+    , Overlaps(layers.size() * layers.size())
   {
     Buffer<Offenders<Vector2>> own(this->Pairs.size(), Offenders<Vector2>{});
+    Buffer<SharedPlaces> shared(this->Pairs.size(), SharedPlaces{});
     for (std::size_t pair = 0; pair < own.size(); ++pair)
     {
       const Buffer<double>& lower = layers[pair / this->Count].Highest;
       const Buffer<double>& upper = layers[pair % this->Count].Lowest;
       for (std::size_t i = 0; i < places.size(); ++i)
       {
-        if (lower[i] < upper[i] && std::isfinite(lower[i]) && std::isfinite(upper[i]))
+        if (!std::isfinite(lower[i]) || !std::isfinite(upper[i]))
+        {
+          continue;
+        }
+        ++shared[pair].Count;
+        shared[pair].Difference += lower[i] - layers[pair % this->Count].Highest[i];
+        if (lower[i] < upper[i])
         {
           own[pair].Add({ 1, places[i], upper[i] - lower[i], lower[i], upper[i] });
         }
@@ -46,6 +65,19 @@ public:
         this->Pairs[pair].Add(ofRank[pair]);
       }
     }
+    for (const Buffer<SharedPlaces>& ofRank : team.GatherLists(shared))
+    {
+      for (std::size_t pair = 0; pair < shared.size(); ++pair)
+      {
+        this->Overlaps[pair].Count += ofRank[pair].Count;
+        this->Overlaps[pair].Difference += ofRank[pair].Difference;
+      }
+    }
+  }
+
+  const SharedPlaces& Shared(std::size_t one, std::size_t other) const
+  {
+    return this->Overlaps[one * this->Count + other];
   }
 
   const Offenders<Vector2>& Below(std::size_t one, std::size_t other) const
@@ -56,6 +88,7 @@ public:
 private:
   std::size_t Count;
   std::vector<Offenders<Vector2>> Pairs;
+  std::vector<SharedPlaces> Overlaps;
 };
 
 /// A layer's data by row, with `missing` in the rows that it lacks.
@@ -110,6 +143,47 @@ double MeanLevel(const Layer& layer, Team& team)
   return sum / std::max(team.Sum(static_cast<double>(count)), 1.0);
 }
 
+/// A height for each layer, such that their differences fit those at the shared places best. Unlike
+/// the mean levels, they do not depend on where in a dipping stack each layer was met.
+std::vector<double> RelativeHeights(
+  const std::vector<Layer>& layers, const PairTally& tally, Team& team)
+{
+  // The pull towards the means is so weak that it only places groups of layers that share nothing.
+  constexpr double weightOfMean = 1e-6;
+  const auto count = static_cast<Eigen::Index>(layers.size());
+  Eigen::MatrixXd normal = weightOfMean * Eigen::MatrixXd::Identity(count, count);
+  Eigen::VectorXd right(count);
+  for (Eigen::Index one = 0; one < count; ++one)
+  {
+    right[one] = weightOfMean * MeanLevel(layers[one], team);
+    for (Eigen::Index other = 0; other < count; ++other)
+    {
+      if (const SharedPlaces& shared = tally.Shared(one, other); other != one && shared.Count > 0)
+      {
+        normal(one, one) += 1;
+        normal(one, other) -= 1;
+        right[one] += shared.Difference / shared.Count;
+      }
+    }
+  }
+  const Eigen::VectorXd heights = normal.llt().solve(right);
+  return { heights.data(), heights.data() + count };
+}
+
+/// For neighbours in the order that no site tells apart. Their order does not matter if one has
+/// only sites at which it meets the other.
+std::string DoubtOnOrder(
+  const std::vector<Layer>& layers, std::size_t upper, std::size_t lower, const PairTally& tally)
+{
+  const double fewer = std::min(tally.Shared(upper, upper).Count, tally.Shared(lower, lower).Count);
+  if (tally.Shared(upper, lower).Count == fewer)
+  {
+    return "";
+  }
+  return Text("It is only a guess that it lies below '", layers[upper].Name,
+    "', since no site has different levels for the two. Check the order, or add a site with both.");
+}
+
 void RequireOrder(
   const std::vector<Layer>& layers, std::size_t upper, std::size_t lower, const PairTally& tally)
 {
@@ -126,8 +200,7 @@ void RequireOrder(
 
 }
 
-std::vector<std::size_t> OrderFromTop(
-  const std::vector<Layer>& layers, Executor& executor, Team& team)
+LayerOrder OrderLayers(const std::vector<Layer>& layers, Executor& executor, Team& team)
 {
   const std::vector<PairTally> tallies = CompareLayers(layers, executor, team);
   const auto isAbove = [&](std::size_t one, std::size_t other)
@@ -139,11 +212,7 @@ std::vector<std::size_t> OrderFromTop(
     }
     return votes > 0;
   };
-  std::vector<double> means(layers.size());
-  for (std::size_t layer = 0; layer < layers.size(); ++layer)
-  {
-    means[layer] = MeanLevel(layers[layer], team);
-  }
+  const std::vector<double> heights = RelativeHeights(layers, tallies.back(), team);
 
   // Each place in turn goes to the layer with the fewest of the remaining ones above it.
   std::vector<std::size_t> order(layers.size());
@@ -154,7 +223,7 @@ std::vector<std::size_t> OrderFromTop(
     {
       const auto above =
         std::count_if(place, order.end(), [&](std::size_t other) { return isAbove(other, layer); });
-      return std::pair(above, -means[layer]);
+      return std::pair(above, -heights[layer]);
     };
     const auto top = std::min_element(
       place, order.end(), [&](std::size_t a, std::size_t b) { return depth(a) < depth(b); });
@@ -171,7 +240,16 @@ std::vector<std::size_t> OrderFromTop(
       }
     }
   }
-  return order;
+
+  std::vector<std::string> doubts(order.size());
+  for (std::size_t place = 1; place < order.size(); ++place)
+  {
+    if (!isAbove(order[place - 1], order[place]))
+    {
+      doubts[place] = DoubtOnOrder(layers, order[place - 1], order[place], tallies.back());
+    }
+  }
+  return { order, doubts };
 }
 
 }

@@ -6,11 +6,19 @@
 namespace bounded
 {
 
-/// The numbers of the layers from the top one down. Of two layers, the upper is the one that is
-/// higher in most rows; if no row tells, it is the one with the higher mean. Throws InputError,
-/// naming the site, if any data contradict that order. Collective.
-std::vector<std::size_t> OrderFromTop(
-  const std::vector<Layer>& layers, Executor& executor, Team& team);
+struct LayerOrder
+{
+  /// The numbers of the layers, from the top one down.
+  std::vector<std::size_t> FromTop;
+  /// For each of those: advice if it is only a guess that it lies under the one before, or empty.
+  std::vector<std::string> Doubts;
+};
+
+/// Of two layers, the upper is the one that is higher in most rows. If no row tells, it is the one
+/// that is higher when measured from the layers that they share sites with, and failing that the
+/// one with the higher mean. Throws InputError, naming the site, if any data contradict that order.
+/// Collective.
+LayerOrder OrderLayers(const std::vector<Layer>& layers, Executor& executor, Team& team);
 
 }
 
