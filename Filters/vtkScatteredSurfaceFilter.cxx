@@ -7,6 +7,7 @@
 #include "Pipeline/Scattered/MemoryEstimate.h"
 #include "Pipeline/Scattered/Outputs.h"
 #include "Pipeline/Scattered/Pieces.h"
+#include "Pipeline/Scattered/Placement.h"
 #include "Pipeline/Scattered/Rows.h"
 #include "Pipeline/Selection.h"
 
@@ -163,11 +164,13 @@ void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
   bounded::RequireSensible(request);
   const auto sites = bounded::JoinPieces(job.Pieces);
   job.Input = sites;
+  bounded::FindMisplacements(job, request);
   const std::optional<std::string> advice =
     bounded::ResolveImage(job, request, *this->AnnouncedBox);
   bounded::RequireMemory(job, request);
   std::vector<bounded::Interpolant> interpolants =
     bounded::InterpolateArrays(job, request, *this->Triangulations, *this->Fields);
+  bounded::AdviseOnPlacement(job, request, interpolants.front());
   if (advice)
   {
     interpolants.front().Reported.Advice.push_back(*advice);

@@ -6,6 +6,7 @@
 #include "Pipeline/OutputArrays.h"
 #include "Pipeline/Selection.h"
 
+#include <vtkPointSet.h>
 #include <vtkPolyData.h>
 
 namespace bounded
@@ -34,7 +35,7 @@ std::string CrsOfAllBlocks(const Job& job, int port)
 /// The CRS of a data set on `port`, if both it and the sites name one and they differ; else empty.
 std::string OtherCrs(const Job& job, int port, vtkDataSet* part)
 {
-  const std::string crs = CrsField(part).empty() ? CrsOfAllBlocks(job, port) : CrsField(part);
+  const std::string crs = CrsOfPart(job, port, part);
   return HasPoints(part) && !job.Crs.empty() && crs != job.Crs ? crs : "";
 }
 
@@ -68,6 +69,29 @@ gis::Outermost OutermostOf(vtkDataSet* part, Team& team)
     });
 }
 
+/// Of the points' x.
+Interval LongitudesOf(vtkDataSet* data)
+{
+  if (HasPoints(data) && !vtkPointSet::SafeDownCast(data))
+  {
+    return { data->GetBounds()[0], data->GetBounds()[1] };
+  }
+  Interval range;
+  const PointReader points(data);
+  for (std::size_t i = 0; i < points.Count(); ++i)
+  {
+    range.Add(std::isfinite(points[i][0]) ? points[i][0] : NotANumber);
+  }
+  return range;
+}
+
+/// The multiple of 360 that brings `own` nearest to the sites' longitudes. It is 0 if they overlap.
+double TurnTowards(Interval sites, Interval own)
+{
+  const double distance = (sites.Low + sites.High - own.Low - own.High) / 2;
+  return Intersection(sites, own).Empty() ? 360 * std::round(distance / 360) : 0;
+}
+
 }
 
 std::string CrsOfSites(const Job& job)
@@ -81,6 +105,18 @@ std::string CrsOfSites(const Job& job)
   return FirstText(own, job.Ranks);
 }
 
+bool NamesDegrees(const std::string& crs)
+{
+  bool degrees = false;
+  OutcomeOf([&] { degrees = gis::IsInDegrees(gis::ToWkt(crs, CrsProperty)); });
+  return degrees;
+}
+
+std::string CrsOfPart(const Job& job, int port, vtkDataSet* part)
+{
+  return CrsField(part).empty() ? CrsOfAllBlocks(job, port) : CrsField(part);
+}
+
 CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property)
 {
   const std::string crs = OtherCrs(job, port, part);
@@ -89,6 +125,7 @@ CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const c
   Team& team = port == 1 ? job.Ranks : alone;
   const gis::Outermost area = team.Any(!crs.empty()) ? OutermostOf(part, team) : gis::Outermost();
   this->Prepare(job, crs, property, area, false);
+  this->FindTurn(job, port, CrsOfPart(job, port, part), part, team);
 }
 
 CrsConversion CrsConversion::FromSites(
@@ -131,6 +168,39 @@ void CrsConversion::Prepare(const Job& job, const std::string& crs, const char* 
   }
 }
 
+void CrsConversion::FindTurn(
+  const Job& job, int port, const std::string& crs, vtkDataSet* part, Team& team)
+{
+  if (job.Crs.empty())
+  {
+    return;
+  }
+  Interval sites;
+  for (vtkDataSet* piece : job.Pieces)
+  {
+    sites.Add(LongitudesOf(piece));
+  }
+  sites = team.Reduce(sites, Hull);
+  // Most projected sites are told by their size, which is quicker than asking PROJ.
+  if (sites.Empty() || sites.Magnitude() > 720 || !HasPoints(part))
+  {
+    return;
+  }
+  const Interval own = LongitudesOf(part);
+  const bool turns = TurnTowards(sites, { own.Low, own.Low }) != 0 ||
+    TurnTowards(sites, { own.High, own.High }) != 0;
+  if (own.Empty() || !(turns || this->Way) || !NamesDegrees(job.Crs))
+  {
+    return;
+  }
+  this->SiteLongitudes = sites;
+  // An outline in degrees turns as a whole, or it would be torn where the turn changes.
+  if (port != 1 && (!this->Way || NamesDegrees(crs)))
+  {
+    this->CommonTurn = TurnTowards(sites, own);
+  }
+}
+
 Vector3 CrsConversion::operator()(Vector3 point) const
 {
   if (this->Way)
@@ -138,6 +208,12 @@ Vector3 CrsConversion::operator()(Vector3 point) const
     const gis::Position image = this->Way->TryToApply({ point[0], point[1] })
                                   .value_or(gis::Position{ NotANumber, NotANumber });
     std::copy(image.begin(), image.end(), point.begin());
+  }
+  // Metres that name no CRS must not be folded onto the sites.
+  if (this->SiteLongitudes && gis::IsLongitudeAndLatitude({ point[0], point[1] }))
+  {
+    point[0] +=
+      this->CommonTurn.value_or(TurnTowards(*this->SiteLongitudes, { point[0], point[0] }));
   }
   return point;
 }

@@ -17,7 +17,14 @@ namespace bounded
 /// The field array CRS of the job's pieces, or else of the whole input; or empty. Collective.
 std::string CrsOfSites(const Job& job);
 
-/// From the CRS of one data set of another input to that of the sites.
+/// False also for a CRS that PROJ does not know.
+bool NamesDegrees(const std::string& crs);
+
+/// The CRS that `part`, a data set of the input on `port`, names or has from the whole; or empty.
+std::string CrsOfPart(const Job& job, int port, vtkDataSet* part);
+
+/// From the CRS of one data set of another input to that of the sites. Longitudes are also brought
+/// to the sites' turn, so that -110 meets 250.
 class CrsConversion
 {
 public:
@@ -29,7 +36,7 @@ public:
   static CrsConversion FromSites(
     const Job& job, int port, vtkDataSet* part, const char* property, const Box& box);
 
-  bool IsNeeded() const { return this->Way.has_value(); }
+  bool IsNeeded() const { return this->Way || this->SiteLongitudes; }
 
   /// Converts x and y. They are NaN for a point that has no place in the sites' CRS.
   Vector3 operator()(Vector3 point) const;
@@ -41,8 +48,13 @@ private:
   CrsConversion() = default;
   void Prepare(const Job& job, const std::string& crs, const char* property,
     const gis::Outermost& area, bool fromSites);
+  void FindTurn(const Job& job, int port, const std::string& crs, vtkDataSet* part, Team& team);
 
   std::optional<gis::Projection> Way;
+  /// Set if any longitude may need another turn.
+  std::optional<Interval> SiteLongitudes;
+  /// If set, it is added to all longitudes. Otherwise each takes its own turn.
+  std::optional<double> CommonTurn;
   std::string Systems;
 };
 

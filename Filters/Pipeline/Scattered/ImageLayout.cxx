@@ -73,7 +73,7 @@ void FitPixels(OutputRequest& output, Box box)
     if (!(count <= VTK_INT_MAX && slack < 0.01))
     {
       throw InputError(Text("ImageSpacing ", step, " is too fine for a side from ", side.Low,
-        " to ", side.High, ". Raise it."));
+        " to ", side.High, ". ", output.SpacingRemedy, "."));
     }
     side = { first * step, first * step + (count - 1) * step };
     output.ImageDimensions[axis] = static_cast<int>(count);

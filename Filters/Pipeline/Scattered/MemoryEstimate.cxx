@@ -43,7 +43,7 @@ OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows
     const auto [columns, lines] = output.ImageDimensions;
     // Distributed, a rank's triangles may all lie in other ranks' pixels.
     return { Text("An image of ", columns, " x ", lines),
-      output.ImageSpacing > 0 ? "Raise ImageSpacing" : "Lower ImageDimensions",
+      output.ImageSpacing > 0 ? output.SpacingRemedy.c_str() : "Lower ImageDimensions",
       1.0 * columns * lines, bytes::Mask, job.Ranks.Distributed() ? 4.0 / job.Ranks.Size() : 1 };
   }
   if (output.Kind == OutputKind::Probe)

@@ -14,6 +14,8 @@ struct OutputRequest : OutputSettings
   std::optional<Box> ImageBounds;
   /// Unless 0, it decides the two above; see ResolveImage.
   double ImageSpacing = 0;
+  /// What to do, without a full stop, if that gives too many pixels.
+  std::string SpacingRemedy = "Raise ImageSpacing";
   bool StandardErrors = false;
   bool ReadingErrors = false;
   /// Set if the probability of exceeding it is wanted.
@@ -56,6 +58,9 @@ struct ScatteredRequest
   TriangulationInput Layout;
 
   OutputRequest Output{};
+
+  /// Advice on a Probe or a Boundary that is not where the sites are; see Placement.h.
+  std::vector<std::string> Misplacements;
 };
 
 /// Throws InputError for settings that no input could be served with.
