@@ -81,6 +81,22 @@ TEST(TableLayout, ARowMayLeaveOutAnEmptyLastCell)
   EXPECT_EQ(sum, 3);
 }
 
+TEST(TableLayout, AFewShortRowsAreReadAsManyAre)
+{
+  const std::string full = "1,2,9,8,7\n", start = "x,y,a,b,c\n";
+  for (const std::string& rows : { Text("3,4,9,8\n", full, full), Text(full, "3,4\n", full),
+         Text(full, full, full, "3,4,9\n5,6,9,8\n") })
+  {
+    const Table table = Read(start + rows);
+    EXPECT_EQ(table.RowCount, std::count(rows.begin(), rows.end(), '\n'));
+    EXPECT_NE(table.Warnings.at(0).find("end before the column"), std::string::npos);
+  }
+  EXPECT_EQ(Show("x,y,a,b\n1,2,3,4\n5,6,7\n8,9,1,2\n"), "x=1|5|8 y=2|6|9 a=3|7|1 b=4|nan|2");
+  ExpectError(start + full + full + "3,4,9,8\n", 4, "has 4 cells");
+  ExpectError("a,b,x,y\n1,2,3,4\n1,2,3\n1,2,3,4\n", 3, "has 3 cells");
+  ExpectError("x y a b\n1 2 3 4\n1 2 3\n1 2 3 4\n", 3, "has 3 cells");
+}
+
 TEST(TableLayout, TheHeaderDecidesTheDelimiter)
 {
   EXPECT_EQ(Show("x,y,months\n1,2,3;4;5\n"), "x=1 y=2 months='3;4;5'");

@@ -89,11 +89,14 @@ TEST(TableRoles, CoordinatesUnderTheNamesThatPeopleUse)
   for (const auto& [x, y] : { std::pair{ "UTM_E", "UTM_N" }, { "dec_long_va", "dec_lat_va" },
          { "Xloc", "Yloc" }, { "X m east", "Y m north" }, { "E", "N" }, { "utmx", "utmy" },
          { "site_lon", "site_lat" }, { "LON_DD83", "LAT_DD83" }, { "X_UTM32", "Y_UTM32" },
-         { "coords.x1", "coords.x2" }, { "Rechtswert", "Hochwert" }, { "Long_W", "Lat_N" },
+         { "coords.x1", "coords.x2" }, { "Rechtswert", "Hochwert" }, { "Long_E", "Lat_N" },
          { "SurfaceLongitude", "SurfaceLatitude" } })
   {
     EXPECT_EQ(Roles(Text("v,", y, ",", x, ",w\n", Plain)), Text(x, "|", y, "|v"));
   }
+  // These longitudes are positive, and so deserve a warning.
+  EXPECT_EQ(Roles("v,Lat_N,Long_W,w\n" + Plain), "Long_W|Lat_N|v?");
+  EXPECT_EQ(Roles("v,Lat_N,Long_W,w\n7.5,3.5,-9.5,1\n2.5,8.5,-4.5,6\n"), "Long_W|Lat_N|v");
   EXPECT_EQ(Roles("Site,Place,Place,Data\nv,UTM_N,UTM_E,w\n-,m,m,mm\n" + Plain), "UTM_E|UTM_N|v");
   for (const char* others :
     { "vel_x,vel_y", "wind_east,wind_north", "lon_err,lat_err", "long_va,lat_va" })
@@ -146,6 +149,31 @@ TEST(TableRoles, EachPieceVisitsTheSelectedPositionsOfAll)
   VisitPositions(bytes, options, ReadTable(bytes, options),
     [&](double x, double y) { visited += Text(x, ",", y, " "); });
   EXPECT_EQ(visited, "2,1 6,5.5 ");
+}
+
+TEST(TableRoles, AHemisphereOutsideTheCellsIsNotPassedOver)
+{
+  const auto mirrored = [](const std::string& text)
+  {
+    const Names warnings = Read(text).Warnings;
+    return std::count_if(warnings.begin(), warnings.end(),
+      [](const std::string& warning) { return warning.find("mirrors") != std::string::npos; });
+  };
+  for (const char* header :
+    { "Lat (N),Lon (W)", "LatS,LonE", "lat,lon [°W]", "lat,west_longitude" })
+  {
+    EXPECT_EQ(mirrored(Text(header, ",v\n53.5,2.5,1\n")), 1) << header;
+    EXPECT_EQ(mirrored(Text(header, ",v\n-53.5,-2.5,1\n")), 0) << header;
+  }
+  EXPECT_EQ(mirrored("latitude_S,longitude_W,v\n53.5,2.5,1\n"), 2);
+  EXPECT_EQ(mirrored("Lat,NS,Lon,EW,v\n3.5,N,2.5,E,1\n3.5,S,2.5,W,2\n"), 2);
+  EXPECT_EQ(mirrored("lat,lon,v,hemisphere\n3.5,2.5,1,South\n"), 1);
+  for (const char* text :
+    { "Lat,NS,Lon,EW,v\n3.5,N,2.5,E,1\n", "x (W),y (s),v\n1,2,3\n", "lat,lon,v,wind\n3.5,2.5,1,W\n",
+      "lat,lon,wind\n3.5,2.5,W\n3.6,2.5,NW\n", "x,y,hemisphere,v\n500000,6000000,S,1\n" })
+  {
+    EXPECT_EQ(mirrored(text), 0) << text;
+  }
 }
 
 }

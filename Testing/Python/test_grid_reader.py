@@ -160,7 +160,8 @@ class GridReader(maps.TestCase):
         self.assertRefused(reader, 'Line 8: "400" has no decimal point')
 
     def test_rasters_in_two_files(self):
-        for driver, name in [("EHdr", "a.bil"), ("ENVI", "b.img")]:
+        for driver, name in [("EHdr", "a.bil"), ("ENVI", "b.img"), ("ENVI", "c.dat"),
+                             ("ENVI", "d")]:
             path = self.translate(name, "-of", driver, "-ot", "Float32", "-a_srs", "EPSG:28992")
             data = self.read(path)
             self.assertEqual(maps.nodes(data).tolist(), NODES)
@@ -188,6 +189,31 @@ class GridReader(maps.TestCase):
         self.assertEqual(data.GetBounds()[:4], (5001, 5005, 6001, 6003))
         self.assertValues(data, [np.nan, 1.2, 13, 3, 5, np.nan])
         self.assertIn("UTM zone 31N", support.report(data, "CRS"))
+
+    def test_a_table_beside_an_envi_header_is_a_table(self):
+        self.translate("a.img", "-of", "ENVI")
+        table = simple.ScatteredPointsReader(FileName=self.write("a.dat", "x y v\n1 2 3\n"))
+        self.assertEqual(self.clean(table).GetNumberOfPoints(), 1)
+
+    def test_an_aux_xml_overrides_what_it_does_in_gdal(self):
+        other = maps.tool("gdalsrsinfo", "-o", "wkt1", "EPSG:32631").strip()
+        aux = (f"<PAMDataset><SRS>{other}</SRS><PAMRasterBand band='1'>"
+               "<NoDataValue>4</NoDataValue></PAMRasterBand></PAMDataset>")
+        for name in ("AAIGrid.asc", "HFA.img", "EHdr.bil", "ENVI.img", "netCDF.nc", "GTiff.tif",
+                     "GSAG.grd", "GSBG.grd", "GS7BG.grd", "ZMap.zmap"):
+            with self.subTest(name):
+                path = self.translate(name, "-of", name.split(".")[0], "-ot", "Float32",
+                                      "-a_srs", "EPSG:32632")
+                self.write(name + ".aux.xml", aux)
+                data, file = self.read(path), gdal.Open(path)
+                self.assertEqual("31N" in support.report(data, "CRS"),
+                                 "31N" in file.GetSpatialRef().GetName())
+                valid = file.GetRasterBand(1).GetMaskBand().ReadAsArray()[::-1].ravel() > 0
+                np.testing.assert_array_equal(np.isfinite(support.array(data, "value")), valid)
+        self.write("bare.asc.aux.xml", aux)
+        unmarked = ESRI.replace("NODATA_value -9999\n", "").replace("-9999", "3")
+        bare = self.write("bare.asc", unmarked)
+        self.warned(simple.GriddedValuesReader(FileName=bare), "GDAL does not")
 
     def test_an_aux_xml_that_contradicts_a_text_grid_warns(self):
         for left in (100, 500):

@@ -3,6 +3,7 @@
 #include "IO/Table/Matrix.h"
 #include "IO/Table/TextGrid.h"
 
+#include <algorithm>
 #include <climits>
 
 namespace bounded::gis
@@ -125,15 +126,43 @@ std::vector<double> ParseNoData(const std::vector<std::string>& texts)
   return numbers;
 }
 
+/// Empty for a file that cannot be read.
+std::string FirstBytesOf(const std::string& name)
+{
+  std::string head(4096, '\0');
+  std::ifstream file(name, std::ios::binary);
+  head.resize(file.read(head.data(), static_cast<std::streamsize>(head.size())).gcount());
+  return head;
+}
+
+/// ENVI's data have no extension of their own, and a table of the same name may lie beside them.
+bool IsEnviData(const std::string& name, const std::string& header)
+{
+  if (FindFile(name, "").empty() || !table::StartsWith(FirstBytesOf(header), "ENVI"))
+  {
+    return false;
+  }
+  const std::string head = FirstBytesOf(name);
+  return head.find_first_of("\r\n") == std::string::npos ||
+    std::any_of(head.begin(), head.end(), [](unsigned char byte) { return byte < '\t'; });
+}
+
 }
 
 bool IsRawRaster(const std::string& name)
 {
   const std::string extension = Extension(name);
-  // Other kinds of file have the last two extensions too.
-  const bool hasHeader = !FindFile(Stem(name), ".hdr").empty() || !FindFile(name, ".hdr").empty();
-  return extension == ".bil" || extension == ".bip" || extension == ".bsq" ||
-    (hasHeader && (extension == ".flt" || extension == ".img"));
+  if (extension == ".bil" || extension == ".bip" || extension == ".bsq")
+  {
+    return true;
+  }
+  // Other kinds of file have the remaining extensions too.
+  std::string header = FindFile(name, ".hdr");
+  header = header.empty() ? FindFile(Stem(name), ".hdr") : header;
+  const bool mayBeEnvi = extension.empty() || extension == ".dat" || extension == ".raw" ||
+    extension == ".bin" || extension == ".envi";
+  return !header.empty() &&
+    (extension == ".flt" || extension == ".img" || (mayBeEnvi && IsEnviData(name, header)));
 }
 
 std::unique_ptr<RasterFile> OpenRaster(const std::string& name, const RasterOptions& options)

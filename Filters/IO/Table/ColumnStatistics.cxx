@@ -26,6 +26,23 @@ const Occurrence* Earliest(const std::vector<const ColumnStatistics*>& columns, 
 
 }
 
+void ColumnStatistics::AddCompassLetter(std::string_view text)
+{
+  const std::string word = Lower(Trim(text));
+  for (const std::string_view direction : { "north", "south", "east", "west" })
+  {
+    if (word == direction || word == direction.substr(0, 1))
+    {
+      if (this->CompassLetters.find(word[0]) == std::string::npos)
+      {
+        this->CompassLetters += word[0];
+      }
+      return;
+    }
+  }
+  this->HasOtherTexts = true;
+}
+
 void ColumnStatistics::AddToSequence(double number)
 {
   const bool isFirst = std::isnan(this->Previous);

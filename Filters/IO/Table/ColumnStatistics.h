@@ -3,6 +3,7 @@
 
 #include "IO/Table/Fields.h"
 
+#include <algorithm>
 #include <array>
 
 namespace bounded::table
@@ -35,6 +36,15 @@ public:
     {
       this->HasUnambiguousMark = !CouldBeThousands(text);
     }
+    if (field.IsNumber())
+    {
+      this->Least = std::min(this->Least, field.Value);
+      this->Greatest = std::max(this->Greatest, field.Value);
+    }
+    else if (field.Kind == FieldKind::Text && !this->HasOtherTexts)
+    {
+      this->AddCompassLetter(text);
+    }
     // Measurements soon vary and have fractions, and cost nothing from then on.
     if ((this->IsWhole || !this->Varies) && field.IsNumber())
     {
@@ -61,9 +71,15 @@ public:
   /// Whether the numbers are whole and each is above the one before; and whether by exactly 1.
   bool Rises = true;
   bool RisesByOne = true;
+  double Least = std::numeric_limits<double>::infinity();
+  double Greatest = -std::numeric_limits<double>::infinity();
+  /// Those of n, s, e and w that a cell holds or spells out, up to the first other text.
+  std::string CompassLetters;
+  bool HasOtherTexts = false;
 
 private:
   void AddToSequence(double number);
+  void AddCompassLetter(std::string_view text);
 
   double Previous = std::numeric_limits<double>::quiet_NaN();
   /// One for each FieldKind.

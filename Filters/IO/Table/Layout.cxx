@@ -184,12 +184,13 @@ private:
     // Delimiters at the end of the header make columns only where there are data for them.
     names.resize(std::max(UsedWidth(names), std::min(names.size(), this->DataWidth)));
     this->Result.HeaderLine = line;
-    this->Result.OptionalCells = names.size() - this->RequiredWidth(names);
+    const std::size_t required = this->RequiredWidth(names);
+    this->Result.OptionalCells = names.size() - required;
+    this->Result.DoubtfulCells = required - std::min(required, this->LeastWidth(names));
     this->Result.Header = std::move(names);
   }
 
-  /// A row may end before columns of remarks, and before columns that most rows leave out. Where
-  /// the other rows have a number, a short row has more likely been cut off.
+  /// A row may end before columns of remarks, and before columns that most rows leave out.
   std::size_t RequiredWidth(const Names& names) const
   {
     // Between spaces, a header with more words than the rows may have names of two words.
@@ -207,6 +208,20 @@ private:
       }
     }
     return width;
+  }
+
+  /// No row may end before its coordinates. Between spaces, any of its cells may be the missing
+  /// one.
+  std::size_t LeastWidth(const Names& names) const
+  {
+    if (this->Head.FieldDelimiter == Delimiter::Spaces)
+    {
+      return names.size();
+    }
+    // Coordinates without such names may follow an identifier.
+    constexpr std::size_t unnamedWidth = 3;
+    const AxisColumns axes = LikelyCoordinateColumns(names);
+    return IsPair(axes) ? std::max(axes[0].back(), axes[1].back()) + 1 : unnamedWidth;
   }
 
   /// The user has said where the data begin, so whatever is not clearly a header is a title.

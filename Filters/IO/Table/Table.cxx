@@ -1,6 +1,7 @@
 #include "IO/Table/Table.h"
 
 #include "IO/Table/Angles.h"
+#include "IO/Table/Hemispheres.h"
 #include "IO/Table/Roles.h"
 #include "IO/Table/Selection.h"
 #include "IO/Table/Vocabulary.h"
@@ -30,7 +31,8 @@ Field AsAngle(const Field& field, std::string_view text, bool isY, std::size_t l
 void CompleteRow(Row& row, const Layout& layout)
 {
   const std::size_t width = layout.Header.size();
-  if (row.Fields.size() < width && row.Fields.size() + layout.OptionalCells >= width)
+  if (row.Fields.size() < width &&
+    row.Fields.size() + layout.OptionalCells + layout.DoubtfulCells >= width)
   {
     row.Fields.resize(width);
   }
@@ -83,6 +85,7 @@ public:
     this->DecideTypes();
     this->Roles.Complete(this->Statistics, this->Result);
     this->WarnOfShortRows();
+    WarnOfHemispheres(this->ColumnNames, this->Statistics, this->Result);
     this->ReadTexts(progress);
     this->Summarise();
     this->DropEmptyUnnamedColumns();
@@ -110,6 +113,24 @@ private:
     {
       this->Result.Columns[column].IsText = !this->Roles.IsCoordinate(column);
     }
+  }
+
+  /// The cells that a row has unless its missing ones are in doubt.
+  std::size_t UsualWidth() const
+  {
+    return this->ColumnNames.size() - this->FileLayout.OptionalCells;
+  }
+
+  void NoteWidth(const Row& row)
+  {
+    this->CutOffRow.reset();
+    if (row.Fields.size() < this->UsualWidth() && this->NarrowestRow >= this->UsualWidth())
+    {
+      this->CutOffRow.emplace();
+      this->CutOffRow->Line = row.Line;
+      this->CutOffRow->Fields.resize(row.Fields.size());
+    }
+    this->NarrowestRow = std::min(this->NarrowestRow, row.Fields.size());
   }
 
   void CheckShape(const Row& row) const
@@ -141,7 +162,7 @@ private:
     Occurrence label;
     for (Row row; reader.Next(row);)
     {
-      this->NarrowestRow = std::min(this->NarrowestRow, row.Fields.size());
+      this->NoteWidth(row);
       CompleteRow(row, this->FileLayout);
       this->CheckShape(row);
       if (!this->Selection.Keeps(row))
@@ -174,6 +195,10 @@ private:
       {
         progress(NumbersShare * std::min(1.0, 1.0 * row.Line / this->Input.LineEstimate));
       }
+    }
+    if (this->CutOffRow)
+    {
+      this->CheckShape(*this->CutOffRow);
     }
     this->Comments = reader.CommentCount();
     if (this->AllRows == 0 && this->OtherRows > 0)
@@ -221,7 +246,8 @@ private:
   {
     for (std::size_t i = this->NarrowestRow; i < this->ColumnNames.size(); ++i)
     {
-      if (!this->Result.Columns[i].IsText && !IsLabelName(this->ColumnNames[i]))
+      if (i < this->UsualWidth() ||
+        (!this->Result.Columns[i].IsText && !IsLabelName(this->ColumnNames[i])))
       {
         this->Result.Warnings.push_back(Text("Some rows end before the column ",
           Quoted(this->ColumnNames[i]), ", which counts as empty there. Check that the names in ",
@@ -339,6 +365,8 @@ private:
   std::size_t Comments = 0;
   /// The fewest cells that any row has.
   std::size_t NarrowestRow = SIZE_MAX;
+  /// The shape of the latest row, if no other is short. A file that ends so may have been cut off.
+  std::optional<Row> CutOffRow;
   DecimalMark Mark = DecimalMark::Point;
   Table Result;
 };

@@ -26,11 +26,34 @@ double SidecarNumber(const std::string& text)
   return field.Value;
 }
 
-void ReadAuxiliaryBand(const CPLXMLNode* band, CellCoding& coding)
+/// What GDAL's driver for a format takes from the .aux.xml, even if the raster or its .prj says
+/// otherwise. For all else the .aux.xml only fills gaps.
+struct AuxiliaryPriority
 {
-  if (const char* mark = CPLGetXMLValue(band, "NoDataValue", nullptr))
+  bool Place = false;
+  bool Crs = false;
+  bool NoData = false;
+};
+
+AuxiliaryPriority PriorityFor(table::RasterFormat format, const RasterFile& raster)
+{
+  const auto is = [&](const char* name) { return raster.Format.find(name) != std::string::npos; };
+  const bool isTiff = format == table::RasterFormat::Tiff;
+  const bool place = isTiff || format == table::RasterFormat::SurferBinary;
+  return { place, place || is("Surfer") || is("ZMAP"), isTiff || is("ENVI") };
+}
+
+bool HasOwnMark(const CellCoding& coding)
+{
+  return !coding.DefaultNoData && !coding.NoData.empty();
+}
+
+void ReadAuxiliaryBand(const CPLXMLNode* band, bool overridesMark, CellCoding& coding)
+{
+  const char* mark = CPLGetXMLValue(band, "NoDataValue", nullptr);
+  if (mark && (overridesMark || !HasOwnMark(coding)))
   {
-    coding.NoData.push_back(SidecarNumber(mark));
+    coding.NoData = { SidecarNumber(mark) };
   }
   if (const char* scale = CPLGetXMLValue(band, "Scale", nullptr))
   {
@@ -53,8 +76,8 @@ bool HasSameCentre(const RasterGeometry& grid, const GeoTransform& transform)
   return agrees(0, transform[0], transform[1]) && agrees(1, transform[3], transform[5]);
 }
 
-/// If `overrides`, its place, CRS and no-data come before the raster's own. Else they fill gaps.
-void ReadAuxiliaryXml(const std::string& path, bool overrides, int band, RasterFile& raster)
+void ReadAuxiliaryXml(
+  const std::string& path, AuxiliaryPriority overrides, int band, RasterFile& raster)
 {
   const GdalScope scope;
   const CPLXMLTreeCloser tree(CPLParseXMLString(ReadText(path).c_str()));
@@ -67,11 +90,12 @@ void ReadAuxiliaryXml(const std::string& path, bool overrides, int band, RasterF
     const std::string name = table::Lower(node->pszValue);
     if (name == "pamrasterband" && CPLGetXMLValue(node, "band", "") == std::to_string(band))
     {
-      if (overrides && CPLGetXMLNode(node, "NoDataValue"))
+      ReadAuxiliaryBand(node, overrides.NoData, coding);
+      if (coding.DefaultNoData && CPLGetXMLNode(node, "NoDataValue"))
       {
-        coding.NoData.clear();
+        raster.Warnings.push_back(Text("The grid names no mark for no-data, so that in ",
+          BaseName(path), " is taken, which GDAL does not do. Write it as NODATA_value."));
       }
-      ReadAuxiliaryBand(node, coding);
     }
     const auto holds = [node](const char* element)
     { return CPLSearchXMLNode(node->psChild, element) != nullptr; };
@@ -98,7 +122,7 @@ void ReadAuxiliaryXml(const std::string& path, bool overrides, int band, RasterF
     GeoTransform transform{};
     scope.Require(numbers.size() == transform.size(), "Its GeoTransform is not six numbers.");
     std::transform(numbers.begin(), numbers.end(), transform.begin(), SidecarNumber);
-    if (overrides || !raster.IsPlaced)
+    if (overrides.Place || !raster.IsPlaced)
     {
       raster.Place(transform);
     }
@@ -109,7 +133,7 @@ void ReadAuxiliaryXml(const std::string& path, bool overrides, int band, RasterF
     }
   }
   raster.Coding = coding;
-  if (!crs.empty() && (overrides || raster.Geometry.Crs.empty()))
+  if (!crs.empty() && (overrides.Crs || raster.Geometry.Crs.empty()))
   {
     raster.Geometry.Crs = crs;
   }
@@ -186,9 +210,23 @@ void ReadSidecars(const std::string& path, table::RasterFormat format, int band,
       raster.Warnings.push_back(Text(BaseName(sidecar), " is not read. ", error.what()));
     }
   };
-  // These are the drivers of GDAL that put the .aux.xml first.
+  const auto attemptPrj = [&]
+  {
+    if (raster.IsPlaced && raster.Geometry.Crs.empty())
+    {
+      attempt(FindFile(Stem(path), ".prj"),
+        [&](const std::string& sidecar) { ReadPrj(sidecar, raster); });
+    }
+  };
   const bool isTiff = format == table::RasterFormat::Tiff;
-  const bool overrides = isTiff || format == table::RasterFormat::SurferBinary;
+  const AuxiliaryPriority overrides = PriorityFor(format, raster);
+  // The .prj is a part of Esri's and GRASS's formats.
+  const bool prjFirst = raster.IsPlaced && !overrides.Crs &&
+    (format == table::RasterFormat::None || format == table::RasterFormat::Raw);
+  if (prjFirst)
+  {
+    attemptPrj();
+  }
   attempt(FindFile(path, ".aux.xml"),
     [&](const std::string& sidecar) { ReadAuxiliaryXml(sidecar, overrides, band, raster); });
   attempt(FindFile(path, ".msk"),
@@ -214,10 +252,9 @@ void ReadSidecars(const std::string& path, table::RasterFormat format, int band,
       });
   }
   ReadWorldFile(path, raster);
-  if (raster.IsPlaced && raster.Geometry.Crs.empty())
+  if (!prjFirst)
   {
-    attempt(
-      FindFile(Stem(path), ".prj"), [&](const std::string& sidecar) { ReadPrj(sidecar, raster); });
+    attemptPrj();
   }
 }
 
