@@ -170,7 +170,7 @@ void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
   bounded::RequireMemory(job, request);
   std::vector<bounded::Interpolant> interpolants =
     bounded::InterpolateArrays(job, request, *this->Triangulations, *this->Fields);
-  bounded::AdviseOnPlacement(job, request, interpolants.front());
+  bounded::AdviseOnPlacement(request, interpolants.front());
   if (advice)
   {
     interpolants.front().Reported.Advice.push_back(*advice);

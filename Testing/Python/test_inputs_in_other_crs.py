@@ -83,16 +83,17 @@ class Misplaced(scattered.TestCase):
             self.assertNotIn("Raise ImageSpacing", text)
 
     def test_many_sites_outside_a_boundary_without_a_crs(self):
-        half = mercator(SHORE)
         whole = mercator([[4.9, 48.9], [7.1, 48.9], [7.1, 51.1], [4.9, 51.1]])
+        shifted = whole + [50000, 0]
         for kind in self.KINDS:
             def within(outline, data):
                 return make(kind, data, Domain="Boundary", Boundary=support.source(outline),
                             Refinement=1)
-            self.assertIn("of the 30 sites lie outside", warning_of(within(loops(half), survey())))
+            self.assertIn("30 sites lie outside", warning_of(within(loops(shifted), survey())))
+            self.clean(within(loops(mercator(SHORE)), survey()))
             self.clean(within(loops(whole), survey()))
-            self.clean(within(in_crs(loops(half), MERCATOR), survey()))
-            self.clean(within(loops(half), cloud(XY, v=ramp(XY))))
+            self.clean(within(in_crs(loops(shifted), MERCATOR), survey()))
+            self.clean(within(loops(shifted), cloud(XY, v=ramp(XY))))
 
 
 class Longitudes(scattered.TestCase):

@@ -21,6 +21,9 @@ constexpr double FarGap = 2;
 /// hundred metres, which leaves more than this share of a small survey outside.
 constexpr double SuspectShareOutside = 0.1;
 
+/// A Boundary with less than this share of the sites' width or height is meant to cut out a part.
+constexpr double SmallestOutline = 0.8;
+
 constexpr const char* HowToNameCrs =
   "Open it with a reader of this plugin, and set the reader's CRS if the file names none";
 
@@ -146,7 +149,7 @@ std::string MisplacementOfProbe(const Job& job, const Plane& plane, const Box& s
     : MisplacementOf(job, "Probe", lacksCrs, sites, box);
 }
 
-std::string MisplacementOfBoundary(const Job& job, const Plane& plane, const Box& sites)
+Box ExtentOfBoundary(const Job& job, const Plane& plane)
 {
   Box box;
   for (vtkDataSet* part : PartsOnPort(job, BoundaryPort))
@@ -158,7 +161,7 @@ std::string MisplacementOfBoundary(const Job& job, const Plane& plane, const Box
       box.Add(plane.Project(convert(points[i])));
     }
   }
-  return MisplacementOf(job, "Boundary", BoundaryLacksCrs(job), sites, box);
+  return box;
 }
 
 }
@@ -174,7 +177,12 @@ void FindMisplacements(const Job& job, ScatteredRequest& request)
   }
   const Plane plane = PlaneOf(job, request);
   const Box sites = job.Ranks.Reduce(ExtentInPlane(job.Input, plane, job.Threads), Union);
-  const std::string ofBoundary = outlined ? MisplacementOfBoundary(job, plane, sites) : "";
+  const Box outline = outlined ? ExtentOfBoundary(job, plane) : Box{};
+  const bool lacksCrs = outlined && BoundaryLacksCrs(job);
+  request.BoundaryMayBeShifted = lacksCrs && !job.Crs.empty() &&
+    outline.X.Width() >= SmallestOutline * sites.X.Width() &&
+    outline.Y.Width() >= SmallestOutline * sites.Y.Width();
+  const std::string ofBoundary = MisplacementOf(job, "Boundary", lacksCrs, sites, outline);
   for (const std::string& found :
     { ofBoundary, probed ? MisplacementOfProbe(job, plane, sites) : "" })
   {
@@ -189,14 +197,13 @@ void FindMisplacements(const Job& job, ScatteredRequest& request)
   }
 }
 
-void AdviseOnPlacement(const Job& job, const ScatteredRequest& request, Interpolant& first)
+void AdviseOnPlacement(const ScatteredRequest& request, Interpolant& first)
 {
   std::vector<std::string>& advice = first.Reported.Advice;
   advice.insert(advice.begin(), request.Misplacements.begin(), request.Misplacements.end());
   const std::int64_t outside = first.Findings.SitesOutsideDomain;
   const std::int64_t all = first.Data()->Sites.SiteCount;
-  if (request.Misplacements.empty() && request.Layout.Domain == DomainKind::Boundary &&
-    !job.Crs.empty() && BoundaryLacksCrs(job) &&
+  if (request.Misplacements.empty() && request.BoundaryMayBeShifted &&
     static_cast<double>(outside) > SuspectShareOutside * static_cast<double>(all))
   {
     advice.push_back(Text(outside, " of the ", all,

@@ -8,13 +8,13 @@
 namespace bounded
 {
 
-/// Sets the request's Misplacements, and its SpacingRemedy if they make the Image large.
-/// Collective.
+/// Sets the request's Misplacements and BoundaryMayBeShifted, and its SpacingRemedy if the Boundary
+/// makes the Image large. Collective.
 void FindMisplacements(const Job& job, ScatteredRequest& request);
 
 /// Adds the request's Misplacements to the advice. If there are none, it advises on a Boundary that
 /// names no CRS and leaves many sites outside.
-void AdviseOnPlacement(const Job& job, const ScatteredRequest& request, Interpolant& first);
+void AdviseOnPlacement(const ScatteredRequest& request, Interpolant& first);
 
 }
 

@@ -61,6 +61,8 @@ struct ScatteredRequest
 
   /// Advice on a Probe or a Boundary that is not where the sites are; see Placement.h.
   std::vector<std::string> Misplacements;
+  /// The Boundary lacks the CRS that the sites have, and is large enough to be their outline.
+  bool BoundaryMayBeShifted = false;
 };
 
 /// Throws InputError for settings that no input could be served with.
