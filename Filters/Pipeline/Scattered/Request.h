@@ -15,6 +15,8 @@ struct OutputRequest : OutputSettings
   std::optional<Box> ImageBounds;
   /// Unless 0, it decides the two above; see ResolveImage.
   double ImageSpacing = 0;
+  /// What to do, without a full stop, if that gives too many pixels.
+  std::string SpacingRemedy = "Raise ImageSpacing";
   bool StandardErrors = false;
   bool ReadingErrors = false;
   /// Set if the probability of exceeding it is wanted.
@@ -59,6 +61,11 @@ struct ScatteredRequest
   TriangulationInput Layout;
 
   OutputRequest Output{};
+
+  /// Advice on a Probe or a Boundary that is not where the sites are; see Placement.h.
+  std::vector<std::string> Misplacements;
+  /// The Boundary lacks the CRS that the sites have, and is large enough to be their outline.
+  bool BoundaryMayBeShifted = false;
 
   /// Whether the surface has the data's triangles, and not a mesh of its own.
   bool OnDataTriangles() const { return !this->Kriging && !this->Curvature; }

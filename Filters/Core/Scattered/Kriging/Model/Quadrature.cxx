@@ -15,11 +15,11 @@ constexpr double NegligibleDrop = 6;
 /// a normal density is right to a thousandth.
 constexpr double LargestShare = 0.45;
 /// Halving further would change no map.
-constexpr int MostHalvings = 3;
+constexpr int MostLatticeHalvings = 3;
 
 /// In units of the finest step.
 using LatticeNode = std::array<int, 2>;
-constexpr int FirstStride = 1 << MostHalvings;
+constexpr int FirstStride = 1 << MostLatticeHalvings;
 
 class LatticeSum
 {
