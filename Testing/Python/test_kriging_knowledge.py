@@ -154,7 +154,7 @@ class Exceedance(scattered.TestCase):
 
     def test_a_fifth_of_the_places_given_a_fifth_do_exceed(self):
         chances, exceeds = [], []
-        for seed in range(20):
+        for seed, limit in enumerate(np.linspace(-1, 1, 50)):
             random = np.random.default_rng(seed)
             xy = random.random((450, 2))
             truth = gaussian_field(xy, random)
@@ -162,9 +162,9 @@ class Exceedance(scattered.TestCase):
             with support.messages():
                 result = support.output(probing(
                     KRIGING, support.cloud(xy[:50], v=v), xy[50:], Transform="Log",
-                    ComputeExceedance=1, Threshold=1.5))
+                    ComputeExceedance=1, Threshold=np.exp(limit)))
             chances += list(support.array(result, "v_Exceedance"))
-            exceeds += list(truth[50:] > np.log(1.5))
+            exceeds += list(truth[50:] > limit)
         for centre in 0.2, 0.5, 0.8:
             chosen = np.abs(np.array(chances) - centre) < 0.1
             self.assertAlmostEqual(np.mean(np.array(exceeds)[chosen]), centre, delta=0.07)
