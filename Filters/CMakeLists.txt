@@ -10,9 +10,11 @@ set(classes
 
   vtkScatteredPointsReader
   vtkGriddedValuesReader
+  vtkMapFeaturesReader
   vtkMapWriter
   vtkRasterMapWriter
   vtkContourMapWriter
+  vtkFilledContourMapWriter
 )
 
 vtk_module_add_module(BoundedSurfaces::Filters FORCE_STATIC CLASSES ${classes})

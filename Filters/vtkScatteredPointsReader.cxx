@@ -1,16 +1,19 @@
 #include "vtkScatteredPointsReader.h"
 
-#include "IO/GIS/LocalFiles.h"
-#include "IO/GIS/Raster.h"
+#include "IO/GIS/TableFile.h"
 #include "Pipeline/Files/FileRequest.h"
 #include "Pipeline/Files/TableCoordinates.h"
 #include "Pipeline/Files/TableOutput.h"
+#include "Pipeline/Files/TimeSeries.h"
 
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <cmath>
+#include <utility>
 
 namespace
 {
@@ -44,21 +47,32 @@ bounded::table::Options vtkScatteredPointsReader::GetOptions() const
   options.ZColumn = this->ZColumn == None ? "" : this->ZColumn;
   options.TextColumns = bounded::SplitList(this->TextColumns, ';');
   options.SelectRows = bounded::SplitList(this->SelectRows, ';');
+  options.NonDetects = static_cast<bounded::table::NonDetectRule>(this->NonDetects);
+  options.TimeColumn = this->TimeColumn;
   return options;
 }
 
 int vtkScatteredPointsReader::RequestInformation(
   vtkInformation* /*request*/, vtkInformationVector** /*inputs*/, vtkInformationVector* outputs)
 {
-  outputs->GetInformationObject(0)->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  vtkInformation* output = outputs->GetInformationObject(0);
+  output->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  output->Remove(vtkStreamingDemandDrivenPipeline::TIME_STEPS());
+  output->Remove(vtkStreamingDemandDrivenPipeline::TIME_RANGE());
+  output->Remove(vtkStreamingDemandDrivenPipeline::BOUNDS());
+  this->Series.reset();
 
   // RequestData meets any failure again, and reports it once.
   bounded::table::Names names;
   bounded::ControllerTeam(nullptr).Run(
     [&]
     {
-      std::ifstream file = bounded::gis::OpenFile(this->FileName);
-      names = bounded::table::ReadColumnNames(file, this->GetOptions());
+      const auto file = bounded::gis::OpenTable(this->FileName, this->Sheet, this->GetOptions());
+      names = bounded::table::ReadColumnNames(*file.Bytes, file.Settings);
+      if (!this->TimeColumn.empty())
+      {
+        this->GetSeries().Announce(output);
+      }
     });
   for (vtkStringArray* choices : { this->XYColumnChoices.Get(), this->ZColumnChoices.Get() })
   {
@@ -71,8 +85,7 @@ int vtkScatteredPointsReader::RequestInformation(
   return 1;
 }
 
-std::vector<std::string> vtkScatteredPointsReader::ReadPiece(
-  int piece, int pieceCount, vtkPolyData* output)
+bounded::table::Table vtkScatteredPointsReader::ReadPiece(int piece, int pieceCount)
 {
   bounded::table::Options options = this->GetOptions();
   options.Piece = piece;
@@ -85,17 +98,24 @@ std::vector<std::string> vtkScatteredPointsReader::ReadPiece(
       throw bounded::Aborted();
     }
   };
-  std::ifstream file = bounded::gis::OpenFile(this->FileName);
-  if (bounded::gis::IsRawRaster(this->FileName))
+  const auto file = bounded::gis::OpenTable(this->FileName, this->Sheet, options);
+  bounded::table::Table rows = bounded::table::ReadTable(*file.Bytes, file.Settings, progress);
+  rows.Warnings.insert(rows.Warnings.end(), file.Warnings.begin(), file.Warnings.end());
+  const bounded::PositionSource allPieces = [&](const bounded::PositionVisitor& visit)
+  { bounded::table::VisitPositions(*file.Bytes, file.Settings, rows, visit); };
+  this->OutputCrs =
+    bounded::ProjectTable(rows, this->CRS, this->ProjectTo, pieceCount > 1 ? allPieces : nullptr);
+  return rows;
+}
+
+const bounded::TimeSeries& vtkScatteredPointsReader::GetSeries()
+{
+  if (!this->Series)
   {
-    bounded::table::FailAsRaster();
+    this->Series = std::make_shared<bounded::TimeSeries>(this->ReadPiece(0, 1), this->GetOptions());
+    this->SeriesHasWarned = false;
   }
-  bounded::table::Table rows = bounded::table::ReadTable(file, options, progress);
-  const std::string crs = bounded::ProjectTable(rows, file, options, this->CRS, this->ProjectTo);
-  bounded::Warnings warnings = rows.Warnings;
-  bounded::WriteTable(std::move(rows), output);
-  bounded::SetTextField(output, "CRS", crs);
-  return warnings;
+  return *this->Series;
 }
 
 int vtkScatteredPointsReader::RequestData(
@@ -107,9 +127,31 @@ int vtkScatteredPointsReader::RequestData(
   const int pieceCount =
     std::max(1, vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(request));
 
+  const auto readStep = [&]
+  {
+    const auto timeKey = vtkStreamingDemandDrivenPipeline::UPDATE_TIME_STEP();
+    const bounded::TimeSeries& series = this->GetSeries();
+    const double step = series.StepAt(request->Has(timeKey) ? request->Get(timeKey) : -HUGE_VAL);
+    output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), step);
+    bounded::table::Table rows = series.Rows(step, piece, pieceCount);
+    // The warnings are about the file, so an animation does not repeat them.
+    if (std::exchange(this->SeriesHasWarned, true))
+    {
+      rows.Warnings.clear();
+    }
+    return rows;
+  };
   const bounded::Outcome outcome =
     bounded::RunOnFile(this, this->FileName, bounded::RanksOfRequest(request),
-      [&](bounded::Team& /*team*/) { return this->ReadPiece(piece, pieceCount, output); });
+      [&](bounded::Team& /*team*/)
+      {
+        bounded::table::Table rows =
+          this->TimeColumn.empty() ? this->ReadPiece(piece, pieceCount) : readStep();
+        bounded::Warnings warnings = rows.Warnings;
+        bounded::WriteTable(std::move(rows), output);
+        bounded::SetTextField(output, "CRS", this->OutputCrs);
+        return warnings;
+      });
   this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
   {
@@ -123,6 +165,9 @@ void vtkScatteredPointsReader::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "FileName: " << this->FileName << "\n"
+     << indent << "Sheet: " << this->Sheet << "\n"
+     << indent << "NonDetects: " << this->NonDetects << "\n"
+     << indent << "TimeColumn: " << this->TimeColumn << "\n"
      << indent << "XColumn: " << this->XColumn << "\n"
      << indent << "YColumn: " << this->YColumn << "\n"
      << indent << "ZColumn: " << this->ZColumn << "\n"

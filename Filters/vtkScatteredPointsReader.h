@@ -1,6 +1,6 @@
 /**
  * @class vtkScatteredPointsReader
- * @brief Reads a text table as a cloud of points with arrays.
+ * @brief Reads a table, in text, gzip or a workbook, as a cloud of points with arrays.
  *
  * Each row becomes a point, in double precision, and a vertex cell if its position is finite. Each
  * column other than x and y becomes a point array under its own name: doubles, with NaN where a
@@ -21,13 +21,18 @@
 #include "vtkPolyDataAlgorithm.h"
 #include "vtkStringArray.h" // for ColumnChoices
 
+#include <memory> // for Series
 #include <string> // for the properties
-#include <vector> // for ReadPiece
 
 #ifndef __VTK_WRAP__
 namespace bounded::table
 {
 struct Options;
+struct Table;
+}
+namespace bounded
+{
+class TimeSeries;
 }
 #endif
 
@@ -54,10 +59,37 @@ public:
     DECIMAL_COMMA = 2
   };
 
+  enum NonDetectRules
+  {
+    NON_DETECTS_HALF_LIMIT = 0,
+    NON_DETECTS_LIMIT = 1,
+    NON_DETECTS_ZERO = 2,
+    NON_DETECTS_MISSING = 3
+  };
+
   ///@{
   /// The table, with its path in UTF-8.
   vtkSetStdStringFromCharMacro(FileName);
   vtkGetCharFromStdStringMacro(FileName);
+  ///@}
+
+  ///@{
+  /// The sheet of a workbook, by name or by number from 1. Empty takes the first.
+  vtkSetStdStringFromCharMacro(Sheet);
+  vtkGetCharFromStdStringMacro(Sheet);
+  ///@}
+
+  ///@{
+  /// One of NonDetectRules: what a cell such as "<0.05" becomes.
+  vtkSetClampMacro(NonDetects, int, NON_DETECTS_HALF_LIMIT, NON_DETECTS_MISSING);
+  vtkGetMacro(NonDetects, int);
+  ///@}
+
+  ///@{
+  /// Empty, or a column of numbers or dates, each of which becomes a time step with its own rows.
+  /// The time of a date is its decimal year.
+  vtkSetStdStringFromCharMacro(TimeColumn);
+  vtkGetCharFromStdStringMacro(TimeColumn);
   ///@}
 
   ///@{
@@ -159,11 +191,20 @@ private:
 
 #ifndef __VTK_WRAP__
   bounded::table::Options GetOptions() const;
+  /// Sets OutputCrs too.
+  bounded::table::Table ReadPiece(int piece, int pieceCount);
+  /// Reads the whole table, unless that has been done since the last information pass.
+  const bounded::TimeSeries& GetSeries();
+
+  std::shared_ptr<const bounded::TimeSeries> Series;
 #endif
-  /// Returns the warnings.
-  std::vector<std::string> ReadPiece(int piece, int pieceCount, vtkPolyData* output);
+  bool SeriesHasWarned = false;
+  std::string OutputCrs;
 
   std::string FileName;
+  std::string Sheet;
+  int NonDetects = NON_DETECTS_HALF_LIMIT;
+  std::string TimeColumn;
   std::string XColumn = "Automatic";
   std::string YColumn = "Automatic";
   std::string ZColumn = "None";

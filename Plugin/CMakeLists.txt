@@ -9,7 +9,9 @@ set(proxies
   DiagonalMonotoneSibson.xml
   ScatteredPointsReader.xml
   GriddedValuesReader.xml
+  MapFeaturesReader.xml
   RasterMapWriter.xml
+  FilledContourMapWriter.xml
   ContourMapWriter.xml)
 set(help_pages "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/BoundedSurfaces_doc.xslt")
 

@@ -21,7 +21,7 @@
         <Documentation>The file to write. Its extension chooses the format.</Documentation>
       </StringVectorProperty>
 
-      <StringVectorProperty name="CRS" command="SetCRS"
+      <StringVectorProperty name="CRS" label="CRS" command="SetCRS"
         number_of_elements="1" default_values="">
         <Documentation>For data without one: what the coordinates are in, such as EPSG:28992.</Documentation>
       </StringVectorProperty>

@@ -33,7 +33,7 @@
         <Documentation>The grid to read from a netCDF file that has several.</Documentation>
       </StringVectorProperty>
 
-      <StringVectorProperty name="CRS" command="SetCRS"
+      <StringVectorProperty name="CRS" label="CRS" command="SetCRS"
         number_of_elements="1" default_values="">
         <Documentation>What the coordinates are in, such as EPSG:28992. Left empty, it is what the
           file says.</Documentation>

@@ -22,13 +22,24 @@
         <Documentation>The file to write. Its extension chooses the format.</Documentation>
       </StringVectorProperty>
 
-      <StringVectorProperty name="CRS" command="SetCRS"
+      <StringVectorProperty name="CRS" label="CRS" command="SetCRS"
         number_of_elements="1" default_values="">
         <Documentation>For data without one: what the coordinates are in, such as EPSG:28992.</Documentation>
       </StringVectorProperty>
 
       <Hints>
-        <WriterFactory extensions="tif asc xyz" file_description="Raster Map: GeoTIFF, Esri ASCII or XYZ" />
+        <WriterFactory extensions="tif" file_description="Raster Map: GeoTIFF" />
+      </Hints>
+    </WriterProxy>
+
+    <!-- To a name without an extension, Save Data adds the alphabetically first one of the chosen
+         writer. The formats in text have their own entry, so that this is tif and not asc. -->
+    <WriterProxy name="TextRasterMapWriter" label="Text Raster Map Writer" class="vtkRasterMapWriter"
+      base_proxygroup="writers" base_proxyname="RasterMapWriter" supports_parallel="1">
+      <Documentation short_help="Write a flat image as a raster in text."
+        long_help="Write the active scalars of a flat image as an Esri ASCII grid or as XYZ." />
+      <Hints>
+        <WriterFactory extensions="asc xyz" file_description="Raster Map: Text, as Esri ASCII or XYZ" />
       </Hints>
     </WriterProxy>
   </ProxyGroup>

@@ -3,8 +3,8 @@
     <!-- OpenDataFile takes the first reader for an extension, in the byte order of these names. The
          small initial keeps ParaView's own readers ahead. Python names the reader by its label. -->
     <SourceProxy name="scatteredPointsReader" label="Scattered Points Reader" class="vtkScatteredPointsReader">
-      <Documentation short_help="Read a text table as points."
-        long_help="Read a text table as a cloud of points, with an array for each other column.">
+      <Documentation short_help="Read a table as points."
+        long_help="Read a table, in text, gzip or a workbook, as a cloud of points, with an array for each other column.">
         Each row becomes a point, and each column other than x and y an array under its own name.
         The encoding, delimiter, decimal mark, header and coordinate columns are found from the
         file; the field array ReaderSummary tells what was found. Empty, NA and NaN cells are
@@ -19,12 +19,22 @@
         <Documentation>The table to read.</Documentation>
       </StringVectorProperty>
 
+      <StringVectorProperty name="Sheet" command="SetSheet" number_of_elements="1" default_values="">
+        <Hints><PlaceholderText>The first, if this is a workbook</PlaceholderText></Hints>
+        <Documentation>The sheet of an .xlsx or .ods workbook, by name or by number from 1. Left
+          empty, it is the first.</Documentation>
+      </StringVectorProperty>
+
       <StringVectorProperty name="XYColumnChoices" command="GetXYColumnChoices" information_only="1">
         <StringArrayHelper />
       </StringVectorProperty>
       <StringVectorProperty name="ZColumnChoices" command="GetZColumnChoices" information_only="1">
         <StringArrayHelper />
       </StringVectorProperty>
+
+      <DoubleVectorProperty name="TimestepValues" repeatable="1" information_only="1">
+        <TimeStepsInformationHelper />
+      </DoubleVectorProperty>
 
       <StringVectorProperty name="XColumn" label="X Column" command="SetXColumn"
         number_of_elements="1" default_values="Automatic">
@@ -59,6 +69,25 @@
           with semicolons between them. Empty, NA and NaN cells are always missing.</Documentation>
       </StringVectorProperty>
 
+      <IntVectorProperty name="NonDetects" label="Non Detects" command="SetNonDetects"
+        number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Half Limit" />
+          <Entry value="1" text="Limit" />
+          <Entry value="2" text="Zero" />
+          <Entry value="3" text="Missing" />
+        </EnumerationDomain>
+        <Documentation>What a result below the detection limit, such as &lt;0.05, becomes. Zero and
+          Missing also take ND, which names no limit. Missing leaves the clean sites out of the
+          map.</Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="TimeColumn" label="Time Column" command="SetTimeColumn"
+        number_of_elements="1" default_values="">
+        <Documentation>A column of dates or numbers, each of which becomes a time step with its own
+          rows. The time of a date is its decimal year.</Documentation>
+      </StringVectorProperty>
+
       <StringVectorProperty name="TextColumns" label="Text Columns" command="SetTextColumns"
         number_of_elements="1" default_values="" panel_visibility="advanced">
         <Documentation>Columns to keep as text even where they look like numbers, with semicolons
@@ -71,7 +100,7 @@
           between several: each column named must have one of its values.</Documentation>
       </StringVectorProperty>
 
-      <StringVectorProperty name="CRS" command="SetCRS"
+      <StringVectorProperty name="CRS" label="CRS" command="SetCRS"
         number_of_elements="1" default_values="">
         <Documentation>What the coordinates are in, such as EPSG:28992, or EPSG:4326 for longitude
           and latitude. Saved maps carry it.</Documentation>
@@ -138,6 +167,8 @@
         <Property name="YColumn" />
         <Property name="ZColumn" />
         <Property name="NoDataValue" />
+        <Property name="NonDetects" />
+        <Property name="TimeColumn" />
         <Property name="TextColumns" />
         <Property name="SelectRows" />
       </PropertyGroup>
@@ -155,7 +186,7 @@
       </PropertyGroup>
 
       <Hints>
-        <ReaderFactory extensions="csv tsv txt dat xyz rdb gslib eas CSV TSV TXT DAT XYZ"
+        <ReaderFactory extensions="csv tsv txt dat xyz rdb gslib eas xlsx ods gz CSV TSV TXT DAT XYZ XLSX"
           file_description="Tables of Scattered Points" />
       </Hints>
     </SourceProxy>

@@ -16,8 +16,10 @@ SECTIONS = {
     "DiagonalMonotoneSibson": "`DiagonalMonotoneSibson`",
     "ScatteredPointsReader": "`ScatteredPointsReader`",
     "GriddedValuesReader": "`GriddedValuesReader`",
+    "MapFeaturesReader": "`MapFeaturesReader`",
     "RasterMapWriter": "`SaveData` to `.tif`, `.asc` and `.xyz`",
-    "ContourMapWriter": "`SaveData` to `.geojson`, `.gpkg` and `.shp`",
+    "ContourMapWriter": "`SaveData` of lines to `.geojson`, `.gpkg` and `.shp`",
+    "FilledContourMapWriter": "`SaveData` of an image to `.geojson`, `.gpkg` and `.shp`",
 }
 
 PREAMBLE = """# Properties

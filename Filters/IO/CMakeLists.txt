@@ -10,11 +10,12 @@ set_target_properties(BoundedSurfacesIO PROPERTIES
 
 # For the table parser. Two are only headers, and iconv is part of the C library on Linux.
 find_package(Iconv REQUIRED)
+find_package(ZLIB REQUIRED)
 find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 target_include_directories(BoundedSurfacesIO SYSTEM PRIVATE
   "${FAST_FLOAT_INCLUDE_DIR}" "${UTFCPP_INCLUDE_DIR}")
-target_link_libraries(BoundedSurfacesIO PRIVATE Iconv::Iconv)
+target_link_libraries(BoundedSurfacesIO PRIVATE Iconv::Iconv ZLIB::ZLIB)
 
 # Each library's code is in a folder of its name. Without the library, one file that says so takes
 # that folder's place.

@@ -92,10 +92,17 @@ struct Band
   Buffer<double> Values;
 };
 
-/// Writes .tif, with all bands, or .asc or .xyz, with the first, and returns the warnings. Throws
-/// InputError, and then leaves existing files as they were.
+/// Writes .tif, with all bands, or .asc or .xyz, with the first, and returns the warnings. A name
+/// without an extension gets a GeoTIFF. Throws InputError, and then leaves existing files as they
+/// were.
 std::vector<std::string> WriteRaster(
   const std::string& name, const RasterGeometry& geometry, const std::vector<Band>& bands);
+
+/// Writes the areas between `levels`, and those below and above them, as valid polygons with the
+/// fields "lower" and "upper". Without levels it takes round ones. The formats and errors are those
+/// of WriteLines.
+std::vector<std::string> WriteFilledContours(const std::string& name,
+  const RasterGeometry& geometry, const Band& band, const std::vector<double>& levels);
 
 /// The parts of the above that need GDAL.
 std::unique_ptr<RasterFile> OpenWithGdal(

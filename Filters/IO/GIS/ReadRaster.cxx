@@ -1,3 +1,4 @@
+#include "IO/GIS/FileKinds.h"
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Raster.h"
 #include "IO/Table/Matrix.h"
@@ -169,6 +170,7 @@ std::unique_ptr<RasterFile> OpenRaster(const std::string& name, const RasterOpti
 {
   using Format = table::RasterFormat;
   const std::string path = LocalPath(name);
+  IdentifyFile(path, Reader::Grid);
   std::ifstream file = OpenFile(path);
   Format format = table::RecognizeRaster(file);
   format = format == Format::None && IsRawRaster(path) ? Format::Raw : format;

@@ -136,7 +136,7 @@ std::vector<std::string> WriteRaster(
   const std::vector<std::string> suffixes{ extension, auxiliary, extension + ".ovr",
     extension + ".msk" };
   std::vector<std::string> warnings;
-  if (extension == ".tif" || extension == ".tiff")
+  if (extension == ".tif" || extension == ".tiff" || extension.empty())
   {
     warnings = WriteGeoTiff(path, geometry, bands);
   }

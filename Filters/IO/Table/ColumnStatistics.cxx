@@ -45,6 +45,10 @@ void ColumnStatistics::AddCompassLetter(std::string_view text)
 
 void ColumnStatistics::AddToSequence(double number)
 {
+  if (std::isnan(number)) // a non-detect that is left out
+  {
+    return;
+  }
   const bool isFirst = std::isnan(this->Previous);
   this->Varies = this->Varies || (!isFirst && number != this->Previous);
   this->IsWhole = this->IsWhole && number == std::floor(number);

@@ -214,7 +214,8 @@ bool Decoder::AppendTo(std::string& text)
   if (zero < text.size())
   {
     FailAt(this->Line,
-      "there is a NUL byte, which text never holds. Remove it, or export the table as CSV.");
+      "there is a NUL byte, so the file is damaged, or has a binary format that is not known "
+      "here. Export the table again, as CSV.");
   }
   if (this->Pending.size() >= (this->Consumed == this->Input.Size ? 1 : LongestCharacter))
   {

@@ -395,6 +395,7 @@ Layout FindLayout(const Source& source, const Options& options)
   {
     RefuseRasters(head);
     RefuseMeshes(head);
+    RefuseWkt(head);
     for (const auto recognize :
       { RecognizeTecplot, RecognizeRdb, RecognizeGslib, RecognizeRowNames })
     {

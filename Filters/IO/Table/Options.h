@@ -33,6 +33,15 @@ enum class DecimalMark
   Comma
 };
 
+/// What a non-detect such as "<0.05" becomes.
+enum class NonDetectRule
+{
+  HalfLimit,
+  Limit,
+  Zero,
+  Missing
+};
+
 /// What the user says about a table. Whatever is empty, 0 or Automatic is found from the text.
 struct Options
 {
@@ -45,12 +54,17 @@ struct Options
   std::size_t HeaderLine = 0;
   std::size_t FirstDataLine = 0;
   std::vector<std::string> NoDataValues;
+  NonDetectRule NonDetects = NonDetectRule::HalfLimit;
+  /// For the summary: the sheet that the text was made from, if it was.
+  std::string SheetDescription;
 
   /// A column is given by its name, or by its number from 1. Without ZColumn, z is 0.
   std::string XColumn;
   std::string YColumn;
   std::string ZColumn;
   std::vector<std::string> TextColumns;
+  /// It is kept as text, for ParseTimes.
+  std::string TimeColumn;
   /// Each is "column=value". A row is kept if it has one of the values in each column named.
   std::vector<std::string> SelectRows;
 

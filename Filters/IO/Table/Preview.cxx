@@ -1,6 +1,7 @@
 #include "IO/Table/Preview.h"
 
 #include "IO/Table/Angles.h"
+#include "IO/Table/NonDetects.h"
 #include "IO/Table/Rows.h"
 #include "IO/Table/Vocabulary.h"
 
@@ -52,6 +53,16 @@ Preview SplitAt(Delimiter between, const Source& source, const Options& options,
       kept.Kinds.push_back(field.Kind);
       kept.Numbers += field.IsNumber();
       kept.Texts += field.Kind == FieldKind::Text;
+    }
+    // In a row without a position, "<2" is rather the name of a column.
+    for (std::size_t i = 0; i < row.Fields.size() && kept.Numbers >= 2; ++i)
+    {
+      if (kept.Kinds[i] == FieldKind::Text && DetectionLimit(row.Fields[i], plain))
+      {
+        kept.Kinds[i] = FieldKind::Unmarked;
+        ++kept.Numbers;
+        --kept.Texts;
+      }
     }
     fields += row.Fields.size();
     if (kept.Numbers >= 2)

@@ -2,6 +2,7 @@
 
 #include "IO/Table/Angles.h"
 #include "IO/Table/Hemispheres.h"
+#include "IO/Table/NonDetects.h"
 #include "IO/Table/Roles.h"
 #include "IO/Table/Selection.h"
 #include "IO/Table/Vocabulary.h"
@@ -49,6 +50,7 @@ public:
     , FileLayout(FindLayout(this->Input, options))
     , ColumnNames(UniqueNames(this->FileLayout.Header))
     , Statistics(this->ColumnNames.size())
+    , NonDetects(this->ColumnNames.size())
     , Roles(this->FileLayout, this->ColumnNames, options)
     , Selection(this->ColumnNames, options)
   {
@@ -98,16 +100,26 @@ private:
   /// The share of the progress bar for the first pass, which alone converts numbers.
   static constexpr double NumbersShare = 0.8;
 
+  std::size_t MarkAsText(const std::string& name, const char* property)
+  {
+    const std::size_t column = FindColumn(this->ColumnNames, name, property);
+    if (this->Roles.IsCoordinate(column))
+    {
+      throw InputError(Text(property, " names ", Quoted(name), ", which is a coordinate."));
+    }
+    this->Result.Columns[column].IsText = true;
+    return column;
+  }
+
   void MarkTextColumns()
   {
     for (const std::string& name : this->Settings.TextColumns)
     {
-      const std::size_t column = FindColumn(this->ColumnNames, name, "TextColumns");
-      if (this->Roles.IsCoordinate(column))
-      {
-        throw InputError(Text("TextColumns names ", Quoted(name), ", which is a coordinate."));
-      }
-      this->Result.Columns[column].IsText = true;
+      this->MarkAsText(name, "TextColumns");
+    }
+    if (!this->Settings.TimeColumn.empty())
+    {
+      this->Result.Time = this->MarkAsText(this->Settings.TimeColumn, "TimeColumn");
     }
     for (const std::size_t column : this->FileLayout.TextColumns)
     {
@@ -159,6 +171,12 @@ private:
     RowReader reader(
       this->Input, this->FileLayout.FieldDelimiter, this->FileLayout.CommentPrefixes);
     reader.SkipTo(this->FileLayout.FirstDataLine);
+    std::vector<bool> mayHoldNonDetects(this->ColumnNames.size());
+    for (std::size_t i = 0; i < mayHoldNonDetects.size(); ++i)
+    {
+      mayHoldNonDetects[i] = !this->Result.Columns[i].IsText && !this->Roles.IsCoordinate(i) &&
+        !IsLabelName(this->ColumnNames[i]);
+    }
     Occurrence label;
     for (Row row; reader.Next(row);)
     {
@@ -178,6 +196,11 @@ private:
         if (field.Kind == FieldKind::Text && this->Roles.IsXOrY(i))
         {
           field = AsAngle(field, row.Fields[i], this->Roles.IsY(i), row.Line);
+        }
+        else if (field.Kind == FieldKind::Text && mayHoldNonDetects[i])
+        {
+          field =
+            this->NonDetects[i].Read(row.Fields[i], row.Line, parser, this->Settings.NonDetects);
         }
         this->Statistics[i].Add(field, row.Fields[i], row.Line);
         if (own)
@@ -225,7 +248,7 @@ private:
     for (std::size_t i = 0; i < this->Statistics.size(); ++i)
     {
       Column& column = this->Result.Columns[i];
-      column.IsText = column.IsText ||
+      column.IsText = column.IsText || this->NonDetects[i].AreLabels(this->Statistics[i]) ||
         IsTextColumn(this->Statistics[i], column.Name, this->Roles.IsCoordinate(i));
       if (column.IsText)
       {
@@ -233,6 +256,7 @@ private:
       }
       else
       {
+        this->NonDetects[i].RequireLimits(column.Name, this->Settings.NonDetects);
         numeric.push_back(&this->Statistics[i]);
       }
     }
@@ -304,15 +328,19 @@ private:
   {
     constexpr const char* delimiters[] = { "", "commas", "semicolons", "tabs", "spaces" };
     const std::size_t header = this->FileLayout.HeaderLine;
-    std::string text = Text("Rows: ", this->AllRows, ", with x from ",
-      Quoted(this->ColumnNames[this->Result.X]), " and y from ",
-      Quoted(this->ColumnNames[this->Result.Y]), ". Read as ", this->Input.Encoding, " with ",
-      delimiters[static_cast<int>(this->FileLayout.FieldDelimiter)], " and decimal ",
-      this->Mark == DecimalMark::Comma ? "commas; " : "points; ",
-      header > 0 ? Text("header in line ", header) : "no header", ", data from line ",
-      this->FileLayout.FirstDataLine, ".");
+    const std::string form = this->Settings.SheetDescription.empty()
+      ? Text(this->Input.Encoding, " with ",
+          delimiters[static_cast<int>(this->FileLayout.FieldDelimiter)], " and decimal ",
+          this->Mark == DecimalMark::Comma ? "commas" : "points")
+      : this->Settings.SheetDescription;
+    std::string text =
+      Text("Rows: ", this->AllRows, ", with x from ", Quoted(this->ColumnNames[this->Result.X]),
+        " and y from ", Quoted(this->ColumnNames[this->Result.Y]), ". Read as ", form, "; ",
+        header > 0 ? Text("header in line ", header) : "no header", ", data from line ",
+        this->FileLayout.FirstDataLine, ".");
 
     Names texts;
+    std::string nonDetects;
     std::size_t missing = 0;
     for (std::size_t i = 0; i < this->Statistics.size(); ++i)
     {
@@ -323,11 +351,18 @@ private:
       else if (!this->IsEmptyAndUnnamed(i))
       {
         missing += this->Statistics[i].Count(FieldKind::Missing);
+        if (const std::size_t count = this->NonDetects[i].Count(); count > 0)
+        {
+          nonDetects += Text(count, " in ", Quoted(this->ColumnNames[i]), ", ");
+        }
       }
     }
     text += this->FileLayout.Format.empty() ? "" : Text(" Format: ", this->FileLayout.Format, ".");
     text += this->Selection.KeepsAll() ? "" : Text(" Rows not selected: ", this->OtherRows, ".");
     text += missing > 0 ? Text(" Missing numbers: ", missing, ".") : "";
+    text += nonDetects.empty()
+      ? ""
+      : Text(" Non-detects: ", nonDetects, DescribeRule(this->Settings.NonDetects), ".");
     text += this->Comments > 0 ? Text(" Comments among the data: ", this->Comments, ".") : "";
     text += texts.empty() ? "" : Text(" Text columns: ", QuotedList(texts), ".");
     this->Result.Summary = text;
@@ -336,7 +371,7 @@ private:
   bool IsEmptyAndUnnamed(std::size_t i) const
   {
     return this->FileLayout.Header[i].empty() && !this->Roles.IsCoordinate(i) &&
-      this->Statistics[i].Count(FieldKind::Missing) == this->AllRows &&
+      i != this->Result.Time && this->Statistics[i].Count(FieldKind::Missing) == this->AllRows &&
       this->Statistics[i].First(FieldKind::Missing).Text.empty();
   }
 
@@ -354,6 +389,7 @@ private:
   const Layout FileLayout;
   const Names ColumnNames;
   std::vector<ColumnStatistics> Statistics;
+  std::vector<NonDetectTally> NonDetects;
   ColumnRoles Roles;
   RowSelection Selection;
   /// This piece has the rows that start in the lines [Begin, End).

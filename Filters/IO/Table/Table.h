@@ -29,6 +29,7 @@ struct Table
   std::size_t X = 0;
   std::size_t Y = 0;
   std::optional<std::size_t> Z;
+  std::optional<std::size_t> Time;
   /// The column that is most likely the one to interpolate.
   std::optional<std::size_t> Value;
   /// The guesses that the user should check.

@@ -14,11 +14,6 @@ namespace bounded
 namespace
 {
 
-using Visitor = std::function<void(double, double)>;
-
-/// Visits the positions of all pieces, so that each piece comes to the same choices.
-using PositionSource = std::function<void(const Visitor&)>;
-
 void RequireDegrees(const gis::Outermost& sites)
 {
   for (const gis::Position& site : sites.Positions())
@@ -56,8 +51,8 @@ std::string LocalCrsOf(const PositionSource& forEachSite, const gis::Projection&
 
 }
 
-std::string ProjectTable(table::Table& rows, std::istream& bytes, const table::Options& options,
-  const std::string& crs, const std::string& projectTo)
+std::string ProjectTable(table::Table& rows, const std::string& crs, const std::string& projectTo,
+  const PositionSource& allPieces)
 {
   const bool local = table::Lower(table::Trim(projectTo)) == "local";
   std::string from = gis::ToWkt(crs, "CRS");
@@ -74,11 +69,11 @@ std::string ProjectTable(table::Table& rows, std::istream& bytes, const table::O
   }
 
   Buffer<double>&x = rows.Columns[rows.X].Numbers, &y = rows.Columns[rows.Y].Numbers;
-  const PositionSource forEachSite = [&](const Visitor& visit)
+  const PositionSource forEachSite = [&](const PositionVisitor& visit)
   {
-    if (options.PieceCount > 1)
+    if (allPieces)
     {
-      return table::VisitPositions(bytes, options, rows, visit);
+      return allPieces(visit);
     }
     for (std::size_t row = 0; row < rows.RowCount; ++row)
     {

@@ -59,7 +59,8 @@ void WritePoints(const table::Table& rows, vtkPolyData* output)
   output->SetVerts(vertices);
 }
 
-/// Takes the column, so that its memory is free before the next array is made.
+}
+
 vtkSmartPointer<vtkAbstractArray> ToArray(table::Column column)
 {
   if (column.IsText)
@@ -76,6 +77,21 @@ vtkSmartPointer<vtkAbstractArray> ToArray(table::Column column)
   return numbers;
 }
 
+table::Column PickRows(const table::Column& column, const std::vector<std::size_t>& rows)
+{
+  table::Column picked{ column.Name, column.IsText, {}, {} };
+  for (const std::size_t row : rows)
+  {
+    if (column.IsText)
+    {
+      picked.Texts.push_back(column.Texts[row]);
+    }
+    else
+    {
+      picked.Numbers.push_back(column.Numbers[row]);
+    }
+  }
+  return picked;
 }
 
 void WriteTable(table::Table rows, vtkPolyData* output)

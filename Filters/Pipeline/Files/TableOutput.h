@@ -12,6 +12,12 @@ namespace bounded
 /// table's Value.
 void WriteTable(table::Table rows, vtkPolyData* output);
 
+/// Takes the column, so that its memory is free before the next array is made.
+vtkSmartPointer<vtkAbstractArray> ToArray(table::Column column);
+
+/// The given rows of a column, which may repeat.
+table::Column PickRows(const table::Column& column, const std::vector<std::size_t>& rows);
+
 }
 
 #endif

@@ -1,9 +1,11 @@
 // Compiled in place of GDAL/ where that library is missing.
 
 #include "Core/Common/Errors.h"
+#include "IO/GIS/Features.h"
 #include "IO/GIS/Lines.h"
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Raster.h"
+#include "IO/GIS/TableFile.h"
 
 namespace bounded::gis
 {
@@ -41,6 +43,24 @@ void ReadSidecars(
 
 std::vector<std::string> WriteGeoTiff(const std::string& /*path*/,
   const RasterGeometry& /*geometry*/, const std::vector<Band>& /*bands*/)
+{
+  Fail();
+}
+
+TableFile OpenWorkbook(const std::string& /*name*/, FileFormat /*format*/,
+  const std::string& /*sheet*/, const table::Options& /*options*/)
+{
+  Fail();
+}
+
+FeatureLayer ReadFeaturesWithGdal(const std::string& /*name*/, FileFormat /*format*/,
+  const std::string& /*layer*/, const std::function<void()>& /*poll*/)
+{
+  Fail();
+}
+
+std::vector<std::string> WriteFilledContours(const std::string& /*name*/,
+  const RasterGeometry& /*geometry*/, const Band& /*band*/, const std::vector<double>& /*levels*/)
 {
   Fail();
 }

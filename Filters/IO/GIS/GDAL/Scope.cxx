@@ -3,6 +3,7 @@
 #include "Core/Common/Errors.h"
 
 #include <cpl_conv.h>
+#include <cpl_http.h>
 
 #include <algorithm>
 #include <mutex>
@@ -14,9 +15,29 @@ namespace
 {
 
 constexpr const char* Settings[][2] = { { "GDAL_PAM_ENABLED", "NO" },
-  { "GDAL_DISABLE_READDIR_ON_OPEN", "EMPTY_DIR" } };
+  { "GDAL_DISABLE_READDIR_ON_OPEN", "EMPTY_DIR" },
+  // A KML file may name styles in other files, and a GeoPackage may ask for them in SQL.
+  { "LIBKML_EXTERNAL_STYLE", "NO" }, { "OGR_SQLITE_ALLOW_EXTERNAL_ACCESS", "NO" },
+  // A sheet comes as the text of its cells, to which our own rules for tables apply.
+  { "OGR_XLSX_HEADERS", "DISABLE" }, { "OGR_XLSX_FIELD_TYPES", "STRING" },
+  { "OGR_ODS_HEADERS", "DISABLE" }, { "OGR_ODS_FIELD_TYPES", "STRING" } };
 /// A damaged file can give a warning for each of its blocks.
 constexpr std::size_t MaxWarnings = 5;
+
+CPLHTTPResult* RefuseRequest(const char* /*url*/, CSLConstList options,
+  GDALProgressFunc /*progress*/, void* /*progressData*/, CPLHTTPFetchWriteFunc /*write*/,
+  void* /*writeData*/, void* /*userData*/)
+{
+  // A null result would hand the request on to the network. Closing a session is no request.
+  auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+  if (!CSLFetchNameValue(options, "CLOSE_PERSISTENT"))
+  {
+    result->nStatus = 1;
+    CPLError(CE_Failure, CPLE_AppDefined, "%s",
+      "The file links to an address on the network, which is never opened. Remove the link.");
+  }
+  return result;
+}
 
 }
 
@@ -34,10 +55,12 @@ GdalScope::GdalScope()
     CPLSetThreadLocalConfigOption(name, value);
   }
   CPLPushErrorHandlerEx(Collect, this);
+  CPLHTTPPushFetchCallback(RefuseRequest, nullptr);
 }
 
 GdalScope::~GdalScope()
 {
+  CPLHTTPPopFetchCallback();
   CPLPopErrorHandler();
   for (std::size_t i = 0; i < std::size(Settings); ++i)
   {

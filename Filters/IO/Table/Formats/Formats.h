@@ -40,10 +40,14 @@ std::optional<Layout> RecognizeTecplot(const FileHead& head);
 /// Whether lines that start with ">" divide the rows into segments.
 bool HasGmtSegments(const FileHead& head);
 
+/// Whether the first line names a column of geometries in well-known text.
+bool HasWktColumn(const FileHead& head);
+
 /// Throw InputError, naming the right reader.
 void RefuseRasters(const Source& source);
 void RefuseRasters(const FileHead& head);
 void RefuseMeshes(const FileHead& head);
+void RefuseWkt(const FileHead& head);
 
 /// Whether rows without a header are a grid's values rather than points.
 bool IsBareMatrix(

@@ -6,6 +6,17 @@
 namespace bounded::table
 {
 
+namespace
+{
+
+[[noreturn]] void FailAsRaster(RasterFormat format)
+{
+  throw InputError(Text("This is ", NameOfRaster(format),
+    ", and not a table of points. Open it with GriddedValuesReader."));
+}
+
+}
+
 RasterFormat RecognizeRaster(std::istream& bytes)
 {
   using namespace std::string_view_literals;
@@ -28,25 +39,26 @@ RasterFormat RecognizeRaster(std::istream& bytes)
   return RasterFormat::None;
 }
 
-void FailAsRaster()
+const char* NameOfRaster(RasterFormat format)
 {
-  throw InputError(
-    "This is a raster, and not a table of points. Open it with GriddedValuesReader.");
+  constexpr const char* names[] = { "a raster in text", "a TIFF raster", "a netCDF or HDF5 file",
+    "a binary Surfer grid", "an Erdas Imagine raster", "a raster of bare binary numbers" };
+  return names[static_cast<int>(format)];
 }
 
 void RefuseRasters(const FileHead& head)
 {
   if (IsTextGrid(head))
   {
-    FailAsRaster();
+    FailAsRaster(RasterFormat::None);
   }
 }
 
 void RefuseRasters(const Source& source)
 {
-  if (RecognizeRaster(source.Bytes) != RasterFormat::None)
+  if (const RasterFormat format = RecognizeRaster(source.Bytes); format != RasterFormat::None)
   {
-    FailAsRaster();
+    FailAsRaster(format);
   }
 }
 

@@ -21,8 +21,8 @@ enum class RasterFormat
 /// By the first bytes.
 RasterFormat RecognizeRaster(std::istream& bytes);
 
-/// Throws the InputError that sends the user from the table reader to the grid reader.
-[[noreturn]] void FailAsRaster();
+/// With its article, as in "a TIFF raster". None stands for a grid in text.
+const char* NameOfRaster(RasterFormat format);
 
 }
 

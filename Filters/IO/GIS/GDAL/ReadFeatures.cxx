@@ -1,0 +1,286 @@
+#include "IO/GIS/Features.h"
+#include "IO/GIS/GDAL/VectorInput.h"
+#include "IO/GIS/LocalFiles.h"
+#include "IO/Table/Fields.h"
+
+#include <utf8.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+namespace bounded::gis
+{
+
+namespace
+{
+
+constexpr const char* FeaturesFailure = "The features cannot be read. Export them again.";
+/// About 3 GB. Nested blocks of a drawing or a view of a database can give vertices without end.
+constexpr std::size_t MaxVertices = std::size_t{ 1 } << 27;
+
+/// SpatiaLite's virtual tables, whose modules are all named Virtual..., read the files they name.
+void RefuseVirtualTables(GDALDatasetH file)
+{
+  OGRLayerH rows = GDALDatasetExecuteSQL(file,
+    "SELECT name FROM sqlite_master WHERE sql LIKE 'create%virtual%using%virtual%'", nullptr,
+    nullptr);
+  const bool found = rows && OwnFeature(OGR_L_GetNextFeature(rows)) != nullptr;
+  GDALDatasetReleaseResultSet(file, rows);
+  if (found)
+  {
+    throw InputError("The GeoPackage has a virtual table, which may lead to other files. Export "
+                     "the layer to a new file.");
+  }
+}
+
+Dataset OpenFeatures(const std::string& path, FileFormat format, GdalScope& scope)
+{
+  switch (format)
+  {
+    case FileFormat::Shapefile:
+      if (FindFile(Stem(path), ".shx").empty())
+      {
+        throw InputError(
+          Text("A shapefile needs its index, ", BaseName(Stem(path)), ".shx, in the same folder."));
+      }
+      if (FindFile(Stem(path), ".dbf").empty())
+      {
+        scope.Warnings.emplace_back("The .dbf is missing, so the features have no attributes.");
+      }
+      return OpenVectorFile(path, { "ESRI Shapefile" }, {}, scope);
+    case FileFormat::GeoPackage:
+    {
+      Dataset file = OpenVectorFile(path, { "GPKG" }, {}, scope);
+      RefuseVirtualTables(file.get());
+      return file;
+    }
+    case FileFormat::GeoJson:
+      return OpenVectorFile(path, { "GeoJSON" }, {}, scope);
+    case FileFormat::Kml:
+      // Only the first of the two reads the attributes in ExtendedData.
+      return OpenVectorFile(path, { "LIBKML", "KML" }, {}, scope);
+    case FileFormat::Gpx:
+      return OpenVectorFile(path, { "GPX" }, {}, scope);
+    case FileFormat::Dxf:
+      return OpenVectorFile(path, { "DXF" }, {}, scope);
+    default:
+      return OpenVectorFile("CSV:" + path, { "CSV" },
+        { "GEOM_POSSIBLE_NAMES=wkt,geometry,geom,the_geom", "KEEP_GEOM_COLUMNS=NO" }, scope);
+  }
+}
+
+bool HasGeometries(OGRLayerH layer)
+{
+  OGR_L_ResetReading(layer);
+  const bool found =
+    OGR_L_GetGeomType(layer) != wkbNone && OwnFeature(OGR_L_GetNextFeature(layer)) != nullptr;
+  OGR_L_ResetReading(layer);
+  return found;
+}
+
+/// GDAL lists the vertices of a GPX file's tracks and routes once more, as layers of points.
+table::Names LayersWithFeatures(GDALDatasetH file, FileFormat format)
+{
+  table::Names names;
+  for (int i = 0; i < GDALDatasetGetLayerCount(file); ++i)
+  {
+    OGRLayerH layer = GDALDatasetGetLayer(file, i);
+    const std::string name = OGR_L_GetName(layer);
+    if ((format != FileFormat::Gpx || name.find("_points") == std::string::npos) &&
+      HasGeometries(layer))
+    {
+      names.push_back(name);
+    }
+  }
+  return names;
+}
+
+/// Whether a field tells how to draw a feature, and nothing about it.
+bool IsStyleField(const std::string& name, FileFormat format)
+{
+  constexpr std::string_view ofKml = " altitudeMode tessellate extrude visibility drawOrder icon ";
+  return (format == FileFormat::Kml && ofKml.find(' ' + name + ' ') != std::string_view::npos) ||
+    (format == FileFormat::Dxf && name != "Layer" && name != "Text");
+}
+
+/// A file may name no encoding, or a wrong one, and Python refuses text that is not UTF-8.
+std::string AsUtf8(const std::string& text)
+{
+  if (utf8::is_valid(text.begin(), text.end()))
+  {
+    return text;
+  }
+  std::string fromLatin1;
+  for (const unsigned char byte : text)
+  {
+    utf8::append(byte, std::back_inserter(fromLatin1));
+  }
+  return fromLatin1;
+}
+
+void AddParts(OGRGeometryH whole, FeatureLayer& layer)
+{
+  std::vector<std::pair<OGRGeometryH, PartKind>> pending{ { whole, PartKind::Line } };
+  while (!pending.empty())
+  {
+    const auto [geometry, kind] = pending.back();
+    pending.pop_back();
+    const OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
+    if (type != wkbPoint && type != wkbLineString)
+    {
+      const bool isPolygon = OGR_GT_IsSubClassOf(type, wkbPolygon) != 0;
+      for (int i = OGR_G_GetGeometryCount(geometry) - 1; i >= 0; --i)
+      {
+        pending.emplace_back(
+          OGR_G_GetGeometryRef(geometry, i), isPolygon ? PartKind::Ring : PartKind::Line);
+      }
+      continue;
+    }
+    for (int i = 0; !OGR_G_IsEmpty(geometry) && i < OGR_G_GetPointCount(geometry); ++i)
+    {
+      auto& [x, y, z] = layer.Vertices.emplace_back();
+      OGR_G_GetPoint(geometry, i, &x, &y, &z);
+    }
+    layer.EndPart(kind);
+  }
+  if (layer.Vertices.size() > MaxVertices)
+  {
+    throw InputError(Text("The layer has over ", MaxVertices, " vertices. Export a part of it."));
+  }
+}
+
+/// Gives the layer its empty columns, and returns the number of the field for each.
+std::vector<int> AddAttributes(OGRLayerH source, FileFormat format, FeatureLayer& layer)
+{
+  std::vector<int> fields;
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(source);
+  for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i)
+  {
+    OGRFieldDefnH field = OGR_FD_GetFieldDefn(definition, i);
+    const std::string name = AsUtf8(OGR_Fld_GetNameRef(field));
+    const OGRFieldType type = OGR_Fld_GetType(field);
+    if (type != OFTBinary && !IsStyleField(name, format))
+    {
+      const bool isNumber = type == OFTInteger || type == OFTInteger64 || type == OFTReal;
+      layer.Attributes.push_back({ name, !isNumber, {}, {} });
+      fields.push_back(i);
+    }
+  }
+  return fields;
+}
+
+void AddFeature(OGRFeatureH feature, const std::vector<int>& fields, FeatureLayer& layer)
+{
+  ++layer.FeatureCount;
+  for (std::size_t i = 0; i < fields.size(); ++i)
+  {
+    table::Column& column = layer.Attributes[i];
+    if (column.IsText)
+    {
+      column.Texts.push_back(AsUtf8(OGR_F_GetFieldAsString(feature, fields[i])));
+    }
+    else
+    {
+      const bool isSet = OGR_F_IsFieldSetAndNotNull(feature, fields[i]) != 0;
+      column.Numbers.push_back(isSet ? OGR_F_GetFieldAsDouble(feature, fields[i]) : NAN);
+    }
+  }
+  // Arcs become chords, with GDAL's default step of 4 degrees.
+  const GeometryHandle straight =
+    OwnGeometry(OGR_G_GetLinearGeometry(OGR_F_GetGeometryRef(feature), 0, nullptr));
+  if (straight)
+  {
+    AddParts(straight.get(), layer);
+  }
+}
+
+/// A GeoPackage without a CRS names one of two stand-ins.
+std::string CrsOfLayer(OGRLayerH source)
+{
+  OGRSpatialReferenceH crs = OGR_L_GetSpatialRef(source);
+  const char* name = crs ? OSRGetName(crs) : nullptr;
+  if (!crs || (name && table::StartsWith(table::Lower(name), "undefined")))
+  {
+    return "";
+  }
+  // GeoJSON with heights has WGS 84 in three dimensions, but only x and y are ever converted.
+  const SpatialReference flat(OSRClone(crs), OSRRelease);
+  OSRDemoteTo2D(flat.get(), nullptr);
+  return ExportWkt(flat.get());
+}
+
+}
+
+FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
+  const std::string& layer, const std::function<void()>& poll)
+{
+  GdalScope scope;
+  const Dataset file = OpenFeatures(name, format, scope);
+  FeatureLayer result;
+
+  // To GDAL a drawing is one layer, and the drawing's own layers are an attribute.
+  const bool selectsInDrawing = format == FileFormat::Dxf && !layer.empty();
+  const table::Names all = LayerNames(file.get()), filled = LayersWithFeatures(file.get(), format);
+  scope.Require(true, FeaturesFailure);
+  if (filled.empty())
+  {
+    return result;
+  }
+  const bool takesFirst = layer.empty() || selectsInDrawing;
+  const std::size_t chosen = FindLayer(all, takesFirst ? filled.front() : layer, "Layer");
+  if (takesFirst && filled.size() > 1)
+  {
+    scope.Warnings.push_back(Text("Only the first of the layers ", table::QuotedList(filled),
+      " is read. Set Layer to confirm or change that."));
+  }
+  OGRLayerH source = GDALDatasetGetLayer(file.get(), static_cast<int>(chosen));
+  if (all.size() > 1 || selectsInDrawing)
+  {
+    result.Description = ", layer " + table::Quoted(selectsInDrawing ? layer : all[chosen]);
+  }
+
+  const std::vector<int> fields = AddAttributes(source, format, result);
+  table::Names drawingLayers;
+  std::size_t withoutGeometry = 0;
+  OGR_L_ResetReading(source);
+  while (const FeatureHandle feature = OwnFeature(OGR_L_GetNextFeature(source)))
+  {
+    poll();
+    if (selectsInDrawing)
+    {
+      const std::string own =
+        OGR_F_GetFieldAsString(feature.get(), OGR_F_GetFieldIndex(feature.get(), "Layer"));
+      if (std::find(drawingLayers.begin(), drawingLayers.end(), own) == drawingLayers.end())
+      {
+        drawingLayers.push_back(own);
+      }
+      if (own != layer)
+      {
+        continue;
+      }
+    }
+    if (!OGR_F_GetGeometryRef(feature.get()))
+    {
+      ++withoutGeometry;
+      continue;
+    }
+    AddFeature(feature.get(), fields, result);
+  }
+  scope.Require(true, FeaturesFailure);
+  if (selectsInDrawing && result.Parts.empty())
+  {
+    throw InputError(Text("Layer names ", table::Quoted(layer), ", but the drawing has ",
+      table::QuotedList(drawingLayers), "."));
+  }
+  if (withoutGeometry > 0)
+  {
+    scope.Warnings.push_back(
+      Text("Features that have no readable geometry are left out: ", withoutGeometry, "."));
+  }
+  result.Crs = CrsOfLayer(source);
+  result.Warnings = scope.Warnings;
+  return result;
+}
+
+}
