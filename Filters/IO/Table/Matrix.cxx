@@ -29,6 +29,10 @@ Table ReadMatrix(std::istream& bytes, const std::vector<std::string>& noDataValu
         Text(Quoted(column.Name), " holds text, but a matrix has only numbers.", otherReader));
     }
   }
+  if (table.NonDetectCount > 0)
+  {
+    throw InputError(Text("There are non-detects, but a matrix has only numbers.", otherReader));
+  }
   if (table.Columns.size() == 3 && table.RowCount > 3)
   {
     table.Warnings.push_back(

@@ -257,6 +257,7 @@ private:
       else
       {
         this->NonDetects[i].RequireLimits(column.Name, this->Settings.NonDetects);
+        this->Result.NonDetectCount += this->NonDetects[i].Count();
         numeric.push_back(&this->Statistics[i]);
       }
     }

@@ -32,6 +32,8 @@ struct Table
   std::optional<std::size_t> Time;
   /// The column that is most likely the one to interpolate.
   std::optional<std::size_t> Value;
+  /// In the numeric columns.
+  std::size_t NonDetectCount = 0;
   /// The guesses that the user should check.
   Names Warnings;
   /// Says how the text was understood and what was passed over.

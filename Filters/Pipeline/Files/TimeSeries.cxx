@@ -87,7 +87,7 @@ table::Table TimeSeries::Rows(double step, std::size_t piece, std::size_t pieceC
   const std::vector<std::size_t> own(all.data() + all.size() * piece / pieceCount,
     all.data() + all.size() * (piece + 1) / pieceCount);
   table::Table rows{ own.size(), {}, whole.X, whole.Y, whole.Z, whole.Time, whole.Value,
-    whole.Warnings,
+    whole.NonDetectCount, whole.Warnings,
     Text(whole.Summary, " This step: ", whole.Columns[whole.Time.value_or(0)].Texts[all.front()],
       ", with ", all.size(), all.size() == 1 ? " row." : " rows.") };
   for (const table::Column& column : whole.Columns)

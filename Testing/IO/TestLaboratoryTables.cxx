@@ -1,0 +1,55 @@
+#include "TableFixture.h"
+
+#include "IO/Table/Matrix.h"
+#include "IO/Table/Times.h"
+
+namespace bounded::table
+{
+
+TEST(NonDetects, AreReadAsLaboratoriesWriteThem)
+{
+  EXPECT_EQ(Show("x;y;v\n0;0;<0,5\n1;0;ND<2\n0;1;\xE2\x89\xA4 4\n1;1;1,5\n"),
+    "x=0|1|0|1 y=0|0|1|1 v=0.25|1|2|1.5");
+  EXPECT_EQ(Show("0,0,<1\n1,0,2\n0,1,3\n"), "Column1=0|1|0 Column2=0|0|1 Column3=0.5|2|3");
+  EXPECT_EQ(Show("x,y,v\n0,0,<1\n1,0,<2\n"), "x=0|1 y=0|0 v=0.5|1");
+}
+
+TEST(NonDetects, WithoutALimitTheyNeedARuleThatHasNone)
+{
+  const std::string text = "x,y,v\n0,0,3\n1,0,ND\n0,1,n.d.\n";
+  ExpectError(text, 3, "What was the detection limit?");
+  Options options;
+  options.NonDetects = NonDetectRule::Zero;
+  EXPECT_EQ(Show(text, options), "x=0|1|0 y=0|0|1 v=3|0|0");
+  options.NonDetects = NonDetectRule::Missing;
+  EXPECT_EQ(Show(text, options), "x=0|1|0 y=0|0|1 v=3|nan|nan");
+}
+
+TEST(NonDetects, NamesClassesAndStatesStayText)
+{
+  EXPECT_EQ(Show("x,y,<2,age,state\n0,0,1,<5,ND\n1,0,2,5-10,SD\n0,1,3,<5,ND\n"),
+    "x=0|1|0 y=0|0|1 <2=1|2|3 age='<5'|'5-10'|'<5' state='ND'|'SD'|'ND'");
+  ExpectError("x,y,v\n0,0,1\n<1,0,2\n2,1,3\n", 3, "is not a number");
+  std::istringstream matrix("1 2 3\n4 5 <6\n7 8 9\n");
+  EXPECT_THROW(ReadMatrix(matrix, {}), InputError);
+}
+
+TEST(Times, DatesBecomeDecimalYears)
+{
+  const auto times = [](const Names& texts) { return ParseTimes({ "t", true, {}, texts }, {}); };
+  for (const char* text :
+    { "2021-07-02 12:00", "2021/7/2T12:00:00Z", "2.7.2021 12:00", "2021-07-02T14:00+02:00" })
+  {
+    EXPECT_EQ(times({ text }), std::vector{ 2021.5 }) << text;
+  }
+  EXPECT_EQ(times({ "2020-07-02", "2021-01" }), (std::vector{ 2020.5, 2021.0 }));
+  EXPECT_EQ(times({ "02/07/2020", "13/07/2020" }).front(), 2020.5);
+  EXPECT_EQ(times({ "07/02/2020", "07/13/2020" }).front(), 2020.5);
+  for (const Names& texts : { Names{ "02/07/2020" }, Names{ "2021-02-29" }, Names{ "spring" },
+         Names{ "2020", "2020-07-02" }, Names{ "13/07/2020", "07/13/2020" } })
+  {
+    EXPECT_THROW(times(texts), InputError) << texts.front();
+  }
+}
+
+}
