@@ -8,8 +8,9 @@ if(UNIX)
   install(FILES "${link}" DESTINATION bin/plugins)
 endif()
 
-install(PROGRAMS Utilities/bounded-surfaces DESTINATION bin)
-install(FILES Utilities/table_to_surface.py Utilities/map_picture.py DESTINATION lib/BoundedSurfaces)
+install(PROGRAMS Python/Command/bounded-surfaces DESTINATION bin)
+install(DIRECTORY Python/Command DESTINATION lib/BoundedSurfaces
+  FILES_MATCHING PATTERN "*.py" PATTERN __pycache__ EXCLUDE)
 
 set(manual share/doc/paraview-bounded-surfaces)
 install(DIRECTORY Data Documentation Examples DESTINATION "${manual}" OPTIONAL

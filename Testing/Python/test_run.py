@@ -1,9 +1,12 @@
 """Utilities/run, on the plugin that is already built."""
 
+import contextlib
 import json
 import os
 import pathlib
+import pty
 import re
+import signal
 import subprocess
 import tempfile
 
@@ -41,7 +44,7 @@ class Run(support.TestCase):
     def test_colorado(self):
         (self.folder / "colorado_precipitation_surface.vtp").write_text(
             '<DataArray Name="CertifiedRange"/>')
-        self.assertIn("proven at least 0", self.run_command())
+        self.assertRegex(self.run_command(), "(?s)proven at least 0.*noisy.*--scheme kriging")
         surface = self.read("colorado_precipitation_surface.vtp")
         self.assertEqual(support.array(surface, "value").min(), 0)
         self.assertEqual(support.report(surface, "SiteCount"), 286)
@@ -95,7 +98,7 @@ class Run(support.TestCase):
         (self.folder / "kept.vtp").write_text("earlier")
         for arguments, phrase in [(["missing.csv"], "missing.csv"), (["--array", "snow"], "'snow'"),
                                   (["--lower", "1"], "out of range"),
-                                  (["--upper", "exp(x)"], "UpperExpression"),
+                                  (["--upper", "exp(x)"], "--upper"),
                                   (["kept.vtp"], "the table itself")]:
             text = self.run_command(*arguments, "--output", "kept.vtp", status=1)
             self.assertEqual(text.lower().count("error: "), 1, text)
@@ -155,11 +158,34 @@ class Run(support.TestCase):
 
     def test_a_doubtful_guess_is_printed_with_the_flags_that_settle_it(self):
         (self.folder / "odd.csv").write_text("p,q,r\n0,0,1\n1,0,2\n0,1,4\n")
-        self.assertRegex(self.run_command("odd.csv"), 'warning: .*x is taken from "p".*is --x')
+        self.assertRegex(self.run_command("odd.csv"), 'warning: .*x is taken from "p".*--x and --y')
+
+    def test_ctrl_c_ends_long_work_that_shows_its_progress(self):
+        sites = np.random.default_rng(0).random((60_000, 3))
+        np.savetxt(self.folder / "many.xyz", sites, "%.6f")
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        # This is the command's earlier place, which still starts it.
+        with subprocess.Popen(
+                [support.ROOT / "Utilities/bounded-surfaces", "many.xyz", "--scheme", "kriging",
+                 "--standard-error", "--cross-validate"],
+                cwd=self.folder, stdout=subprocess.DEVNULL, stderr=terminal,
+                env={**support.environment(), "BOUNDED_SURFACES_PLUGIN_FILE": PLUGIN}) as command:
+            os.close(terminal)
+            shown = b""
+            while not re.search(rb"Interpolating: \d+%", shown):
+                shown += os.read(screen, 1000)
+            command.send_signal(signal.SIGINT)
+        self.assertEqual(command.returncode, -signal.SIGINT)
+        with contextlib.suppress(OSError):  # which is how a terminal ends
+            while more := os.read(screen, 1000):
+                shown += more
+        self.assertEqual(re.sub(rb"\r\x1b\[K(\w+: \d+%)?", b"", shown), b"")
+        self.assertEqual([path.name for path in self.folder.iterdir()], ["many.xyz"])
 
     def test_help_names_every_flag(self):
         text = self.run_command("--help")
-        source = (support.ROOT / "Utilities/table_to_surface.py").read_text()
+        source = (support.ROOT / "Python/Command/flags.py").read_text()
         for flag in {word for word in source.split('"') if re.fullmatch("--[a-z-]+", word)}:
             self.assertIn(flag, text)
 

@@ -1,0 +1,171 @@
+"""Parses the flags, and refuses those that do not go together. The launcher holds the help."""
+
+import argparse
+import math
+import os
+import pathlib
+import re
+from typing import Any, Optional
+
+from terminal import Failure
+
+HERE = pathlib.Path(__file__).resolve().parent
+DATA = (HERE.parents[1] if HERE.parent.name == "Python"
+        else HERE.parents[2] / "share/doc/paraview-bounded-surfaces") / "Data"
+COLORADO = DATA / "colorado_precipitation.csv"
+
+# Each scheme's filter, and what the picture calls it.
+SCHEMES = {"clough-tocher": ("NonNegativeCloughTocher", "Clough-Tocher interpolation"),
+           "convex-combination": ("RangeRestrictedConvexCombination", "Convex combination"),
+           "kriging": ("BoundedKriging", "Kriging"),
+           "curvature": ("BoundedMinimumCurvature", "Minimum curvature"),
+           "sibson": ("DiagonalMonotoneSibson", "Monotone Sibson interpolation")}
+# A flag that only one scheme has chooses that scheme.
+SCHEME_OF_FLAG = {"--covariate": "kriging", "--log": "kriging", "--standard-error": "kriging",
+                  "--exceedance": "kriging", "--faults": "curvature", "--break-lines": "curvature",
+                  "--outline-value": "curvature"}
+READER_SETTINGS = {"--x": "XColumn", "--y": "YColumn", "--select-rows": "SelectRows",
+                   "--project-to": "ProjectTo", "--band": "Band", "--variable": "Variable",
+                   "--no-data": "NoDataValue", "--crs": "CRS", "--sheet": "Sheet",
+                   "--layer": "Layer", "--non-detects": "NonDetects"}
+NON_DETECTS = {"half": "Half Limit", "limit": "Limit", "zero": "Zero", "missing": "Missing"}
+DOMAINS = {"hull": "Convex Hull", "box": "Bounding Box"}
+# The files of lines, and the filter's input that each goes to.
+LINE_INPUTS = {"--outline": "Boundary", "--faults": "Faults", "--break-lines": "BreakLines",
+               "--zones": "Zones"}
+RASTERS, CONTOURS = (".tif", ".asc", ".xyz"), (".geojson", ".gpkg", ".shp")
+# argparse takes any start of a flag that only one flag has. These were such starts in a release.
+ABBREVIATIONS = {"--se": "--select-rows", "--l": "--lower", "--lo": "--lower",
+                 "--o": "--output", "--ou": "--output", "--out": "--output", "--cr": "--crs",
+                 "--co": "--contours", "--n": "--no-data", "--no": "--no-data", "--b": "--band",
+                 "--v": "--variable", "--p": "--project-to"}
+
+
+def value_of(arguments: argparse.Namespace, flag: str) -> Any:
+    """None if the flag is not given."""
+    return getattr(arguments, flag.removeprefix("--").replace("-", "_"))
+
+
+def finite(text: str) -> float:
+    if not math.isfinite(float(text)):
+        raise argparse.ArgumentTypeError(f"{text} is not a finite number")
+    return float(text)
+
+
+def setting(text: str) -> tuple[str, str]:
+    name, sign, value = text.partition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError(f"{text} is not Property=Value")
+    return name.strip(), value.strip()
+
+
+def positive(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise argparse.ArgumentTypeError(f"{text} is not above 0")
+    return float(text)
+
+
+def interval_or_levels(text: str) -> Any:
+    if "," not in text and float(text) > 0:
+        return positive(text)
+    levels = sorted({float(word) for word in text.split(",") if word.strip()})
+    if not levels or not all(map(math.isfinite, levels)):
+        raise argparse.ArgumentTypeError(f"{text} is not a list of levels")
+    return levels
+
+
+def default_output(source: pathlib.Path) -> pathlib.Path:
+    """The user has not named this file, so only an earlier result may be replaced."""
+    path = pathlib.Path(f"{source.stem}_surface.vtp")
+    if path.is_file():
+        with path.open("rb") as file:
+            if not any(b'Name="CertifiedRange"' in line for line in file):
+                raise Failure(
+                    f"{path} is not an earlier result. Name the file to write with --output.")
+    return path
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="bounded-surfaces", usage="see %(prog)s --help")
+    parser.add_argument("input", nargs="?", type=pathlib.Path, default=COLORADO)
+    for flag in ("--x", "--y", "--select-rows", "--project-to", "--variable", "--no-data", "--crs",
+                 "--sheet", "--layer", "--array", "--lower", "--upper"):
+        parser.add_argument(flag)
+    for flag in (*LINE_INPUTS, "--covariate", "--volumes", "--picture"):
+        parser.add_argument(flag, type=pathlib.Path)
+    for flag in ("--clamp", "--log", "--standard-error", "--cross-validate", "--filled"):
+        parser.add_argument(flag, action="store_true", default=None)
+    for flag in ("--outline-value", "--exceedance", "--level"):
+        parser.add_argument(flag, type=finite)
+    parser.add_argument("--band", type=int)
+    parser.add_argument("--non-detects", choices=NON_DETECTS)
+    parser.add_argument("--scheme", choices=SCHEMES)
+    parser.add_argument("--domain", choices=DOMAINS)
+    parser.add_argument("--set", type=setting, action="append", default=[], dest="settings")
+    parser.add_argument("--height-scale", type=float)
+    parser.add_argument("--cell-size", type=positive)
+    parser.add_argument("--contours", type=interval_or_levels)
+    parser.add_argument("--output", type=pathlib.Path, action="append", dest="outputs")
+    return parser
+
+
+def implied_scheme(arguments: argparse.Namespace) -> Optional[str]:
+    scheme, chosen_by = arguments.scheme, f"--scheme {arguments.scheme}"
+    for flag, needed in SCHEME_OF_FLAG.items():
+        if value_of(arguments, flag) is None or scheme == needed:
+            continue
+        if scheme:
+            raise Failure(f"{flag} needs --scheme {needed}, and so does not go with {chosen_by}.")
+        scheme, chosen_by = needed, flag
+    return scheme
+
+
+def check_combinations(arguments: argparse.Namespace) -> None:
+    for flag, needed in [("--outline-value", "--outline"), ("--level", "--volumes"),
+                         ("--zones", "--volumes")]:
+        if value_of(arguments, flag) is not None and value_of(arguments, needed) is None:
+            raise Failure(f"{flag} needs {needed} FILE.")
+    if arguments.outline and arguments.domain:
+        raise Failure("--outline and --domain both say where the map is. Give one of them.")
+    if arguments.filled and not any(path.suffix in CONTOURS for path in arguments.outputs):
+        raise Failure(f"--filled needs an --output that ends in {' or '.join(CONTOURS)}.")
+
+
+def check_files_to_write(arguments: argparse.Namespace) -> None:
+    sources = {path.resolve(): flag for flag in (*LINE_INPUTS, "--covariate")
+               if (path := value_of(arguments, flag))}
+    targets = [("--output", path, (*RASTERS, *CONTOURS, ".vtp")) for path in arguments.outputs]
+    targets += [("--volumes", arguments.volumes, (".csv",)),
+                ("--picture", arguments.picture, (".png",))]
+    for flag, path, endings in targets:
+        if path is None:
+            continue
+        if path.suffix not in endings:
+            raise Failure(f"{flag} {path} must end in {' or '.join(endings)}.")
+        if not path.parent.is_dir() or not os.access(path.parent, os.W_OK):
+            raise Failure(f"{path.parent} is not a folder that you can write to.")
+        if path.is_dir() or path.resolve() == arguments.input.resolve():
+            raise Failure(f"{path} is a folder or the table itself. Choose another {flag}.")
+        if path.resolve() in sources:
+            raise Failure(f"{path} is the file of {sources[path.resolve()]}. "
+                          f"Choose another {flag}.")
+        if flag != "--output" and path.exists() and not os.access(path, os.W_OK):
+            raise Failure(f"{path} is read-only. Choose another {flag}.")
+
+
+def parse(words: list[str]) -> argparse.Namespace:
+    # argparse takes -1e31 or -x for a flag, unless it is joined to its own. Ours have two dashes.
+    joined: list[str] = []
+    for word in words:
+        if joined and re.fullmatch(r"--[\w-]+", joined[-1]) and re.match(r"-(?!-)", word):
+            joined[-1] += f"={word}"
+        else:
+            flag, sign, value = word.partition("=")
+            joined.append(ABBREVIATIONS.get(flag, flag) + sign + value)
+    arguments = make_parser().parse_args(joined)
+    arguments.non_detects = NON_DETECTS.get(arguments.non_detects)
+    arguments.scheme = implied_scheme(arguments)
+    arguments.outputs = arguments.outputs or [default_output(arguments.input)]
+    check_combinations(arguments)
+    check_files_to_write(arguments)
+    return arguments

@@ -1,0 +1,126 @@
+"""Opens the files: the data, and the lines and the covariate that go with them."""
+
+import argparse
+import dataclasses
+import pathlib
+from typing import Any, Optional
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkPolyData
+
+import flags
+import settings
+import terminal
+from terminal import Failure
+
+# In the order in which they are tried.
+READERS = {"ScatteredPointsReader": "a table", "GriddedValuesReader": "a grid",
+           "MapFeaturesReader": "map features"}
+
+
+@dataclasses.dataclass
+class Inputs:
+    reader: Any
+    data: vtkDataSet
+    # The array to interpolate.
+    name: str
+    # WKT, or empty.
+    crs: str
+    # The reader of each flag of flags.LINE_INPUTS that is given.
+    lines: dict[str, Any]
+    covariate: Any
+
+    def sites(self) -> Any:
+        """x, y and the value of each row that has all three, or None for a grid."""
+        values = self.data.GetPointData().GetArray(self.name)
+        if not isinstance(self.data, vtkPolyData) or not values:
+            return None
+        rows = np.column_stack([vtk_to_numpy(self.data.GetPoints().GetData())[:, :2],
+                                vtk_to_numpy(values)])
+        return rows[np.isfinite(rows).all(axis=1)]
+
+    def box(self) -> list[float]:
+        """xmin, xmax, ymin and ymax of the outline, or else of the sites or the grid."""
+        if "--outline" in self.lines:
+            return list(terminal.updated(self.lines["--outline"]).GetBounds()[:4])
+        if (sites := self.sites()) is None:
+            return list(self.data.GetBounds()[:4])
+        return [float(end(axis)) if len(sites) else 0.0
+                for axis in sites.T[:2] for end in (np.min, np.max)]
+
+
+def open_data(arguments: argparse.Namespace, kind: str, may_redirect: bool = True) -> Any:
+    """Reads the file with the reader `kind`, or with the one that its error names."""
+    reader = getattr(simple, kind)(FileName=str(arguments.input))
+    given = {flag: name for flag, name in flags.READER_SETTINGS.items()
+             if flags.value_of(arguments, flag) is not None}
+    unfit = [flag for flag, name in given.items() if name not in reader.ListProperties()]
+    for flag in given.keys() - unfit:
+        setattr(reader, given[flag], flags.value_of(arguments, flag))
+    settings.apply(reader, arguments.settings)
+    error, warnings = terminal.run(reader, "Reading")
+    for other in READERS:
+        if may_redirect and error and f". Open it with {other}" in error:
+            return open_data(arguments, other, may_redirect=False)
+    terminal.report(reader, error, warnings)
+    if unfit:
+        raise Failure(
+            f"{unfit[0]} does not apply to {arguments.input}, which is read as {READERS[kind]}.")
+    return reader
+
+
+def choose_array(data: vtkDataSet, wanted: Optional[str]) -> str:
+    arrays = data.GetPointData()
+    names = [arrays.GetArrayName(index) for index in range(arrays.GetNumberOfArrays())
+             if arrays.GetArray(index)]
+    if not wanted and not arrays.GetScalars():
+        raise Failure(
+            f"no column looks like a value. Choose one of {', '.join(names)} with --array."
+            if names else "the table has no numeric column beside its two coordinates.")
+    name = wanted or arrays.GetScalars().GetName()
+    others = [f'"{other}"' for other in names if other != name]
+    print(f'Values from "{name}".'
+          + (f" --array takes another: {', '.join(others)}." if others and not wanted else ""))
+    return name
+
+
+def open_companion(kind: str, flag: str, path: pathlib.Path, **properties: str) -> Any:
+    """The flags for reading belong to the data, so these messages are not given their names."""
+    reader = getattr(simple, kind)(FileName=str(path), **properties)
+    error, warnings = terminal.run(reader, "Reading")
+    if error:
+        raise Failure(f"{flag} {error}")
+    for warning in warnings:
+        terminal.write_error_stream(f"warning: {flag} {warning}\n")
+    return reader
+
+
+def open_lines(flag: str, arguments: argparse.Namespace, crs: str) -> Any:
+    """Brings the lines into the CRS of the map. Without their own, they are in that of --crs."""
+    reader = open_companion("MapFeaturesReader", flag, flags.value_of(arguments, flag))
+    if terminal.text_field(terminal.updated(reader), "CRS"):
+        reader.ProjectTo = crs
+    elif arguments.project_to:
+        reader.CRS, reader.ProjectTo = arguments.crs or "EPSG:4326", crs
+    # The file's warnings have been printed.
+    if error := terminal.run(reader, "Reading")[0]:
+        raise Failure(f"{flag} {error}")
+    if terminal.updated(reader).GetNumberOfLines() == 0:
+        raise Failure(f"{flag} {flags.value_of(arguments, flag)} has no lines or polygons.")
+    return reader
+
+
+def read(arguments: argparse.Namespace) -> Inputs:
+    is_grid = arguments.scheme == "sibson"
+    reader = open_data(arguments, "GriddedValuesReader" if is_grid else "ScatteredPointsReader",
+                       may_redirect=not is_grid)
+    data = terminal.updated(reader)
+    print(terminal.text_field(data, "ReaderSummary"))
+    name, crs = choose_array(data, arguments.array), terminal.text_field(data, "CRS")
+    lines = {flag: open_lines(flag, arguments, crs) for flag in flags.LINE_INPUTS
+             if flags.value_of(arguments, flag)}
+    covariate = arguments.covariate and open_companion(
+        "GriddedValuesReader", "--covariate", arguments.covariate)
+    return Inputs(reader, data, name, crs, lines, covariate)

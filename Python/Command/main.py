@@ -1,0 +1,55 @@
+"""The steps of bounded-surfaces: read, interpolate, draw and write."""
+
+import os
+
+from paraview import simple
+
+import flags
+import inputs
+import interpolation
+import levels
+import picture
+import picture_file
+import results
+from terminal import Failure, write_error_stream
+
+
+def make_map(words: list[str]) -> None:
+    arguments = flags.parse(words)
+    if not hasattr(simple, "ScatteredPointsReader"):
+        simple.LoadPlugin(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"], ns=vars(simple))
+    given = inputs.read(arguments)
+    scheme = interpolation.choose_scheme(arguments, given)
+    surface = interpolation.make_filter(scheme, arguments, given)
+    image = interpolation.compute_image(surface, scheme, given)
+
+    low, high = image.GetPointData().GetArray(given.name).GetFiniteRange()
+    if low > high:
+        raise Failure("no pixel lies on the surface. Choose a smaller --cell-size.")
+    contours = levels.choose(arguments.contours, low, high, bool(arguments.log))
+    if not contours and any(path.suffix in flags.CONTOURS for path in arguments.outputs):
+        raise Failure(f"no level of --contours lies between {low:g} and {high:g}.")
+    if arguments.contours is not None:
+        print(levels.explain(arguments.contours, contours))
+    drawing = picture.draw(image, given, contours, flags.SCHEMES[scheme][1], arguments)
+
+    results.write_from_image(surface, image, given.crs, contours, arguments.outputs,
+                             arguments.filled)
+    # A grid's image has changed the Refinement, for which 0 is the filter's own choice.
+    refinement = int(dict(arguments.settings).get("Refinement", 0))
+    results.write_from_surface(surface, given, contours, arguments.outputs, arguments.filled,
+                               refinement)
+    if arguments.volumes:
+        results.write_volumes(surface, arguments.volumes)
+    picture_file.save(drawing, arguments.picture or arguments.outputs[0].with_suffix(".png"),
+                      is_named=arguments.picture is not None)
+
+
+def run(words: list[str]) -> int:
+    """Returns the exit status."""
+    try:
+        make_map(words)
+    except (Failure, OSError) as error:
+        write_error_stream(f"error: {error}\n")
+        return 1
+    return 0

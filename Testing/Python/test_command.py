@@ -1,0 +1,108 @@
+"""The command's jobs. They run within this process, since starting it takes longer than most."""
+
+import contextlib
+import io
+import json
+import sys
+from unittest import mock
+
+import numpy as np
+from matplotlib import image
+
+import maps
+import support
+
+sys.path.insert(0, str(support.ROOT / "Python/Command"))
+import main  # noqa: E402
+import remoteness  # noqa: E402
+import wording  # noqa: E402
+
+SITES = 100 * np.random.default_rng(0).random((80, 2))
+
+
+def circle(radius, centre=(50, 50)):
+    angles = np.linspace(0, 2 * np.pi, 61)[:-1]
+    ring = (np.column_stack([np.cos(angles), np.sin(angles)]) * radius + centre).tolist()
+    return [ring + ring[:1]]
+
+
+class Command(maps.TestCase):
+    def command(self, line, status=0):
+        printed = io.StringIO()
+        with contextlib.chdir(self.folder), contextlib.redirect_stdout(printed), \
+                mock.patch("sys.__stderr__", printed):
+            self.assertEqual(main.run(line.split()), status, printed.getvalue())
+        return printed.getvalue()
+
+    def table(self, values, sites=SITES):
+        self.write("sites.csv", "x,y,v\n" + "".join(
+            f"{x},{y},{value}\n" for (x, y), value in zip(sites, values)))
+
+    def features(self, name, kind, *shapes, crs="EPSG:32631"):
+        """Each shape is its coordinates and its attributes."""
+        source = self.write("source.geojson", json.dumps({"type": "FeatureCollection", "features": [
+            {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates},
+             "properties": attributes} for coordinates, attributes in shapes]}))
+        maps.tool("ogr2ogr", "-s_srs", "EPSG:32631", "-t_srs", crs, self.folder / name, source)
+
+    def at(self, positions, band=1):
+        return maps.values_at(self.folder / "map.tif", positions, band)
+
+    def test_from_gis_points_to_bands_within_a_shapefile_in_another_crs(self):
+        self.features("sites.gpkg", "Point", *((site, {"v": site[0]}) for site in SITES.tolist()))
+        self.features("site.shp", "Polygon", (circle(30) + circle(5), {}), crs="EPSG:4326")
+        self.write("view.png", "an earlier picture")
+        text = self.command("sites.gpkg --outline site.shp --cell-size 1 --contours 50, --filled "
+                            "--output map.tif --output map.gpkg --picture view.png")
+        self.assertIn("the level 50", text)
+        self.assertNotIn("noisy", text)
+        np.testing.assert_allclose(self.at([(40, 50), (50, 50), (75, 75)]), [40, np.nan, np.nan],
+                                   atol=0.01)
+        bands = [band["properties"] for band in maps.features(self.folder / "map.gpkg")]
+        self.assertEqual(sorted((round(band["lower"], -1), round(band["upper"], -1))
+                                for band in bands), [(20, 50), (50, 80)])
+        self.assertGreater(image.imread(self.folder / "view.png").size, 10 ** 5)
+
+    def test_an_interval_is_explained_and_settings_reach_the_filter_and_the_reader(self):
+        self.table(SITES[:, 0])
+        text = self.command("sites.csv --scheme kriging --domain hull --contours 5 "
+                            "--set Noise=constant --set NoiseLevel=0.25 --set Encoding=latin1 "
+                            "--cross-validate --cell-size 2 --out map.tif")
+        for phrase in ("interval, and gives 19 levels", "--contours 5,", "noise 0.25", "latin1",
+                       "Cross-validation: RMSE"):
+            self.assertIn(phrase, text)
+        self.assertTrue(np.isnan(self.at([(0, 0)])[0]))
+
+    def test_errors_name_flags_and_write_nothing(self):
+        self.table(SITES[:, 0])
+        self.write("lab.csv", "x,y,Sheet\n0,0,1\n1,0,ND\n0,1,2\n")
+        for line, phrase in [
+            ("sites.csv --lower 20", "add --clamp"), ("lab.csv", "--non-detects zero"),
+            ("lab.csv", '"Sheet"'), ("sites.csv --set Nois=1", "MergeTolerance"),
+            ("sites.csv --set Duplicates=x", "Average"), ("sites.csv --set Margin=a", "a number"),
+            ("sites.csv --log --faults a.shp", "does not go with --log"),
+            ("sites.csv --outline-value 0", "needs --outline"), ("sites.csv --filled", ".gpkg"),
+            ("sites.csv --outline lab.csv", "--outline lab.csv"),
+            ("sites.csv --volumes sites.csv", "the table itself"),
+            ("sites.csv --outline a.shp --output a.shp", "the file of --outline"),
+        ]:
+            self.assertIn(phrase, self.command(line, status=1).split("error: ")[1])
+        self.assertEqual(len(list(self.folder.iterdir())), 2)
+
+    def test_the_users_words_are_not_taken_for_properties(self):
+        self.assertEqual(
+            wording.with_flags("Band.csv: 'Scalars' and \"Layer\" differ. Set XColumn, or set "
+                               "Delimiter.", ["Delimiter"], "Band.csv"),
+            "Band.csv: 'Scalars' and \"Layer\" differ. Set --x, or use --set Delimiter=...")
+
+    def test_only_what_is_far_from_the_sites_fades(self):
+        x = y = np.linspace(0, 200, 201)
+        exact = np.hypot(x[:, None] - SITES[:, 0], y[:, None, None] - SITES[:, 1]).min(axis=2)
+        np.testing.assert_allclose(remoteness.distances(SITES, x, y), exact, atol=0.5)
+        fading = remoteness.fading(SITES, [0, 200, 0, 200], 1)
+        self.assertLess(np.mean(fading[10:90, 10:90] > 0), 1 / 16)
+        self.assertEqual(fading[150:].min(), 1)
+
+
+if __name__ == "__main__":
+    support.main()
