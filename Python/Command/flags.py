@@ -134,9 +134,9 @@ def check_combinations(arguments: argparse.Namespace) -> None:
 def check_files_to_write(arguments: argparse.Namespace) -> None:
     sources = {path.resolve(): flag for flag in (*LINE_INPUTS, "--covariate")
                if (path := value_of(arguments, flag))}
-    targets = [("--output", path, (*RASTERS, *CONTOURS, ".vtp")) for path in arguments.outputs]
-    targets += [("--volumes", arguments.volumes, (".csv",)),
-                ("--picture", arguments.picture, (".png",))]
+    targets = [("--output", path, [*RASTERS, *CONTOURS, ".vtp"]) for path in arguments.outputs]
+    targets += [("--volumes", arguments.volumes, [".csv"]),
+                ("--picture", arguments.picture, [".png"])]
     for flag, path, endings in targets:
         if path is None:
             continue

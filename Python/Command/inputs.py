@@ -121,6 +121,12 @@ def read(arguments: argparse.Namespace) -> Inputs:
     name, crs = choose_array(data, arguments.array), terminal.text_field(data, "CRS")
     lines = {flag: open_lines(flag, arguments, crs) for flag in flags.LINE_INPUTS
              if flags.value_of(arguments, flag)}
+    if "--break-lines" in lines:
+        arrays = terminal.updated(lines["--break-lines"]).GetPointData()
+        if not arrays.HasArray(name) and not arrays.HasArray("Elevation"):
+            terminal.write_error_stream(
+                f'warning: --break-lines {arguments.break_lines} has neither heights nor an '
+                f'attribute "{name}", so the surface is held at 0 along the lines.\n')
     covariate = arguments.covariate and open_companion(
         "GriddedValuesReader", "--covariate", arguments.covariate)
     return Inputs(reader, data, name, crs, lines, covariate)

@@ -80,7 +80,7 @@ TEST(TableText, SpellingsOfNumbers)
   EXPECT_EQ(Show("x y v\n+1 .5 5.\n1E2 1.5D+01 −2\n1 2 -Inf\n1 2 1,234.5\n1 2 1'000\n"),
     "x=1|100|1|1|1 y=0.5|15|2|2|2 v=5|-2|-inf|1234.5|1000");
   EXPECT_EQ(Show("x;y;v\n1.234,5;1 234,5;1.000.000\n"), "x=1234.5 y=1234.5 v=1000000");
-  for (const char* bad : { "1e999", "0x10", "1.2.3", "12 mm", "+-1", "5-", "(5)", "1,23.4", "<1" })
+  for (const char* bad : { "1e999", "0x10", "1.2.3", "12 mm", "+-1", "5-", "(5)", "1,23.4", ">1" })
   {
     ExpectError("x;y;v\n1;2;3\n4;5;"s + bad, 3, "in column \"v\" is not a number");
   }

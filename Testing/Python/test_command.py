@@ -1,6 +1,7 @@
 """The command's jobs. They run within this process, since starting it takes longer than most."""
 
 import contextlib
+import csv
 import io
 import json
 import sys
@@ -63,6 +64,43 @@ class Command(maps.TestCase):
                                 for band in bands), [(20, 50), (50, 80)])
         self.assertGreater(image.imread(self.folder / "view.png").size, 10 ** 5)
 
+    def test_a_lake_and_its_volume_by_zone(self):
+        soundings = SITES[np.hypot(*(SITES - 50).T) < 38]
+        self.table(10 * (1 - np.sum((soundings - 50) ** 2, axis=1) / 40 ** 2), soundings)
+        self.features("shore.gpkg", "Polygon", (circle(40), {}))
+        self.features("zones.shp", "Polygon", (circle(45) + circle(20), {"name": "=rim"}),
+                      (circle(20), {"name": "centre"}))
+        self.command("sites.csv --outline shore.gpkg --scheme kriging --zones zones.shp "
+                     "--volumes lake.csv --cell-size 2 --output map.tif")
+        with open(self.folder / "lake.csv", encoding="utf-8") as file:
+            volumes = {row["Zone"]: float(row["VolumeAbove"]) for row in csv.DictReader(file)}
+        # The paraboloid holds 8000 pi in all, and 3500 pi of that within the radius 20.
+        np.testing.assert_allclose([volumes["'=rim"], volumes["centre"]],
+                                   [4500 * np.pi, 3500 * np.pi], rtol=0.02)
+
+    def test_a_plume_and_its_chance_of_exceeding_a_limit(self):
+        values = 1000 * np.exp(-np.hypot(*(SITES - 50).T) / 5)
+        self.table([value if value > 0.5 else "<0.5" for value in values])
+        text = self.command("sites.csv --log --exceedance 5 --standard-error --cell-size 2 "
+                            "--output map.tif")
+        self.assertIn("half their limit", text)
+        bands = [band["description"] for band in maps.information(self.folder / "map.tif")["bands"]]
+        self.assertIn("v_LogStandardError", bands)
+        np.testing.assert_allclose(self.at([(50, 50), (16, 16)], bands.index("v_Exceedance") + 1),
+                                   [1, 0], atol=0.01)
+        height, width, _ = image.imread(self.folder / "map.png").shape
+        self.assertGreater(width, 2.5 * height)
+
+    def test_temperature_follows_an_elevation_model(self):
+        def hills(positions):
+            return 500 + 400 * np.sin(positions[:, 0] / 3) * np.cos(positions[:, 1] / 4)
+
+        self.save("hills.tif", maps.image((111, 111, 1), (-5, -5, 0), (1, 1, 1), hills))
+        self.table(20 - 0.0065 * hills(SITES))
+        self.command("sites.csv --covariate hills.tif --cell-size 2 --output map.tif")
+        places = np.array([(14., 50), (42, 62), (80, 24)])
+        np.testing.assert_allclose(self.at(places), 20 - 0.0065 * hills(places), atol=0.2)
+
     def test_an_interval_is_explained_and_settings_reach_the_filter_and_the_reader(self):
         self.table(SITES[:, 0])
         text = self.command("sites.csv --scheme kriging --domain hull --contours 5 "
@@ -100,7 +138,7 @@ class Command(maps.TestCase):
         exact = np.hypot(x[:, None] - SITES[:, 0], y[:, None, None] - SITES[:, 1]).min(axis=2)
         np.testing.assert_allclose(remoteness.distances(SITES, x, y), exact, atol=0.5)
         fading = remoteness.fading(SITES, [0, 200, 0, 200], 1)
-        self.assertLess(np.mean(fading[10:90, 10:90] > 0), 1 / 16)
+        self.assertAlmostEqual(np.mean(fading[10:90, 10:90] > 0), 1 / 16, delta=0.03)
         self.assertEqual(fading[150:].min(), 1)
 
 

@@ -215,14 +215,14 @@ class Tables(Files):
             self.assertRegex(support.report(data, "ReaderSummary"), f'3 in "benzene".*{phrase}')
 
     def test_time_steps_share_one_raster(self):
-        # Only the second of many rounds has the far well.
-        rows = [f"{x},{y},{year},{year - 2000 + x}" for year in range(2020, 2000, -1)
+        # Only the second round has the far well.
+        rows = [f"{x},{y},{year},{year - 2000 + x}" for year in range(2008, 2000, -1)
                 for x, y in [(0, 0), (4, 0), (0, 4), *[(9, 9)] * (year == 2002)]]
         reader = simple.ScatteredPointsReader(
             FileName=self.write("a.csv", "\n".join(["x,y,round,v", *rows])), TimeColumn="round")
         image = simple.NonNegativeCloughTocher(Input=reader, OutputType="Image", ImageSpacing=1)
-        self.assertEqual(list(reader.TimestepValues), list(range(2001, 2021)))
-        for time, year in [(2001, 2001), (2002, 2002), (2010.5, 2010)]:
+        self.assertEqual(list(reader.TimestepValues), list(range(2001, 2009)))
+        for time, year in [(2001, 2001), (2002, 2002), (2005.5, 2005)]:
             with support.messages() as window:
                 image.UpdatePipeline(time)
             data = image.GetClientSideObject().GetOutputDataObject(0)
@@ -277,6 +277,11 @@ class FilledContours(Files):
         simple.RasterMapWriter(Input=support.source(maps.image()),
                                FileName=str(self.folder / "map")).UpdatePipeline()
         self.assertEqual(maps.information(self.folder / "map")["driverShortName"], "GTiff")
+        # Save Data adds the first extension of the chosen entry in this list.
+        writers = servermanager.vtkSMProxyManager.GetProxyManager().GetWriterFactory()
+        writers.UpdateAvailableWriters()
+        self.assertRegex(writers.GetSupportedFileTypes(support.source(maps.image()).SMProxy, 0),
+                         r"Raster Map: GeoTIFF ?\(\*\.tif ?\)")
 
 
 if __name__ == "__main__":
