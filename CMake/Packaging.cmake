@@ -8,8 +8,9 @@ if(UNIX)
   install(FILES "${link}" DESTINATION bin/plugins)
 endif()
 
-install(PROGRAMS Utilities/bounded-surfaces DESTINATION bin)
-install(FILES Utilities/table_to_surface.py Utilities/map_picture.py DESTINATION lib/BoundedSurfaces)
+install(PROGRAMS Python/Command/bounded-surfaces DESTINATION bin)
+install(DIRECTORY Python/Command DESTINATION lib/BoundedSurfaces
+  FILES_MATCHING PATTERN "*.py" PATTERN __pycache__ EXCLUDE)
 
 set(manual share/doc/paraview-bounded-surfaces)
 install(DIRECTORY Data Documentation Examples DESTINATION "${manual}" OPTIONAL
@@ -44,7 +45,7 @@ list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0-serial | libopenblas0")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "paraview-dev, libgmp-dev, libmpfr-dev, libgdal-dev, libproj-dev, libgeos-dev, libsuitesparse-dev")
+  "paraview-dev, libgmp-dev, libmpfr-dev, libgdal-dev, libproj-dev, zlib1g-dev, libgeos-dev, libsuitesparse-dev")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/CMake/prerm")

@@ -29,8 +29,11 @@ struct Table
   std::size_t X = 0;
   std::size_t Y = 0;
   std::optional<std::size_t> Z;
+  std::optional<std::size_t> Time;
   /// The column that is most likely the one to interpolate.
   std::optional<std::size_t> Value;
+  /// In the numeric columns.
+  std::size_t NonDetectCount = 0;
   /// The guesses that the user should check.
   Names Warnings;
   /// Says how the text was understood and what was passed over.
