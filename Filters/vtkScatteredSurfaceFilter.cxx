@@ -1,6 +1,7 @@
 #include "vtkScatteredSurfaceFilter.h"
 
 #include "Pipeline/Blocks.h"
+#include "Pipeline/Crs.h"
 #include "Pipeline/Scattered/Expression.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Interpolation.h"
@@ -154,6 +155,7 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
       request.Output.BoundaryPoints += part->GetNumberOfPoints();
     }
   }
+  request.Output.DomainIsAutomatic = this->Domain == DOMAIN_WHOLE_OUTPUT;
   this->ChooseField(job, request);
   return request;
 }

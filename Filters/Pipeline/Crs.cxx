@@ -117,6 +117,12 @@ std::string CrsOfPart(const Job& job, int port, vtkDataSet* part)
   return CrsField(part).empty() ? CrsOfAllBlocks(job, port) : CrsField(part);
 }
 
+bool IsProjected(const Job& job)
+{
+  // In WKT, a CRS in degrees is GEOGCS, GEOGCRS or GEODCRS.
+  return !job.Crs.empty() && job.Crs.rfind("GEO", 0) != 0;
+}
+
 CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const char* property)
 {
   const std::string crs = OtherCrs(job, port, part);

@@ -23,6 +23,9 @@ bool NamesDegrees(const std::string& crs);
 /// The CRS that `part`, a data set of the input on `port`, names or has from the whole; or empty.
 std::string CrsOfPart(const Job& job, int port, vtkDataSet* part);
 
+/// Whether the input's CRS says that its coordinates are lengths.
+bool IsProjected(const Job& job);
+
 /// From the CRS of one data set of another input to that of the sites. Longitudes are also brought
 /// to the sites' turn, so that -110 meets 250.
 class CrsConversion

@@ -2,6 +2,7 @@
 
 #include "Core/Common/Errors.h"
 #include "Pipeline/Arrays.h"
+#include "Pipeline/Crs.h"
 
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
@@ -57,14 +58,19 @@ std::vector<std::string> AdviseOnZones(
     const auto [covered, worst] = *std::min_element(outside.begin(), outside.end());
     advice.push_back(Text("The surface does not cover ", outside.size(), " of the zones: of '",
       zones.Names[worst], "' it covers ", std::floor(100 * std::max(covered, 0.0)),
-      " %. The table counts only the covered part. Widen the Domain or the Margin, or check that "
-      "the zones are in the data's coordinates."));
+      " %. The table counts only the covered part. Check that the zones are in the data's "
+      "coordinates; scattered filters can cover more with a Margin."));
   }
-  // In WKT, a CRS in degrees is GEOGCS, GEOGCRS or GEODCRS.
-  if (job.Crs.rfind("GEO", 0) == 0)
+  if (zones.LookLikeDegrees)
+  {
+    advice.emplace_back(
+      "The Zones name no CRS and look like degrees, but the data are projected. Open them with "
+      "MapFeaturesReader, and set its CRS if the file names none.");
+  }
+  if (!job.Crs.empty() && !IsProjected(job))
   {
     advice.emplace_back("The coordinates are degrees, so the areas are in square degrees. For "
-                        "metres, set the reader's ProjectTo.");
+                        "metres, project the data first; the readers of points have ProjectTo.");
   }
   return advice;
 }

@@ -87,6 +87,7 @@ public:
     const CrsConversion convert(job, ZonesPort, part, "Zones input");
     const PointReader points(part);
     vtkStringArray* names = FirstTextArray(part->GetCellData());
+    this->NamesCrs = this->NamesCrs || part->GetFieldData()->HasArray("CRS") != 0;
     vtkNew<vtkIdList> ids;
     for (vtkIdType cell = 0; cell < part->GetNumberOfCells(); ++cell)
     {
@@ -108,6 +109,7 @@ public:
             convert.IsNeeded() ? convert.Description() + "." : "Its coordinates are not finite."));
         }
       }
+      std::for_each(line.begin(), line.end(), [this](Vector2 p) { this->Extent.Add(p); });
       if (type == VTK_PIXEL)
       {
         std::swap(line[2], line[3]);
@@ -119,9 +121,11 @@ public:
     }
   }
 
-  NamedZones Zones() const
+  NamedZones Zones(const Job& job) const
   {
     NamedZones zones;
+    zones.LookLikeDegrees = !this->NamesCrs && IsProjected(job) &&
+      this->Extent.X.Magnitude() <= 360 && this->Extent.Y.Magnitude() <= 90;
     const auto add = [&zones](const std::string& name, ZoneShape shape)
     {
       OrientByNesting(shape);
@@ -153,6 +157,8 @@ private:
 
   std::vector<std::pair<std::string, std::vector<ZoneRing>>> Named;
   std::map<std::string, std::size_t> Numbers;
+  Box Extent;
+  bool NamesCrs = false;
 };
 
 /// Most sources give each process all that it asks for, but some give all to the first.
@@ -202,7 +208,7 @@ NamedZones ZonesOf(const Job& job, const ToPlane& project)
   {
     lines.Add(job, part, project);
   }
-  NamedZones zones = lines.Zones();
+  NamedZones zones = lines.Zones(job);
   if (job.Ranks.Distributed())
   {
     TakeFromFirstRank(zones, job.Ranks);

@@ -42,10 +42,11 @@ class DistributedKriging(support.TestCase):
         grid = simple.Wavelet(WholeExtent=[-2, 2, -2, 2, 0, 0])
         xy = positions("uniform", 40)
         rows = own_rows(xy, "interleaved")
-        whole = serial(KRIGING, cloud(xy, v=1 + rain(xy)), OutputType="Volumes", Covariates=grid,
-                       Transform="Log")
-        part = self.clean(make(KRIGING, cloud(xy, rows, v=1 + rain(xy)), OutputType="Volumes",
-                               Covariates=grid, Transform="Log"))
+        settings = dict(OutputType="Volumes", Covariates=grid, Transform="Log",
+                        Zones=simple.Plane(Origin=[.3, .3, 0], Point1=[.7, .3, 0],
+                                           Point2=[.3, .7, 0]))
+        whole = serial(KRIGING, cloud(xy, v=1 + rain(xy)), **settings)
+        part = self.clean(make(KRIGING, cloud(xy, rows, v=1 + rain(xy)), **settings))
         self.assertAlmostEqual(total(sum(support.column(part, "Mean"))),
                                support.column(whole, "Mean")[0], 12)
 

@@ -64,13 +64,22 @@ class Command(maps.TestCase):
                                 for band in bands), [(20, 50), (50, 80)])
         self.assertGreater(image.imread(self.folder / "view.png").size, 10 ** 5)
 
+    def test_a_faulted_horizon_with_a_break_line(self):
+        self.table(100 + 20 * (SITES[:, 0] > 50))
+        self.write("faults.bln", "2,0\n50,-10\n50,110\n")
+        self.write("ridge.bln", "2,0\n10,50,103\n30,50,103\n")
+        self.command("sites.csv --faults faults.bln --break-lines ridge.bln --set Noise=None "
+                     "--cell-size 1 --output map.tif")
+        np.testing.assert_allclose(self.at([(49, 20), (51, 20), (20, 50)]), [100, 120, 103],
+                                   atol=0.5)
+
     def test_a_lake_and_its_volume_by_zone(self):
         soundings = SITES[np.hypot(*(SITES - 50).T) < 38]
         self.table(10 * (1 - np.sum((soundings - 50) ** 2, axis=1) / 40 ** 2), soundings)
         self.features("shore.gpkg", "Polygon", (circle(40), {}))
         self.features("zones.shp", "Polygon", (circle(45) + circle(20), {"name": "=rim"}),
                       (circle(20), {"name": "centre"}))
-        self.command("sites.csv --outline shore.gpkg --scheme kriging --zones zones.shp "
+        self.command("sites.csv --outline shore.gpkg --outline-value 0 --zones zones.shp "
                      "--volumes lake.csv --cell-size 2 --output map.tif")
         with open(self.folder / "lake.csv", encoding="utf-8") as file:
             volumes = {row["Zone"]: float(row["VolumeAbove"]) for row in csv.DictReader(file)}

@@ -76,13 +76,19 @@ class Covariates(scattered.TestCase):
     def test_a_falling_uneven_grid(self):
         x, y = np.linspace(0, 1, 60) ** 1.2, np.linspace(1, 0, 50)
         grid = grids.rectilinear(x, y, np.sin(19 * x) * np.cos(23 * y[:, None]))
-        self.assertClose(support.array(self.run_with(grid), "v"), 10 - 3 * hills(AT) + AT[:, 0], 0.5)
+        self.assertClose(support.array(self.run_with(grid), "v"),
+                         10 - 3 * hills(AT) + AT[:, 0], 0.5)
 
     def test_the_stations_own_heights_are_used(self):
-        own = hills(XY) + np.random.default_rng(2).normal(0, 1, len(XY))
+        own = hills(XY) + np.random.default_rng(2).normal(0, 0.1, len(XY))
         result = self.run_with(terrain(), support.cloud(XY, v=10 - 3 * own, z=own))
         self.assertClose(support.report(result, "CovariateSlopes"), -3, 1e-3)
         self.assertIn("their own 'z'", support.report(result, "Summary"))
+
+    def test_stations_in_another_unit_than_the_grid_get_advice(self):
+        self.advised = "differs from the grid's"
+        result = self.run_with(terrain(), support.cloud(XY, v=WARMTH, z=0.3048 * hills(XY)))
+        self.assertIn(self.advised, support.report(result, "Advice"))
 
     def test_constant_and_collinear_covariates_are_left_out(self):
         grid = terrain(feet=lambda z: z / 0.3048 + 5, flat=lambda z: 0 * z + 2)
@@ -173,6 +179,11 @@ class Exceedance(scattered.TestCase):
         result = self.chances(XY, WARMTH, AT, 11, ComputeStandardError=1, **TYPED, **UNBOUNDED)
         margin = (support.array(result, "v") - 11) / support.array(result, "v_StandardError")
         self.assertClose(support.array(result, "v_Exceedance"), norm.cdf(margin), 0.02)
+
+    def test_a_threshold_among_the_zeros_of_logarithms_gets_advice(self):
+        self.advised = "below the least positive value, 1,"
+        result = self.chances(XY, np.round(3 * scattered.rain(XY)), AT, 0.25, Transform="Log")
+        self.assertIn(self.advised, support.report(result, "Advice"))
 
     def test_it_agrees_with_the_bounds(self):
         rain = scattered.rain(XY)

@@ -96,11 +96,26 @@ class Volumes(scattered.TestCase):
         for kind in (CONVEX_COMBINATION, simple.BoundedKriging):
             values = self.values(kind, XY, rain, at)
             for level in 0, 0.3:
-                table = self.table(kind, support.cloud(XY, v=rain), Level=level)
+                table = self.table(kind, support.cloud(XY, v=rain), Level=level,
+                                   Zones=zones(rectangle(0, 1, 0, 1)))
                 np.testing.assert_allclose(
                     [column(table, "VolumeAbove")[0], column(table, "VolumeBelow")[0]],
                     [np.maximum(values - level, 0).mean(), np.maximum(level - values, 0).mean()],
                     rtol=1e-4)
+
+    def test_a_box_that_nobody_chose_gets_advice(self):
+        self.advised = "a box around the sites"
+        for kind in simple.BoundedKriging, simple.BoundedMinimumCurvature:
+            self.assertIn(self.advised, support.report(self.table(kind, BOWL), "Advice"))
+
+    def test_zones_in_degrees_on_projected_data_get_advice(self):
+        self.advised = "look like degrees"
+        valley = simple.ScatteredPointsReader(
+            FileName=str(support.ROOT / "Data/san_luis_valley.csv"), ProjectTo="Local")
+        table = self.clean(CLOUGH_TOCHER(Input=valley, Scalars=["POINTS", "value"],
+                                         OutputType="Volumes",
+                                         Zones=zones(rectangle(-106, -105.8, 37.4, 37.6))))
+        self.assertIn(self.advised, support.report(table, "Advice"))
 
     def test_dry_land_is_not_above_zero(self):
         xy = scattered.lattice(5)

@@ -154,6 +154,10 @@ private:
     this->Found.Model = kriged->Model();
     this->Found.CovariateSlopes = field.CovariateSlopes(covariates.Names.size());
     this->Found.Logarithmic = field.IsLogarithmic();
+    if (this->Sites->ZeroSites > 0)
+    {
+      this->Found.ZeroStandIn = this->Sites->ZeroStandIn;
+    }
     std::vector<std::string>& remarks = this->Found.Remarks;
     if (field.IsLogarithmic())
     {

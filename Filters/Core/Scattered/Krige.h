@@ -46,6 +46,8 @@ struct KrigingFindings
   /// The largest difference that was found between it and the field, held to the bounds.
   double MeshError = 0;
   bool Logarithmic = false;
+  /// What 0 was taken for, if any site has that value.
+  std::optional<double> ZeroStandIn;
   /// For each covariate.
   std::vector<double> CovariateSlopes;
   /// Clauses for the Summary.

@@ -68,6 +68,14 @@ Interpolant Build(const Job& job, const ScatteredRequest& request, const Plane& 
   auto [surface, findings] =
     Krige(std::move(rows), fitting, options, triangulations, fields, job.Threads, job.Ranks);
   findings.Remarks.insert(findings.Remarks.end(), remarks.begin(), remarks.end());
+  if (const auto zero = findings.ZeroStandIn;
+      zero && request.Output.Threshold.value_or(Infinity) < 2 * *zero)
+  {
+    surface.Findings.Advice.push_back(
+      Text("Threshold is below the least positive value, ", 2 * *zero,
+        ", so the probabilities depend on what 0 was taken for. Raise it, or map the share of "
+        "positive sites: krige an array that is 1 for those and 0 for the others."));
+  }
   return { std::move(surface), {}, {}, std::move(findings) };
 }
 

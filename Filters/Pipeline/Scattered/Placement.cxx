@@ -25,7 +25,8 @@ constexpr double SuspectShareOutside = 0.1;
 constexpr double SmallestOutline = 0.8;
 
 constexpr const char* HowToNameCrs =
-  "Open it with a reader of this plugin, and set the reader's CRS if the file names none";
+  "Open it with a reader of this plugin, such as MapFeaturesReader, and set the reader's CRS if "
+  "the file names none";
 
 bool IsFarFrom(const Box& sites, const Box& other)
 {

@@ -23,6 +23,8 @@ struct OutputRequest : OutputSettings
   std::optional<double> Threshold{};
   /// The points of the Boundary, which become sites of the mesh too.
   std::int64_t BoundaryPoints = 0;
+  /// The Domain is Whole Output, which says nothing of where a volume is wanted.
+  bool DomainIsAutomatic = false;
 
   bool WithErrors() const { return this->StandardErrors || this->ReadingErrors || this->Threshold; }
   /// The segments per edge of a Surface or Sites output.

@@ -106,12 +106,6 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
   return arrays;
 }
 
-bool IsProjected(const Job& job)
-{
-  // In WKT, a CRS in degrees is GEOGCS, GEOGCRS or GEODCRS.
-  return !job.Crs.empty() && job.Crs.rfind("GEO", 0) != 0;
-}
-
 Plane PlaneOf(const Job& job, const ScatteredRequest& request)
 {
   const bool forElevation = ChooseArrays(job, request).front().IsElevation;

@@ -19,9 +19,6 @@ struct ArrayChoice
 /// Scalars, then ExtraArrays. The same on all ranks, also those that hold nothing. Collective.
 std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& request);
 
-/// Whether the input's CRS says that its coordinates are lengths.
-bool IsProjected(const Job& job);
-
 /// Collective.
 Plane PlaneOf(const Job& job, const ScatteredRequest& request);
 

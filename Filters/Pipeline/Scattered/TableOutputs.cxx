@@ -18,7 +18,15 @@ std::vector<std::string> WriteVolumes(
       IntegrandOf(each.Certified, sites.Domain(), sites.Axes), each.RestsOn ? 0 : request.Level });
   }
   const Plane& plane = interpolants.front().Space.Frame;
-  return WriteVolumes(job, arrays, [&plane](const Vector3& p) { return plane.Project(p); });
+  std::vector<std::string> advice =
+    WriteVolumes(job, arrays, [&plane](const Vector3& p) { return plane.Project(p); });
+  if (request.DomainIsAutomatic && !vtkDataObject::GetData(job.InputInformation[ZonesPort]))
+  {
+    advice.emplace_back(
+      "The table is about a box around the sites, whose corners may be far from any of them. "
+      "Connect Zones, or set Domain to Convex Hull, Boundary or Bounding Box.");
+  }
+  return advice;
 }
 
 void WriteVariogram(const Job& job, const KrigingFindings& kriged)

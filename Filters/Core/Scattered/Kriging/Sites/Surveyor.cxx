@@ -2,6 +2,7 @@
 
 #include "Core/Common/Errors.h"
 
+#include <iomanip>
 #include <numeric>
 
 namespace bounded::kriging
@@ -13,6 +14,10 @@ namespace
 /// may. It repeats others if they leave less than this share of its deviation unexplained.
 constexpr double ConstantCovariate = 1e-6;
 constexpr double RepeatedCovariate = 1e-3;
+
+/// The sites' own values may differ from the grid's by this share of their deviation. Colorado's
+/// stations differ from a grid of 4 km by half of that.
+constexpr double MostDisagreement = 1.0 / 3;
 
 /// Beside one site for each covariate: the mean, and three to tell a field by.
 constexpr std::size_t SitesBesideCovariates = 4;
@@ -58,7 +63,8 @@ Buffer<double> Surveyor::LogarithmsOf(const Rows& rows)
   {
     throw InputError("Transform is Log, but no site is above 0. Set Transform to None.");
   }
-  if (zeros = this->Ranks.Sum(zeros); zeros > 0)
+  this->ZeroSites = zeros = this->Ranks.Sum(zeros);
+  if (zeros > 0)
   {
     this->Remarks.push_back(Text("0 was taken for ", this->ZeroStandIn,
       ", half the least other value, at ", zeros, " of the sites"));
@@ -145,6 +151,7 @@ void Surveyor::AddCovariates(const Covariates& covariates, const CovariateSurfac
     if (atRows)
     {
       this->HasOwnCovariates = true;
+      this->CompareWithGrid(k, covariates.Names[k], surfaces);
       this->Remarks.push_back(Text("at the sites, their own '", covariates.Names[k], "' was used"));
     }
     if (filled = this->Ranks.Sum(filled); filled > 0)
@@ -154,6 +161,42 @@ void Surveyor::AddCovariates(const Covariates& covariates, const CovariateSurfac
           " of the sites, which took one from the nearest cells that have. Use a grid that covers "
           "them, or give the sites an array of that name."));
     }
+  }
+}
+
+/// The slope is found from the sites' own values, but applied to the grid's.
+void Surveyor::CompareWithGrid(
+  std::size_t k, const std::string& name, const CovariateSurfaces& surfaces)
+{
+  Buffer<Vector2> pairs;
+  for (std::size_t i = 0; i < this->Places.size(); ++i)
+  {
+    if (!surfaces.IsFilled(k, this->Places[i]))
+    {
+      pairs.push_back({ this->Result.Covariates[i][k], surfaces.At(k, this->Places[i]).Value });
+    }
+  }
+  pairs = this->Ranks.GatherJoined(std::move(pairs));
+  const auto count = static_cast<double>(pairs.size());
+  double mean = 0;
+  for (const Vector2 pair : pairs)
+  {
+    mean += pair.X / count;
+  }
+  double variance = 0;
+  double squares = 0;
+  for (const auto [own, grid] : pairs)
+  {
+    variance += (own - mean) * (own - mean) / count;
+    squares += (own - grid) * (own - grid) / count;
+  }
+  if (squares > MostDisagreement * MostDisagreement * variance)
+  {
+    this->Warnings.push_back(
+      Text(std::setprecision(3), "The sites' own '", name, "' differs from the grid's by ",
+        std::sqrt(squares), " on average, while it varies by only ", std::sqrt(variance),
+        ". So the map is worse than its errors say. Check that both have the same unit, use a "
+        "finer grid, or rename the sites' array."));
   }
 }
 

@@ -53,6 +53,7 @@ public:
 
   /// For logarithms, what 0 is taken for. Otherwise 0.
   double ZeroStandIn = 0;
+  std::int64_t ZeroSites = 0;
   std::vector<CovariateColumn> Columns;
   /// Whether some sites have covariates that are not the grid's.
   bool HasOwnCovariates = false;
@@ -62,6 +63,7 @@ public:
 
 private:
   Buffer<double> LogarithmsOf(const Rows& rows);
+  void CompareWithGrid(std::size_t k, const std::string& name, const CovariateSurfaces& surfaces);
   void Join(Survey& survey) const;
   void Standardise(const std::vector<std::string>& names);
 
