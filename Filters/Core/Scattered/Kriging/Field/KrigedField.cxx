@@ -11,8 +11,13 @@ namespace
 
 /// The smallest patches that agree with each other where sites are evenly spread.
 constexpr int FewestNodes = 128;
-/// With these, a very smooth field shows no seam across a gap forty spacings wide.
-constexpr int GapNodes = 1800;
+/// With these, a field shows no seam across a gap forty spacings wide. The smoother it is, the more
+/// of the gap's rim counts.
+int GapNodesFor(const Mixture& components)
+{
+  const auto smooth = [](const Component& each) { return each.Smoothness > 2; };
+  return std::any_of(components.begin(), components.end(), smooth) ? 1800 : 768;
+}
 constexpr int GapNodesForErrors = 256;
 
 /// Up to this many sites, standard errors are exact. Each then takes some microseconds.
@@ -40,7 +45,8 @@ KrigedField::KrigedField(Survey survey, const KrigingSettings& settings, Executo
   , Settings(settings)
   , Fit(FitModel(this->Data, settings, executor))
   , Patches(this->Fit.Tree, this->Fit.Components,
-      { MostDenseSites, NodesPerPatch(this->Fit.Tree.Count()), GapNodes }, executor)
+      { MostDenseSites, NodesPerPatch(this->Fit.Tree.Count()), GapNodesFor(this->Fit.Components) },
+      executor)
 {
   std::vector<bool> seen(this->Fit.Tree.Count(), false);
   for (const Index block : this->Fit.BlockOf)

@@ -17,8 +17,8 @@ constexpr double RootWidth = 4;
 constexpr double ShareInDisc = 0.5;
 /// The outer patch's nodes, where it cannot hold every site.
 constexpr Index MostOuterNodes = 1500;
-/// A gap has a place this many spacings from all sites, which evenly spread ones never leave.
-constexpr double GapWidth = 3;
+/// A gap has a place this many spacings from all sites. Ordinary patches bridge narrower ones.
+constexpr double GapWidth = 6;
 /// Each patch in a gap takes up to a twentieth of a second, so only the largest get its nodes.
 constexpr int MostGapPatches = 48;
 
