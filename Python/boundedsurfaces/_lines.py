@@ -32,13 +32,13 @@ def _set_lines_and_directions(surface: Any, faults: Sequence[ArrayLike],
 
 
 def _polylines(lines: Sequence[ArrayLike], columns: int, name: str) -> Any:
-    """A third column becomes z."""
+    """A third column becomes z. The filter passes over a line of one point."""
     parts = [_reals(line) for line in lines]
     cells, start = vtkCellArray(), 0
     for part in parts:
-        if part.ndim != 2 or part.shape[1] != columns or len(part) < 2:
+        if part.ndim != 2 or part.shape[1] != columns or len(part) == 0:
             raise ValueError(f"{name} must be a list of (m, {columns}) arrays with m of at least "
-                             f"2, but one has the shape {part.shape}")
+                             f"1, but one has the shape {part.shape}")
         cells.InsertNextCell(len(part), range(start, start + len(part)))
         start += len(part)
     rows = np.pad(np.vstack(parts), ((0, 0), (0, 3 - columns)))

@@ -66,6 +66,9 @@ class Griddata(unittest.TestCase):
         step = Y + (X > 0.5)
         np.testing.assert_allclose(griddata(SITES, step, at, "curvature",
                                             faults=[[[0.5, -1], [0.5, 2]]]), [0.5, 1.5], atol=1e-4)
+        with_a_lone_point = [[[0.5, -1], [0.5, 2]], [[0.2, 0.2]]]
+        np.testing.assert_allclose(griddata(SITES, step, at, "curvature", faults=with_a_lone_point),
+                                   [0.5, 1.5], atol=1e-4)
         ridge = [[0.4, 0.5, 7], [0.6, 0.5, 9]]
         np.testing.assert_allclose(griddata(SITES, step, at, "curvature", noise=0.1,
                                             break_lines=[ridge]), [7.9, 8.1])

@@ -102,7 +102,8 @@ class Outputs(scattered.TestCase):
 class Inputs(scattered.TestCase):
     def test_a_break_lines_array_comes_before_its_z(self):
         ends = [[0.2, 0.5, 5], [0.8, 0.5, 5]]
-        settings = dict(OutputType="Probe", Probe=cloud([[0.35, 0.5]]), ExtraArrays=["w"])
+        settings = dict(OutputType="Probe", Probe=cloud([[0.35, 0.5]]), ExtraArrays=["w"],
+                        Noise="Constant", NoiseLevel=1)
         data = cloud(SITES, v=X, w=Y)
         result = self.clean(make(data, BreakLines=polylines(ends), **settings))
         self.assertClose([array(result, "v")[0], array(result, "w")[0]], [5, 0.5], 1e-6)
@@ -171,6 +172,86 @@ class Inputs(scattered.TestCase):
         self.assertEqual(self.clean(proxy).GetNumberOfPoints(), 0)
         self.assertIn("Meshing", seen)
         self.assertNotIn("Solving", seen)
+
+
+class NoiseAndAdvice(scattered.TestCase):
+    SQUARE = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+    LAKE = 1.02 * SQUARE - 0.01
+    SHORE = dict(Domain="Boundary", BoundaryValueMode="Constant", BoundaryValue=0)
+    DATA_RANGE = dict(LowerBoundMode="Data Range", UpperBoundMode="Data Range")
+
+    def result(self, values, xy=SITES, **properties):
+        """The output, with whatever advice."""
+        with support.messages() as window:
+            result = support.output(make(cloud(xy, v=values), **properties))
+        self.assertNotIn("ERROR", window.GetOutput())
+        return result
+
+    def test_a_flooded_quarry_is_advised_to_keep_the_range(self):
+        quarry = dict(Boundary=loops(self.LAKE), **self.SHORE)
+        depths = np.full(60, 10.0)
+        self.assertRegex(report(self.result(depths, Tension="None", **quarry), "Advice"),
+                         r"well beyond the data's range: it reaches \d\d.* near \(.*Data Range")
+        self.clean(make(cloud(SITES, v=depths), Tension="None", **quarry, **self.DATA_RANGE))
+
+    def test_three_wells_that_tilt_their_block_get_advice(self):
+        xy = np.vstack([SITES[X < 0.6], [[0.8, 0.5], [0.805, 0.51], [0.81, 0.5]]])
+        tops = 1000 + 20 * xy[:, 1] + np.sin(11 * xy[:, 0]) + 20 * (xy[:, 0] > 0.6)
+        tops[-2] += 2
+        block = dict(Faults=polylines([[0.62, -1], [0.62, 2]]), Noise="None", Tension="None")
+        self.assertIn("well beyond", report(self.result(tops, xy, **block), "Advice"))
+        self.clean(make(cloud(xy, v=tops), **block, **self.DATA_RANGE))
+
+    def test_one_wild_value_is_named(self):
+        values = np.where(np.arange(60) == 7, 100.0, 10)
+        self.assertIn(f"The value 100 at ({X[7]:.6f}"[:-3], report(self.result(values), "Advice"))
+
+    def test_dips_against_a_direction_count_as_noise(self):
+        values = 50 + 30 * X + 10 * Y + 5 * np.sin(10 * X)
+        result = self.clean(make(cloud(SITES, v=values), MonotoneX="Increasing"))
+        self.assertLess(report(result, "DataRMSE"), 1.2 * report(result, "FittedNoise"))
+        self.assertLess(array(result, "v").max(), values.max() + 2)
+
+    def test_the_wrong_direction_gets_advice(self):
+        result = self.result(X + 0.1 * Y, MonotoneX="Decreasing")
+        self.assertIn("The data go against MonotoneX", report(result, "Advice"))
+        self.assertClose(report(result, "FittedNoise") / report(result, "DataRMSE"), 1, 0.2)
+
+    def test_a_steep_bank_does_not_pass_for_noise(self):
+        xy = 0.03 + 0.94 * SITES
+        depths = 1 + 4 * xy.prod(axis=1) * (1 - xy).prod(axis=1) ** 0.5
+        result = self.result(depths, xy, Boundary=loops(self.LAKE), **self.SHORE)
+        self.assertLess(report(result, "FittedNoise"), 0.05)
+
+    def test_a_ditch_that_raises_the_noise_gets_advice_that_works(self):
+        levels = 100 + 5 * X + np.sin(6 * Y)
+        ditch = polylines([[0.1, 0.5, 95], [0.5, 0.55, 96], [0.9, 0.5, 97]])
+        self.assertRegex(report(self.result(levels, BreakLines=ditch), "Advice"),
+                         r"noise was raised .* the one at \(.*Data Range")
+        result = self.clean(make(cloud(SITES, v=levels), BreakLines=ditch, **self.DATA_RANGE))
+        self.assertLess(report(result, "FittedNoise"), 0.05)
+        self.assertLess(report(result, "DataRMSE"), 0.05)
+
+    def test_a_site_that_contradicts_a_line_does_not_swing_the_map(self):
+        result = self.result(X, BreakLines=polylines([[0.2, 0.5, 5], [0.8, 0.5, 5]]))
+        self.assertLess(array(result, "v").max(), 6)
+
+    def test_a_pond_without_soundings_is_named(self):
+        lakes = loops(self.LAKE, 0.3 * self.SQUARE + [2, 0])
+        result = self.result(X * (1 - X) * Y * (1 - Y), Boundary=lakes, **self.SHORE)
+        self.assertRegex(report(result, "Advice"), r"No site lies in 1 of the parts .* at \(2\.")
+
+    def test_a_boundary_without_effect_gets_advice(self):
+        self.assertIn("Set Domain to Boundary",
+                      report(self.result(X, Boundary=loops(self.LAKE)), "Advice"))
+
+    def test_a_ring_is_closed_to_within_rounding(self):
+        def ring(gap):
+            line = polylines(np.vstack([self.SQUARE, [[gap, -gap]]]))
+            return make(cloud(SITES, v=X), Domain="Boundary", Boundary=line)
+
+        self.assertClose(flat_area(self.clean(ring(1e-14))), 1, 1e-6)
+        self.assertRefused(ring(1e-3), "not closed")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 #include "Core/Common/Errors.h"
 #include "Core/Scattered/Certificate/Slope.h"
+#include "Core/Scattered/Plate/Advice.h"
 #include "Core/Scattered/Plate/Fit/Mitres.h"
 #include "Core/Scattered/Plate/Fit/Plate.h"
 #include "Core/Scattered/Plate/Input.h"
@@ -24,6 +25,24 @@ constexpr double LeastGain = 2.0 / 3;
 /// Of the values' range. Between two bounds that are not parallel the surface is no longer cubic,
 /// and follows a line only this closely. Otherwise it does so to rounding.
 constexpr double LineTolerance = 1e-4;
+
+/// A monotone surface is solved again while its misfit exceeds the noise by this factor, which is
+/// about how well some fifty sites tell a noise. The first raise does most, and each costs a solve.
+constexpr double MisfitOverNoise = 1.1;
+constexpr int MostNoiseRaises = 4;
+
+/// Of the values' range: a smooth surface goes this far beyond them at any peak between sites.
+constexpr double HarmlessOvershoot = 0.1;
+/// Two noises are at most 1e5 apart, which this many halvings of the logarithm bring to a fifth.
+constexpr int NoiseHalvings = 6;
+
+/// On a logarithmic scale.
+Choice MidwayBetween(const Choice& a, const Choice& b)
+{
+  const auto mean = [](double x, double y) { return std::sqrt(x) * std::sqrt(y); };
+  return { { mean(a.Chosen.Data, b.Chosen.Data), mean(a.Chosen.Tension, b.Chosen.Tension) },
+    mean(a.Noise, b.Noise) };
+}
 
 /// The vertices of a mesh, and the midpoints of the edges around some of its triangles.
 Buffer<Vector2> RefinedAround(const Mesh& mesh, const std::vector<Triangle>& triangles)
@@ -70,11 +89,12 @@ public:
   {
     this->Pose(this->FirstMesh(this->Meshes));
     this->Threads.BeginStage("Finding the noise and the tension", 0.6);
-    const Choice choice = this->Choose();
+    Choice choice = this->ChooseWithoutBlamingData();
+    const double ownNoise = this->NoiseOf(choice);
 
     this->Threads.BeginStage("Solving", 0.7);
     SiteField field;
-    field.Data = this->Solve(choice.Chosen);
+    field.Data = this->SolveAndRaiseNoise(choice);
     field.FollowsBounds = false;
     for (const auto& [data, bound] : { std::pair(&field.Lower, &this->Wanted.Lower),
            std::pair(&field.Upper, &this->Wanted.Upper) })
@@ -95,10 +115,12 @@ public:
       LineTolerance * this->Current->Placed.Scale.Range, this->Threads);
     CurvatureFindings found = this->Describe(choice);
     this->Threads.BeginStage("Comparing with the data", 0.9);
-    found.DataMisfit = this->CompareWithData(fit.Certified);
+    const Buffer<double> fitted = this->ReadAtSites(fit.Certified);
+    found.DataMisfit =
+      Compare(fitted.data(), this->Input.Measured.Values.data(), fitted.size(), this->Alone);
     found.CertifiedSlope = this->ProveSlopes(fit.Certified);
     findings.SitesOutsideDomain = this->Input.Data->Sites.SiteCount - found.DataMisfit.Count;
-    this->AdviseOnBlocks();
+    this->Advise(fit.Certified, fitted, ownNoise);
     return { Interpolation{ mesh.Triangulated, std::move(fit.Certified), std::move(fit.Limited),
                std::move(residuals), findings },
       std::move(found) };
@@ -115,20 +137,90 @@ private:
                  : mesher.Following(std::max(FewestSeeds, survey.Sites.size() / SitesPerSeed));
   }
 
-  /// This takes some forty factorisations, and gains nothing from a fine MeshSize.
-  Choice Choose()
+  /// This takes some forty factorisations, and gains nothing from a fine MeshSize. The noise is in
+  /// the values' units.
+  Choice Choose(const Survey& survey, Creases creases)
   {
     std::optional<double> length = this->Settings.TensionLength;
     if (length)
     {
       *length *= this->Axes.Factor.X;
     }
-    if (const std::optional<Mesher> coarser = this->Meshes.Coarser())
+    const auto chooseOn = [&](Plate& plate, const Mesher& mesher)
     {
-      return Plate(this->FirstMesh(*coarser), this->Input.Measured, Creases::Held, this->Threads)
-        .Choose(length, *coarser);
+      const Choice choice = plate.Choose(length, mesher);
+      return Choice{ choice.Chosen, choice.Noise * plate.Placed.Scale.Range };
+    };
+    const std::optional<Mesher> coarser = this->Meshes.Coarser();
+    if (!coarser && &survey == &this->Input.Measured && creases == Creases::Held)
+    {
+      return chooseOn(*this->Current, this->Meshes);
     }
-    return this->Current->Choose(length, this->Meshes);
+    Plate plate(
+      coarser ? this->FirstMesh(*coarser) : this->Current->Cut, survey, creases, this->Threads);
+    return chooseOn(plate, coarser ? *coarser : this->Meshes);
+  }
+
+  /// The weights for a survey of unknown noise, as if it were known to be `noise`.
+  Choice ChooseForNoise(double noise)
+  {
+    Survey survey = this->Input.Measured;
+    survey.NoiseKnown = true;
+    for (double& precision : survey.Precisions)
+    {
+      precision /= noise * noise;
+    }
+    Weights weights = this->Choose(survey, Creases::Held).Chosen;
+    weights.Data *= std::pow(this->Current->Placed.Scale.Range / noise, 2);
+    return { weights, noise };
+  }
+
+  /// A steep bank beside a held line looks like noise to a plate that holds the line, and a crease
+  /// does to one that ignores it. Neither is the data's fault, so the lesser noise counts.
+  Choice ChooseWithoutBlamingData()
+  {
+    const Survey& survey = this->Input.Measured;
+    const Choice held = this->Choose(survey, Creases::Held);
+    const Buffer<double>& onLines = this->Current->Cut.HeldValues;
+    if (survey.NoiseKnown ||
+      std::all_of(onLines.begin(), onLines.end(), [](double value) { return std::isnan(value); }))
+    {
+      return held;
+    }
+    const double noise = std::max(
+      this->Choose(survey, Creases::Ignored).Noise, LeastNoise * this->Current->Placed.Scale.Range);
+    this->NoiseWithoutLines = noise;
+    return noise < held.Noise ? this->AsFarAsCalm(held, this->ChooseForNoise(noise)) : held;
+  }
+
+  /// A site that contradicts a line beside it swings a surface that follows it far beyond all
+  /// values. This goes from `smooth` towards `close` only as far as that gets no worse.
+  Choice AsFarAsCalm(Choice smooth, Choice close)
+  {
+    const Interval values = this->Input.Findings.DataRange;
+    const auto overshoot = [&](const Choice& choice)
+    {
+      const Interval reached = RangeOf(this->Solve(choice.Chosen).Values, this->Threads);
+      return std::max(values.Low - reached.Low, reached.High - values.High);
+    };
+    const double ofClose = overshoot(close);
+    const double harmless = HarmlessOvershoot * values.Width();
+    const double allowed = ofClose <= harmless ? harmless : std::max(harmless, overshoot(smooth));
+    if (ofClose <= allowed)
+    {
+      return close;
+    }
+    for (int halving = 0; halving < NoiseHalvings; ++halving)
+    {
+      const Choice middle = MidwayBetween(smooth, close);
+      (overshoot(middle) <= allowed ? smooth : close) = middle;
+    }
+    return smooth;
+  }
+
+  double NoiseOf(const Choice& choice) const
+  {
+    return this->Input.Measured.NoiseKnown ? this->Input.GivenNoise : choice.Noise;
   }
 
   /// Puts the data and the bounds on a mesh.
@@ -191,6 +283,26 @@ private:
     }
   }
 
+  /// The likelihood knows no monotone direction. What the data have against one is noise too, and
+  /// a surface that tried to follow it would run into streaks.
+  HermiteData SolveAndRaiseNoise(Choice& choice)
+  {
+    HermiteData solution = this->Solve(choice.Chosen);
+    const bool adjustable = !this->Input.Measured.NoiseKnown && !this->Wanted.Rising.empty();
+    for (int raises = 0; adjustable && raises < MostNoiseRaises; ++raises)
+    {
+      const double misfit = this->Current->MisfitOf(solution);
+      if (misfit <=
+        std::max(MisfitOverNoise * choice.Noise, LeastNoise * this->Current->Placed.Scale.Range))
+      {
+        break;
+      }
+      choice = this->ChooseForNoise(misfit);
+      solution = this->Solve(choice.Chosen);
+    }
+    return solution;
+  }
+
   /// The residual at each site of the data.
   Buffer<double> CrossValidate(Weights weights)
   {
@@ -224,7 +336,7 @@ private:
   }
 
   /// Throws InputError if an exact datum is missed.
-  Misfit CompareWithData(const CertifiedSurface& surface)
+  Buffer<double> ReadAtSites(const CertifiedSurface& surface)
   {
     const Survey& survey = this->Input.Measured;
     CachedTriangulation& mesh = *this->Current->Cut.Triangulated;
@@ -253,16 +365,15 @@ private:
           : "The data there go against MonotoneX or MonotoneY, or leave them too little room.",
         " Set Noise to Automatic, or correct the data."));
     }
-    return Compare(found.data(), survey.Values.data(), found.size(), this->Alone);
+    return found;
   }
 
   CurvatureFindings Describe(const Choice& choice) const
   {
     const Units& units = this->Current->Placed.Scale;
-    const Survey& survey = this->Input.Measured;
     CurvatureFindings found;
     found.Data = this->Input.Data;
-    found.Noise = survey.NoiseKnown ? this->Input.GivenNoise : choice.Noise * units.Range;
+    found.Noise = this->NoiseOf(choice);
     found.TensionLength = this->Settings.TensionLength.value_or(
       units.Extent / choice.Chosen.Tension / this->Axes.Factor.X);
     found.HasLines = this->Input.HasLines;
@@ -273,17 +384,28 @@ private:
     return found;
   }
 
-  void AdviseOnBlocks()
+  /// `ownNoise` is that of the data, before any monotone direction raised it.
+  void Advise(const CertifiedSurface& surface, const Buffer<double>& fitted, double ownNoise)
   {
-    const std::vector<Vector2> blocks = this->Current->UndeterminedBlocks();
-    if (!blocks.empty())
+    const Survey& survey = this->Input.Measured;
+    const Interval values = this->Input.Findings.DataRange;
+    Advice& advice = this->Input.Findings.Advice;
+    // A code for missing data also looks like a lone miss, and that like a contrary direction.
+    if (advice.empty() && !survey.NoiseKnown)
     {
-      this->Input.Findings.Advice.push_back(Text("No site lies in ", blocks.size(),
-        " of the blocks that the faults and the outline enclose, such as the one at ",
-        this->Axes.Describe(blocks.front()),
-        ". There the surface is a guess: a plane at the level of the sites around. Add a site or a "
-        "break line in each."));
+      advice = AdviseOnLoneMiss(survey, fitted, values, this->Axes);
     }
+    if (advice.empty() && !this->Wanted.Rising.empty())
+    {
+      advice = AdviseOnDirections(survey, fitted, ownNoise, values, this->Axes);
+    }
+    if (advice.empty() && this->NoiseWithoutLines)
+    {
+      advice =
+        AdviseOnHeldLines(survey, fitted, ownNoise, *this->NoiseWithoutLines, values, this->Axes);
+    }
+    Append(advice, AdviseOnEmptyBlocks(*this->Current, this->Settings.BoundaryValue));
+    Append(advice, AdviseOnOvershoot(surface, this->Current->Cut, values, this->Threads));
   }
 
   AdmittedInput Input;
@@ -295,6 +417,8 @@ private:
   const Mesher Meshes;
   std::unique_ptr<Plate> Current;
   Restrictions Wanted;
+  /// If the noise is to be found, and lines hold values.
+  std::optional<double> NoiseWithoutLines;
 };
 
 }

@@ -77,6 +77,14 @@ std::vector<BreakSegment> ReadBreakLines(
   return segments;
 }
 
+/// Whether this rank has any of the Boundary.
+bool HasCoast(const Job& job)
+{
+  constexpr int port = 2; // after the sites and the Probe
+  const auto parts = DataSetsOf(vtkDataObject::GetData(job.InputInformation[port]));
+  return std::any_of(parts.begin(), parts.end(), [](vtkDataSet* part) { return HasPoints(part); });
+}
+
 std::string MonotonePromise(const CurvatureSettings& settings)
 {
   std::string promise;
@@ -128,8 +136,15 @@ Interpolant BuildCurvature(const Job& job, const ScatteredRequest& request, cons
   };
   options.RequireRoom(0);
 
+  const bool boundaryUnused =
+    array.IsFirst && rows.Layout.Domain != DomainKind::Boundary && job.Ranks.Any(HasCoast(job));
   auto [surface, findings] = MinimizeCurvature(
     std::move(rows), fitting, std::move(options), triangulations, job.Threads, job.Ranks);
+  if (boundaryUnused)
+  {
+    surface.Findings.Advice.emplace_back("A Boundary is connected, but has no effect. Set Domain "
+                                         "to Boundary, or disconnect it.");
+  }
   RequireMemory(job, request, surface.Triangulated->Sites.SiteCount);
   return { std::move(surface), {}, {}, std::nullopt, std::nullopt, std::move(findings) };
 }

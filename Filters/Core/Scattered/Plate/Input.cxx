@@ -2,6 +2,7 @@
 
 #include "Core/Common/Errors.h"
 
+#include <map>
 #include <tuple>
 
 namespace bounded::plate
@@ -11,10 +12,6 @@ namespace
 
 /// Values and lengths go up to 1e100, as elsewhere: they are squared, and divided by small lengths.
 constexpr double LargestNumber = 1e100;
-
-/// Noise below this share of the values' range is none: the mesh could not follow the data so
-/// closely without a vertex at each site.
-constexpr double LeastNoise = 1e-5;
 
 void RequireAtLeastZero(double number, const char* property)
 {
@@ -111,10 +108,50 @@ std::vector<Item> Unpaired(std::vector<Item> items)
   return unpaired;
 }
 
+/// Moves a loose end onto another that differs from it only by rounding.
+void CloseRoundingGaps(std::vector<Line>& lines)
+{
+  // Of the lines' extent: above the rounding of map coordinates, and below any gap that is drawn.
+  constexpr double widestGap = 1e-9;
+  Box box;
+  std::vector<Vector2> ends;
+  for (const Line& line : lines)
+  {
+    box.Add(line[0]);
+    box.Add(line[1]);
+    ends.insert(ends.end(), line.begin(), line.end());
+  }
+  const double reach = widestGap * box.Size();
+  const std::vector<Vector2> loose = Unpaired(std::move(ends));
+  std::map<Vector2, Vector2> moves;
+  for (auto end = loose.begin(); end != loose.end(); ++end)
+  {
+    if (moves.count(*end) > 0)
+    {
+      continue;
+    }
+    auto other = end + 1;
+    while (other != loose.end() && other->X - end->X <= reach &&
+      !(Length(*other - *end) <= reach && moves.emplace(*other, *end).second))
+    {
+      ++other;
+    }
+  }
+  for (Line& line : lines)
+  {
+    for (Vector2& end : line)
+    {
+      const auto move = moves.find(end);
+      end = move == moves.end() ? end : move->second;
+    }
+  }
+}
+
 /// A Boundary's loops may cross here, as real coasts do. A segment that two of them share has the
 /// inside on both sides, or on neither.
 std::vector<Line> OutlineOfLoops(std::vector<Line> lines, const Scaling& axes)
 {
+  CloseRoundingGaps(lines);
   std::vector<Vector2> ends;
   for (Line& line : lines)
   {

@@ -7,6 +7,10 @@
 namespace bounded::plate
 {
 
+/// Noise below this share of the values' range is none: the mesh could not follow the data so
+/// closely without a vertex at each site.
+constexpr double LeastNoise = 1e-5;
+
 /// All ranks' rows and lines, checked and in site coordinates.
 struct AdmittedInput
 {

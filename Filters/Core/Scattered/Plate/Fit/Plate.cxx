@@ -9,6 +9,7 @@ Plate::Plate(PlateMesh mesh, const Survey& survey, Creases creases, Executor& ex
   : Cut(std::move(mesh))
   , Placed(this->Cut, survey, creases, executor)
   , Data(survey)
+  , Lines(creases)
   , Threads(executor)
   , System(this->Placed.Posed, executor)
 {
@@ -25,7 +26,7 @@ Choice Plate::Choose(std::optional<double> tensionLength, const Mesher& mesher)
   }
   const auto coarsened = [&]
   {
-    return Placement(mesher.Following(MostDataForChoice), this->Data, Creases::Held, this->Threads,
+    return Placement(mesher.Following(MostDataForChoice), this->Data, this->Lines, this->Threads,
       this->Placed.Scale)
       .Posed;
   };
@@ -95,6 +96,18 @@ std::pair<double, std::vector<Triangle>> Plate::Misses(const HermiteData& soluti
     }
   }
   return { worst, triangles };
+}
+
+double Plate::MisfitOf(const HermiteData& solution) const
+{
+  const Vector unknowns = this->Placed.Scale.Unknowns(solution, this->Cut.Triangulation().Sites);
+  const std::vector<Datum>& data = this->Placed.Posed.Data;
+  double sum = 0;
+  for (const Datum& datum : data)
+  {
+    sum += datum.Precision * std::pow(datum.Misfit.At(unknowns), 2);
+  }
+  return this->Placed.Scale.Range * std::sqrt(sum / static_cast<double>(data.size()));
 }
 
 std::vector<Vector2> Plate::UndeterminedBlocks() const

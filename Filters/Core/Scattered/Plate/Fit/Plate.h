@@ -31,6 +31,10 @@ public:
   /// by more than ExactTolerance.
   std::pair<double, std::vector<Triangle>> Misses(const HermiteData& solution) const;
 
+  /// The root mean square by which `solution` misses the data, for a precision of 1 and in the
+  /// values' units. No datum may be exact.
+  double MisfitOf(const HermiteData& solution) const;
+
   /// A point in each block that has neither data nor a held line.
   std::vector<Vector2> UndeterminedBlocks() const;
 
@@ -39,6 +43,7 @@ public:
 
 private:
   const Survey& Data;
+  const Creases Lines;
   Executor& Threads;
   Equations System;
 };
