@@ -218,9 +218,8 @@ class NoiseAndAdvice(scattered.TestCase):
         self.assertClose(report(result, "FittedNoise") / report(result, "DataRMSE"), 1, 0.2)
 
     def test_a_steep_bank_does_not_pass_for_noise(self):
-        xy = 0.03 + 0.94 * SITES
-        depths = 1 + 4 * xy.prod(axis=1) * (1 - xy).prod(axis=1) ** 0.5
-        result = self.result(depths, xy, Boundary=loops(self.LAKE), **self.SHORE)
+        depths = 1 + 3 * np.sin(np.pi * X) * np.sin(np.pi * Y)
+        result = self.clean(make(cloud(SITES, v=depths), Boundary=loops(self.LAKE), **self.SHORE))
         self.assertLess(report(result, "FittedNoise"), 0.05)
 
     def test_a_ditch_that_raises_the_noise_gets_advice_that_works(self):
