@@ -47,7 +47,7 @@ class DistributedKriging(support.TestCase):
                                            Point2=[.3, .7, 0]))
         whole = serial(KRIGING, cloud(xy, v=1 + rain(xy)), **settings)
         part = self.clean(make(KRIGING, cloud(xy, rows, v=1 + rain(xy)), **settings))
-        self.assertAlmostEqual(total(sum(support.column(part, "Mean"))),
+        self.assertAlmostEqual(total(sum(support.column(part, "Mean")))[0],
                                support.column(whole, "Mean")[0], 12)
 
     def test_each_site_and_pixel_comes_once(self):

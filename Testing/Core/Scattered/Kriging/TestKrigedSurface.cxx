@@ -189,7 +189,7 @@ TEST(KrigedSurface, AFieldThatCannotBeFollowedIsAnError)
   const Readings data = Moved(NoisyPeaks(6, 0), [](Vector2 p) { return p + Vector2{ 1e12, 0 }; });
   try
   {
-    KrigedMap(data, TypedModel(1.5, 0.02, 0));
+    const KrigedMap map(data, TypedModel(1.5, 0.02, 0));
     ADD_FAILURE();
   }
   catch (const InputError& error)

@@ -70,7 +70,7 @@ private:
   Vector2 ToLattice(Vector2 position) const;
   bool MeetsBox(const Cell& cell) const;
   Index LeafAt(Vector2 lattice) const;
-  bool Split(Index cell);
+  bool Split(Index number);
   void RequireRoom();
   Buffer<double> Excesses(const std::vector<Index>& leaves, SampleCache& field, Interval allowed,
     Executor& executor) const;
