@@ -15,7 +15,9 @@ def check(surface):
     assert surface.GetFieldData().GetArray("BoundsVerified").GetValue(0) == 1
     assert surface.GetFieldData().GetArray("SiteCount").GetValue(0) == 286
     lowest, highest = surface.GetPointData().GetArray("value").GetRange()
-    assert lowest == 0 and highest > 1, (lowest, highest)
+    # Kriging smooths the dry gauges, so it need not quite reach 0.
+    kriged = surface.GetFieldData().HasArray("KrigingNoise")
+    assert 0 <= lowest <= (0.01 if kriged else 0) and highest > 1, (lowest, highest)
 
 
 def plugin(table):

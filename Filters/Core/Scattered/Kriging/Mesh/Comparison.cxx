@@ -12,6 +12,8 @@ namespace
 constexpr double Tolerance = 0.02;
 /// A field that swings far beyond the data is also allowed this share of that swing.
 constexpr double SwingTolerance = 1e-4;
+/// Of a value that has come through kriging, the limiter and a patch, as a share of its size.
+constexpr double ValueRounding = 1e3 * Epsilon;
 /// A larger mesh is compared at its triangles' centroids alone, and not also at their edges.
 constexpr std::int64_t MostSitesForEdges = 500'000;
 /// Keeps the points' memory small beside the mesh's.
@@ -97,7 +99,10 @@ public:
                                                      : this->Subject->ShapeLimits.Range;
     const double wanted = allowed.Nearest(field.Value);
     const double error = std::abs(reading.Value - wanted);
-    const double tolerance = this->ToleranceAt({ wanted, field.Gradient });
+    // A curved bound is a term of the surface, and so is its rounding.
+    const auto sizeOf = [](double bound) { return std::isfinite(bound) ? std::abs(bound) : 0; };
+    const double tolerance = this->ToleranceAt({ wanted, field.Gradient }) +
+      ValueRounding * (sizeOf(reading.Lower) + sizeOf(reading.Upper));
     if ((error <= tolerance && error <= found.LargestError) ||
       this->Wanted.HasMoreWithin(position, this->Scales.TipRadius, 0))
     {
@@ -131,7 +136,7 @@ private:
     const double largest = scales.LeastLogarithmic > 0 ? 0 : this->Subject.Range().Magnitude();
     return scales.UnitAt(wanted.Value) * (Tolerance * scales.Deviation + SwingTolerance * swing) +
       std::hypot(shift.X * wanted.Gradient.X, shift.Y * wanted.Gradient.Y) +
-      1e3 * Epsilon * (std::abs(wanted.Value) + largest);
+      ValueRounding * (std::abs(wanted.Value) + largest);
   }
 
   const CertifiedSurface& Subject;
