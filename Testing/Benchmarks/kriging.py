@@ -61,7 +61,7 @@ def main() -> None:
     if not surveys.available(folder):
         sys.exit("The surveys come from R: run Utilities/install-dependencies benchmark.")
     methods.update(peers.installed(folder / "peers"))
-    compare("Surveys that took no part in tuning", surveys.cases(surveys.HELD_OUT, folder),
+    compare("Surveys", surveys.cases(surveys.HELD_OUT, folder),
             methods, "SciPy linear")
     compare("Whole lines held out",
             [surveys.contour_case(folder), surveys.flight_line_case(folder)], methods,

@@ -1,7 +1,7 @@
 """Real surveys from R's packages gstat, fields, sp, MASS and datasets, as accuracy cases.
 
-R exports each to a folder once. The kriging's constants were chosen on TUNING alone, which shares
-no source with HELD_OUT.
+R exports each to a folder once. TUNING shares no data set with HELD_OUT. Documentation/accuracy.md
+names those of HELD_OUT that kriging's priors were tried on too.
 """
 
 import pathlib
