@@ -14,6 +14,9 @@ constexpr double Tolerance = 0.02;
 constexpr double SwingTolerance = 1e-4;
 /// Of a value that has come through kriging, the limiter and a patch, as a share of its size.
 constexpr double ValueRounding = 1e3 * Epsilon;
+/// Between curved bounds even a constant is no cubic. So the surface may also miss by this share of
+/// the bounds, which matters only for data that hardly vary.
+constexpr double BoundTolerance = 1e-7;
 /// A larger mesh is compared at its triangles' centroids alone, and not also at their edges.
 constexpr std::int64_t MostSitesForEdges = 500'000;
 /// Keeps the points' memory small beside the mesh's.
@@ -99,10 +102,9 @@ public:
                                                      : this->Subject->ShapeLimits.Range;
     const double wanted = allowed.Nearest(field.Value);
     const double error = std::abs(reading.Value - wanted);
-    // A curved bound is a term of the surface, and so is its rounding.
     const auto sizeOf = [](double bound) { return std::isfinite(bound) ? std::abs(bound) : 0; };
     const double tolerance = this->ToleranceAt({ wanted, field.Gradient }) +
-      ValueRounding * (sizeOf(reading.Lower) + sizeOf(reading.Upper));
+      BoundTolerance * (sizeOf(reading.Lower) + sizeOf(reading.Upper));
     if ((error <= tolerance && error <= found.LargestError) ||
       this->Wanted.HasMoreWithin(position, this->Scales.TipRadius, 0))
     {
