@@ -1,5 +1,7 @@
 #include "Core/Scattered/Kriging/Advice.h"
 
+#include "Core/Scattered/Validation/Overshoot.h"
+
 #include <iomanip>
 
 namespace bounded::kriging
@@ -28,9 +30,6 @@ constexpr double NearWhole = 0.97;
 /// Some must also be below this share, which heights above a datum of 100 are not.
 constexpr double LeastSpread = 0.8;
 
-/// A good part of the map is this share of it, beyond the data's range by this share of the range.
-constexpr double GoodPart = 0.1;
-constexpr double WellBeyond = 0.1;
 /// Less of the map than this may lack a covariate without a word, as along a coast.
 constexpr double NoticeablePart = 0.02;
 
@@ -39,9 +38,6 @@ constexpr double NoticeablePart = 0.02;
 constexpr double LowQuantile = 0.25;
 constexpr double HighQuantile = 0.95;
 constexpr double OrdersOfMagnitude = 500;
-
-/// Along each side of the lattice that measures parts of the map.
-constexpr int AreaSamples = 64;
 
 struct Suspect
 {
@@ -107,25 +103,6 @@ bool StandOut(const std::vector<Suspect>& suspects, std::size_t count, const Sit
     others = k < count ? others : std::max(others, difference);
   }
   return ratio * others < least;
-}
-
-/// A lattice of points in site coordinates, and the surface at them. Collective.
-std::pair<Buffer<Vector2>, Buffer<Reading>> SamplesOver(
-  const CertifiedSurface& surface, CachedTriangulation& mesh, Executor& executor, Team& team)
-{
-  const Box& box = mesh.Sites.Span;
-  Buffer<Vector2> points;
-  for (int row = 0; row < AreaSamples; ++row)
-  {
-    for (int column = 0; column < AreaSamples; ++column)
-    {
-      points.push_back({ box.X.Low + (column + 0.5) / AreaSamples * box.X.Width(),
-        box.Y.Low + (row + 0.5) / AreaSamples * box.Y.Width() });
-    }
-  }
-  Buffer<Reading> readings =
-    ReadPositions(surface, mesh.Finder(executor), points, mesh.Sites.Rounding, executor, team);
-  return { std::move(points), std::move(readings) };
 }
 
 Advice AdviseOnFractions(const std::vector<double>& data, Interval values, Interval mapped)
@@ -257,18 +234,15 @@ Advice AdviseOnCovariates(const MappedField& field, const std::vector<std::strin
   {
     return advice;
   }
-  const auto [points, readings] = SamplesOver(surface, mesh, executor, team);
+  const std::vector<MapSample> samples =
+    SamplesOver(surface, mesh, mesh.Sites.Span, executor, team);
+  const auto mapped = static_cast<double>(samples.size());
   for (std::size_t k = 0; k < names.size(); ++k)
   {
-    double mapped = 0;
     double filled = 0;
-    for (std::size_t i = 0; i < points.size(); ++i)
+    for (const MapSample& sample : samples)
     {
-      if (!std::isnan(readings[i].Value))
-      {
-        mapped += 1;
-        filled += field.Surfaces->IsFilled(k, mesh.Sites.Axes.ToPlane(points[i])) ? 1 : 0;
-      }
+      filled += field.Surfaces->IsFilled(k, mesh.Sites.Axes.ToPlane(sample.Site)) ? 1 : 0;
     }
     if (filled > NoticeablePart * mapped)
     {
@@ -296,33 +270,18 @@ Advice AdviseOnMap(const MappedField& field, const CertifiedSurface& surface,
     return advice;
   }
 
-  const auto samples = SamplesOver(surface, mesh, executor, team);
-  const Buffer<Vector2>& points = samples.first;
-  const Buffer<Reading>& readings = samples.second;
-  double mapped = 0;
-  double beyond = 0;
-  std::size_t furthest = 0;
-  const auto excess = [&](std::size_t i)
-  {
-    return std::isnan(readings[i].Value)
-      ? 0
-      : std::abs(readings[i].Value - values.Nearest(readings[i].Value));
-  };
-  for (std::size_t i = 0; i < points.size(); ++i)
-  {
-    mapped += std::isnan(readings[i].Value) ? 0 : 1;
-    beyond += excess(i) > WellBeyond * values.Width() ? 1 : 0;
-    furthest = excess(i) > excess(furthest) ? i : furthest;
-  }
   // A covariate is there to carry the map beyond the data, as up a mountain without stations.
-  if (field.Surfaces || values.Width() == 0 || !(beyond > GoodPart * mapped))
+  const std::optional<Overshoot> overshoot = field.Surfaces
+    ? std::nullopt
+    : OvershootOf(SamplesOver(surface, mesh, mesh.Sites.Span, executor, team), values);
+  if (!overshoot)
   {
     return {};
   }
-  const Vector2 place = mesh.Sites.Axes.ToPlane(points[furthest]);
-  return { Text(std::round(100 * beyond / mapped),
+  const Vector2 place = mesh.Sites.Axes.ToPlane(overshoot->Furthest.Site);
+  return { Text(overshoot->Percent,
     " % of the map lies well beyond the data's range, where there are no sites: it reaches ",
-    std::setprecision(4), readings[furthest].Value, std::setprecision(6), " near (", place.X, ", ",
+    std::setprecision(4), overshoot->Furthest.Value, std::setprecision(6), " near (", place.X, ", ",
     place.Y, "). ",
     isBox ? "To map only among the sites, set Domain to Convex Hull"
           : "To let it swing less, lower the Smoothness",

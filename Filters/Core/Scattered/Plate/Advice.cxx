@@ -3,6 +3,7 @@
 #include "Core/Common/Errors.h"
 #include "Core/Scattered/Interpolate.h"
 #include "Core/Scattered/Plate/Mesh/DisjointSets.h"
+#include "Core/Scattered/Validation/Overshoot.h"
 
 #include <iomanip>
 
@@ -10,13 +11,6 @@ namespace bounded::plate
 {
 namespace
 {
-
-/// A trend carries the corners of most maps a little beyond the data. It takes this share of the
-/// map, beyond them by this share of their range, to be worth a word. Kriging asks the same.
-constexpr double OvershootArea = 0.1;
-constexpr double OvershootHeight = 0.1;
-/// Along each side. Some 400 samples then fall in an OvershootArea.
-constexpr int OvershootSamples = 64;
 
 /// Chance hardly doubles a misfit, and one below this share of the range hardly shows on a map.
 constexpr double ContraryMisfitOverNoise = 2;
@@ -119,41 +113,15 @@ Advice AdviseOnEmptyBlocks(const Plate& plate, std::optional<double> shoreValue)
 Advice AdviseOnOvershoot(
   const CertifiedSurface& surface, const PlateMesh& mesh, Interval values, Executor& executor)
 {
-  const Box& box = mesh.Span();
-  Buffer<Vector2> points;
-  for (int row = 0; row < OvershootSamples; ++row)
-  {
-    for (int column = 0; column < OvershootSamples; ++column)
-    {
-      points.push_back({ box.X.Low + (column + 0.5) / OvershootSamples * box.X.Width(),
-        box.Y.Low + (row + 0.5) / OvershootSamples * box.Y.Width() });
-    }
-  }
   Team alone;
-  const Buffer<Reading> readings = ReadPositions(surface, mesh.Triangulated->Finder(executor),
-    points, mesh.Triangulated->Sites.Rounding, executor, alone);
-  double mapped = 0;
-  double beyond = 0;
-  double greatest = 0;
-  std::size_t furthest = 0;
-  for (std::size_t i = 0; i < points.size(); ++i)
-  {
-    if (const double value = readings[i].Value; !std::isnan(value))
-    {
-      const double excess = std::abs(value - values.Nearest(value));
-      mapped += 1;
-      beyond += excess > OvershootHeight * values.Width() ? 1 : 0;
-      furthest = excess > greatest ? i : furthest;
-      greatest = std::max(greatest, excess);
-    }
-  }
-  if (values.Width() == 0 || !(beyond > OvershootArea * mapped))
+  const std::optional<Overshoot> overshoot =
+    OvershootOf(SamplesOver(surface, *mesh.Triangulated, mesh.Span(), executor, alone), values);
+  if (!overshoot)
   {
     return {};
   }
-  return { Text(std::round(100 * beyond / mapped),
-    " % of the map lies well beyond the data's range: it reaches ", readings[furthest].Value,
-    " near ", mesh.Axes().Describe(points[furthest]),
+  return { Text(overshoot->Percent, " % of the map lies well beyond the data's range: it reaches ",
+    overshoot->Furthest.Value, " near ", mesh.Axes().Describe(overshoot->Furthest.Site),
     ". To keep the data's range, set LowerBoundMode and UpperBoundMode to Data Range.") };
 }
 

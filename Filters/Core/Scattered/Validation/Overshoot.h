@@ -1,0 +1,35 @@
+#ifndef BoundedSurfaces_Core_Scattered_Validation_Overshoot_h
+#define BoundedSurfaces_Core_Scattered_Validation_Overshoot_h
+
+#include "Core/Scattered/Certificate/Certificate.h"
+#include "Core/Scattered/Triangulation/TriangulationCache.h"
+
+#include <optional>
+
+namespace bounded
+{
+
+/// A point in site coordinates, and the surface there.
+struct MapSample
+{
+  Vector2 Site;
+  double Value;
+};
+
+/// Those points of an even lattice over `box` that lie in the domain. Collective.
+std::vector<MapSample> SamplesOver(const CertifiedSurface& surface, CachedTriangulation& mesh,
+  const Box& box, Executor& executor, Team& team);
+
+struct Overshoot
+{
+  /// Of the map, rounded.
+  double Percent;
+  MapSample Furthest;
+};
+
+/// Set if a good part of the map lies well beyond `values`, the data's range.
+std::optional<Overshoot> OvershootOf(const std::vector<MapSample>& samples, Interval values);
+
+}
+
+#endif
