@@ -1,11 +1,13 @@
 cmake_minimum_required(VERSION 3.21)
-project(BoundedSurfaces VERSION 1.1.0 LANGUAGES C CXX)
+project(BoundedSurfaces VERSION 1.2.0 LANGUAGES C CXX)
 
 option(BOUNDED_SURFACES_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOUNDED_SURFACES_PLUGIN "Build the VTK classes and the plugin, not only the core" ON)
 option(BOUNDED_SURFACES_PARAVIEW "Build on ParaView, if it is there, and not on plain VTK" ON)
-option(BOUNDED_SURFACES_PYTHON "Build the Python package, if VTK has Python" ON)
+option(BOUNDED_SURFACES_PYTHON "Build the Python package, with the classes if VTK has Python" ON)
 option(BOUNDED_SURFACES_GIS "Use GDAL and PROJ, if they are found" ON)
+set(BOUNDED_SURFACES_PYTHON_DIR lib/python3/dist-packages CACHE STRING
+  "Where the Python package goes, below the build tree and the installation prefix")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -27,7 +29,10 @@ endif()
 
 include(CMake/Unity.cmake)
 add_subdirectory(Filters/Core)
-add_subdirectory(Filters/IO)
+add_subdirectory(Filters/Frontend)
+if(BOUNDED_SURFACES_PLUGIN OR BOUNDED_SURFACES_TESTING)
+  add_subdirectory(Filters/IO)
+endif()
 
 if(BOUNDED_SURFACES_PLUGIN)
   include(CMake/Toolkit.cmake)
@@ -49,14 +54,16 @@ if(BOUNDED_SURFACES_PLUGIN)
         ADD_INSTALL_RPATHS OFF
         PLUGINS ${plugins})
     endif()
-    if(BOUNDED_SURFACES_PYTHON AND TARGET VTK::WrappingPythonCore)
-      add_subdirectory(Python)
-    endif()
     include(CMake/Installation.cmake)
     if(ParaView_FOUND)
       include(CMake/Packaging.cmake)
     endif()
   endif()
+endif()
+
+if(BOUNDED_SURFACES_PYTHON AND PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(Filters/Library)
+  add_subdirectory(Python)
 endif()
 
 if(BOUNDED_SURFACES_TESTING)

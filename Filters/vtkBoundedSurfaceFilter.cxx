@@ -204,7 +204,7 @@ void vtkBoundedSurfaceFilter::Preview(vtkInformationVector** inputs, vtkInformat
     }
     bounded::Executor executor;
     bounded::MemoryBudget memory(this->MemoryLimit);
-    bounded::Job job{ executor, team, memory, inputs, output,
+    bounded::Job job{ { executor, team, memory }, inputs, output,
       bounded::DataSetsOf(vtkDataObject::GetData(inputs[0])) };
     team.Run(
       [&]
@@ -339,7 +339,7 @@ int vtkBoundedSurfaceFilter::RequestData(
   bounded::ControllerTeam team(this->IsCollective(request) ? this->Controller.Get() : nullptr);
   bounded::PipelineExecutor executor(this);
   bounded::MemoryBudget memory(this->MemoryLimit);
-  bounded::Job job{ executor, team, memory, inputs, request };
+  bounded::Job job{ { executor, team, memory }, inputs, request };
   std::string advice;
   const bounded::Outcome outcome = team.Run(
     [&]

@@ -18,7 +18,7 @@ int vtkDiagonalMonotoneSibson::RequestInformation(
 {
   const int result = this->Superclass::RequestInformation(request, inputs, outputs);
   vtkInformation* output = outputs->GetInformationObject(0);
-  if (grid::IsStructured(this->GetOutputSettings().Kind) && vtkDataSet::GetData(inputs[0]))
+  if (bounded::IsStructured(this->GetOutputSettings().Kind) && vtkDataSet::GetData(inputs[0]))
   {
     // One point stands in for the extent of an input that will be refused. With an empty extent,
     // vtkMetaImageWriter would never return.

@@ -1,5 +1,14 @@
-set(BOUNDED_SURFACES_PYTHON_DIR lib/python3/dist-packages CACHE STRING
-  "Where the Python package goes, below the build tree and the installation prefix")
+set(package "${BOUNDED_SURFACES_PYTHON_DIR}/boundedsurfaces")
+file(GLOB files CONFIGURE_DEPENDS boundedsurfaces/*.py boundedsurfaces/py.typed)
+foreach(file IN LISTS files)
+  configure_file("${file}" "${PROJECT_BINARY_DIR}/${package}/" COPYONLY)
+endforeach()
+install(FILES ${files} DESTINATION "${package}")
+install(TARGETS BoundedSurfacesLibrary LIBRARY DESTINATION "${package}")
+
+if(NOT TARGET VTK::WrappingPythonCore)
+  return()
+endif()
 
 vtk_module_wrap_python(
   MODULES BoundedSurfaces::Filters
@@ -20,9 +29,3 @@ target_compile_definitions(vtkBoundedSurfacesFiltersPython PRIVATE
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(vtkBoundedSurfacesFiltersPython PRIVATE "LINKER:--exclude-libs,ALL")
 endif()
-
-set(package "${BOUNDED_SURFACES_PYTHON_DIR}/boundedsurfaces")
-foreach(name IN ITEMS __init__.py _bridge.py _griddata.py _interpn.py _lines.py py.typed)
-  configure_file("boundedsurfaces/${name}" "${PROJECT_BINARY_DIR}/${package}/${name}" COPYONLY)
-  install(FILES "boundedsurfaces/${name}" DESTINATION "${package}")
-endforeach()

@@ -1,13 +1,17 @@
 add_subdirectory(Core)
 add_subdirectory(IO)
 add_subdirectory(Fuzz)
+if(TARGET BoundedSurfacesLibrary)
+  add_subdirectory(Library)
+endif()
 if(NOT BOUNDED_SURFACES_PLUGIN)
   return()
 endif()
 
+# The one that VTK's modules were built for, which need not be the first on the PATH.
+find_program(VTK_PYTHON python3 HINTS "${VTK_PREFIX_PATH}/bin" /usr/bin REQUIRED)
+
 if(NOT ParaView_FOUND)
-  # The one that VTK's modules were built for, which need not be the first on the PATH.
-  find_program(VTK_PYTHON python3 HINTS "${VTK_PREFIX_PATH}/bin" REQUIRED)
   set(python "${VTK_PYTHON}")
   add_subdirectory(Packaging)
   return()

@@ -34,19 +34,6 @@ std::vector<std::string> DistinctNames(
   return names;
 }
 
-void NameArrayInErrors(
-  const std::string& name, std::size_t count, const std::function<void()>& work)
-{
-  try
-  {
-    work();
-  }
-  catch (const InputError& error)
-  {
-    throw InputError(count > 1 ? Text("For '", name, "': ", error.what()) : error.what());
-  }
-}
-
 vtkDataArray* RequirePointArray(
   vtkDataSet* input, const std::string& name, const char* property, int fewest, int most)
 {

@@ -23,10 +23,6 @@ std::string CellArrayAdvice(const char* property, const std::string& name);
 std::vector<std::string> DistinctNames(
   const std::string& first, const std::vector<std::string>& others);
 
-/// Runs `work` for one of `count` arrays. If there are several, an InputError says which.
-void NameArrayInErrors(
-  const std::string& name, std::size_t count, const std::function<void()>& work);
-
 /// A numeric point array with `fewest` to `most` components, or an InputError that names
 /// `property` and says what to do.
 vtkDataArray* RequirePointArray(

@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Pipeline_ControllerTeam_h
 
 #include "Core/Common/Team.h"
-#include "Pipeline/Outcome.h"
+#include "Frontend/Outcome.h"
 
 #include <vtkMultiProcessController.h>
 

@@ -1,10 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Job_h
 #define BoundedSurfaces_Pipeline_Job_h
 
-#include "Core/Common/Errors.h"
-#include "Core/Common/Executor.h"
-#include "Core/Common/Team.h"
-#include "Pipeline/MemoryBudget.h"
+#include "Frontend/Means.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
@@ -17,11 +14,8 @@ namespace bounded
 constexpr int ZonesPort = 3;
 
 /// One data set to interpolate, and the means to do it.
-struct Job
+struct Job : Means
 {
-  Executor& Threads;
-  Team& Ranks;
-  MemoryBudget& Memory;
   vtkInformationVector** InputInformation;
   vtkInformation* OutputInformation;
   /// This rank's parts of the data set. There may be none, and any may be empty.

@@ -3,13 +3,6 @@
 namespace bounded
 {
 
-int OutputSettings::SegmentsFor(double points, double count, int most) const
-{
-  const double affordable = std::sqrt(points / std::max(1.0, count));
-  return this->Refinement > 0 ? this->Refinement
-                              : static_cast<int>(std::clamp<double>(affordable, 1, most));
-}
-
 void OutputWriter::WriteRectilinearGrid() const
 {
   throw InputError("The OutputType Rectilinear Grid is for grids. Choose Image.");

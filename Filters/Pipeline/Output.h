@@ -1,44 +1,11 @@
 #ifndef BoundedSurfaces_Pipeline_Output_h
 #define BoundedSurfaces_Pipeline_Output_h
 
+#include "Frontend/OutputSettings.h"
 #include "Pipeline/Report.h"
 
 namespace bounded
 {
-
-enum class OutputKind
-{
-  Surface,
-  Image,
-  Probe,
-  BezierCells,
-  Sites,
-  RectilinearGrid,
-  Volumes,
-  Variogram
-};
-
-inline bool IsTable(OutputKind kind)
-{
-  return kind == OutputKind::Volumes || kind == OutputKind::Variogram;
-}
-
-/// What every filter's output properties say.
-struct OutputSettings
-{
-  bool WithGradients() const { return this->ComputeGradient || this->Kind == OutputKind::Sites; }
-
-  /// Refinement, if it is set. Else the most segments per edge, up to `most`, that turn `count`
-  /// vertices or cells into no more than about `points`.
-  int SegmentsFor(double points, double count, int most) const;
-
-  OutputKind Kind;
-  int Refinement;
-  double HeightScale;
-  bool ComputeGradient;
-  /// For Volumes.
-  double Level;
-};
 
 /// Samples certified surfaces into a job's output, in each form that it can take.
 class OutputWriter

@@ -1,31 +1,21 @@
 """Smooth surfaces through data, proven to keep their bounds or their monotonicity.
 
-`griddata` and `interpn` are for NumPy arrays. The classes are plain VTK algorithms, and need no
-ParaView session.
+`griddata`, `Interpolator` and `interpn` need only NumPy. Where the package was built on VTK or
+ParaView, it also has the filters, readers and writers as plain VTK classes.
 """
+
+import importlib
+import importlib.util
+from typing import Any
 
 from ._griddata import griddata
 from ._interpn import interpn
-from .vtkBoundedSurfacesFilters import (
-    vtkBoundedKriging,
-    vtkBoundedMinimumCurvature,
-    vtkBoundedSurfaceFilter,
-    vtkContourMapWriter,
-    vtkDiagonalMonotoneSibson,
-    vtkFilledContourMapWriter,
-    vtkGriddedValuesReader,
-    vtkMapFeaturesReader,
-    vtkMapWriter,
-    vtkNonNegativeCloughTocher,
-    vtkRangeRestrictedConvexCombination,
-    vtkRasterMapWriter,
-    vtkScatteredPointsReader,
-    vtkScatteredSurfaceFilter,
-)
+from ._interpolator import Interpolator
 
-__all__ = [
-    "griddata",
-    "interpn",
+__version__ = "1.2.0"
+
+_WRAPPED = f"{__name__}.vtkBoundedSurfacesFilters"
+_CLASSES = (
     "vtkBoundedKriging",
     "vtkBoundedMinimumCurvature",
     "vtkBoundedSurfaceFilter",
@@ -40,4 +30,24 @@ __all__ = [
     "vtkRasterMapWriter",
     "vtkScatteredPointsReader",
     "vtkScatteredSurfaceFilter",
-]
+)
+
+__all__ = ["Interpolator", "griddata", "interpn"]
+if importlib.util.find_spec(_WRAPPED):
+    __all__ += _CLASSES
+
+
+def __getattr__(name: str) -> Any:
+    """Imports VTK only when one of its classes is asked for."""
+    if name in _CLASSES and name not in __all__:
+        raise AttributeError(f"{name} is a VTK class, and this package was built without VTK. "
+                             "Build the project with CMake on ParaView or VTK to get it.")
+    if name in _CLASSES:
+        return getattr(importlib.import_module(_WRAPPED), name)
+    if name == "vtkBoundedSurfacesFilters" and importlib.util.find_spec(_WRAPPED):
+        return importlib.import_module(_WRAPPED)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -3,22 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Sequence
+from typing import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._bridge import _add_array, _cloud, _column_names, _positions, _reals, _sampled, _set_bound
-from ._lines import _set_lines_and_directions
-from .vtkBoundedSurfacesFilters import (
-    vtkBoundedKriging,
-    vtkBoundedMinimumCurvature,
-    vtkNonNegativeCloughTocher,
-    vtkRangeRestrictedConvexCombination,
-)
-
-_METHODS = {"cubic": vtkNonNegativeCloughTocher, "convex": vtkRangeRestrictedConvexCombination,
-            "kriging": vtkBoundedKriging, "curvature": vtkBoundedMinimumCurvature}
+from ._arguments import positions
+from ._surfaces import Problem, Surfaces
 
 
 def griddata(
@@ -59,63 +50,11 @@ def griddata(
     The result has the shape of the positions in xi, followed by values.shape[1:]. Data that
     cannot be served, such as a value beyond a bound, raise ValueError.
     """
-    if method not in _METHODS:
-        raise ValueError(
-            f"method must be 'cubic', 'convex', 'kriging' or 'curvature', not {method!r}")
-    sites, targets, data = _positions(points, "points"), _positions(xi, "xi"), _reals(values)
-    if sites.ndim != 2 or data.shape[:1] != sites.shape[:1]:
-        raise ValueError(f"points and values must have the shapes (n, 2) and (n, ...), "
-                         f"not {sites.shape} and {data.shape}")
-    columns = data.reshape(len(data), math.prod(data.shape[1:])).T
-    names = _column_names(len(columns), single=data.ndim == 1)
-
-    cloud = _cloud(sites)
-    # A column without any value is NaN on the whole domain, which zeros stand in to find.
-    void = np.isnan(columns).all(axis=1)
-    for name, column, is_void in zip(names, columns, void):
-        _add_array(cloud, name, np.zeros(len(column)) if is_void else column)
-    surface = _METHODS[method]()
-    surface.SetController(None)
-    surface.SetInputData(cloud)
-    surface.SetProbeData(_cloud(targets.reshape(-1, 2)))
-    surface.SetOutputType(surface.OUTPUT_PROBE)
-    surface.SetNormalizeAxes(bool(rescale))
-    surface.SetDomain(surface.DOMAIN_WHOLE_OUTPUT if extrapolate else surface.DOMAIN_CONVEX_HULL)
-    if not (isinstance(noise, str) and noise == "auto"):
-        _set_noise(surface, cloud, noise)
-    _set_lines_and_directions(surface, faults, break_lines, monotone)
-    lower, upper = bounds
-    _set_bound(surface, cloud, "Lower", lower)
-    _set_bound(surface, cloud, "Upper", upper)
-
-    shape = targets.shape[:-1] + data.shape[1:]
+    problem = Problem(points, values, method, rescale, bounds, noise, faults, break_lines, monotone)
+    targets = positions(xi, "xi")
+    shape = targets.shape[:-1] + problem.shape
     if math.prod(shape) == 0:
         return np.empty(shape)
-    result = np.empty((math.prod(targets.shape[:-1]), len(names)))
-    if not void.all():
-        result[:, ~void] = _sampled(surface, [name for name, no in zip(names, void) if not no])
-        result[np.isnan(result)] = fill_value
-    if void.any():
-        surface.SetLowerBoundMode(surface.BOUND_NONE)
-        surface.SetUpperBoundMode(surface.BOUND_NONE)
-        outside = np.isnan(_sampled(surface, [names[void.argmax()]]))
-        result[:, void] = np.where(outside, fill_value, math.nan)
-    return result.reshape(shape)
-
-
-def _set_noise(surface: Any, cloud: Any, noise: ArrayLike) -> None:
-    if isinstance(noise, str):
-        raise ValueError(f"noise given by name must be 'auto', not {noise!r}")
-    numbers = _reals(noise)
-    if not isinstance(surface, (vtkBoundedKriging, vtkBoundedMinimumCurvature)):
-        if numbers.any():
-            raise ValueError("only method='kriging' and method='curvature' can allow for noise")
-    elif numbers.shape == (cloud.GetNumberOfPoints(),):
-        surface.SetNoise(surface.NOISE_ARRAY)
-        _add_array(cloud, "noise", numbers)
-        surface.SetNoiseArray("noise")
-    elif numbers.ndim == 0:
-        surface.SetNoise(surface.NOISE_CONSTANT)
-        surface.SetNoiseLevel(float(numbers))
-    else:
-        raise ValueError(f"noise must be one number or one for each site, not {numbers.shape}")
+    surfaces = Surfaces(problem, {"Domain": "Whole Output" if extrapolate else "Convex Hull",
+                                  "ProbePoints": targets.reshape(-1, 2)})
+    return surfaces.sample(targets, "Values", fill_value)[0]

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Sequence
+from typing import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
-from ._bridge import _add_array, _cloud, _column_names, _positions, _reals, _sampled, _set_bound
-from .vtkBoundedSurfacesFilters import vtkDiagonalMonotoneSibson
+from ._arguments import bounds_of, named_columns, positions, reals
+from ._library import Fit
+from ._surfaces import probe, warn_of_advice
 
-_DIRECTIONS = {"pchip": vtkDiagonalMonotoneSibson.DIRECTION_AUTOMATIC,
-               "cubic": vtkDiagonalMonotoneSibson.DIRECTION_NONE}
+_DIRECTIONS = {"pchip": "Automatic", "cubic": "None"}
 
 
 def interpn(
@@ -45,9 +43,9 @@ def interpn(
         raise ValueError(f"method must be 'pchip' or 'cubic', not {method!r}")
     if fill_value is None:
         raise ValueError("nothing is proven beyond the grid, so fill_value must be a number")
-    if any(bound is not None and np.ndim(bound) > 0 for bound in bounds):
+    if any(np.ndim(bound) > 0 or bound == "local" for bound in bounds):
         raise ValueError("a bound must be None, one number or 'data'")
-    lines, data, targets = [_reals(axis) for axis in points], _reals(values), _positions(xi, "xi")
+    lines, data, targets = [reals(axis) for axis in points], reals(values), positions(xi, "xi")
     if [axis.shape for axis in lines] != [(count,) for count in data.shape[:2]] or len(lines) != 2:
         raise ValueError("points and values must have the shapes ((n,), (m,)) and (n, m, ...), "
                          f"not {tuple(axis.shape for axis in lines)} and {data.shape}")
@@ -60,28 +58,13 @@ def interpn(
     if math.prod(shape) == 0:
         return np.empty(shape)
 
-    # VTK's first axis varies fastest.
-    columns = data.reshape(*data.shape[:2], math.prod(data.shape[2:])).T
-    names = _column_names(len(columns), single=data.ndim == 2)
-    grid = _grid(*lines)
-    for name, column in zip(names, columns):
-        _add_array(grid, name, column.ravel())
-    surface = vtkDiagonalMonotoneSibson()
-    surface.SetController(None)
-    surface.SetInputData(grid)
-    surface.SetProbeData(_cloud(targets))
-    surface.SetOutputType(surface.OUTPUT_PROBE)
-    surface.SetDirection(_DIRECTIONS[method])
-    _set_bound(surface, grid, "Lower", bounds[0])
-    _set_bound(surface, grid, "Upper", bounds[1])
-    result = _sampled(surface, names)
+    # In the library, x varies fastest.
+    columns = named_columns(data.reshape(*data.shape[:2], math.prod(data.shape[2:])).T,
+                            single=data.ndim == 2)
+    fit = Fit({"Filter": "DiagonalMonotoneSibson", "X": lines[0], "Y": lines[1], "Values": columns,
+               "Direction": _DIRECTIONS[method], "OutputType": "Probe", "ProbePoints": targets,
+               **bounds_of(bounds, math.prod(data.shape[:2]))})
+    warn_of_advice(fit.reports, stacklevel=2)
+    result = np.hstack([probe(fit, i, targets)["Values"].numbers for i in range(len(columns))])
     result[~inside.all(axis=0) & ~np.isnan(targets).any(axis=1)] = fill_value
     return result.reshape(shape)
-
-
-def _grid(x: NDArray[np.float64], y: NDArray[np.float64]) -> Any:
-    grid = vtkRectilinearGrid()
-    grid.SetDimensions(len(x), len(y), 1)
-    grid.SetXCoordinates(numpy_to_vtk(x, deep=True))
-    grid.SetYCoordinates(numpy_to_vtk(y, deep=True))
-    return grid

@@ -15,14 +15,26 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
     "PYTHONPATH=${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}:${PROJECT_SOURCE_DIR}/Testing/Python"
     PYTHONDONTWRITEBYTECODE=1)
   add_test(NAME Packaging.griddata COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_griddata.py")
+  add_test(NAME Packaging.interpolator
+    COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_interpolator.py")
   if(ParaView_FOUND)
-    list(APPEND environment "PLUGIN_FILE=$<TARGET_FILE:BoundedSurfaces>")
+    set(wheels "${CMAKE_CURRENT_BINARY_DIR}/wheels")
+    list(APPEND environment "PLUGIN_FILE=$<TARGET_FILE:BoundedSurfaces>" "WHEELS=${wheels}")
+    add_test(NAME Packaging.wheel_builds COMMAND sh -c [[rm -rf "$1" && "$0" "$1"]]
+      "${PROJECT_SOURCE_DIR}/Utilities/wheel" "${wheels}")
+    add_test(NAME Packaging.wheel COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_wheel.py")
+    add_test(NAME Packaging.portable COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_portable.py")
+    set_tests_properties(Packaging.wheel_builds PROPERTIES FIXTURES_SETUP wheel ENVIRONMENT
+      "BOUNDED_SURFACES_LIBRARY=$<TARGET_FILE:BoundedSurfacesLibrary>;BOUNDED_SURFACES_WHEEL_WORK=${wheels}-work")
+    set_tests_properties(Packaging.wheel Packaging.portable PROPERTIES
+      FIXTURES_REQUIRED wheel ENVIRONMENT "${environment}")
     add_test(NAME Packaging.python COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_package.py")
   else()
     add_test(NAME Packaging.python COMMAND "${PROJECT_SOURCE_DIR}/Utilities/headless" ${python}
       "${CMAKE_CURRENT_SOURCE_DIR}/test_pyvista.py")
   endif()
-  set_tests_properties(Packaging.griddata Packaging.python PROPERTIES ENVIRONMENT "${environment}")
+  set_tests_properties(Packaging.griddata Packaging.interpolator Packaging.python PROPERTIES
+    ENVIRONMENT "${environment}")
 endif()
 
 if(CMAKE_EXPORT_COMPILE_COMMANDS AND ParaView_FOUND)

@@ -1,10 +1,10 @@
 #include "Pipeline/Files/GridOutput.h"
 
+#include "Frontend/MemoryBudget.h"
 #include "IO/GIS/Plausibility.h"
 #include "IO/GIS/Projection.h"
 #include "IO/Table/Fields.h"
 #include "Pipeline/Arrays.h"
-#include "Pipeline/MemoryBudget.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>

@@ -31,16 +31,6 @@ struct FlatExtent
   std::array<int, 3> Order;
 };
 
-/// The cells between some nodes, and the nodes of some cells.
-inline Extent CellsBetween(const Extent& nodes)
-{
-  return Overlap(nodes, { nodes.I0, nodes.I1 - 1, nodes.J0, nodes.J1 - 1 });
-}
-inline Extent CornersOf(const Extent& cells)
-{
-  return cells.Empty() ? Extent{} : Extent{ cells.I0, cells.I1 + 1, cells.J0, cells.J1 + 1 };
-}
-
 }
 
 #endif

@@ -247,10 +247,7 @@ Vector2 Frame::Foot(const Vector3& point) const
 
 Vector2 Frame::FootError(const Vector3& point, double precision) const
 {
-  // A border computed as origin + n * spacing carries the rounding of its larger terms.
-  const auto reach = [](const Axis& axis)
-  { return std::max(std::abs(axis.Coordinate(0)), std::abs(axis.Coordinate(axis.Count() - 1))); };
-  Vector2 error = 4 * Epsilon * Vector2{ reach(this->Grid.X), reach(this->Grid.Y) };
+  Vector2 error{ this->Grid.X.Rounding(), this->Grid.Y.Rounding() };
   for (int k = 0; k < 3; ++k)
   {
     const double rounding = precision * std::abs(point[k]) +

@@ -2,15 +2,15 @@
 
 #include "Core/Grid/Interpolate.h"
 #include "Core/Grid/Sampling/Integrand.h"
+#include "Frontend/Grid/Description.h"
+#include "Frontend/Grid/Workload.h"
+#include "Frontend/Outcome.h"
 #include "Pipeline/Grid/NodeReader.h"
 #include "Pipeline/Grid/Outputs.h"
-#include "Pipeline/OutputSize.h"
 #include "Pipeline/Selection.h"
 #include "Pipeline/Tables.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>
-
-#include <iomanip>
 
 namespace bounded::grid
 {
@@ -54,20 +54,6 @@ std::vector<std::string> ArrayNames(const Job& job, const Request& request)
   return DistinctNames(name, request.ExtraArrays);
 }
 
-/// The segments per edge that the property Refinement stands for on this grid.
-int ChooseRefinement(const OutputSettings& output, const FlatExtent& grid)
-{
-  const bool image = IsStructured(output.Kind);
-  if (!image && output.Kind != OutputKind::Surface)
-  {
-    return 1;
-  }
-  // About four million pixels, or a million triangles. With 32 segments, a small table still fills
-  // a view.
-  return output.SegmentsFor(
-    image ? 4e6 : 5e5, static_cast<double>(CellsBetween(grid.Nodes()).Size()), 32);
-}
-
 Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int refinement)
 {
   vtkInformation* asked = job.OutputInformation;
@@ -99,104 +85,6 @@ Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int ref
   const Extent pixels = unknown ? CornersOf(refined->Piece(piece, pieces))
                                 : Overlap(refined->Nodes(update), refined->Nodes());
   return { CellsUnder(frame, kind, refinement, pixels), *refined, pixels };
-}
-
-OutputSize SizeOf(const Job& job, OutputKind kind, const Target& target, double refinement)
-{
-  const auto size = [](const char* output, double points, double bytesPerPoint, const char* remedy)
-  {
-    return OutputSize{ Text(output, " of ", std::fixed, std::setprecision(0), points, " points"),
-      remedy, points, bytesPerPoint };
-  };
-  // A Lattice has a number for each of its places.
-  const auto cells = static_cast<double>(target.Cells.Size());
-  switch (kind)
-  {
-    case OutputKind::Image:
-    case OutputKind::RectilinearGrid:
-      return size(
-        "An image", static_cast<double>(target.Pixels.Size()), bytes::Mask, "Lower Refinement");
-    case OutputKind::Probe: // each point's number, its place in the plane, and a sample that may
-                            // travel
-      return size("A probe", static_cast<double>(job.Probe->GetNumberOfPoints()),
-        bytes::Id + 6 * bytes::Number + bytes::Mask, "Probe fewer points");
-    case OutputKind::BezierCells: // four pieces to a cell, with control points on 18 of its 36
-                                  // places
-      return size("A Bezier mesh", 18 * cells,
-        bytes::Position + 2 * bytes::Id + 4 * bytes::BezierTriangle / 18,
-        "Choose the OutputType Image");
-    case OutputKind::Sites:
-      return size("A mesh", cells, bytes::Position + bytes::Id + 2 * bytes::Triangle + bytes::Mask,
-        "Choose the OutputType Image");
-    case OutputKind::Volumes:
-    case OutputKind::Variogram:
-      return size("A table", 0, 0, "");
-    case OutputKind::Surface:
-      break;
-  }
-  return size("A surface", cells * refinement * refinement, bytes::SurfacePoint + bytes::Id,
-    "Lower Refinement");
-}
-
-void RequireMemory(const Job& job, const Request& request, const Division& division,
-  const Target& target, double arrays, double refinement)
-{
-  // A surface has 25 bytes a node. Reading takes up to 40 more for a while, and so does limiting.
-  const double surfaces = (25 * arrays + 40) * static_cast<double>(division.Window().Size());
-  job.Memory.Require(surfaces, Text("A grid of ", division.Own().Size(), " nodes"),
-    "Reduce it with Extract Subset, or take fewer ExtraArrays");
-
-  RequireOutputMemory(
-    job, surfaces, request.Output, arrays, 0, SizeOf(job, request.Output.Kind, target, refinement));
-}
-
-Report Describe(const std::string& name, const Interpolation& result)
-{
-  const Certificate& certificate = result.Certified.Proof();
-  const Promise& promise = result.Certified->Promised;
-  const Axes& grid = *result.Certified->Grid;
-  Report report;
-  report.ArrayName = name;
-  report.Scheme = "Sibson split";
-  if (promise.Kind == Monotonicity::AlongDiagonal)
-  {
-    report.Promise =
-      Text(promise.Strict ? "strictly " : "", "monotone along ", Name(promise.Along, grid));
-    report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
-  }
-  else if (promise.Kind == Monotonicity::AlongAxes)
-  {
-    const auto [x, y] = promise.Senses;
-    const std::string axes = promise.AlongOneAxis()
-      ? Name(x != 0 ? 0 : 1, x + y, grid)
-      : Text(Name(0, x, grid), " and ", Name(1, y, grid), " (both axes), so monotone along ",
-          Name(promise.Along, grid));
-    report.Promise = Text("monotone along ", axes, ", with each cell within its corner values");
-    report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
-  }
-  else if (promise.Kind == Monotonicity::PerCell)
-  {
-    report.Promise =
-      Text("Per Cell (all ", result.Data.Cells, " cells within their corner values, ",
-        "and monotone in the ", certificate.SlopedCells, " whose extremes are opposite)");
-  }
-  else
-  {
-    report.Remarks.emplace_back("Direction None, so not proven monotone");
-  }
-  const auto named = [](double bound) { return std::isfinite(bound) ? Text(bound) : ""; };
-  const std::string bounds = DescribeBounds(named(promise.Bounds.Low), named(promise.Bounds.High));
-  report.Promise += report.Promise.empty() || bounds.empty() ? bounds : " and " + bounds;
-
-  report.CertifiedRange = certificate.Range;
-  report.NominalRange = certificate.Nominal;
-  report.Monotone = Report::Monotonicity{ promise.Kind != Monotonicity::Free,
-    certificate.SlopedCells > 0 ? certificate.Slope : NotANumber };
-  report.SiteCount = result.Data.Sites;
-  report.SkippedSites = std::int64_t{ grid.X.Count() } * grid.Y.Count() - result.Data.Sites;
-  report.ClampedSites = result.ClampedSites;
-  report.LimitedSites = result.LimitedSites;
-  return report;
 }
 
 class GridWriter : public OutputWriter
@@ -247,7 +135,7 @@ private:
 void AnnounceGrid(const Job& job, const OutputSettings& output)
 {
   const Frame frame(job);
-  const int refinement = ChooseRefinement(output, frame.Flat);
+  const int refinement = ChooseRefinement(output, frame.Flat.Nodes());
   const std::optional<FlatExtent> refined = frame.Flat.Refined(refinement);
   if (!refined)
   {
@@ -280,11 +168,13 @@ void Interpolate(const Job& job, const Request& request)
     throw InputError("On an unevenly spaced grid the gradient is no polynomial, so Bezier Cells "
                      "cannot hold it. Turn ComputeGradient off, or choose another OutputType.");
   }
-  Scene scene{ job, frame, {}, ChooseRefinement(request.Output, frame.Flat),
+  Scene scene{ job, frame, {}, ChooseRefinement(request.Output, frame.Flat.Nodes()),
     request.Output.HeightScale, request.Output.WithGradients() };
   const Target target = ChooseTarget(job, frame, request.Output.Kind, scene.Refinement);
   const auto arrays = static_cast<double>(names.size());
-  RequireMemory(job, request, division, target, arrays, scene.Refinement);
+  const std::size_t points = job.Probe ? job.Probe->GetNumberOfPoints() : target.Pixels.Size();
+  RequireMemoryFor({ arrays, target.Cells.Size(), points, scene.Refinement }, request.Output,
+    division, job.Memory);
 
   std::vector<Report> reports;
   for (const std::string& name : names)

@@ -23,12 +23,6 @@ struct Request
   OutputSettings Output;
 };
 
-/// Whether an output has an extent.
-inline bool IsStructured(OutputKind kind)
-{
-  return kind == OutputKind::Image || kind == OutputKind::RectilinearGrid;
-}
-
 /// Announces the extent of the structured output that the job will give, and an Image's place.
 /// Collective.
 void AnnounceGrid(const Job& job, const OutputSettings& output);

@@ -50,59 +50,23 @@ void WritePoints(const Scene& scene, const Lattice& lattice, OutputArrays& array
   arrays.AttachTo(scene.Task.Output);
 }
 
-/// Whether a cell's squares are cut along (1, 1), and not (-1, 1). Cut along the diagonal on which
-/// the surface rises, each vertex has a higher and a lower neighbour: the mesh has no extra
-/// extrema.
-bool CutsUpward(const Surface& surface, int i, int j)
+void WriteTriangles(const Scene& scene, const Lattice& lattice)
 {
-  if (surface.Promised.Kind != Monotonicity::PerCell && !surface.Promised.AlongOneAxis())
-  {
-    return surface.Promised.Along.X == surface.Promised.Along.Y;
-  }
-  const auto z = surface.CellAt(surface.Window.Place(i, j)).Values;
-  return std::abs(z[3] - z[0]) >= std::abs(z[2] - z[1]);
-}
-
-void WriteTriangles(const Scene& scene, const Lattice& lattice, int segments)
-{
-  const std::int64_t perCell = std::int64_t{ 2 } * segments * segments;
   vtkTypeInt64* connectivity = nullptr;
-  const auto triangles =
-    NewCells(perCell * lattice.CellCount(), 3, connectivity, scene.Task.Threads);
-  const int second = scene.Space.Counterclockwise() ? 1 : 3;
-  lattice.ForCells(
-    [&](std::int64_t cell, int i, int j)
-    {
-      const int first = CutsUpward(*scene.Surfaces.front().Certified, i, j) ? 0 : 1;
-      vtkTypeInt64* next = connectivity + 3 * perCell * cell;
-      for (int b = 0; b < segments; ++b)
-      {
-        for (int a = 0; a < segments; ++a)
-        {
-          const std::array<std::int64_t, 4> ring{ lattice.Number(i, j, a, b),
-            lattice.Number(i, j, a + 1, b), lattice.Number(i, j, a + 1, b + 1),
-            lattice.Number(i, j, a, b + 1) };
-          for (const int from : { first, first + 2 })
-          {
-            *next++ = ring[from];
-            *next++ = ring[(from + second) % 4];
-            *next++ = ring[(from + 2) % 4];
-          }
-        }
-      }
-    });
+  const auto triangles = NewCells(lattice.TriangleCount(), 3, connectivity, scene.Task.Threads);
+  lattice.ConnectTriangles(connectivity, scene.Space.Counterclockwise());
   vtkPolyData::SafeDownCast(scene.Task.Output)->SetPolys(triangles);
 }
 
-void WriteMesh(const Scene& scene, const Lattice& lattice, int segments, OutputArrays& arrays,
-  vtkDoubleArray* normals)
+void WriteMesh(
+  const Scene& scene, const Lattice& lattice, OutputArrays& arrays, vtkDoubleArray* normals)
 {
   WritePoints(
     scene, lattice, arrays, normals,
     [](Sampler& sampler, Station x, Station y, bool withGradient)
     { return sampler.At(x, y, withGradient); },
     [](const Axis& axis, Station at, Station /*across*/) { return axis.Coordinate(at); });
-  WriteTriangles(scene, lattice, segments);
+  WriteTriangles(scene, lattice);
 }
 
 /// A coordinate is a cubic of the node number, which Sibson's split reproduces: its ordinates make
@@ -129,7 +93,7 @@ void WriteSurface(const Scene& scene, const Extent& cells)
     *scene.Surfaces.front().Certified, cells, scene.Refinement, false, scene.Task.Threads);
   OutputArrays arrays = ArraysFor(scene, lattice.PointCount());
   const auto normals = arrays.NewOwn("Normals", 3);
-  WriteMesh(scene, lattice, scene.Refinement, arrays, normals);
+  WriteMesh(scene, lattice, arrays, normals);
   scene.Task.Output->GetPointData()->SetNormals(normals);
 }
 
@@ -137,7 +101,7 @@ void WriteSites(const Scene& scene, const Extent& cells)
 {
   const Lattice lattice(*scene.Surfaces.front().Certified, cells, 1, false, scene.Task.Threads);
   OutputArrays arrays = ArraysFor(scene, lattice.PointCount());
-  WriteMesh(scene, lattice, 1, arrays, nullptr);
+  WriteMesh(scene, lattice, arrays, nullptr);
   for (const NamedSurface& named : scene.Surfaces)
   {
     const Surface& surface = *named.Certified;

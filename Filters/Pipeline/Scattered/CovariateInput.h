@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_CovariateInput_h
 #define BoundedSurfaces_Pipeline_Scattered_CovariateInput_h
 
+#include "Frontend/Scattered/Request.h"
 #include "Pipeline/Job.h"
-#include "Pipeline/Scattered/Request.h"
 
 namespace bounded
 {

@@ -10,8 +10,6 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
-#include <iomanip>
-
 namespace bounded
 {
 namespace
@@ -85,20 +83,6 @@ bool HasCoast(const Job& job)
   return std::any_of(parts.begin(), parts.end(), [](vtkDataSet* part) { return HasPoints(part); });
 }
 
-std::string MonotonePromise(const CurvatureSettings& settings)
-{
-  std::string promise;
-  for (int axis = 0; axis < 2; ++axis)
-  {
-    if (settings.Monotone[axis] != 0)
-    {
-      promise += Text(promise.empty() ? "" : " and ", "never ",
-        settings.Monotone[axis] > 0 ? "falling" : "rising", " along ", "xy"[axis]);
-    }
-  }
-  return promise;
-}
-
 }
 
 Interpolant BuildCurvature(const Job& job, const ScatteredRequest& request, const Plane& plane,
@@ -125,60 +109,10 @@ Interpolant BuildCurvature(const Job& job, const ScatteredRequest& request, cons
     rows.Layout.Lines = BoundaryLinesOf(job, plane);
   }
 
-  const std::int64_t rowCount = job.Ranks.Sum<std::int64_t>(rows.Values.size());
-  options.TriangulateData = request.Output.Kind == OutputKind::Sites;
-  options.RequireRoom = [&](std::int64_t vertices)
-  {
-    job.Memory.Require(
-      CurvatureMemory(static_cast<double>(rowCount), static_cast<double>(vertices)),
-      Text("Solving for ", rowCount, " sites on a mesh of ", vertices, " vertices or more"),
-      "Raise MeshSize, use fewer sites or simpler lines");
-  };
-  options.RequireRoom(0);
-
-  const bool boundaryUnused =
-    array.IsFirst && rows.Layout.Domain != DomainKind::Boundary && job.Ranks.Any(HasCoast(job));
-  auto [surface, findings] = MinimizeCurvature(
-    std::move(rows), fitting, std::move(options), triangulations, job.Threads, job.Ranks);
-  if (boundaryUnused)
-  {
-    surface.Findings.Advice.emplace_back("A Boundary is connected, but has no effect. Set Domain "
-                                         "to Boundary, or disconnect it.");
-  }
-  RequireMemory(job, request, surface.Triangulated->Sites.SiteCount);
-  return { std::move(surface), {}, {}, std::nullopt, std::nullopt, std::move(findings) };
-}
-
-void DescribeCurvature(
-  const CurvatureSettings& settings, const CurvatureFindings& findings, Report& report)
-{
-  report.Curvature = { findings.Noise, findings.TensionLength, findings.DataMisfit.Rmse };
-  if (findings.CertifiedSlope)
-  {
-    report.Monotone = { true, *findings.CertifiedSlope };
-    report.Promise += (report.Promise.empty() ? "" : " and ") + MonotonePromise(settings);
-  }
-  report.Remarks.push_back(Text(std::setprecision(3), "noise ", findings.Noise,
-    std::isfinite(findings.TensionLength)
-      ? Text(std::setprecision(3), ", tension length ", findings.TensionLength)
-      : ", no tension"));
-  if (findings.HasLines)
-  {
-    report.Remarks.emplace_back("C1 only away from its lines");
-  }
-  if (const std::vector<Vector2>& ends = findings.JoinedEnds; !ends.empty())
-  {
-    // More would bury the rest of the Summary.
-    constexpr std::size_t mostListed = 10;
-    std::string places;
-    for (std::size_t i = 0; i < std::min(ends.size(), mostListed); ++i)
-    {
-      places += Text(i > 0 ? ", (" : "(", std::setprecision(8), ends[i].X, ", ", ends[i].Y, ")");
-    }
-    report.Remarks.push_back(Text(ends.size(), ends.size() == 1 ? " loose end" : " loose ends",
-      " joined to a line within SnapTolerance, ", ends.size() > mostListed ? "first at " : "at ",
-      places));
-  }
+  return FitByCurvature(
+    job, request, std::move(rows), fitting, std::move(options),
+    array.IsFirst && job.Ranks.Any(HasCoast(job)),
+    [&](std::int64_t sites) { RequireMemory(job, request, sites); }, triangulations);
 }
 
 void ReadWithinCells(const Job& job, const Interpolant& interpolant, const Columns& columns)

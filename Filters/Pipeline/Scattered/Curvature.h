@@ -18,9 +18,6 @@ Interpolant BuildCurvature(const Job& job, const ScatteredRequest& request, cons
   const ArrayChoice& array, Rows rows, const ScatteredOptions& fitting,
   TriangulationCache& triangulations);
 
-void DescribeCurvature(
-  const CurvatureSettings& settings, const CurvatureFindings& findings, Report& report);
-
 /// Samples a surface at the points of the job's output, which are triangles of another mesh with
 /// the same faults. A point on a fault gets the side that its own triangles are on.
 void ReadWithinCells(const Job& job, const Interpolant& interpolant, const Columns& columns);

@@ -1,12 +1,12 @@
 #include "Pipeline/Scattered/ImageLayout.h"
 
+#include "Frontend/Outcome.h"
+#include "Frontend/Scattered/Reach.h"
 #include "Pipeline/Arrays.h"
-#include "Pipeline/Outcome.h"
 #include "Pipeline/Scattered/InputCells.h"
 #include "Pipeline/Scattered/Rows.h"
 
 #include <vtkExtentTranslator.h>
-#include <vtkMath.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 namespace bounded
@@ -15,25 +15,6 @@ namespace
 {
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-/// The image's axes that run along the plane's U and V.
-std::array<int, 2> AxesInPlane(int flatAxis)
-{
-  return { flatAxis == 0 ? 1 : 0, flatAxis == 0 || flatAxis == 1 ? 2 : 1 };
-}
-
-/// Over the sites' extent. Beyond it, the sites would be lost in one pixel of any picture.
-constexpr double WidestWholeOutput = 1e6;
-
-Box BoxAround(const Buffer<Vector2>& positions)
-{
-  Box box;
-  for (const Vector2 position : positions)
-  {
-    box.Add(position);
-  }
-  return box;
-}
 
 /// The whole extent of an Image that is flat along one axis of space. A tilted plane, whose
 /// `flatAxis` is -1, gets that of XY.
@@ -53,61 +34,13 @@ int FlatAxisOf(const Job& job, const Plane& plane)
   return job.IsBlock ? plane.FlatAxis : (whole[5] == 0 ? 2 : (whole[3] == 0 ? 1 : 0));
 }
 
-/// Sets ImageBounds to `box` unless they are given, and turns an ImageSpacing into the ImageBounds
-/// and ImageDimensions that hold them.
-void FitPixels(OutputRequest& output, Box box)
-{
-  box = output.ImageBounds.value_or(box);
-  if (box.Empty()) // the core says what is wrong with the rows
-  {
-    return;
-  }
-  const double step = output.ImageSpacing;
-  for (int axis = 0; axis < 2 && step > 0; ++axis)
-  {
-    // An end that misses a multiple only by rounding adds no pixel.
-    Interval& side = axis == 0 ? box.X : box.Y;
-    const double slack = 4 * Epsilon * side.Magnitude() / step;
-    const double first = std::floor(side.Low / step + slack);
-    const double count = std::max(std::ceil(side.High / step - slack) - first, 1.0) + 1;
-    if (!(count <= VTK_INT_MAX && slack < 0.01))
-    {
-      throw InputError(Text("ImageSpacing ", step, " is too fine for a side from ", side.Low,
-        " to ", side.High, ". ", output.SpacingRemedy, "."));
-    }
-    side = { first * step, first * step + (count - 1) * step };
-    output.ImageDimensions[axis] = static_cast<int>(count);
-  }
-  output.ImageBounds = box;
-}
-
 /// Gives an image that is flat along `flatAxis` its origin, spacing and direction.
 void PlaceImage(vtkImageData* image, const OutputRequest& request, const Plane& plane, int flatAxis)
 {
-  const auto [u, v] = AxesInPlane(flatAxis);
-  const Box box = request.ImageBounds.value_or(Box{});
-  Vector3 spacing{ 1, 1, 1 };
-  spacing[u] = box.X.Width() / (request.ImageDimensions[0] - 1);
-  spacing[v] = box.Y.Width() / (request.ImageDimensions[1] - 1);
-  if (request.ImageSpacing > 0)
-  {
-    spacing[u] = spacing[v] = request.ImageSpacing;
-  }
-  image->SetOrigin(plane.Lift({ box.X.Low, box.Y.Low }, 0).data());
-  image->SetSpacing(spacing.data());
-
-  // The third axis makes the three right-handed. Adding 0 turns a -0 into 0.
-  std::array<Vector3, 3> axes{};
-  axes[u] = plane.U;
-  axes[v] = plane.V;
-  const int w = 3 - u - v;
-  vtkMath::Cross(axes[(w + 1) % 3].data(), axes[(w + 2) % 3].data(), axes[w].data());
-  std::array<double, 9> direction{};
-  for (int entry = 0; entry < 9; ++entry)
-  {
-    direction[entry] = axes[entry % 3][entry / 3] + 0.0;
-  }
-  image->SetDirectionMatrix(direction.data());
+  const ImagePlace place = PlaceOfImage(request, plane, flatAxis);
+  image->SetOrigin(place.Origin.data());
+  image->SetSpacing(place.Spacing.data());
+  image->SetDirectionMatrix(place.Direction.data());
 }
 
 /// The part of the image that is asked of this rank.
@@ -156,11 +89,7 @@ Box DefaultImageBox(const Job& job, ScatteredRequest request, const Plane& plane
       box = Union(box, BoxAround(ReadRows(job, request, plane, array).Layout.Rows));
     }
   }
-  box = job.Ranks.Reduce(box, Union);
-  const double margin = request.Layout.Margin;
-  return box.Empty()
-    ? box
-    : Box{ box.X.Widened(margin * box.X.Width()), box.Y.Widened(margin * box.Y.Width()) };
+  return WithMargin(job.Ranks.Reduce(box, Union), request.Layout.Margin);
 }
 
 void AnnounceImage(
@@ -229,33 +158,17 @@ PixelBlock LayOutImage(const Job& job, const OutputRequest& request, const Plane
 Box WholeOutputBox(
   const Job& job, const OutputRequest& request, const Plane& plane, const Buffer<Vector2>& sites)
 {
-  const Box data = job.Ranks.Reduce(BoxAround(sites), Union);
-  Box box;
-  if (request.Kind == OutputKind::Image && request.ImageBounds)
-  {
-    // The last pixel is a product away from the first. Where the sites end with the Image, their
-    // own rounding covers that, and a wider box would only add slivers.
-    box = *request.ImageBounds;
-    box.X.High += box.X.High == data.X.High ? 0 : 4 * Epsilon * box.X.Magnitude();
-    box.Y.High += box.Y.High == data.Y.High ? 0 : 4 * Epsilon * box.Y.Magnitude();
-  }
+  Box probe;
   if (HasPoints(job.Probe))
   {
     const PointReader points(job.ProbePoints);
     for (std::size_t i = 0; i < points.Count(); ++i)
     {
-      box.Add(plane.Project(points[i]));
+      probe.Add(plane.Project(points[i]));
     }
   }
-  box = Union(job.Ranks.Reduce(box, Union), data);
-  if (data.Size() > 0 && box.Size() > WidestWholeOutput * data.Size())
-  {
-    throw InputError(Text("The output reaches from (", box.X.Low, ", ", box.Y.Low, ") to (",
-      box.X.High, ", ", box.Y.High,
-      "), over a million times the sites' extent. Check that both have the same coordinates, or "
-      "choose another Domain."));
-  }
-  return box;
+  return CoverOf(
+    request, job.Ranks.Reduce(probe, Union), job.Ranks.Reduce(BoxAround(sites), Union));
 }
 
 }

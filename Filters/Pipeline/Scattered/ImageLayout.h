@@ -2,8 +2,8 @@
 #define BoundedSurfaces_Pipeline_Scattered_ImageLayout_h
 
 #include "Core/Scattered/Sampling/Raster.h"
+#include "Frontend/Scattered/Request.h"
 #include "Pipeline/Announcement.h"
-#include "Pipeline/Scattered/Request.h"
 
 #include <vtkImageData.h>
 

@@ -1,5 +1,7 @@
 #include "Pipeline/Scattered/Interpolation.h"
 
+#include "Frontend/Outcome.h"
+#include "Frontend/Scattered/Description.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Scattered/CovariateInput.h"
 #include "Pipeline/Scattered/Curvature.h"
@@ -14,28 +16,6 @@ namespace bounded
 {
 namespace
 {
-
-/// The ratio of the sites' extents from which the Summary suggests NormalizeAxes.
-constexpr double SuspectAspect = 1000;
-
-std::string NameOf(const Bound& bound, const std::string& array, double dataEnd, const char* local)
-{
-  switch (bound.Mode)
-  {
-    case BoundMode::Constant:
-      return Text(bound.Formula.CentreValue());
-    case BoundMode::DataRange:
-      return Text(dataEnd);
-    case BoundMode::LocalRange:
-      return Text("each triangle's ", local, " corner");
-    case BoundMode::Expression:
-      return bound.Typed.Source();
-    case BoundMode::Array:
-      return Text("the surface through '", array, "'");
-    default:
-      return "";
-  }
-}
 
 /// For ParaView's Timer Log.
 void LogHalo(const TriangulatedSites& triangulated, const Team& team)
@@ -62,83 +42,14 @@ Interpolant Build(const Job& job, const ScatteredRequest& request, const Plane& 
       {} };
   }
   std::vector<std::string> remarks;
-  const KrigingOptions options{ *request.Kriging, request.Output.Kind == OutputKind::Sites,
-    [&](std::int64_t sites) { RequireMemory(job, request, sites); }, request.Logarithms,
-    CovariatesOf(job, request, remarks) };
-  auto [surface, findings] =
-    Krige(std::move(rows), fitting, options, triangulations, fields, job.Threads, job.Ranks);
-  findings.Remarks.insert(findings.Remarks.end(), remarks.begin(), remarks.end());
-  if (const auto zero = findings.ZeroStandIn;
-      zero && request.Output.Threshold.value_or(Infinity) < 2 * *zero)
-  {
-    surface.Findings.Advice.push_back(
-      Text("Threshold is below the least positive value, ", 2 * *zero,
-        ", so the probabilities depend on what 0 was taken for. Raise it, or map the share of "
-        "positive sites: krige an array that is 1 for those and 0 for the others."));
-  }
-  return { std::move(surface), {}, {}, std::move(findings) };
-}
-
-Report Describe(const ScatteredRequest& request, const std::string& name, const Interpolant& result)
-{
-  const TriangulatedSites& triangulated = result.Data()->Sites;
-  const ScatteredFindings& findings = result.Findings;
-  const FitSettings& settings = findings.Fitting;
-  Report report;
-  report.ArrayName = name;
-  report.Scheme = request.SchemeName;
-  report.Promise =
-    DescribeBounds(NameOf(settings.Lower, request.LowerArray, findings.DataRange.Low, "lowest"),
-      NameOf(settings.Upper, request.UpperArray, findings.DataRange.High, "highest"));
-  report.CertifiedRange = result.Certified.SampleRange();
-  report.NominalRange = result.Certified.Range();
-  report.SiteCount = triangulated.SiteCount;
-  report.MergedSites = triangulated.MergedRows;
-  report.ClampedSites = findings.ClampedSites;
-  report.LimitedSites = findings.LimitedSites;
-  report.FallbackTriangles = findings.FallbackTriangles;
-  report.CrossValidation = findings.CrossValidation;
-  for (const std::string& sentence : findings.Advice)
-  {
-    report.Advice.push_back(
-      request.ExtraArrays.empty() ? sentence : Text("For '", name, "': ", sentence));
-  }
-  if (findings.SitesOutsideDomain > 0)
-  {
-    report.Remarks.push_back(Text(findings.SitesOutsideDomain, " of the sites outside the domain"));
-  }
-  for (const auto& [bound, side] :
-    { std::pair(&settings.Lower, "_LowerBound"), std::pair(&settings.Upper, "_UpperBound") })
-  {
-    if (bound->Mode == BoundMode::Array)
-    {
-      report.Remarks.push_back(Text("the proof is about the bound as interpolated here, '", name,
-        side, "', and not about another run's surface of that array (for layers, see Stacking)"));
-    }
-  }
-  if (result.Curvature)
-  {
-    DescribeCurvature(*request.Curvature, *result.Curvature, report);
-  }
+  Interpolant result = FitByKriging(
+    job, request, std::move(rows), fitting, CovariatesOf(job, request, remarks),
+    [&](std::int64_t sites) { RequireMemory(job, request, sites); }, triangulations, fields);
   if (result.Kriged)
   {
-    const KrigingModel& model = result.Kriged->Model;
-    report.Kriging = { model.Smoothness, model.Range, model.Sill, model.Regional.Sill,
-      model.Regional.Range, model.Noise, model.Stretch.Ratio, model.Stretch.Angle, model.Trend,
-      result.Kriged->DataMisfit.Rmse, result.Kriged->MeshError };
-    report.CovariateSlopes = result.Kriged->CovariateSlopes;
-    report.Remarks.insert(
-      report.Remarks.end(), result.Kriged->Remarks.begin(), result.Kriged->Remarks.end());
-    return report;
+    result.Kriged->Remarks.insert(result.Kriged->Remarks.end(), remarks.begin(), remarks.end());
   }
-  const double aspect = triangulated.Extent.Size() /
-    std::min(triangulated.Extent.X.Width(), triangulated.Extent.Y.Width());
-  if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
-  {
-    report.Remarks.push_back(Text("one axis spans ", std::round(aspect),
-      " times the other, so turn on NormalizeAxes if their units differ"));
-  }
-  return report;
+  return result;
 }
 
 std::vector<Interpolant> InterpolateLayers(const Job& job, const ScatteredRequest& request,

@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/MemoryEstimate.h"
 
+#include "Frontend/Scattered/Workload.h"
 #include "Pipeline/Arrays.h"
-#include "Pipeline/OutputSize.h"
 #include "Pipeline/Scattered/Rows.h"
 
 #include <vtkPointData.h>
@@ -12,60 +12,6 @@ namespace bounded
 {
 namespace
 {
-
-/// At the peak, for the triangulation and one array: the speed benchmark measures up to 460,
-/// of which the mesh with hull strips takes 100.
-constexpr double BytesPerSite = 500;
-/// For each further spline that is kept: 24 for a value and a gradient, 25 for each of two
-/// triangles, and flags.
-constexpr double BytesPerSiteAndSpline = 80;
-/// A probe point's position, its key and place on the curve, and its Reading, which is held twice.
-constexpr double BytesPerProbePoint = 140;
-/// For each further triangulation that is kept, with its neighbourhoods and its locator.
-constexpr double BytesPerSiteAndTriangulation = 240;
-/// For a Boundary's segments, and the sets in which its loops are checked.
-constexpr double BytesPerBoundaryPoint = 200;
-
-/// With Stacking: a layer's rows, their copies while it is ordered and fitted, and its merged
-/// sites.
-constexpr double BytesPerRowAndLayer = 120;
-
-/// Both kinds twice, the prediction, the point in two kinds of coordinates, and its place on a
-/// curve.
-constexpr int NumbersPerStandardError = 14;
-
-/// `sites` are this rank's share of all `rows`, which `input` describes.
-OutputSize SizeOf(const Job& job, const OutputRequest& output, std::int64_t rows, double sites,
-  const std::string& input)
-{
-  if (output.Kind == OutputKind::Image)
-  {
-    const auto [columns, lines] = output.ImageDimensions;
-    // Distributed, a rank's triangles may all lie in other ranks' pixels.
-    return { Text("An image of ", columns, " x ", lines),
-      output.ImageSpacing > 0 ? output.SpacingRemedy.c_str() : "Lower ImageDimensions",
-      1.0 * columns * lines, bytes::Mask, job.Ranks.Distributed() ? 4.0 / job.Ranks.Size() : 1 };
-  }
-  if (output.Kind == OutputKind::Probe)
-  {
-    const vtkIdType points = job.Probe->GetNumberOfPoints();
-    return { Text("Probing ", points, " points"), "Use a Probe with fewer points",
-      static_cast<double>(points), BytesPerProbePoint };
-  }
-  if (IsTable(output.Kind))
-  {
-    return { "A table", "", 0, 0 };
-  }
-  if (output.Kind == OutputKind::BezierCells)
-  {
-    // A site has two triangles, so six pieces with 27 control points between them.
-    return { "Making Bezier Cells for " + input, "Choose another OutputType", 27 * sites,
-      bytes::Position + 6 * bytes::BezierTriangle / 27 };
-  }
-  const int segments = output.Segments(rows);
-  return { Text("A surface of ", input, " with Refinement ", segments), "Lower Refinement",
-    sites * segments * segments, bytes::SurfacePoint };
-}
 
 /// A hash of the rows, on all ranks, in which an array is not finite. Collective.
 std::size_t HashOfGaps(const Job& job, const ArrayChoice& choice)
@@ -101,42 +47,16 @@ double CountTriangulations(const Job& job, const ScatteredRequest& request)
 
 void RequireMemory(const Job& job, const ScatteredRequest& request, std::int64_t supportSites)
 {
-  const vtkIdType ownRows = job.Input ? job.Input->GetNumberOfPoints() : 0;
-  const std::int64_t rows = job.Ranks.Sum<std::int64_t>(ownRows);
-  const OutputRequest& output = request.Output;
-  const auto boundary = static_cast<double>(output.BoundaryPoints);
-  const bool onData = request.OnDataTriangles() || output.Kind == OutputKind::Sites;
-  const std::int64_t vertices = supportSites + (onData ? rows : 0);
-  const double sites =
-    static_cast<double>(vertices) / (request.Curvature ? 1 : job.Ranks.Size()) + boundary;
-  const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
-  const double triangulations =
-    request.OnDataTriangles() ? CountTriangulations(job, request) : arrays;
   const bool joined = std::count_if(job.Pieces.begin(), job.Pieces.end(), HasPoints) > 1;
-  const double copy = joined ? 1024.0 * static_cast<double>(job.Input->GetActualMemorySize()) : 0;
-  const bool curved =
-    request.Options.Fitting.Lower.Curved() || request.Options.Fitting.Upper.Curved();
-  const double fields = request.Kriging
-    ? (arrays + (curved ? 2 : 0)) * KrigingMemory(static_cast<double>(rows), job.Ranks.Size())
-    : 0;
-  const double layers = request.Stacking
-    ? arrays * BytesPerRowAndLayer * static_cast<double>(rows) / job.Ranks.Size()
-    : 0;
-  const double fitting = copy + fields + layers + boundary * BytesPerBoundaryPoint +
-    sites *
-      (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +
-        BytesPerSiteAndTriangulation * (triangulations - 1));
-  const std::string input = Text(rows, " sites",
-    boundary > 0 ? Text(" and a Boundary of ", output.BoundaryPoints, " points") : "");
-  job.Memory.Require(
-    fitting, "Interpolating " + input, "Use fewer points or ExtraArrays, or more ranks");
-
-  RequireOutputMemory(job, fitting, output, arrays,
-    (curved ? 2 : 0) + (output.WithErrors() ? NumbersPerStandardError : 0),
-    SizeOf(job, output, vertices, sites, input));
+  Workload load;
+  load.Rows = job.Ranks.Sum<std::int64_t>(job.Input ? job.Input->GetNumberOfPoints() : 0);
+  load.ProbePoints = job.Probe ? job.Probe->GetNumberOfPoints() : 0;
+  load.Triangulations = request.OnDataTriangles() ? CountTriangulations(job, request) : 1;
+  load.CopiedBytes = joined ? 1024.0 * static_cast<double>(job.Input->GetActualMemorySize()) : 0;
+  const double kept = RequireMemoryFor(load, job, request, supportSites);
   if (job.IsBlock)
   {
-    job.Memory.Hold(sites * triangulations * BytesPerSiteAndTriangulation);
+    job.Memory.Hold(kept);
   }
 }
 

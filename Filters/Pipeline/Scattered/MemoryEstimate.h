@@ -1,7 +1,8 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_MemoryEstimate_h
 #define BoundedSurfaces_Pipeline_Scattered_MemoryEstimate_h
 
-#include "Pipeline/Scattered/Request.h"
+#include "Frontend/Scattered/Request.h"
+#include "Pipeline/Job.h"
 
 namespace bounded
 {

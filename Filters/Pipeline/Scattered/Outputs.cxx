@@ -42,13 +42,9 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
       interpolant.Triangulated->Sites.Rounding,
       AddColumns(arrays, request, interpolants, interpolant), job.Threads, job.Ranks);
   }
-  const auto pixelAt = [&window](std::size_t i)
-  {
-    const auto along = [](const auto& axis, std::size_t step)
-    { return axis.Origin + axis.Spacing * (axis.Begin + static_cast<int>(step)); };
-    return Vector2{ along(window.X, i % window.X.Count()), along(window.Y, i / window.X.Count()) };
-  };
-  AddStandardErrors(job, request, interpolants, window.Count(), pixelAt, arrays);
+  AddStandardErrors(
+    job, request, interpolants, window.Count(),
+    [&window](std::size_t i) { return window.PositionOf(i); }, arrays);
   SumLayers(interpolants, arrays, job.Threads);
   arrays.AttachTo(job.Output);
   arrays.AttachMask(job.Output, job.Threads);

@@ -1,9 +1,10 @@
 #include "Pipeline/Scattered/Placement.h"
 
+#include "Frontend/Outcome.h"
+#include "Frontend/Scattered/Reach.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Blocks.h"
 #include "Pipeline/Crs.h"
-#include "Pipeline/Outcome.h"
 #include "Pipeline/Scattered/Rows.h"
 
 namespace bounded
@@ -13,9 +14,6 @@ namespace
 
 constexpr int ProbePort = 1;
 constexpr int BoundaryPort = 2;
-
-/// The gap, in lengths of the sites' longer side, across which the sites tell nothing.
-constexpr double FarGap = 2;
 
 /// A survey may reach a little over its outline. A wrong datum moves the outline by up to some
 /// hundred metres, which leaves more than this share of a small survey outside.
@@ -27,17 +25,6 @@ constexpr double SmallestOutline = 0.8;
 constexpr const char* HowToNameCrs =
   "Open it with a reader of this plugin, such as MapFeaturesReader, and set the reader's CRS if "
   "the file names none";
-
-bool IsFarFrom(const Box& sites, const Box& other)
-{
-  const Box near = sites.Widened(FarGap * sites.Size());
-  return Intersection(near.X, other.X).Empty() || Intersection(near.Y, other.Y).Empty();
-}
-
-std::string DescribeExtent(const Box& box)
-{
-  return Text("from (", box.X.Low, ", ", box.Y.Low, ") to (", box.X.High, ", ", box.Y.High, ")");
-}
 
 Box ExtentInPlane(vtkDataSet* data, const Plane& plane, Executor& executor)
 {
@@ -95,25 +82,24 @@ std::string MisplacementOf(
   {
     return "";
   }
-  const std::string extents =
-    Text("it reaches ", DescribeExtent(box), ", and the sites ", DescribeExtent(sites), ". ");
   if (lacksCrs && FitsAsDegrees(job, sites, box))
   {
-    return Text("The ", property, " seems to be in degrees, unlike the sites: ", extents,
+    return Text("The ", property,
+      " seems to be in degrees, unlike the sites: ", CompareExtents(sites, box),
       "It names no CRS, so it is not converted. ", HowToNameCrs);
   }
   if (!IsFarFrom(sites, box))
   {
     return "";
   }
-  const std::string fault = Text("The ", property, " lies far outside the sites: ", extents);
   if (job.Crs.empty())
   {
-    return fault +
+    return DescribeFar(property, sites, box) +
       "The sites name no CRS, so nothing is converted. Set the CRS of both inputs' readers";
   }
-  return lacksCrs ? Text(fault, "It names no CRS, so it is not converted. ", HowToNameCrs)
-                  : fault + "Check the CRS that each input names, and which coordinate is x";
+  return DescribeFar(property, sites, box) +
+    (lacksCrs ? Text("It names no CRS, so it is not converted. ", HowToNameCrs)
+              : "Check the CRS that each input names, and which coordinate is x");
 }
 
 /// A Probe in tiles may have some far from the sites. Collective.

@@ -1,6 +1,5 @@
 #include "Pipeline/Scattered/PointArrays.h"
 
-#include "Core/Scattered/Sampling/Locator.h"
 #include "Pipeline/Arrays.h"
 
 namespace bounded
@@ -51,23 +50,10 @@ Columns AddColumns(OutputArrays& arrays, const OutputRequest& request,
 void ReadAtPoints(
   const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns)
 {
-  const Embedding& space = interpolant.Space;
-  const TriangulatedSites& triangulated = interpolant.Triangulated->Sites;
   const PointReader points(data);
-  Buffer<Vector2> positions(points.Count());
-  job.Threads.ForEach(points.Count(),
-    [&](std::size_t i) { positions[i] = space.Axes.ToSite(space.Frame.Project(points[i])); });
-
-  // A single-precision point that is meant to be on the border misses it by its own rounding.
-  const double precision = job.Ranks.Max(points.Precision());
-  const auto roundingOf = [precision](Interval side)
-  { return std::min(precision * side.Magnitude(), CoarsestRounding * side.Width()); };
-  const Vector2 rounding = triangulated.Rounding +
-    space.Axes.Stretched({ roundingOf(triangulated.Extent.X), roundingOf(triangulated.Extent.Y) });
-
-  const Buffer<Reading> readings = ReadPositions(interpolant.Certified,
-    interpolant.Triangulated->Finder(job.Threads), positions, rounding, job.Threads, job.Ranks);
-  job.Threads.ForEach(readings.size(), [&](std::size_t i) { columns.Store(i, readings[i]); });
+  ReadAtPoints(job, interpolant,
+    { points.Count(), [&points](std::size_t i) { return points[i]; }, points.Precision() },
+    columns);
 }
 
 void AddStandardErrors(const Job& job, const OutputRequest& request,

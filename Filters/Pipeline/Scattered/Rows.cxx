@@ -35,48 +35,6 @@ std::array<Buffer<double>, 2> ReadGradients(
   return gradients;
 }
 
-void ReadPositions(const Job& job, const Plane& plane, const GhostRows& ghosts, InputRows& rows)
-{
-  const PointReader points(job.Input);
-  std::vector<const double*> needed;
-  if (rows.Gradients)
-  {
-    needed = { rows.Gradients->front().data(), rows.Gradients->back().data() };
-  }
-  if (rows.Noise)
-  {
-    needed.push_back(rows.Noise->data());
-  }
-  for (const auto* column : { &rows.Values, &rows.Lower, &rows.Upper })
-  {
-    if (!column->empty())
-    {
-      needed.push_back(column->data());
-    }
-  }
-
-  rows.Layout.Rows.resize(points.Count());
-  const auto read = [&](std::size_t begin, std::size_t end)
-  {
-    std::int64_t skipped = 0;
-    for (std::size_t row = begin; row < end; ++row)
-    {
-      const Vector2 position = plane.Project(points[row]);
-      const bool ghost = ghosts.Contains(row);
-      bool finite = !std::isnan(position.X);
-      for (const double* column : needed)
-      {
-        finite = finite && std::isfinite(column[row]);
-      }
-      rows.Layout.Rows[row] = finite && !ghost ? position : Vector2{ NotANumber, NotANumber };
-      skipped += static_cast<int>(!finite && !ghost);
-    }
-    return skipped;
-  };
-  rows.Skipped = job.Threads.Reduce(
-    points.Count(), 16 * Executor::Grain, std::int64_t{ 0 }, read, std::plus<>());
-}
-
 }
 
 std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& request)
@@ -109,21 +67,13 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
 Plane PlaneOf(const Job& job, const ScatteredRequest& request)
 {
   const bool forElevation = ChooseArrays(job, request).front().IsElevation;
-  // Heights over their own plane would all be 0.
-  const PlaneChoice choice = forElevation && request.PlaneOfSites == PlaneChoice::Automatic
-    ? PlaneChoice::UnderHeights
-    : request.PlaneOfSites;
   const PointReader points(job.Input);
   const GhostRows ghosts(job);
   const auto at = [&](std::size_t row) {
     return ghosts.Contains(row) ? Vector3{ NotANumber, NotANumber, NotANumber } : points[row];
   };
-  Plane plane =
-    FindPlane(choice, { points.Count(), at, points.Precision() }, job.Threads, job.Ranks);
-  const bool found =
-    choice == PlaneChoice::BestFit || (choice == PlaneChoice::UnderHeights && plane.FlatAxis != 2);
-  plane.Level = forElevation && !found ? 0 : plane.Level;
-  return plane;
+  return ChoosePlane(
+    job, request.PlaneOfSites, { points.Count(), at, points.Precision() }, forElevation);
 }
 
 InputRows ReadRows(
@@ -146,9 +96,9 @@ InputRows ReadRows(
     return rows;
   }
 
+  const PointReader points(job.Input);
   if (array.IsElevation)
   {
-    const PointReader points(job.Input);
     rows.Values.resize(points.Count());
     job.Threads.ForEach(points.Count(),
       [&](std::size_t row) { rows.Values[row] = Dot(points[row], plane.Normal) - plane.Level; });
@@ -175,7 +125,9 @@ InputRows ReadRows(
     rows.Noise = ReadScalars(job, *request.NoiseArray, "NoiseArray");
   }
   const GhostRows ghosts(job);
-  ReadPositions(job, plane, ghosts, rows);
+  PlaceRows(
+    rows, [&](std::size_t row) { return plane.Project(points[row]); },
+    [&](std::size_t row) { return ghosts.Contains(row); }, job.Threads);
 
   // Distributed, the core refuses both domains.
   if (rows.Layout.Domain == DomainKind::InputTriangles && !job.Ranks.Distributed())

@@ -3,7 +3,9 @@
 
 // Reads a scattered filter's inputs, one row for each of this rank's points.
 
-#include "Pipeline/Scattered/Request.h"
+#include "Frontend/Scattered/InputRows.h"
+#include "Frontend/Scattered/Request.h"
+#include "Pipeline/Job.h"
 
 namespace bounded
 {
@@ -21,12 +23,6 @@ std::vector<ArrayChoice> ChooseArrays(const Job& job, const ScatteredRequest& re
 
 /// Collective.
 Plane PlaneOf(const Job& job, const ScatteredRequest& request);
-
-struct InputRows : Rows
-{
-  /// Rows that are not finite; ghosts are left out without being counted.
-  std::int64_t Skipped = 0;
-};
 
 InputRows ReadRows(
   const Job& job, const ScatteredRequest& request, const Plane& plane, const ArrayChoice& array);

@@ -6,6 +6,23 @@
 
 namespace bounded::grid
 {
+namespace
+{
+
+/// Whether a cell's squares are cut along (1, 1), and not (-1, 1). Cut along the diagonal on which
+/// the surface rises, each vertex has a higher and a lower neighbour: the mesh has no extra
+/// extrema.
+bool CutsUpward(const Surface& surface, int i, int j)
+{
+  if (surface.Promised.Kind != Monotonicity::PerCell && !surface.Promised.AlongOneAxis())
+  {
+    return surface.Promised.Along.X == surface.Promised.Along.Y;
+  }
+  const auto z = surface.CellAt(surface.Window.Place(i, j)).Values;
+  return std::abs(z[3] - z[0]) >= std::abs(z[2] - z[1]);
+}
+
+}
 
 Lattice::Lattice(
   const Surface& surface, const Extent& cells, int segments, bool staggered, Executor& threads)
@@ -74,6 +91,33 @@ void Lattice::NumberRow(int row, bool staggered)
     }
   }
   this->PointStarts[row + 1] = count;
+}
+
+void Lattice::ConnectTriangles(long long* connectivity, bool counterclockwise) const
+{
+  const std::int64_t perCell = std::int64_t{ 2 } * this->Segments * this->Segments;
+  const int second = counterclockwise ? 1 : 3;
+  this->ForCells(
+    [&](std::int64_t cell, int i, int j)
+    {
+      const int first = CutsUpward(this->Meshed, i, j) ? 0 : 1;
+      long long* next = connectivity + 3 * perCell * cell;
+      for (int b = 0; b < this->Segments; ++b)
+      {
+        for (int a = 0; a < this->Segments; ++a)
+        {
+          const std::array<std::int64_t, 4> ring{ this->Number(i, j, a, b),
+            this->Number(i, j, a + 1, b), this->Number(i, j, a + 1, b + 1),
+            this->Number(i, j, a, b + 1) };
+          for (const int from : { first, first + 2 })
+          {
+            *next++ = ring[from];
+            *next++ = ring[(from + second) % 4];
+            *next++ = ring[(from + 2) % 4];
+          }
+        }
+      }
+    });
 }
 
 }

@@ -17,6 +17,14 @@ public:
 
   std::int64_t PointCount() const { return this->PointStarts.back(); }
   std::int64_t CellCount() const { return this->CellStarts.back(); }
+  std::int64_t TriangleCount() const
+  {
+    return 2 * this->CellCount() * this->Segments * this->Segments;
+  }
+
+  /// Writes three points for each triangle of a lattice that is not staggered. With
+  /// `counterclockwise` they turn from the first axis' node numbers to the second's.
+  void ConnectTriangles(long long* connectivity, bool counterclockwise) const;
 
   /// The number of point (a, b) of cell (i, j).
   std::int64_t Number(int i, int j, int a, int b) const

@@ -24,8 +24,7 @@ Station PixelStation(const Axis& axis, int refinement, int pixel)
   const double first = axis.Coordinate(0);
   const double last = axis.Coordinate(axis.Count() - 1);
   const double share = pixel / (static_cast<double>(axis.Count() - 1) * refinement);
-  return axis.Locate(
-    (1 - share) * first + share * last, 4 * Epsilon * std::max(std::abs(first), std::abs(last)));
+  return axis.Locate((1 - share) * first + share * last, axis.Rounding());
 }
 
 double SnapToGridLine(const Axis& axis, double coordinate, double error, bool holes)

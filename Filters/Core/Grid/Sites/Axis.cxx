@@ -27,7 +27,7 @@ Axis::Axis(int first, std::vector<double> coordinates)
 {
   const std::vector<double>& x = this->Coordinates;
   const double spacing = (x.back() - x.front()) / (this->Count() - 1);
-  const double rounding = 4 * Epsilon * std::max(std::abs(x.front()), std::abs(x.back()));
+  const double rounding = this->Rounding();
   for (int node = 0; node + 1 < this->Count(); ++node)
   {
     const double width = x[node + 1] - x[node];

@@ -43,6 +43,13 @@ public:
   double Coordinate(int node) const { return this->Coordinates[node]; }
   double Coordinate(Station at) const;
 
+  /// How far off an end may be: origin + n * spacing carries the rounding of its larger terms.
+  double Rounding() const
+  {
+    return 4 * Epsilon *
+      std::max(std::abs(this->Coordinates.front()), std::abs(this->Coordinates.back()));
+  }
+
   /// From a node to the next.
   double Width(int node) const { return this->Widths[node]; }
 

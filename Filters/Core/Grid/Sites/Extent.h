@@ -51,6 +51,16 @@ inline Extent Overlap(const Extent& a, const Extent& b)
   return both.Empty() ? Extent{} : both;
 }
 
+/// The cells between some nodes, and the nodes of some cells.
+inline Extent CellsBetween(const Extent& nodes)
+{
+  return Overlap(nodes, { nodes.I0, nodes.I1 - 1, nodes.J0, nodes.J1 - 1 });
+}
+inline Extent CornersOf(const Extent& cells)
+{
+  return cells.Empty() ? Extent{} : Extent{ cells.I0, cells.I1 + 1, cells.J0, cells.J1 + 1 };
+}
+
 }
 
 #endif

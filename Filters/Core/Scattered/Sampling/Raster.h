@@ -25,6 +25,14 @@ struct PixelBlock
   PixelAxis Y;
 
   std::size_t Count() const { return static_cast<std::size_t>(this->X.Count()) * this->Y.Count(); }
+
+  /// In the plane.
+  Vector2 PositionOf(std::size_t pixel) const
+  {
+    const auto along = [](const PixelAxis& axis, std::size_t step)
+    { return axis.Origin + axis.Spacing * (axis.Begin + static_cast<int>(step)); };
+    return { along(this->X, pixel % this->X.Count()), along(this->Y, pixel / this->X.Count()) };
+  }
 };
 
 /// Fills the window with this rank's own triangles, and with NaN outside them. Pixels within

@@ -1,4 +1,6 @@
-#include "Pipeline/Scattered/Request.h"
+#include "Frontend/Scattered/Request.h"
+
+#include "Core/Common/Errors.h"
 
 namespace bounded
 {

@@ -1,15 +1,15 @@
-#include "Pipeline/MemoryBudget.h"
+#include "Frontend/MemoryBudget.h"
 
 #include "Core/Common/Errors.h"
 #include "Core/Common/Geometry.h"
-
-#include <vtksys/SystemInformation.hxx>
 
 #include <fstream>
 #include <iomanip>
 
 #ifdef __linux__
 #include <sys/resource.h>
+#elif __has_include(<unistd.h>)
+#include <unistd.h>
 #endif
 
 namespace bounded
@@ -71,11 +71,16 @@ double AvailableBytes()
   }
   return std::max(bytes, 0.0);
 }
-#else
+#elif defined(_SC_PHYS_PAGES)
 double AvailableBytes()
 {
-  vtksys::SystemInformation system;
-  return KiB * static_cast<double>(system.GetProcMemoryAvailable() - system.GetProcMemoryUsed());
+  return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+#else
+/// A failed allocation still gives an error.
+double AvailableBytes()
+{
+  return Infinity;
 }
 #endif
 

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Pipeline_MemoryBudget_h
-#define BoundedSurfaces_Pipeline_MemoryBudget_h
+#ifndef BoundedSurfaces_Frontend_MemoryBudget_h
+#define BoundedSurfaces_Frontend_MemoryBudget_h
 
 #include <string>
 

@@ -1,4 +1,4 @@
-#include "Pipeline/Outcome.h"
+#include "Frontend/Outcome.h"
 
 #include "Core/Common/Errors.h"
 
@@ -28,6 +28,19 @@ Outcome OutcomeOf(const std::function<void()>& work)
     return { false, Text("Internal error; please report it with the data: ", error.what()) };
   }
   return {};
+}
+
+void NameArrayInErrors(
+  const std::string& name, std::size_t count, const std::function<void()>& work)
+{
+  try
+  {
+    work();
+  }
+  catch (const InputError& error)
+  {
+    throw InputError(count > 1 ? Text("For '", name, "': ", error.what()) : error.what());
+  }
 }
 
 }

@@ -1,10 +1,10 @@
-#ifndef BoundedSurfaces_Pipeline_Scattered_Request_h
-#define BoundedSurfaces_Pipeline_Scattered_Request_h
+#ifndef BoundedSurfaces_Frontend_Scattered_Request_h
+#define BoundedSurfaces_Frontend_Scattered_Request_h
 
 #include "Core/Scattered/Krige.h"
 #include "Core/Scattered/MinimumCurvature.h"
 #include "Core/Scattered/Sites/PlaneFinder.h"
-#include "Pipeline/Output.h"
+#include "Frontend/OutputSettings.h"
 
 namespace bounded
 {
@@ -13,7 +13,7 @@ struct OutputRequest : OutputSettings
 {
   std::array<int, 2> ImageDimensions;
   std::optional<Box> ImageBounds;
-  /// Unless 0, it decides the two above; see ResolveImage.
+  /// Unless 0, it decides the two above; see FitPixels.
   double ImageSpacing = 0;
   /// What to do, without a full stop, if that gives too many pixels.
   std::string SpacingRemedy = "Raise ImageSpacing";

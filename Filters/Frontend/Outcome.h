@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Pipeline_Outcome_h
-#define BoundedSurfaces_Pipeline_Outcome_h
+#ifndef BoundedSurfaces_Frontend_Outcome_h
+#define BoundedSurfaces_Frontend_Outcome_h
 
 #include <functional>
 #include <string>
@@ -16,6 +16,10 @@ struct Outcome
 
 /// Runs `work`. This is the one place where the core's exceptions are caught.
 Outcome OutcomeOf(const std::function<void()>& work);
+
+/// Runs `work` for one of `count` arrays. If there are several, an InputError says which.
+void NameArrayInErrors(
+  const std::string& name, std::size_t count, const std::function<void()>& work);
 
 }
 

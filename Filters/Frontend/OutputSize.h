@@ -1,7 +1,8 @@
-#ifndef BoundedSurfaces_Pipeline_OutputSize_h
-#define BoundedSurfaces_Pipeline_OutputSize_h
+#ifndef BoundedSurfaces_Frontend_OutputSize_h
+#define BoundedSurfaces_Frontend_OutputSize_h
 
-#include "Pipeline/Output.h"
+#include "Frontend/MemoryBudget.h"
+#include "Frontend/OutputSettings.h"
 
 namespace bounded
 {
@@ -36,11 +37,11 @@ struct OutputSize
 /// Throws MemoryRefusal unless the output fits beside the `fitting` bytes of its surfaces. Each of
 /// the `arrays` has its values, the gradient if the settings ask for it, and `companions` more
 /// numbers.
-inline void RequireOutputMemory(const Job& job, double fitting, const OutputSettings& settings,
-  double arrays, int companions, const OutputSize& size)
+inline void RequireOutputMemory(const MemoryBudget& memory, double fitting,
+  const OutputSettings& settings, double arrays, int companions, const OutputSize& size)
 {
   const double numbers = arrays * (1 + (settings.WithGradients() ? 3 : 0) + companions);
-  job.Memory.Require(
+  memory.Require(
     fitting + size.Points * (size.Copies * numbers * bytes::Number + size.BytesPerPoint),
     size.Description, size.Remedy);
 }

@@ -1,0 +1,305 @@
+"""The five filters of BoundedSurfaces for any ParaView. Load this file in the Plugin Manager.
+
+It only carries arrays between VTK and the library in package/, which does all the work.
+"""
+
+from __future__ import annotations
+
+import importlib.util
+import pathlib
+import sys
+from typing import Any
+from xml.etree import ElementTree
+
+import numpy as np
+from paraview.modules.vtkRemotingCore import vtkPVPluginTracker
+from paraview.util.vtkAlgorithm import VTKPythonAlgorithmBase, smproperty, smproxy
+from vtkmodules import vtkCommonCore as core, vtkCommonDataModel as model
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray, vtk_to_numpy
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
+from vtkmodules.vtkFiltersGeneral import vtkImageDataToPointSet, vtkRectilinearGridToPointSet
+
+PACKAGE = pathlib.Path(__file__).resolve().with_name("package")
+PORTS = ("Input", "Probe", "Boundary", "Faults", "BreakLines")
+# By the numbers that the panels give to SetInputArrayToProcess.
+ARRAYS = {0: "Scalars", 2: "LowerArray", 3: "UpperArray", 4: "NoiseArray"}
+
+
+def _load_library() -> Any:
+    """By its path, since another version of the package may be installed."""
+    spec: Any = importlib.util.spec_from_file_location(f"{__name__}_library",
+                                                       PACKAGE / "_library.py")
+    sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(sys.modules[spec.name])
+    return sys.modules[spec.name]
+
+
+library = _load_library()
+
+
+def points_of(data: Any, name: str) -> dict[str, Any]:
+    if not data.IsA("vtkPointSet"):
+        spell = vtkImageDataToPointSet() if data.IsA("vtkImageData") else \
+            vtkRectilinearGridToPointSet()
+        spell.SetInputData(data)
+        spell.Update()
+        data = spell.GetOutput()
+    points = vtk_to_numpy(data.GetPoints().GetData()) if data.GetPoints() else np.empty((0, 3))
+    return {name: points, f"{name}AreSingle": points.dtype == np.float32}
+
+
+def segments_of(data: Any, name: str) -> list[int]:
+    """Two points for each piece of a line, and for each edge of a polygon."""
+    lines, edges = [], []
+    for cell in map(data.GetCell, range(data.GetNumberOfCells())):
+        if cell.GetCellDimension() == 1:
+            ids = [cell.GetPointId(k) for k in range(cell.GetNumberOfPoints())]
+            lines += np.repeat(ids, 2)[1:-1].tolist()
+        elif cell.GetCellDimension() == 2:
+            edges += [cell.GetEdge(k).GetPointId(end)
+                      for k in range(cell.GetNumberOfEdges()) for end in (0, 1)]
+    if data.GetNumberOfPoints() > 0 and not lines + edges:
+        raise ValueError(f"The {name} input has points, but no lines or polygons.")
+    return lines if name == "Boundary" and lines else lines + edges
+
+
+def point_array(data: Any, name: str, role: str) -> Any:
+    """The array, with NaN at hidden points."""
+    array = data.GetPointData().GetArray(name)
+    if not array or array.GetNumberOfComponents() != 1:
+        raise ValueError(f"{role} '{name}' is no numeric point array with one component. Choose "
+                         "another, or make one with the Calculator or Cell Data to Point Data.")
+    numbers, ghosts = vtk_to_numpy(array), data.GetPointGhostArray()
+    if ghosts:
+        numbers = np.where(vtk_to_numpy(ghosts) & model.vtkDataSetAttributes.HIDDENPOINT, np.nan,
+                           numbers)
+    return library.Named(name, numbers)
+
+
+def lines_of_grid(grid: Any) -> dict[str, Any]:
+    if grid.IsA("vtkImageData") and grid.GetDirectionMatrix().IsIdentity():
+        x, y, z = (origin + spacing * np.arange(first, last + 1) for origin, spacing, first, last in
+                   zip(grid.GetOrigin(), grid.GetSpacing(), grid.GetExtent()[::2],
+                       grid.GetExtent()[1::2]))
+    elif grid.IsA("vtkRectilinearGrid"):
+        x, y, z = (vtk_to_numpy(getattr(grid, f"Get{axis}Coordinates")()) for axis in "XYZ")
+    else:
+        z = ()
+    if len(z) != 1 or grid.HasAnyBlankCells():
+        raise ValueError("The portable plugin takes grids that are flat in z, not turned, and "
+                         "without hidden cells. Apply Extract Subset, or use the full plugin.")
+    return {"X": x, "Y": y, "Z": z}
+
+
+def add_array(arrays: Any, name: str, numbers: Any, kind: int | None = None) -> None:
+    """An array that has this name already is kept, as <name>_Reference."""
+    if arrays.HasArray(name):
+        kept = arrays.GetAbstractArray(name).NewInstance()
+        kept.DeepCopy(arrays.GetAbstractArray(name))
+        kept.SetName(f"{name}_Reference")
+        while arrays.HasArray(kept.GetName()):
+            kept.SetName(f"{kept.GetName()}_Reference")
+        arrays.AddArray(kept)
+    array = numpy_to_vtk(numbers, deep=True, array_type=kind)
+    array.SetName(name)
+    arrays.AddArray(array)
+
+
+def write_points(output: Any, found: dict[str, Any], name: str, probe: Any) -> None:
+    numbers = {key: result.numbers for key, result in found.items()}
+    arrays = output.GetPointData()
+    if "Triangles" in found:
+        output.SetPoints(core.vtkPoints())
+        output.GetPoints().SetData(numpy_to_vtk(numbers["Points"], deep=True))
+        output.SetPolys(model.vtkCellArray())
+        output.GetPolys().SetData(3, numpy_to_vtkIdTypeArray(numbers["Triangles"].ravel(), True))
+    elif "Origin" in found:
+        output.SetDimensions(*numbers["Dimensions"][0].astype(int), 1)
+        output.SetOrigin(numbers["Origin"][0])
+        output.SetSpacing(numbers["Spacing"][0])
+        output.SetDirectionMatrix(numbers["Direction"][0])
+    else:
+        output.ShallowCopy(probe)
+    add_array(arrays, name, numbers["Values"])
+    for suffix in ("Gradient", "LowerBound", "UpperBound", "StandardError", "LogStandardError"):
+        if suffix in found:
+            add_array(arrays, f"{name}_{suffix}", numbers[suffix])
+    own = "Normals" if "Normals" in found else "vtkValidPointMask"
+    own += "_" if own == name else ""
+    if "Normals" in found:
+        add_array(arrays, own, numbers["Normals"])
+        arrays.SetActiveNormals(own)
+    else:
+        add_array(arrays, own, (~np.isnan(numbers["Values"])).astype(np.int8), core.VTK_CHAR)
+    arrays.SetActiveScalars(name)
+
+
+def write_report(output: Any, report: list[Any], given: Any) -> None:
+    """The input's field data are passed on, less an earlier report."""
+    fields = model.vtkFieldData()
+    for name, text, numbers in report:
+        if numbers.size > 0:
+            add_array(fields, name, numbers,
+                      {"Flag": core.VTK_INT, "Count": core.VTK_ID_TYPE}.get(text))
+        else:
+            words = core.vtkStringArray()
+            words.SetName(name)
+            words.InsertNextValue(text)
+            fields.AddArray(words)
+    for array in map(given.GetAbstractArray, range(given.GetNumberOfArrays())):
+        if array.GetName() == "CRS" or not (given.HasArray("BoundsVerified")
+                                            or fields.HasArray(array.GetName() or "")):
+            fields.AddArray(array)
+    output.SetFieldData(fields)
+
+
+class Filter(VTKPythonAlgorithmBase):
+    def __init__(self) -> None:
+        super().__init__(nInputPorts=len(PORTS), outputType="vtkDataSet")
+        self.settings: dict[str, Any] = {"Filter": type(self).__name__, "OutputType": "Surface"}
+        self.on_grid = self.settings["Filter"] == "DiagonalMonotoneSibson"
+
+    def FillInputPortInformation(self, port: int, info: Any) -> int:
+        info.Set(self.INPUT_IS_OPTIONAL(), int(port > 0))
+        info.Set(self.INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject")
+        return 1
+
+    def RequestDataObject(self, _request: Any, inputs: Any, outputs: Any) -> int:
+        kind, probe = self.settings["OutputType"], model.vtkDataSet.GetData(inputs[1])
+        wanted = probe.NewInstance() if kind == "Probe" and probe else \
+            model.vtkImageData() if kind == "Image" else model.vtkPolyData()
+        if type(model.vtkDataObject.GetData(outputs)) is not type(wanted):
+            outputs.GetInformationObject(0).Set(model.vtkDataObject.DATA_OBJECT(), wanted)
+        return 1
+
+    def RequestInformation(self, _request: Any, inputs: Any, outputs: Any) -> int:
+        kind, info = self.settings["OutputType"], outputs.GetInformationObject(0)
+        source = inputs[int(kind == "Probe")].GetInformationObject(0)
+        extent = source.Get(Pipeline.WHOLE_EXTENT()) if source and kind != "Surface" else None
+        if kind == "Image" and self.on_grid and extent:
+            cells = [extent[1] - extent[0], extent[3] - extent[2]]
+            steps = self.settings["Refinement"] or library.image_refinement(*np.add(cells, 1))
+            extent = (0, min(cells[0] * steps, 2**30), 0, min(cells[1] * steps, 2**30), 0, 0)
+        elif kind == "Image" and not self.on_grid:
+            columns, rows = np.maximum(self.settings["ImageDimensions"], 1)
+            extent = (0, columns - 1, 0, rows - 1, 0, 0)
+        for key in (Pipeline.WHOLE_EXTENT(), model.vtkDataObject.ORIGIN(),
+                    model.vtkDataObject.SPACING()):
+            info.Remove(key)
+        if extent:
+            info.Set(Pipeline.WHOLE_EXTENT(), extent, 6)
+        return 1
+
+    def RequestUpdateExtent(self, _request: Any, inputs: Any, _outputs: Any) -> int:
+        for info in filter(None, (port.GetInformationObject(0) for port in inputs)):
+            if info.Has(Pipeline.WHOLE_EXTENT()):
+                info.Set(Pipeline.UPDATE_EXTENT(), info.Get(Pipeline.WHOLE_EXTENT()), 6)
+        return 1
+
+    def RequestData(self, _request: Any, inputs: Any, outputs: Any) -> int:
+        data = dict(zip(PORTS, map(model.vtkDataObject.GetData, inputs)))
+        output = model.vtkDataSet.GetData(outputs)
+        try:
+            if Pipeline.GetUpdateNumberOfPieces(outputs.GetInformationObject(0)) > 1:
+                raise ValueError("The portable plugin runs on one process. Use the full plugin.")
+            arguments = self.arguments(data)
+            fit = library.Fit(arguments, self.UpdateProgress)
+            found = fit.sample(arguments)
+        except ValueError as error:
+            output.Initialize()
+            # The next filter relies on a grid's announced extent. It gets that, without values.
+            if extent := outputs.GetInformationObject(0).Get(Pipeline.WHOLE_EXTENT()):
+                if output.IsA("vtkImageData"):
+                    output.SetExtent(extent)
+                elif data["Probe"]:
+                    output.CopyStructure(data["Probe"])
+            self.tell("Error", str(error))
+            return 1
+        name = arguments["Values"].label if "Values" in arguments else "Elevation"
+        write_points(output, found, name, data["Probe"])
+        keys = list(found)
+        report = list(found.values())[keys.index("Summary"):] if "Summary" in found else \
+            fit.reports[0]
+        write_report(output, report, data["Input"].GetFieldData())
+        self.tell("Warning", next(result.text for result in report if result.name == "Advice"))
+        return 1
+
+    def tell(self, kind: str, text: str) -> None:
+        if text:
+            getattr(core.vtkOutputWindow.GetInstance(), f"Display{kind}Text")(
+                f"{kind.upper()}: {self.settings['Filter']}: {text}\n")
+
+    def chosen_arrays(self, sites: Any) -> dict[str, Any]:
+        infos = {role: self.GetInputArrayInformation(index) for index, role in ARRAYS.items()}
+        names = {role: info.Get(model.vtkDataObject.FIELD_NAME()) for role, info in infos.items()}
+        if not names["Scalars"]:
+            arrays = sites.GetPointData()
+            names["Scalars"] = next((each.GetName() for each in filter(None, [
+                arrays.GetScalars(), *map(arrays.GetArray, range(arrays.GetNumberOfArrays()))])
+                if each.GetNumberOfComponents() == 1 and each.GetName()
+                and not each.GetName().startswith("vtk")), None)
+        used = {"Scalars": not self.settings.get("UseElevation"),
+                "LowerArray": self.settings["LowerBoundMode"] == "Array",
+                "UpperArray": self.settings["UpperBoundMode"] == "Array",
+                "NoiseArray": self.settings.get("Noise") == "Array"}
+        return {"Values" if role == "Scalars" else role: point_array(sites, name, role)
+                for role, name in names.items() if used[role] and name and name != "None"}
+
+    def arguments(self, data: dict[str, Any]) -> dict[str, Any]:
+        for port, each in data.items():
+            if each and not each.IsA("vtkDataSet"):
+                raise ValueError(f"The {port} has several blocks. Apply Merge Blocks to it first.")
+        sites, probe = data["Input"], data["Probe"]
+        arguments = {**self.settings, **self.chosen_arrays(sites),
+                     **(lines_of_grid(sites) if self.on_grid else points_of(sites, "Points"))}
+        name = arguments["Values"].label if "Values" in arguments else "Elevation"
+        if self.settings["OutputType"] == "Probe":
+            if not probe:
+                raise ValueError("OutputType is Probe, but no Probe input is connected.")
+            arguments.update(points_of(probe, "ProbePoints"))
+            reference = probe.GetPointData().GetArray(name)
+            if reference and reference.GetNumberOfComponents() == 1:
+                arguments["Reference"] = point_array(probe, name, "Probe")
+        for port in filter(data.get, PORTS[2:]):
+            ids = segments_of(data[port], port)
+            arguments[port] = points_of(data[port], port)[port][ids]
+            if port == "BreakLines" and data[port].GetPointData().HasArray(name):
+                arguments["BreakValues"] = point_array(data[port], name, port).numbers[ids]
+        return arguments
+
+
+def setter(panel: Any) -> Any:
+    """The method that ParaView calls for a property."""
+    name = panel.get("name")
+    choices = {int(entry.get("value")): entry.get("text") for entry in panel.iter("Entry")}
+
+    def assign(self: Filter, *given: Any) -> None:
+        if name in PORTS:
+            self.SetInputConnection(PORTS.index(name), given[0] if given and given[0] else None)
+            return
+        value = given[0] if len(given) == 1 else given
+        # A state of the full plugin may hold a choice that is not here. The library refuses it.
+        self.settings[name] = choices.get(value, str(value)) if choices else value
+        self.Modified()
+
+    return assign
+
+
+def define(panels: Any) -> Any:
+    methods = {each.get("command"): setter(each) for each in panels
+               if each.get("command") and not hasattr(Filter, each.get("command"))}
+    made = type(panels.get("name"), (Filter,), {**methods, "__module__": __name__})
+    xml = "".join(ElementTree.tostring(each, encoding="unicode") for each in panels)
+    return smproxy.filter(label=panels.get("label"), support_reload=False)(smproperty.xml(xml)(made))
+
+
+def full_plugin_is_loaded() -> bool:
+    plugins = vtkPVPluginTracker.GetInstance()
+    return any(plugins.GetPluginName(i) == "BoundedSurfaces" and plugins.GetPluginLoaded(i)
+               for i in range(plugins.GetNumberOfPlugins()))
+
+
+# The later of two definitions wins, and the full plugin's can do more.
+if not full_plugin_is_loaded():
+    globals().update({panels.get("name"): define(panels)
+                      for panels in ElementTree.parse(PACKAGE / "filters.xml").getroot()})

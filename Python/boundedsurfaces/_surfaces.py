@@ -1,0 +1,86 @@
+"""What griddata and Interpolator share: surfaces through the columns of scattered values."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from typing import Any, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _arguments
+from ._library import Fit, Named, Result
+
+# So many points are sampled in a few milliseconds, and in a few megabytes.
+_BRIEF = 20_000
+
+
+def warn_of_advice(reports: list[list[Result]], stacklevel: int) -> None:
+    advice = dict.fromkeys(result.text for report in reports for result in report
+                           if result.name == "Advice" and result.text)
+    if advice:
+        warnings.warn(" ".join(advice), stacklevel=stacklevel + 1)
+
+
+def probe(fit: Fit, array: int, points: NDArray[np.float64], **more: bool) -> dict[str, Result]:
+    arguments = {"OutputType": "Probe", "ProbePoints": points, "Array": array, **more}
+    return fit.sample(arguments, brief=len(points) <= _BRIEF and "ComputeStandardError" not in more)
+
+
+class Problem:
+    """The checked arguments. They are those of griddata."""
+
+    def __init__(self, points: Any, values: ArrayLike, method: str, rescale: bool,
+                 bounds: tuple[Any, Any], noise: ArrayLike, faults: Sequence[ArrayLike],
+                 break_lines: Sequence[ArrayLike], monotone: tuple[int, int]) -> None:
+        self.settings = _arguments.filter_of(method)
+        self.sites, data = _arguments.positions(points, "points"), _arguments.reals(values)
+        if self.sites.ndim != 2 or data.shape[:1] != self.sites.shape[:1]:
+            raise ValueError(f"points and values must have the shapes (n, 2) and (n, ...), "
+                             f"not {self.sites.shape} and {data.shape}")
+        self.shape = data.shape[1:]
+        self.columns = _arguments.named_columns(
+            data.reshape(len(data), math.prod(self.shape)).T, single=data.ndim == 1)
+        self.settings.update(_arguments.noise_of(method, noise, len(data)), Points=self.sites,
+                             NormalizeAxes=bool(rescale), OutputType="Probe",
+                             **_arguments.lines_of(method, faults, break_lines, monotone))
+        self.bounds = _arguments.bounds_of(bounds, len(data))
+
+
+class Surfaces:
+    """A surface for each column. `domain` has the properties that say where they are."""
+
+    def __init__(self, problem: Problem, domain: Mapping[str, Any]) -> None:
+        self.shape = problem.shape
+        settings = {**problem.settings, **domain}
+        filled = {i: column for i, column in enumerate(problem.columns)
+                  if not np.isnan(column.numbers).all()}
+        # For each column that has values, its fit and its place in that.
+        self.fitted: dict[int, tuple[Fit, int]] = {}
+        if filled:
+            fit = Fit({**settings, **problem.bounds, "Values": list(filled.values())})
+            self.fitted = {i: (fit, place) for place, i in enumerate(filled)}
+            warn_of_advice(fit.reports, stacklevel=3)
+        # A column without any value is NaN on the whole domain, which zeros stand in to find.
+        void = [column for i, column in enumerate(problem.columns) if i not in filled]
+        if void:
+            zeros = Named(void[0].label, np.zeros(len(problem.sites)))
+            self._domain = Fit({**settings, "Values": zeros})
+
+    def sample(self, targets: NDArray[np.float64], name: str, outside: float = math.nan,
+               ) -> tuple[NDArray[np.float64], bool]:
+        """One of the library's results for each column, and whether a target was outside."""
+        asked = {} if name == "Values" else {f"Compute{name}": True}
+        width = (2,) if name == "Gradient" else ()
+        points = targets.reshape(-1, 2)
+        result = np.empty((len(points), math.prod(self.shape), math.prod(width)))
+        missed = False
+        for i in range(result.shape[1]):
+            fit, place = self.fitted[i] if i in self.fitted else (self._domain, 0)
+            found = probe(fit, place, points, **asked)
+            result[:, i] = found[name].numbers[:, :result.shape[2]] if i in self.fitted else np.nan
+            beyond = np.isnan(found["Values"].numbers[:, 0])
+            result[beyond, i] = outside
+            missed = missed or not np.isnan(points[beyond]).any(axis=1).all()
+        return result.reshape(targets.shape[:-1] + self.shape + width), missed

@@ -1,0 +1,185 @@
+"""The portable plugin from the folder WHEELS, beside the full one in PLUGIN_FILE."""
+
+import inspect
+import os
+import pathlib
+import shutil
+import tempfile
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkRectilinearGrid
+
+import support
+
+# ParaView 5.11's loader of Python plugins imports this, which Python 3.11 has dropped.
+inspect.getargspec = getattr(inspect, "getargspec", inspect.getfullargspec)
+
+RANDOM = np.random.default_rng(5)
+SITES = np.vstack([[[0, 0], [9, 0], [0, 9], [9, 9]], 9 * RANDOM.random((50, 2))])
+X, Y = SITES.T
+RAIN = np.maximum(np.sin(X / 2) * np.cos(Y / 3), 0) + 0.01
+LINES = np.arange(6.0)
+HILLS = np.sin(LINES[:, None] * LINES / 5).ravel()
+CUBIC, CONVEX, SIBSON, KRIGING, CURVATURE = support.FILTER_NAMES
+
+
+def lines(*points, **arrays):
+    data = support.cloud(np.array(points, dtype=float), **arrays)
+    data.SetLines(vtkCellArray())
+    data.GetLines().InsertNextCell(len(points), range(len(points)))
+    return data
+
+
+def inputs():
+    image, uneven = vtkImageData(), vtkRectilinearGrid()
+    image.SetExtent(2, 7, 0, 5, 0, 0)
+    image.SetSpacing(0.5, -2, 1)
+    image.SetOrigin(-1, 9, 3)
+    uneven.SetDimensions(6, 6, 1)
+    uneven.SetXCoordinates(numpy_to_vtk(LINES ** 1.4, deep=True))
+    uneven.SetYCoordinates(numpy_to_vtk(LINES, deep=True))
+    data = dict(
+        sites=support.cloud(SITES, rain=RAIN, floor=RAIN - 0.1, error=0.02 + X / 100),
+        single=support.cloud(SITES.astype(np.float32), rain=np.where(X > 8.5, np.nan, RAIN)),
+        twice=support.cloud(np.vstack([SITES, SITES[:5]]), rain=np.r_[RAIN, RAIN[:5] + 0.01]),
+        upright=support.cloud(np.c_[X, 0 * X, Y], rain=RAIN),
+        heights=support.cloud(np.c_[X, Y, RAIN]),
+        probe=support.cloud(10 * RANDOM.random((30, 2)), rain=RANDOM.random(30)),
+        image=support.add_arrays(image, hills=np.where(np.arange(36) == 7, np.nan, HILLS)),
+        uneven=support.add_arrays(uneven, rain=np.arange(36.0) ** 0.5),
+        ring=lines([1, 1], [8, 2], [7, 8], [2, 10], [1, 1]), fault=lines([4, -1], [5, 6]),
+        ridge=lines([6, 1, 2], [7, 4, 1]), named=lines([6, 3], [7, 4], rain=[0.5, 1.0]))
+    return {name: support.source(each) for name, each in data.items()}
+
+
+# A value that starts with @ names one of the inputs.
+IMAGE = dict(OutputType="Image", ImageDimensions=[12, 9])
+PROBE = dict(OutputType="Probe", Probe="@probe")
+CASES = [(name, "sites", dict(output, ComputeGradient=1))
+         for name in (CUBIC, CONVEX, KRIGING, CURVATURE)
+         for output in (dict(Refinement=2), IMAGE, PROBE)] + [
+    (SIBSON, grid, dict(output, ComputeGradient=gradient))
+    for grid in ("image", "uneven") for gradient in (0, 1)
+    for output in (dict(HeightScale=2), dict(OutputType="Image"), PROBE)] + [
+    (SIBSON, "uneven", dict(Direction="+X+Y", Strict=1, Refinement=2)),
+    (SIBSON, "image", dict(Direction="None", LowerBoundMode="Constant", LowerBound=-0.5,
+                           OutOfRange="Clamp Data", UpperBoundMode="Data Range", Refinement=2)),
+    (CUBIC, "sites", {}), (CUBIC, "single", PROBE), (CUBIC, "heights", IMAGE),
+    (CUBIC, "upright", dict(Refinement=2, HeightScale=3)),
+    (CUBIC, "twice", dict(PROBE, Duplicates="Maximum", MergeTolerance=0.3, CrossValidate=1)),
+    (CUBIC, "sites", dict(IMAGE, LowerBoundMode="Array", LowerArray="floor", Plane="XY")),
+    (CUBIC, "sites", dict(IMAGE, Domain="Bounding Box", Margin=0.2, NormalizeAxes=1)),
+    (CUBIC, "sites", dict(IMAGE, Scalars="error", MaxEdgeLength=3, ImageBounds=[1, 5, 2, 4])),
+    (CONVEX, "sites", dict(IMAGE, UpperBoundMode="Local Range", Domain="Boundary",
+                           Boundary="@ring")),
+    (KRIGING, "sites", dict(PROBE, Noise="Array", NoiseArray="error", ComputeStandardError=1)),
+    (KRIGING, "sites", dict(IMAGE, Transform="Log", ComputeStandardError=1, Anisotropy="None")),
+    (KRIGING, "sites", dict(Refinement=1, Noise="Constant", NoiseLevel=0.1, Smoothness="2.5",
+                            Range=4, Sill=0.2, Trend="Plane", Anisotropy="Constant",
+                            AnisotropyRatio=2, AnisotropyAngle=30, ComputeStandardError=1)),
+    (CURVATURE, "sites", dict(IMAGE, Faults="@fault", BreakLines="@ridge", Noise="None",
+                              Tension="Constant", TensionLength=3, MeshSize=2, SnapTolerance=0.1)),
+    (CURVATURE, "sites", dict(IMAGE, BreakLines="@named", Domain="Boundary", Boundary="@ring",
+                              BoundaryValueMode="Constant", BoundaryValue=0.1, MeshSize=2)),
+    (CURVATURE, "sites", dict(IMAGE, MonotoneX="Decreasing", MonotoneY="Increasing", MeshSize=3,
+                              Tension="None"))]
+
+
+def make(sources, name, source, settings):
+    simple.SetActiveSource(sources[source])
+    proxy = getattr(simple, name)(Input=sources[source])
+    settings = {"Scalars": "rain", **settings} if source == "sites" else settings
+    for key, value in settings.items():
+        setattr(proxy, key, sources[value[1:]] if str(value).startswith("@") else value)
+    return proxy
+
+
+def contents(proxy):
+    """Everything about the output, by name."""
+    with support.messages() as window:
+        data = support.output(proxy)
+    assert "ERROR" not in window.GetOutput(), window.GetOutput()
+    found = {"kind": data.GetClassName(), "warned": "warning" in window.GetOutput().lower(),
+             "active": data.GetPointData().GetScalars().GetName(),
+             "points": np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])}
+    if data.IsA("vtkPolyData"):
+        found["triangles"] = support.triangles(data)
+    for arrays in (data.GetPointData(), data.GetFieldData()):
+        for each in map(arrays.GetAbstractArray, range(arrays.GetNumberOfArrays())):
+            found[each.GetName()] = vtk_to_numpy(each).copy() if each.IsNumeric() else \
+                each.GetValue(0)
+    return found
+
+
+def is_portable(proxy):
+    return proxy.GetClientSideObject().IsA("vtkPythonAlgorithm")
+
+
+class Portable(support.TestCase):
+    """The tests run in the order of their names, since a plugin cannot be unloaded."""
+
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = pathlib.Path(scratch.name)
+        shutil.unpack_archive(next(pathlib.Path(os.environ["WHEELS"]).glob("*.zip")), cls.folder)
+        cls.file = next(cls.folder.glob("*/*.py"))
+        simple.LoadPlugin(str(cls.file), ns=vars(simple))
+        cls.sources = inputs()
+
+    def test_1_bad_input_gets_one_error(self):
+        blocks = simple.GroupDatasets(Input=[self.sources["sites"]])
+        for phrase, name, source, settings in [
+                ("below", CUBIC, "sites", dict(LowerBound=0.5)),
+                ("no Probe", KRIGING, "sites", dict(OutputType="Probe")),
+                ("Boundary", CUBIC, "sites", dict(Domain="Boundary")),
+                ("LowerArray is not set", CUBIC, "sites", dict(LowerBoundMode="Array")),
+                ("no lines", CURVATURE, "sites", dict(Faults="@probe")),
+                ("memory", SIBSON, "image", dict(Refinement=100_000)),
+                ("Merge Blocks", CUBIC, "blocks", {})]:
+            with self.subTest(phrase):
+                self.assertRefused(make({**self.sources, "blocks": blocks}, name, source, settings),
+                                   phrase)
+        with support.messages() as window:
+            image = support.output(make(self.sources, CUBIC, "sites", dict(IMAGE, LowerBound=0.5)))
+        self.assertEqual(window.GetOutput().count("ERROR"), 1)
+        self.assertEqual(image.GetPointData().GetNumberOfArrays(), 0)
+
+    def test_2_a_change_of_output_takes_effect(self):
+        proxy = make(self.sources, CUBIC, "sites", dict(IMAGE, Probe="@image"))
+        for kind, points in (("Image", 108), ("Probe", 36), ("Surface", None), ("Image", 108)):
+            proxy.OutputType = kind
+            data = self.clean(proxy)
+            self.assertEqual(data.IsA("vtkPolyData"), kind == "Surface")
+            self.assertEqual(data.GetNumberOfPoints(), points or data.GetNumberOfPoints())
+
+    def test_3_the_results_are_the_full_plugins_and_both_can_be_loaded(self):
+        proxies = [make(self.sources, *case) for case in CASES]
+        self.assertTrue(all(map(is_portable, proxies)))
+        portable = list(map(contents, proxies))
+        simple.LoadPlugin(os.environ["PLUGIN_FILE"], ns=vars(simple))
+        shutil.copytree(self.file.parent, self.folder / "again")
+        simple.LoadPlugin(str((self.folder / "again" / self.file.name).rename(
+            self.folder / "again/Again.py")), ns=vars(simple))
+        for case, ours in zip(CASES, portable):
+            with self.subTest(case):
+                full = make(self.sources, *case)
+                self.assertFalse(is_portable(full))
+                self.assertSame(ours, contents(full))
+        proxies[0].Refinement = 1
+        self.assertGreater(self.clean(proxies[0]).GetNumberOfPoints(), 0)
+
+    def assertSame(self, ours, theirs):
+        self.assertEqual(sorted(ours), sorted(theirs))
+        for name, value in theirs.items():
+            if isinstance(value, np.ndarray):
+                np.testing.assert_allclose(ours[name], value, rtol=1e-12, atol=1e-12, err_msg=name)
+            else:
+                self.assertEqual(ours[name], value)
+
+
+if __name__ == "__main__":
+    support.main()
