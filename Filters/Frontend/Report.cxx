@@ -40,6 +40,14 @@ std::string DescribeBounds(const std::string& lower, const std::string& upper)
   return lower.empty() ? "at most " + upper : "between " + lower + " and " + upper;
 }
 
+std::string AdviseOnNoValue(const std::string& name, bool probed)
+{
+  return Text("'", name,
+    "' has no value at all, because no point of the output lies where the surface is. ",
+    probed ? "Check that the Probe is in the input's coordinates, or that both name their CRS."
+           : "Check the Domain and the ImageBounds, or make the output finer.");
+}
+
 std::string Summary(const Report& report)
 {
   const Interval range = report.NominalRange.value_or(report.CertifiedRange);

@@ -71,6 +71,9 @@ struct Report
 /// "at least 0", "at most 1", "between 0 and 1", from the bounds' names; empty stands for none.
 std::string DescribeBounds(const std::string& lower, const std::string& upper);
 
+/// For an array that is NaN at every point of an output.
+std::string AdviseOnNoValue(const std::string& name, bool probed);
+
 /// The one sentence that says what was done and proven.
 std::string Summary(const Report& report);
 

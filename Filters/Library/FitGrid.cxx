@@ -130,7 +130,7 @@ private:
       output, division, memory);
   }
 
-  const double* SampleMesh(const grid::CertifiedSurface& surface, const OutputSettings& output,
+  void SampleMesh(const grid::CertifiedSurface& surface, const OutputSettings& output,
     Executor& threads, Results& results) const
   {
     const grid::Lattice lattice(*surface, grid::CellsBetween(this->Nodes),
@@ -157,10 +157,9 @@ private:
           std::copy(normal.begin(), normal.end(), normals + 3 * point);
         };
       });
-    return columns.Values;
   }
 
-  const double* SampleImage(const grid::CertifiedSurface& surface, const OutputSettings& output,
+  void SampleImage(const grid::CertifiedSurface& surface, const OutputSettings& output,
     Executor& threads, Results& results) const
   {
     const int refinement = grid::ChooseRefinement(output, this->Nodes);
@@ -183,10 +182,9 @@ private:
       grid::SamplePixels(surface, grid::PixelStation, refinement, pixels,
         { output.ComputeGradient, columns }, threads);
     }
-    return columns.Values;
   }
 
-  const double* SamplePoints(const grid::CertifiedSurface& surface, const OutputSettings& output,
+  void SamplePoints(const grid::CertifiedSurface& surface, const OutputSettings& output,
     const PointSource& points, const Means& means, Results& results) const
   {
     const auto positionOf = [&](std::size_t point)
@@ -200,10 +198,9 @@ private:
     const GridColumns columns(output, points.Count, results);
     grid::SampleProbe(surface, grid::CellsBetween(this->Nodes), points.Count, positionOf,
       { output.ComputeGradient, columns }, means.Threads, means.Ranks);
-    return columns.Values;
   }
 
-  const double* SampleArray(std::size_t which, const Arguments& arguments, const Means& means,
+  void SampleArray(std::size_t which, const Arguments& arguments, const Means& means,
     Results& results) const override
   {
     const OutputSettings output = arguments.Output();
@@ -213,11 +210,16 @@ private:
     means.Threads.BeginStage("Sampling", 1);
     if (output.Kind == OutputKind::Probe)
     {
-      return this->SamplePoints(surface, output, arguments.Points("ProbePoints"), means, results);
+      this->SamplePoints(surface, output, arguments.Points("ProbePoints"), means, results);
     }
-    return output.Kind == OutputKind::Image
-      ? this->SampleImage(surface, output, means.Threads, results)
-      : this->SampleMesh(surface, output, means.Threads, results);
+    else if (output.Kind == OutputKind::Image)
+    {
+      this->SampleImage(surface, output, means.Threads, results);
+    }
+    else
+    {
+      this->SampleMesh(surface, output, means.Threads, results);
+    }
   }
 
   grid::Axes Grid;

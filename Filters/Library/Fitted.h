@@ -18,28 +18,15 @@ public:
   /// asked for its `Gradient` and `StandardError`. Beside them,
   /// - a Surface has `Points`, `Normals` and `Triangles`;
   /// - an Image has `Dimensions`, `Origin`, `Spacing` and `Direction`;
-  /// - a Probe, at the points `ProbePoints`, has the report again if values are given as
-  /// `Reference`.
-  void Sample(const Arguments& arguments, const Means& means, Results& results) const
-  {
-    const auto which = static_cast<std::size_t>(
-      arguments.Integer("Array", 0, { 0, static_cast<int>(this->Reports.size()) - 1 }));
-    const double* values = this->SampleArray(which, arguments, means, results);
-    if (arguments.Output().Kind == OutputKind::Probe && arguments.Has("Reference"))
-    {
-      const Buffer<double> reference =
-        arguments.Required("Reference").Column(arguments.Points("ProbePoints").Count);
-      Report report = this->Reports[which];
-      report.Probe = Compare(values, reference.data(), reference.size(), means.Ranks);
-      results.AddReport(report);
-    }
-  }
+  /// - a Probe has nothing more. It is at the points `ProbePoints`.
+  /// With the flag `Report`, the report follows again, with what this output adds to it: advice if
+  /// it has no value, and the errors against a Probe's own values, the `Reference`.
+  void Sample(const Arguments& arguments, const Means& means, Results& results) const;
 
   std::vector<Report> Reports;
 
 private:
-  /// Returns the `Values`.
-  virtual const double* SampleArray(
+  virtual void SampleArray(
     std::size_t which, const Arguments& arguments, const Means& means, Results& results) const = 0;
 };
 

@@ -25,6 +25,13 @@ long long* Results::AddIntegers(const std::string& name, std::size_t rows, std::
   return this->Add(name, "", rows, columns, true).Integers.data();
 }
 
+const Buffer<double>& Results::Reals(const std::string& name) const
+{
+  return std::find_if(this->Entries.begin(), this->Entries.end(),
+    [&](const Entry& entry) { return entry.Name == name; })
+    ->Reals;
+}
+
 void Results::AddReport(const Report& report)
 {
   this->Add("Summary", Summary(report), 0, 0, false);

@@ -28,6 +28,9 @@ public:
   /// `Summary`, `Advice`, and each figure. A count has the text "Count", and a flag "Flag".
   void AddReport(const Report& report);
 
+  /// A table that has been added.
+  const Buffer<double>& Reals(const std::string& name) const;
+
   /// Null beyond the last.
   const bs_item* At(std::size_t index) const
   {

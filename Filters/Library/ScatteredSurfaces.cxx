@@ -98,7 +98,7 @@ void AddErrorsOfField(
 
 }
 
-const double* ScatteredSurfaces::SampleArray(
+void ScatteredSurfaces::SampleArray(
   std::size_t which, const Arguments& arguments, const Means& means, Results& results) const
 {
   const Interpolant& surface = this->Interpolants[which];
@@ -128,7 +128,6 @@ const double* ScatteredSurfaces::SampleArray(
     const std::lock_guard<std::mutex> lock(this->MadeOnDemand);
     AddErrorsOfField(*surface.Kriged, sampled, means.Threads, results);
   }
-  return sampled.Values;
 }
 
 }

@@ -18,7 +18,7 @@ public:
   std::vector<Interpolant> Interpolants;
 
 private:
-  const double* SampleArray(std::size_t which, const Arguments& arguments, const Means& means,
+  void SampleArray(std::size_t which, const Arguments& arguments, const Means& means,
     Results& results) const override;
 
   /// Locators, and what standard errors need, are made when they are first asked for.

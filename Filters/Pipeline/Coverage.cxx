@@ -1,5 +1,6 @@
 #include "Pipeline/Coverage.h"
 
+#include "Frontend/Report.h"
 #include "Pipeline/Announcement.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Blocks.h"
@@ -51,9 +52,6 @@ bool HasNumber(vtkDoubleArray* values)
 void AdviseOnCoverage(
   const Job& job, vtkDataObject* output, const std::vector<std::string>& extraArrays, bool probed)
 {
-  const char* remedy = probed
-    ? "Check that the Probe is in the input's coordinates, or that both name their CRS."
-    : "Check the Domain and the ImageBounds, or make the output finer.";
   const std::vector<vtkDataSet*> blocks = DataSetsOf(output);
   for (std::size_t row = 0; IsWholeAsked(job, output) && row <= extraArrays.size(); ++row)
   {
@@ -75,9 +73,7 @@ void AdviseOnCoverage(
       {
         const std::string earlier = advice->GetValue(static_cast<vtkIdType>(row));
         advice->SetValue(static_cast<vtkIdType>(row),
-          Text(earlier, earlier.empty() ? "" : " ", "'", values->GetName(),
-            "' has no value at all, because no point of the output lies where the surface is. ",
-            remedy));
+          Text(earlier, earlier.empty() ? "" : " ", AdviseOnNoValue(values->GetName(), probed)));
       }
     }
   }

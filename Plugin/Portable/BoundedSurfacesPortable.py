@@ -203,8 +203,7 @@ class Filter(VTKPythonAlgorithmBase):
             if Pipeline.GetUpdateNumberOfPieces(outputs.GetInformationObject(0)) > 1:
                 raise ValueError("The portable plugin runs on one process. Use the full plugin.")
             arguments = self.arguments(data)
-            fit = library.Fit(arguments, self.UpdateProgress)
-            found = fit.sample(arguments)
+            found = library.Fit(arguments, self.UpdateProgress).sample({**arguments, "Report": 1})
         except ValueError as error:
             output.Initialize()
             # The next filter relies on a grid's announced extent. It gets that, without values.
@@ -217,11 +216,9 @@ class Filter(VTKPythonAlgorithmBase):
             return 1
         name = arguments["Values"].label if "Values" in arguments else "Elevation"
         write_points(output, found, name, data["Probe"])
-        keys = list(found)
-        report = list(found.values())[keys.index("Summary"):] if "Summary" in found else \
-            fit.reports[0]
+        report = list(found.values())[list(found).index("Summary"):]
         write_report(output, report, data["Input"].GetFieldData())
-        self.tell("Warning", next(result.text for result in report if result.name == "Advice"))
+        self.tell("Warning", found["Advice"].text)
         return 1
 
     def tell(self, kind: str, text: str) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import positions
-from ._surfaces import Problem, Surfaces
+from ._surfaces import Problem, Surfaces, warn_of_advice
 
 
 def griddata(
@@ -57,4 +57,6 @@ def griddata(
         return np.empty(shape)
     surfaces = Surfaces(problem, {"Domain": "Whole Output" if extrapolate else "Convex Hull",
                                   "ProbePoints": targets.reshape(-1, 2)})
-    return surfaces.sample(targets, "Values", fill_value)[0]
+    samples = surfaces.sample(targets, "Values", fill_value, advise=True)
+    warn_of_advice(samples.advice)
+    return samples.numbers

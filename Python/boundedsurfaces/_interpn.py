@@ -64,7 +64,8 @@ def interpn(
     fit = Fit({"Filter": "DiagonalMonotoneSibson", "X": lines[0], "Y": lines[1], "Values": columns,
                "Direction": _DIRECTIONS[method], "OutputType": "Probe", "ProbePoints": targets,
                **bounds_of(bounds, math.prod(data.shape[:2]))})
-    warn_of_advice(fit.reports, stacklevel=2)
-    result = np.hstack([probe(fit, i, targets)["Values"].numbers for i in range(len(columns))])
+    found = [probe(fit, i, targets, Report=True) for i in range(len(columns))]
+    warn_of_advice(each["Advice"] for each in found)
+    result = np.hstack([each["Values"].numbers for each in found])
     result[~inside.all(axis=0) & ~np.isnan(targets).any(axis=1)] = fill_value
     return result.reshape(shape)

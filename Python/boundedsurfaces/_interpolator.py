@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import positions, reals
 from ._library import Result
-from ._surfaces import Problem, Surfaces
+from ._surfaces import Problem, Surfaces, warn_of_advice
 
 # What extrapolate=True adds on each side of the sites' box, as a share of its width and height.
 # Further out, the sites say little.
@@ -58,6 +58,8 @@ class Interpolator:
         self.fill_value = float(fill_value)
         self._promises_all = bool(extrapolate) and extent is None
         self._surfaces = Surfaces(problem, domain)
+        warn_of_advice(result for fit, place in self._surfaces.fitted.values()
+                       for result in fit.reports[place])
 
     def __call__(self, *xi: ArrayLike) -> NDArray[np.float64]:
         """The values at an (..., 2) array of positions, or at x and y that broadcast."""
@@ -103,11 +105,11 @@ class Interpolator:
 
     def _sample(self, xi: tuple[Any, ...], name: str, outside: float) -> NDArray[np.float64]:
         targets = positions(xi[0] if len(xi) == 1 else xi, "xi")
-        result, missed = self._surfaces.sample(targets, name, outside)
-        if self._promises_all and missed:
+        samples = self._surfaces.sample(targets, name, outside)
+        if self._promises_all and samples.some_outside:
             warnings.warn("Some positions lie beyond the box that extrapolate=True covers, and get "
                           "no value. Give an extent that holds them.", stacklevel=3)
-        return result
+        return samples.numbers
 
 
 def _corners(extent: Sequence[float]) -> NDArray[np.float64]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from typing import Any, Mapping, Sequence
+from typing import Any, Iterable, Mapping, NamedTuple, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,16 +16,22 @@ from ._library import Fit, Named, Result
 _BRIEF = 20_000
 
 
-def warn_of_advice(reports: list[list[Result]], stacklevel: int) -> None:
-    advice = dict.fromkeys(result.text for report in reports for result in report
-                           if result.name == "Advice" and result.text)
+def warn_of_advice(results: Iterable[Result]) -> None:
+    """One warning for all, at the line that called the public function."""
+    advice = dict.fromkeys(each.text for each in results if each.name == "Advice" and each.text)
     if advice:
-        warnings.warn(" ".join(advice), stacklevel=stacklevel + 1)
+        warnings.warn(" ".join(advice), stacklevel=3)
 
 
 def probe(fit: Fit, array: int, points: NDArray[np.float64], **more: bool) -> dict[str, Result]:
     arguments = {"OutputType": "Probe", "ProbePoints": points, "Array": array, **more}
     return fit.sample(arguments, brief=len(points) <= _BRIEF and "ComputeStandardError" not in more)
+
+
+class Samples(NamedTuple):
+    numbers: NDArray[np.float64]
+    some_outside: bool
+    advice: list[Result]
 
 
 class Problem:
@@ -61,7 +67,6 @@ class Surfaces:
         if filled:
             fit = Fit({**settings, **problem.bounds, "Values": list(filled.values())})
             self.fitted = {i: (fit, place) for place, i in enumerate(filled)}
-            warn_of_advice(fit.reports, stacklevel=3)
         # A column without any value is NaN on the whole domain, which zeros stand in to find.
         void = [column for i, column in enumerate(problem.columns) if i not in filled]
         if void:
@@ -69,18 +74,19 @@ class Surfaces:
             self._domain = Fit({**settings, "Values": zeros})
 
     def sample(self, targets: NDArray[np.float64], name: str, outside: float = math.nan,
-               ) -> tuple[NDArray[np.float64], bool]:
-        """One of the library's results for each column, and whether a target was outside."""
+               advise: bool = False) -> Samples:
+        """One of the library's results at the targets, for each column."""
         asked = {} if name == "Values" else {f"Compute{name}": True}
         width = (2,) if name == "Gradient" else ()
         points = targets.reshape(-1, 2)
         result = np.empty((len(points), math.prod(self.shape), math.prod(width)))
-        missed = False
+        missed, advice = False, []
         for i in range(result.shape[1]):
             fit, place = self.fitted[i] if i in self.fitted else (self._domain, 0)
-            found = probe(fit, place, points, **asked)
+            found = probe(fit, place, points, Report=advise, **asked)
+            advice += [found["Advice"]] if advise and i in self.fitted else []
             result[:, i] = found[name].numbers[:, :result.shape[2]] if i in self.fitted else np.nan
             beyond = np.isnan(found["Values"].numbers[:, 0])
             result[beyond, i] = outside
             missed = missed or not np.isnan(points[beyond]).any(axis=1).all()
-        return result.reshape(targets.shape[:-1] + self.shape + width), missed
+        return Samples(result.reshape(targets.shape[:-1] + self.shape + width), missed, advice)

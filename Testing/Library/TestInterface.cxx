@@ -72,7 +72,8 @@ Arguments PlaneFor(const char* filter)
     { "MeshSize", { "", { 0.5 } } }, { "Smoothness", { "1.5" } }, { "Range", { "", { 2 } } },
     { "ImageDimensions", { "", { 5, 4 } } }, { "Refinement", { "", { 2 } } },
     { "ComputeGradient", { "", { 1 } } }, { "ComputeStandardError", { "", { 1 } } },
-    { "Threads", { "", { 2 } } }, { "MemoryLimit", { "", { 0.1 } } } };
+    { "Report", { "", { 1 } } }, { "Reference", { "", { 2, 3 } } }, { "Threads", { "", { 2 } } },
+    { "MemoryLimit", { "", { 0.1 } } } };
   for (const double y : lines)
   {
     for (const double x : lines)

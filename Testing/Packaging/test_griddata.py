@@ -40,6 +40,8 @@ class Griddata(unittest.TestCase):
     def test_advice_is_a_warning(self):
         with self.assertWarnsRegex(UserWarning, "NoDataValue"):
             griddata(SITES, np.r_[-9999, X[1:]], GRID)
+        with self.assertWarnsRegex(UserWarning, "far outside the sites.*no value at all"):
+            griddata(SITES, X, SITES + 100)
 
     def test_outside_is_nan(self):
         self.assertEqual(np.isnan(griddata(SITES, X, [[2, 2], [1, 1]])).tolist(), [True, False])

@@ -113,9 +113,12 @@ class Library(unittest.TestCase):
     def test_threads_get_the_serial_results(self):
         def work(method):
             return Interpolator(SITES, RAIN, method)(AT)
+        alone = {method: work(method) for method in METHODS}
+        # Minimum curvature calls the BLAS, which may not be safe for threads.
+        methods = sorted(2 * METHODS + 8 * ("curvature",))
         with ThreadPoolExecutor(4) as pool:
-            for together, method in zip(pool.map(work, sorted(2 * METHODS)), sorted(2 * METHODS)):
-                np.testing.assert_array_equal(together, work(method))
+            for together, method in zip(pool.map(work, methods), methods):
+                np.testing.assert_array_equal(together, alone[method])
 
     def test_python_runs_during_a_fit_and_ctrl_c_ends_it(self):
         """Another thread sees the fit under way, which it could not if the GIL were held."""

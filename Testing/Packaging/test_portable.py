@@ -67,6 +67,7 @@ CASES = [(name, "sites", dict(output, ComputeGradient=1))
     (SIBSON, "image", dict(Direction="None", LowerBoundMode="Constant", LowerBound=-0.5,
                            OutOfRange="Clamp Data", UpperBoundMode="Data Range", Refinement=2)),
     (CUBIC, "sites", {}), (CUBIC, "single", PROBE), (CUBIC, "heights", IMAGE),
+    (CUBIC, "sites", dict(IMAGE, ImageBounds=[20, 30, 0, 9])),
     (CUBIC, "upright", dict(Refinement=2, HeightScale=3)),
     (CUBIC, "twice", dict(PROBE, Duplicates="Maximum", MergeTolerance=0.3, CrossValidate=1)),
     (CUBIC, "sites", dict(IMAGE, LowerBoundMode="Array", LowerArray="floor", Plane="XY")),

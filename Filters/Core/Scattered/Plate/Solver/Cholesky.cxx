@@ -4,6 +4,8 @@
 
 #include <cholmod.h>
 
+#include <mutex>
+
 // Null unless CHOLMOD was built with OpenMP.
 extern "C" __attribute__((weak)) int omp_get_max_active_levels();
 extern "C" __attribute__((weak)) void omp_set_max_active_levels(int levels);
@@ -17,6 +19,10 @@ static_assert(std::is_same_v<Index, int>, "CHOLMOD reads the pattern in place");
 
 /// The shares of itself by which the diagonal is raised, in turn.
 constexpr std::array<double, 5> DiagonalLifts{ 0, 1e-13, 1e-11, 1e-9, 1e-7 };
+
+/// Held while CHOLMOD may call the BLAS. Debian's serial OpenBLAS has no lock on its work space,
+/// and gives wrong numbers if two fits use it at once.
+std::mutex BlasInUse;
 
 /// CHOLMOD starts four OpenMP threads for each small loop, whatever the user allows. Waking them
 /// costs more than the loops do, so this keeps it on the calling thread while it lives.
@@ -186,6 +192,7 @@ void Cholesky::Factorize(Vector matrix, Executor& executor)
     executor.ForEach(1,
       [&](int /*once*/)
       {
+        const std::lock_guard<std::mutex> lock(BlasInUse);
         const WithoutOpenMP serial;
         cholmod_factorize(&view, this->State->Factor, &this->State->Common);
       });
@@ -207,6 +214,7 @@ Vector Cholesky::Solve(Vector right) const
   view.x = right.data();
   view.xtype = CHOLMOD_REAL;
   view.dtype = CHOLMOD_DOUBLE;
+  const std::lock_guard<std::mutex> lock(BlasInUse);
   cholmod_dense* solution =
     cholmod_solve(CHOLMOD_A, this->State->Factor, &view, &this->State->Common);
   this->State->RequireSuccess();
