@@ -43,6 +43,7 @@ ZoneShape JoinIntoRings(const std::vector<ZoneRing>& lines, const std::string& n
       ends.emplace(lines[k].back(), k);
     }
   }
+  const std::string subject = name.empty() ? "A line of the Zones" : "The zone '" + name + "'";
   ZoneShape shape;
   std::vector<bool> used(lines.size(), false);
   for (std::size_t k = 0; k < lines.size(); ++k)
@@ -60,9 +61,8 @@ ZoneShape JoinIntoRings(const std::vector<ZoneRing>& lines, const std::string& n
         std::find_if(first, last, [&used](const auto& end) { return !used[end.second]; });
       if (next == last)
       {
-        throw InputError(Text(name.empty() ? "A line of the Zones" : "The zone '" + name + "'",
-          " is not closed: it ends at (", ring.back().X, ", ", ring.back().Y,
-          "). Zones are closed lines or polygons."));
+        throw InputError(Text(subject, " is not closed: it ends at (", ring.back().X, ", ",
+          ring.back().Y, "). Zones are closed lines or polygons."));
       }
       used[next->second] = true;
       const ZoneRing& line = lines[next->second];
@@ -70,6 +70,11 @@ ZoneShape JoinIntoRings(const std::vector<ZoneRing>& lines, const std::string& n
                                   : ring.insert(ring.end(), line.rbegin() + 1, line.rend());
     }
     ring.pop_back();
+    if (const std::optional<Vector2> crossing = SelfCrossingOf(ring))
+    {
+      throw InputError(Text(subject, " crosses itself at (", crossing->X, ", ", crossing->Y,
+        "), so it has no inside. Mend it there, as with Fix Geometries in QGIS."));
+    }
     if (ring.size() >= 3)
     {
       shape.push_back(std::move(ring));

@@ -162,6 +162,9 @@ class Volumes(scattered.TestCase):
         line = simple.Line()
         self.assertRefused(make(CLOUGH_TOCHER, BOWL, OutputType="Volumes", Zones=line),
                            "is not closed")
+        bow_tie = zones([[0, 0], [1, 1], [1, 0], [0, 1]], names=["knot"])
+        self.assertRefused(make(CLOUGH_TOCHER, BOWL, OutputType="Volumes", Zones=bow_tie),
+                           "'knot' crosses itself at (0.5, 0.5)")
         self.assertRefused(make(CLOUGH_TOCHER, BOWL, OutputType="Volumes",
                                 Zones=support.source(BOWL)), "no closed lines")
         self.assertRefused(make(CLOUGH_TOCHER, BOWL, OutputType="Volumes", Level=np.inf),

@@ -59,6 +59,36 @@ double AreaOf(const ZoneShape& shape)
   return area;
 }
 
+std::optional<Vector2> SelfCrossingOf(const ZoneRing& ring)
+{
+  // Each edge from left to right, in the order of their left ends.
+  std::vector<std::pair<Vector2, Vector2>> edges;
+  for (std::size_t i = 0; i < ring.size(); ++i)
+  {
+    edges.emplace_back(std::minmax(ring[i], ring[(i + 1) % ring.size()]));
+  }
+  std::sort(edges.begin(), edges.end());
+  // Whether c and d are on two sides of the line through a and b, by more than rounding.
+  const auto straddle = [](Vector2 a, Vector2 b, Vector2 c, Vector2 d)
+  {
+    const double slack = 8 * Epsilon * (Length(a) + Length(b)) * Length(b - a);
+    const auto [least, most] = std::minmax({ Cross(b - a, c - a), Cross(b - a, d - a) });
+    return least < -slack && most > slack;
+  };
+  for (auto edge = edges.begin(); edge != edges.end(); ++edge)
+  {
+    const auto [a, b] = *edge;
+    for (auto other = edge + 1; other != edges.end() && other->first.X <= b.X; ++other)
+    {
+      if (const auto [c, d] = *other; straddle(a, b, c, d) && straddle(c, d, a, b))
+      {
+        return a + Cross(c - a, d - c) / Cross(b - a, d - c) * (b - a);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 void OrientByNesting(ZoneShape& shape)
 {
   std::vector<double> areas;

@@ -3,6 +3,7 @@
 
 #include "Core/Common/Geometry.h"
 
+#include <optional>
 #include <vector>
 
 namespace bounded
@@ -15,6 +16,9 @@ using ZoneRing = std::vector<Vector2>;
 using ZoneShape = std::vector<ZoneRing>;
 
 double AreaOf(const ZoneShape& shape);
+
+/// A point where two edges of the ring cross. Edges that only touch do not.
+std::optional<Vector2> SelfCrossingOf(const ZoneRing& ring);
 
 /// Turns the rings, which may come in any direction, so that one within another is a hole.
 void OrientByNesting(ZoneShape& shape);
