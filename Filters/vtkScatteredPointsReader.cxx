@@ -59,7 +59,6 @@ int vtkScatteredPointsReader::RequestInformation(
   output->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
   output->Remove(vtkStreamingDemandDrivenPipeline::TIME_STEPS());
   output->Remove(vtkStreamingDemandDrivenPipeline::TIME_RANGE());
-  output->Remove(vtkStreamingDemandDrivenPipeline::BOUNDS());
   this->Series.reset();
 
   // RequestData meets any failure again, and reports it once.

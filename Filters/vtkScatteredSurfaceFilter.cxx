@@ -1,5 +1,6 @@
 #include "vtkScatteredSurfaceFilter.h"
 
+#include "Pipeline/Announcement.h"
 #include "Pipeline/Blocks.h"
 #include "Pipeline/Crs.h"
 #include "Pipeline/Scattered/Expression.h"
@@ -55,9 +56,9 @@ int vtkScatteredSurfaceFilter::RequestInformation(
 
 void vtkScatteredSurfaceFilter::AnnounceImage(vtkInformationVector** inputs, vtkInformation* output)
 {
-  // Reading every step of a long series would make each change of a setting slow. This many show
-  // where the sites travel, and a step that leaves the Image all the same gets a warning.
-  constexpr int mostTimes = 8;
+  // Reading every step of a long series from files would make each change of a setting slow. Eight
+  // show where the sites travel, and a step that leaves the Image all the same gets a warning.
+  const int mostTimes = bounded::HasStepsInMemory(this) ? VTK_INT_MAX : 8;
   const bounded::OutputRequest image = this->MakeOutputRequest();
   bounded::Box& box = *this->AnnouncedBox = {};
   bounded::Plane plane;

@@ -120,6 +120,16 @@ std::vector<double> SpreadTimes(vtkInformation* output, int most)
   return times;
 }
 
+bool HasStepsInMemory(vtkAlgorithm* consumer)
+{
+  vtkAlgorithm* source = consumer;
+  while (source->GetNumberOfInputPorts() > 0 && source->GetNumberOfInputConnections(0) > 0)
+  {
+    source = source->GetInputAlgorithm(0, 0);
+  }
+  return source->IsA("vtkScatteredPointsReader");
+}
+
 void PreviewInput(vtkAlgorithm* consumer, int port, const InputPart& part)
 {
   if (consumer->GetNumberOfInputConnections(port) == 0)

@@ -30,6 +30,10 @@ bool AnnounceTimes(vtkInformationVector** inputs, int ports, vtkInformation* out
 /// for data that do not change in time.
 std::vector<double> SpreadTimes(vtkInformation* output, int most);
 
+/// Whether the first input of `consumer` comes, through any filters, from a reader that holds all
+/// its time steps in memory.
+bool HasStepsInMemory(vtkAlgorithm* consumer);
+
 /// The part of an input that a preview asks for.
 struct InputPart
 {

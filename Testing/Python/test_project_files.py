@@ -215,19 +215,23 @@ class Tables(Files):
             self.assertRegex(support.report(data, "ReaderSummary"), f'3 in "benzene".*{phrase}')
 
     def test_time_steps_share_one_raster(self):
-        # Only the second round has the far well.
-        rows = [f"{x},{y},{year},{year - 2000 + x}" for year in range(2008, 2000, -1)
+        # Only the second of many rounds has the far well.
+        rows = [f"{x},{y},{year},{year - 2000 + x}" for year in range(2020, 2000, -1)
                 for x, y in [(0, 0), (4, 0), (0, 4), *[(9, 9)] * (year == 2002)]]
         reader = simple.ScatteredPointsReader(
-            FileName=self.write("a.csv", "\n".join(["x,y,round,v", *rows])), TimeColumn="round")
+            FileName=self.write("a.csv", "\n".join(["x,y,year,v", *rows])), TimeColumn="year")
         image = simple.NonNegativeCloughTocher(Input=reader, OutputType="Image", ImageSpacing=1)
-        self.assertEqual(list(reader.TimestepValues), list(range(2001, 2009)))
-        for time, year in [(2001, 2001), (2002, 2002), (2005.5, 2005)]:
+        self.assertEqual(list(reader.TimestepValues), list(range(2001, 2021)))
+        for time, year in [(2001, 2001), (2002, 2002), (2010.5, 2010)]:
             with support.messages() as window:
                 image.UpdatePipeline(time)
             data = image.GetClientSideObject().GetOutputDataObject(0)
             self.assertEqual((window.GetOutput(), data.GetBounds()[:4]), ("", (0, 9, 0, 9)))
             self.assertAlmostEqual(support.array(data, "v")[1], year - 1999)
+        moved = simple.Calculator(Input=reader, CoordinateResults=1, Function="coords + 5 * iHat")
+        image = simple.NonNegativeCloughTocher(Input=moved, Scalars=["POINTS", "v"],
+                                               OutputType="Image", ImageSpacing=1)
+        self.assertEqual(self.clean(image).GetBounds()[:4], (5, 14, 0, 9))
         reader.TimeColumn = ""
         self.assertEqual(servermanager.Fetch(reader).GetNumberOfPoints(), len(rows))
 

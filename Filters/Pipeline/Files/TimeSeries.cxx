@@ -4,7 +4,6 @@
 #include "IO/Table/Times.h"
 #include "Pipeline/Files/TableOutput.h"
 
-#include <vtkBoundingBox.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <cmath>
@@ -46,32 +45,16 @@ TimeSeries::TimeSeries(table::Table rows, const table::Options& options)
 
 void TimeSeries::Announce(vtkInformation* output) const
 {
-  const table::Table& whole = this->Whole;
   std::vector<double> steps;
-  vtkBoundingBox box;
-  for (const auto& [time, rows] : this->RowsByTime)
+  steps.reserve(this->RowsByTime.size());
+  for (const auto& step : this->RowsByTime)
   {
-    steps.push_back(time);
-    for (const std::size_t row : rows)
-    {
-      const double x = whole.Columns[whole.X].Numbers[row], y = whole.Columns[whole.Y].Numbers[row];
-      const double z = whole.Z ? whole.Columns[*whole.Z].Numbers[row] : 0;
-      if (std::isfinite(x + y + z))
-      {
-        box.AddPoint(x, y, z);
-      }
-    }
+    steps.push_back(step.first);
   }
   const double range[2] = { steps.front(), steps.back() };
   output->Set(
     vtkStreamingDemandDrivenPipeline::TIME_STEPS(), steps.data(), static_cast<int>(steps.size()));
   output->Set(vtkStreamingDemandDrivenPipeline::TIME_RANGE(), range, 2);
-  if (box.IsValid())
-  {
-    double bounds[6];
-    box.GetBounds(bounds);
-    output->Set(vtkStreamingDemandDrivenPipeline::BOUNDS(), bounds, 6);
-  }
 }
 
 double TimeSeries::StepAt(double time) const

@@ -18,7 +18,7 @@ public:
   /// `rows` has a Time column. Throws InputError if that does not hold times.
   TimeSeries(table::Table rows, const table::Options& options);
 
-  /// Sets the time steps, and the bounds of the sites of all steps.
+  /// Sets the time steps and their range.
   void Announce(vtkInformation* output) const;
 
   /// The latest step that is not after `time`, or else the first.
