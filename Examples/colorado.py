@@ -41,7 +41,7 @@ def draw(gauges: Any, caption: str, **settings: Any) -> Any:
                             14, 0.1, 0.15, 0.5],
         ColorSpace="Lab", AutomaticRescaleRangeMode="Never")
     simple.Show(surface, view, ColorArrayName=["POINTS", "value"], LookupTable=colours,
-                Ambient=0.15)
+                Representation="Surface", Ambient=0.15)
     below = simple.Clip(Input=surface, ClipType="Scalar", Scalars=["POINTS", "value"], Value=-1e-12)
     red = simple.Show(raised(below, 0.003), view, DiffuseColor=[0.9, 0.1, 0.1])
     red.ColorArrayName = ["POINTS", ""]

@@ -20,7 +20,8 @@
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
         <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
-          polynomial, a surface through a point array, or 0 if no datum is negative.</Documentation>
+          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
+          negative and else no bound.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
@@ -34,14 +35,16 @@
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
         <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
-          polynomial, a surface through a point array, or 0 if no datum is positive.</Documentation>
+          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
+          positive and else no bound.</Documentation>
       </IntVectorProperty>
 
-      <!-- The gradients are the kriged field's. A proxy cannot drop what it inherits. -->
-      <IntVectorProperty name="GradientMethod" label="Gradient Method" number_of_elements="1"
-        default_values="0" panel_visibility="never" is_internal="1" override="1" />
-      <StringVectorProperty name="Gradients" number_of_elements="1" default_values=""
-        panel_visibility="never" is_internal="1" override="1" />
+      <!-- These do nothing, but version 1.1 let a script set them by name. Python and the help list
+           only properties that have a label. -->
+      <IntVectorProperty name="GradientMethod" label="" number_of_elements="1" default_values="0"
+        panel_visibility="never" is_internal="1" />
+      <StringVectorProperty name="Gradients" label="" number_of_elements="1" default_values=""
+        panel_visibility="never" is_internal="1" />
 
       <IntVectorProperty name="Noise" command="SetNoise"
         number_of_elements="1" default_values="0">
@@ -259,13 +262,13 @@
         <Property name="Covariates" />
         <Property name="CovariateArrays" />
       </PropertyGroup>
-      <PropertyGroup label="Lower Bound">
+      <PropertyGroup label="Lower Bound&lt;br&gt;(Data Sign: 0, if data allow)">
         <Property name="LowerBoundMode" />
         <Property name="LowerBound" />
         <Property name="LowerExpression" />
         <Property name="LowerArray" />
       </PropertyGroup>
-      <PropertyGroup label="Upper Bound">
+      <PropertyGroup label="Upper Bound&lt;br&gt;(Data Sign: 0, if data allow)">
         <Property name="UpperBoundMode" />
         <Property name="UpperBound" />
         <Property name="UpperExpression" />
@@ -284,7 +287,8 @@
         <Property name="Anisotropy" />
         <Property name="AnisotropyRatio" />
         <Property name="AnisotropyAngle" />
-        <Property name="InnerOrdinates" />
+      </PropertyGroup>
+      <PropertyGroup label="Validation">
         <Property name="CrossValidate" />
       </PropertyGroup>
       <PropertyGroup label="Sites">
@@ -316,8 +320,15 @@
         <Property name="Threshold" />
         <Property name="MemoryLimit" />
       </PropertyGroup>
+      <PropertyGroup label="Patches">
+        <Property name="InnerOrdinates" />
+      </PropertyGroup>
 
-      <Hints><ShowInMenu category="Bounded Surfaces" /></Hints>
+      <Hints>
+        <ShowInMenu category="Bounded Surfaces" />
+        <RepresentationType view="RenderView" type="Shaded Map" />
+        <Visibility replace_input="0" />
+      </Hints>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

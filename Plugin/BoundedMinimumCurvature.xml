@@ -21,7 +21,8 @@
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
         <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
-          polynomial, a surface through a point array, or 0 if no datum is negative.</Documentation>
+          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
+          negative and else no bound.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
@@ -35,14 +36,11 @@
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
         <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
-          polynomial, a surface through a point array, or 0 if no datum is positive.</Documentation>
+          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
+          positive and else no bound.</Documentation>
       </IntVectorProperty>
 
-      <!-- The gradients are the solution's. A proxy cannot drop what it inherits. -->
-      <IntVectorProperty name="GradientMethod" label="Gradient Method" number_of_elements="1"
-        default_values="0" panel_visibility="never" is_internal="1" override="1" />
-      <StringVectorProperty name="Gradients" number_of_elements="1" default_values=""
-        panel_visibility="never" is_internal="1" override="1" />
+      <!-- The ordinates are the solution's. A proxy cannot drop what it inherits. -->
       <IntVectorProperty name="InnerOrdinates" label="Inner Ordinates" number_of_elements="1"
         default_values="0" panel_visibility="never" is_internal="1" override="1" />
 
@@ -200,13 +198,13 @@
         <Property name="BreakLines" />
         <Property name="SnapTolerance" />
       </PropertyGroup>
-      <PropertyGroup label="Lower Bound">
+      <PropertyGroup label="Lower Bound&lt;br&gt;(Data Sign: 0, if data allow)">
         <Property name="LowerBoundMode" />
         <Property name="LowerBound" />
         <Property name="LowerExpression" />
         <Property name="LowerArray" />
       </PropertyGroup>
-      <PropertyGroup label="Upper Bound">
+      <PropertyGroup label="Upper Bound&lt;br&gt;(Data Sign: 0, if data allow)">
         <Property name="UpperBoundMode" />
         <Property name="UpperBound" />
         <Property name="UpperExpression" />
@@ -223,6 +221,8 @@
         <Property name="Tension" />
         <Property name="TensionLength" />
         <Property name="MeshSize" />
+      </PropertyGroup>
+      <PropertyGroup label="Validation">
         <Property name="CrossValidate" />
       </PropertyGroup>
       <PropertyGroup label="Sites">
@@ -253,7 +253,11 @@
         <Property name="MemoryLimit" />
       </PropertyGroup>
 
-      <Hints><ShowInMenu category="Bounded Surfaces" /></Hints>
+      <Hints>
+        <ShowInMenu category="Bounded Surfaces" />
+        <RepresentationType view="RenderView" type="Shaded Map" />
+        <Visibility replace_input="0" />
+      </Hints>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

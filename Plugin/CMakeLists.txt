@@ -2,6 +2,7 @@
 set(proxies
   BoundedSurfaceFilter.xml
   ScatteredSurfaceFilter.xml
+  EstimatedGradientsFilter.xml
   NonNegativeCloughTocher.xml
   RangeRestrictedConvexCombination.xml
   BoundedKriging.xml
@@ -12,7 +13,8 @@ set(proxies
   MapFeaturesReader.xml
   RasterMapWriter.xml
   FilledContourMapWriter.xml
-  ContourMapWriter.xml)
+  ContourMapWriter.xml
+  Representations.xml)
 set(help_pages "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/BoundedSurfaces_doc.xslt")
 
 paraview_add_plugin(BoundedSurfaces

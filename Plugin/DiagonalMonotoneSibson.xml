@@ -24,7 +24,7 @@
       </InputProperty>
 
       <IntVectorProperty name="GradientMethod" label="Gradient Method" command="SetGradientMethod"
-        number_of_elements="1" default_values="0" override="1">
+        number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Automatic" />
           <Entry value="3" text="Array" />
@@ -34,6 +34,19 @@
           limited in the cells that need it. Admissible takes gradients along the diagonal that never
           need limiting, but reproduce few planes; the data must rise in every cell.</Documentation>
       </IntVectorProperty>
+
+      <StringVectorProperty name="Gradients" command="SetInputArrayToProcess" number_of_elements="5"
+        element_types="0 0 0 0 2" default_values="1" animateable="0">
+        <ArrayListDomain name="array_list" attribute_type="Vectors" input_domain_name="gradient_arrays"
+          none_string="None">
+          <RequiredProperties><Property name="Input" function="Input" /></RequiredProperties>
+        </ArrayListDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="GradientMethod" value="3" />
+        </Hints>
+        <Documentation>The gradient of Scalars at each point: 3 components along x, y and z, or 2
+          along the axes of the plane.</Documentation>
+      </StringVectorProperty>
 
       <DoubleVectorProperty name="Lambda" command="SetLambda" number_of_elements="1"
         default_values="0.6666666666666666">
@@ -144,7 +157,10 @@
         <Property name="MemoryLimit" />
       </PropertyGroup>
 
-      <Hints><ShowInMenu category="Bounded Surfaces" /></Hints>
+      <Hints>
+        <ShowInMenu category="Bounded Surfaces" />
+        <RepresentationType view="RenderView" type="Shaded Map" />
+      </Hints>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -22,8 +22,10 @@ function(inherit filter)
   file(WRITE "filters.${filter}.html" "${page}")
 endfunction()
 
-inherit(NonNegativeCloughTocher BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
-inherit(RangeRestrictedConvexCombination BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
+inherit(NonNegativeCloughTocher BoundedSurfaceFilterBase ScatteredSurfaceFilterBase
+  EstimatedGradientsFilterBase)
+inherit(RangeRestrictedConvexCombination BoundedSurfaceFilterBase ScatteredSurfaceFilterBase
+  EstimatedGradientsFilterBase)
 inherit(BoundedKriging BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
 inherit(BoundedMinimumCurvature BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
 inherit(DiagonalMonotoneSibson BoundedSurfaceFilterBase)

@@ -34,6 +34,7 @@
       </StringVectorProperty>
 
       <Hints>
+        <RepresentationType view="RenderView" type="Map Overlay" />
         <ReaderFactory extensions="shp gpkg geojson json kml gpx dxf bln csv SHP KML GPX DXF BLN"
           file_description="Map Features" />
       </Hints>

@@ -2,7 +2,7 @@
   <ProxyGroup name="filters">
     <SourceProxy name="NonNegativeCloughTocher" class="vtkNonNegativeCloughTocher"
       label="Non-Negative Clough-Tocher" base_proxygroup="internal_filters"
-      base_proxyname="ScatteredSurfaceFilterBase">
+      base_proxyname="EstimatedGradientsFilterBase">
       <Documentation short_help="A smooth surface through scattered data, proven to keep its bounds.">
         Builds a C1 piecewise cubic surface that passes through every datum and, by default, is
         never negative. It differs from the unconstrained surface only where that would leave the
@@ -76,6 +76,8 @@
         <Property name="Gradients" />
         <Property name="InnerOrdinates" />
         <Property name="SplitPoint" />
+      </PropertyGroup>
+      <PropertyGroup label="Validation">
         <Property name="CrossValidate" />
       </PropertyGroup>
       <PropertyGroup label="Sites">
@@ -104,7 +106,11 @@
         <Property name="MemoryLimit" />
       </PropertyGroup>
 
-      <Hints><ShowInMenu category="Bounded Surfaces" /></Hints>
+      <Hints>
+        <ShowInMenu category="Bounded Surfaces" />
+        <RepresentationType view="RenderView" type="Shaded Map" />
+        <Visibility replace_input="0" />
+      </Hints>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

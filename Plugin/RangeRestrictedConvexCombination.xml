@@ -2,7 +2,7 @@
   <ProxyGroup name="filters">
     <SourceProxy name="RangeRestrictedConvexCombination" class="vtkRangeRestrictedConvexCombination"
       label="Range-Restricted Convex Combination" base_proxygroup="internal_filters"
-      base_proxyname="ScatteredSurfaceFilterBase">
+      base_proxyname="EstimatedGradientsFilterBase">
       <Documentation short_help="A smooth surface through scattered data, proven to stay in a range.">
         Builds a C1 surface that blends three cubics on each triangle, passes through every datum
         and, by default, stays within the range of the data. The proof and a one-sentence Summary
@@ -87,6 +87,8 @@
         <Property name="InnerOrdinates" />
         <Property name="BlendWeights" />
         <Property name="ShapeParameters" />
+      </PropertyGroup>
+      <PropertyGroup label="Validation">
         <Property name="CrossValidate" />
       </PropertyGroup>
       <PropertyGroup label="Sites">
@@ -115,7 +117,11 @@
         <Property name="MemoryLimit" />
       </PropertyGroup>
 
-      <Hints><ShowInMenu category="Bounded Surfaces" /></Hints>
+      <Hints>
+        <ShowInMenu category="Bounded Surfaces" />
+        <RepresentationType view="RenderView" type="Shaded Map" />
+        <Visibility replace_input="0" />
+      </Hints>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

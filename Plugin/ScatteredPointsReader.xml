@@ -186,6 +186,7 @@
       </PropertyGroup>
 
       <Hints>
+        <RepresentationType view="RenderView" type="Map Overlay" />
         <ReaderFactory extensions="csv tsv txt dat xyz rdb gslib eas xlsx ods gz CSV TSV TXT DAT XYZ XLSX"
           file_description="Tables of Scattered Points" />
       </Hints>

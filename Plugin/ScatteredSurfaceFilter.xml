@@ -80,7 +80,7 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="CrossValidate" label="Cross Validate" command="SetCrossValidate"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        number_of_elements="1" default_values="0">
         <BooleanDomain name="bool" />
         <Documentation>Predicts each site from the surface built without it. The errors go into the
           report, and into Residual on the Sites output.</Documentation>

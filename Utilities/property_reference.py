@@ -11,6 +11,7 @@ SECTIONS = {
     "ScatteredSurfaceFilter": "All scattered filters",
     "BoundedKriging": "`BoundedKriging`",
     "BoundedMinimumCurvature": "`BoundedMinimumCurvature`",
+    "EstimatedGradientsFilter": "Clough-Tocher and convex combination",
     "NonNegativeCloughTocher": "`NonNegativeCloughTocher`",
     "RangeRestrictedConvexCombination": "`RangeRestrictedConvexCombination`",
     "DiagonalMonotoneSibson": "`DiagonalMonotoneSibson`",

@@ -37,16 +37,36 @@ vtkSmartPointer<vtkDataArray> NewFigureArray(const Figure& figure, std::size_t r
   return array;
 }
 
+/// The text with line breaks in place of some spaces, since ParaView's annotations do not wrap.
+std::string InShortLines(std::string text)
+{
+  // In ParaView's default font, this many letters fit a view of 600 pixels.
+  constexpr std::size_t width = 60;
+  for (std::size_t start = 0; text.size() - start > width;)
+  {
+    std::size_t space = text.rfind(' ', start + width);
+    space = space != std::string::npos && space >= start ? space : text.find(' ', start);
+    if (space == std::string::npos)
+    {
+      break;
+    }
+    text[space] = '\n';
+    start = space + 1;
+  }
+  return text;
+}
+
 /// Whether any of our filters, with any settings, has an array of this name in its report.
 bool IsReportName(const char* name)
 {
-  static const std::set<std::string> names{ "Summary", "Advice", "CertifiedRange", "BoundsVerified",
-    "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites", "SkippedSites",
-    "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE", "ProbeMaxError", "ProbeR2",
-    "CrossValidationRMSE", "CrossValidationMaxError", "CrossValidationR2", "KrigingSmoothness",
-    "KrigingRange", "KrigingNoise", "KrigingAnisotropyRatio", "KrigingAnisotropyAngle",
-    "KrigingSill", "KrigingRegionalSill", "KrigingRegionalRange", "KrigingTrend", "DataRMSE",
-    "MeshError", "CovariateSlopes", "FittedNoise", "FittedTensionLength" };
+  static const std::set<std::string> names{ "Summary", "Caption", "Advice", "CertifiedRange",
+    "BoundsVerified", "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites",
+    "SkippedSites", "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE",
+    "ProbeMaxError", "ProbeR2", "CrossValidationRMSE", "CrossValidationMaxError",
+    "CrossValidationR2", "KrigingSmoothness", "KrigingRange", "KrigingNoise",
+    "KrigingAnisotropyRatio", "KrigingAnisotropyAngle", "KrigingSill", "KrigingRegionalSill",
+    "KrigingRegionalRange", "KrigingTrend", "DataRMSE", "MeshError", "CovariateSlopes",
+    "FittedNoise", "FittedTensionLength" };
   return name && names.count(name) > 0;
 }
 
@@ -101,13 +121,17 @@ void WriteReports(const std::vector<Report>& reports, const Job& job)
   vtkNew<vtkFieldData> fields;
   vtkNew<vtkStringArray> summaries;
   summaries->SetName("Summary");
+  vtkNew<vtkStringArray> captions;
+  captions->SetName("Caption");
   vtkNew<vtkStringArray> advice;
   advice->SetName("Advice");
   fields->AddArray(summaries);
+  fields->AddArray(captions);
   fields->AddArray(advice);
   for (const Report& report : reports)
   {
     const vtkIdType row = summaries->InsertNextValue(Summary(report));
+    captions->InsertNextValue(InShortLines(summaries->GetValue(row)));
     advice->InsertNextValue(Joined(report.Advice));
     for (const Figure& figure : FiguresOf(report))
     {

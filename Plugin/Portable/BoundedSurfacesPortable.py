@@ -8,6 +8,7 @@ from __future__ import annotations
 import importlib.util
 import pathlib
 import sys
+import textwrap
 from typing import Any
 from xml.etree import ElementTree
 
@@ -134,6 +135,13 @@ def write_points(output: Any, found: dict[str, Any], name: str, probe: Any) -> N
     arrays.SetActiveScalars(name)
 
 
+def add_text(fields: Any, name: str, text: str) -> None:
+    words = core.vtkStringArray()
+    words.SetName(name)
+    words.InsertNextValue(text)
+    fields.AddArray(words)
+
+
 def write_report(output: Any, report: list[Any], given: Any) -> None:
     """The input's field data are passed on, less an earlier report."""
     fields = model.vtkFieldData()
@@ -142,10 +150,10 @@ def write_report(output: Any, report: list[Any], given: Any) -> None:
             add_array(fields, name, numbers,
                       {"Flag": core.VTK_INT, "Count": core.VTK_ID_TYPE}.get(text))
         else:
-            words = core.vtkStringArray()
-            words.SetName(name)
-            words.InsertNextValue(text)
-            fields.AddArray(words)
+            add_text(fields, name, text)
+        if name == "Summary":
+            add_text(fields, "Caption",
+                     textwrap.fill(text, 60, break_long_words=False, break_on_hyphens=False))
     for array in map(given.GetAbstractArray, range(given.GetNumberOfArrays())):
         if array.GetName() == "CRS" or not (given.HasArray("BoundsVerified")
                                             or fields.HasArray(array.GetName() or "")):

@@ -21,6 +21,21 @@ def pick_filter(name):
             (f"{WINDOW}/menubar/menuFilters/Bounded Surfaces", "activate", name)]
 
 
+def open_file(path):
+    """File > Open, of a file that only one reader takes."""
+    return [(f"{WINDOW}/menubar", "activate", "menu_File"),
+            (f"{WINDOW}/menubar/menu_File", "activate", "actionFileOpen"),
+            (f"{WINDOW}/FileOpenDialog", "filesSelected", str(path)), *apply()]
+
+
+def save_data(path):
+    """File > Save Data, with the writer's default settings."""
+    return [(f"{WINDOW}/menubar", "activate", "menu_File"),
+            (f"{WINDOW}/menubar/menu_File", "activate", "actionFileSaveData"),
+            (f"{WINDOW}/FileSaveDialog", "filesSelected", str(path)),
+            (f"{WINDOW}/WriterSettingsDialog/widget/OKButton", "activate", "")]
+
+
 def choose(name, text):
     """An entry of an enumeration's combo box."""
     return [(f"{PROPERTIES}/ProxyPanel/{name}/ComboBox", "activated", text)]

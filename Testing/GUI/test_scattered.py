@@ -25,6 +25,9 @@ class ScatteredPanels(support.TestCase):
                            + gui.choose("Noise", "Constant") + gui.type_number("NoiseLevel", 0.5)
                            + gui.apply())
         self.assertEqual(support.report(surface, "KrigingNoise"), 0.5)
+        lines = support.report(surface, "Caption").splitlines()
+        self.assertEqual(" ".join(lines), support.report(surface, "Summary"))
+        self.assertLessEqual(max(map(len, lines)), 60)
         self.assertIn("proven at least 0", support.report(surface, "Summary"))
 
     def test_the_probe_is_picked_in_the_panel(self):

@@ -40,9 +40,13 @@ class Manual(support.TestCase):
             while not settings.IsAtEnd():
                 order.append(settings.GetKey())
                 settings.Next()
-            for choice, dependent in [("LowerBoundMode", "LowerBound"), ("OutputType", "Probe"),
-                                      ("UpperBoundMode", "UpperBound"),
-                                      ("GradientMethod", "Gradients")]:
+            pairs = [("LowerBoundMode", "LowerBound"), ("OutputType", "Probe"),
+                     ("UpperBoundMode", "UpperBound")]
+            if name in ("BoundedKriging", "BoundedMinimumCurvature"):
+                self.assertNotIn("GradientMethod", proxy.ListProperties())
+            else:
+                pairs.append(("GradientMethod", "Gradients"))
+            for choice, dependent in pairs:
                 self.assertLess(order.index(choice), order.index(dependent))
 
     def test_the_cookbook_runs(self):

@@ -70,6 +70,14 @@ class Released(support.TestCase):
                     checked += 1
             self.assertGreater(checked, 250)
 
+    def test_kriging_still_takes_a_gradient_method_by_name(self):
+        table = simple.ScatteredPointsReader(FileName="Data/franke33.csv")
+        kriging = simple.BoundedKriging(Input=table, OutputType="Sites")
+        summary = support.report(self.clean(kriging), "Summary")
+        kriging.SetPropertyWithName("GradientMethod", 2)
+        kriging.SetPropertyWithName("Gradients", "slope")
+        self.assertEqual(support.report(self.clean(kriging), "Summary"), summary)
+
 
 if __name__ == "__main__":
     support.main()

@@ -1,0 +1,90 @@
+<ServerManagerConfiguration>
+  <!-- Two more choices under Representation, which the filters and the readers of points and lines
+       ask for in their hints. Each has a few settings of its own, and shares the rest with Surface. -->
+  <ProxyGroup name="internal_representations">
+    <!-- With ParaView's light, which has no ambient part, a steep slope loses its colour. -->
+    <RepresentationProxy name="ShadedMapRepresentation" class="vtkGeometryRepresentationWithFaces"
+      base_proxygroup="representations" base_proxyname="SurfaceRepresentation"
+      processes="client|renderserver|dataserver">
+      <DoubleVectorProperty name="Ambient" command="SetAmbient" number_of_elements="1"
+        default_values="0.65" override="1">
+        <DoubleRangeDomain name="range" min="0" max="1" />
+        <Documentation>The share of its colour that even the steepest slope keeps.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Diffuse" command="SetDiffuse" number_of_elements="1"
+        default_values="0.35" override="1">
+        <DoubleRangeDomain name="range" min="0" max="1" />
+        <Documentation>The strength of the shading.</Documentation>
+      </DoubleVectorProperty>
+    </RepresentationProxy>
+
+    <!-- Sites and lines lie at z = 0, under the surface. The vertex shader brings them to the front
+         while z does not move a point on the screen, which is in a parallel view from above. The
+         fragment shader keeps that depth, and gives a site a black rim, so that it shows on a map of
+         its own colour. For a sphere, VTK declares a local len2, the squared distance from its
+         centre. Lines see the global one, and get no rim. -->
+    <RepresentationProxy name="MapOverlayRepresentation" class="vtkGeometryRepresentationWithFaces"
+      base_proxygroup="representations" base_proxyname="SurfaceRepresentation"
+      processes="client|renderserver|dataserver">
+      <DoubleVectorProperty name="PointSize" command="SetPointSize" number_of_elements="1"
+        default_values="8" override="1">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The width of a site's marker, in pixels.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="RenderPointsAsSpheres" command="SetRenderPointsAsSpheres"
+        number_of_elements="1" default_values="1" override="1" />
+      <IntVectorProperty name="UseShaderReplacements" command="SetUseShaderReplacements"
+        number_of_elements="1" default_values="1" override="1" />
+      <StringVectorProperty name="ShaderReplacements" command="SetShaderReplacements"
+        number_of_elements="1" override="1" default_values='[
+        { "type": "vertex", "original": "//VTK::Picking::Impl", "replacement":
+          "//VTK::Picking::Impl\n if (length(MCDCMatrix[2].xyw) &lt;= 1e-4 * length(MCDCMatrix[0].xy)) gl_Position.z = -0.999 * gl_Position.w;\n" },
+        { "type": "fragment", "original": "//VTK::TCoord::Dec", "replacement":
+          "//VTK::TCoord::Dec\n float len2 = 0.0;\n" },
+        { "type": "fragment", "original": "//VTK::TCoord::Impl", "replacement":
+          "//VTK::TCoord::Impl\n gl_FragDepth = min(gl_FragDepth, gl_FragCoord.z);\n if (len2 > 0.36) gl_FragData[0].rgb = vec3(0.0);\n" } ]' />
+    </RepresentationProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="representations">
+    <Extension name="GeometryRepresentation">
+      <RepresentationType subproxy="ShadedMapRepresentation" subtype="Surface" text="Shaded Map" />
+      <SubProxy>
+        <Proxy name="ShadedMapRepresentation" proxygroup="internal_representations"
+          proxyname="ShadedMapRepresentation" />
+        <ShareProperties subproxy="SurfaceRepresentation">
+          <Exception name="Input" /><Exception name="Visibility" />
+          <Exception name="Ambient" /><Exception name="Diffuse" />
+        </ShareProperties>
+        <ExposedProperties>
+          <PropertyGroup label="Shaded Map">
+            <Property name="Ambient" exposed_name="MapAmbient" />
+            <Property name="Diffuse" exposed_name="MapDiffuse" />
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Shaded Map" />
+            </Hints>
+          </PropertyGroup>
+        </ExposedProperties>
+      </SubProxy>
+
+      <RepresentationType subproxy="MapOverlayRepresentation" subtype="Wireframe" text="Map Overlay" />
+      <SubProxy>
+        <Proxy name="MapOverlayRepresentation" proxygroup="internal_representations"
+          proxyname="MapOverlayRepresentation" />
+        <ShareProperties subproxy="SurfaceRepresentation">
+          <Exception name="Input" /><Exception name="Visibility" />
+          <Exception name="PointSize" /><Exception name="RenderPointsAsSpheres" />
+          <Exception name="UseShaderReplacements" /><Exception name="ShaderReplacements" />
+        </ShareProperties>
+        <ExposedProperties>
+          <PropertyGroup label="Map Overlay">
+            <Property name="PointSize" exposed_name="MarkerSize" />
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Map Overlay" />
+            </Hints>
+          </PropertyGroup>
+        </ExposedProperties>
+      </SubProxy>
+    </Extension>
+  </ProxyGroup>
+</ServerManagerConfiguration>
