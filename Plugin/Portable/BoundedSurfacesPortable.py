@@ -295,7 +295,8 @@ def define(panels: Any) -> Any:
                if each.get("command") and not hasattr(Filter, each.get("command"))}
     made = type(panels.get("name"), (Filter,), {**methods, "__module__": __name__})
     xml = "".join(ElementTree.tostring(each, encoding="unicode") for each in panels)
-    return smproxy.filter(label=panels.get("label"), support_reload=False)(smproperty.xml(xml)(made))
+    register = smproxy.filter(label=panels.get("label"), support_reload=False)
+    return register(smproperty.xml(xml)(made))
 
 
 def full_plugin_is_loaded() -> bool:
