@@ -77,6 +77,14 @@ def point_array(data: Any, name: str, role: str) -> Any:
     return library.Named(name, numbers)
 
 
+def default_array(arrays: Any) -> str | None:
+    """The active scalars, else the first array of one component that is not VTK's own."""
+    for each in [arrays.GetScalars(), *map(arrays.GetArray, range(arrays.GetNumberOfArrays()))]:
+        if each and each.GetNumberOfComponents() == 1 and (each.GetName() or "vtk")[:3] != "vtk":
+            return each.GetName()
+    return None
+
+
 def lines_of_grid(grid: Any) -> dict[str, Any]:
     if grid.IsA("vtkImageData") and grid.GetDirectionMatrix().IsIdentity():
         x, y, z = (origin + spacing * np.arange(first, last + 1) for origin, spacing, first, last in
@@ -199,8 +207,8 @@ class Filter(VTKPythonAlgorithmBase):
         return 1
 
     def RequestUpdateExtent(self, _request: Any, inputs: Any, _outputs: Any) -> int:
-        for info in filter(None, (port.GetInformationObject(0) for port in inputs)):
-            if info.Has(Pipeline.WHOLE_EXTENT()):
+        for info in (port.GetInformationObject(0) for port in inputs):
+            if info and info.Has(Pipeline.WHOLE_EXTENT()):
                 info.Set(Pipeline.UPDATE_EXTENT(), info.Get(Pipeline.WHOLE_EXTENT()), 6)
         return 1
 
@@ -237,12 +245,7 @@ class Filter(VTKPythonAlgorithmBase):
     def chosen_arrays(self, sites: Any) -> dict[str, Any]:
         infos = {role: self.GetInputArrayInformation(index) for index, role in ARRAYS.items()}
         names = {role: info.Get(model.vtkDataObject.FIELD_NAME()) for role, info in infos.items()}
-        if not names["Scalars"]:
-            arrays = sites.GetPointData()
-            names["Scalars"] = next((each.GetName() for each in filter(None, [
-                arrays.GetScalars(), *map(arrays.GetArray, range(arrays.GetNumberOfArrays()))])
-                if each.GetNumberOfComponents() == 1 and each.GetName()
-                and not each.GetName().startswith("vtk")), None)
+        names["Scalars"] = names["Scalars"] or default_array(sites.GetPointData())
         used = {"Scalars": not self.settings.get("UseElevation"),
                 "LowerArray": self.settings["LowerBoundMode"] == "Array",
                 "UpperArray": self.settings["UpperBoundMode"] == "Array",
@@ -307,5 +310,5 @@ def full_plugin_is_loaded() -> bool:
 
 # The later of two definitions wins, and the full plugin's can do more.
 if not full_plugin_is_loaded():
-    globals().update({panels.get("name"): define(panels)
+    globals().update({panels.attrib["name"]: define(panels)
                       for panels in ElementTree.parse(PACKAGE / "filters.xml").getroot()})

@@ -43,7 +43,7 @@ def interpn(
         raise ValueError(f"method must be 'pchip' or 'cubic', not {method!r}")
     if fill_value is None:
         raise ValueError("nothing is proven beyond the grid, so fill_value must be a number")
-    if any(np.ndim(bound) > 0 or bound == "local" for bound in bounds):
+    if any(np.ndim(bound) > 0 or bound == "local" for bound in bounds if bound is not None):
         raise ValueError("a bound must be None, one number or 'data'")
     lines, data, targets = [reals(axis) for axis in points], reals(values), positions(xi, "xi")
     if [axis.shape for axis in lines] != [(count,) for count in data.shape[:2]] or len(lines) != 2:

@@ -62,7 +62,8 @@ class Surface(unittest.TestCase):
 
     def test_the_standard_error_grows_away_from_the_data(self):
         surface = self.surfaces["kriging"]
-        self.assertLess(surface.standard_error(SITES).max(), 0.1 * surface.standard_error(AT).mean())
+        between = surface.standard_error(AT).mean()
+        self.assertLess(surface.standard_error(SITES).max(), 0.1 * between)
         self.assertTrue(np.isnan(surface.standard_error([2, 2])))
         with self.assertRaisesRegex(ValueError, "only method='kriging'"):
             self.surfaces["cubic"].standard_error(AT)
@@ -149,7 +150,8 @@ class Library(unittest.TestCase):
 
     def test_bad_arrays_raise(self):
         bad = [[], [[]], 3, "text", None, np.full_like(SITES, np.nan), np.zeros_like(SITES),
-               np.full_like(SITES, np.inf), SITES * 1e308, SITES[:2], np.zeros((4, 4, 2)), SITES * 1j]
+               np.full_like(SITES, np.inf), SITES * 1e308, SITES[:2], np.zeros((4, 4, 2)),
+               SITES * 1j]
         for method in METHODS:
             for sites in bad:
                 with self.assertRaises((ValueError, TypeError)) as raised:
