@@ -45,7 +45,7 @@ class Trial:
 
 @dataclasses.dataclass(frozen=True)
 class Case:
-    """Trials whose errors are pooled. The truth is never negative."""
+    """Trials whose errors are pooled."""
 
     name: str
     trials: List[Trial]
@@ -93,10 +93,16 @@ def held_out(given: np.ndarray, hidden: np.ndarray) -> Trial:
     return Trial(given[:, :2], given[:, 2], hidden[:, :2], hidden[:, 2])
 
 
+def natural_bound(table: np.ndarray) -> Optional[float]:
+    """The lower bound is 0, unless the survey has negative values."""
+    return 0.0 if table[:, 2].min() >= 0 else None
+
+
 def survey_case(name: str, table: np.ndarray) -> Case:
     """Each fifth of the sites is predicted from the others."""
     fold = np.random.default_rng(0).permutation(len(table)) % 5
-    return Case(name, [held_out(table[fold != k], table[fold == k]) for k in range(5)], 0.0)
+    return Case(name, [held_out(table[fold != k], table[fold == k]) for k in range(5)],
+                natural_bound(table))
 
 
 def survey_cases() -> List[Case]:

@@ -1,4 +1,4 @@
-"""Prints the accuracy figures of Documentation/accuracy.md, beside gstat and GMT if installed.
+"""Prints the accuracy figures of Documentation/accuracy.md, beside the peers that are installed.
 
     PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/kriging.py [FOLDER
         [TABLE...]]
@@ -10,7 +10,7 @@ saved. Kriging's own RMSE is printed for each.
 
 import pathlib
 import sys
-from typing import Dict, List
+from typing import Dict, List, Optional
 
 import numpy as np
 from scipy import interpolate
@@ -29,6 +29,15 @@ def rmse(method: cases.Method, case: cases.Case) -> float:
     return float(np.sqrt(np.nanmean(np.concatenate(errors) ** 2)))
 
 
+def clipped(method: cases.Method) -> cases.Method:
+    """Any user can cut a peer's map off at the bound, so keeping it must not win us the score."""
+    def bounded(sites: np.ndarray, values: np.ndarray, probes: np.ndarray,
+                lower_bound: Optional[float]) -> np.ndarray:
+        result = method(sites, values, probes, lower_bound)
+        return result if lower_bound is None else np.maximum(result, lower_bound)
+    return bounded
+
+
 def compare(title: str, group: List[cases.Case], methods: Dict[str, cases.Method],
             reference: str) -> None:
     print(f"\n{title}: RMSE over that of {reference}\n\n| | {' | '.join(methods)} |")
@@ -42,6 +51,8 @@ def compare(title: str, group: List[cases.Case], methods: Dict[str, cases.Method
         errors = np.array([rmse(method, case) for method in methods.values()])
         ratios.append(errors / rmse(REFERENCES[reference], case))
         row(case.name, ratios[-1])
+    row("best", np.min(ratios, axis=0))
+    row("median", np.median(ratios, axis=0))
     row("geometric mean", np.exp(np.log(ratios).mean(axis=0)))
     row("worst", np.max(ratios, axis=0))
 
@@ -60,16 +71,20 @@ def main() -> None:
         print(f"{path}: RMSE {rmse(methods['kriging'], cases.Case(path, [trial], None)):.3f}")
     if not surveys.available(folder):
         sys.exit("The surveys come from R: run Utilities/install-dependencies benchmark.")
-    methods.update(peers.installed(folder / "peers"))
-    compare("Surveys", surveys.cases(surveys.HELD_OUT, folder),
-            methods, "SciPy linear")
+    for name, method in peers.installed(folder / "peers").items():
+        methods[name] = clipped(method)
+    compare("Surveys that took no part in tuning", surveys.cases(surveys.UNTUNED, folder), methods,
+            "SciPy linear")
+    compare("Surveys that took part in tuning", surveys.cases(surveys.TUNED, folder), methods,
+            "SciPy linear")
     compare("Whole lines held out",
-            [surveys.contour_case(folder), surveys.flight_line_case(folder)], methods,
+            [surveys.contour_case(folder), surveys.flight_line_case(folder)],
+            {name: method for name, method in methods.items() if name not in peers.FOR_FEW_SITES},
             "SciPy linear")
     # The other methods of ours and SciPy's stop at the hull.
     beyond = {name: method for name, method in methods.items() if name not in METHODS}
-    compare("A whole quadrant held out",
-            [surveys.quadrant_case(name, folder) for name in surveys.HELD_OUT], beyond,
+    compare("A whole quadrant held out, in the surveys that took no part in tuning",
+            [surveys.quadrant_case(name, folder) for name in surveys.UNTUNED], beyond,
             "the nearest site")
 
 

@@ -1,7 +1,7 @@
-"""Real surveys from R's packages gstat, fields, sp, MASS and datasets, as accuracy cases.
+"""Real surveys from R's packages, as accuracy cases. R exports each to a folder once.
 
-R exports each to a folder once. TUNING shares no data set with HELD_OUT. Documentation/accuracy.md
-names those of HELD_OUT that kriging's priors were tried on too.
+Only UNTUNED gives headline figures. A survey moves to TUNED as soon as any variable of its data set
+has had a say in a default or a prior. Documentation/accuracy.md credits the sources.
 """
 
 import pathlib
@@ -11,10 +11,11 @@ from typing import Dict, List, NamedTuple
 
 import numpy as np
 
-from accuracy_cases import Case, Trial, held_out, survey_case
+from accuracy_cases import Case, Trial, held_out, natural_bound, survey_case
 
-# Of a larger survey, a seeded sample of this many sites is taken.
-MOST_SITES = 1500
+# Of a larger survey, a seeded sample of this many sites is taken. The time of the Gaussian process
+# and of the thin plate grows with the cube of it.
+MOST_SITES = 500
 
 
 class Source(NamedTuple):
@@ -29,51 +30,47 @@ def columns(package: str, data: str, frame: str, names: str) -> Source:
     return Source(package, data, f"with(as.data.frame({frame}), cbind({names}))")
 
 
-def colorado(values: str) -> Source:
-    return Source("fields", "COmonthlyMet", f"cbind(CO.loc, {values})")
-
-
 def raster(data: str) -> Source:
     return Source("fields", data, f"with({data}, cbind(expand.grid(x, y), c(z)))")
 
 
-VOLCANO = Source("datasets", "volcano", "10 * cbind(c(row(volcano)), c(col(volcano)), "
-                 "c(volcano) / 10)")
+def elevation_image(data: str, image: str) -> Source:
+    """An image of spatstat, which has a row for each y."""
+    return Source("spatstat.data", data,
+                  f"with(unclass({image}), cbind(xcol[col(v)], yrow[row(v)], c(v)))")
 
-TUNING: Dict[str, Source] = {
-    "meuse_zinc": columns("sp", "meuse", "meuse", "x, y, zinc"),
-    "meuse_elevation": columns("sp", "meuse", "meuse", "x, y, elev"),
-    "meuse_organic_matter": columns("sp", "meuse", "meuse", "x, y, om"),
-    "jura_cadmium": columns("gstat", "jura", "jura.pred", "Xloc, Yloc, Cd"),
-    "jura_cobalt": columns("gstat", "jura", "jura.pred", "Xloc, Yloc, Co"),
-    "jura_lead": columns("gstat", "jura", "jura.pred", "Xloc, Yloc, Pb"),
-    "fulmar_1998": columns("gstat", "fulmar", "subset(fulmar, year == 1998)", "x, y, fulmar"),
-    "fulmar_1999": columns("gstat", "fulmar", "subset(fulmar, year == 1999)", "x, y, fulmar"),
-    "sea_depth": columns("gstat", "fulmar", "subset(fulmar, year == 1999)", "x, y, depth"),
-    "colorado_rain": colorado("CO.ppt[CO.years == 1989, 11, ]"),
-    "colorado_temperature": colorado("CO.tmax.MAM.climate"),
-    "colorado_elevation": colorado("CO.elev"),
-    "german_dose": columns("gstat", "sic2004", "rbind(sic.val, sic.test)", "x, y, dayx"),
-    "american_rain": columns("fields", "NorthAmericanRainfall", "NorthAmericanRainfall[1:3]",
-                             "longitude, latitude, precip"),
-    "volcano": VOLCANO,
+
+UNTUNED: Dict[str, Source] = {
+    "north_sea_pcb": columns("gstat", "pcb", "pcb", "x, y, PCB138"),
+    "german_dust": Source("gstat", "DE_RB_2005", "cbind(DE_RB_2005@sp@coords, "
+                          "tapply(DE_RB_2005@data$PM10, DE_RB_2005@index[, 1], mean))"),
+    "galicia_moss_mercury": Source("sm", "mosses", "with(mosses, cbind(loc.m, Hg.m))"),
+    "mackerel_eggs": columns("sm", "mackerel", "mackerel", "-mack.long, mack.lat, Density"),
+    "biscay_depth": columns("sm", "smacker", "smacker", "-smack.long, smack.lat, smack.depth"),
+    "reef_trawl": columns("sm", "trawl", "trawl", "Longitude, Latitude, Score1"),
+    "peat_water": Source("vegan", "mite.xy, mite.env", "cbind(mite.xy, mite.env$WatrCont)"),
+    "mercer_hall_wheat": columns("spData", "wheat", "wheat", "lon, lat, yield"),
+    "baltimore_prices": columns("spData", "baltimore", "baltimore", "X, Y, PRICE"),
+    "wheat_trial": columns("nlme", "Wheat2", "Wheat2", "longitude, latitude, yield"),
+    "barro_colorado_elevation": elevation_image("bei", "bei.extra$elev"),
+    "kagwene_elevation": elevation_image("gorillas", "gorillas.extra$elevation"),
 }
 
-HELD_OUT: Dict[str, Source] = {
+TUNED: Dict[str, Source] = {
     "coal_ash": columns("gstat", "coalash", "coalash", "x, y, coalash"),
     "oxford_elevation": columns("gstat", "oxford", "oxford", "XCOORD, YCOORD, ELEV"),
     "oxford_potassium": columns("gstat", "oxford", "oxford", "XCOORD, YCOORD, POT1"),
-    "north_sea_pcb": columns("gstat", "pcb", "pcb", "x, y, PCB138"),
     "walker_v": columns("gstat", "walker", "walker", "X, Y, V"),
     "walker_u": columns("gstat", "walker", "walker", "X, Y, U"),
     "swiss_rain": columns("gstat", "sic97", "sic_full", "X, Y, rainfall"),
     "midwest_ozone": Source("fields", "ozone2", "with(ozone2, cbind(lon.lat, y[16, ]))"),
-    "carbon_dioxide": Source("fields", "CO2", "with(CO2, cbind(lon.lat, y))"),
     "glacier": Source("fields", "glacier", "with(glacier, cbind(loc, y))"),
     "rocky_mountains": raster("RMelevation"),
     "davis_topography": columns("MASS", "topo", "topo", "x, y, z"),
     "fiji_quake_depth": columns("datasets", "quakes", "quakes", "long, lat, depth"),
 }
+
+SOURCES = {**UNTUNED, **TUNED}
 
 
 def export(source: Source, path: pathlib.Path) -> None:
@@ -86,7 +83,7 @@ def export(source: Source, path: pathlib.Path) -> None:
 
 def available(folder: pathlib.Path) -> bool:
     return shutil.which("Rscript") is not None or all(
-        (folder / f"{name}.csv").exists() for name in [*TUNING, *HELD_OUT])
+        (folder / f"{name}.csv").exists() for name in SOURCES)
 
 
 def read(name: str, folder: pathlib.Path) -> np.ndarray:
@@ -94,7 +91,7 @@ def read(name: str, folder: pathlib.Path) -> np.ndarray:
     path = folder / f"{name}.csv"
     if not path.exists():
         folder.mkdir(parents=True, exist_ok=True)
-        export({**TUNING, **HELD_OUT}[name], path)
+        export(SOURCES[name], path)
     rows = np.loadtxt(path, delimiter=",", skiprows=1)
     sites, site = np.unique(rows[:, :2], axis=0, return_inverse=True)
     site = site.ravel()
@@ -106,7 +103,7 @@ def sample(table: np.ndarray) -> np.ndarray:
 
 
 def cases(sources: Dict[str, Source], folder: pathlib.Path) -> List[Case]:
-    """Five folds of each survey. No value in them is negative."""
+    """Five folds of each survey."""
     return [survey_case(name, sample(read(name, folder))) for name in sources]
 
 
@@ -116,7 +113,7 @@ def quadrant_case(name: str, folder: pathlib.Path) -> Case:
     quadrant = (table[:, :2] > np.median(table[:, :2], axis=0)) @ [1, 2]
     parts = [(table[quadrant != k], table[quadrant == k]) for k in range(4)]
     return Case(name, [Trial(given[:, :2], given[:, 2], hidden[:, :2], hidden[:, 2])
-                       for given, hidden in parts], 0.0)
+                       for given, hidden in parts], natural_bound(table))
 
 
 def whole_lines_case(name: str, table: np.ndarray, line: np.ndarray) -> Case:
