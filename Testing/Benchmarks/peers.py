@@ -3,6 +3,7 @@
 All of them ignore the bound, and any may be missing.
 """
 
+import functools
 import hashlib
 import importlib.util
 import inspect
@@ -50,6 +51,16 @@ fit <- Tps(given[, 1:2], given[, 3], scale.type = 'unscaled', give.warnings = FA
 writeLines(sprintf('%.17g', predict(fit, probes)), 'result.txt')
 """
 
+# Runs each script whose path it is given, in that script's folder.
+R_SERVER = """
+input <- file('stdin', 'r')
+while (length(path <- readLines(input, 1))) {
+  source(path, local = new.env(), chdir = TRUE)
+  cat('finished', fill = TRUE)
+  flush(stdout())
+}
+"""
+
 # What GMT's manual suggests for potential fields, and a common choice for all data.
 TENSION = 0.25
 # Along the longer side.
@@ -77,13 +88,22 @@ def has_gmt() -> bool:
     return shutil.which("gmt") is not None
 
 
+@functools.lru_cache(maxsize=None)
+def r_server() -> Any:
+    """One process serves all calls, because loading R's packages takes longer than most fits."""
+    return subprocess.Popen(["Rscript", "-e", R_SERVER.strip()], stdin=subprocess.PIPE,
+                            stdout=subprocess.PIPE, text=True)
+
+
 def in_r(script: str, sites: np.ndarray, values: np.ndarray, probes: np.ndarray) -> np.ndarray:
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
         np.savetxt(folder / "given.txt", np.column_stack([sites, values]))
         np.savetxt(folder / "probes.txt", probes)
         (folder / "predict.R").write_text(script)
-        run(["Rscript", "predict.R"], folder)
+        print(folder / "predict.R", file=r_server().stdin, flush=True)
+        if not any(line.endswith("finished\n") for line in r_server().stdout):
+            raise RuntimeError("R ended with an error.")
         return np.loadtxt(folder / "result.txt", ndmin=1)
 
 
