@@ -69,10 +69,17 @@ def serial(kind, data, probe=None, **properties):
     return algorithm.GetOutputDataObject(0)
 
 
+def as_bytes(rows):
+    """Each row as one item, which NumPy sorts and compares by its bits."""
+    return np.ascontiguousarray(rows).view(f"V{rows.itemsize * rows.shape[1]}").ravel()
+
+
 def places(own, whole):
-    """Where each of `own` rows is among `whole`'s; they must agree to the last bit."""
-    index = {row.tobytes(): i for i, row in enumerate(np.ascontiguousarray(whole))}
-    return np.array([index.get(row.tobytes(), -1) for row in np.ascontiguousarray(own)], dtype=int)
+    """Where each of `own` rows is among `whole`'s, or -1; they must agree to the last bit."""
+    own, whole = as_bytes(own), as_bytes(whole)
+    order = np.argsort(whole, kind="stable")
+    place = order[np.searchsorted(whole[order], own, side="right") - 1]
+    return np.where(whole[place] == own, place, -1)
 
 
 class Scattered(support.TestCase):

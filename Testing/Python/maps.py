@@ -1,5 +1,6 @@
 """Files in a folder of the test's own, and GDAL's command-line tools as the judges of them."""
 
+import functools
 import json
 import pathlib
 import subprocess
@@ -57,10 +58,16 @@ def image(size=(5, 4, 1), origin=(155000, 463000, 0), spacing=(10, 10, 1), value
     return data
 
 
+@functools.lru_cache(maxsize=None)
+def wkt(crs):
+    """The answer is kept, because each of GDAL's tools takes long to start."""
+    return tool("gdalsrsinfo", "--single-line", "-o", "wkt2", crs).strip()
+
+
 def with_crs(data, crs):
     array = vtkStringArray()
     array.SetName("CRS")
-    array.InsertNextValue(tool("gdalsrsinfo", "--single-line", "-o", "wkt2", crs).strip())
+    array.InsertNextValue(wkt(crs))
     data.GetFieldData().AddArray(array)
     return data
 
