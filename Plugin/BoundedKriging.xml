@@ -253,6 +253,17 @@
           a table of the data's semivariances beside the model's, for a line chart.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="InnerOrdinates" label="Inner Ordinates" command="SetInnerOrdinates"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Linear Normal" />
+          <Entry value="1" text="Cubic Precision" />
+        </EnumerationDomain>
+        <Documentation>How triangles bend across their edges. Linear Normal reproduces quadratics.
+          Cubic Precision reproduces cubics, and pays where the gradients are
+          accurate.</Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Data">
         <Property name="Scalars" />
         <Property name="UseElevation" />

@@ -40,11 +40,6 @@
           positive and else no bound.</Documentation>
       </IntVectorProperty>
 
-      <!-- The ordinates are the solution's. A proxy cannot drop what it inherits, but Python and the
-           help list only properties that have a label. -->
-      <IntVectorProperty name="InnerOrdinates" label="" number_of_elements="1"
-        default_values="0" panel_visibility="never" is_internal="1" override="1" />
-
       <IntVectorProperty name="Noise" command="SetNoise"
         number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">

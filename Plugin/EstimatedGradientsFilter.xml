@@ -30,6 +30,17 @@
         <Documentation>The gradient of Scalars at each point: 3 components along x, y and z, or 2
           along the axes of the plane.</Documentation>
       </StringVectorProperty>
+
+      <IntVectorProperty name="InnerOrdinates" label="Inner Ordinates" command="SetInnerOrdinates"
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Linear Normal" />
+          <Entry value="1" text="Cubic Precision" />
+        </EnumerationDomain>
+        <Documentation>How triangles bend across their edges. Linear Normal reproduces quadratics.
+          Cubic Precision reproduces cubics, and pays where the gradients are
+          accurate.</Documentation>
+      </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

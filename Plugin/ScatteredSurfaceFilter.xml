@@ -68,17 +68,6 @@
           that surface. For layers that must not cross, use Stacking.</Documentation>
       </StringVectorProperty>
 
-      <IntVectorProperty name="InnerOrdinates" label="Inner Ordinates" command="SetInnerOrdinates"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Linear Normal" />
-          <Entry value="1" text="Cubic Precision" />
-        </EnumerationDomain>
-        <Documentation>How triangles bend across their edges. Linear Normal reproduces quadratics.
-          Cubic Precision reproduces cubics, and pays where the gradients are
-          accurate.</Documentation>
-      </IntVectorProperty>
-
       <IntVectorProperty name="CrossValidate" label="Cross Validate" command="SetCrossValidate"
         number_of_elements="1" default_values="0">
         <BooleanDomain name="bool" />

@@ -27,12 +27,12 @@ class Call
 {
 public:
   /// Fits, or samples what another call has fitted.
-  int Run(Arguments arguments, const Call* fitted = nullptr) const
+  int Run(const Arguments& arguments, const Call* fitted = nullptr) const
   {
     std::vector<bs_item> items;
-    for (auto& [name, each] : arguments)
+    for (const auto& [name, each] : arguments)
     {
-      items.push_back({ name.c_str(), each.Text.c_str(), each.Numbers.data(),
+      items.push_back({ name.c_str(), each.Text.c_str(), const_cast<double*>(each.Numbers.data()),
         each.Numbers.size() / each.Columns, each.Columns, 0 });
     }
     return fitted ? bs_sample(this->Get(), fitted->Get(), items.data(), items.size())
