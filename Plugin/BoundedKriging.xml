@@ -39,13 +39,6 @@
           positive and else no bound.</Documentation>
       </IntVectorProperty>
 
-      <!-- These do nothing, but version 1.1 let a script set them by name. Python and the help list
-           only properties that have a label. -->
-      <IntVectorProperty name="GradientMethod" label="" number_of_elements="1" default_values="0"
-        panel_visibility="never" is_internal="1" />
-      <StringVectorProperty name="Gradients" label="" number_of_elements="1" default_values=""
-        panel_visibility="never" is_internal="1" />
-
       <IntVectorProperty name="Noise" command="SetNoise"
         number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">

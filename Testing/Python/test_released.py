@@ -2,16 +2,19 @@
 
 import contextlib
 import os
+import subprocess
+import sys
 import tempfile
 from xml.etree import ElementTree
 
 import numpy as np
 from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support
 
 RELEASES = sorted((support.ROOT / "Testing/Python/Released").iterdir())
-READERS = ("scatteredPointsReader", "griddedValuesReader")
+READERS = ("scatteredPointsReader", "griddedValuesReader", "mapFeaturesReader")
 
 
 def as_number(value):
@@ -39,9 +42,11 @@ class Released(support.TestCase):
             if proxy.GetXMLName() in support.FILTER_NAMES:
                 data = self.clean(proxy)
                 self.assertEqual(support.report(data, "BoundsVerified"), 1)
+                arrays = data.GetRowData() if data.IsA("vtkTable") else data.GetPointData()
                 results[name] = {
-                    array: support.array(data, array) for array in proxy.PointData.keys()
-                    if data.GetPointData().GetArray(array)  # not a probe's text
+                    each.GetName(): vtk_to_numpy(each).copy()
+                    for each in map(arrays.GetArray, range(arrays.GetNumberOfArrays()))
+                    if each  # not text
                 }
         return results
 
@@ -70,14 +75,23 @@ class Released(support.TestCase):
                     checked += 1
             self.assertGreater(checked, 250)
 
-    def test_kriging_still_takes_a_gradient_method_by_name(self):
-        table = simple.ScatteredPointsReader(FileName="Data/franke33.csv")
-        kriging = simple.BoundedKriging(Input=table, OutputType="Sites")
-        summary = support.report(self.clean(kriging), "Summary")
-        kriging.SetPropertyWithName("GradientMethod", 2)
-        kriging.SetPropertyWithName("Gradients", "slope")
-        self.assertEqual(support.report(self.clean(kriging), "Summary"), summary)
+    def test_a_view_keeps_our_representations(self):
+        release = support.ROOT / "Testing/Python/Released/1.2"
+        for action in (lambda: exec((release / "trace.txt").read_text(), {}),
+                       lambda: simple.LoadState(str(release / "state.pvsm"))):
+            simple.ResetSession()
+            action()
+            surface, sites = (simple.GetRepresentation(simple.FindSource(name),
+                                                       simple.GetRenderViews()[0])
+                              for name in ("faulted", "sheet"))
+            self.assertEqual((surface.Representation, surface.MapAmbient, surface.MapDiffuse,
+                              sites.Representation, sites.MarkerSize),
+                             ("Shaded Map", 0.7, 0.3, "Map Overlay", 6))
 
 
 if __name__ == "__main__":
-    support.main()
+    if "DISPLAY" in os.environ:
+        support.main()
+    else:  # a state may hold a view
+        subprocess.run([support.ROOT / "Utilities/headless", "pvpython", "--dr", __file__,
+                        *sys.argv[1:]], env=support.environment(), check=True)
