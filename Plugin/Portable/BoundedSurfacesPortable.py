@@ -24,6 +24,8 @@ PACKAGE = pathlib.Path(__file__).resolve().with_name("package")
 PORTS = ("Input", "Probe", "Boundary", "Faults", "BreakLines")
 # By the numbers that the panels give to SetInputArrayToProcess.
 ARRAYS = {0: "Scalars", 2: "LowerArray", 3: "UpperArray", 4: "NoiseArray"}
+# A larger grid may have been refused for its size. The update then fails, and nothing else runs.
+MOST_BLANK_POINTS = 2e7
 
 
 def _load_library() -> Any:
@@ -68,8 +70,11 @@ def point_array(data: Any, name: str, role: str) -> Any:
     """The array, with NaN at hidden points."""
     array = data.GetPointData().GetArray(name)
     if not array or array.GetNumberOfComponents() != 1:
-        raise ValueError(f"{role} '{name}' is no numeric point array with one component. Choose "
-                         "another, or make one with the Calculator or Cell Data to Point Data.")
+        arrays = data.GetPointData()
+        names = map(arrays.GetArrayName, range(arrays.GetNumberOfArrays()))
+        raise ValueError(f"{role} needs a numeric point array with one component, and '{name}' is "
+                         f"none. The point arrays are {list(names)}. For a cell array, apply Cell "
+                         "Data to Point Data first.")
     numbers, ghosts = vtk_to_numpy(array), data.GetPointGhostArray()
     if ghosts:
         numbers = np.where(vtk_to_numpy(ghosts) & model.vtkDataSetAttributes.HIDDENPOINT, np.nan,
@@ -95,8 +100,9 @@ def lines_of_grid(grid: Any) -> dict[str, Any]:
     else:
         z = ()
     if len(z) != 1 or grid.HasAnyBlankCells():
-        raise ValueError("The portable plugin takes grids that are flat in z, not turned, and "
-                         "without hidden cells. Apply Extract Subset, or use the full plugin.")
+        raise ValueError("The portable plugin takes only grids that are one layer in z, not "
+                         "turned, and without hidden cells. From a volume, take such a layer with "
+                         "Extract Subset. Any other grid needs the full plugin.")
     return {"X": x, "Y": y, "Z": z}
 
 
@@ -141,6 +147,24 @@ def write_points(output: Any, found: dict[str, Any], name: str, probe: Any) -> N
     else:
         add_array(arrays, own, (~np.isnan(numbers["Values"])).astype(np.int8), core.VTK_CHAR)
     arrays.SetActiveScalars(name)
+
+
+def blank(output: Any, extent: Any, given: Any, probe: Any) -> bool:
+    """After a refusal. The next filter reads a grid's announced extent, so it gets that as NaN."""
+    counts = np.diff(extent)[::2] + 1.0
+    if counts.prod() > MOST_BLANK_POINTS:
+        return False
+    if probe and probe.IsA(output.GetClassName()) and probe.GetExtent() == extent:
+        output.CopyStructure(probe)
+    else:
+        output.SetExtent(extent)
+        if given.IsA("vtkDataSet") and given.GetNumberOfPoints() > 0:
+            sizes = np.diff(given.GetBounds())[::2]
+            output.SetOrigin(given.GetBounds()[::2])
+            output.SetSpacing(np.where(sizes > 0, sizes, 1) / np.maximum(counts - 1, 1))
+    add_array(output.GetPointData(), "Refused", np.full(output.GetNumberOfPoints(), np.nan))
+    output.GetPointData().SetActiveScalars("Refused")
+    return True
 
 
 def add_text(fields: Any, name: str, text: str) -> None:
@@ -215,21 +239,16 @@ class Filter(VTKPythonAlgorithmBase):
     def RequestData(self, _request: Any, inputs: Any, outputs: Any) -> int:
         data = dict(zip(PORTS, map(model.vtkDataObject.GetData, inputs)))
         output = model.vtkDataSet.GetData(outputs)
+        output.Initialize()
+        extent = outputs.GetInformationObject(0).Get(Pipeline.WHOLE_EXTENT())
         try:
             if Pipeline.GetUpdateNumberOfPieces(outputs.GetInformationObject(0)) > 1:
                 raise ValueError("The portable plugin runs on one process. Use the full plugin.")
             arguments = self.arguments(data)
             found = library.Fit(arguments, self.UpdateProgress).sample({**arguments, "Report": 1})
         except ValueError as error:
-            output.Initialize()
-            # The next filter relies on a grid's announced extent. It gets that, without values.
-            if extent := outputs.GetInformationObject(0).Get(Pipeline.WHOLE_EXTENT()):
-                if output.IsA("vtkImageData"):
-                    output.SetExtent(extent)
-                elif data["Probe"]:
-                    output.CopyStructure(data["Probe"])
             self.tell("Error", str(error))
-            return 1
+            return int(not extent or blank(output, extent, data["Input"], data["Probe"]))
         name = arguments["Values"].label if "Values" in arguments else "Elevation"
         write_points(output, found, name, data["Probe"])
         report = list(found.values())[list(found).index("Summary"):]
@@ -256,7 +275,8 @@ class Filter(VTKPythonAlgorithmBase):
     def arguments(self, data: dict[str, Any]) -> dict[str, Any]:
         for port, each in data.items():
             if each and not each.IsA("vtkDataSet"):
-                raise ValueError(f"The {port} has several blocks. Apply Merge Blocks to it first.")
+                remedy = "Table To Points" if each.IsA("vtkTable") else "Merge Blocks"
+                raise ValueError(f"The {port} is not one data set. Apply {remedy} to it first.")
         sites, probe = data["Input"], data["Probe"]
         arguments = {**self.settings, **self.chosen_arrays(sites),
                      **(lines_of_grid(sites) if self.on_grid else points_of(sites, "Points"))}

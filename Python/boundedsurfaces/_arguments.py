@@ -24,6 +24,8 @@ def reals(numbers: Any) -> NDArray[np.float64]:
 
 def positions(given: Any, name: str) -> NDArray[np.float64]:
     """As SciPy reads them: a flat list is pairs of x and y, and a mask hides nothing of xi."""
+    if hasattr(given, "simplices"):
+        raise ValueError(f"{name} cannot be a triangulation: pass its attribute points")
     if isinstance(given, tuple) and len(given) == 1:
         given = given[0]
     if isinstance(given, tuple):
@@ -44,8 +46,16 @@ def named_columns(columns: NDArray[np.float64], single: bool) -> list[Named]:
             for i, column in enumerate(columns)]
 
 
+def pair_of(bounds: Any) -> tuple[Any, Any]:
+    try:
+        lower, upper = (None, None) if bounds is None else bounds
+    except (TypeError, ValueError):
+        raise ValueError("bounds must be a pair (lower, upper), such as (0, None)") from None
+    return lower, upper
+
+
 def bounds_of(bounds: tuple[Any, Any], count: int) -> dict[str, Any]:
-    lower, upper = bounds
+    lower, upper = pair_of(bounds)
     return {**_bound("Lower", lower, count), **_bound("Upper", upper, count)}
 
 
@@ -72,6 +82,8 @@ def filter_of(method: str) -> dict[str, Any]:
 
 
 def noise_of(method: str, noise: ArrayLike, count: int) -> dict[str, Any]:
+    if noise is None:
+        raise ValueError("noise must be 'auto', 0 for none, or a standard deviation")
     if isinstance(noise, str):
         if noise != "auto":
             raise ValueError(f"noise given by name must be 'auto', not {noise!r}")
@@ -90,6 +102,7 @@ def noise_of(method: str, noise: ArrayLike, count: int) -> dict[str, Any]:
 
 def lines_of(method: str, faults: Sequence[ArrayLike], break_lines: Sequence[ArrayLike],
              monotone: tuple[int, int]) -> dict[str, Any]:
+    faults, break_lines = (() if lines is None else lines for lines in (faults, break_lines))
     if np.shape(monotone) != (2,) or not set(monotone) <= {-1, 0, 1}:
         raise ValueError(f"monotone must be two of 1, -1 and 0, not {monotone!r}")
     if method != "curvature":

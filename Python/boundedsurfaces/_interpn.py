@@ -8,9 +8,8 @@ from typing import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import bounds_of, named_columns, positions, reals
-from ._library import Fit
-from ._surfaces import probe, warn_of_advice
+from ._arguments import bounds_of, named_columns, pair_of, positions, reals
+from ._surfaces import fit_or_explain, probe, warn_of_advice
 
 _DIRECTIONS = {"pchip": "Automatic", "cubic": "None"}
 
@@ -43,7 +42,7 @@ def interpn(
         raise ValueError(f"method must be 'pchip' or 'cubic', not {method!r}")
     if fill_value is None:
         raise ValueError("nothing is proven beyond the grid, so fill_value must be a number")
-    if any(np.ndim(bound) > 0 or bound == "local" for bound in bounds if bound is not None):
+    if any(np.ndim(bound) > 0 or bound == "local" for bound in pair_of(bounds)):
         raise ValueError("a bound must be None, one number or 'data'")
     lines, data, targets = [reals(axis) for axis in points], reals(values), positions(xi, "xi")
     if [axis.shape for axis in lines] != [(count,) for count in data.shape[:2]] or len(lines) != 2:
@@ -61,9 +60,10 @@ def interpn(
     # In the library, x varies fastest.
     columns = named_columns(data.reshape(*data.shape[:2], math.prod(data.shape[2:])).T,
                             single=data.ndim == 2)
-    fit = Fit({"Filter": "DiagonalMonotoneSibson", "X": lines[0], "Y": lines[1], "Values": columns,
-               "Direction": _DIRECTIONS[method], "OutputType": "Probe", "ProbePoints": targets,
-               **bounds_of(bounds, math.prod(data.shape[:2]))})
+    fit = fit_or_explain({
+        "Filter": "DiagonalMonotoneSibson", "X": lines[0], "Y": lines[1], "Values": columns,
+        "Direction": _DIRECTIONS[method], "OutputType": "Probe", "ProbePoints": targets,
+        **bounds_of(bounds, math.prod(data.shape[:2]))})
     found = [probe(fit, i, targets, Report=True) for i in range(len(columns))]
     warn_of_advice(each["Advice"] for each in found)
     result = np.hstack([each["Values"].numbers for each in found])

@@ -115,7 +115,8 @@ class Interpolator:
 def _corners(extent: Sequence[float]) -> NDArray[np.float64]:
     ends = reals(extent)
     if ends.shape != (4,) or not (np.isfinite(ends).all() and (ends[::2] < ends[1::2]).all()):
-        raise ValueError(f"extent must be finite (xmin, xmax, ymin, ymax), not {extent!r}")
+        raise ValueError("extent must be (xmin, xmax, ymin, ymax), all finite, with xmin < xmax "
+                         f"and ymin < ymax, not {extent!r}")
     return ends.reshape(2, 2).T
 
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments
 from ._library import Fit, Named, Result
+from ._wording import for_python
 
 # So many points are sampled in a few milliseconds, and in a few megabytes.
 _BRIEF = 20_000
@@ -20,7 +21,14 @@ def warn_of_advice(results: Iterable[Result]) -> None:
     """One warning for all, at the line that called the public function."""
     advice = dict.fromkeys(each.text for each in results if each.name == "Advice" and each.text)
     if advice:
-        warnings.warn(" ".join(advice), stacklevel=3)
+        warnings.warn(for_python(" ".join(advice)), stacklevel=3)
+
+
+def fit_or_explain(arguments: Mapping[str, Any]) -> Fit:
+    try:
+        return Fit(arguments)
+    except ValueError as error:
+        raise ValueError(for_python(str(error))) from None
 
 
 def probe(fit: Fit, array: int, points: NDArray[np.float64], **more: bool) -> dict[str, Result]:
@@ -65,13 +73,13 @@ class Surfaces:
         # For each column that has values, its fit and its place in that.
         self.fitted: dict[int, tuple[Fit, int]] = {}
         if filled:
-            fit = Fit({**settings, **problem.bounds, "Values": list(filled.values())})
+            fit = fit_or_explain({**settings, **problem.bounds, "Values": list(filled.values())})
             self.fitted = {i: (fit, place) for place, i in enumerate(filled)}
         # A column without any value is NaN on the whole domain, which zeros stand in to find.
         void = [column for i, column in enumerate(problem.columns) if i not in filled]
         if void:
             zeros = Named(void[0].label, np.zeros(len(problem.sites)))
-            self._domain = Fit({**settings, "Values": zeros})
+            self._domain = fit_or_explain({**settings, "Values": zeros})
 
     def sample(self, targets: NDArray[np.float64], name: str, outside: float = math.nan,
                advise: bool = False) -> Samples:

@@ -38,7 +38,7 @@ class Griddata(unittest.TestCase):
                                        scipy.interpolate.griddata(SITES, v, xi, "linear", -7))
 
     def test_advice_is_a_warning(self):
-        with self.assertWarnsRegex(UserWarning, "NoDataValue"):
+        with self.assertWarnsRegex(UserWarning, "NoDataValue.*In Python, a missing value is NaN"):
             griddata(SITES, np.r_[-9999, X[1:]], GRID)
         with self.assertWarnsRegex(UserWarning, "far outside the sites.*no value at all"):
             griddata(SITES, X, SITES + 100)
@@ -71,6 +71,8 @@ class Griddata(unittest.TestCase):
         with_a_lone_point = [[[0.5, -1], [0.5, 2]], [[0.2, 0.2]]]
         np.testing.assert_allclose(griddata(SITES, step, at, "curvature", faults=with_a_lone_point),
                                    [0.5, 1.5], atol=1e-4)
+        with self.assertWarnsRegex(UserWarning, "No fault reaches"):
+            griddata(SITES, Y, at, "curvature", faults=[[[100, 0], [100, 1]]])
         ridge = [[0.4, 0.5, 7], [0.6, 0.5, 9]]
         np.testing.assert_allclose(griddata(SITES, step, at, "curvature", noise=0.1,
                                             break_lines=[ridge]), [7.9, 8.1])
@@ -106,7 +108,9 @@ class Griddata(unittest.TestCase):
                  ("one for each site", dict(bounds=([0, 0], None))), ("shapes", dict(values=X[1:])),
                  ("two dimensions", dict(points=np.zeros((len(X), 3)))),
                  ("only method='kriging'", dict(noise=1)), ("'auto'", dict(noise="x")),
-                 ("below", dict(bounds=(0.5, None))), ("line", dict(points=(X, X)))]
+                 ("below", dict(bounds=(0.5, None))), ("line", dict(points=(X, X))),
+                 ("In Python.*np.clip", dict(bounds=(0.5, None))), ("a pair", dict(bounds="data")),
+                 ("0 for none", dict(noise=None))]
         for phrase, change in cases:
             with support.messages() as window, self.assertRaisesRegex(ValueError, phrase) as raised:
                 griddata(**{"points": SITES, "values": STEP, "xi": GRID, **change})

@@ -147,7 +147,11 @@ class Portable(support.TestCase):
         with support.messages() as window:
             image = support.output(make(self.sources, CUBIC, "sites", dict(IMAGE, LowerBound=0.5)))
         self.assertEqual(window.GetOutput().count("ERROR"), 1)
-        self.assertEqual(image.GetPointData().GetNumberOfArrays(), 0)
+        self.assertTrue(np.isnan(support.array(image, "Refused")).all())
+        with support.messages() as window:
+            huge = make(self.sources, CUBIC, "sites", dict(IMAGE, ImageDimensions=[10**6, 10**6]))
+            self.assertEqual(support.output(huge).GetNumberOfPoints(), 0)
+        self.assertIn("memory", window.GetOutput())
 
     def test_2_a_change_of_output_takes_effect(self):
         proxy = make(self.sources, CUBIC, "sites", dict(IMAGE, Probe="@image"))
@@ -156,6 +160,9 @@ class Portable(support.TestCase):
             data = self.clean(proxy)
             self.assertEqual(data.IsA("vtkPolyData"), kind == "Surface")
             self.assertEqual(data.GetNumberOfPoints(), points or data.GetNumberOfPoints())
+        proxy.ImageDimensions, proxy.Scalars = [20, 20], "error"
+        self.clean(proxy)
+        self.assertEqual(proxy.PointData.keys(), ["error", "vtkValidPointMask"])
 
     def test_3_the_results_are_the_full_plugins_and_both_can_be_loaded(self):
         proxies = [make(self.sources, *case) for case in CASES]

@@ -1,5 +1,7 @@
 #include "Frontend/Scattered/Interpolant.h"
 
+#include "Frontend/Scattered/Reach.h"
+
 namespace bounded
 {
 
@@ -37,9 +39,27 @@ Interpolant FitByCurvature(const Means& means, const ScatteredRequest& request, 
   };
   options.RequireRoom(0);
 
+  Box faults;
+  for (const Line& line : options.Faults)
+  {
+    faults = Union(faults, BoxAround({ line[0], line[1] }));
+  }
+  faults = means.Ranks.Reduce(faults, Union);
+
   const bool boundaryUnused = hasBoundary && rows.Layout.Domain != DomainKind::Boundary;
   auto [surface, findings] = MinimizeCurvature(
     std::move(rows), fitting, std::move(options), triangulations, means.Threads, means.Ranks);
+  const TriangulatedSites& mesh = surface.Triangulated->Sites;
+  const Box map = BoxAround({ mesh.Axes.ToPlane({ mesh.Span.X.Low, mesh.Span.Y.Low }),
+    mesh.Axes.ToPlane({ mesh.Span.X.High, mesh.Span.Y.High }) });
+  if (!faults.Empty() &&
+    Box{ Intersection(map.X, faults.X), Intersection(map.Y, faults.Y) }.Empty())
+  {
+    surface.Findings.Advice.push_back(
+      "No fault reaches the map, so the Faults input has no effect: " +
+      CompareExtents(findings.Data->Sites.Extent, faults) +
+      "Check that both have the same coordinates.");
+  }
   if (boundaryUnused)
   {
     surface.Findings.Advice.emplace_back("A Boundary is connected, but has no effect. Set Domain "
