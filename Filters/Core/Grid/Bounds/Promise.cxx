@@ -30,45 +30,64 @@ Diagonal Steepest(const ValueStatistics& statistics, const Axes& grid)
     grid);
 }
 
-/// The changes of value along the cells' edges, by axis.
+/// How many cells have an edge along each axis that rises, and one that falls.
 struct EdgeRises
 {
   void Add(const EdgeRises& other)
   {
-    this->Along[0].Add(other.Along[0]);
-    this->Along[1].Add(other.Along[1]);
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      this->Rising[axis] += other.Rising[axis];
+      this->Falling[axis] += other.Falling[axis];
+    }
   }
 
   /// See Promise::Senses. Level data take the sense `ifLevel`.
   int Sense(int axis, int ifLevel) const
   {
-    const bool rises = this->Along[axis].High > 0;
-    const bool falls = this->Along[axis].Low < 0;
+    const bool rises = this->Rising[axis] > 0;
+    const bool falls = this->Falling[axis] > 0;
     return rises || falls ? static_cast<int>(rises) - static_cast<int>(falls) : ifLevel;
   }
 
-  std::array<Interval, 2> Along;
+  std::array<std::int64_t, 2> Rising{};
+  std::array<std::int64_t, 2> Falling{};
 };
+
+/// Of `count` cells of a row, from `first` on.
+EdgeRises RisesOfStrip(const Surface& surface, std::size_t first, int count)
+{
+  Strip::Lanes gaps;
+  surface.FillGaps(gaps.data(), first, count);
+  const double* below = &surface.Values[first];
+  const double* above = below + surface.Window.Columns();
+  EdgeRises found;
+  for (int k = 0; k < count; ++k)
+  {
+    const auto add = [&](int axis, double one, double other)
+    {
+      found.Rising[axis] += std::max(one, other) + gaps[k] > 0 ? 1 : 0;
+      found.Falling[axis] += std::min(one, other) + gaps[k] < 0 ? 1 : 0;
+    };
+    add(0, below[k + 1] - below[k], above[k + 1] - above[k]);
+    add(1, above[k] - below[k], above[k + 1] - below[k + 1]);
+  }
+  return found;
+}
 
 /// The senses in which the data are monotone along the axes. Collective.
 std::array<int, 2> SensesOf(const Surface& surface, const Division& division)
 {
+  const Extent& own = division.Own();
   const auto rises = TallyRows<EdgeRises>(division,
     [&](int j, EdgeRises& found)
     {
       // Most data that zigzag show it in their first cells.
-      for (int i = division.Own().I0;
-           i < division.Own().I1 && (found.Sense(0, 1) != 0 || found.Sense(1, 1) != 0); ++i)
+      for (int i = own.I0; i < own.I1 && (found.Sense(0, 1) != 0 || found.Sense(1, 1) != 0);
+           i += Strip::Length)
       {
-        const auto [a, b, c, d] = surface.Corners(surface.Window.Place(i, j));
-        if (surface.Exists(a))
-        {
-          const Buffer<double>& z = surface.Values;
-          found.Along[0].Add(z[b] - z[a]);
-          found.Along[0].Add(z[d] - z[c]);
-          found.Along[1].Add(z[c] - z[a]);
-          found.Along[1].Add(z[d] - z[b]);
-        }
+        const int count = std::min(Strip::Length, own.I1 - i);
+        Vectorized([&] { found.Add(RisesOfStrip(surface, surface.Window.Place(i, j), count)); });
       }
     });
   return { rises.Sense(0, surface.Grid->X.Sign()), rises.Sense(1, surface.Grid->Y.Sign()) };

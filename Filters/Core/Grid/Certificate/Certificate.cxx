@@ -147,9 +147,12 @@ private:
         : 1;
       sloped += steps[lane] < Infinity ? 1 : 0;
     }
-    for (int lane = 0; lane < (promise.Kind == Monotonicity::AlongAxes ? count : 0); ++lane)
+    if (promise.Kind == Monotonicity::AlongAxes)
     {
-      failures += this->KeepsAxes(lane) ? 0 : 1;
+      for (int lane = 0; lane < count; ++lane)
+      {
+        failures += this->KeepsAxes(lane) ? 0 : 1;
+      }
     }
     if (failures > 0)
     {

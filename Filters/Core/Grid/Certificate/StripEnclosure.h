@@ -80,36 +80,48 @@ private:
     return StepRounding * this->Values[lane].Magnitude();
   }
 
-  /// One step of de Casteljau's algorithm on each piece, in the direction of the axis.
+  /// One step of de Casteljau's algorithm on a piece, in the direction of the axis. With the piece
+  /// a constant, the ordinates' places are too, and a loop over the lanes vectorises.
+  template <int Axis, int Piece>
+  double LeastStepOfPiece(int lane, double sense) const
+  {
+    const Barycentric direction =
+      Patch::Step(Piece, { Axis == 0 ? 0.5 : 0.0, Axis == 0 ? 0.0 : 0.5 });
+    const auto at = [&](int j, int k)
+    {
+      const std::array<int, 2> place = Patch::Sixths(Piece, j, k);
+      return this->Patches.Ordinates[Patch::Place(place[0], place[1])][lane];
+    };
+    double least = Infinity;
+    const auto add = [&](int j, int k)
+    {
+      const double step =
+        direction[0] * at(j, k) + direction[1] * at(j + 1, k) + direction[2] * at(j, k + 1);
+      least = std::min(least, sense * step);
+    };
+    add(0, 0);
+    add(0, 1);
+    add(0, 2);
+    add(1, 0);
+    add(1, 1);
+    add(2, 0);
+    return least;
+  }
+
   template <int Axis>
   void EncloseAlongAxis(int count, double sense)
   {
-    for (int lane = 0; lane < (sense != 0 ? count : 0); ++lane)
+    if (sense == 0)
+    {
+      return;
+    }
+    for (int lane = 0; lane < count; ++lane)
     {
       double least = this->AxisSteps[lane];
-#pragma GCC unroll 4
-      for (int piece = 0; piece < 4; ++piece)
-      {
-        const Barycentric direction =
-          Patch::Step(piece, { Axis == 0 ? 0.5 : 0.0, Axis == 0 ? 0.0 : 0.5 });
-        const auto at = [&](int j, int k)
-        {
-          const std::array<int, 2> place = Patch::Sixths(piece, j, k);
-          return this->Patches.Ordinates[Patch::Place(place[0], place[1])][lane];
-        };
-#pragma GCC unroll 3
-        for (int j = 0; j < 3; ++j)
-        {
-#pragma GCC unroll 3
-          for (int k = 0; k < 3 - j; ++k)
-          {
-            least = std::min(least,
-              sense *
-                (direction[0] * at(j, k) + direction[1] * at(j + 1, k) +
-                  direction[2] * at(j, k + 1)));
-          }
-        }
-      }
+      least = std::min(least, this->LeastStepOfPiece<Axis, 0>(lane, sense));
+      least = std::min(least, this->LeastStepOfPiece<Axis, 1>(lane, sense));
+      least = std::min(least, this->LeastStepOfPiece<Axis, 2>(lane, sense));
+      least = std::min(least, this->LeastStepOfPiece<Axis, 3>(lane, sense));
       this->AxisSteps[lane] = least;
     }
   }
