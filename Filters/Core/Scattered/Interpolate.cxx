@@ -88,7 +88,7 @@ void CountChanges(const TriangulatedSites& triangulated, const CertifiedFit& fit
   ScatteredFindings& findings, Executor& executor, Team& team)
 {
   const Region& domain = triangulated.Domain();
-  const Index sites = triangulated.Data().Triangulation.SiteCount();
+  const Index sites = triangulated.Data().SiteCount();
   findings.LimitedSites = CountWhere(
     sites, [&](Index site) { return fit.Limited[site] != 0 && domain.OwnsSite(site); }, executor,
     team);

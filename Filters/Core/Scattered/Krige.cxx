@@ -216,17 +216,17 @@ private:
     this->Findings.CrossValidation =
       Compare(predictions.data(), values.data(), values.size(), this->Ranks);
 
-    const Region& region = this->Found.Data->Sites.Data();
-    Buffer<double> residuals(region.Triangulation.SiteCount(), NotANumber);
-    for (Index site = 0, own = 0; site < region.Triangulation.SiteCount(); ++site)
+    const DataMesh& data = this->Found.Data->Sites.Data();
+    Buffer<double> residuals(data.SiteCount(), NotANumber);
+    for (Index site = 0, own = 0; site < data.SiteCount(); ++site)
     {
-      if (region.OwnsSite(site))
+      if (data.OwnsSite(site))
       {
         residuals[site] = values[own] - predictions[own];
         ++own;
       }
     }
-    region.Copies.Sites.Share(residuals, this->Ranks);
+    data.Copies.Sites.Share(residuals, this->Ranks);
     return residuals;
   }
 

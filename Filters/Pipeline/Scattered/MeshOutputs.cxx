@@ -19,10 +19,10 @@ namespace
 void AnnotateSites(
   const Job& job, const Interpolants& interpolants, const Numbering& numbers, OutputArrays& arrays)
 {
-  const Region& domain = interpolants.front().Data()->Sites.DomainWithoutFeet();
+  const Region& domain = interpolants.front().Data()->Sites.Domain();
   const auto add = [&](const auto& array, const auto& valueAt)
   {
-    job.Threads.ForEach(domain.Triangulation.SiteCount(),
+    job.Threads.ForEach(numbers.SiteCount(),
       [&](Index site)
       {
         if (const Index point = numbers.PointOfSite(site); point != NoIndex)
@@ -67,7 +67,8 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
   const Interpolant& first = interpolants.front();
   const TriangulatedSites& triangulated = first.Triangulated->Sites;
   const bool sites = request.Kind == OutputKind::Sites;
-  const Tessellation tessellation(sites ? triangulated.DomainWithoutFeet() : triangulated.Domain(),
+  const auto withoutStrips = sites ? triangulated.DomainWithoutStrips(job.Threads) : std::nullopt;
+  const Tessellation tessellation(withoutStrips ? *withoutStrips : triangulated.Domain(),
     request.Segments(triangulated.SiteCount), sites, job.Threads);
   const std::size_t count = tessellation.Points().PointCount();
 

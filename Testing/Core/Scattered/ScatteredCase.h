@@ -64,7 +64,7 @@ struct ScatteredCase
   Buffer<double> AtSites(const Function& function) const
   {
     Buffer<double> values;
-    const Buffer<Vector2>& sites = this->Sites.Data().Triangulation.Sites;
+    const Buffer<Vector2> sites = this->Sites.Data().CopyOfPositions();
     std::transform(sites.begin(), sites.end(), std::back_inserter(values), function);
     return values;
   }

@@ -93,14 +93,14 @@ std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& tria
   const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team,
   const std::string& advice)
 {
-  const Region& region = triangulated.Data();
+  const DataMesh& data = triangulated.Data();
 
   const auto check = [&](std::size_t begin, std::size_t end)
   {
     Faults found;
     for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
     {
-      const Vector2 p = region.Triangulation.Sites[site];
+      const Vector2 p = data.Position(site);
       const Interval allowed{ BoundAt(lower, observed.Lower, site, p, -Infinity),
         BoundAt(upper, observed.Upper, site, p, Infinity) };
       const double value = observed.Values[site];
@@ -111,11 +111,11 @@ std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& tria
       const double rounding =
         RoundingOf(lower, triangulated.Axes, p) + RoundingOf(upper, triangulated.Axes, p);
       const double limit = observed.Values[site] = allowed.Nearest(value);
-      if (region.OwnsSite(site) && -allowed.Width() > rounding)
+      if (data.OwnsSite(site) && -allowed.Width() > rounding)
       {
         found.Crossed.Add({ 1, p, -allowed.Width(), allowed.Low, allowed.High });
       }
-      if (region.OwnsSite(site) && std::abs(value - limit) > rounding)
+      if (data.OwnsSite(site) && std::abs(value - limit) > rounding)
       {
         found.Outside.Add({ 1, p, std::abs(value - limit), value, limit });
       }

@@ -1,7 +1,5 @@
 #include "Core/Scattered/Gradients/Feet.h"
 
-#include "Core/Scattered/Gradients/NearRing.h"
-
 #include <Eigen/QR>
 
 namespace bounded
@@ -19,6 +17,9 @@ constexpr double LargestBend = 2;
 constexpr double ExactResidual = 1e-8;
 
 constexpr int Terms = 7;
+
+/// A foot's fit takes some microseconds.
+constexpr std::size_t FeetPerChunk = 128;
 
 /// The quadratic and cubic monomials, and their derivatives by x and y.
 Eigen::Matrix<double, 3, Terms> Monomials(Vector2 p)
@@ -39,13 +40,13 @@ struct Bend
   double Roughness = 0;
 };
 
-Bend BendAt(const HermiteData& field, const Mesh& mesh, Index site, const std::vector<Index>& ring,
-  Vector2 step)
+Bend BendAt(const HermiteData& field, const DataMesh& mesh, Index site,
+  const std::vector<Index>& ring, Vector2 step)
 {
   double unit = Infinity;
   for (const Index other : ring)
   {
-    unit = std::min(unit, Length(mesh.Sites[other] - mesh.Sites[site]));
+    unit = std::min(unit, Length(mesh.Position(other) - mesh.Position(site)));
   }
   unit = std::max(unit, Length(step));
 
@@ -56,7 +57,7 @@ Bend BendAt(const HermiteData& field, const Mesh& mesh, Index site, const std::v
   double longest = 1;
   for (const Index other : ring)
   {
-    const Vector2 offset = mesh.Sites[other] - mesh.Sites[site];
+    const Vector2 offset = mesh.Position(other) - mesh.Position(site);
     const Vector2 turn = field.Gradients[other] - field.Gradients[site];
     // What a cubic leaves unexplained grows with the fourth power of the distance, and its slope
     // with the third.
@@ -108,31 +109,50 @@ Bend BendAt(const HermiteData& field, const Mesh& mesh, Index site, const std::v
         usable ? std::min(unexplained, bends.norm()) : bends.norm(), bends.norm() + rises / size) };
 }
 
+/// The value and the gradient at the foot that is `step` from `site`.
+Sample AtFoot(const HermiteData& field, const TriangulatedSites& triangulated, Index site,
+  Vector2 step, const Limits& limits)
+{
+  const std::vector<Index> nearby = triangulated.Near().Of(triangulated.Data(), site);
+  const Bend bend = BendAt(field, triangulated.Data(), site, nearby, step);
+  Interval ring{ field.Values[site], field.Values[site] };
+  for (const Index other : nearby)
+  {
+    ring.Add(field.Values[other]);
+  }
+  const double rise = Dot(field.Gradients[site], step) + bend.Change.Value;
+  // Rough data do not vouch for a new extreme, nor for the slope that led to it.
+  const double free = field.Values[site] + rise;
+  const double value = free + bend.Roughness * (ring.Nearest(free) - free);
+  const Vector2 gradient = field.Gradients[site] + bend.Change.Gradient;
+  const double held = value != free ? std::min(1.0, std::abs((value - free) / rise)) : 0;
+  return { limits.On({ ring.Low, ring.High, ring.High }).Nearest(value),
+    gradient - (held * Dot(gradient, step) / Dot(step, step)) * step };
 }
 
-void ExtendToFeet(HermiteData& field, const Mesh& data, const Region& domain, const Limits& limits)
+}
+
+void ExtendToFeet(HermiteData& field, const TriangulatedSites& triangulated, const Limits& limits,
+  Executor& executor)
 {
-  field.Values.reserve(domain.Triangulation.Sites.size());
-  field.Gradients.reserve(domain.Triangulation.Sites.size());
-  for (const Index site : domain.Anchors)
-  {
-    const Vector2 step = domain.Triangulation.Sites[field.Values.size()] - data.Sites[site];
-    const std::vector<Index> nearby = NearRing(data, site);
-    const Bend bend = BendAt(field, data, site, nearby, step);
-    Interval ring{ field.Values[site], field.Values[site] };
-    for (const Index other : nearby)
+  const Buffer<Index>& anchors = triangulated.Domain().Anchors;
+  const Buffer<Vector2>& sites = triangulated.Domain().Triangulation.Sites;
+  const std::size_t first = sites.size() - anchors.size();
+  field.Values.reserve(sites.size());
+  field.Values.resize(sites.size());
+  field.Gradients.reserve(sites.size());
+  field.Gradients.resize(sites.size());
+  executor.For(anchors.size(), FeetPerChunk,
+    [&](std::size_t begin, std::size_t end)
     {
-      ring.Add(field.Values[other]);
-    }
-    const double rise = Dot(field.Gradients[site], step) + bend.Change.Value;
-    // Rough data do not vouch for a new extreme, nor for the slope that led to it.
-    const double free = field.Values[site] + rise;
-    const double value = free + bend.Roughness * (ring.Nearest(free) - free);
-    const Vector2 gradient = field.Gradients[site] + bend.Change.Gradient;
-    const double held = value != free ? std::min(1.0, std::abs((value - free) / rise)) : 0;
-    field.Values.push_back(limits.On({ ring.Low, ring.High, ring.High }).Nearest(value));
-    field.Gradients.push_back(gradient - (held * Dot(gradient, step) / Dot(step, step)) * step);
-  }
+      for (std::size_t foot = begin; foot < end; ++foot)
+      {
+        const Vector2 step = sites[first + foot] - sites[anchors[foot]];
+        const Sample sample = AtFoot(field, triangulated, anchors[foot], step, limits);
+        field.Values[first + foot] = sample.Value;
+        field.Gradients[first + foot] = sample.Gradient;
+      }
+    });
 }
 
 }

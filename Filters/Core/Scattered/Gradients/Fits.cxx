@@ -1,5 +1,4 @@
 #include "Core/Scattered/Gradients/Methods.h"
-#include "Core/Scattered/Gradients/NearRing.h"
 #include "Core/Scattered/Gradients/PolynomialFit.h"
 #include "Core/Scattered/Gradients/RingPlane.h"
 
@@ -93,7 +92,7 @@ void Correct(const Batch<Lanes>& batch, const Index* sites, Buffer<Vector2>& pla
   }
 }
 
-Buffer<Correction> CorrectAll(const Mesh& mesh, const Stencils& stencils,
+Buffer<Correction> CorrectAll(const DataMesh& mesh, const Stencils& stencils,
   const Buffer<double>& values, Buffer<Vector2>& planes, Executor& executor)
 {
   Buffer<Correction> corrections(mesh.SiteCount());
@@ -104,7 +103,7 @@ Buffer<Correction> CorrectAll(const Mesh& mesh, const Stencils& stencils,
         [&](auto lanes)
         {
           using Lanes = decltype(lanes);
-          Batch<Lanes> batch(mesh.Sites, values);
+          Batch<Lanes> batch(mesh.Host().Sites, values);
           for (const Stencils::Block& block : blocks)
           {
             for (int first = 0; first < block.SiteCount; first += LaneCount<Lanes>)
@@ -116,19 +115,6 @@ Buffer<Correction> CorrectAll(const Mesh& mesh, const Stencils& stencils,
         });
     });
   return corrections;
-}
-
-/// 1 for each site that has a neighbour on the boundary.
-std::vector<std::uint8_t> BesideBoundary(const Mesh& mesh)
-{
-  std::vector<std::uint8_t> beside(mesh.SiteCount());
-  for (auto twin = std::find(mesh.Twins.begin(), mesh.Twins.end(), NoIndex);
-       twin != mesh.Twins.end(); twin = std::find(twin + 1, mesh.Twins.end(), NoIndex))
-  {
-    mesh.ForEachNeighbour(mesh.From(static_cast<Index>(twin - mesh.Twins.begin())),
-      [&](Index site) { beside[site] = 1; });
-  }
-  return beside;
 }
 
 /// The share of its correction that a site accepts. One fit can be good by chance, so it goes by
@@ -172,10 +158,12 @@ double AutomaticWeight(
 
 /// `weightOf(corrections, block, column)` is the share that the site in that column accepts.
 template <typename WeightOf>
-Buffer<Vector2> Corrected(const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values,
-  const WeightOf& weightOf, Executor& executor)
+Buffer<Vector2> Corrected(const DataMesh& mesh, const Stencils& stencils,
+  const Buffer<double>& values, const WeightOf& weightOf, Executor& executor)
 {
-  Buffer<Vector2> gradients(mesh.SiteCount());
+  Buffer<Vector2> gradients;
+  gradients.reserve(mesh.Host().SiteCount()); // with room for the feet
+  gradients.resize(mesh.SiteCount());
   const Buffer<Correction> corrections = CorrectAll(mesh, stencils, values, gradients, executor);
   stencils.ForEachChunk(executor,
     [&](const std::vector<Stencils::Block>& blocks)
@@ -196,7 +184,7 @@ Buffer<Vector2> Corrected(const Mesh& mesh, const Stencils& stencils, const Buff
 }
 
 Buffer<Vector2> CubicFitGradients(
-  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
+  const DataMesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
 {
   const auto weightOf =
     [](const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
@@ -208,9 +196,8 @@ Buffer<Vector2> CubicFitGradients(
 }
 
 Buffer<Vector2> AutomaticGradients(
-  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
+  const DataMesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor)
 {
-  const std::vector<std::uint8_t> besideBoundary = BesideBoundary(mesh);
   const auto weightOf =
     [&](const Buffer<Correction>& corrections, const Stencils::Block& block, int column)
   {
@@ -218,10 +205,9 @@ Buffer<Vector2> AutomaticGradients(
     return AutomaticWeight(corrections, site,
       [&](const auto& visit)
       {
-        if (besideBoundary[site])
+        if (const std::vector<Index>* ring = stencils.Near().IfShortened(site))
         {
-          const std::vector<Index> ring = NearRing(mesh, site);
-          std::for_each(ring.begin(), ring.end(), visit);
+          std::for_each(ring->begin(), ring->end(), visit);
           return;
         }
         for (Index row = 1; row < block.RingEnd; ++row)

@@ -3,13 +3,16 @@
 #include "Core/Scattered/Gradients/Methods.h"
 #include "Core/Scattered/Gradients/StencilWalker.h"
 
+#include <cassert>
+
 namespace bounded
 {
 
-GradientEstimator::GradientEstimator(const Mesh& mesh, Executor& executor)
+GradientEstimator::GradientEstimator(const DataMesh& mesh, Executor& executor)
   : Triangulation(mesh)
-  , Neighbourhoods(mesh, executor)
+  , Neighbourhoods(mesh.Host(), executor)
 {
+  assert(!mesh.HasSetAside() && "the host still has the data's triangles");
 }
 
 int GradientEstimator::Reach(GradientMethod method)

@@ -18,8 +18,8 @@ enum class GradientMethod
 class GradientEstimator
 {
 public:
-  /// The mesh must outlive the estimator.
-  GradientEstimator(const Mesh& mesh, Executor& executor);
+  /// The mesh must outlive the estimator, and must not have set any triangles aside yet.
+  GradientEstimator(const DataMesh& mesh, Executor& executor);
 
   /// A site's gradient depends only on the sites within this many edges of it, and on the
   /// triangles around those that are nearer.
@@ -29,8 +29,10 @@ public:
   Buffer<Vector2> Estimate(
     const Buffer<double>& values, GradientMethod method, Executor& executor) const;
 
+  const NearRings& Near() const { return this->Neighbourhoods.Near(); }
+
 private:
-  const Mesh& Triangulation;
+  const DataMesh& Triangulation;
   Stencils Neighbourhoods;
 };
 

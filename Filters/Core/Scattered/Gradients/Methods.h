@@ -10,15 +10,15 @@ namespace bounded
 
 /// A convex combination of the gradients of the triangles around each site. Exact on planes.
 Buffer<Vector2> TriangleAverageGradients(
-  const Mesh& mesh, const Buffer<double>& values, Executor& executor);
+  const DataMesh& mesh, const Buffer<double>& values, Executor& executor);
 
 /// The gradient of each site's PolynomialFit, or of its RingPlane where the fit swings wildly.
 Buffer<Vector2> CubicFitGradients(
-  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor);
+  const DataMesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor);
 
 /// The RingPlane, moved towards the PolynomialFit as far as the fits nearby are good.
 Buffer<Vector2> AutomaticGradients(
-  const Mesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor);
+  const DataMesh& mesh, const Stencils& stencils, const Buffer<double>& values, Executor& executor);
 
 }
 

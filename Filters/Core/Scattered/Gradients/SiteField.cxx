@@ -10,7 +10,7 @@ SiteField EstimateField(const TriangulatedSites& triangulated, Observations obse
   Executor& executor, Team& team)
 {
   executor.BeginStage("Estimating gradients", 0.6);
-  const Mesh& mesh = triangulated.Data().Triangulation;
+  const DataMesh& mesh = triangulated.Data();
   const auto completed = [&](HermiteData data, const Limits& limits)
   {
     if (!team.Any(!data.Gradients.empty()))
@@ -19,11 +19,11 @@ SiteField EstimateField(const TriangulatedSites& triangulated, Observations obse
     }
     if (const Region& domain = triangulated.Domain(); domain.Anchors.empty())
     {
-      ExtendToSupport(data, mesh, domain.Triangulation, limits);
+      ExtendToSupport(data, mesh.Host(), domain.Triangulation, limits);
     }
     else
     {
-      ExtendToFeet(data, mesh, domain, limits);
+      ExtendToFeet(data, triangulated, limits, executor);
     }
     return data;
   };

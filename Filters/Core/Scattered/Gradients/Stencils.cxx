@@ -114,6 +114,7 @@ void Fill(std::vector<Stencils::Block>& blocks, const Buffer<Column>& columns, c
 Stencils::Stencils(const Mesh& mesh, Executor& executor)
   : Chunks((mesh.SiteCount() + Executor::Grain - 1) / Executor::Grain)
   , Pool(PoolEntriesPerSite * mesh.SiteCount())
+  , Nearby(mesh)
 {
   std::atomic<std::size_t> claimed{ 0 };
   const Rings rings(mesh, executor);

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Gradients_Stencils_h
 #define BoundedSurfaces_Core_Scattered_Gradients_Stencils_h
 
-#include "Core/Scattered/Triangulation/Mesh.h"
+#include "Core/Scattered/Gradients/NearRings.h"
 
 namespace bounded
 {
@@ -45,6 +45,8 @@ public:
       [&](std::size_t chunk, std::size_t /*end*/) { visit(this->Chunks[chunk].Blocks); });
   }
 
+  const NearRings& Near() const { return this->Nearby; }
+
 private:
   /// The blocks of a run of consecutive sites: one thread's work at a time.
   struct Chunk
@@ -58,6 +60,7 @@ private:
   /// One large array gets huge pages. The page faults of an array for each chunk would cost as
   /// much as finding the stencils.
   Buffer<Index> Pool;
+  NearRings Nearby;
 };
 
 }

@@ -11,17 +11,16 @@ constexpr double Softening = 0.05;
 /// A triangle with the edges a and b at the site weighs area / (|a|^2 |b|^2), which favours the
 /// near ones. The area cancels the one that its gradient is divided by, so a sliver is harmless,
 /// and the lengths are softened, so a needle is too.
-Vector2 AverageAt(const Mesh& mesh, const Buffer<double>& values, Index site)
+Vector2 AverageAt(const DataMesh& mesh, const Buffer<double>& values, Index site)
 {
   const auto forEachTriangle = [&](const auto& visit)
   {
-    for (const Index edge : mesh.Star(site))
-    {
-      const Index a = mesh.To(edge);
-      const Index b = mesh.From(Mesh::Previous(edge));
-      visit(mesh.Sites[a] - mesh.Sites[site], values[a] - values[site],
-        mesh.Sites[b] - mesh.Sites[site], values[b] - values[site]);
-    }
+    mesh.ForEachTriangle(site,
+      [&](Index a, Index b)
+      {
+        visit(mesh.Position(a) - mesh.Position(site), values[a] - values[site],
+          mesh.Position(b) - mesh.Position(site), values[b] - values[site]);
+      });
   };
 
   double squares = 0;
@@ -59,7 +58,7 @@ Vector2 AverageAt(const Mesh& mesh, const Buffer<double>& values, Index site)
 }
 
 Buffer<Vector2> TriangleAverageGradients(
-  const Mesh& mesh, const Buffer<double>& values, Executor& executor)
+  const DataMesh& mesh, const Buffer<double>& values, Executor& executor)
 {
   Buffer<Vector2> gradients(mesh.SiteCount());
   executor.ForEach(

@@ -342,7 +342,7 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
   WeighSignOfLines(options.Fitting, heldValues);
 
   Survey& survey = input.Measured;
-  survey.Sites = data.Data().Triangulation.Sites;
+  survey.Sites = data.Data().CopyOfPositions();
   if (!rows.Noise && settings.Noise)
   {
     rows.Noise.emplace(rows.Values.size(), *settings.Noise);

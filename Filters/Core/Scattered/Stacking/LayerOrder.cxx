@@ -125,7 +125,7 @@ std::vector<PairTally> CompareLayers(
       range = { merged.AtSites(std::move(range.Lowest), MergeRule::Minimum, executor, team),
         merged.AtSites(std::move(range.Highest), MergeRule::Maximum, executor, team) };
     }
-    Buffer<Vector2> sites = merged.Data().Triangulation.Sites;
+    Buffer<Vector2> sites = merged.Data().CopyOfPositions();
     std::transform(sites.begin(), sites.end(), sites.begin(),
       [&](Vector2 site) { return merged.Axes.ToPlane(site); });
     tallies.emplace_back(sites, ranges, team);

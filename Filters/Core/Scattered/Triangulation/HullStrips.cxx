@@ -18,15 +18,14 @@ struct Footing
 
 }
 
-std::optional<Region> WithHullStrips(
-  const Region& data, Vector2 rounding, Executor& executor, Team& team)
+void AddHullStrips(Region& region, DataMesh& data, Vector2 rounding, Executor& executor, Team& team)
 {
-  const Pockets pockets(data, rounding, team);
+  const Pockets pockets(region, rounding, team);
   if (!team.Any(!pockets.Members.empty()))
   {
-    return std::nullopt;
+    return;
   }
-  const Mesh& mesh = data.Triangulation;
+  Mesh& mesh = region.Triangulation;
 
   // The inner border of the pockets, and the feet of its sites, which are numbered in the order of
   // their keys.
@@ -88,10 +87,10 @@ std::optional<Region> WithHullStrips(
       }
     }
   }
-  Region result(
-    mesh.Spliced(positions, removed, std::move(strips), executor), std::move(halo), team);
-  result.Anchors = std::move(anchors);
-  return result;
+  data.SetAside(removed);
+  mesh.Splice(positions, removed, std::move(strips), executor);
+  region = Region(std::move(mesh), std::move(halo), team);
+  region.Anchors = std::move(anchors);
 }
 
 }

@@ -6,17 +6,16 @@
 // *strip*: each of its sites gets a *foot* on the hull edge, a support site, and sites and feet are
 // joined by quadrilaterals, cut in two.
 
-#include "Core/Scattered/Triangulation/Region.h"
-
-#include <optional>
+#include "Core/Scattered/Triangulation/DataMesh.h"
 
 namespace bounded
 {
 
-/// The region with a strip in place of each pocket; nothing if no rank has any. It covers the same
-/// area, to within `rounding`, and the other triangles stay. Collective.
-std::optional<Region> WithHullStrips(
-  const Region& data, Vector2 rounding, Executor& executor, Team& team);
+/// Puts a strip in place of each pocket. The region covers the same area, to within `rounding`, and
+/// its other triangles stay. `data` has the region's mesh as its host, and keeps the pockets.
+/// Collective.
+void AddHullStrips(
+  Region& region, DataMesh& data, Vector2 rounding, Executor& executor, Team& team);
 
 }
 

@@ -3,13 +3,22 @@
 #include "Core/Common/Errors.h"
 
 #include <atomic>
+#include <cstring>
 #include <map>
-#include <numeric>
 
 namespace bounded
 {
 namespace
 {
+
+/// Hull strips add under 1 % to the triangles of a million random sites. With room for them, Splice
+/// copies no array; pages that stay untouched cost no memory.
+template <typename Item>
+void ResizeWithRoom(Buffer<Item>& items, std::size_t size)
+{
+  items.reserve(size + size / 32);
+  items.resize(size);
+}
 
 /// A counting sort. `enumerate(emit)` calls `emit(site, item)` for each item, from any threads;
 /// the order of a site's items is left to chance.
@@ -22,14 +31,15 @@ Buffer<Index> GroupBySite(
     siteCount, [&](Index site) { cursors[site].store(0, std::memory_order_relaxed); });
   enumerate([&](Index site, const Item& /*item*/)
     { cursors[site].fetch_add(1, std::memory_order_relaxed); });
-  Buffer<Index> starts(siteCount + 1);
+  Buffer<Index> starts;
+  ResizeWithRoom(starts, siteCount + 1);
   starts[0] = 0;
   for (Index site = 0; site < siteCount; ++site)
   {
     starts[site + 1] = starts[site] + cursors[site].load(std::memory_order_relaxed);
     cursors[site].store(starts[site], std::memory_order_relaxed);
   }
-  grouped.resize(starts.back());
+  ResizeWithRoom(grouped, starts.back());
   enumerate([&](Index site, const Item& item)
     { grouped[cursors[site].fetch_add(1, std::memory_order_relaxed)] = item; });
   return starts;
@@ -53,7 +63,8 @@ Buffer<Index> CanonicalCorners(
           }
         });
     });
-  Buffer<Index> corners(3 * others.size());
+  Buffer<Index> corners;
+  ResizeWithRoom(corners, 3 * others.size());
   executor.ForEach(siteCount,
     [&](Index site)
     {
@@ -119,14 +130,135 @@ bool LinkSmallStar(Mesh& mesh, Index* star, Index degree)
   return taken + 1 == 1U << degree;
 }
 
+/// Consecutive entries of an array that a splice keeps, and how far they move.
+struct KeptRun
+{
+  Index Begin;
+  Index End;
+  Index Shift;
+};
+
+/// Moves the runs, which are in order and stay so, within an array. The last run ends it, before
+/// and after. The entries between the runs are left to be filled.
+void MoveRuns(Buffer<Index>& entries, const std::vector<KeptRun>& runs)
+{
+  const std::size_t size = runs.back().End + runs.back().Shift;
+  entries.reserve(size);
+  entries.resize(std::max(size, entries.size()));
+  const auto move = [&](const KeptRun& run)
+  {
+    Index* first = entries.data() + run.Begin;
+    std::memmove(first + run.Shift, first, (run.End - run.Begin) * sizeof(Index));
+  };
+  // In this order, no run lands on one that has yet to move.
+  for (const KeptRun& run : runs)
+  {
+    if (run.Shift < 0)
+    {
+      move(run);
+    }
+  }
+  for (auto run = runs.rbegin(); run != runs.rend(); ++run)
+  {
+    if (run->Shift > 0)
+    {
+      move(*run);
+    }
+  }
+  entries.resize(size);
+}
+
+/// Where the half-edges go when triangles are removed and added.
+struct Renumbering
+{
+  /// Both lists are sorted, and are merged with the mesh's.
+  Renumbering(
+    const Mesh& mesh, const std::vector<Index>& removed, const std::vector<Triangle>& added)
+    : FirstEdges(mesh.TriangleCount())
+  {
+    Index old = 0;
+    Index next = 0;
+    const auto keepUpTo = [&](Index end)
+    {
+      this->Runs.push_back({ 3 * old, 3 * end, 3 * (next - old) });
+      while (old < end)
+      {
+        this->FirstEdges[old++] = Mesh::EdgeOf(next++, 0);
+      }
+    };
+    auto nextRemoved = removed.begin();
+    const auto passUpTo = [&](Index end)
+    {
+      for (; nextRemoved != removed.end() && *nextRemoved < end; ++nextRemoved)
+      {
+        keepUpTo(*nextRemoved);
+        this->FirstEdges[old++] = NoIndex;
+      }
+      keepUpTo(end);
+    };
+    for (const Triangle& triangle : added)
+    {
+      Index place = old;
+      while (place < mesh.TriangleCount() && mesh.CornersOf(place) < triangle)
+      {
+        ++place;
+      }
+      passUpTo(place);
+      this->Added.push_back(next++);
+    }
+    passUpTo(mesh.TriangleCount());
+  }
+
+  /// NoIndex for a half-edge that is removed, or is NoIndex.
+  Index operator()(Index edge) const
+  {
+    const Index first = edge == NoIndex ? NoIndex : this->FirstEdges[Mesh::TriangleOf(edge)];
+    return first == NoIndex ? NoIndex : first + Mesh::CornerOf(edge);
+  }
+
+  /// For each old triangle.
+  Buffer<Index> FirstEdges;
+  /// The numbers of the added triangles.
+  std::vector<Index> Added;
+  /// Of half-edges.
+  std::vector<KeptRun> Runs;
+};
+
+/// Gives the sites in `stars` those stars, and keeps the others.
+void ReplaceStars(Mesh& mesh, const std::map<Index, std::vector<Index>>& stars)
+{
+  Buffer<Index>& starts = mesh.StarStarts;
+  std::vector<KeptRun> runs;
+  Index first = 0;
+  Index shift = 0;
+  const auto keepUpTo = [&](Index site)
+  {
+    runs.push_back({ starts[first], starts[site], shift });
+    std::for_each(&starts[first], &starts[site] + 1, [shift](Index& start) { start += shift; });
+  };
+  for (const auto& [site, star] : stars)
+  {
+    const Index growth = static_cast<Index>(star.size()) - (starts[site + 1] - starts[site]);
+    keepUpTo(site);
+    first = site + 1;
+    shift += growth;
+  }
+  keepUpTo(mesh.SiteCount());
+  MoveRuns(mesh.StarEdges, runs);
+  for (const auto& [site, star] : stars)
+  {
+    std::copy(star.begin(), star.end(), mesh.StarEdges.begin() + starts[site]);
+  }
+}
+
 }
 
 Mesh::Mesh(
   Buffer<Vector2> sites, const std::vector<Buffer<Triangle>>& triangles, Executor& executor)
   : Sites(std::move(sites))
   , Corners(CanonicalCorners(this->SiteCount(), triangles, executor))
-  , Twins(this->Corners.size())
 {
+  ResizeWithRoom(this->Twins, this->Corners.size());
   const auto edgeCount = static_cast<Index>(this->Corners.size());
   this->StarStarts = GroupBySite(this->SiteCount(), this->StarEdges, executor,
     [&](const auto& emit)
@@ -146,98 +278,77 @@ Mesh::Mesh(
     });
 }
 
-Mesh Mesh::Spliced(const Buffer<Vector2>& sites, const std::vector<Index>& removed,
-  std::vector<Triangle> added, Executor& executor) const
+void Mesh::Splice(const Buffer<Vector2>& sites, const std::vector<Index>& removed,
+  std::vector<Triangle> added, Executor& executor)
 {
   for (Triangle& t : added)
   {
     std::rotate(t.begin(), std::min_element(t.begin(), t.end()), t.end());
   }
   std::sort(added.begin(), added.end());
-  Mesh result;
-  result.Sites.reserve(this->Sites.size() + sites.size());
-  result.Sites.assign(this->Sites.begin(), this->Sites.end());
-  result.Sites.insert(result.Sites.end(), sites.begin(), sites.end());
-  result.Corners.resize(this->Corners.size() + 3 * added.size() - 3 * removed.size());
-  result.Twins.resize(result.Corners.size());
-  result.StarEdges.resize(result.Corners.size());
+  this->Sites.reserve(this->Sites.size() + sites.size());
+  this->Sites.insert(this->Sites.end(), sites.begin(), sites.end());
+  this->StarStarts.resize(this->Sites.size() + 1, static_cast<Index>(this->StarEdges.size()));
 
-  // The two sorted lists of triangles are merged. Each site that gains or loses one has its star
-  // made anew.
-  Buffer<Index> numbers(this->TriangleCount());
-  std::map<Index, std::vector<Index>> stars;
-  auto nextAdded = added.begin();
-  auto nextRemoved = removed.begin();
-  for (Index old = 0, next = 0; old <= this->TriangleCount(); ++old)
-  {
-    for (; nextAdded != added.end() &&
-         (old == this->TriangleCount() || *nextAdded < this->CornersOf(old));
-         ++nextAdded, ++next)
+  const Renumbering renumbered(*this, removed, added);
+  executor.ForEach(this->Twins.size(),
+    [&](std::size_t i)
     {
-      for (int k = 0; k < 3; ++k)
-      {
-        result.Corners[EdgeOf(next, k)] = (*nextAdded)[k];
-        stars[(*nextAdded)[k]].push_back(EdgeOf(next, k));
-      }
-    }
-    if (nextRemoved != removed.end() && *nextRemoved == old)
-    {
-      numbers[*nextRemoved++] = NoIndex;
-      for (const Index site : this->CornersOf(old))
-      {
-        stars.try_emplace(site);
-      }
-    }
-    else if (old < this->TriangleCount())
-    {
-      numbers[old] = next++;
-    }
-  }
-  const auto renumbered = [&](Index edge)
-  {
-    const Index triangle = edge == NoIndex ? NoIndex : numbers[TriangleOf(edge)];
-    return triangle == NoIndex ? NoIndex : EdgeOf(triangle, CornerOf(edge));
-  };
-  executor.ForEach(static_cast<Index>(this->Corners.size()),
-    [&](Index old)
-    {
-      if (const Index edge = renumbered(old); edge != NoIndex)
-      {
-        result.Corners[edge] = this->Corners[old];
-        result.Twins[edge] = renumbered(this->Twins[old]);
-      }
+      this->Twins[i] = renumbered(this->Twins[i]);
+      this->StarEdges[i] = renumbered(this->StarEdges[i]);
     });
 
-  result.StarStarts.assign(result.Sites.size() + 1, 0);
-  std::transform(this->StarStarts.begin() + 1, this->StarStarts.end(), this->StarStarts.begin(),
-    result.StarStarts.begin() + 1, std::minus<>());
-  Buffer<std::uint8_t> changed(result.Sites.size(), 0);
+  // Each site that gains or loses a triangle has its star made anew.
+  std::map<Index, std::vector<Index>> stars;
+  for (const Index triangle : removed)
+  {
+    for (const Index site : this->CornersOf(triangle))
+    {
+      stars.try_emplace(site);
+    }
+  }
+  MoveRuns(this->Corners, renumbered.Runs);
+  MoveRuns(this->Twins, renumbered.Runs);
+  for (std::size_t i = 0; i < added.size(); ++i)
+  {
+    for (int k = 0; k < 3; ++k)
+    {
+      const Index edge = EdgeOf(renumbered.Added[i], k);
+      this->Corners[edge] = added[i][k];
+      stars[added[i][k]].push_back(edge);
+    }
+  }
   for (auto& [site, star] : stars)
   {
-    for (const Index old : site < this->SiteCount() ? this->Star(site) : EdgeRange{})
-    {
-      star.push_back(renumbered(old));
-    }
-    star.erase(std::remove(star.begin(), star.end(), NoIndex), star.end());
-    LinkLargeStar(result, star.data(), static_cast<Index>(star.size()));
-    result.StarStarts[site + 1] = static_cast<Index>(star.size());
-    changed[site] = 1;
+    std::remove_copy(
+      this->Star(site).begin(), this->Star(site).end(), std::back_inserter(star), NoIndex);
+    LinkLargeStar(*this, star.data(), static_cast<Index>(star.size()));
   }
-  std::partial_sum(result.StarStarts.begin(), result.StarStarts.end(), result.StarStarts.begin());
-  for (const auto& [site, star] : stars)
+  ReplaceStars(*this, stars);
+}
+
+std::vector<Index> Mesh::BoundaryEdges() const
+{
+  // Nearly all blocks have none, which a count tells several times as fast as a search.
+  constexpr std::size_t block = 256;
+  std::vector<Index> edges;
+  for (std::size_t begin = 0; begin < this->Twins.size(); begin += block)
   {
-    std::copy(star.begin(), star.end(), result.StarEdges.begin() + result.StarStarts[site]);
-  }
-  executor.ForEach(this->SiteCount(),
-    [&](Index site)
+    const std::size_t end = std::min(begin + block, this->Twins.size());
+    Index count = 0;
+    for (std::size_t edge = begin; edge < end; ++edge)
     {
-      if (changed[site] == 0)
+      count += static_cast<Index>(this->Twins[edge] == NoIndex);
+    }
+    for (std::size_t edge = begin; count > 0 && edge < end; ++edge)
+    {
+      if (this->Twins[edge] == NoIndex)
       {
-        std::transform(this->Star(site).begin(), this->Star(site).end(),
-          result.StarEdges.begin() + result.StarStarts[site], renumbered);
+        edges.push_back(static_cast<Index>(edge));
       }
-    });
-  return result;
+    }
+  }
+  return edges;
 }
 
 Mesh Mesh::Without(const Buffer<std::uint8_t>& dropped, Executor& executor) const

@@ -29,11 +29,13 @@ struct Mesh
   /// The same sites, without the triangles whose flag is set.
   Mesh Without(const Buffer<std::uint8_t>& dropped, Executor& executor) const;
 
-  /// The mesh with `sites` after its own, and `added` in place of the `removed` triangles, which
-  /// are sorted. Where few
-  /// change, it is much quicker than a new one, and the same.
-  Mesh Spliced(const Buffer<Vector2>& sites, const std::vector<Index>& removed,
-    std::vector<Triangle> added, Executor& executor) const;
+  /// Appends `sites`, and puts `added` in place of the `removed` triangles, which are sorted. Where
+  /// few change, it is much quicker than making a new mesh, and gives the same.
+  void Splice(const Buffer<Vector2>& sites, const std::vector<Index>& removed,
+    std::vector<Triangle> added, Executor& executor);
+
+  /// The half-edges that have no twin, in order.
+  std::vector<Index> BoundaryEdges() const;
 
   Index SiteCount() const { return static_cast<Index>(this->Sites.size()); }
   Index TriangleCount() const { return static_cast<Index>(this->Corners.size() / 3); }

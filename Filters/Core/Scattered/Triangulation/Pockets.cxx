@@ -92,10 +92,8 @@ Pockets::Pockets(const Region& data, Vector2 rounding, Team& team)
   , Clearance(LeastRoundings * (rounding.X + rounding.Y))
 {
   const Mesh& mesh = data.Triangulation;
-  for (auto twin = mesh.Twins.begin();
-       (twin = std::find(twin, mesh.Twins.end(), NoIndex)) != mesh.Twins.end(); ++twin)
+  for (const Index edge : mesh.BoundaryEdges())
   {
-    const auto edge = static_cast<Index>(twin - mesh.Twins.begin());
     const Vector2 from = mesh.Sites[mesh.From(edge)];
     const Vector2 to = mesh.Sites[mesh.To(edge)];
     this->Enter(edge, from, to, from, to);

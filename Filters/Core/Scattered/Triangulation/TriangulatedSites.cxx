@@ -105,20 +105,20 @@ Buffer<Triangle> TrianglesOfRows(
   return triangles;
 }
 
-/// From an item for each own site to one for each site of the region. Collective.
+/// From an item for each own site to one for each site of the data. Collective.
 template <typename T>
-Buffer<T> WithCopies(Buffer<T> own, const Region& region, Team& team)
+Buffer<T> WithCopies(Buffer<T> own, const DataMesh& data, Team& team)
 {
   if (!team.Distributed())
   {
     return own;
   }
-  Buffer<T> items(region.Triangulation.SiteCount());
+  Buffer<T> items(data.SiteCount());
   for (Index site = 0, next = 0; site < static_cast<Index>(items.size()); ++site)
   {
-    items[site] = region.OwnsSite(site) ? own[next++] : T{};
+    items[site] = data.OwnsSite(site) ? own[next++] : T{};
   }
-  region.Copies.Sites.Share(items, team);
+  data.Copies.Sites.Share(items, team);
   return items;
 }
 
@@ -150,6 +150,7 @@ TriangulatedSites::TriangulatedSites(
     const std::vector<Buffer<Index>> none(team.Size());
     this->DataRegion.Triangulation = Mesh(std::move(sites), {}, executor);
     this->DataRegion.Copies.Sites = { none, none };
+    this->Original = DataMesh(this->DataRegion.Triangulation, this->DataRegion.Copies);
     this->Span = ToSites(this->Extent, this->Axes);
     return;
   }
@@ -169,15 +170,20 @@ TriangulatedSites::TriangulatedSites(
     PeelSlivers(this->DataRegion, this->Rounding, executor, team);
   }
   this->RequireArea(input, team);
+  this->Original = DataMesh(this->DataRegion.Triangulation, this->DataRegion.Copies);
   this->ShapeDomain(input, executor, team);
 
-  [[maybe_unused]] const Buffer<Vector2>& data = this->Data().Triangulation.Sites;
+  [[maybe_unused]] const Buffer<Vector2>& data = this->DataRegion.Triangulation.Sites;
   [[maybe_unused]] const Buffer<Vector2>& all = this->Domain().Triangulation.Sites;
   assert(all.size() >= data.size() && std::equal(data.begin(), data.end(), all.begin()) &&
     "a domain's sites begin with the data's");
 
   executor.BeginStage("Finding neighbourhoods", 0.45);
-  this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
+  this->Estimator = std::make_unique<GradientEstimator>(this->Original, executor);
+  if (input.HullStrips && input.Domain == DomainKind::ConvexHull && input.MaxEdgeLength == 0)
+  {
+    AddHullStrips(this->DataRegion, this->Original, this->Rounding, executor, team);
+  }
 }
 
 TriangulatedSites::TriangulatedSites(
@@ -189,9 +195,9 @@ TriangulatedSites::TriangulatedSites(
   Team alone;
   this->DataRegion = Region(std::move(excerpt), {}, alone);
   PeelSlivers(this->DataRegion, this->Rounding, executor, alone);
-  this->OwnDomain = WithHullStrips(this->DataRegion, this->Rounding, executor, alone);
-
-  this->Estimator = std::make_unique<GradientEstimator>(this->DataRegion.Triangulation, executor);
+  this->Original = DataMesh(this->DataRegion.Triangulation);
+  this->Estimator = std::make_unique<GradientEstimator>(this->Original, executor);
+  AddHullStrips(this->DataRegion, this->Original, this->Rounding, executor, alone);
 }
 
 TriangulatedSites::TriangulatedSites(const TriangulatedSites& data, Mesh mesh, const Box& extent)
@@ -205,6 +211,19 @@ TriangulatedSites::TriangulatedSites(const TriangulatedSites& data, Mesh mesh, c
   const double computed = 4 * Epsilon * this->Span.Magnitude();
   this->Rounding = { std::max(this->Rounding.X, computed), std::max(this->Rounding.Y, computed) };
   this->DataRegion.Triangulation = std::move(mesh);
+  this->Original = DataMesh(this->DataRegion.Triangulation);
+}
+
+std::optional<Region> TriangulatedSites::DomainWithoutStrips(Executor& executor) const
+{
+  if (!this->Original.HasSetAside())
+  {
+    return std::nullopt;
+  }
+  Region region;
+  region.Triangulation = this->Original.Restored(executor);
+  region.Copies = this->Original.Copies;
+  return region;
 }
 
 HilbertCurve TriangulatedSites::SiteCurve() const
@@ -317,10 +336,6 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
     PeelSlivers(*this->OwnDomain, this->Rounding, executor, team);
   }
 
-  if (input.HullStrips && input.Domain == DomainKind::ConvexHull && input.MaxEdgeLength == 0)
-  {
-    this->OwnDomain = WithHullStrips(this->DataRegion, this->Rounding, executor, team);
-  }
   if (input.MaxEdgeLength > 0)
   {
     if (auto trimmed =
@@ -341,7 +356,7 @@ Buffer<double> TriangulatedSites::AtSites(
 {
   return WithCopies(
     this->Groups.Merge(this->RowOwners.Route(std::move(rowValues), team), rule, executor),
-    this->DataRegion, team);
+    this->Data(), team);
 }
 
 Buffer<PooledReadings> TriangulatedSites::PooledAtSites(
@@ -349,7 +364,7 @@ Buffer<PooledReadings> TriangulatedSites::PooledAtSites(
 {
   rowValues = this->RowOwners.Route(std::move(rowValues), team);
   rowNoise = this->RowOwners.Route(std::move(rowNoise), team);
-  return WithCopies(this->Groups.Pool(rowValues, rowNoise, executor), this->DataRegion, team);
+  return WithCopies(this->Groups.Pool(rowValues, rowNoise, executor), this->Data(), team);
 }
 
 Buffer<Vector2> TriangulatedSites::Gradients(

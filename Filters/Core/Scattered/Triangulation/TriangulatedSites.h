@@ -4,8 +4,8 @@
 #include "Core/Scattered/Gradients/GradientEstimator.h"
 #include "Core/Scattered/Sites/Merging.h"
 #include "Core/Scattered/Sites/Partition.h"
+#include "Core/Scattered/Triangulation/DataMesh.h"
 #include "Core/Scattered/Triangulation/Extension.h"
-#include "Core/Scattered/Triangulation/Region.h"
 
 #include <memory>
 
@@ -77,15 +77,13 @@ public:
   TriangulatedSites& operator=(const TriangulatedSites&) = delete;
 
   /// The triangulation of the data's sites, on which gradients are estimated.
-  const Region& Data() const { return this->DataRegion; }
+  const DataMesh& Data() const { return this->Original; }
   /// Where the surface is. Its sites are those of Data, and then any support sites.
   const Region& Domain() const { return this->OwnDomain ? *this->OwnDomain : this->DataRegion; }
 
-  /// Domain, with the slivers that its strips replace.
-  const Region& DomainWithoutFeet() const
-  {
-    return this->Domain().Anchors.empty() ? this->Domain() : this->Data();
-  }
+  /// A copy of Domain, with the slivers that its strips replace; nothing if it has no strips. The
+  /// copy has no links between the ranks' triangles.
+  std::optional<Region> DomainWithoutStrips(Executor& executor) const;
 
   /// From a value for each of this rank's rows to one for each site of Data. Collective.
   Buffer<double> AtSites(
@@ -98,6 +96,8 @@ public:
   /// At each site of Data. Collective.
   Buffer<Vector2> Gradients(
     const Buffer<double>& values, GradientMethod method, Executor& executor, Team& team) const;
+
+  const NearRings& Near() const { return this->Estimator->Near(); }
 
   Scaling Axes;
   Vector2 Rounding{ 0, 0 };
@@ -120,7 +120,9 @@ private:
 
   Partition RowOwners;
   RowGroups Groups;
+  /// The data's triangles, with any hull strips among them. Its mesh is the host of Original.
   Region DataRegion;
+  DataMesh Original;
   std::optional<Region> OwnDomain;
   std::unique_ptr<GradientEstimator> Estimator;
 };

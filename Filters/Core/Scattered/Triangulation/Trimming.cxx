@@ -36,12 +36,7 @@ void PeelSlivers(Region& region, Vector2 rounding, Executor& executor, Team& tea
   const Mesh& mesh = region.Triangulation;
   Buffer<std::uint8_t> dropped(mesh.TriangleCount(), 0);
   // The half-edges that have nothing on their other side.
-  std::vector<Index> exposed;
-  for (auto twin = mesh.Twins.begin();
-       (twin = std::find(twin, mesh.Twins.end(), NoIndex)) != mesh.Twins.end(); ++twin)
-  {
-    exposed.push_back(static_cast<Index>(twin - mesh.Twins.begin()));
-  }
+  std::vector<Index> exposed = mesh.BoundaryEdges();
   const auto expose = [&](Index triangle)
   {
     const Index* twins = &mesh.Twins[Mesh::EdgeOf(triangle, 0)];

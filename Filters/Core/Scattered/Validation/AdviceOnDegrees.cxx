@@ -35,7 +35,7 @@ Advice AdviseOnSeam(
   const auto found = TallySites<MiddleTally>(triangulated, executor, team,
     [&](Index site, MiddleTally& tally)
     {
-      const Vector2 p = triangulated.Axes.ToPlane(triangulated.Data().Triangulation.Sites[site]);
+      const Vector2 p = triangulated.Axes.ToPlane(triangulated.Data().Position(site));
       tally.Sites += static_cast<int>(std::abs(p.X - middle) < 90);
     });
   if (found.Sites == 0)

@@ -109,9 +109,9 @@ struct SpacingTally
 void FindCliff(const TriangulatedSites& triangulated, const Buffer<double>& values, Index site,
   double height, Offenders<Vector2>& cliffs)
 {
-  const Mesh& mesh = triangulated.Data().Triangulation;
+  const DataMesh& mesh = triangulated.Data();
   const auto distance = [&](Index a, Index b)
-  { return Length(triangulated.Axes.Shrunk(mesh.Sites[a] - mesh.Sites[b])); };
+  { return Length(triangulated.Axes.Shrunk(mesh.Position(a) - mesh.Position(b))); };
   std::vector<double> lengths;
   mesh.ForEachNeighbour(site, [&](Index other) { lengths.push_back(distance(site, other)); });
   std::sort(lengths.begin(), lengths.end());
@@ -146,7 +146,7 @@ void FindCliff(const TriangulatedSites& triangulated, const Buffer<double>& valu
   }
   if (next == group.size() && readings.Width() > height)
   {
-    cliffs.Add({ 1, mesh.Sites[site], furthest });
+    cliffs.Add({ 1, mesh.Position(site), furthest });
   }
 }
 
@@ -155,9 +155,9 @@ void FindCliff(const TriangulatedSites& triangulated, const Buffer<double>& valu
 Advice AdviseOnPositions(
   const TriangulatedSites& triangulated, bool mayBeDegrees, Executor& executor, Team& team)
 {
-  const Buffer<Vector2>& sites = triangulated.Data().Triangulation.Sites;
-  const auto ends = TallySites<Extremes>(
-    triangulated, executor, team, [&](Index site, Extremes& found) { found.Add(sites[site]); });
+  const DataMesh& mesh = triangulated.Data();
+  const auto ends = TallySites<Extremes>(triangulated, executor, team,
+    [&](Index site, Extremes& found) { found.Add(mesh.Position(site)); });
   const auto inPlane = [&](const Box& box)
   {
     Box result;
@@ -183,7 +183,7 @@ Advice AdviseOnPositions(
 Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData& data,
   Interval range, Executor& executor, Team& team)
 {
-  const Mesh& mesh = triangulated.Data().Triangulation;
+  const DataMesh& mesh = triangulated.Data();
   const Vector2 sides =
     triangulated.Axes.Stretched({ triangulated.Extent.X.Width(), triangulated.Extent.Y.Width() });
   const double ratio = std::max(sides.X / sides.Y, sides.Y / sides.X);
@@ -198,7 +198,7 @@ Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData&
   const auto found = TallySites<SpacingTally>(triangulated, executor, team,
     [&](Index site, SpacingTally& tally)
     {
-      if (PositionShare(mesh.Sites[site]) >= share || mesh.Star(site).empty())
+      if (PositionShare(mesh.Position(site)) >= share || mesh.TrianglesAround(site) == 0)
       {
         return;
       }
@@ -208,8 +208,8 @@ Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData&
       tally.SlopingAcross +=
         static_cast<int>(slopes.Y > std::max(LeastUnitRatio, std::sqrt(ratio)) * slopes.X);
       Vector2 reach{ 0, 0 };
-      mesh.ForEachNeighbour(
-        site, [&](Index other) { reach = reach + sizes(mesh.Sites[other] - mesh.Sites[site]); });
+      mesh.ForEachNeighbour(site,
+        [&](Index other) { reach = reach + sizes(mesh.Position(other) - mesh.Position(site)); });
       tally.Stretched += static_cast<int>(reach.X > StretchedRing * reach.Y);
       FindCliff(triangulated, data.Values, site, CliffHeight * range.Width(), tally.Cliffs);
     });

@@ -62,7 +62,7 @@ Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double
       {
         if (values[site] == end)
         {
-          tally.Coded.Add({ 1, triangulated.Data().Triangulation.Sites[site] });
+          tally.Coded.Add({ 1, triangulated.Data().Position(site) });
         }
         else if ((values[site] != range.Low && values[site] != range.High) ||
           !LooksLikeCode(values[site]))
@@ -103,8 +103,8 @@ Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<doubl
     {
       if (most[site] - least[site] > std::max(WideDifference * range, WidestNoise * noise[site]))
       {
-        found.Add({ 1, triangulated.Data().Triangulation.Sites[site], most[site] - least[site],
-          least[site], most[site] });
+        found.Add({ 1, triangulated.Data().Position(site), most[site] - least[site], least[site],
+          most[site] });
       }
     });
   if (static_cast<double>(wide.Count) < ShareOfSites * static_cast<double>(triangulated.SiteCount))

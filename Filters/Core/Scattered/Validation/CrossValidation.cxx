@@ -37,7 +37,7 @@ struct Excerpt
   std::unordered_set<Index> Rim;
 };
 
-Excerpt Around(const Mesh& mesh, Index centre, int rings)
+Excerpt Around(const DataMesh& mesh, Index centre, int rings)
 {
   std::unordered_set<Index> known{ centre };
   std::vector<Index> ring{ centre };
@@ -47,7 +47,7 @@ Excerpt Around(const Mesh& mesh, Index centre, int rings)
     std::size_t edges = 0;
     for (const Index site : ring)
     {
-      edges += mesh.Star(site).end() - mesh.Star(site).begin();
+      edges += mesh.TrianglesAround(site);
     }
     if (depth > 0 && known.size() + edges / 3 > LargestExcerpt)
     {
@@ -86,10 +86,10 @@ Buffer<T> Picked(const Buffer<T>& all, const std::vector<Index>& sites)
 double Predict(const TriangulatedSites& triangulated, const Observations& observed,
   const FitSettings& settings, Interval dataRange, Index centre)
 {
-  const Mesh& mesh = triangulated.Data().Triangulation;
+  const DataMesh& mesh = triangulated.Data();
   const Excerpt excerpt =
     Around(mesh, centre, GradientEstimator::Reach(settings.Gradients) + CrossValidationRings);
-  Buffer<Vector2> positions = Picked(mesh.Sites, excerpt.Sites);
+  Buffer<Vector2> positions = Picked(mesh.Host().Sites, excerpt.Sites);
   Buffer<Triangle> triangles =
     Triangulate(positions.data(), static_cast<Index>(positions.size())).Triangles;
   const auto onRim = [&](Index site) { return excerpt.Rim.count(excerpt.Sites[site]) > 0; };
@@ -101,7 +101,8 @@ double Predict(const TriangulatedSites& triangulated, const Observations& observ
   Team alone;
   const TriangulatedSites rest(
     triangulated, Mesh(std::move(positions), { triangles }, serial), serial);
-  const auto place = Locator(rest.Domain(), serial).Find(mesh.Sites[centre], triangulated.Rounding);
+  const auto place =
+    Locator(rest.Domain(), serial).Find(mesh.Position(centre), triangulated.Rounding);
   if (!place)
   {
     return NotANumber;
@@ -122,12 +123,12 @@ Buffer<double> PredictWithoutEach(const TriangulatedSites& triangulated,
   const Observations& observed, const FitSettings& settings, Executor& executor, Team& team)
 {
   executor.BeginStage("Cross-validating", 0.55);
-  const Region& region = triangulated.Data();
+  const DataMesh& data = triangulated.Data();
   TwoLowest lowest;
   TwoLowest highest;
-  for (Index site = 0; site < region.Triangulation.SiteCount(); ++site)
+  for (Index site = 0; site < data.SiteCount(); ++site)
   {
-    if (region.OwnsSite(site))
+    if (data.OwnsSite(site))
     {
       lowest = lowest + TwoLowest{ observed.Values[site] };
       highest = highest + TwoLowest{ -observed.Values[site] };
@@ -142,7 +143,7 @@ Buffer<double> PredictWithoutEach(const TriangulatedSites& triangulated,
     {
       for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
       {
-        if (region.OwnsSite(site))
+        if (data.OwnsSite(site))
         {
           const double value = observed.Values[site];
           predictions[site] = Predict(triangulated, observed, settings,

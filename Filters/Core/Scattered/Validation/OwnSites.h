@@ -12,7 +12,7 @@ template <typename Tally, typename Visit>
 Tally TallySites(
   const TriangulatedSites& triangulated, Executor& executor, Team& team, const Visit& visit)
 {
-  const Region& region = triangulated.Data();
+  const DataMesh& data = triangulated.Data();
   const auto join = [](Tally a, const Tally& b)
   {
     a.Add(b);
@@ -23,7 +23,7 @@ Tally TallySites(
     Tally tally;
     for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
     {
-      if (region.OwnsSite(site))
+      if (data.OwnsSite(site))
       {
         visit(site, tally);
       }
@@ -31,8 +31,7 @@ Tally TallySites(
     return tally;
   };
   return team.Reduce(
-    executor.Reduce(region.Triangulation.SiteCount(), 16 * Executor::Grain, Tally{}, chunk, join),
-    join);
+    executor.Reduce(data.SiteCount(), 16 * Executor::Grain, Tally{}, chunk, join), join);
 }
 
 }

@@ -163,7 +163,7 @@ inline Buffer<Vector2> Gradients(
   const Mesh& mesh, const Buffer<double>& values, GradientMethod method)
 {
   Executor executor;
-  return GradientEstimator(mesh, executor).Estimate(values, method, executor);
+  return GradientEstimator(DataMesh(mesh), executor).Estimate(values, method, executor);
 }
 
 /// The largest difference between two sets of gradients, at the sites that are in a triangle.

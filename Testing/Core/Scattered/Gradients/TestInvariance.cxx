@@ -54,7 +54,7 @@ Vector2 FromPatch(
   }
   Executor executor;
   const Mesh patch = WithTriangles(sites, triangles);
-  return GradientEstimator(patch, executor)
+  return GradientEstimator(DataMesh(patch), executor)
     .Estimate(patchValues, method, executor)[numbers[centre]];
 }
 
@@ -105,7 +105,8 @@ TEST_F(GradientInvariance, ThreadsAndChunksChangeNoBit)
   const Mesh mesh = Triangulated(Scattered(3 * Executor::Grain + 5, 2));
   const Buffer<double> values = FadingWave(mesh);
   ThreadedExecutor executor(3);
-  const GradientEstimator estimator(mesh, executor);
+  const DataMesh data(mesh);
+  const GradientEstimator estimator(data, executor);
   for (const GradientMethod method : Methods)
   {
     const Buffer<Vector2> gradients = estimator.Estimate(values, method, executor);

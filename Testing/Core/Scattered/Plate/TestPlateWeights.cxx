@@ -133,7 +133,7 @@ TEST(PlateValidation, EqualsLeavingEachSiteOut)
   prepare(all);
   all.Options.CrossValidate = true;
   all.Run();
-  const Buffer<Vector2>& ordered = all.Found.Data->Sites.Data().Triangulation.Sites;
+  const Buffer<Vector2> ordered = all.Found.Data->Sites.Data().CopyOfPositions();
   const Buffer<double> residuals = all.Result->Residuals.value_or(Buffer<double>());
   for (std::size_t site = 0; site < ordered.size(); site += 3)
   {

@@ -36,6 +36,21 @@ double AreaOf(const Mesh& mesh)
   return sum;
 }
 
+bool SameMesh(const Mesh& a, const Mesh& b)
+{
+  return a.Sites == b.Sites && a.Corners == b.Corners && a.Twins == b.Twins &&
+    a.StarStarts == b.StarStarts && a.StarEdges == b.StarEdges;
+}
+
+/// The count of the triangles around a site, their other corners, and its neighbours.
+std::vector<Index> StarIn(const DataMesh& data, Index site)
+{
+  std::vector<Index> found{ data.TrianglesAround(site) };
+  data.ForEachTriangle(site, [&](Index a, Index b) { found.insert(found.end(), { a, b }); });
+  data.ForEachNeighbour(site, [&](Index other) { found.push_back(other); });
+  return found;
+}
+
 }
 
 TEST(HullStrips, CoverTheHullWithACanonicalMesh)
@@ -43,16 +58,42 @@ TEST(HullStrips, CoverTheHullWithACanonicalMesh)
   for (int seed = 0; seed < 40; ++seed)
   {
     std::mt19937 random(seed);
-    ScatteredCase c(seed == 0 ? RoundedLattice() : SitesInSquare(random, 20 + 10 * seed), true);
+    const Buffer<Vector2> sites =
+      seed == 0 ? RoundedLattice() : SitesInSquare(random, 20 + 10 * seed);
+    ScatteredCase c(sites, true);
     const Mesh& mesh = c.Triangulation();
-    ASSERT_GT(mesh.SiteCount(), c.Sites.Data().Triangulation.SiteCount());
-    EXPECT_NEAR(AreaOf(mesh), AreaOf(c.Sites.Data().Triangulation), 1e-13);
+    ASSERT_GT(mesh.SiteCount(), c.Sites.Data().SiteCount());
+    EXPECT_NEAR(AreaOf(mesh), AreaOf(ScatteredCase(sites).Triangulation()), 1e-13);
     const Mesh anew = mesh.Without(Buffer<std::uint8_t>(mesh.TriangleCount(), 0), c.Serial);
-    EXPECT_TRUE(mesh.Corners == anew.Corners && mesh.Twins == anew.Twins &&
-      mesh.StarStarts == anew.StarStarts && mesh.StarEdges == anew.StarEdges);
+    EXPECT_TRUE(SameMesh(mesh, anew));
     // Euler's formula: one piece, with no hole or crack.
     EXPECT_EQ(mesh.TriangleCount() + std::count(mesh.Twins.begin(), mesh.Twins.end(), NoIndex),
       2 * mesh.SiteCount() - 2);
+  }
+}
+
+TEST(HullStrips, LeaveTheDataTheirOwnTriangles)
+{
+  for (int seed = 0; seed < 20; ++seed)
+  {
+    std::mt19937 random(seed);
+    const Buffer<Vector2> sites = seed == 0 ? RoundedLattice() : SitesInSquare(random, 30 * seed);
+    ScatteredCase c(sites, true);
+    const ScatteredCase plain(sites);
+    EXPECT_FALSE(plain.Sites.DomainWithoutStrips(c.Serial));
+    const std::optional<Region> restored = c.Sites.DomainWithoutStrips(c.Serial);
+    EXPECT_TRUE(restored && SameMesh(restored->Triangulation, plain.Triangulation()));
+    for (Index site = 0; site < plain.Sites.Data().SiteCount(); ++site)
+    {
+      ASSERT_EQ(StarIn(c.Sites.Data(), site), StarIn(plain.Sites.Data(), site));
+    }
+    const Buffer<double> values = c.AtSites([](Vector2 p) { return std::sin(9 * p.X * p.Y); });
+    for (const GradientMethod method :
+      { GradientMethod::Automatic, GradientMethod::TriangleAverage, GradientMethod::CubicFit })
+    {
+      EXPECT_TRUE(c.Sites.Gradients(values, method, c.Serial, c.Alone) ==
+        plain.Sites.Gradients(values, method, c.Serial, c.Alone));
+    }
   }
 }
 

@@ -33,7 +33,7 @@ Surveyor::Surveyor(const TriangulatedSites& data, Executor& executor, Team& team
   : Data(data)
   , Threads(executor)
   , Ranks(team)
-  , Places(this->Own(data.Data().Triangulation.Sites))
+  , Places(this->Own(data.Data().CopyOfPositions()))
 {
   for (Vector2& position : this->Places)
   {

@@ -62,7 +62,7 @@ Mesher::Mesher(MeshSettings settings, const TriangulatedSites& data, Executor& e
   }
   const Box reach = this->Span.Widened(Length(data.Rounding));
   Box occupied;
-  for (const Vector2 site : data.Data().Triangulation.Sites)
+  for (const Vector2 site : data.Data().CopyOfPositions())
   {
     if (reach.Contains(site))
     {
