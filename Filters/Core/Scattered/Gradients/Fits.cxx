@@ -1,6 +1,7 @@
 #include "Core/Scattered/Gradients/Methods.h"
 #include "Core/Scattered/Gradients/PolynomialFit.h"
 #include "Core/Scattered/Gradients/RingPlane.h"
+#include "Core/Scattered/Sites/Room.h"
 
 namespace bounded
 {
@@ -162,8 +163,7 @@ Buffer<Vector2> Corrected(const DataMesh& mesh, const Stencils& stencils,
   const Buffer<double>& values, const WeightOf& weightOf, Executor& executor)
 {
   Buffer<Vector2> gradients;
-  gradients.reserve(mesh.Host().SiteCount()); // with room for the feet
-  gradients.resize(mesh.SiteCount());
+  ResizeWithRoom(gradients, mesh.SiteCount());
   const Buffer<Correction> corrections = CorrectAll(mesh, stencils, values, gradients, executor);
   stencils.ForEachChunk(executor,
     [&](const std::vector<Stencils::Block>& blocks)

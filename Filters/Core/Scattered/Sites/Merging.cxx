@@ -1,5 +1,7 @@
 #include "Core/Scattered/Sites/Merging.h"
 
+#include "Core/Scattered/Sites/Room.h"
+
 #include <numeric>
 #include <unordered_map>
 
@@ -24,7 +26,7 @@ RowGroups::RowGroups(const Buffer<Vector2>& rows, const HilbertCurve& curve, dou
   const Buffer<CurveEntry> order = SortAlong(curve, rows, executor);
   const auto count = static_cast<Index>(order.size());
   this->Rows.resize(count);
-  sites.resize(count);
+  ResizeWithRoom(sites, count);
   executor.ForEach(count,
     [&](Index i)
     {
@@ -119,13 +121,15 @@ Buffer<Index> RowGroups::SiteOfRow(std::size_t rowCount) const
 Buffer<double> RowGroups::Merge(
   const Buffer<double>& rowValues, MergeRule rule, Executor& executor) const
 {
-  Buffer<double> sorted(this->Rows.size());
+  Buffer<double> sorted;
+  ResizeWithRoom(sorted, this->Rows.size());
   executor.ForEach(sorted.size(), [&](std::size_t i) { sorted[i] = rowValues[this->Rows[i]]; });
   if (this->Starts.empty())
   {
     return sorted;
   }
-  Buffer<double> merged(this->SiteCount());
+  Buffer<double> merged;
+  ResizeWithRoom(merged, this->SiteCount());
   executor.ForEach(this->SiteCount(),
     [&](Index site)
     {

@@ -62,20 +62,24 @@ private:
     return { 3 * plane.Corner(0), 3 * plane.Corner(1), 3 * plane.Corner(2) };
   }
 
+  /// Which piece holds a pixel is unpredictable, so this and InPiece have no branch on it.
   int PieceAt(const Barycentric& at) const
   {
     const double first = at[2] * this->Inverse[2];
     const double second = at[0] * this->Inverse[0];
     const double third = at[1] * this->Inverse[1];
-    const int k = static_cast<int>(second < first);
-    return third < std::min(first, second) ? 2 : k;
+    const int last = static_cast<int>(third < std::min(first, second));
+    return 2 * last + (static_cast<int>(second < first) & ~last);
   }
 
   Barycentric InPiece(int k, const Barycentric& at) const
   {
-    const double inward = at[Before(k)] * this->Inverse[Before(k)];
+    static constexpr std::array<int, 5> cycle{ 0, 1, 2, 0, 1 };
+    const int after = cycle[k + 1];
+    const int before = cycle[k + 2];
+    const double inward = at[before] * this->Inverse[before];
     return { std::max(0.0, at[k] - inward * this->Split[k]),
-      std::max(0.0, at[After(k)] - inward * this->Split[After(k)]), inward };
+      std::max(0.0, at[after] - inward * this->Split[after]), inward };
   }
 
   double SplitValue(const Barycentric& at) const

@@ -1,6 +1,7 @@
 #include "Core/Scattered/Triangulation/Mesh.h"
 
 #include "Core/Common/Errors.h"
+#include "Core/Scattered/Sites/Room.h"
 
 #include <atomic>
 #include <cstring>
@@ -11,17 +12,9 @@ namespace bounded
 namespace
 {
 
-/// Hull strips add under 1 % to the triangles of a million random sites. With room for them, Splice
-/// copies no array; pages that stay untouched cost no memory.
-template <typename Item>
-void ResizeWithRoom(Buffer<Item>& items, std::size_t size)
-{
-  items.reserve(size + size / 32);
-  items.resize(size);
-}
-
-/// A counting sort. `enumerate(emit)` calls `emit(site, item)` for each item, from any threads;
-/// the order of a site's items is left to chance.
+/// A counting sort. `enumerate(emit)` calls `emit(site, item, shared)` for each item, from any
+/// threads; the order of a site's items is left to chance. `shared` may be false if no other thread
+/// emits to that site meanwhile, which spares an atomic addition.
 template <typename Item, typename Enumerate>
 Buffer<Index> GroupBySite(
   Index siteCount, Buffer<Item>& grouped, Executor& executor, const Enumerate& enumerate)
@@ -29,8 +22,17 @@ Buffer<Index> GroupBySite(
   Buffer<std::atomic<Index>> cursors(siteCount);
   executor.ForEach(
     siteCount, [&](Index site) { cursors[site].store(0, std::memory_order_relaxed); });
-  enumerate([&](Index site, const Item& /*item*/)
-    { cursors[site].fetch_add(1, std::memory_order_relaxed); });
+  const auto advance = [&](Index site, bool shared)
+  {
+    if (shared)
+    {
+      return cursors[site].fetch_add(1, std::memory_order_relaxed);
+    }
+    const Index place = cursors[site].load(std::memory_order_relaxed);
+    cursors[site].store(place + 1, std::memory_order_relaxed);
+    return place;
+  };
+  enumerate([&](Index site, const Item& /*item*/, bool shared) { advance(site, shared); });
   Buffer<Index> starts;
   ResizeWithRoom(starts, siteCount + 1);
   starts[0] = 0;
@@ -40,8 +42,8 @@ Buffer<Index> GroupBySite(
     cursors[site].store(starts[site], std::memory_order_relaxed);
   }
   ResizeWithRoom(grouped, starts.back());
-  enumerate([&](Index site, const Item& item)
-    { grouped[cursors[site].fetch_add(1, std::memory_order_relaxed)] = item; });
+  enumerate(
+    [&](Index site, const Item& item, bool shared) { grouped[advance(site, shared)] = item; });
   return starts;
 }
 
@@ -59,7 +61,7 @@ Buffer<Index> CanonicalCorners(
           for (const Triangle& t : lists[list])
           {
             const auto first = std::min_element(t.begin(), t.end()) - t.begin();
-            emit(t[first], Pair{ t[(first + 1) % 3], t[(first + 2) % 3] });
+            emit(t[first], Pair{ t[(first + 1) % 3], t[(first + 2) % 3] }, true);
           }
         });
     });
@@ -78,6 +80,41 @@ Buffer<Index> CanonicalCorners(
       }
     });
   return corners;
+}
+
+/// Emits each half-edge to the site that it leaves; see GroupBySite. The triangles are sorted by
+/// their lowest sites, so each chunk of them can have the sites before the next chunk's first to
+/// itself. Along a space-filling curve, few half-edges leave any other; those follow afterwards.
+template <typename Emit>
+void EmitHalfEdges(const Mesh& mesh, const Emit& emit, Executor& executor)
+{
+  constexpr std::size_t grain = 3 * (8 * Executor::Grain);
+  const std::size_t count = mesh.Corners.size();
+  std::vector<std::vector<Index>> others((count + grain - 1) / grain);
+  executor.For(count, grain,
+    [&](std::size_t begin, std::size_t end)
+    {
+      const Index limit = end < count ? mesh.Corners[end] : mesh.SiteCount();
+      for (auto edge = static_cast<Index>(begin); edge < static_cast<Index>(end); ++edge)
+      {
+        if (const Index site = mesh.From(edge); site < limit)
+        {
+          emit(site, edge, false);
+        }
+        else
+        {
+          others[begin / grain].push_back(edge);
+        }
+      }
+    });
+  executor.For(others.size(), 1,
+    [&](std::size_t chunk, std::size_t /*end*/)
+    {
+      for (const Index edge : others[chunk])
+      {
+        emit(mesh.From(edge), edge, true);
+      }
+    });
 }
 
 /// Sorts a site's star, and finds in it the twin of each half-edge that comes in to the site. False
@@ -259,10 +296,8 @@ Mesh::Mesh(
   , Corners(CanonicalCorners(this->SiteCount(), triangles, executor))
 {
   ResizeWithRoom(this->Twins, this->Corners.size());
-  const auto edgeCount = static_cast<Index>(this->Corners.size());
   this->StarStarts = GroupBySite(this->SiteCount(), this->StarEdges, executor,
-    [&](const auto& emit)
-    { executor.ForEach(edgeCount, [&](Index edge) { emit(this->From(edge), edge); }); });
+    [&](const auto& emit) { EmitHalfEdges(*this, emit, executor); });
 
   executor.ForEachVectorized(this->SiteCount(),
     [&](Index site)
