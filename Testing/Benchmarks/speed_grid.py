@@ -75,7 +75,7 @@ def refine() -> None:
     for name, z in [("smooth monotone data", smooth),
                     ("random monotone data", climbing(NODES, NODES)),
                     ("hills, Per Cell", np.sin(20 * x) * np.cos(17 * y)),
-                    ("a table, both axes (no target)", np.tanh(9 * x) * np.exp(y))]:
+                    ("a table, both axes", np.tanh(9 * x) * np.exp(y))]:
         run = best(to_image(z, Refinement=REFINEMENT))
         print(f"{describe(name, run)}, {faster / run.seconds:.1f} times the faster peer")
         print(f"    ms by stage: {run.describe_stages()}")
