@@ -7,9 +7,8 @@ namespace bounded
 namespace
 {
 
-/// At the peak, for the triangulation and one array: the speed benchmark measures up to 460,
-/// of which the mesh with hull strips takes 100.
-constexpr double BytesPerSite = 500;
+/// At the peak, for the triangulation and one array: the speed benchmark measures about 370.
+constexpr double BytesPerSite = 420;
 /// For each further spline that is kept: 24 for a value and a gradient, 25 for each of two
 /// triangles, and flags.
 constexpr double BytesPerSiteAndSpline = 80;

@@ -60,8 +60,11 @@ Buffer<Index> CanonicalCorners(
         {
           for (const Triangle& t : lists[list])
           {
-            const auto first = std::min_element(t.begin(), t.end()) - t.begin();
-            emit(t[first], Pair{ t[(first + 1) % 3], t[(first + 2) % 3] }, true);
+            // Which corner is lowest is unpredictable, so it is found without a branch.
+            const Index lowest = std::min(t[0], std::min(t[1], t[2]));
+            const int first =
+              static_cast<int>(t[1] == lowest) + 2 * static_cast<int>(t[2] == lowest);
+            emit(lowest, Pair{ t[(first + 1) % 3], t[(first + 2) % 3] }, true);
           }
         });
     });
