@@ -23,7 +23,7 @@ WORK = pathlib.Path(os.environ.get("BOUNDED_SURFACES_WHEEL_WORK", ROOT / "build-
 def compile_library() -> pathlib.Path:
     if not shutil.which("cmake"):
         raise SystemExit("CMake is missing. On Debian, run Utilities/install-dependencies wheel. "
-                         "For other systems, see Documentation/installing.md.")
+                         "For other systems, see Documentation/Guide/installing.md.")
     build = WORK / "cmake"
     subprocess.run(["cmake", "-S", ROOT, "-B", build, "-DCMAKE_BUILD_TYPE=Release",
                     "-DBOUNDED_SURFACES_PLUGIN=OFF", "-DBOUNDED_SURFACES_TESTING=OFF"], check=True)

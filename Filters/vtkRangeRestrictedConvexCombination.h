@@ -8,7 +8,7 @@
  * data. It reproduces quadratics, or cubics with INNER_CUBIC_PRECISION.
  *
  * After Saaban, Piah and Majid, and Karim et al. (2020), with the corrections that
- * Documentation/schemes.md lists.
+ * Documentation/Methods/schemes.md lists.
  */
 
 #ifndef vtkRangeRestrictedConvexCombination_h

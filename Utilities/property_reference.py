@@ -1,10 +1,10 @@
-"""Writes Documentation/properties.md from the plugin's XML. Any Python 3 runs it."""
+"""Writes Documentation/Reference/properties.md from the plugin's XML. Any Python 3 runs it."""
 
 import pathlib
 from xml.etree import ElementTree
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
-PAGE = ROOT / "Documentation" / "properties.md"
+PAGE = ROOT / "Documentation/Reference/properties.md"
 
 SECTIONS = {
     "BoundedSurfaceFilter": "All filters",

@@ -1,4 +1,4 @@
-"""Prints the tables of Documentation/accuracy.md: our filters beside other interpolators.
+"""Prints the tables of Documentation/Methods/accuracy.md: our filters beside other interpolators.
 
     PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/accuracy.py
 """

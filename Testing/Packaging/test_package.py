@@ -39,7 +39,7 @@ class Package(unittest.TestCase):
             self.assertGreater(compared, 12)
 
     def test_the_manuals_python_runs(self):
-        page = (support.ROOT / "Documentation" / "python-and-cpp.md").read_text()
+        page = (support.ROOT / "Documentation/Guide/python-and-cpp.md").read_text()
         snippets = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
         self.assertEqual(len(snippets), 2)
         for snippet in snippets:

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Gradients_Methods_h
 #define BoundedSurfaces_Core_Scattered_Gradients_Methods_h
 
-// The estimates behind GradientEstimator. Documentation/accuracy.md describes and compares them.
+// The estimates behind GradientEstimator. Documentation/Methods/schemes.md describes them.
 
 #include "Core/Scattered/Gradients/Stencils.h"
 

@@ -3,7 +3,7 @@
 
 // Sufficient conditions for a Clough-Tocher patch with corners of at least 0 to be non-negative.
 // Each gives a depth: how far below 0 an ordinate may go. The proofs are in
-// Documentation/schemes.md.
+// Documentation/Methods/schemes.md.
 
 #include "Core/Scattered/Surface/Patch.h"
 

@@ -3,7 +3,7 @@
 
 // Sufficient conditions for a cubic with corners of at least 0 to be non-negative, and so for a
 // convex combination of three. Each gives a depth: how far below 0 an ordinate may go, never
-// overestimated. The proofs are in Documentation/schemes.md.
+// overestimated. The proofs are in Documentation/Methods/schemes.md.
 
 #include "Core/Scattered/Surface/Patch.h"
 
