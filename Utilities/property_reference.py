@@ -27,10 +27,14 @@ PREAMBLE = """# Properties
 
 <!-- Written by Utilities/property_reference.py: change the XML in Plugin/, and run that. -->
 
-These are the names in `paraview.simple`; the C++ setters match. A default among choices is in bold.
-The panel shows a property marked * only with its advanced properties (the gear button). The arrays
-that come out are in [Outputs and the report](outputs.md). A property that is listed again under a
-filter replaces the common one.
+This page lists every setting of the filters, readers and writers, under its name in
+`paraview.simple`. The GUI shows the same names with spaces, and the C++ setters match them.
+The [glossary](glossary.md) explains the terms, and [Outputs and the report](outputs.md) lists the
+arrays that come out.
+
+- Where there are choices, the default is in bold.
+- The GUI shows a property that is marked * only after you click the gear button.
+- If a common property is listed again under a filter, that entry applies to the filter.
 """
 
 

@@ -1,4 +1,4 @@
-"""Prints the accuracy figures of Documentation/accuracy.md, beside the peers that are installed.
+"""Prints the figures of Documentation/Methods/accuracy.md, beside the peers that are installed.
 
     PV_PLUGIN_PATH=build/lib/BoundedSurfaces pvpython Testing/Benchmarks/kriging.py [FOLDER
         [TABLE...]]

@@ -1,7 +1,7 @@
 """Real surveys from R's packages, as accuracy cases. R exports each to a folder once.
 
 Only UNTUNED gives headline figures. A survey moves to TUNED as soon as any variable of its data set
-has had a say in a default or a prior. Documentation/accuracy.md credits the sources.
+has had a say in a default or a prior. Documentation/Methods/accuracy.md credits the sources.
 """
 
 import pathlib

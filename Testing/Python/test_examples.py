@@ -40,6 +40,12 @@ class Examples(support.TestCase):
         without, known = map(float, re.findall(r"RMSE ([\d.]+)", self.draw("faulted_horizon")))
         self.assertLess(known, without / 3)
 
+    def test_layers_cross_only_without_stacking(self):
+        self.assertRegex(self.draw("layers"), "Without Stacking.*up to.*\nWith Stacking.*never")
+
+    def test_the_variogram_is_drawn(self):
+        self.draw("variogram")
+
     def test_the_state_file_opens(self):
         with tempfile.TemporaryDirectory() as folder:
             script = pathlib.Path(folder, "open.py")

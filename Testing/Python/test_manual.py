@@ -14,8 +14,28 @@ from paraview import simple
 import support
 
 MANUAL = support.ROOT / "Documentation"
+PAGES = sorted(MANUAL.rglob("*.md"))
+# Testing/Packaging/test_package.py runs this one, since its classes must work without ParaView.
+PACKAGE_PAGE = MANUAL / "Guide/python-and-cpp.md"
 
 VERSION = simple.GetParaViewVersion()
+
+
+def prose(page):
+    """The page without its fenced code."""
+    return re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.DOTALL)
+
+
+def links(page):
+    """The file and the anchor, which may be empty, of each link within the project."""
+    return [((page.parent / path).resolve() if path else page, anchor)
+            for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(page))]
+
+
+def anchors(page):
+    """Those that GitHub gives the headings."""
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+            for heading in re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)]
 
 
 class Manual(support.TestCase):
@@ -49,31 +69,46 @@ class Manual(support.TestCase):
             for choice, dependent in pairs:
                 self.assertLess(order.index(choice), order.index(dependent))
 
-    def test_the_cookbook_runs(self):
-        page = "".join((MANUAL / name).read_text("utf-8")
-                       for name in ("cookbook.md", "maps.md", "curvature.md"))
-        snippets = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
-        self.assertGreater(len(snippets), 8)
+    def run_snippets(self, snippets):
+        simple.ResetSession()
+        names = {}
+        for snippet in snippets:
+            with support.messages() as window, contextlib.redirect_stdout(io.StringIO()):
+                exec(snippet, names)
+                for proxy in simple.GetSources().values():
+                    proxy.UpdatePipeline()
+            self.assertEqual(window.GetOutput(), "", snippet)
+
+    def test_each_pages_python_runs_on_its_own(self):
+        count = 0
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
             os.symlink(support.ROOT / "Data", "Data")
-            simple.ResetSession()
-            names = {}
-            for snippet in snippets:
-                with support.messages() as window, contextlib.redirect_stdout(io.StringIO()):
-                    exec(snippet, names)
-                    for proxy in simple.GetSources().values():
-                        proxy.UpdatePipeline()
-                self.assertEqual(window.GetOutput(), "", snippet)
+            for page in PAGES:
+                snippets = re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+                if snippets and page != PACKAGE_PAGE:
+                    with self.subTest(page.name):
+                        self.run_snippets(snippets)
+                    count += len(snippets)
+        self.assertGreater(count, 15)
 
     def test_links_lead_somewhere(self):
-        for page in [support.ROOT / "README.md", *MANUAL.glob("*.md")]:
-            for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in [support.ROOT / "README.md", *PAGES]:
+            for target, anchor in links(page):
+                with self.subTest(page=page.name, target=target.name, anchor=anchor):
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors(target))
 
     def test_the_readme_lists_every_page(self):
-        readme = (support.ROOT / "README.md").read_text("utf-8")
-        for page in MANUAL.glob("*.md"):
-            self.assertIn(f"(Documentation/{page.name})", readme)
+        listed = {target for target, _ in links(support.ROOT / "README.md")}
+        self.assertEqual(set(PAGES) - listed, set())
+
+    def test_every_picture_is_used_and_small(self):
+        used = {target for page in [support.ROOT / "README.md", *PAGES]
+                for target, _ in links(page)}
+        for picture in (MANUAL / "Images").iterdir():
+            self.assertIn(picture, used)
+            self.assertLess(picture.stat().st_size, 200_000, picture.name)
 
 
 if __name__ == "__main__":
