@@ -7,11 +7,11 @@ from vtkmodules.numpy_interface import dataset_adapter
 
 from common import cloud, picture_path
 
-# Two made-up rows of boreholes, in metres. The clay pinches out towards the east.
+# Two made-up rows of boreholes, with the top of each layer in metres. The clay ends in the east.
 ALONG = np.array([0, 20, 40, 60, 80, 100])
-LEVELS = {"ground": [15, 16, 15, 14, 15, 14],
-          "clay": [12, 13, 11, 10, 11, 10],
-          "rock": [4, 5, 10.8, 10, 11, 10]}
+LEVELS: dict[str, list[float]] = {"ground": [15, 16, 15, 14, 15, 14],
+                                  "clay": [12, 13, 11, 10, 11, 10],
+                                  "rock": [4, 5, 10.8, 10, 11, 10]}
 COLOURS = {"ground": "wheat", "clay": "peru", "rock": "silver"}
 
 boreholes = cloud(np.array([(x, y) for y in (0, 20) for x in ALONG], float),

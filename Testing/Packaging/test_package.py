@@ -44,7 +44,8 @@ class Package(unittest.TestCase):
         self.assertEqual(len(snippets), 4)
         for snippet in snippets:
             with support.messages() as window:
-                exec(snippet.replace('"Data/', f'"{support.ROOT}/Data/'), {"print": repr})
+                exec(snippet.replace('"Data/', f'"{support.ROOT}/Data/'),
+                     {"print": lambda *_: None})
             self.assertEqual(window.GetOutput(), "")
 
 
