@@ -2,7 +2,9 @@
   <!-- Two more choices under Representation, which the filters and the readers of points and lines
        ask for in their hints. Each has a few settings of its own, and shares the rest with Surface. -->
   <ProxyGroup name="internal_representations">
-    <!-- With ParaView's light, which has no ambient part, a steep slope loses its colour. -->
+    <!-- With ParaView's light, which has no ambient part, a steep slope loses its colour.
+         Seen from above, a surface may be higher than the camera that was placed for its sites. The
+         vertex shader then keeps it from being cut off, behind the sites of Map Overlay. -->
     <RepresentationProxy name="ShadedMapRepresentation" class="vtkGeometryRepresentationWithFaces"
       base_proxygroup="representations" base_proxyname="SurfaceRepresentation"
       processes="client|renderserver|dataserver">
@@ -16,6 +18,12 @@
         <DoubleRangeDomain name="range" min="0" max="1" />
         <Documentation>The strength of the shading.</Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="UseShaderReplacements" command="SetUseShaderReplacements"
+        number_of_elements="1" default_values="1" override="1" />
+      <StringVectorProperty name="ShaderReplacements" command="SetShaderReplacements"
+        number_of_elements="1" override="1" default_values='[
+        { "type": "vertex", "original": "//VTK::Picking::Impl", "replacement":
+          "//VTK::Picking::Impl\n if (length(MCDCMatrix[2].xyw) &lt;= 1e-4 * length(MCDCMatrix[0].xy)) gl_Position.z = max(gl_Position.z, -0.998 * gl_Position.w);\n" } ]' />
     </RepresentationProxy>
 
     <!-- Sites and lines lie at z = 0, under the surface. The vertex shader brings them to the front
@@ -55,6 +63,7 @@
         <ShareProperties subproxy="SurfaceRepresentation">
           <Exception name="Input" /><Exception name="Visibility" />
           <Exception name="Ambient" /><Exception name="Diffuse" />
+          <Exception name="UseShaderReplacements" /><Exception name="ShaderReplacements" />
         </ShareProperties>
         <ExposedProperties>
           <PropertyGroup label="Shaded Map">

@@ -59,6 +59,12 @@ def setting(text: str) -> tuple[str, str]:
     return name.strip(), value.strip()
 
 
+def split_layer(path: pathlib.Path) -> tuple[pathlib.Path, str]:
+    """FILE:LAYER names a layer, unless a file has that very name."""
+    name, colon, layer = path.name.partition(":")
+    return (path.with_name(name), layer) if colon and name and not path.exists() else (path, "")
+
+
 def positive(text: str) -> float:
     if not 0 < float(text) < math.inf:
         raise argparse.ArgumentTypeError(f"{text} is not above 0")
@@ -132,7 +138,7 @@ def check_combinations(arguments: argparse.Namespace) -> None:
 
 
 def check_files_to_write(arguments: argparse.Namespace) -> None:
-    sources = {path.resolve(): flag for flag in (*LINE_INPUTS, "--covariate")
+    sources = {split_layer(path)[0].resolve(): flag for flag in (*LINE_INPUTS, "--covariate")
                if (path := value_of(arguments, flag))}
     targets = [("--output", path, [*RASTERS, *CONTOURS, ".vtp"]) for path in arguments.outputs]
     targets += [("--volumes", arguments.volumes, [".csv"]),

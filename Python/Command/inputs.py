@@ -3,6 +3,7 @@
 import argparse
 import dataclasses
 import pathlib
+import re
 from typing import Any, Optional
 
 import numpy as np
@@ -93,13 +94,17 @@ def open_companion(kind: str, flag: str, path: pathlib.Path, **properties: str) 
     if error:
         raise Failure(f"{flag} {error}")
     for warning in warnings:
+        warning = re.sub(r"([Ss])et Layer\b",
+                         lambda found: f"{'U' if found[1] == 'S' else 'u'}se {flag} FILE:LAYER",
+                         warning).replace("FILE:LAYER to the one", "FILE:LAYER for the one")
         terminal.write_error_stream(f"warning: {flag} {warning}\n")
     return reader
 
 
 def open_lines(flag: str, arguments: argparse.Namespace, crs: str) -> Any:
     """Brings the lines into the CRS of the map. Without their own, they are in that of --crs."""
-    reader = open_companion("MapFeaturesReader", flag, flags.value_of(arguments, flag))
+    path, layer = flags.split_layer(flags.value_of(arguments, flag))
+    reader = open_companion("MapFeaturesReader", flag, path, Layer=layer)
     if terminal.text_field(terminal.updated(reader), "CRS"):
         reader.ProjectTo = crs
     elif arguments.project_to:
@@ -112,6 +117,21 @@ def open_lines(flag: str, arguments: argparse.Namespace, crs: str) -> Any:
     return reader
 
 
+def require_near(flag: str, lines: vtkDataSet, data: vtkDataSet) -> None:
+    """Lines that are further from the data than those are wide must be in other coordinates."""
+    own, other = (np.reshape(each.GetBounds()[:4], (2, 2)) for each in (lines, data))
+    gaps = np.maximum(own[:, 0] - other[:, 1], other[:, 0] - own[:, 1])
+    if gaps.max() <= np.ptp(other, axis=1).max() or data.GetNumberOfPoints() == 0:
+        return
+    places = ["({:.8g}, {:.8g})".format(*box.mean(axis=1)) for box in (own, other)]
+    remedy = ("The data name no CRS, so nothing is converted: give theirs with --crs."
+              if not terminal.text_field(data, "CRS") else
+              "That file names no CRS, so it is not converted: save it with one."
+              if not terminal.text_field(lines, "CRS") else "Check the CRS of each file.")
+    raise Failure(f"the lines of {flag} lie around {places[0]}, far from the data around "
+                  f"{places[1]}. {remedy}")
+
+
 def read(arguments: argparse.Namespace) -> Inputs:
     is_grid = arguments.scheme == "sibson"
     reader = open_data(arguments, "GriddedValuesReader" if is_grid else "ScatteredPointsReader",
@@ -121,6 +141,8 @@ def read(arguments: argparse.Namespace) -> Inputs:
     name, crs = choose_array(data, arguments.array), terminal.text_field(data, "CRS")
     lines = {flag: open_lines(flag, arguments, crs) for flag in flags.LINE_INPUTS
              if flags.value_of(arguments, flag)}
+    for flag, each in lines.items():
+        require_near(flag, terminal.updated(each), data)
     if "--break-lines" in lines:
         arrays = terminal.updated(lines["--break-lines"]).GetPointData()
         if not arrays.HasArray(name) and not arrays.HasArray("Elevation"):

@@ -40,7 +40,7 @@ def make_map(words: list[str]) -> None:
     results.write_from_surface(surface, given, contours, arguments.outputs, arguments.filled,
                                refinement)
     if arguments.volumes:
-        results.write_volumes(surface, arguments.volumes)
+        results.write_volumes(surface, arguments.volumes, image)
     picture_file.save(drawing, arguments.picture or arguments.outputs[0].with_suffix(".png"),
                       is_named=arguments.picture is not None)
 

@@ -88,7 +88,7 @@ class Frame:
 
 def is_skewed(values: Any) -> bool:
     """Whether there are many small values and a few large ones, as with concentrations and rain."""
-    if values.min() < 0 or values.min() == values.max():
+    if not 0 <= values.min() < values.max() / 2:
         return False
     deviations = (values - values.mean()) / np.ptp(values)
     return bool(np.mean(deviations ** 3) > SKEWED * np.mean(deviations ** 2) ** 1.5)
@@ -150,14 +150,14 @@ def fade(axes: Any, frame: Frame, inputs: Inputs) -> bool:
     if (sites := inputs.sites()) is None:
         return False
     fading = remoteness.fading(sites, frame.extent, frame.stretch)
-    veil = np.full((*fading.shape, 4), VEIL_GREY)
-    veil[..., 3] = MAX_FADING * fading
-    # Above the contours and their labels, and below the lines and the sites.
-    axes.imshow(veil, origin="lower", interpolation="bilinear", extent=frame.extent, zorder=4.5)
     on_map = ~np.ma.getmaskarray(frame.values(inputs.name))
-    rows, columns = (np.linspace(0, count - 1, remoteness.CELLS, dtype=int)
+    rows, columns = (np.linspace(0, remoteness.CELLS - 1, count).round().astype(int)
                      for count in on_map.shape)
-    return bool(fading[on_map[np.ix_(rows, columns)]].any())
+    veil = np.full((*on_map.shape, 4), VEIL_GREY)
+    veil[..., 3] = MAX_FADING * fading[np.ix_(rows, columns)] * on_map
+    # Above the contours and their labels, and below the lines and the sites.
+    axes.imshow(veil, origin="lower", interpolation="nearest", extent=frame.extent, zorder=4.5)
+    return bool(veil[..., 3].any())
 
 
 def draw_data(axes: Any, inputs: Inputs) -> str:

@@ -120,7 +120,8 @@ def as_spreadsheet_text(text: str) -> str:
     return f"'{text}" if re.match(r"\s*[-=+@]", text) else text
 
 
-def write_volumes(surface: Any, path: pathlib.Path) -> None:
+def write_volumes(surface: Any, path: pathlib.Path, image: vtkImageData) -> None:
+    """The advice in the image's report has been printed."""
     surface.OutputType = "Volumes"
     table = terminal.updated(surface, "Integrating")
     columns = [table.GetColumn(index) for index in range(table.GetNumberOfColumns())]
@@ -135,3 +136,9 @@ def write_volumes(surface: Any, path: pathlib.Path) -> None:
     for row in rows if len(rows) <= MAX_PRINTED_ZONES else []:
         print("    {Zone}: area {Area:.6g}, mean {Mean:.6g}, volume above {VolumeAbove:.6g}, "
               "below {VolumeBelow:.6g}".format(**row))
+    if "look like degrees" in terminal.text_field(table, "Advice"):
+        print("advice: With coordinates in degrees, these areas and volumes are in square degrees.")
+    printed, sentences = (re.split(r"(?<=\.) ", terminal.text_field(output, "Advice"))
+                          for output in (image, table))
+    if advice := [sentence for sentence in sentences if sentence and sentence not in printed]:
+        print(f"advice: {terminal.reworded(' '.join(advice), surface)}")

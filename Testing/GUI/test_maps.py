@@ -30,7 +30,9 @@ class Files(maps.TestCase):
         surface = gui.play(
             gui.open_file(self.folder / "tops.xlsx") + gui.python("tops = GetActiveSource()")
             + gui.open_file(self.write("faults.bln", "2,0\n50,0\n50,100\n"))
-            + gui.python("SetActiveSource(tops)") + gui.pick_filter("BoundedMinimumCurvature")
+            # The camera is now lower than most of the surface will be.
+            + gui.python("SetActiveSource(tops); ResetCamera()")
+            + gui.pick_filter("BoundedMinimumCurvature")
             + gui.choose_source("Faults", "faults.bln") + gui.apply()
             + gui.python("view = GetActiveView(); view.OrientationAxesVisibility = 0; "
                          "view.UseFXAA = 0; "
@@ -45,6 +47,8 @@ class Files(maps.TestCase):
         pixels = pictures.imread(screenshot)
         brightness = pixels[..., :3].max(axis=2)
         self.assertGreater(np.median(brightness[pixels[..., 3] == 1]), 0.5)
+        rows, columns = np.nonzero(pixels[..., 3] == 1)
+        self.assertGreater(len(rows) / (np.ptp(rows) * np.ptp(columns)), 0.7)
         _, markers = ndimage.label((brightness < 0.1) & (pixels[..., 3] > 0.5), np.ones((3, 3)))
         self.assertEqual(markers, len(sites))
         # The fault is a white line across the middle of the map.

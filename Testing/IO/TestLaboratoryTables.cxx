@@ -14,6 +14,20 @@ TEST(NonDetects, AreReadAsLaboratoriesWriteThem)
   EXPECT_EQ(Show("x,y,v\n0,0,<1\n1,0,<2\n"), "x=0|1 y=0|0 v=0.5|1");
 }
 
+TEST(NonDetects, FlagsAndBracketsGiveTheLimitToo)
+{
+  EXPECT_EQ(Show("x,y,v\n0,0,2 U\n1,0,<4 U\n0,1,ND (6)\n1,1,ND(<8)\n2,2,5\n"),
+    "x=0|1|0|1|2 y=0|0|1|1|2 v=1|2|3|4|5");
+}
+
+TEST(NonDetects, OtherMarksAreNeitherPassedOverNorTakenForMissing)
+{
+  ExpectError("x,y,v\n0,0,1\n1,0,>1000\n0,1,2\n", 3, "Write the number alone");
+  const Names warnings = Read("x,y,w,v\n0,0,1,7\n1,0,5,<1 mg/l\n0,1,2,<1 mg/l\n").Warnings;
+  ASSERT_EQ(warnings.size(), 1U);
+  EXPECT_NE(warnings.front().find("\"v\" has numbers"), std::string::npos);
+}
+
 TEST(NonDetects, WithoutALimitTheyNeedARuleThatHasNone)
 {
   const std::string text = "x,y,v\n0,0,3\n1,0,ND\n0,1,n.d.\n";

@@ -87,6 +87,20 @@ class Command(maps.TestCase):
         np.testing.assert_allclose([volumes["'=rim"], volumes["centre"]],
                                    [4500 * np.pi, 3500 * np.pi], rtol=0.02)
 
+    def test_lines_come_from_a_layer_and_must_be_where_the_data_are(self):
+        self.table(SITES[:, 0])
+        self.features("all.gpkg", "Polygon", (circle(200), {}))
+        self.features("plot.shp", "Polygon", (circle(30), {}))
+        maps.tool("ogr2ogr", "-update", self.folder / "all.gpkg", self.folder / "plot.shp")
+        text = self.command("sites.csv --outline all.gpkg:plot --zones all.gpkg --volumes v.csv "
+                            "--cell-size 2 --output map.tif")
+        np.testing.assert_allclose(self.at([(50, 50), (80, 80)]), [50, np.nan], atol=0.01)
+        self.assertIn("Use --zones FILE:LAYER", text)
+        self.assertIn("it covers 2 %", text)
+        self.features("far.shp", "Polygon", (circle(30, (5000, 50)), {}))
+        for flag in ("--outline", "--faults", "--break-lines"):
+            self.assertIn("with --crs", self.command(f"sites.csv {flag} far.shp", status=1))
+
     def test_a_plume_and_its_chance_of_exceeding_a_limit(self):
         values = 1000 * np.exp(-np.hypot(*(SITES - 50).T) / 5)
         self.table([value if value > 0.5 else "<0.5" for value in values])

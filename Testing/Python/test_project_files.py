@@ -106,6 +106,19 @@ class Features(Files):
                          [HOLE[:3]])
         self.assertRefused(simple.MapFeaturesReader(FileName=path, Layer="x"), '"plot"', '"fault"')
 
+    def test_a_drawing_names_its_layers_and_not_its_hatch_patterns(self):
+        source = self.geojson("plan.geojson", ("Polygon", [SQUARE], {"Layer": "frame"}),
+                              ("Polygon", [HOLE], {"Layer": "plot"}))
+        path = self.converted(source, "plan.dxf")
+        self.warned(simple.MapFeaturesReader(FileName=path), '"frame"')
+        plot = self.clean(simple.MapFeaturesReader(FileName=path, Layer="plot"))
+        self.assertFalse(plot.GetCellData().HasArray("Text"))
+
+    def test_an_attribute_with_nd_gets_the_question(self):
+        path = self.geojson("wells.geojson", *(("Point", [i, i % 2], {"benzene": value})
+                                               for i, value in enumerate(["3", "ND", "<1"])))
+        self.warned(simple.MapFeaturesReader(FileName=path), "What was the detection limit?")
+
     def test_geojson_in_metres_is_not_taken_for_degrees(self):
         path = self.geojson("a.geojson", ("Point", [155000, 463000], {}))
         data = self.warned(simple.MapFeaturesReader(FileName=path), "Set CRS")

@@ -4,6 +4,19 @@
 
 namespace bounded
 {
+namespace
+{
+
+/// Whether there are lines, and the box around them is wholly beside the mesh.
+bool Misses(const Box& lines, const TriangulatedSites& mesh)
+{
+  const Box map = BoxAround({ mesh.Axes.ToPlane({ mesh.Span.X.Low, mesh.Span.Y.Low }),
+    mesh.Axes.ToPlane({ mesh.Span.X.High, mesh.Span.Y.High }) });
+  return !lines.Empty() &&
+    Box{ Intersection(map.X, lines.X), Intersection(map.Y, lines.Y) }.Empty();
+}
+
+}
 
 Interpolant FitByKriging(const Means& means, const ScatteredRequest& request, Rows rows,
   const ScatteredOptions& fitting, kriging::Covariates covariates, const MeshCheck& check,
@@ -40,25 +53,30 @@ Interpolant FitByCurvature(const Means& means, const ScatteredRequest& request, 
   options.RequireRoom(0);
 
   Box faults;
+  Box breakLines;
   for (const Line& line : options.Faults)
   {
     faults = Union(faults, BoxAround({ line[0], line[1] }));
   }
-  faults = means.Ranks.Reduce(faults, Union);
+  for (const BreakSegment& segment : options.BreakLines)
+  {
+    breakLines = Union(breakLines, BoxAround({ segment.Ends[0], segment.Ends[1] }));
+  }
 
   const bool boundaryUnused = hasBoundary && rows.Layout.Domain != DomainKind::Boundary;
   auto [surface, findings] = MinimizeCurvature(
     std::move(rows), fitting, std::move(options), triangulations, means.Threads, means.Ranks);
-  const TriangulatedSites& mesh = surface.Triangulated->Sites;
-  const Box map = BoxAround({ mesh.Axes.ToPlane({ mesh.Span.X.Low, mesh.Span.Y.Low }),
-    mesh.Axes.ToPlane({ mesh.Span.X.High, mesh.Span.Y.High }) });
-  if (!faults.Empty() &&
-    Box{ Intersection(map.X, faults.X), Intersection(map.Y, faults.Y) }.Empty())
+  for (const auto& [property, box] :
+    { std::pair("Faults", faults), std::pair("BreakLines", breakLines) })
   {
-    surface.Findings.Advice.push_back(
-      "No fault reaches the map, so the Faults input has no effect: " +
-      CompareExtents(findings.Data->Sites.Extent, faults) +
-      "Check that both have the same coordinates.");
+    if (const Box whole = means.Ranks.Reduce(box, Union);
+        Misses(whole, surface.Triangulated->Sites))
+    {
+      surface.Findings.Advice.push_back(
+        Text("The ", property, " input misses the map, and has no effect: ",
+          CompareExtents(findings.Data->Sites.Extent, whole),
+          "Check that both have the same coordinates."));
+    }
   }
   if (boundaryUnused)
   {

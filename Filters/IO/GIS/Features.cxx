@@ -36,18 +36,39 @@ void ConvertToNumbers(table::Column& column, table::Names& warnings)
   const table::FieldParser parser(options);
   Buffer<double> numbers;
   std::size_t nonDetects = 0;
+  const std::string* unreadable = nullptr;
+  bool measured = false;
   for (const std::string& text : column.Texts)
   {
     const auto limit = table::DetectionLimit(text, parser);
     const table::Field field = limit.value_or(parser.Parse(text));
+    if (!limit && (table::IsNonDetectWord(text) || table::IsQualifiedNumber(text, parser)) &&
+      field.Kind == table::FieldKind::Text)
+    {
+      unreadable = &text;
+      continue;
+    }
     // 1,234 could have a decimal comma, and 007 is a code.
     if (field.Kind == table::FieldKind::Text || table::IsDigitCode(text) ||
       text.find(',') != std::string::npos)
     {
       return;
     }
+    measured = measured || field.IsNumber();
     nonDetects += limit.has_value();
     numbers.push_back(limit ? table::Substitute(field.Value, options.NonDetects) : field.Value);
+  }
+  if (unreadable)
+  {
+    if (measured)
+    {
+      warnings.push_back(Text("The attribute ", table::Quoted(column.Name),
+        " has numbers, but cannot be mapped because of ", table::Quoted(*unreadable),
+        table::IsNonDetectWord(*unreadable)
+          ? ". What was the detection limit? Write it, as in <0.05."
+          : ". Write it as 0.5 or <0.5, without a unit."));
+    }
+    return;
   }
   if (nonDetects > 0)
   {

@@ -1,5 +1,6 @@
 #include "IO/Table/ColumnStatistics.h"
 
+#include "IO/Table/NonDetects.h"
 #include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
@@ -67,8 +68,10 @@ bool IsTextColumn(const ColumnStatistics& column, const std::string& name, bool 
   if (texts > 0 && (isCoordinate || texts <= column.Numbers()))
   {
     const Occurrence& first = column.First(FieldKind::Text);
-    FailAt(first.Line, Quoted(first.Text), " in column ", Quoted(name),
-      " is not a number. Correct it, or set NoDataValue if it stands for a missing one",
+    FailAt(first.Line, Quoted(first.Text), " in column ", Quoted(name), " is not a number. ",
+      IsQualifiedNumber(first.Text, FieldParser(Options()))
+        ? "Write the number alone, without a mark or a unit"
+        : "Correct it, or set NoDataValue if it stands for a missing one",
       isCoordinate ? "." : ", or name the column in TextColumns.");
   }
   return texts > 0;

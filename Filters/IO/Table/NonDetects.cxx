@@ -6,9 +6,6 @@
 namespace bounded::table
 {
 
-namespace
-{
-
 bool IsNonDetectWord(std::string_view text)
 {
   constexpr std::string_view words[] = { "nd", "n.d.", "n.d", "n/d", "bdl", "<dl", "<lod", "<loq",
@@ -16,18 +13,34 @@ bool IsNonDetectWord(std::string_view text)
   return std::find(std::begin(words), std::end(words), Lower(text)) != std::end(words);
 }
 
+bool IsQualifiedNumber(std::string_view text, const FieldParser& parser)
+{
+  text = Trim(text);
+  const std::size_t start = std::min(text.find_first_not_of("<>=~ "), text.size());
+  const std::size_t space = text.find(' ', start);
+  return (start > 0 || space != std::string_view::npos) &&
+    parser.Parse(text.substr(start, space - start)).IsNumber();
 }
 
 std::optional<Field> DetectionLimit(std::string_view text, const FieldParser& parser)
 {
+  // What stands before and after the limit. U is the laboratories' flag for "undetected".
+  constexpr std::pair<std::string_view, std::string_view> forms[] = { { "<=", "" }, { "<", "" },
+    { "\xE2\x89\xA4", "" }, { "ND<", "" }, { "ND <", "" }, { "ND(", ")" }, { "ND (", ")" },
+    { "ND(<", ")" }, { "ND (<", ")" }, { "<", "U" }, { "", " U" } };
   text = Trim(text);
-  for (const std::string_view sign : { "<=", "<", "\xE2\x89\xA4", "ND<", "ND <" })
+  for (const auto& [before, after] : forms)
   {
-    if (StartsWith(text, sign))
+    const std::size_t marks = before.size() + after.size();
+    if (text.size() > marks && StartsWith(text, before) &&
+      text.substr(text.size() - after.size()) == after)
     {
       // Half of a limit that is not positive would not be below it.
-      const Field limit = parser.Parse(text.substr(sign.size()));
-      return limit.IsNumber() && limit.Value > 0 ? std::optional(limit) : std::nullopt;
+      if (const Field limit = parser.Parse(text.substr(before.size(), text.size() - marks));
+          limit.IsNumber() && limit.Value > 0)
+      {
+        return limit;
+      }
     }
   }
   return std::nullopt;

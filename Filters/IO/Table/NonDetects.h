@@ -11,7 +11,13 @@
 namespace bounded::table
 {
 
-/// The limit in a text such as "<0.05", "< 0,05" or "ND<0.05".
+/// Such as "ND", which names no limit.
+bool IsNonDetectWord(std::string_view text);
+
+/// Such as ">1000", "1.18 J" or "<0.5 mg/l": a measurement, with a mark or a unit beside it.
+bool IsQualifiedNumber(std::string_view text, const FieldParser& parser);
+
+/// The limit in a text such as "<0.05", "< 0,05", "ND<0.05", "ND (0.05)" or "0.05 U".
 std::optional<Field> DetectionLimit(std::string_view text, const FieldParser& parser);
 
 /// The number that stands in for a non-detect, which is NaN under the rule Missing.

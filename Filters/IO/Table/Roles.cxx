@@ -263,7 +263,7 @@ void ColumnRoles::Complete(const std::vector<ColumnStatistics>& statistics, Tabl
   {
     this->WarnOfValue(*table.Value, statistics, numeric);
   }
-  table.Warnings = this->Warnings;
+  table.Warnings.insert(table.Warnings.end(), this->Warnings.begin(), this->Warnings.end());
 }
 
 }

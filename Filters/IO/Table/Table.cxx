@@ -242,17 +242,37 @@ private:
     }
   }
 
+  /// Another column would be mapped in place of this one.
+  void WarnOfLostMeasurements(std::size_t i)
+  {
+    const ColumnStatistics& column = this->Statistics[i];
+    const Occurrence& first = column.First(FieldKind::Text);
+    if (column.Numbers() > this->NonDetects[i].Count() && !IsLabelName(this->ColumnNames[i]) &&
+      IsQualifiedNumber(first.Text, FieldParser(this->Settings)))
+    {
+      this->Result.Warnings.push_back(Text("The column ", Quoted(this->ColumnNames[i]),
+        " has numbers, but cannot be mapped because of cells such as ", Quoted(first.Text),
+        " in line ", first.Line,
+        ". Write them as 0.5 or <0.5, without a unit, or name the column in TextColumns."));
+    }
+  }
+
   void DecideTypes()
   {
     std::vector<const ColumnStatistics*> numeric;
     for (std::size_t i = 0; i < this->Statistics.size(); ++i)
     {
       Column& column = this->Result.Columns[i];
+      const bool namedAsText = column.IsText;
       column.IsText = column.IsText || this->NonDetects[i].AreLabels(this->Statistics[i]) ||
         IsTextColumn(this->Statistics[i], column.Name, this->Roles.IsCoordinate(i));
       if (column.IsText)
       {
         column.Numbers = Buffer<double>();
+        if (!namedAsText)
+        {
+          this->WarnOfLostMeasurements(i);
+        }
       }
       else
       {

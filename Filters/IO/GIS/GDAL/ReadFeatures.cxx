@@ -195,6 +195,17 @@ void AddFeature(OGRFeatureH feature, const std::vector<int>& fields, FeatureLaye
   }
 }
 
+/// GDAL gives the pattern of a drawing's filled area as its Text, where it would pass for a name.
+void ForgetHatchPattern(OGRFeatureH feature)
+{
+  const std::string_view classes =
+    OGR_F_GetFieldAsString(feature, OGR_F_GetFieldIndex(feature, "SubClasses"));
+  if (classes.find("AcDbHatch") != std::string_view::npos)
+  {
+    OGR_F_UnsetField(feature, OGR_F_GetFieldIndex(feature, "Text"));
+  }
+}
+
 /// A GeoPackage without a CRS names one of two stand-ins.
 std::string CrsOfLayer(OGRLayerH source)
 {
@@ -247,7 +258,7 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
   while (const FeatureHandle feature = OwnFeature(OGR_L_GetNextFeature(source)))
   {
     poll();
-    if (selectsInDrawing)
+    if (format == FileFormat::Dxf)
     {
       const std::string own =
         OGR_F_GetFieldAsString(feature.get(), OGR_F_GetFieldIndex(feature.get(), "Layer"));
@@ -255,10 +266,11 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
       {
         drawingLayers.push_back(own);
       }
-      if (own != layer)
+      if (selectsInDrawing && own != layer)
       {
         continue;
       }
+      ForgetHatchPattern(feature.get());
     }
     if (!OGR_F_GetGeometryRef(feature.get()))
     {
@@ -272,6 +284,11 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
   {
     throw InputError(Text("Layer names ", table::Quoted(layer), ", but the drawing has ",
       table::QuotedList(drawingLayers), "."));
+  }
+  if (!selectsInDrawing && drawingLayers.size() > 1)
+  {
+    scope.Warnings.push_back(Text("The drawing's layers ", table::QuotedList(drawingLayers),
+      " are read as one. If some of them do not belong, set Layer to the one that does."));
   }
   if (withoutGeometry > 0)
   {
