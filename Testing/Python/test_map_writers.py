@@ -1,5 +1,6 @@
 """SaveData to rasters and contours, read back with GDAL's tools."""
 
+import os
 import pathlib
 import resource
 import signal
@@ -213,8 +214,11 @@ class Faults(maps.TestCase):
             prj = pathlib.Path(self.write(f"{owner[0]}.prj", degrees))
             self.assertFailsAndSpares(name, data, f"may belong to {owner}", CRS="EPSG:28992")
             prj.write_text(grid)
-            for _ in range(2):
-                self.save(name, data, CRS="EPSG:28992")
+            self.save(name, data, CRS="EPSG:28992")
+            # As if both had been written within one tick of the file system's clock.
+            for path in (prj, self.folder / name):
+                os.utime(path, ns=(1_700_000_000_123_456_789,) * 2)
+            self.save(name, data, CRS="EPSG:28992")
             self.assertEqual(prj.read_text(), grid)
         for name in ("a.asc", "b.asc"):
             self.assertFailsAndSpares(name, maps.image(), "may belong", CRS="EPSG:32631")

@@ -67,21 +67,28 @@ std::optional<timespec> ModificationTime(const std::string& path)
 #endif
 }
 
-/// A .prj that we write gets the map's modification time, to the nanosecond. That tells it later
-/// from the .prj of a table with the same stem. Archives round the times of all files to seconds.
+/// A map and its .prj that we write get one modification time, which ends in this mark. That tells
+/// the .prj later from that of a table with the same stem. Equal times alone would not, since a
+/// file system's clock ticks only every few milliseconds. Any digits serve that NTFS can store.
+constexpr long MarkInNanoseconds = 271'800;
+constexpr long NanosecondsPerMillisecond = 1'000'000;
+
 bool WereWrittenTogether(const std::string& map, const std::string& prj)
 {
   const auto first = ModificationTime(map), second = ModificationTime(prj);
   return first && second && first->tv_sec == second->tv_sec && first->tv_nsec == second->tv_nsec &&
-    first->tv_nsec != 0;
+    first->tv_nsec % NanosecondsPerMillisecond == MarkInNanoseconds;
 }
 
 void StagePrj(const StagedFiles& files, const std::string& suffix, const std::string& text)
 {
   WriteText(files.Path(suffix), [&](std::ostream& file) { file << text; });
-  if (const auto time = ModificationTime(files.Path(Extension(files.Target()))))
+  const std::string map = files.Path(Extension(files.Target()));
+  if (auto time = ModificationTime(map))
   {
+    time->tv_nsec += MarkInNanoseconds - time->tv_nsec % NanosecondsPerMillisecond;
     const timespec times[2] = { *time, *time };
+    utimensat(AT_FDCWD, map.c_str(), times, 0);
     utimensat(AT_FDCWD, files.Path(suffix).c_str(), times, 0);
   }
 }

@@ -160,7 +160,9 @@ std::vector<int> AddAttributes(OGRLayerH source, FileFormat format, FeatureLayer
     OGRFieldDefnH field = OGR_FD_GetFieldDefn(definition, i);
     const std::string name = AsUtf8(OGR_Fld_GetNameRef(field));
     const OGRFieldType type = OGR_Fld_GetType(field);
-    if (type != OFTBinary && !IsStyleField(name, format))
+    // Newer versions of GDAL put the XML identifier of a KML feature before its name.
+    const bool isXmlId = format == FileFormat::Kml && i == 0 && name == "id";
+    if (type != OFTBinary && !isXmlId && !IsStyleField(name, format))
     {
       const bool isNumber = type == OFTInteger || type == OFTInteger64 || type == OFTReal;
       layer.Attributes.push_back({ name, !isNumber, {}, {} });
