@@ -15,6 +15,7 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
     "PYTHONPATH=${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}:${PROJECT_SOURCE_DIR}/Testing/Python"
     PYTHONDONTWRITEBYTECODE=1)
   add_test(NAME Packaging.griddata COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_griddata.py")
+  add_test(NAME Packaging.main_job COMMAND ${main_job} classes griddata "${table}")
   add_test(NAME Packaging.interpolator
     COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_interpolator.py")
   if(ParaView_FOUND)
@@ -33,8 +34,8 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
     add_test(NAME Packaging.python COMMAND "${PROJECT_SOURCE_DIR}/Utilities/headless" ${python}
       "${CMAKE_CURRENT_SOURCE_DIR}/test_pyvista.py")
   endif()
-  set_tests_properties(Packaging.griddata Packaging.interpolator Packaging.python PROPERTIES
-    ENVIRONMENT "${environment}")
+  set_tests_properties(Packaging.griddata Packaging.interpolator Packaging.python
+    Packaging.main_job PROPERTIES ENVIRONMENT "${environment}")
 endif()
 
 if(CMAKE_EXPORT_COMPILE_COMMANDS AND ParaView_FOUND)

@@ -44,7 +44,8 @@ def griddata(table):
     grid = tuple(np.mgrid[x.min():x.max():200j, y.min():y.max():200j])
     assert np.nanmin(boundedsurfaces.griddata((x, y), rain, grid)) < 0
     for method in ("cubic", "kriging"):
-        bounded = boundedsurfaces.griddata((x, y), rain, grid, method, bounds=(0, None))
+        # Through every gauge, kriging too would go below 0.
+        bounded = boundedsurfaces.griddata((x, y), rain, grid, method, bounds=(0, None), noise=0)
         assert np.nanmin(bounded) == 0
 
 
