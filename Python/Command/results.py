@@ -22,6 +22,8 @@ from terminal import Failure
 
 # The most zones whose volumes are also printed: about half a screen.
 MAX_PRINTED_ZONES = 12
+# In degrees, about a large country. A wider map with such coordinates is more likely in metres.
+WIDEST_REGION = 45
 
 
 @contextlib.contextmanager
@@ -120,6 +122,13 @@ def as_spreadsheet_text(text: str) -> str:
     return f"'{text}" if re.match(r"\s*[-=+@]", text) else text
 
 
+def may_be_in_degrees(image: vtkImageData) -> bool:
+    """For a map without a CRS. The filter itself advises on one that names degrees."""
+    west, east, south, north = image.GetBounds()[:4]
+    return (not terminal.text_field(image, "CRS") and -180 <= west and east <= 360
+            and -90 <= south and north <= 90 and max(east - west, north - south) <= WIDEST_REGION)
+
+
 def write_volumes(surface: Any, path: pathlib.Path, image: vtkImageData) -> None:
     """The advice in the image's report has been printed."""
     surface.OutputType = "Volumes"
@@ -136,8 +145,9 @@ def write_volumes(surface: Any, path: pathlib.Path, image: vtkImageData) -> None
     for row in rows if len(rows) <= MAX_PRINTED_ZONES else []:
         print("    {Zone}: area {Area:.6g}, mean {Mean:.6g}, volume above {VolumeAbove:.6g}, "
               "below {VolumeBelow:.6g}".format(**row))
-    if "look like degrees" in terminal.text_field(table, "Advice"):
-        print("advice: With coordinates in degrees, these areas and volumes are in square degrees.")
+    if may_be_in_degrees(image):
+        print("advice: If the coordinates are longitude and latitude, these areas and volumes are "
+              "in square degrees. For metres, add --project-to Local.")
     printed, sentences = (re.split(r"(?<=\.) ", terminal.text_field(output, "Advice"))
                           for output in (image, table))
     if advice := [sentence for sentence in sentences if sentence and sentence not in printed]:

@@ -101,6 +101,12 @@ class Command(maps.TestCase):
         for flag in ("--outline", "--faults", "--break-lines"):
             self.assertIn("with --crs", self.command(f"sites.csv {flag} far.shp", status=1))
 
+    def test_volumes_that_may_be_in_square_degrees_get_advice(self):
+        for sites, advised in ((SITES, False), (SITES / 100 + [-106, 7], True)):
+            self.table(SITES[:, 0], sites)
+            text = self.command("sites.csv --volumes v.csv --output map.tif")
+            self.assertEqual("square degrees" in text, advised)
+
     def test_a_plume_and_its_chance_of_exceeding_a_limit(self):
         values = 1000 * np.exp(-np.hypot(*(SITES - 50).T) / 5)
         self.table([value if value > 0.5 else "<0.5" for value in values])
