@@ -1,3 +1,7 @@
+# Seconds to list a program's tests. The default of 5 is too short at the low priority that
+# .ci/run gives the sanitizers.
+set(listing_timeout 600)
+
 add_subdirectory(Core)
 add_subdirectory(IO)
 add_subdirectory(Fuzz)

@@ -9,4 +9,5 @@ target_link_libraries(IOTests PRIVATE BoundedSurfacesIO GTest::gtest_main)
 if("PROJ" IN_LIST BOUNDED_SURFACES_GIS_PACKAGES)
   target_compile_definitions(IOTests PRIVATE BOUNDED_SURFACES_HAS_PROJ)
 endif()
-gtest_discover_tests(IOTests TEST_PREFIX IO. DISCOVERY_MODE PRE_TEST PROPERTIES LABELS core)
+gtest_discover_tests(IOTests TEST_PREFIX IO. DISCOVERY_MODE PRE_TEST
+  DISCOVERY_TIMEOUT ${listing_timeout} PROPERTIES LABELS core)
