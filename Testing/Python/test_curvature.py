@@ -1,4 +1,4 @@
-"""BoundedMinimumCurvature in the pipeline. Testing/Core/Scattered/Plate has its mathematics."""
+"""BoundedMinimumCurvature in the pipeline. Testing/Core/Curvature has its mathematics."""
 
 import numpy as np
 from paraview import simple

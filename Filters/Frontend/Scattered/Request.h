@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Frontend_Scattered_Request_h
 #define BoundedSurfaces_Frontend_Scattered_Request_h
 
-#include "Core/Scattered/Krige.h"
-#include "Core/Scattered/MinimumCurvature.h"
+#include "Core/Curvature/MinimumCurvature.h"
+#include "Core/Kriging/Krige.h"
 #include "Core/Scattered/Sites/PlaneFinder.h"
 #include "Frontend/OutputSettings.h"
 

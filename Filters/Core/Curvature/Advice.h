@@ -1,0 +1,35 @@
+#ifndef BoundedSurfaces_Core_Curvature_Advice_h
+#define BoundedSurfaces_Core_Curvature_Advice_h
+
+// What looks wrong with a finished plate. `fitted` is the surface at each site of the survey, and
+// NaN outside the domain. `values` is the range of the data and the held lines.
+
+#include "Core/Curvature/Fit/Plate.h"
+#include "Core/Scattered/Certificate/CertifiedFit.h"
+#include "Core/Scattered/Validation/Advice.h"
+
+namespace bounded::plate
+{
+
+/// Blocks without a site, also those that have only the shore's value.
+Advice AdviseOnEmptyBlocks(const Plate& plate, std::optional<double> shoreValue);
+
+/// Much of the map far beyond `values`.
+Advice AdviseOnOvershoot(
+  const CertifiedSurface& surface, const PlateMesh& mesh, Interval values, Executor& executor);
+
+/// Data that a monotone surface misses by far more than their `noise`.
+Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, double noise,
+  Interval values, const Scaling& axes);
+
+/// A `noise` that is mostly the data's disagreement with the held lines.
+Advice AdviseOnHeldLines(const Survey& survey, const Buffer<double>& fitted, double noise,
+  double noiseWithoutLines, Interval values, const Scaling& axes);
+
+/// The highest or the lowest datum, if the surface misses it by far more than any other.
+Advice AdviseOnLoneMiss(
+  const Survey& survey, const Buffer<double>& fitted, Interval values, const Scaling& axes);
+
+}
+
+#endif

@@ -1,0 +1,38 @@
+#ifndef BoundedSurfaces_Core_Curvature_Energy_Element_h
+#define BoundedSurfaces_Core_Curvature_Energy_Element_h
+
+// The Clough-Tocher patch, split at the incenter and with linear normal derivatives, as a finite
+// element: each of its ordinates is linear in the values and gradients at its corners.
+
+#include "Core/Curvature/Solver/BlockPattern.h"
+#include "Core/Scattered/Surface/Patch.h"
+
+namespace bounded::plate
+{
+
+using CornerValues = std::array<double, 3>;
+using CornerGradients = std::array<Vector2, 3>;
+
+/// The gradients with which each edge that has its bit in `heldEdges` is straight, while the other
+/// edges stay as they are. The neighbours then still fit, as the boards of a mitred frame do.
+/// Holding the edges straight with one gradient for each vertex would flatten every bend of a line.
+CornerGradients Mitred(
+  const Corners& v, unsigned heldEdges, const CornerValues& values, CornerGradients gradients);
+
+Patch ElementPatch(const Corners& v, const CornerValues& values, const CornerGradients& gradients);
+
+/// For each unknown of a triangle, the mitred patch in which it is 1 and the others are 0.
+std::array<Patch, 9> BasisOf(const Corners& v, unsigned heldEdges);
+
+/// The exact integrals of the squared Hessian and of the squared gradient, without mitres.
+struct ElementEnergy
+{
+  explicit ElementEnergy(const Corners& v);
+
+  NineByNine Bending{};
+  NineByNine Stretching{};
+};
+
+}
+
+#endif

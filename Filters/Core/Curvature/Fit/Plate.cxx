@@ -1,0 +1,152 @@
+#include "Core/Curvature/Fit/Plate.h"
+
+#include "Core/Curvature/Energy/Element.h"
+
+namespace bounded::plate
+{
+
+Plate::Plate(PlateMesh mesh, const Survey& survey, Creases creases, Executor& executor)
+  : Cut(std::move(mesh))
+  , Placed(this->Cut, survey, creases, executor)
+  , Data(survey)
+  , Lines(creases)
+  , Threads(executor)
+  , System(this->Placed.Posed, executor)
+{
+}
+
+Choice Plate::Choose(std::optional<double> tensionLength, const Mesher& mesher)
+{
+  std::optional<double> tension;
+  if (tensionLength)
+  {
+    // Beyond this, bending is lost in the rounding of the membrane's energy.
+    constexpr double greatest = 1e8;
+    tension = std::clamp(this->Placed.Scale.Extent / *tensionLength, LeastTension, greatest);
+  }
+  const auto coarsened = [&]
+  {
+    return Placement(mesher.Following(MostDataForChoice), this->Data, this->Lines, this->Threads,
+      this->Placed.Scale)
+      .Posed;
+  };
+  return ChooseWeights(this->System, tension, coarsened, this->Threads);
+}
+
+HermiteData Plate::Solve(Weights weights, const Restrictions& restrictions)
+{
+  const Units& units = this->Placed.Scale;
+  const Buffer<Vector2>& vertices = this->Cut.Triangulation().Sites;
+  // Between equal exact data a monotone surface has no slope to spare, so there they only weigh
+  // much, and are not held.
+  HermiteData held =
+    restrictions.Rising.empty() ? this->Placed.WithExactData(this->Data) : this->Placed.OnLines;
+  HoldSlopesOnBounds(held, this->Cut, units, restrictions);
+  const Vector heldUnknowns = units.Unknowns(held, vertices);
+  const Minimum minimum = this->System.Minimize(
+    weights, heldUnknowns, InequalitiesOf(restrictions, this->Cut, this->Placed, heldUnknowns));
+
+  // What is held comes back bit for bit.
+  HermiteData solution = units.FromUnknowns(minimum.Unknowns, vertices);
+  for (std::size_t i = 0; i < vertices.size(); ++i)
+  {
+    solution.Values[i] = std::isnan(held.Values[i]) ? solution.Values[i] : held.Values[i];
+    solution.Gradients[i] =
+      std::isnan(held.Gradients[i].X) ? solution.Gradients[i] : held.Gradients[i];
+  }
+  return solution;
+}
+
+Buffer<double> Plate::PredictWithoutEach(Weights weights, const Restrictions& restrictions)
+{
+  // Leaving a datum out divides its misfit by 1 less its leverage (Craven and Wahba 1979). That is
+  // exact without inequalities, and with them as long as the same ones bind.
+  const Problem& problem = this->Placed.Posed;
+  const Minimum minimum = this->System.Minimize(weights, problem.Held,
+    InequalitiesOf({ {}, {}, restrictions.Rising }, this->Cut, this->Placed, problem.Held));
+  const Vector leverages = this->System.Leverages(weights);
+  const Blocks& blocks = this->System.Parts;
+  Buffer<double> predictions(this->Data.Sites.size(), NotANumber);
+  for (std::size_t i = 0; i < leverages.size(); ++i)
+  {
+    const LinearForm& misfit = problem.Data[i].Misfit;
+    const Blocks::Block& block = blocks.List[blocks.OfVertex[misfit.Vertices[0]]];
+    if ((block.DataCount > 1 || block.HasHeldValue) && leverages[i] < 1)
+    {
+      const Index site = this->Placed.Sites[i];
+      predictions[site] = this->Data.Values[site] +
+        this->Placed.Scale.Range * misfit.At(minimum.Unknowns) / (1 - leverages[i]);
+    }
+  }
+  return predictions;
+}
+
+std::pair<double, std::vector<Triangle>> Plate::Misses(const HermiteData& solution) const
+{
+  const Vector unknowns = this->Placed.Scale.Unknowns(solution, this->Cut.Triangulation().Sites);
+  double worst = 0;
+  std::vector<Triangle> triangles;
+  for (const Datum& datum : this->Placed.Posed.Data)
+  {
+    const double miss = datum.Exact() ? std::abs(datum.Misfit.At(unknowns)) : 0;
+    worst = std::max(worst, miss);
+    if (miss > ExactTolerance)
+    {
+      triangles.push_back(datum.Misfit.Vertices);
+    }
+  }
+  return { worst, triangles };
+}
+
+double Plate::MisfitOf(const HermiteData& solution) const
+{
+  const Vector unknowns = this->Placed.Scale.Unknowns(solution, this->Cut.Triangulation().Sites);
+  const std::vector<Datum>& data = this->Placed.Posed.Data;
+  double sum = 0;
+  for (const Datum& datum : data)
+  {
+    sum += datum.Precision * std::pow(datum.Misfit.At(unknowns), 2);
+  }
+  return this->Placed.Scale.Range * std::sqrt(sum / static_cast<double>(data.size()));
+}
+
+std::vector<Vector2> Plate::UndeterminedBlocks() const
+{
+  const Buffer<Vector2>& vertices = this->Cut.Triangulation().Sites;
+  std::vector<Vector2> points;
+  for (const Blocks::Block& block : this->System.Parts.List)
+  {
+    if (const auto [a, b, c] = block.Vertices; block.Undetermined())
+    {
+      points.push_back((1.0 / 3) * (vertices[a] + vertices[b] + vertices[c]));
+    }
+  }
+  return points;
+}
+
+Spline BoundThrough(const Buffer<Vector2>& sites, const Buffer<double>& values,
+  const PlateMesh& mesh, const Mesher& mesher, Executor& executor)
+{
+  const Survey survey{ sites, values, Buffer<double>(values.size(), Infinity) };
+  Plate plate(mesh, survey, Creases::Ignored, executor);
+  const HermiteData joined = plate.Solve(plate.Choose(std::nullopt, mesher).Chosen, {});
+  Spline spline;
+  for (const Index vertex : mesh.AcrossCreases)
+  {
+    spline.Sites.Values.push_back(joined.Values[vertex]);
+    spline.Sites.Gradients.push_back(joined.Gradients[vertex]);
+  }
+  const Mesh& triangulation = mesh.Triangulation();
+  spline.Kinds.assign(triangulation.TriangleCount(), PatchKind::Incenter);
+  for (Index triangle = 0; triangle < triangulation.TriangleCount(); ++triangle)
+  {
+    const auto [a, b, c] = triangulation.CornersOf(triangle);
+    const auto& [z, g] = spline.Sites;
+    spline.Inner.push_back(
+      ElementPatch(triangulation.PositionsOf(triangle), { z[a], z[b], z[c] }, { g[a], g[b], g[c] })
+        .Inner);
+  }
+  return spline;
+}
+
+}

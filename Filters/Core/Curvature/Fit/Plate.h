@@ -1,0 +1,58 @@
+#ifndef BoundedSurfaces_Core_Curvature_Fit_Plate_h
+#define BoundedSurfaces_Core_Curvature_Fit_Plate_h
+
+#include "Core/Curvature/Fit/Inequalities.h"
+#include "Core/Curvature/Weights/Choice.h"
+
+namespace bounded::plate
+{
+
+/// An exact datum counts as met within this share of the values' range.
+constexpr double ExactTolerance = 1e-6;
+
+/// A survey on one mesh, and its equations. The survey must outlive it.
+class Plate
+{
+public:
+  Plate(PlateMesh mesh, const Survey& survey, Creases creases, Executor& executor);
+
+  /// `tensionLength` is in site coordinates, and infinite for no tension. The mesher gives a
+  /// smaller mesh if there are many data.
+  Choice Choose(std::optional<double> tensionLength, const Mesher& mesher);
+
+  /// The values and gradients of least energy within the restrictions.
+  HermiteData Solve(Weights weights, const Restrictions& restrictions);
+
+  /// For each site of the survey, the value there if it is left out and the weights are kept. NaN
+  /// outside the domain, and for the only site of a block.
+  Buffer<double> PredictWithoutEach(Weights weights, const Restrictions& restrictions);
+
+  /// The most by which `solution` misses an exact datum, and the triangles in which it misses one
+  /// by more than ExactTolerance.
+  std::pair<double, std::vector<Triangle>> Misses(const HermiteData& solution) const;
+
+  /// The root mean square by which `solution` misses the data, for a precision of 1 and in the
+  /// values' units. No datum may be exact.
+  double MisfitOf(const HermiteData& solution) const;
+
+  /// A point in each block that has neither data nor a held line.
+  std::vector<Vector2> UndeterminedBlocks() const;
+
+  const PlateMesh Cut;
+  const Placement Placed;
+
+private:
+  const Survey& Data;
+  const Creases Lines;
+  Executor& Threads;
+  Equations System;
+};
+
+/// The surface through one number at each site, which jumps at faults but has no creases. The mesh
+/// must have a vertex at each site.
+Spline BoundThrough(const Buffer<Vector2>& sites, const Buffer<double>& values,
+  const PlateMesh& mesh, const Mesher& mesher, Executor& executor);
+
+}
+
+#endif

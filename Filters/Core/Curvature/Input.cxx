@@ -1,0 +1,373 @@
+#include "Core/Curvature/Input.h"
+
+#include "Core/Common/Errors.h"
+
+#include <map>
+#include <tuple>
+
+namespace bounded::plate
+{
+namespace
+{
+
+/// Values and lengths go up to 1e100, as elsewhere: they are squared, and divided by small lengths.
+constexpr double LargestNumber = 1e100;
+
+void RequireAtLeastZero(double number, const char* property)
+{
+  if (!Interval{ 0, LargestNumber }.Contains(number))
+  {
+    throw InputError(Text(property, " must be a finite number of at least 0, not ", number, "."));
+  }
+}
+
+void RequireServable(const ScatteredOptions& options, const TriangulationInput& layout,
+  const CurvatureSettings& settings, const Team& team)
+{
+  RequireSensible(options, layout);
+  RequireAtLeastZero(settings.Noise.value_or(0), "NoiseLevel");
+  RequireAtLeastZero(settings.SnapTolerance, "SnapTolerance");
+  RequireAtLeastZero(settings.MeshSize, "MeshSize");
+  if (!(settings.TensionLength.value_or(1) > 0))
+  {
+    throw InputError(Text("TensionLength must be above 0, not ", *settings.TensionLength, "."));
+  }
+  if (options.Fitting.Lower.Mode == BoundMode::LocalRange ||
+    options.Fitting.Upper.Mode == BoundMode::LocalRange)
+  {
+    throw InputError(
+      "Minimum curvature has no Local Range, since its triangles are not the data's. "
+      "Use Data Range instead.");
+  }
+  if (settings.BoundaryValue && !(std::abs(*settings.BoundaryValue) <= LargestNumber))
+  {
+    throw InputError(Text("BoundaryValue must be finite, not ", *settings.BoundaryValue, "."));
+  }
+  if (settings.BoundaryValue && (layout.Domain != DomainKind::Boundary || layout.MaxEdgeLength > 0))
+  {
+    throw InputError("BoundaryValue is held along the Boundary. Set Domain to Boundary and "
+                     "MaxEdgeLength to 0, or BoundaryValueMode to Free.");
+  }
+  if (layout.Domain == DomainKind::InputTriangles && team.Distributed())
+  {
+    throw InputError("Domain 'Input Triangles' is not available on distributed data. Choose "
+                     "another, or run on one process.");
+  }
+}
+
+/// All ranks' lines. A rank that only repeats an earlier one's is passed over, since many sources
+/// give every rank all of theirs.
+template <typename Item>
+std::vector<Item> LinesOfAllRanks(const std::vector<Item>& own, Team& team)
+{
+  const std::vector<Buffer<Item>> lists = team.GatherLists(Buffer<Item>(own.begin(), own.end()));
+  std::vector<Item> all;
+  for (auto list = lists.begin(); list != lists.end(); ++list)
+  {
+    const auto same = [&](const Buffer<Item>& other)
+    {
+      return other.size() == list->size() && !other.empty() &&
+        std::memcmp(
+          static_cast<const void*>(other.data()), list->data(), other.size() * sizeof(Item)) == 0;
+    };
+    if (std::none_of(lists.begin(), list, same))
+    {
+      all.insert(all.end(), list->begin(), list->end());
+    }
+  }
+  return all;
+}
+
+void GatherOnEachRank(Rows& rows, CurvatureOptions& curvature, Team& team)
+{
+  rows.Layout.Rows = team.GatherJoined(std::move(rows.Layout.Rows));
+  for (Buffer<double>* column :
+    { &rows.Values, &rows.Lower, &rows.Upper, rows.Noise ? &*rows.Noise : nullptr })
+  {
+    if (column)
+    {
+      *column = team.GatherJoined(std::move(*column));
+    }
+  }
+  rows.Layout.Lines = LinesOfAllRanks(rows.Layout.Lines, team);
+  curvature.Faults = LinesOfAllRanks(curvature.Faults, team);
+  curvature.BreakLines = LinesOfAllRanks(curvature.BreakLines, team);
+}
+
+/// The items that occur an odd number of times, once each.
+template <typename Item>
+std::vector<Item> Unpaired(std::vector<Item> items)
+{
+  std::sort(items.begin(), items.end());
+  std::vector<Item> unpaired;
+  for (const Item& item : items)
+  {
+    const bool paired = !unpaired.empty() && unpaired.back() == item;
+    paired ? unpaired.pop_back() : unpaired.push_back(item);
+  }
+  return unpaired;
+}
+
+/// Moves a loose end onto another that differs from it only by rounding.
+void CloseRoundingGaps(std::vector<Line>& lines)
+{
+  // Of the lines' extent: above the rounding of map coordinates, and below any gap that is drawn.
+  constexpr double widestGap = 1e-9;
+  Box box;
+  std::vector<Vector2> ends;
+  for (const Line& line : lines)
+  {
+    box.Add(line[0]);
+    box.Add(line[1]);
+    ends.insert(ends.end(), line.begin(), line.end());
+  }
+  const double reach = widestGap * box.Size();
+  const std::vector<Vector2> loose = Unpaired(std::move(ends));
+  std::map<Vector2, Vector2> moves;
+  for (auto end = loose.begin(); end != loose.end(); ++end)
+  {
+    if (moves.count(*end) > 0)
+    {
+      continue;
+    }
+    auto other = end + 1;
+    while (other != loose.end() && other->X - end->X <= reach &&
+      !(Length(*other - *end) <= reach && moves.emplace(*other, *end).second))
+    {
+      ++other;
+    }
+  }
+  for (Line& line : lines)
+  {
+    for (Vector2& end : line)
+    {
+      const auto move = moves.find(end);
+      end = move == moves.end() ? end : move->second;
+    }
+  }
+}
+
+/// A Boundary's loops may cross here, as real coasts do. A segment that two of them share has the
+/// inside on both sides, or on neither.
+std::vector<Line> OutlineOfLoops(std::vector<Line> lines, const Scaling& axes)
+{
+  CloseRoundingGaps(lines);
+  std::vector<Vector2> ends;
+  for (Line& line : lines)
+  {
+    const Vector2 from = axes.ToSite(line[0]);
+    const Vector2 to = axes.ToSite(line[1]);
+    line = { std::min(from, to), std::max(from, to) };
+    ends.insert(ends.end(), { from, to });
+  }
+  if (const std::vector<Vector2> loose = Unpaired(ends); !loose.empty())
+  {
+    throw InputError(
+      Text("The Boundary's lines are not closed: they have ", loose.size(), " loose ends, such as ",
+        axes.Describe(loose.front()), ". Close each line, or give polygons."));
+  }
+  lines = Unpaired(std::move(lines));
+  if (std::all_of(lines.begin(), lines.end(),
+        [&](const Line& line) { return Orientation(line[0], line[1], lines[0][0]) == 0; }))
+  {
+    throw InputError("The Boundary's lines enclose no area in the plane of the sites.");
+  }
+  return lines;
+}
+
+std::vector<Line> OutlineOfBox(const Box& box, const Scaling& axes)
+{
+  const Vector2 low = axes.ToSite({ box.X.Low, box.Y.Low });
+  const Vector2 high = axes.ToSite({ box.X.High, box.Y.High });
+  const Vector2 right{ high.X, low.Y };
+  const Vector2 left{ low.X, high.Y };
+  return { { low, right }, { right, high }, { high, left }, { left, low } };
+}
+
+std::vector<Line> OutlineOfMesh(const Mesh& mesh)
+{
+  std::vector<Line> outline;
+  for (const Index edge : mesh.StarEdges)
+  {
+    if (mesh.Twins[edge] == NoIndex)
+    {
+      outline.push_back({ mesh.Sites[mesh.From(edge)], mesh.Sites[mesh.To(edge)] });
+    }
+  }
+  return outline;
+}
+
+/// Sets the input's Data and the extent of its mesh, and returns the outline of the domain.
+std::vector<Line> CollectSites(TriangulationInput layout, bool triangulate,
+  TriangulationCache& triangulations, AdmittedInput& input, Executor& executor)
+{
+  Team alone;
+  const DomainKind kind = layout.Domain;
+  if (layout.MaxEdgeLength > 0 || kind == DomainKind::ConvexHull ||
+    kind == DomainKind::InputTriangles)
+  {
+    input.Data = triangulations.Get(std::move(layout), executor, alone);
+    input.Meshing.Extent = input.Data->Sites.Extent;
+    return OutlineOfMesh(input.Data->Sites.Domain().Triangulation);
+  }
+
+  // A box or a Boundary needs no triangles of the data.
+  const double margin = kind == DomainKind::BoundingBox ? layout.Margin : 0;
+  const Box cover = std::exchange(layout.Cover, {});
+  std::vector<Line> loops = std::exchange(layout.Lines, {});
+  layout.Domain = DomainKind::ConvexHull;
+  layout.Margin = 0;
+  layout.SitesOnly = !triangulate;
+  input.Data = triangulations.Get(std::move(layout), executor, alone);
+  const TriangulatedSites& data = input.Data->Sites;
+  const Box& sites = data.Extent;
+  input.Meshing.Extent = { sites.X.Widened(margin * sites.X.Width()),
+    sites.Y.Widened(margin * sites.Y.Width()) };
+  return kind == DomainKind::Boundary ? OutlineOfLoops(std::move(loops), data.Axes)
+                                      : OutlineOfBox(Union(input.Meshing.Extent, cover), data.Axes);
+}
+
+/// Sorted, so that their order in the input cannot matter.
+std::vector<DrawnSegment> DrawnLines(
+  const std::vector<Line>& outline, const CurvatureOptions& curvature, const Scaling& axes)
+{
+  std::vector<DrawnSegment> drawn;
+  drawn.reserve(outline.size() + curvature.BreakLines.size() + curvature.Faults.size());
+  for (const Line& line : outline)
+  {
+    drawn.push_back({ line, LineKind::Outline });
+  }
+  const auto add = [&](const Line& line, LineKind kind, std::array<double, 2> values)
+  {
+    const Line ends{ axes.ToSite(line[0]), axes.ToSite(line[1]) };
+    for (const double number : { ends[0].X, ends[0].Y, ends[1].X, ends[1].Y, values[0], values[1] })
+    {
+      if (!(std::abs(number) <= LargestNumber))
+      {
+        throw InputError(Text("The ", kind == LineKind::Fault ? "Faults" : "BreakLines",
+          " have a position or a value that is not finite, between ", axes.Describe(ends[0]),
+          " and ", axes.Describe(ends[1]), ". Remove that point, or end the line before it."));
+      }
+    }
+    drawn.push_back({ ends, kind, values });
+  };
+  for (const auto& [ends, values] : curvature.BreakLines)
+  {
+    add(ends, LineKind::BreakLine, values);
+  }
+  for (const Line& fault : curvature.Faults)
+  {
+    add(fault, LineKind::Fault, { 0, 0 });
+  }
+  std::sort(drawn.begin(), drawn.end(),
+    [](const DrawnSegment& a, const DrawnSegment& b)
+    { return std::tie(a.Kind, a.Ends, a.Values) < std::tie(b.Kind, b.Ends, b.Values); });
+  return drawn;
+}
+
+/// Sets what the survey knows of its noise.
+void WeighReadings(const Rows& rows, bool averaged, AdmittedInput& input, Executor& executor)
+{
+  Team alone;
+  const TriangulatedSites& data = input.Data->Sites;
+  const Buffer<double> noise = rows.Noise.value_or(Buffer<double>(rows.Values.size(), 1.0));
+  const Buffer<double> least = data.AtSites(noise, MergeRule::Minimum, executor, alone);
+  const Buffer<PooledReadings> pooled = data.PooledAtSites(rows.Values, noise, executor, alone);
+  Survey& survey = input.Measured;
+  survey.NoiseKnown = rows.Noise.has_value();
+  double sum = 0;
+  for (std::size_t site = 0; site < pooled.size(); ++site)
+  {
+    RequireAtLeastZero(least[site], "Each number of NoiseArray");
+    sum += least[site] * least[site];
+    // The least of several readings is still one reading, and so are copies to the last digit.
+    const bool repeated = averaged && (survey.NoiseKnown || pooled[site].Scatter > 0);
+    const double variance = repeated ? pooled[site].Variance : least[site] * least[site];
+    survey.Precisions.push_back(variance > 0 ? 1 / variance : Infinity);
+    if (repeated && !survey.NoiseKnown)
+    {
+      survey.Scatter += pooled[site].Scatter;
+      survey.Repeats += pooled[site].Count - 1;
+    }
+  }
+  input.GivenNoise = std::sqrt(sum / static_cast<double>(pooled.size()));
+}
+
+/// A sign that the lines do not share with the data is no bound.
+void WeighSignOfLines(FitSettings& fitting, Interval heldValues)
+{
+  if (fitting.Lower.Mode == BoundMode::DataSign && heldValues.Low < 0)
+  {
+    fitting.Lower.Mode = BoundMode::None;
+  }
+  if (fitting.Upper.Mode == BoundMode::DataSign && heldValues.High > 0)
+  {
+    fitting.Upper.Mode = BoundMode::None;
+  }
+}
+
+}
+
+AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions curvature,
+  TriangulationCache& triangulations, Executor& executor, Team& team)
+{
+  const CurvatureSettings& settings = curvature.Settings;
+  RequireServable(options, rows.Layout, settings, team);
+  if (team.Distributed())
+  {
+    GatherOnEachRank(rows, curvature, team);
+  }
+
+  Team alone;
+  AdmittedInput input;
+  input.Measured.HasTrend = rows.Layout.Domain != DomainKind::Boundary;
+  const std::vector<Line> outline = CollectSites(
+    std::move(rows.Layout), curvature.TriangulateData, triangulations, input, executor);
+  const TriangulatedSites& data = input.Data->Sites;
+  MeshSettings& meshing = input.Meshing;
+  meshing.Lines = DrawnLines(outline, curvature, data.Axes);
+  input.HasLines = meshing.Lines.size() > outline.size();
+  meshing.ShoreValue = settings.BoundaryValue;
+  meshing.SnapTolerance = settings.SnapTolerance * data.Axes.Factor.X;
+  meshing.LongestEdge = settings.MeshSize * data.Axes.Factor.X;
+  meshing.RequireRoom = std::move(curvature.RequireRoom);
+
+  Interval heldValues;
+  heldValues.Add(settings.BoundaryValue.value_or(NotANumber));
+  for (const BreakSegment& segment : curvature.BreakLines)
+  {
+    heldValues.Add(segment.Values[0]);
+    heldValues.Add(segment.Values[1]);
+  }
+  WeighSignOfLines(options.Fitting, heldValues);
+
+  Survey& survey = input.Measured;
+  survey.Sites = data.Data().CopyOfPositions();
+  if (!rows.Noise && settings.Noise)
+  {
+    rows.Noise.emplace(rows.Values.size(), *settings.Noise);
+  }
+  WeighReadings(rows, options.Duplicates == MergeRule::Average, input, executor);
+  input.Observed = Admit(std::move(rows), options, data, input.Findings, executor, alone);
+  survey.Values = std::move(input.Observed.Values);
+  // Lines that were drawn on a map have a z of 0, which is seldom meant as a value.
+  const Interval measured = input.Findings.DataRange;
+  if (!curvature.BreakLines.empty() && heldValues.Magnitude() == 0 &&
+    !measured.Widened(measured.Width()).Contains(0))
+  {
+    input.Findings.Advice.emplace_back(
+      "The BreakLines hold the value 0, far from all data. If they have no values, give them a "
+      "point array named as Scalars, or connect them as Faults.");
+  }
+  meshing.ValueRange = Hull(input.Findings.DataRange, heldValues).Width();
+  for (double& precision : survey.Precisions)
+  {
+    if (survey.NoiseKnown && LeastNoise * meshing.ValueRange * std::sqrt(precision) >= 1)
+    {
+      precision = Infinity;
+    }
+  }
+  return input;
+}
+
+}

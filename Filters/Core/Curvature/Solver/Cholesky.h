@@ -1,0 +1,41 @@
+#ifndef BoundedSurfaces_Core_Curvature_Solver_Cholesky_h
+#define BoundedSurfaces_Core_Curvature_Solver_Cholesky_h
+
+// All that we ask of CHOLMOD (Chen, Davis, Hager and Rajamanickam 2008).
+
+#include "Core/Curvature/Solver/BlockPattern.h"
+
+#include <memory>
+
+namespace bounded::plate
+{
+
+/// Factorises positive definite matrices of one pattern, which must outlive it.
+class Cholesky
+{
+public:
+  explicit Cholesky(const BlockPattern& pattern);
+  Cholesky(const Cholesky&) = delete;
+  Cholesky& operator=(const Cholesky&) = delete;
+  ~Cholesky();
+
+  /// Where rounding has left the matrix indefinite, its diagonal is raised by as little as will do.
+  /// The executor is polled afterwards.
+  void Factorize(Vector matrix, Executor& executor);
+
+  /// These three are about the latest matrix.
+  Vector Solve(Vector right) const;
+  double LogDeterminant() const;
+  /// The entries of the inverse that the pattern has (Takahashi, Fagan and Chen 1973).
+  Vector InverseOnPattern(Executor& executor) const;
+
+private:
+  struct Library;
+
+  const BlockPattern& Pattern;
+  std::unique_ptr<Library> State;
+};
+
+}
+
+#endif

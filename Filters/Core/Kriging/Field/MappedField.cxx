@@ -1,0 +1,149 @@
+#include "Core/Kriging/Field/MappedField.h"
+
+namespace bounded::kriging
+{
+namespace
+{
+
+/// The surface may be off as if the covariates' grid were shifted by this share of a cell. That is
+/// for grids of this many cells or more. Smaller ones can afford to be followed more closely.
+constexpr double LargestShift = 1.0 / 3;
+constexpr double CellsForLargestShift = 250e3;
+
+}
+
+MappedField::MappedField(std::shared_ptr<const KrigedField> kriged,
+  std::shared_ptr<const CovariateSurfaces> surfaces, const Surveyor& surveyor)
+  : Kriged(std::move(kriged))
+  , Surfaces(std::move(surfaces))
+  , Columns(surveyor.Columns)
+  , Logarithmic(surveyor.ZeroStandIn > 0)
+  , HasOwnCovariates(surveyor.HasOwnCovariates)
+{
+}
+
+double MappedField::Untransformed(double value) const
+{
+  return this->Logarithmic ? std::exp(value) : value;
+}
+
+Buffer<Sample> MappedField::TransformedAt(const Buffer<Vector2>& points, Executor& executor) const
+{
+  Buffer<Sample> samples = this->Kriged->At(points, executor);
+  const CovariateRow slopes = this->Kriged->CovariateSlopes();
+  for (std::size_t k = 0; k < this->Columns.size(); ++k)
+  {
+    const CovariateColumn& column = this->Columns[k];
+    const double slope = slopes[k] / column.Deviation;
+    executor.ForEach(points.size(),
+      [&](std::size_t i)
+      {
+        const Sample covariate = this->Surfaces->At(column.Covariate, points[i]);
+        samples[i] = { samples[i].Value + slope * (covariate.Value - column.Mean),
+          samples[i].Gradient + slope * covariate.Gradient };
+      });
+  }
+  return samples;
+}
+
+Buffer<Sample> MappedField::At(const Buffer<Vector2>& points, Executor& executor) const
+{
+  Buffer<Sample> samples = this->TransformedAt(points, executor);
+  executor.ForEach(this->Logarithmic ? samples.size() : 0,
+    [&](std::size_t i)
+    {
+      const double value = std::exp(samples[i].Value);
+      samples[i] = { value, value * samples[i].Gradient };
+    });
+  return samples;
+}
+
+FieldSite MappedField::Site(std::size_t number) const
+{
+  FieldSite site = this->Kriged->Site(number);
+  // A station that is higher than the grid says has a datum which is not on the map.
+  site.Datum = this->HasOwnCovariates ? NotANumber : this->Untransformed(site.Datum);
+  return site;
+}
+
+FieldScales MappedField::Scales() const
+{
+  FieldScales scales = this->Kriged->Scales();
+  if (this->Logarithmic)
+  {
+    scales.LeastLogarithmic = std::exp(scales.Values.Low);
+    // The tolerance is then never more than its share of the value itself.
+    scales.Deviation = std::min(scales.Deviation, 1.0);
+  }
+  if (!this->Columns.empty())
+  {
+    const CovariateGrid& grid = this->Surfaces->Lattice();
+    const double share =
+      std::min(1.0, static_cast<double>(grid.Columns) * grid.Rows / CellsForLargestShift);
+    scales.Detail =
+      FieldScales::Lattice{ grid.Origin, grid.Spacing, LargestShift * share * grid.Spacing };
+  }
+  return scales;
+}
+
+bool MappedField::HasMoreWithin(Vector2 point, double distance, int count) const
+{
+  return this->Kriged->HasMoreWithin(point, distance, count);
+}
+
+Buffer<StandardError> MappedField::StandardErrors(
+  const Buffer<Vector2>& points, Executor& executor) const
+{
+  Buffer<CovariateRow> rows(this->Columns.empty() ? 0 : points.size(), CovariateRow{});
+  executor.ForEach(rows.size(),
+    [&](std::size_t i)
+    {
+      std::transform(this->Columns.begin(), this->Columns.end(), rows[i].begin(),
+        [&](const CovariateColumn& column)
+        {
+          return (this->Surfaces->At(column.Covariate, points[i]).Value - column.Mean) /
+            column.Deviation;
+        });
+    });
+  return this->Kriged->StandardErrors(points, rows, executor);
+}
+
+Buffer<double> MappedField::Exceedances(const Buffer<Vector2>& points,
+  const Buffer<StandardError>& errors, double threshold, Executor& executor) const
+{
+  const double limit = this->Logarithmic ? std::log(std::max(threshold, 0.0)) : threshold;
+  const Buffer<Sample> samples = this->TransformedAt(points, executor);
+  Buffer<double> chances(points.size());
+  executor.ForEach(points.size(),
+    [&](std::size_t i)
+    {
+      const double margin = samples[i].Value - limit;
+      chances[i] = errors[i].Even == 0 ? static_cast<double>(margin > 0)
+                                       : std::erfc(-margin / errors[i].Even / std::sqrt(2.0)) / 2;
+    });
+  return chances;
+}
+
+Buffer<double> MappedField::PredictWithoutEach(
+  const Buffer<Vector2>& positions, Executor& executor) const
+{
+  Buffer<double> predictions = this->Kriged->PredictWithoutEach(positions, executor);
+  for (double& prediction : predictions)
+  {
+    prediction = this->Untransformed(prediction);
+  }
+  return predictions;
+}
+
+std::vector<double> MappedField::CovariateSlopes(std::size_t count) const
+{
+  const CovariateRow standard = this->Kriged->CovariateSlopes();
+  std::vector<double> slopes(count, 0);
+  for (std::size_t k = 0; k < this->Columns.size(); ++k)
+  {
+    slopes[this->Columns[k].Covariate] = standard[k] / this->Columns[k].Deviation;
+  }
+  return slopes;
+}
+
+}

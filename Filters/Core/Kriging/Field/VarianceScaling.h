@@ -1,0 +1,43 @@
+#ifndef BoundedSurfaces_Core_Kriging_Field_VarianceScaling_h
+#define BoundedSurfaces_Core_Kriging_Field_VarianceScaling_h
+
+#include "Core/Kriging/Field/Patches.h"
+
+namespace bounded::kriging
+{
+
+/// One sill makes the errors of skewed data too small where the values are high, and too large
+/// where they are quiet. This corrects a variance by the errors that are really made when sites are
+/// left out: at the sites nearby, and at those with values as high.
+class VarianceScaling
+{
+public:
+  /// The tree must outlive it.
+  VarianceScaling(const SiteTree& tree, const KrigingPatches& patches, Executor& executor);
+
+  struct Factors
+  {
+    /// For intervals, which must hold also where a value is far off.
+    double Cautious;
+    /// As likely too small as too large.
+    double Even;
+  };
+
+  /// At a point in local coordinates, where the field has this scaled value. They are
+  /// continuous in both.
+  Factors At(Vector2 point, double value) const;
+
+private:
+  double AtLevel(double value) const;
+
+  const SiteTree& Tree;
+  /// For each site, the square of its error when it is left out, over the expected one.
+  Buffer<double> SquaredErrors;
+  /// Their mean about a few rising levels of the predicted value.
+  std::vector<double> Levels;
+  std::vector<double> Means;
+};
+
+}
+
+#endif

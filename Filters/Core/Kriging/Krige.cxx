@@ -1,0 +1,285 @@
+#include "Core/Kriging/Krige.h"
+
+#include "Core/Common/Errors.h"
+#include "Core/Kriging/Advice.h"
+#include "Core/Kriging/Mesh/Border.h"
+#include "Core/Kriging/Mesh/Carry.h"
+
+#include <iomanip>
+
+namespace bounded
+{
+namespace kriging
+{
+namespace
+{
+
+/// Whether the domain is a plain box, which needs no triangles of the data.
+bool IsBox(const TriangulationInput& layout)
+{
+  return layout.MaxEdgeLength == 0 &&
+    (layout.Domain == DomainKind::BoundingBox || layout.Domain == DomainKind::WholeOutput);
+}
+
+void RequireKrigeable(
+  const ScatteredOptions& options, const TriangulationInput& layout, const Team& team)
+{
+  RequireSensible(options, layout);
+  if (options.Fitting.Lower.Mode == BoundMode::LocalRange ||
+    options.Fitting.Upper.Mode == BoundMode::LocalRange)
+  {
+    throw InputError("Kriging has no Local Range, since its triangles are not the data's. Use Data "
+                     "Range instead.");
+  }
+  if (layout.MaxEdgeLength > 0 && team.Distributed())
+  {
+    throw InputError("For kriging, MaxEdgeLength is not available on distributed data. Set it to "
+                     "0, or run on one process.");
+  }
+}
+
+class Kriger
+{
+public:
+  Kriger(const ScatteredOptions& options, const KrigingOptions& choices,
+    TriangulationCache& triangulations, KrigedFieldCache& fields, Executor& executor, Team& team)
+    : Options(options)
+    , Kriging(choices)
+    , Triangulations(triangulations)
+    , Fields(fields)
+    , Threads(executor)
+    , Ranks(team)
+  {
+  }
+
+  std::pair<Interpolation, KrigingFindings> Run(Rows rows)
+  {
+    const bool normalize = std::exchange(rows.Layout.NormalizeAxes, false);
+    const bool box = IsBox(rows.Layout);
+    const bool convex =
+      box || (rows.Layout.Domain == DomainKind::ConvexHull && rows.Layout.MaxEdgeLength == 0);
+    const Vector2 rounding = rows.Layout.Rounding;
+    const Box span = this->CollectSites(std::move(rows.Layout));
+    const TriangulatedSites& data = this->Found.Data->Sites;
+
+    this->Sites.emplace(data, this->Threads, this->Ranks);
+    if (!rows.Noise && this->Kriging.Settings.Noise)
+    {
+      rows.Noise.emplace(rows.Values.size(), *this->Kriging.Settings.Noise);
+    }
+    this->Sites->Pool(
+      rows, this->Options.Duplicates == MergeRule::Average, this->Kriging.Logarithms);
+    Observations observed =
+      Admit(std::move(rows), this->Options, data, this->Findings, this->Threads, this->Ranks);
+    const Buffer<double> values = this->Sites->Own(std::move(observed.Values));
+    const MappedField& field = this->FindField(values, span, normalize);
+
+    const FitSettings& settings = this->Findings.Fitting;
+    const auto lower = this->FieldOfBound(settings.Lower, std::move(observed.Lower));
+    const auto upper = this->FieldOfBound(settings.Upper, std::move(observed.Upper));
+    const Cargo cargo{ field, lower.get(), upper.get(),
+      box ? BorderOf(span) : BorderOf(data, this->Ranks), convex, span, rounding };
+    CarriedField carried = Carry(cargo, settings, this->Findings.DataRange,
+      this->Kriging.RequireRoom, this->Threads, this->Ranks);
+    const CertifiedSurface& surface = carried.Fit.Certified;
+    this->Found.MeshError = carried.LargestError;
+
+    this->Threads.BeginStage("Comparing with the data", 0.9);
+    this->CompareWithData(surface, *carried.Triangulated, values);
+    Append(this->Findings.Advice,
+      AdviseOnMap(field, surface, *carried.Triangulated, box, this->Threads, this->Ranks));
+    Append(this->Findings.Advice,
+      AdviseOnCovariates(field, this->Kriging.Drift.Names, surface, *carried.Triangulated,
+        this->Threads, this->Ranks));
+    std::optional<Buffer<double>> residuals;
+    if (this->Options.CrossValidate)
+    {
+      residuals = this->CrossValidate(
+        values, LimitsOf(settings.Lower, settings.Upper, this->Findings.DataRange).Range);
+    }
+    return { Interpolation{ carried.Triangulated, std::move(carried.Fit.Certified),
+               std::move(carried.Fit.Limited), std::move(residuals), this->Findings },
+      std::move(this->Found) };
+  }
+
+private:
+  /// Returns a box around the domain.
+  Box CollectSites(TriangulationInput layout)
+  {
+    const bool box = IsBox(layout);
+    const double margin = box ? std::exchange(layout.Margin, 0) : 0;
+    const Box cover = box ? std::exchange(layout.Cover, {}) : Box{};
+    layout.Domain = box ? DomainKind::ConvexHull : layout.Domain;
+    layout.SitesOnly = box && !this->Kriging.TriangulateData;
+    this->Found.Data = this->Triangulations.Get(std::move(layout), this->Threads, this->Ranks);
+
+    const TriangulatedSites& data = this->Found.Data->Sites;
+    const Box& sites = data.Extent;
+    const Box widened{ sites.X.Widened(margin * sites.X.Width()),
+      sites.Y.Widened(margin * sites.Y.Width()) };
+    Box span = Union(widened, cover);
+    span.Add(data.Axes.ToPlane({ data.Span.X.Low, data.Span.Y.Low }));
+    span.Add(data.Axes.ToPlane({ data.Span.X.High, data.Span.Y.High }));
+    return span;
+  }
+
+  /// To normalise the axes is to know the anisotropy.
+  KrigingSettings SettingsFor(bool normalize) const
+  {
+    KrigingSettings settings = this->Kriging.Settings;
+    if (normalize && settings.Stretch.value_or(Anisotropy{}).Ratio == 1)
+    {
+      const Box& extent = this->Found.Data->Sites.Extent;
+      const double ratio = extent.X.Width() / extent.Y.Width();
+      settings.Stretch = ratio >= 1 ? Anisotropy{ ratio, 0 } : Anisotropy{ 1 / ratio, 90 };
+    }
+    return settings;
+  }
+
+  /// `values` are those of the own sites, and `span` holds the map.
+  const MappedField& FindField(const Buffer<double>& values, const Box& span, bool normalize)
+  {
+    const Covariates& covariates = this->Kriging.Drift;
+    std::shared_ptr<const CovariateSurfaces> surfaces;
+    if (!covariates.Names.empty())
+    {
+      surfaces =
+        std::make_shared<const CovariateSurfaces>(covariates.Resample(span), covariates.Names);
+      this->Sites->AddCovariates(covariates, *surfaces);
+    }
+    const auto kriged = this->Fields.Get(
+      this->Sites->Finish(values, covariates.Names), this->SettingsFor(normalize), this->Threads);
+    this->Found.Field = std::make_shared<const MappedField>(kriged, surfaces, *this->Sites);
+    const MappedField& field = *this->Found.Field;
+    this->Found.Model = kriged->Model();
+    this->Found.CovariateSlopes = field.CovariateSlopes(covariates.Names.size());
+    this->Found.Logarithmic = field.IsLogarithmic();
+    if (this->Sites->ZeroSites > 0)
+    {
+      this->Found.ZeroStandIn = this->Sites->ZeroStandIn;
+    }
+    std::vector<std::string>& remarks = this->Found.Remarks;
+    if (field.IsLogarithmic())
+    {
+      remarks.emplace_back("the model is that of the logarithms, so the map is a median, and its "
+                           "sums and means come out low");
+    }
+    for (const CovariateColumn& column : this->Sites->Columns)
+    {
+      remarks.push_back(
+        Text(std::setprecision(3), "a slope of ", this->Found.CovariateSlopes[column.Covariate],
+          " with the covariate '", covariates.Names[column.Covariate], "'"));
+    }
+    Append(remarks, this->Sites->Remarks);
+
+    // A code for missing data also looks like skew and like an outlier, and skew like an outlier.
+    Advice& advice = this->Findings.Advice;
+    advice = advice.empty() ? AdviseOnSkew(field) : advice;
+    advice = advice.empty() ? AdviseOnOutlier(field, this->Threads) : advice;
+    Append(advice, this->Sites->Warnings);
+    return field;
+  }
+
+  /// A bound from an array is kriged too, through each of its numbers.
+  std::shared_ptr<const KrigedField> FieldOfBound(const Bound& bound, Buffer<double> array)
+  {
+    return bound.Mode != BoundMode::Array
+      ? nullptr
+      : this->Fields.Get(this->Sites->Exact(this->Sites->Own(std::move(array))),
+          { {}, {}, 0, this->Found.Model.Stretch }, this->Threads);
+  }
+
+  void CompareWithData(
+    const CertifiedSurface& surface, CachedTriangulation& mesh, const Buffer<double>& values)
+  {
+    Buffer<Vector2> sites(values.size());
+    this->Threads.ForEach(sites.size(),
+      [&](std::size_t i) { sites[i] = mesh.Sites.Axes.ToSite(this->Sites->Positions()[i]); });
+    const Buffer<Reading> readings = ReadPositions(
+      surface, mesh.Finder(this->Threads), sites, mesh.Sites.Rounding, this->Threads, this->Ranks);
+    Buffer<double> found(values.size());
+    this->Threads.ForEach(found.size(), [&](std::size_t i) { found[i] = readings[i].Value; });
+    this->Found.DataMisfit = Compare(found.data(), values.data(), values.size(), this->Ranks);
+    this->Findings.SitesOutsideDomain =
+      this->Found.Data->Sites.SiteCount - this->Found.DataMisfit.Count;
+  }
+
+  /// The residual at each site of the data.
+  Buffer<double> CrossValidate(const Buffer<double>& values, Interval allowed)
+  {
+    Buffer<double> predictions =
+      this->Found.Field->PredictWithoutEach(this->Sites->Positions(), this->Threads);
+    for (double& prediction : predictions)
+    {
+      prediction = allowed.Nearest(prediction);
+    }
+    this->Findings.CrossValidation =
+      Compare(predictions.data(), values.data(), values.size(), this->Ranks);
+
+    const DataMesh& data = this->Found.Data->Sites.Data();
+    Buffer<double> residuals(data.SiteCount(), NotANumber);
+    for (Index site = 0, own = 0; site < data.SiteCount(); ++site)
+    {
+      if (data.OwnsSite(site))
+      {
+        residuals[site] = values[own] - predictions[own];
+        ++own;
+      }
+    }
+    data.Copies.Sites.Share(residuals, this->Ranks);
+    return residuals;
+  }
+
+  const ScatteredOptions& Options;
+  const KrigingOptions& Kriging;
+  TriangulationCache& Triangulations;
+  KrigedFieldCache& Fields;
+  Executor& Threads;
+  Team& Ranks;
+  ScatteredFindings Findings;
+  KrigingFindings Found;
+  std::optional<Surveyor> Sites;
+};
+
+}
+}
+
+Buffer<StandardError> KrigingFindings::StandardErrors(
+  const Buffer<Vector2>& points, Executor& executor) const
+{
+  return this->Field->StandardErrors(points, executor);
+}
+
+Buffer<double> KrigingFindings::Exceedances(const Buffer<Vector2>& points,
+  const Buffer<StandardError>& errors, double threshold, Executor& executor) const
+{
+  return this->Field->Exceedances(points, errors, threshold, executor);
+}
+
+std::vector<kriging::VariogramLag> KrigingFindings::Variogram() const
+{
+  return this->Field->Kriged->Variogram();
+}
+
+std::pair<Interpolation, KrigingFindings> Krige(Rows rows, const ScatteredOptions& options,
+  const KrigingOptions& choices, TriangulationCache& triangulations, KrigedFieldCache& fields,
+  Executor& executor, Team& team)
+{
+  kriging::RequireKrigeable(options, rows.Layout, team);
+  RequireSensible(choices.Settings);
+  return kriging::Kriger(options, choices, triangulations, fields, executor, team)
+    .Run(std::move(rows));
+}
+
+double KrigingMemory(double rows, int ranks)
+{
+  // Each rank holds the survey and its tree, and the advice a second tree for a moment.
+  constexpr double bytesPerRowOnEachRank = 260;
+  // The rows, their merged sites and their patches are divided among the ranks.
+  constexpr double bytesPerOwnRow = 300;
+  // Half a matrix each, for two threads.
+  const double dense = std::min<double>(rows, kriging::MostDenseSites);
+  return rows * (bytesPerRowOnEachRank + bytesPerOwnRow / ranks) + sizeof(double) * dense * dense;
+}
+
+}

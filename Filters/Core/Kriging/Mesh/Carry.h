@@ -1,0 +1,43 @@
+#ifndef BoundedSurfaces_Core_Kriging_Mesh_Carry_h
+#define BoundedSurfaces_Core_Kriging_Mesh_Carry_h
+
+#include "Core/Kriging/Mesh/Quadtree.h"
+#include "Core/Scattered/Certificate/CertifiedFit.h"
+#include "Core/Scattered/Triangulation/TriangulationCache.h"
+
+namespace bounded::kriging
+{
+
+/// What a surface is to carry, and where.
+struct Cargo
+{
+  const Field& Subject;
+  /// For the bound mode Array. They have the same sites as the subject.
+  const Field* Lower;
+  const Field* Upper;
+
+  /// Closed lines in plane coordinates, and a box around them.
+  std::vector<Line> Border;
+  bool Convex;
+  Box Span;
+  /// See Plane::Rounding.
+  Vector2 Rounding;
+};
+
+struct CarriedField
+{
+  std::shared_ptr<CachedTriangulation> Triangulated;
+  CertifiedFit Fit;
+  /// The largest difference that was found between the surface and the field, held to the bounds.
+  double LargestError;
+};
+
+/// A certified Clough-Tocher surface that follows the field wherever that keeps the bounds. The
+/// mesh is refined until the finished surface does so, and if it cannot be, that is an Error.
+/// Collective.
+CarriedField Carry(const Cargo& cargo, FitSettings settings, Interval dataRange,
+  const Quadtree::RoomCheck& requireRoom, Executor& executor, Team& team);
+
+}
+
+#endif

@@ -1,0 +1,272 @@
+#include "Core/Kriging/Model/Cholesky.h"
+
+#include <cassert>
+#include <cstring>
+
+namespace bounded::kriging
+{
+namespace
+{
+
+/// Added to each nugget: a hundred times the rounding of a system of a hundred sites.
+constexpr double LeastNugget = 1e-12;
+/// The nugget of the rows that fill the last panel, which leaves them no influence.
+constexpr double PaddingNugget = 1e40;
+
+template <typename Lanes>
+Lanes LoadLanes(const Octet& octet, int first)
+{
+  Lanes lanes;
+  std::memcpy(&lanes, &octet.Lanes[first], sizeof(Lanes));
+  return lanes;
+}
+
+template <typename Lanes>
+void StoreLanes(const Lanes& lanes, Octet& octet, int first)
+{
+  std::memcpy(&octet.Lanes[first], &lanes, sizeof(Lanes));
+}
+
+}
+
+template <typename Lanes>
+void CovarianceFactor::Correlate(
+  const Octet& x, const Octet& y, std::size_t panels, Octet* row) const
+{
+  const Matern correlation = *this->Correlation;
+  for (int first = 0; first < Octet::Size; first += LaneCount<Lanes>)
+  {
+    const auto atX = LoadLanes<Lanes>(x, first);
+    const auto atY = LoadLanes<Lanes>(y, first);
+    // Two short loops keep more in flight than a long one.
+    for (std::size_t j = 0; j < panels * Octet::Size; ++j)
+    {
+      const auto lane = static_cast<int>(j % Octet::Size);
+      const Lanes squared =
+        Square(atX - this->X[j / Octet::Size][lane]) + Square(atY - this->Y[j / Octet::Size][lane]);
+      StoreLanes(Sqrt(squared), row[j], first);
+    }
+    for (std::size_t j = 0; j < panels * Octet::Size; ++j)
+    {
+      StoreLanes(correlation.Value(LoadLanes<Lanes>(row[j], first)), row[j], first);
+    }
+  }
+}
+
+/// Forward substitution for the eight entries of `row` that belong to a panel.
+template <typename Lanes>
+void CovarianceFactor::Substitute(Octet* row, std::size_t panel, bool withDiagonal) const
+{
+  const Octet* lower = &this->Panels[PanelStart(panel)];
+  const std::size_t start = panel * Octet::Size;
+  for (int first = 0; first < Octet::Size; first += LaneCount<Lanes>)
+  {
+    Lanes sums[Octet::Size];
+#pragma GCC unroll 8
+    for (int i = 0; i < Octet::Size; ++i)
+    {
+      sums[i] = LoadLanes<Lanes>(row[start + i], first);
+    }
+    for (std::size_t j = 0; j < start; ++j)
+    {
+      const auto solved = LoadLanes<Lanes>(row[j], first);
+#pragma GCC unroll 8
+      for (int i = 0; i < Octet::Size; ++i)
+      {
+        sums[i] -= lower[j][i] * solved;
+      }
+    }
+#pragma GCC unroll 8
+    for (int i = 0; i < Octet::Size; ++i)
+    {
+      if (withDiagonal)
+      {
+        sums[i] *= this->Pivots[panel][i];
+#pragma GCC unroll 8
+        for (int later = i + 1; later < Octet::Size; ++later)
+        {
+          sums[later] -= lower[start + i][later] * sums[i];
+        }
+      }
+      StoreLanes(sums[i], row[start + i], first);
+    }
+  }
+}
+
+/// Returns false if rounding has made the matrix indefinite.
+bool CovarianceFactor::FactorDiagonal(std::size_t panel, const Octet& nuggets)
+{
+  Octet* block = &this->Panels[PanelStart(panel) + panel * Octet::Size];
+  for (int i = 0; i < Octet::Size; ++i)
+  {
+    // Without rounding, this variance is at least the nugget.
+    const double variance = block[i][i] + nuggets[i];
+    if (!(variance >= nuggets[i] / 2))
+    {
+      return false;
+    }
+    const double pivot = this->Pivots[panel][i] = 1 / std::sqrt(variance);
+    Octet column = block[i];
+    for (double& entry : column.Lanes)
+    {
+      entry *= pivot;
+    }
+    block[i] = column;
+    for (int later = i + 1; later < Octet::Size; ++later)
+    {
+      for (int k = 0; k < Octet::Size; ++k)
+      {
+        block[later][k] -= column[later] * column[k];
+      }
+    }
+  }
+  return true;
+}
+
+void CovarianceFactor::Factor(
+  const std::vector<KrigingSite>& sites, const Matern& correlation, double nugget)
+{
+  const std::size_t panels = (sites.size() + Octet::Size - 1) / Octet::Size;
+  this->Correlation = correlation;
+  this->X.assign(panels, {});
+  this->Y.assign(panels, {});
+  this->Pivots.resize(panels);
+  this->Panels.resize(std::max(this->Panels.size(), PanelStart(panels)));
+  for (std::size_t i = 0; i < sites.size(); ++i)
+  {
+    this->X[i / Octet::Size].Lanes[i % Octet::Size] = sites[i].Position.X;
+    this->Y[i / Octet::Size].Lanes[i % Octet::Size] = sites[i].Position.Y;
+  }
+
+  // Rounding grows with the system, and a nugget of 1 outweighs it in any case.
+  bool definite = false;
+  for (double least = LeastNugget; !definite && least < 10; least *= 100)
+  {
+    WithLanes(
+      [&](auto zero)
+      {
+        using Lanes = decltype(zero);
+        definite = true;
+        for (std::size_t panel = 0; definite && panel < panels; ++panel)
+        {
+          Octet* row = &this->Panels[PanelStart(panel)];
+          this->Correlate<Lanes>(this->X[panel], this->Y[panel], panel + 1, row);
+          for (std::size_t other = 0; other <= panel; ++other)
+          {
+            this->Substitute<Lanes>(row, other, other < panel);
+          }
+          Octet nuggets;
+          for (int lane = 0; lane < Octet::Size; ++lane)
+          {
+            const std::size_t i = panel * Octet::Size + lane;
+            nuggets[lane] = i < sites.size() ? nugget * sites[i].Variance + least : PaddingNugget;
+          }
+          definite = this->FactorDiagonal(panel, nuggets);
+        }
+      });
+  }
+  assert(definite && "positions and nuggets are finite");
+}
+
+void CovarianceFactor::Whiten(EightColumns& columns) const
+{
+  assert(columns.size() == this->Rows());
+  WithLanes(
+    [&](auto zero)
+    {
+      for (std::size_t panel = 0; panel < this->X.size(); ++panel)
+      {
+        this->Substitute<decltype(zero)>(columns.data(), panel, true);
+      }
+    });
+}
+
+void CovarianceFactor::WhitenCorrelations(
+  const Octet& x, const Octet& y, EightColumns& columns) const
+{
+  columns.resize(this->Rows());
+  WithLanes(
+    [&](auto zero) { this->Correlate<decltype(zero)>(x, y, this->X.size(), columns.data()); });
+  this->Whiten(columns);
+}
+
+void CovarianceFactor::SolveTransposed(std::vector<double>& column) const
+{
+  assert(column.size() == this->Rows());
+  for (std::size_t panel = this->X.size(); panel-- > 0;)
+  {
+    const Octet* lower = &this->Panels[PanelStart(panel)];
+    const std::size_t start = panel * Octet::Size;
+    Octet solved;
+    const auto remainder = [&](std::size_t j)
+    {
+      double sum = column[j];
+      for (int i = 0; i < Octet::Size; ++i)
+      {
+        sum -= lower[j][i] * solved[i];
+      }
+      return sum;
+    };
+    for (int i = Octet::Size - 1; i >= 0; --i)
+    {
+      column[start + i] = solved[i] = remainder(start + i) * this->Pivots[panel][i];
+    }
+    for (std::size_t j = 0; j < start; ++j)
+    {
+      column[j] = remainder(j);
+    }
+  }
+}
+
+void KernelSum::AddTo(const std::vector<Vector2>& points, std::vector<Sample>& samples) const
+{
+  WithLanes(
+    [&](auto zero)
+    {
+      using Lanes = decltype(zero);
+      const Matern correlation = this->Correlation;
+      for (std::size_t first = 0; first < points.size(); first += LaneCount<Lanes>)
+      {
+        const auto used =
+          static_cast<int>(std::min<std::size_t>(LaneCount<Lanes>, points.size() - first));
+        LaneVector<Lanes> at{};
+        for (int lane = 0; lane < used; ++lane)
+        {
+          at.X[lane] = points[first + lane].X;
+          at.Y[lane] = points[first + lane].Y;
+        }
+        Lanes sum{};
+        LaneVector<Lanes> gradient{};
+        // Again two short loops, over a few terms at a time.
+        constexpr std::size_t batch = 16;
+        Lanes distances[batch];
+        for (std::size_t begin = 0; begin < this->Terms.size(); begin += batch)
+        {
+          const Term* terms = &this->Terms[begin];
+          const std::size_t count = std::min(batch, this->Terms.size() - begin);
+          for (std::size_t k = 0; k < count; ++k)
+          {
+            distances[k] =
+              Sqrt(Square(at.X - terms[k].Position.X) + Square(at.Y - terms[k].Position.Y));
+          }
+          for (std::size_t k = 0; k < count; ++k)
+          {
+            Lanes value;
+            Lanes slope;
+            correlation.WithSlope(distances[k], value, slope);
+            sum += terms[k].Weight * value;
+            gradient.X += terms[k].Weight * slope * (at.X - terms[k].Position.X);
+            gradient.Y += terms[k].Weight * slope * (at.Y - terms[k].Position.Y);
+          }
+        }
+        for (int lane = 0; lane < used; ++lane)
+        {
+          Sample& sample = samples[first + lane];
+          sample = { sample.Value + sum[lane],
+            sample.Gradient + Vector2{ gradient.X[lane], gradient.Y[lane] } };
+        }
+      }
+    });
+}
+
+}

@@ -1,0 +1,88 @@
+#ifndef BoundedSurfaces_Core_Kriging_Model_Cholesky_h
+#define BoundedSurfaces_Core_Kriging_Model_Cholesky_h
+
+#include "Core/Kriging/Model/Matern.h"
+#include "Core/Kriging/Sites/Survey.h"
+
+#include <optional>
+
+namespace bounded::kriging
+{
+
+/// Eight numbers, as many as the widest registers hold.
+struct alignas(64) Octet
+{
+  static constexpr int Size = 8;
+
+  double& operator[](int lane) { return this->Lanes[lane]; }
+  double operator[](int lane) const { return this->Lanes[lane]; }
+
+  std::array<double, Size> Lanes{};
+};
+
+/// A matrix of eight columns, with a row for each site.
+using EightColumns = std::vector<Octet>;
+
+/// Cholesky's factor L of the covariance of some sites, in units of the sill. It is several times
+/// as fast as Eigen's, which cannot choose its instruction set at run time.
+class CovarianceFactor
+{
+public:
+  /// A site's noise has the variance `nugget` times its Variance. A trace more is added, so that no
+  /// system is singular.
+  void Factor(const std::vector<KrigingSite>& sites, const Matern& correlation, double nugget);
+
+  /// The number of rows that the columns below must have: the sites', rounded up to eights.
+  std::size_t Rows() const { return this->X.size() * Octet::Size; }
+
+  /// One over L's diagonal: over the standard deviation of a site, given those before it.
+  double InverseDiagonal(std::size_t site) const
+  {
+    return this->Pivots[site / Octet::Size][static_cast<int>(site % Octet::Size)];
+  }
+
+  /// Multiplies by the inverse of L, which turns the sites' values into independent ones.
+  void Whiten(EightColumns& columns) const;
+
+  /// The whitened correlations of the sites with eight points.
+  void WhitenCorrelations(const Octet& x, const Octet& y, EightColumns& columns) const;
+
+  /// Multiplies by the inverse of L's transpose.
+  void SolveTransposed(std::vector<double>& column) const;
+
+private:
+  /// Eight rows of L, column by column.
+  static std::size_t PanelStart(std::size_t panel) { return Octet::Size * panel * (panel + 1) / 2; }
+
+  template <typename Lanes>
+  void Correlate(const Octet& x, const Octet& y, std::size_t panels, Octet* row) const;
+  template <typename Lanes>
+  void Substitute(Octet* row, std::size_t panel, bool withDiagonal) const;
+  bool FactorDiagonal(std::size_t panel, const Octet& nuggets);
+
+  std::optional<Matern> Correlation;
+  std::vector<Octet> X;
+  std::vector<Octet> Y;
+  std::vector<Octet> Pivots;
+  std::vector<Octet> Panels;
+};
+
+/// A weighted sum of the correlations with some sites, and its gradient.
+struct KernelSum
+{
+  struct Term
+  {
+    Vector2 Position;
+    double Weight;
+  };
+
+  /// Adds it to the samples at these points.
+  void AddTo(const std::vector<Vector2>& points, std::vector<Sample>& samples) const;
+
+  Matern Correlation;
+  std::vector<Term> Terms;
+};
+
+}
+
+#endif

@@ -1,0 +1,247 @@
+#include "Core/Kriging/Model/Fitting.h"
+
+#include "Core/Common/Errors.h"
+#include "Core/Kriging/Model/Posterior.h"
+
+#include <numeric>
+
+namespace bounded::kriging
+{
+namespace
+{
+
+/// Beyond this ratio of their extents, the axes are more likely in unlike units than not.
+constexpr double UnlikeAxes = 30;
+/// Below this one, the posterior finds the stretch by itself.
+constexpr double LikeAxes = 4;
+/// The less likely axes are taken if the data favour them by this logarithm: 150 to 1, which Kass
+/// and Raftery (1995) call very strong evidence.
+constexpr double StrongEvidence = 5;
+/// So many sites are enough to judge the axes by.
+constexpr Index SitesForAxes = 600;
+/// A stretch beyond this would leave the shorter axis no digits once the plane is turned.
+constexpr double LargestRatio = 1e12;
+
+/// A model is trusted only over the distances that it was fitted on, so a block takes in at most
+/// this many sites at a time.
+constexpr Index MostSitesPerBlock = 48;
+/// The detail that a block hides may have this share of the variance of its noise, and this share
+/// of the data's deviation.
+constexpr double HiddenDetail = 0.5;
+constexpr double HiddenDeviation = 0.02;
+/// Fewer sites are quick enough as they are, and fewer blocks save no time.
+constexpr Index FewestForBlocks = 10'000;
+constexpr Index FewestBlocks = 2000;
+
+/// The stretch that makes the box a square; none if a side is only rounding.
+Anisotropy EqualExtents(const Box& box)
+{
+  const auto real = [](Interval side) { return side.Width() > 1e3 * Epsilon * side.Magnitude(); };
+  const double ratio = box.X.Width() / box.Y.Width();
+  if (!real(box.X) || !real(box.Y) || std::max(ratio, 1 / ratio) > LargestRatio)
+  {
+    return {};
+  }
+  return ratio >= 1 ? Anisotropy{ ratio, 0 } : Anisotropy{ 1 / ratio, 90 };
+}
+
+/// The axes as they are, or with equal extents, as axes in unlike units need them.
+Frame ChooseAxes(const Survey& survey, const KrigingSettings& settings, Executor& executor)
+{
+  Frame usual(survey, settings.Stretch.value_or(Anisotropy{}));
+  const Anisotropy equal = EqualExtents(usual.Extent);
+  if (settings.Stretch || equal.Ratio <= LikeAxes || usual.Values.Width() == 0)
+  {
+    return usual;
+  }
+  Frame rival(survey, equal);
+  const SiteTree all(rival.SitesOf(survey), survey.Covariates, executor);
+  Survey sample{ {}, survey.NoiseKnown, survey.ReadingNoise, survey.Scatter, survey.Repeats, {},
+    survey.CovariateCount };
+  for (Index site = 0; site < all.Count(); site += 1 + all.Count() / SitesForAxes)
+  {
+    sample.Sites.push_back(survey.Sites[all.Origin(site)]);
+    sample.Covariates.push_back(all.CovariatesOf(site));
+  }
+  const auto evidence = [&](const Frame& frame)
+  {
+    const SiteTree tree(frame.SitesOf(sample), sample.Covariates, executor);
+    return Posterior(tree, sample, frame, settings, executor).Given({}).LogEvidence;
+  };
+  if (equal.Ratio > UnlikeAxes)
+  {
+    std::swap(usual, rival);
+  }
+  return evidence(rival) > evidence(usual) + StrongEvidence ? rival : usual;
+}
+
+/// A few sites may crowd into one of the curve's finest cells, but not the bulk of them.
+void RequireResolved(const FittedModel& fit)
+{
+  constexpr Index smallCrowd = 20;
+  const SiteTree& tree = fit.Tree;
+  const double finest = 1e-10 * tree.Bounds().Size();
+  if (tree.Spacing() < finest &&
+    tree.HasMoreWithin(tree.Sites()[tree.Count() / 2].Position, finest, smallCrowd))
+  {
+    const Box& box = fit.Coordinates.Extent;
+    throw InputError(Text("Most sites are within a billionth of the data's extent of each other. "
+                          "It reaches from (",
+      box.X.Low, ", ", box.Y.Low, ") to (", box.X.High, ", ", box.Y.High,
+      "). Remove the stray sites, or merge the close ones."));
+  }
+}
+
+/// Makes these nodes of the tree its sites, mapped by `stretch`. They hold all its sites, in order.
+void ReplaceSites(
+  FittedModel& fit, const Buffer<Index>& nodes, const Metric& stretch, Executor& executor)
+{
+  Buffer<KrigingSite> sites;
+  Buffer<CovariateRow> covariates;
+  Buffer<Index> siteOf;
+  for (const Index node : nodes)
+  {
+    const SiteTree::Cluster cluster = fit.Tree.At(node);
+    siteOf.insert(siteOf.end(), cluster.Count, static_cast<Index>(sites.size()));
+    sites.push_back({ stretch(cluster.Mean.Position), cluster.Mean.Value, cluster.Mean.Variance });
+    if (fit.Tree.HasCovariates())
+    {
+      covariates.push_back(fit.Tree.CovariatesOf(node));
+    }
+  }
+  fit.Tree = SiteTree(sites, covariates, executor);
+  fit.Coordinates.Map = stretch.After(fit.Coordinates.Map);
+  Buffer<Index> places(sites.size());
+  executor.ForEach(fit.Tree.Count(), [&](Index site) { places[fit.Tree.Origin(site)] = site; });
+  executor.ForEach(
+    fit.BlockOf.size(), [&](std::size_t i) { fit.BlockOf[i] = places[siteOf[fit.BlockOf[i]]]; });
+}
+
+/// Whether the noise of a cluster's mean drowns the field's detail within the cluster.
+bool IsBlock(const SiteTree::Cluster& cluster, const FittedModel& fit)
+{
+  // Sites that fill a square have a spread of its side over the root of 6.
+  const double side = std::sqrt(6.0) * cluster.Spread;
+  double detail = 0;
+  double noise = 0;
+  for (const Component& each : fit.Components)
+  {
+    detail += each.Weight * each.Sill * each.Correlation().Detail(side);
+    noise += each.Weight * each.Sill * each.Nugget * cluster.Mean.Variance;
+  }
+  const double deviation = fit.Coordinates.Deviation / fit.Coordinates.ValueUnit;
+  return detail < std::min(HiddenDetail * noise, Square(HiddenDeviation * deviation));
+}
+
+/// Returns false, and changes nothing, unless blocks would save a third of the sites.
+bool AverageInBlocks(FittedModel& fit, Executor& executor)
+{
+  const SiteTree& tree = fit.Tree;
+  const Buffer<KrigingSite>& sites = tree.Sites();
+  const auto exact = [](const KrigingSite& site) { return site.Variance == 0; };
+  if (fit.BlockOf.size() < FewestForBlocks || tree.Count() <= MostDenseSites ||
+    std::all_of(sites.begin(), sites.end(), exact))
+  {
+    return false;
+  }
+  // Blocks hold about half of what they may.
+  const Index largest = std::clamp(2 * tree.Count() / FewestBlocks, 3, MostSitesPerBlock);
+  Buffer<Index> blocks;
+  auto first = sites.begin();
+  const auto gather = [&](const auto& self, Index node) -> void
+  {
+    const SiteTree::Cluster cluster = tree.At(node);
+    if (tree.IsSite(node) ||
+      (cluster.Count <= largest && IsBlock(cluster, fit) &&
+        std::none_of(first, first + cluster.Count, exact)))
+    {
+      blocks.push_back(node);
+      first += cluster.Count;
+      return;
+    }
+    self(self, cluster.Children[0]);
+    self(self, cluster.Children[1]);
+  };
+  gather(gather, tree.Root());
+  if (3 * blocks.size() > 2 * sites.size())
+  {
+    return false;
+  }
+  ReplaceSites(fit, blocks, {}, executor);
+  return true;
+}
+
+}
+
+void RequireSensible(const KrigingSettings& settings)
+{
+  const double nu = settings.Smoothness.value_or(0.5);
+  if (!(nu >= 0.5 && nu <= 4.5 && nu - std::floor(nu) == 0.5))
+  {
+    throw InputError(Text("The smoothness is ", nu, ". Choose 0.5, 1.5, 2.5, 3.5 or 4.5."));
+  }
+  if (settings.Range && !(*settings.Range > 0 && std::isfinite(*settings.Range)))
+  {
+    throw InputError(Text("The range is ", *settings.Range, ". It must be a positive length."));
+  }
+  if (settings.Sill && !(*settings.Sill > 0 && std::isfinite(*settings.Sill)))
+  {
+    throw InputError(Text(
+      "The sill is ", *settings.Sill, ". It must be a positive variance, or 0 to have it found."));
+  }
+  if (const auto& regional = settings.Regional; regional &&
+      !(regional->Sill > 0 && regional->Range > 0 &&
+        std::isfinite(regional->Sill + regional->Range) && settings.Sill && settings.Range))
+  {
+    throw InputError(
+      Text("RegionalSill is ", regional->Sill, " and RegionalRange is ", regional->Range,
+        ". Set both to positive numbers, and Sill and Range too; or set both to 0."));
+  }
+  if (settings.Noise && !(*settings.Noise >= 0 && std::isfinite(*settings.Noise)))
+  {
+    throw InputError(Text("The noise is ", *settings.Noise,
+      ". It must be a standard deviation: finite, and not negative."));
+  }
+  const Anisotropy stretch = settings.Stretch.value_or(Anisotropy{});
+  if (!(stretch.Ratio >= 1 / LargestRatio && stretch.Ratio <= LargestRatio) ||
+    !std::isfinite(stretch.Angle))
+  {
+    throw InputError(Text("The anisotropy has the ratio ", stretch.Ratio, " and the angle ",
+      stretch.Angle, ". The ratio must be between 1e-12 and 1e12, and the angle finite."));
+  }
+}
+
+FittedModel FitModel(const Survey& survey, const KrigingSettings& settings, Executor& executor)
+{
+  RequireSensible(settings);
+  const Frame frame = ChooseAxes(survey, settings, executor);
+  FittedModel fit{ frame, {}, SiteTree(frame.SitesOf(survey), survey.Covariates, executor),
+    Buffer<Index>(survey.Sites.size()) };
+  executor.ForEach(
+    fit.Tree.Count(), [&](Index site) { fit.BlockOf[fit.Tree.Origin(site)] = site; });
+  RequireResolved(fit);
+
+  // Under much noise, a few neighbours show little of the field. Blocks reach further, so the
+  // model is found again on them.
+  std::optional<Posterior> posterior;
+  do
+  {
+    posterior.emplace(fit.Tree, survey, frame, settings, executor);
+    fit.Components = posterior->Given({}).Components;
+  } while (AverageInBlocks(fit, executor));
+
+  if (!settings.Stretch && frame.Values.Width() > 0)
+  {
+    const Metric stretch = posterior->MeanStretch(fit.Components);
+    if (stretch.Stretch().Ratio > 1)
+    {
+      fit.Components = posterior->Given(stretch).Components;
+      Buffer<Index> sites(fit.Tree.Count());
+      std::iota(sites.begin(), sites.end(), 0);
+      ReplaceSites(fit, sites, stretch, executor);
+    }
+  }
+  return fit;
+}
+
+}

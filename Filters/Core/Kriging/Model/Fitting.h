@@ -1,0 +1,35 @@
+#ifndef BoundedSurfaces_Core_Kriging_Model_Fitting_h
+#define BoundedSurfaces_Core_Kriging_Model_Fitting_h
+
+#include "Core/Kriging/Model/Model.h"
+#include "Core/Kriging/Sites/SiteTree.h"
+
+namespace bounded::kriging
+{
+
+/// Up to this many sites or blocks, one system is solved for all. It takes about half a second.
+constexpr Index MostDenseSites = 4000;
+
+/// A model, and the sites that are to be kriged under it.
+struct FittedModel
+{
+  /// The components are isotropic in it.
+  Frame Coordinates;
+  Mixture Components;
+  /// In that frame. Where noise drowns the detail between neighbours, they are *blocks*: the means
+  /// of many of the survey's sites, which cost less and lose nothing.
+  SiteTree Tree;
+  /// For each site of the survey, the one of the tree that it went into.
+  Buffer<Index> BlockOf;
+};
+
+/// Throws InputError for settings that mean nothing.
+void RequireSensible(const KrigingSettings& settings);
+
+/// Finds what the settings leave open. Throws InputError for a site so far astray that the others
+/// cannot be told apart.
+FittedModel FitModel(const Survey& survey, const KrigingSettings& settings, Executor& executor);
+
+}
+
+#endif

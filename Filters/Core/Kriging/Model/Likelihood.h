@@ -1,0 +1,61 @@
+#ifndef BoundedSurfaces_Core_Kriging_Model_Likelihood_h
+#define BoundedSurfaces_Core_Kriging_Model_Likelihood_h
+
+#include "Core/Kriging/Model/Model.h"
+#include "Core/Kriging/Model/Regression.h"
+#include "Core/Kriging/Sites/SiteTree.h"
+
+namespace bounded::kriging
+{
+
+/// The Gaussian likelihood of the sites' values, for any covariance. For few sites it is exact.
+///
+/// For more it is Vecchia's (1988), in groups: the sites are ordered from coarse to fine, and each
+/// group is predicted from some near sites before it. Of very many groups, each scale gets an equal
+/// sample, because a uniform one would hold hardly any of the long distances that a map must
+/// bridge.
+class Likelihood
+{
+public:
+  explicit Likelihood(const SiteTree& tree);
+
+  struct Sums
+  {
+    /// Of the covariance, in units of the sill.
+    double LogDeterminant = 0;
+    Regression Whitened;
+  };
+
+  /// The positions are first mapped by `stretch`.
+  Sums Evaluate(const Matern& correlation, double nugget, const Metric& stretch) const;
+
+  /// The logarithm of a likelihood in which each site's surprise has Student's distribution, of the
+  /// scale that fits best. A spike or a close pair then has little more say than any other site.
+  double Robust(const Component& component, const Metric& stretch) const;
+
+  /// How many sites are predicted.
+  int TermCount() const { return this->Terms; }
+
+private:
+  struct Group
+  {
+    /// The given ones come first, and then those that are predicted.
+    std::vector<KrigingSite> Sites;
+    std::size_t Given;
+    std::vector<CovariateRow> Covariates{};
+  };
+
+  template <typename Visit>
+  Sums Evaluate(
+    const Matern& correlation, double nugget, const Metric& stretch, const Visit& visit) const;
+  void AddGroup(const SiteTree& tree, const Buffer<Index>& order, const Buffer<Index>& rank,
+    Index begin, Index end);
+
+  std::vector<Group> Groups;
+  double CopyDistance;
+  int Terms = 0;
+};
+
+}
+
+#endif

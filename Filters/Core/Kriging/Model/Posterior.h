@@ -1,0 +1,86 @@
+#ifndef BoundedSurfaces_Core_Kriging_Model_Posterior_h
+#define BoundedSurfaces_Core_Kriging_Model_Posterior_h
+
+#include "Core/Kriging/Model/Likelihood.h"
+#include "Core/Kriging/Model/Model.h"
+#include "Core/Kriging/Model/Quadrature.h"
+
+namespace bounded::kriging
+{
+
+/// The posterior over models, given the sites' values and what the settings fix. The trend's
+/// coefficients and a free sill are integrated out exactly, and the other parameters on lattices.
+///
+/// Only its means are used, never its highest point. They change smoothly with the data, where the
+/// single best model would jump.
+class Posterior
+{
+public:
+  /// The tree holds the survey's sites, or blocks of them, in the frame. All but the tree must
+  /// outlive the posterior.
+  Posterior(const SiteTree& tree, const Survey& survey, const Frame& frame,
+    const KrigingSettings& settings, Executor& executor);
+
+  struct Estimate
+  {
+    /// For each smoothness that has weight, the means of the other parameters. Heaviest first.
+    Mixture Components;
+    /// The logarithm of the values' probability density, to compare two frames by.
+    double LogEvidence;
+  };
+
+  /// With local coordinates mapped by `stretch`, which keeps areas.
+  Estimate Given(const Metric& stretch) const;
+
+  /// The mean stretch, if all else is as in `components`.
+  Metric MeanStretch(const Mixture& components) const;
+
+private:
+  /// What the second axis of the lattice is the logarithm of. The first is that of the range.
+  enum class SecondAxis
+  {
+    None,
+    Nugget,
+    Sill
+  };
+
+  /// The models of one smoothness, with or without a regional structure.
+  struct Family
+  {
+    double Smoothness;
+    Moments Mass;
+  };
+
+  Moments MeansFor(double smoothness, double regionalRatio, const Metric& stretch) const;
+  Component MeanOf(const Family& family, const Metric& stretch) const;
+  Vector2 StretchVector(const Mixture& components, bool robust) const;
+  bool MayBeRegional(const Family& family, const Metric& stretch) const;
+  Component ComponentAt(
+    double smoothness, double regionalRatio, Vector2 point, const Metric& stretch) const;
+  void SetTypedRanges(Component& component, const Metric& stretch) const;
+  Likelihood::Sums SumsFor(const Component& component, const Metric& stretch) const;
+  double NoiseShare(const Component& component) const;
+  double LogPrior(const Component& component) const;
+  double LogLikelihood(
+    const Component& component, const Likelihood::Sums& sums, double* fittedSill = nullptr) const;
+
+  Likelihood Terms;
+  const Frame& Coordinates;
+  const KrigingSettings& Settings;
+  Executor& Threads;
+  TrendMode TrendChoice;
+  SecondAxis Second;
+  /// Whether the sill is integrated out, which needs the noise to scale with it.
+  bool SillIsFree;
+  bool HasLevels;
+  double MedianVariance;
+  /// As in Survey, in scaled values; 0 if the noise is known.
+  double Scatter;
+  double Repeats;
+  int CovariateCount;
+  QuadratureLattice Lattice;
+};
+
+}
+
+#endif

@@ -1,0 +1,73 @@
+#ifndef BoundedSurfaces_Core_Kriging_Sites_Metric_h
+#define BoundedSurfaces_Core_Kriging_Sites_Metric_h
+
+#include "Core/Common/Geometry.h"
+
+namespace bounded::kriging
+{
+
+struct Anisotropy
+{
+  /// The longest range over the shortest.
+  double Ratio = 1;
+  /// The direction of the longest, in degrees from +x towards +y.
+  double Angle = 0;
+};
+
+/// A linear map of the plane, under which a model's correlation is the same in all directions.
+struct Metric
+{
+  /// The matrix's rows.
+  Vector2 U{ 1, 0 };
+  Vector2 V{ 0, 1 };
+
+  /// Keeps areas, so the longest range maps to that range over sqrt(Ratio).
+  static Metric Of(Anisotropy stretch)
+  {
+    if (stretch.Ratio == 1)
+    {
+      return {};
+    }
+    const double root = std::sqrt(stretch.Ratio);
+    const double angle = stretch.Angle * RadiansPerDegree;
+    const Vector2 along =
+      stretch.Angle == 90 ? Vector2{ 0, 1 } : Vector2{ std::cos(angle), std::sin(angle) };
+    return { (1 / root) * along, root * Perpendicular(along) };
+  }
+
+  /// The factor by which lengths grow, as a geometric mean over the two principal directions.
+  double Scale() const { return std::sqrt(std::abs(Cross(this->U, this->V))); }
+
+  /// The angle is in [0, 180).
+  Anisotropy Stretch() const
+  {
+    const double xx = this->U.X * this->U.X + this->V.X * this->V.X;
+    const double yy = this->U.Y * this->U.Y + this->V.Y * this->V.Y;
+    const double xy = this->U.X * this->U.Y + this->V.X * this->V.Y;
+    const double angle = std::atan2(-2 * xy, yy - xx) / (2 * RadiansPerDegree);
+    const double largest = (xx + yy + std::hypot(xx - yy, 2 * xy)) / 2;
+    const double ratio = largest / std::abs(Cross(this->U, this->V));
+    return ratio > 1 ? Anisotropy{ ratio, std::fmod(angle + 180, 180) } : Anisotropy{};
+  }
+
+  Vector2 operator()(Vector2 offset) const
+  {
+    return { Dot(this->U, offset), Dot(this->V, offset) };
+  }
+
+  /// Takes a gradient back to the plane.
+  Vector2 Transposed(Vector2 g) const { return g.X * this->U + g.Y * this->V; }
+
+  Metric After(const Metric& first) const
+  {
+    return { first.Transposed(this->U), first.Transposed(this->V) };
+  }
+
+  Metric Times(double factor) const { return { factor * this->U, factor * this->V }; }
+
+  static constexpr double RadiansPerDegree = 3.14159265358979323846 / 180;
+};
+
+}
+
+#endif
