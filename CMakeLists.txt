@@ -29,7 +29,7 @@ endif()
 
 include(CMake/Unity.cmake)
 add_subdirectory(Filters/Core)
-add_subdirectory(Filters/Frontend)
+add_subdirectory(Filters/Driver)
 if(BOUNDED_SURFACES_PLUGIN OR BOUNDED_SURFACES_TESTING)
   add_subdirectory(Filters/IO)
 endif()
@@ -62,7 +62,7 @@ if(BOUNDED_SURFACES_PLUGIN)
 endif()
 
 if(BOUNDED_SURFACES_PYTHON AND PROJECT_IS_TOP_LEVEL)
-  add_subdirectory(Filters/Library)
+  add_subdirectory(Filters/CInterface)
   add_subdirectory(Python)
 endif()
 

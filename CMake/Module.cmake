@@ -26,7 +26,7 @@ endfunction()
 bounded_surfaces_build_module()
 vtk_module_compile_features(BoundedSurfaces::Filters PUBLIC cxx_std_17)
 set_target_properties(BoundedSurfacesCore PROPERTIES EXPORT_NAME Core)
-set_target_properties(BoundedSurfacesFrontend PROPERTIES EXPORT_NAME Frontend)
+set_target_properties(BoundedSurfacesDriver PROPERTIES EXPORT_NAME Driver)
 set_target_properties(BoundedSurfacesIO PROPERTIES EXPORT_NAME IO)
-install(TARGETS BoundedSurfacesCore BoundedSurfacesFrontend BoundedSurfacesIO
+install(TARGETS BoundedSurfacesCore BoundedSurfacesDriver BoundedSurfacesIO
   EXPORT BoundedSurfaces ARCHIVE DESTINATION lib)

@@ -5,7 +5,7 @@ foreach(file IN LISTS files)
   configure_file("${file}" "${PROJECT_BINARY_DIR}/${package}/${name}" COPYONLY)
 endforeach()
 install(FILES ${files} DESTINATION "${package}")
-install(TARGETS BoundedSurfacesLibrary LIBRARY DESTINATION "${package}")
+install(TARGETS BoundedSurfacesCInterface LIBRARY DESTINATION "${package}")
 
 if(NOT TARGET VTK::WrappingPythonCore)
   return()

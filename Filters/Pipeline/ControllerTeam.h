@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Pipeline_ControllerTeam_h
 
 #include "Core/Common/Team.h"
-#include "Frontend/Outcome.h"
+#include "Driver/Outcome.h"
 
 #include <vtkMultiProcessController.h>
 

@@ -1,6 +1,6 @@
 #include "Pipeline/Coverage.h"
 
-#include "Frontend/Report.h"
+#include "Driver/Report.h"
 #include "Pipeline/Announcement.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Blocks.h"

@@ -1,7 +1,7 @@
 // The filters' enumerations are cast to the core's, so their values must agree.
 
 #include "Core/Grid/Bounds/Options.h"
-#include "Frontend/Scattered/Request.h"
+#include "Driver/Scattered/Request.h"
 #include "vtkBoundedKriging.h"
 #include "vtkDiagonalMonotoneSibson.h"
 #include "vtkScatteredSurfaceFilter.h"

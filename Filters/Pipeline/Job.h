@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Job_h
 #define BoundedSurfaces_Pipeline_Job_h
 
-#include "Frontend/Means.h"
+#include "Driver/Means.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Output_h
 #define BoundedSurfaces_Pipeline_Output_h
 
-#include "Frontend/OutputSettings.h"
+#include "Driver/OutputSettings.h"
 #include "Pipeline/Report.h"
 
 namespace bounded

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Report_h
 #define BoundedSurfaces_Pipeline_Report_h
 
-#include "Frontend/Report.h"
+#include "Driver/Report.h"
 #include "Pipeline/Job.h"
 
 namespace bounded

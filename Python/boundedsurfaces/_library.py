@@ -1,4 +1,4 @@
-"""Calls the C library: see Filters/Library/Interface.h."""
+"""Calls the C library: see Filters/CInterface/Interface.h."""
 
 from __future__ import annotations
 

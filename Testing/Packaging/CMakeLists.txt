@@ -26,7 +26,7 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
     add_test(NAME Packaging.wheel COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_wheel.py")
     add_test(NAME Packaging.portable COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_portable.py")
     set_tests_properties(Packaging.wheel_builds PROPERTIES FIXTURES_SETUP wheel ENVIRONMENT
-      "BOUNDED_SURFACES_LIBRARY=$<TARGET_FILE:BoundedSurfacesLibrary>;BOUNDED_SURFACES_WHEEL_WORK=${wheels}-work")
+      "BOUNDED_SURFACES_LIBRARY=$<TARGET_FILE:BoundedSurfacesCInterface>;BOUNDED_SURFACES_WHEEL_WORK=${wheels}-work")
     set_tests_properties(Packaging.wheel Packaging.portable PROPERTIES
       FIXTURES_REQUIRED wheel ENVIRONMENT "${environment}")
     add_test(NAME Packaging.python COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_package.py")

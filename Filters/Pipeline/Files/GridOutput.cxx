@@ -1,6 +1,6 @@
 #include "Pipeline/Files/GridOutput.h"
 
-#include "Frontend/MemoryBudget.h"
+#include "Driver/MemoryBudget.h"
 #include "IO/GIS/Plausibility.h"
 #include "IO/GIS/Projection.h"
 #include "IO/Table/Fields.h"

@@ -2,9 +2,9 @@
 
 #include "Core/Grid/Interpolate.h"
 #include "Core/Grid/Sampling/Integrand.h"
-#include "Frontend/Grid/Description.h"
-#include "Frontend/Grid/Workload.h"
-#include "Frontend/Outcome.h"
+#include "Driver/Grid/Description.h"
+#include "Driver/Grid/Workload.h"
+#include "Driver/Outcome.h"
 #include "Pipeline/Grid/NodeReader.h"
 #include "Pipeline/Grid/Outputs.h"
 #include "Pipeline/Selection.h"

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_CovariateInput_h
 #define BoundedSurfaces_Pipeline_Scattered_CovariateInput_h
 
-#include "Frontend/Scattered/Request.h"
+#include "Driver/Scattered/Request.h"
 #include "Pipeline/Job.h"
 
 namespace bounded

@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Pipeline_Scattered_ImageLayout_h
 
 #include "Core/Scattered/Sampling/Raster.h"
-#include "Frontend/Scattered/Request.h"
+#include "Driver/Scattered/Request.h"
 #include "Pipeline/Announcement.h"
 
 #include <vtkImageData.h>

@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/Interpolation.h"
 
-#include "Frontend/Outcome.h"
-#include "Frontend/Scattered/Description.h"
+#include "Driver/Outcome.h"
+#include "Driver/Scattered/Description.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Scattered/CovariateInput.h"
 #include "Pipeline/Scattered/Curvature.h"

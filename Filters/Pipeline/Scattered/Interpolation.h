@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_Interpolation_h
 #define BoundedSurfaces_Pipeline_Scattered_Interpolation_h
 
-#include "Frontend/Scattered/Interpolant.h"
+#include "Driver/Scattered/Interpolant.h"
 #include "Pipeline/Output.h"
 
 namespace bounded

@@ -1,6 +1,6 @@
 #include "Pipeline/Scattered/MemoryEstimate.h"
 
-#include "Frontend/Scattered/Workload.h"
+#include "Driver/Scattered/Workload.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Scattered/Rows.h"
 

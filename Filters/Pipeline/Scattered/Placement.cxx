@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/Placement.h"
 
-#include "Frontend/Outcome.h"
-#include "Frontend/Scattered/Reach.h"
+#include "Driver/Outcome.h"
+#include "Driver/Scattered/Reach.h"
 #include "Pipeline/Arrays.h"
 #include "Pipeline/Blocks.h"
 #include "Pipeline/Crs.h"

@@ -3,8 +3,8 @@
 
 // Reads a scattered filter's inputs, one row for each of this rank's points.
 
-#include "Frontend/Scattered/InputRows.h"
-#include "Frontend/Scattered/Request.h"
+#include "Driver/Scattered/InputRows.h"
+#include "Driver/Scattered/Request.h"
 #include "Pipeline/Job.h"
 
 namespace bounded

@@ -1,0 +1,46 @@
+#ifndef BoundedSurfaces_CInterface_Fitted_h
+#define BoundedSurfaces_CInterface_Fitted_h
+
+#include "CInterface/Arguments.h"
+#include "CInterface/Results.h"
+#include "Driver/Means.h"
+
+namespace bounded::cinterface
+{
+
+/// The certified surfaces of one or more arrays.
+class Fitted
+{
+public:
+  virtual ~Fitted() = default;
+
+  /// Samples surface number `Array` as the `OutputType` says. The results are its `Values`, and if
+  /// asked for its `Gradient` and `StandardError`. Beside them,
+  /// - a Surface has `Points`, `Normals` and `Triangles`;
+  /// - an Image has `Dimensions`, `Origin`, `Spacing` and `Direction`;
+  /// - a Probe has nothing more. It is at the points `ProbePoints`.
+  /// With the flag `Report`, the report follows again, with what this output adds to it: advice if
+  /// it has no value, and the errors against a Probe's own values, the `Reference`.
+  void Sample(const Arguments& arguments, const Means& means, Results& results) const;
+
+  std::vector<Report> Reports;
+
+private:
+  virtual void SampleArray(
+    std::size_t which, const Arguments& arguments, const Means& means, Results& results) const = 0;
+};
+
+/// `Filter` is the name of a scattered filter. The data are the sites' `Points`; `Values`, once for
+/// each array, or none for the sites' heights; and any `LowerArray`, `UpperArray` and `NoiseArray`.
+/// `Boundary`, `Faults` and `BreakLines` have two points for each segment, and `BreakValues` a
+/// value for each of these. The output's properties and `ProbePoints` say what the surfaces must
+/// cover.
+std::unique_ptr<Fitted> FitScattered(const Arguments& arguments, const Means& means);
+
+/// The data are the grid's lines `X` and `Y`, its height `Z`, and `Values`, once for each array, in
+/// which x varies fastest.
+std::unique_ptr<Fitted> FitGrid(const Arguments& arguments, const Means& means);
+
+}
+
+#endif

@@ -1,0 +1,129 @@
+#include "CInterface/Interface.h"
+
+#include "CInterface/CallExecutor.h"
+#include "CInterface/Fitted.h"
+#include "Driver/Grid/Workload.h"
+#include "Driver/Outcome.h"
+
+struct bs_call
+{
+  bounded::cinterface::CallState State;
+  bounded::cinterface::Results Found;
+  std::unique_ptr<bounded::cinterface::Fitted> Surfaces;
+  std::string Error;
+};
+
+namespace bounded::cinterface
+{
+namespace
+{
+
+/// More threads than any machine has cores for.
+constexpr int MostThreads = 4096;
+
+/// Runs `work(arguments, means)` for a call, and keeps its error.
+template <typename Work>
+int RunCall(bs_call* call, const bs_item* items, std::size_t count, const Work& work) noexcept
+{
+  if (!call)
+  {
+    return BS_FAILED;
+  }
+  try
+  {
+    const Outcome outcome = OutcomeOf(
+      [&]
+      {
+        const Arguments arguments(items, count);
+        CallExecutor threads(call->State, arguments.Integer("Threads", 1, { 1, MostThreads }));
+        Team alone;
+        MemoryBudget memory(arguments.Number("MemoryLimit", 0));
+        work(arguments, Means{ threads, alone, memory });
+      });
+    call->Error = outcome.Error;
+    return outcome.Completed ? BS_DONE : (outcome.Error.empty() ? BS_STOPPED : BS_FAILED);
+  }
+  catch (...) // not even the message found room
+  {
+    return BS_FAILED;
+  }
+}
+
+}
+}
+
+bs_call* bs_new()
+{
+  try
+  {
+    return new bs_call;
+  }
+  catch (const std::bad_alloc&)
+  {
+    return nullptr;
+  }
+}
+
+void bs_free(bs_call* call)
+{
+  delete call;
+}
+
+int bs_fit(bs_call* call, const bs_item* arguments, size_t count)
+{
+  namespace library = bounded::cinterface;
+  return cinterface::RunCall(call, arguments, count,
+    [call](const cinterface::Arguments& given, const bounded::Means& means)
+    {
+      call->Surfaces = given.Word("Filter") == "DiagonalMonotoneSibson"
+        ? cinterface::FitGrid(given, means)
+        : cinterface::FitScattered(given, means);
+      for (const bounded::Report& report : call->Surfaces->Reports)
+      {
+        call->Found.AddReport(report);
+      }
+    });
+}
+
+int bs_sample(bs_call* call, const bs_call* fitted, const bs_item* arguments, size_t count)
+{
+  namespace library = bounded::cinterface;
+  return cinterface::RunCall(call, arguments, count,
+    [call, fitted](const cinterface::Arguments& given, const bounded::Means& means)
+    {
+      if (!fitted || !fitted->Surfaces)
+      {
+        throw bounded::InputError("Nothing was fitted, so there is nothing to sample.");
+      }
+      fitted->Surfaces->Sample(given, means, call->Found);
+    });
+}
+
+void bs_stop(bs_call* call)
+{
+  if (call)
+  {
+    call->State.Stopped = true;
+  }
+}
+
+double bs_progress(const bs_call* call)
+{
+  return call ? call->State.Progress.load() : 0;
+}
+
+const char* bs_error(const bs_call* call)
+{
+  return call && !call->Error.empty() ? call->Error.c_str() : "Memory ran out.";
+}
+
+const bs_item* bs_result(const bs_call* call, size_t index)
+{
+  return call ? call->Found.At(index) : nullptr;
+}
+
+int bs_image_refinement(int columns, int rows)
+{
+  return bounded::grid::ChooseRefinement({ bounded::OutputKind::Image, 0, 1, false, 0 },
+    { 0, std::max(columns, 0), 0, std::max(rows, 0) });
+}

@@ -1,0 +1,32 @@
+#ifndef BoundedSurfaces_Driver_MemoryBudget_h
+#define BoundedSurfaces_Driver_MemoryBudget_h
+
+#include <string>
+
+namespace bounded
+{
+
+/// Refuses work that would not fit, before it starts.
+class MemoryBudget
+{
+public:
+  /// 0 stands for most of the memory that this process can still get.
+  explicit MemoryBudget(double limitInGiB);
+
+  /// Throws MemoryRefusal: "<work> needs about 3 GiB, but ... <remedy>, or ...".
+  void Require(double bytes, const std::string& work, const std::string& remedy) const;
+
+  /// Sets memory aside that stays in use while later blocks are served.
+  void Hold(double bytes) { this->Held += bytes; }
+
+  double Bytes() const { return this->Limit; }
+
+private:
+  bool Chosen;
+  double Limit;
+  double Held = 0;
+};
+
+}
+
+#endif

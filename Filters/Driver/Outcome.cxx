@@ -1,0 +1,46 @@
+#include "Driver/Outcome.h"
+
+#include "Core/Common/Errors.h"
+
+namespace bounded
+{
+
+Outcome OutcomeOf(const std::function<void()>& work)
+{
+  try
+  {
+    work();
+  }
+  catch (const Aborted&)
+  {
+    return { false, "" };
+  }
+  catch (const Error& error)
+  {
+    return { false, error.what() };
+  }
+  catch (const std::bad_alloc&)
+  {
+    return { false, "Memory ran out. Lower Refinement or ImageDimensions, or use fewer sites." };
+  }
+  catch (const std::exception& error)
+  {
+    return { false, Text("Internal error; please report it with the data: ", error.what()) };
+  }
+  return {};
+}
+
+void NameArrayInErrors(
+  const std::string& name, std::size_t count, const std::function<void()>& work)
+{
+  try
+  {
+    work();
+  }
+  catch (const InputError& error)
+  {
+    throw InputError(count > 1 ? Text("For '", name, "': ", error.what()) : error.what());
+  }
+}
+
+}

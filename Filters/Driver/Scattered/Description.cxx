@@ -1,0 +1,142 @@
+#include "Driver/Scattered/Description.h"
+
+#include <iomanip>
+
+namespace bounded
+{
+namespace
+{
+
+/// The ratio of the sites' extents from which the Summary suggests NormalizeAxes.
+constexpr double SuspectAspect = 1000;
+
+std::string NameOf(const Bound& bound, const std::string& array, double dataEnd, const char* local)
+{
+  switch (bound.Mode)
+  {
+    case BoundMode::Constant:
+      return Text(bound.Formula.CentreValue());
+    case BoundMode::DataRange:
+      return Text(dataEnd);
+    case BoundMode::LocalRange:
+      return Text("each triangle's ", local, " corner");
+    case BoundMode::Expression:
+      return bound.Typed.Source();
+    case BoundMode::Array:
+      return Text("the surface through '", array, "'");
+    default:
+      return "";
+  }
+}
+
+std::string MonotonePromise(const CurvatureSettings& settings)
+{
+  std::string promise;
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    if (settings.Monotone[axis] != 0)
+    {
+      promise += Text(promise.empty() ? "" : " and ", "never ",
+        settings.Monotone[axis] > 0 ? "falling" : "rising", " along ", "xy"[axis]);
+    }
+  }
+  return promise;
+}
+
+void DescribeCurvature(
+  const CurvatureSettings& settings, const CurvatureFindings& findings, Report& report)
+{
+  report.Curvature = { findings.Noise, findings.TensionLength, findings.DataMisfit.Rmse };
+  if (findings.CertifiedSlope)
+  {
+    report.Monotone = { true, *findings.CertifiedSlope };
+    report.Promise += (report.Promise.empty() ? "" : " and ") + MonotonePromise(settings);
+  }
+  report.Remarks.push_back(Text(std::setprecision(3), "noise ", findings.Noise,
+    std::isfinite(findings.TensionLength)
+      ? Text(std::setprecision(3), ", tension length ", findings.TensionLength)
+      : ", no tension"));
+  if (findings.HasLines)
+  {
+    report.Remarks.emplace_back("C1 only away from its lines");
+  }
+  if (const std::vector<Vector2>& ends = findings.JoinedEnds; !ends.empty())
+  {
+    // More would bury the rest of the Summary.
+    constexpr std::size_t mostListed = 10;
+    std::string places;
+    for (std::size_t i = 0; i < std::min(ends.size(), mostListed); ++i)
+    {
+      places += Text(i > 0 ? ", (" : "(", std::setprecision(8), ends[i].X, ", ", ends[i].Y, ")");
+    }
+    report.Remarks.push_back(Text(ends.size(), ends.size() == 1 ? " loose end" : " loose ends",
+      " joined to a line within SnapTolerance, ", ends.size() > mostListed ? "first at " : "at ",
+      places));
+  }
+}
+
+}
+
+Report Describe(const ScatteredRequest& request, const std::string& name, const Interpolant& result)
+{
+  const TriangulatedSites& triangulated = result.Data()->Sites;
+  const ScatteredFindings& findings = result.Findings;
+  const FitSettings& settings = findings.Fitting;
+  Report report;
+  report.ArrayName = name;
+  report.Scheme = request.SchemeName;
+  report.Promise =
+    DescribeBounds(NameOf(settings.Lower, request.LowerArray, findings.DataRange.Low, "lowest"),
+      NameOf(settings.Upper, request.UpperArray, findings.DataRange.High, "highest"));
+  report.CertifiedRange = result.Certified.SampleRange();
+  report.NominalRange = result.Certified.Range();
+  report.SiteCount = triangulated.SiteCount;
+  report.MergedSites = triangulated.MergedRows;
+  report.ClampedSites = findings.ClampedSites;
+  report.LimitedSites = findings.LimitedSites;
+  report.FallbackTriangles = findings.FallbackTriangles;
+  report.CrossValidation = findings.CrossValidation;
+  for (const std::string& sentence : findings.Advice)
+  {
+    report.Advice.push_back(
+      request.ExtraArrays.empty() ? sentence : Text("For '", name, "': ", sentence));
+  }
+  if (findings.SitesOutsideDomain > 0)
+  {
+    report.Remarks.push_back(Text(findings.SitesOutsideDomain, " of the sites outside the domain"));
+  }
+  for (const auto& [bound, side] :
+    { std::pair(&settings.Lower, "_LowerBound"), std::pair(&settings.Upper, "_UpperBound") })
+  {
+    if (bound->Mode == BoundMode::Array)
+    {
+      report.Remarks.push_back(Text("the proof is about the bound as interpolated here, '", name,
+        side, "', and not about another run's surface of that array (for layers, see Stacking)"));
+    }
+  }
+  if (result.Curvature)
+  {
+    DescribeCurvature(*request.Curvature, *result.Curvature, report);
+  }
+  if (result.Kriged)
+  {
+    const KrigingModel& model = result.Kriged->Model;
+    report.Kriging = { model.Smoothness, model.Range, model.Sill, model.Regional.Sill,
+      model.Regional.Range, model.Noise, model.Stretch.Ratio, model.Stretch.Angle, model.Trend,
+      result.Kriged->DataMisfit.Rmse, result.Kriged->MeshError };
+    report.CovariateSlopes = result.Kriged->CovariateSlopes;
+    report.Remarks.insert(
+      report.Remarks.end(), result.Kriged->Remarks.begin(), result.Kriged->Remarks.end());
+    return report;
+  }
+  const double aspect = triangulated.Extent.Size() /
+    std::min(triangulated.Extent.X.Width(), triangulated.Extent.Y.Width());
+  if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
+  {
+    report.Remarks.push_back(Text("one axis spans ", std::round(aspect),
+      " times the other, so turn on NormalizeAxes if their units differ"));
+  }
+  return report;
+}
+
+}

@@ -1,0 +1,15 @@
+#ifndef BoundedSurfaces_Driver_Scattered_Description_h
+#define BoundedSurfaces_Driver_Scattered_Description_h
+
+#include "Driver/Scattered/Interpolant.h"
+
+namespace bounded
+{
+
+/// The report on the array called `name`, but for its SkippedSites.
+Report Describe(
+  const ScatteredRequest& request, const std::string& name, const Interpolant& result);
+
+}
+
+#endif
