@@ -24,6 +24,6 @@ file(GLOB_RECURSE helpers CONFIGURE_DEPENDS Pipeline/*.cxx)
 vtk_module_sources(BoundedSurfaces::Filters PRIVATE ${helpers})
 bounded_surfaces_unity_build(Filters)
 # Nothing else needs DIY's long headers.
-set_source_files_properties(Pipeline/ControllerTeam.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(Pipeline/Execution/ControllerTeam.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 vtk_module_link(BoundedSurfaces::Filters PRIVATE BoundedSurfacesDriver BoundedSurfacesIO)
 vtk_module_compile_options(BoundedSurfaces::Filters PRIVATE ${BOUNDED_SURFACES_WARNINGS})

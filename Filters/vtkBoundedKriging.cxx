@@ -1,7 +1,7 @@
 #include "vtkBoundedKriging.h"
 
+#include "Pipeline/Input/Selection.h"
 #include "Pipeline/Scattered/CovariateInput.h"
-#include "Pipeline/Selection.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,7 +1,7 @@
 #include "vtkBoundedMinimumCurvature.h"
 
+#include "Pipeline/Input/Selection.h"
 #include "Pipeline/Scattered/Curvature.h"
-#include "Pipeline/Selection.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,16 +1,16 @@
 #include "vtkBoundedSurfaceFilter.h"
 
-#include "Pipeline/Announcement.h"
-#include "Pipeline/Blocks.h"
-#include "Pipeline/Consumers.h"
-#include "Pipeline/ControllerTeam.h"
-#include "Pipeline/Coverage.h"
-#include "Pipeline/Crs.h"
-#include "Pipeline/Output.h"
-#include "Pipeline/PipelineExecutor.h"
-#include "Pipeline/Selection.h"
-#include "Pipeline/Tables.h"
-#include "Pipeline/Withdrawal.h"
+#include "Pipeline/Execution/Announcement.h"
+#include "Pipeline/Execution/Blocks.h"
+#include "Pipeline/Execution/Consumers.h"
+#include "Pipeline/Execution/ControllerTeam.h"
+#include "Pipeline/Execution/PipelineExecutor.h"
+#include "Pipeline/Execution/Withdrawal.h"
+#include "Pipeline/Input/Crs.h"
+#include "Pipeline/Input/Selection.h"
+#include "Pipeline/Output/Coverage.h"
+#include "Pipeline/Output/OutputWriter.h"
+#include "Pipeline/Output/Tables.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataObjectTypes.h>

@@ -3,7 +3,7 @@
 #include "Core/Grid/Sites/Division.h"
 #include "Pipeline/Grid/CellCentres.h"
 #include "Pipeline/Grid/Interpolation.h"
-#include "Pipeline/Selection.h"
+#include "Pipeline/Input/Selection.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>

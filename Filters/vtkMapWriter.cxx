@@ -1,7 +1,7 @@
 #include "vtkMapWriter.h"
 
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 #include "Pipeline/Files/FileRequest.h"
 
 #include <vtkErrorCode.h>

@@ -1,8 +1,9 @@
 #include "vtkScatteredSurfaceFilter.h"
 
-#include "Pipeline/Announcement.h"
-#include "Pipeline/Blocks.h"
-#include "Pipeline/Crs.h"
+#include "Pipeline/Execution/Announcement.h"
+#include "Pipeline/Execution/Blocks.h"
+#include "Pipeline/Input/Crs.h"
+#include "Pipeline/Input/Selection.h"
 #include "Pipeline/Scattered/Expression.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Interpolation.h"
@@ -11,7 +12,6 @@
 #include "Pipeline/Scattered/Pieces.h"
 #include "Pipeline/Scattered/Placement.h"
 #include "Pipeline/Scattered/Rows.h"
-#include "Pipeline/Selection.h"
 
 vtkScatteredSurfaceFilter::vtkScatteredSurfaceFilter()
   : AnnouncedBox(std::make_unique<bounded::Box>())

@@ -1,6 +1,6 @@
 # Files, without VTK and without mathematics.
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cxx Table/Formats/*.cxx)
+file(GLOB sources CONFIGURE_DEPENDS */*.cxx Table/*/*.cxx)
 add_library(BoundedSurfacesIO STATIC ${sources})
 bounded_surfaces_unity_build(BoundedSurfacesIO)
 target_compile_options(BoundedSurfacesIO PRIVATE ${BOUNDED_SURFACES_WARNINGS})

@@ -1,8 +1,8 @@
 // Whatever the bytes, the parser gives a sound table or an InputError, and its pieces add up.
 
 #include "IO/Table/Formats/Rasters.h"
-#include "IO/Table/Matrix.h"
-#include "IO/Table/TextGrid.h"
+#include "IO/Table/Grids/Matrix.h"
+#include "IO/Table/Grids/TextGrid.h"
 
 #include <cstdint>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 #include "TableFixture.h"
 
-#include "IO/Table/Matrix.h"
-#include "IO/Table/Times.h"
+#include "IO/Table/Cells/Times.h"
+#include "IO/Table/Grids/Matrix.h"
 
 namespace bounded::table
 {

@@ -2,7 +2,7 @@
 
 #include "TableFixture.h"
 
-#include "IO/Table/Matrix.h"
+#include "IO/Table/Grids/Matrix.h"
 
 #include <cmath>
 #include <random>

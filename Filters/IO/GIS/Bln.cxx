@@ -4,7 +4,7 @@
 #include "IO/GIS/Features.h"
 #include "IO/GIS/LocalFiles.h"
 #include "IO/Table/Formats/Formats.h"
-#include "IO/Table/Rows.h"
+#include "IO/Table/Text/Rows.h"
 
 #include <cmath>
 

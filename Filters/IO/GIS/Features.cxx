@@ -1,9 +1,9 @@
 #include "IO/GIS/Features.h"
 
 #include "IO/GIS/LocalFiles.h"
+#include "IO/Table/Cells/NonDetects.h"
+#include "IO/Table/Columns/Vocabulary.h"
 #include "IO/Table/Formats/Formats.h"
-#include "IO/Table/NonDetects.h"
-#include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Raster.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "IO/GIS/LocalFiles.h"
 
-#include "IO/Table/Decoder.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Decoder.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <dirent.h>
 #include <sys/stat.h>

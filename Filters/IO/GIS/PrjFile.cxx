@@ -1,7 +1,7 @@
 #include "IO/GIS/PrjFile.h"
 
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 #include "IO/GIS/FileKinds.h"
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Raster.h"
-#include "IO/Table/Matrix.h"
-#include "IO/Table/TextGrid.h"
+#include "IO/Table/Grids/Matrix.h"
+#include "IO/Table/Grids/TextGrid.h"
 
 #include <algorithm>
 #include <climits>

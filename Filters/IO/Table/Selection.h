@@ -1,9 +1,9 @@
 #ifndef BoundedSurfaces_Table_Selection_h
 #define BoundedSurfaces_Table_Selection_h
 
-#include "IO/Table/Fields.h"
-#include "IO/Table/Names.h"
-#include "IO/Table/Rows.h"
+#include "IO/Table/Columns/Names.h"
+#include "IO/Table/Text/Fields.h"
+#include "IO/Table/Text/Rows.h"
 
 #include <map>
 

@@ -1,11 +1,11 @@
 #include "IO/Table/Table.h"
 
-#include "IO/Table/Angles.h"
-#include "IO/Table/Hemispheres.h"
-#include "IO/Table/NonDetects.h"
-#include "IO/Table/Roles.h"
+#include "IO/Table/Cells/Angles.h"
+#include "IO/Table/Cells/NonDetects.h"
+#include "IO/Table/Columns/Hemispheres.h"
+#include "IO/Table/Columns/Roles.h"
+#include "IO/Table/Columns/Vocabulary.h"
 #include "IO/Table/Selection.h"
-#include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
 #include <cstdint>

@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Table_Table_h
 
 #include "Core/Common/Buffer.h"
-#include "IO/Table/Names.h"
+#include "IO/Table/Columns/Names.h"
 
 #include <functional>
 #include <istream>

@@ -1,8 +1,8 @@
 #include "Pipeline/Files/FeatureOutput.h"
 
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Fields.h"
-#include "IO/Table/Vocabulary.h"
+#include "IO/Table/Columns/Vocabulary.h"
+#include "IO/Table/Text/Fields.h"
 #include "Pipeline/Files/FileRequest.h"
 #include "Pipeline/Files/TableCoordinates.h"
 #include "Pipeline/Files/TableOutput.h"

@@ -1,6 +1,6 @@
 #include "Pipeline/Files/FileRequest.h"
 
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <vtkFieldData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>

@@ -3,7 +3,7 @@
 
 // What the readers and writers share.
 
-#include "Pipeline/ControllerTeam.h"
+#include "Pipeline/Execution/ControllerTeam.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>

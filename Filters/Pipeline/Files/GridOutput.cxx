@@ -3,8 +3,8 @@
 #include "Driver/MemoryBudget.h"
 #include "IO/GIS/Plausibility.h"
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Fields.h"
-#include "Pipeline/Arrays.h"
+#include "IO/Table/Text/Fields.h"
+#include "Pipeline/Input/Arrays.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>

@@ -2,7 +2,7 @@
 
 #include "IO/GIS/Plausibility.h"
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <vtkMath.h>
 

@@ -1,7 +1,7 @@
 #include "Pipeline/Files/TimeSeries.h"
 
-#include "IO/Table/Fields.h"
-#include "IO/Table/Times.h"
+#include "IO/Table/Cells/Times.h"
+#include "IO/Table/Text/Fields.h"
 #include "Pipeline/Files/TableOutput.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>

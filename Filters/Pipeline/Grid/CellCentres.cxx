@@ -1,8 +1,8 @@
 #include "Pipeline/Grid/CellCentres.h"
 
-#include "Pipeline/Announcement.h"
-#include "Pipeline/Arrays.h"
-#include "Pipeline/Selection.h"
+#include "Pipeline/Execution/Announcement.h"
+#include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Selection.h"
 #include "vtkBoundedSurfaceFilter.h"
 
 #include <vtkCellData.h>

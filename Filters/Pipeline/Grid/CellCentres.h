@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Grid_CellCentres_h
 #define BoundedSurfaces_Pipeline_Grid_CellCentres_h
 
-#include "Pipeline/Job.h"
+#include "Pipeline/Execution/Job.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkSmartPointer.h>

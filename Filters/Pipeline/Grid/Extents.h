@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Pipeline_Grid_Extents_h
 
 #include "Core/Grid/Sites/Extent.h"
-#include "Pipeline/Announcement.h"
+#include "Pipeline/Execution/Announcement.h"
 
 #include <array>
 #include <optional>

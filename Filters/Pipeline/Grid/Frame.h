@@ -2,9 +2,9 @@
 #define BoundedSurfaces_Pipeline_Grid_Frame_h
 
 #include "Core/Grid/Sites/Axis.h"
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Execution/Job.h"
 #include "Pipeline/Grid/Extents.h"
-#include "Pipeline/Job.h"
+#include "Pipeline/Input/Arrays.h"
 
 namespace bounded::grid
 {

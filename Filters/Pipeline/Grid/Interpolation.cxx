@@ -7,8 +7,8 @@
 #include "Driver/Outcome.h"
 #include "Pipeline/Grid/NodeReader.h"
 #include "Pipeline/Grid/Outputs.h"
-#include "Pipeline/Selection.h"
-#include "Pipeline/Tables.h"
+#include "Pipeline/Input/Selection.h"
+#include "Pipeline/Output/Tables.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>
 

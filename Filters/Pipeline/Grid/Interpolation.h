@@ -3,7 +3,7 @@
 
 #include "Core/Grid/Bounds/Options.h"
 #include "Pipeline/Grid/Extents.h"
-#include "Pipeline/Output.h"
+#include "Pipeline/Output/OutputWriter.h"
 
 #include <string>
 #include <vector>

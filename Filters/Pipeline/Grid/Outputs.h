@@ -3,9 +3,9 @@
 
 #include "Core/Grid/Interpolate.h"
 #include "Pipeline/Grid/Frame.h"
-#include "Pipeline/Output.h"
-#include "Pipeline/OutputArrays.h"
-#include "Pipeline/Report.h"
+#include "Pipeline/Output/OutputArrays.h"
+#include "Pipeline/Output/OutputWriter.h"
+#include "Pipeline/Output/Report.h"
 
 #include <vtkPointData.h>
 

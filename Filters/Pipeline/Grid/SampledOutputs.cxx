@@ -1,7 +1,7 @@
 #include "Core/Grid/Sampling/Points.h"
 #include "Core/Grid/Sampling/Raster.h"
 #include "Pipeline/Grid/Outputs.h"
-#include "Pipeline/ProbeOutput.h"
+#include "Pipeline/Output/ProbeOutput.h"
 
 #include <vtkCharArray.h>
 #include <vtkImageData.h>

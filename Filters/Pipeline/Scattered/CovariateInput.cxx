@@ -1,9 +1,9 @@
 #include "Pipeline/Scattered/CovariateInput.h"
 
 #include "Core/Common/Errors.h"
-#include "Pipeline/Arrays.h"
-#include "Pipeline/Blocks.h"
-#include "Pipeline/Crs.h"
+#include "Pipeline/Execution/Blocks.h"
+#include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Crs.h"
 #include "Pipeline/Scattered/Rows.h"
 
 #include <vtkImageData.h>

@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/Curvature.h"
 
-#include "Pipeline/Arrays.h"
-#include "Pipeline/Blocks.h"
+#include "Pipeline/Execution/Blocks.h"
+#include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Scattered/InputCells.h"
 #include "Pipeline/Scattered/MemoryEstimate.h"
 

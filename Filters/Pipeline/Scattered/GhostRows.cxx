@@ -1,6 +1,6 @@
 #include "Pipeline/Scattered/GhostRows.h"
 
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Input/Arrays.h"
 
 #include <vtkDataSetAttributes.h>
 

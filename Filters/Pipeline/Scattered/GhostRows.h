@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_GhostRows_h
 #define BoundedSurfaces_Pipeline_Scattered_GhostRows_h
 
-#include "Pipeline/Job.h"
+#include "Pipeline/Execution/Job.h"
 
 #include <vtkUnsignedCharArray.h>
 

@@ -2,7 +2,7 @@
 
 #include "Driver/Outcome.h"
 #include "Driver/Scattered/Reach.h"
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Scattered/InputCells.h"
 #include "Pipeline/Scattered/Rows.h"
 

@@ -3,7 +3,7 @@
 
 #include "Core/Scattered/Sampling/Raster.h"
 #include "Driver/Scattered/Request.h"
-#include "Pipeline/Announcement.h"
+#include "Pipeline/Execution/Announcement.h"
 
 #include <vtkImageData.h>
 

@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/InputCells.h"
 
 #include "Core/Common/Errors.h"
-#include "Pipeline/Blocks.h"
+#include "Pipeline/Execution/Blocks.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkGenericCell.h>

@@ -3,7 +3,7 @@
 
 #include "Core/Scattered/Sites/Plane.h"
 #include "Core/Scattered/Triangulation/Extension.h"
-#include "Pipeline/Crs.h"
+#include "Pipeline/Input/Crs.h"
 
 #include <vtkDataSet.h>
 

@@ -2,7 +2,7 @@
 
 #include "Driver/Outcome.h"
 #include "Driver/Scattered/Description.h"
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Scattered/CovariateInput.h"
 #include "Pipeline/Scattered/Curvature.h"
 #include "Pipeline/Scattered/ImageLayout.h"

@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Pipeline_Scattered_Interpolation_h
 
 #include "Driver/Scattered/Interpolant.h"
-#include "Pipeline/Output.h"
+#include "Pipeline/Output/OutputWriter.h"
 
 namespace bounded
 {

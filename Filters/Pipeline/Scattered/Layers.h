@@ -3,7 +3,7 @@
 
 // What Stacking adds to reading the input, to the report and to the output.
 
-#include "Pipeline/OutputArrays.h"
+#include "Pipeline/Output/OutputArrays.h"
 #include "Pipeline/Scattered/Interpolation.h"
 #include "Pipeline/Scattered/Rows.h"
 

@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/MemoryEstimate.h"
 
 #include "Driver/Scattered/Workload.h"
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Scattered/Rows.h"
 
 #include <vtkPointData.h>

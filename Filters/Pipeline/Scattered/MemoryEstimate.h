@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Pipeline_Scattered_MemoryEstimate_h
 
 #include "Driver/Scattered/Request.h"
-#include "Pipeline/Job.h"
+#include "Pipeline/Execution/Job.h"
 
 namespace bounded
 {

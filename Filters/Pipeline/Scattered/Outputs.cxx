@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/Outputs.h"
 
 #include "Core/Scattered/Sampling/RemoteRaster.h"
-#include "Pipeline/ProbeOutput.h"
+#include "Pipeline/Output/ProbeOutput.h"
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Layers.h"
 #include "Pipeline/Scattered/MeshOutputs.h"

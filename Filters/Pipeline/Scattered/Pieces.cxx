@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/Pieces.h"
 
-#include "Pipeline/Arrays.h"
-#include "Pipeline/Job.h"
+#include "Pipeline/Execution/Job.h"
+#include "Pipeline/Input/Arrays.h"
 
 #include <vtkAppendFilter.h>
 #include <vtkIdList.h>

@@ -2,9 +2,9 @@
 
 #include "Driver/Outcome.h"
 #include "Driver/Scattered/Reach.h"
-#include "Pipeline/Arrays.h"
-#include "Pipeline/Blocks.h"
-#include "Pipeline/Crs.h"
+#include "Pipeline/Execution/Blocks.h"
+#include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Crs.h"
 #include "Pipeline/Scattered/Rows.h"
 
 namespace bounded

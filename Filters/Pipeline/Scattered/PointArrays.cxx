@@ -1,6 +1,6 @@
 #include "Pipeline/Scattered/PointArrays.h"
 
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Input/Arrays.h"
 
 namespace bounded
 {

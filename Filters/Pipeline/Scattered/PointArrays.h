@@ -4,7 +4,7 @@
 // The point arrays of an output, whatever its points are.
 
 #include "Core/Scattered/Sampling/Columns.h"
-#include "Pipeline/OutputArrays.h"
+#include "Pipeline/Output/OutputArrays.h"
 #include "Pipeline/Scattered/Interpolation.h"
 
 #include <functional>

@@ -1,9 +1,9 @@
 #include "Pipeline/Scattered/Rows.h"
 
-#include "Pipeline/Arrays.h"
+#include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Selection.h"
 #include "Pipeline/Scattered/GhostRows.h"
 #include "Pipeline/Scattered/InputCells.h"
-#include "Pipeline/Selection.h"
 
 namespace bounded
 {

@@ -5,7 +5,7 @@
 
 #include "Driver/Scattered/InputRows.h"
 #include "Driver/Scattered/Request.h"
-#include "Pipeline/Job.h"
+#include "Pipeline/Execution/Job.h"
 
 namespace bounded
 {

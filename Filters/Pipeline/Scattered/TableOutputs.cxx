@@ -1,7 +1,7 @@
 #include "Pipeline/Scattered/TableOutputs.h"
 
 #include "Core/Scattered/Sampling/Integrand.h"
-#include "Pipeline/Tables.h"
+#include "Pipeline/Output/Tables.h"
 
 namespace bounded
 {

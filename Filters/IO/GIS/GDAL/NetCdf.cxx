@@ -5,8 +5,8 @@
 #include "IO/GIS/GDAL/GdalRaster.h"
 #include "IO/GIS/GDAL/NetCdfArray.h"
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Fields.h"
-#include "IO/Table/Vocabulary.h"
+#include "IO/Table/Columns/Vocabulary.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <cpl_string.h>
 

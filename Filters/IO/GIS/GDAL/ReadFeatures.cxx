@@ -1,7 +1,7 @@
 #include "IO/GIS/Features.h"
 #include "IO/GIS/GDAL/VectorInput.h"
 #include "IO/GIS/LocalFiles.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <utf8.h>
 

@@ -1,6 +1,6 @@
 #include "IO/GIS/GDAL/VectorInput.h"
 
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <algorithm>
 

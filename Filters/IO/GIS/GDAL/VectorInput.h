@@ -4,7 +4,7 @@
 // What the readers of workbooks and of map features share.
 
 #include "IO/GIS/GDAL/Scope.h"
-#include "IO/Table/Names.h"
+#include "IO/Table/Columns/Names.h"
 
 namespace bounded::gis
 {

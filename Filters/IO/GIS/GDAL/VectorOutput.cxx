@@ -3,7 +3,7 @@
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/PrjFile.h"
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <cpl_string.h>
 

@@ -1,7 +1,7 @@
 #include "IO/GIS/GDAL/VectorInput.h"
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/TableFile.h"
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <cpl_string.h>
 #include <cpl_vsi.h>

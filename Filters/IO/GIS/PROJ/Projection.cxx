@@ -1,6 +1,6 @@
 #include "IO/GIS/Projection.h"
 
-#include "IO/Table/Fields.h"
+#include "IO/Table/Text/Fields.h"
 
 #include <proj.h>
 

@@ -1,6 +1,6 @@
 #include "IO/Table/Formats/Formats.h"
 
-#include "IO/Table/Rows.h"
+#include "IO/Table/Text/Rows.h"
 
 #include <algorithm>
 

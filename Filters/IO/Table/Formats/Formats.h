@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Formats_Formats_h
 #define BoundedSurfaces_Formats_Formats_h
 
-#include "IO/Table/Layout.h"
-#include "IO/Table/Preview.h"
+#include "IO/Table/Text/Layout.h"
+#include "IO/Table/Text/Preview.h"
 
 #include <optional>
 

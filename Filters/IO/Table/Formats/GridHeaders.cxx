@@ -1,6 +1,6 @@
 #include "IO/Table/Formats/GridHeaders.h"
 
-#include "IO/Table/Angles.h"
+#include "IO/Table/Cells/Angles.h"
 
 #include <algorithm>
 #include <climits>

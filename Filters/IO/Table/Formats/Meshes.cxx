@@ -1,5 +1,5 @@
 #include "IO/Table/Formats/Formats.h"
-#include "IO/Table/Rows.h"
+#include "IO/Table/Text/Rows.h"
 
 namespace bounded::table
 {

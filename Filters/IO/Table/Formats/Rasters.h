@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Formats_Rasters_h
 #define BoundedSurfaces_Formats_Rasters_h
 
-#include "IO/Table/Decoder.h"
+#include "IO/Table/Text/Decoder.h"
 
 namespace bounded::table
 {

@@ -1,7 +1,7 @@
 // R's write.table: each row starts with its name, for which the header has no field.
 
+#include "IO/Table/Columns/Vocabulary.h"
 #include "IO/Table/Formats/Formats.h"
-#include "IO/Table/Vocabulary.h"
 
 namespace bounded::table
 {

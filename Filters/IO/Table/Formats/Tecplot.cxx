@@ -1,7 +1,7 @@
 // Tecplot's text format, as far as it is one zone with a point in each row.
 
 #include "IO/Table/Formats/Formats.h"
-#include "IO/Table/Rows.h"
+#include "IO/Table/Text/Rows.h"
 
 namespace bounded::table
 {

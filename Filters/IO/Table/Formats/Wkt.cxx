@@ -1,5 +1,5 @@
+#include "IO/Table/Columns/Vocabulary.h"
 #include "IO/Table/Formats/Formats.h"
-#include "IO/Table/Vocabulary.h"
 
 #include <algorithm>
 

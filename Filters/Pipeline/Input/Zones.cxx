@@ -1,0 +1,229 @@
+#include "Pipeline/Input/Zones.h"
+
+#include "Core/Common/Errors.h"
+#include "Pipeline/Execution/Blocks.h"
+#include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Crs.h"
+
+#include <vtkCellData.h>
+#include <vtkCellType.h>
+#include <vtkIdList.h>
+#include <vtkInformationVector.h>
+#include <vtkNew.h>
+#include <vtkStringArray.h>
+
+#include <map>
+
+namespace bounded
+{
+namespace
+{
+
+vtkStringArray* FirstTextArray(vtkFieldData* arrays)
+{
+  for (int k = 0; k < arrays->GetNumberOfArrays(); ++k)
+  {
+    if (auto* texts = vtkStringArray::SafeDownCast(arrays->GetAbstractArray(k)))
+    {
+      return texts;
+    }
+  }
+  return nullptr;
+}
+
+/// Joins lines at their ends into rings. A closed line has its first point again as its last.
+ZoneShape JoinIntoRings(const std::vector<ZoneRing>& lines, const std::string& name)
+{
+  std::multimap<Vector2, std::size_t> ends;
+  for (std::size_t k = 0; k < lines.size(); ++k)
+  {
+    if (lines[k].front() != lines[k].back())
+    {
+      ends.emplace(lines[k].front(), k);
+      ends.emplace(lines[k].back(), k);
+    }
+  }
+  const std::string subject = name.empty() ? "A line of the Zones" : "The zone '" + name + "'";
+  ZoneShape shape;
+  std::vector<bool> used(lines.size(), false);
+  for (std::size_t k = 0; k < lines.size(); ++k)
+  {
+    if (used[k])
+    {
+      continue;
+    }
+    used[k] = true;
+    ZoneRing ring = lines[k];
+    while (ring.front() != ring.back())
+    {
+      const auto [first, last] = ends.equal_range(ring.back());
+      const auto next =
+        std::find_if(first, last, [&used](const auto& end) { return !used[end.second]; });
+      if (next == last)
+      {
+        throw InputError(Text(subject, " is not closed: it ends at (", ring.back().X, ", ",
+          ring.back().Y, "). Zones are closed lines or polygons."));
+      }
+      used[next->second] = true;
+      const ZoneRing& line = lines[next->second];
+      line.front() == ring.back() ? ring.insert(ring.end(), line.begin() + 1, line.end())
+                                  : ring.insert(ring.end(), line.rbegin() + 1, line.rend());
+    }
+    ring.pop_back();
+    if (const std::optional<Vector2> crossing = SelfCrossingOf(ring))
+    {
+      throw InputError(Text(subject, " crosses itself at (", crossing->X, ", ", crossing->Y,
+        "), so it has no inside. Mend it there, as with Fix Geometries in QGIS."));
+    }
+    if (ring.size() >= 3)
+    {
+      shape.push_back(std::move(ring));
+    }
+  }
+  return shape;
+}
+
+/// The lines of each name, in the order in which the names come. Those without have the name "".
+class ZoneLines
+{
+public:
+  void Add(const Job& job, vtkDataSet* part, const ToPlane& project)
+  {
+    const CrsConversion convert(job, ZonesPort, part, "Zones input");
+    const PointReader points(part);
+    vtkStringArray* names = FirstTextArray(part->GetCellData());
+    this->NamesCrs = this->NamesCrs || part->GetFieldData()->HasArray("CRS") != 0;
+    vtkNew<vtkIdList> ids;
+    for (vtkIdType cell = 0; cell < part->GetNumberOfCells(); ++cell)
+    {
+      const int type = part->GetCellType(cell);
+      const bool polygon =
+        type == VTK_POLYGON || type == VTK_QUAD || type == VTK_TRIANGLE || type == VTK_PIXEL;
+      part->GetCellPoints(cell, ids);
+      if (!(polygon || type == VTK_LINE || type == VTK_POLY_LINE) || ids->GetNumberOfIds() < 2)
+      {
+        continue;
+      }
+      ZoneRing& line = this->LinesOf(names ? names->GetValue(cell) : vtkStdString()).emplace_back();
+      for (const vtkIdType id : *ids)
+      {
+        if (const Vector2 p = line.emplace_back(project(convert(points[id])));
+            !std::isfinite(p.X + p.Y))
+        {
+          throw InputError(Text("Point ", id, " of the Zones input has no place on the map. ",
+            convert.IsNeeded() ? convert.Description() + "." : "Its coordinates are not finite."));
+        }
+      }
+      std::for_each(line.begin(), line.end(), [this](Vector2 p) { this->Extent.Add(p); });
+      if (type == VTK_PIXEL)
+      {
+        std::swap(line[2], line[3]);
+      }
+      if (polygon)
+      {
+        line.push_back(line.front());
+      }
+    }
+  }
+
+  NamedZones Zones(const Job& job) const
+  {
+    NamedZones zones;
+    zones.LookLikeDegrees = !this->NamesCrs && IsProjected(job) &&
+      this->Extent.X.Magnitude() <= 360 && this->Extent.Y.Magnitude() <= 90;
+    const auto add = [&zones](const std::string& name, ZoneShape shape)
+    {
+      OrientByNesting(shape);
+      zones.Names.push_back(name.empty() ? std::to_string(zones.Names.size() + 1) : name);
+      zones.Shapes.emplace_back(std::move(shape));
+    };
+    for (const auto& [name, lines] : this->Named)
+    {
+      const ZoneShape shape = JoinIntoRings(lines, name);
+      if (name.empty())
+      {
+        std::for_each(shape.begin(), shape.end(), [&](const ZoneRing& ring) { add("", { ring }); });
+      }
+      else
+      {
+        add(name, shape);
+      }
+    }
+    return zones;
+  }
+
+private:
+  std::vector<ZoneRing>& LinesOf(const std::string& name)
+  {
+    const auto [place, isNew] = this->Numbers.emplace(name, this->Named.size());
+    return isNew ? this->Named.emplace_back(name, std::vector<ZoneRing>()).second
+                 : this->Named[place->second].second;
+  }
+
+  std::vector<std::pair<std::string, std::vector<ZoneRing>>> Named;
+  std::map<std::string, std::size_t> Numbers;
+  Box Extent;
+  bool NamesCrs = false;
+};
+
+/// Most sources give each process all that it asks for, but some give all to the first.
+void TakeFromFirstRank(NamedZones& zones, Team& team)
+{
+  Buffer<double> numbers;
+  for (std::size_t zone = 0; zone < zones.Shapes.size() && team.Rank() == 0; ++zone)
+  {
+    for (const ZoneRing& ring : zones.Shapes[zone].value_or(ZoneShape{}))
+    {
+      numbers.insert(
+        numbers.end(), { static_cast<double>(zone), static_cast<double>(ring.size()) });
+      std::for_each(ring.begin(), ring.end(),
+        [&numbers](Vector2 p) {
+          numbers.insert(numbers.end(), { p.X, p.Y });
+        });
+    }
+  }
+  numbers = team.GatherJoined(std::move(numbers));
+  zones.Names.resize(team.Gather(zones.Names.size()).front());
+  zones.Shapes.assign(zones.Names.size(), ZoneShape{});
+  for (std::size_t i = 0; i < numbers.size();)
+  {
+    std::optional<ZoneShape>& shape = zones.Shapes[static_cast<std::size_t>(numbers[i])];
+    ZoneRing ring(static_cast<std::size_t>(numbers[i + 1]));
+    i += 2;
+    for (Vector2& p : ring)
+    {
+      p = { numbers[i], numbers[i + 1] };
+      i += 2;
+    }
+    (shape ? *shape : shape.emplace()).push_back(std::move(ring));
+  }
+}
+
+}
+
+NamedZones ZonesOf(const Job& job, const ToPlane& project)
+{
+  vtkDataObject* input = vtkDataObject::GetData(job.InputInformation[ZonesPort]);
+  if (!job.Ranks.Any(input != nullptr))
+  {
+    return { { "All" }, { std::nullopt } };
+  }
+  ZoneLines lines;
+  for (vtkDataSet* part : DataSetsOf(input))
+  {
+    lines.Add(job, part, project);
+  }
+  NamedZones zones = lines.Zones(job);
+  if (job.Ranks.Distributed())
+  {
+    TakeFromFirstRank(zones, job.Ranks);
+  }
+  if (zones.Names.empty())
+  {
+    throw InputError(
+      "The Zones input has no closed lines or polygons. Give it some, or disconnect it.");
+  }
+  return zones;
+}
+
+}
