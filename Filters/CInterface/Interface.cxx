@@ -71,7 +71,7 @@ void bs_free(bs_call* call)
 
 int bs_fit(bs_call* call, const bs_item* arguments, size_t count)
 {
-  namespace library = bounded::cinterface;
+  namespace cinterface = bounded::cinterface;
   return cinterface::RunCall(call, arguments, count,
     [call](const cinterface::Arguments& given, const bounded::Means& means)
     {
@@ -87,7 +87,7 @@ int bs_fit(bs_call* call, const bs_item* arguments, size_t count)
 
 int bs_sample(bs_call* call, const bs_call* fitted, const bs_item* arguments, size_t count)
 {
-  namespace library = bounded::cinterface;
+  namespace cinterface = bounded::cinterface;
   return cinterface::RunCall(call, arguments, count,
     [call, fitted](const cinterface::Arguments& given, const bounded::Means& means)
     {
