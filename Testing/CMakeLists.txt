@@ -26,7 +26,7 @@ set(python "${PVPYTHON}" --dr)
 
 set(python_environment
   "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:BoundedSurfaces>"
-  "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/Python:${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}"
+  "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/Python/Support:${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}"
   PYTHONDONTWRITEBYTECODE=1)
 
 function(add_python_test name label)
@@ -35,10 +35,10 @@ function(add_python_test name label)
     LABELS ${label} TIMEOUT 600 ENVIRONMENT "${python_environment}")
 endfunction()
 
-# Makes a CTest test of each test_*.py in this folder, a unittest module. The further arguments are
-# the command that runs it.
+# Makes a CTest test of each test_*.py in and below this folder, a unittest module. The further
+# arguments are the command that runs it.
 function(add_python_tests prefix label)
-  file(GLOB modules CONFIGURE_DEPENDS test_*.py)
+  file(GLOB_RECURSE modules CONFIGURE_DEPENDS test_*.py)
   foreach(module IN LISTS modules)
     get_filename_component(name "${module}" NAME_WE)
     string(REGEX REPLACE "^test_" "${prefix}." name "${name}")

@@ -12,7 +12,7 @@ set_tests_properties(Packaging.cpp_result PROPERTIES FIXTURES_REQUIRED surface)
 
 if(TARGET vtkBoundedSurfacesFiltersPython)
   set(environment
-    "PYTHONPATH=${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}:${PROJECT_SOURCE_DIR}/Testing/Python"
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}:${PROJECT_SOURCE_DIR}/Testing/Python/Support"
     PYTHONDONTWRITEBYTECODE=1)
   add_test(NAME Packaging.griddata COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_griddata.py")
   add_test(NAME Packaging.main_job COMMAND ${main_job} classes griddata "${table}")

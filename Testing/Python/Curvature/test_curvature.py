@@ -6,9 +6,9 @@ from vtkmodules.vtkCommonDataModel import vtkCellArray
 
 import scattered
 import support
+from projections import DEGREES, XY, in_crs, mercator, survey
 from scattered import flat_area, loops, open_edges, polylines, sites
 from support import array, cloud, report
-from test_inputs_in_other_crs import DEGREES, XY, in_crs, mercator, survey
 
 CURVATURE = simple.BoundedMinimumCurvature
 SITES = sites(60)

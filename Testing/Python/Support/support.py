@@ -11,7 +11,7 @@ from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkPoints, vtkStringOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-ROOT = pathlib.Path(__file__).resolve().parents[2]
+ROOT = pathlib.Path(__file__).resolve().parents[3]
 FILTER_NAMES = ("NonNegativeCloughTocher", "RangeRestrictedConvexCombination",
                 "DiagonalMonotoneSibson", "BoundedKriging", "BoundedMinimumCurvature")
 
