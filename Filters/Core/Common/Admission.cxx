@@ -10,14 +10,14 @@ void RequireConstantBounds(std::optional<double> lower, std::optional<double> up
   {
     if (!std::isfinite(bound.value_or(0)))
     {
-      throw InputError(
-        Text(property, " is not a finite number. For no bound, set its mode to None."));
+      throw InputError(Message(Property(property), " is not a finite number.")
+                         .Remedy("for no bound, ", SetTo(Text(property, "Mode"), "None")));
     }
   }
   if (lower && upper && *lower > *upper)
   {
-    throw InputError(Text("The lower bound ", *lower, " is above the upper bound ", *upper,
-      ". Change LowerBound or UpperBound."));
+    throw InputError(Message("The lower bound ", *lower, " is above the upper bound ", *upper, ".")
+                       .Remedy(Change("LowerBound"), " or ", Property("UpperBound")));
   }
 }
 

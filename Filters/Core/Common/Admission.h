@@ -39,13 +39,15 @@ struct Offenders
 /// takes the place of the usual remedy.
 template <typename Place>
 InputError OutOfRangeError(
-  const Offenders<Place>& beyond, const std::string& where, const std::string& advice = "")
+  const Offenders<Place>& beyond, const std::string& where, const Message& advice = {})
 {
-  return InputError(Text(beyond.Count, beyond.Count == 1 ? " value is" : " values are",
+  const Message cause(beyond.Count, beyond.Count == 1 ? " value is" : " values are",
     " out of range; the worst is ", beyond.Value, " at ", where,
     beyond.Value < beyond.Limit ? ", below the lower bound " : ", above the upper bound ",
-    beyond.Limit, ". ",
-    advice.empty() ? "Change the bound, or set OutOfRange to Clamp Data." : advice));
+    beyond.Limit, ".");
+  return InputError(advice.Empty()
+      ? cause.Remedy("change the bound").Or(SetTo("OutOfRange", "Clamp Data"))
+      : Message(cause, " ", advice));
 }
 
 /// Throws InputError unless the constant bounds that there are are finite and in order.

@@ -1,30 +1,29 @@
 #ifndef BoundedSurfaces_Core_Common_Errors_h
 #define BoundedSurfaces_Core_Common_Errors_h
 
-#include <locale>
-#include <sstream>
+#include "Core/Common/Message.h"
+
+#include <memory>
 #include <stdexcept>
-#include <string>
 
 namespace bounded
 {
-
-/// Joins the parts as a stream would, with ten digits and in no locale's manner.
-template <typename... Parts>
-std::string Text(const Parts&... parts)
-{
-  std::ostringstream stream;
-  stream.imbue(std::locale::classic());
-  stream.precision(10);
-  (stream << ... << parts);
-  return stream.str();
-}
 
 /// A failure whose message is written for the user: it names the cause and the way out.
 class Error : public std::runtime_error
 {
 public:
-  using std::runtime_error::runtime_error;
+  explicit Error(const Message& message)
+    : std::runtime_error(Worded(message))
+    , Shared(std::make_shared<Message>(message))
+  {
+  }
+
+  const Message& Content() const { return *this->Shared; }
+
+private:
+  /// So that copying an exception cannot throw.
+  std::shared_ptr<const Message> Shared;
 };
 
 /// The data or the settings cannot be served.

@@ -160,7 +160,7 @@ Observations Admit(Rows rows, const ScatteredOptions& options,
     AdviseOnValues(triangulated, observed.Values, given, settings.Lower, executor, team);
   Append(findings.Advice, onValues);
   findings.ClampedSites = ClampOrReject(observed, triangulated, settings.Lower, settings.Upper,
-    options.ClampData, executor, team, onValues.empty() ? "" : onValues.front());
+    options.ClampData, executor, team, onValues.empty() ? Message() : onValues.front());
   findings.DataRange = team.Reduce(RangeOf(observed.Values, executor), Hull);
   return observed;
 }

@@ -3,6 +3,7 @@
 
 // The way in for scattered sites.
 
+#include "Core/Common/Message.h"
 #include "Core/Common/Misfit.h"
 #include "Core/Scattered/Certificate/CertifiedFit.h"
 #include "Core/Scattered/Triangulation/TriangulationCache.h"
@@ -49,7 +50,7 @@ struct ScatteredFindings
   Interval DataRange;
   std::int64_t ClampedSites = 0;
   /// See Validation/Advice.h.
-  std::vector<std::string> Advice;
+  std::vector<Message> Advice;
   std::int64_t LimitedSites = 0;
   std::int64_t SitesOutsideDomain = 0;
   std::int64_t FallbackTriangles = 0;

@@ -372,7 +372,7 @@ private:
   }
 
   /// A code for missing data, such as -9999, cannot be recognised in a thickness.
-  std::vector<std::string> AdviceOnLevels(const Layer& layer, const TriangulatedSites& sites) const
+  Advice AdviceOnLevels(const Layer& layer, const TriangulatedSites& sites) const
   {
     Rows levels;
     levels.Values = layer.Data.Values;

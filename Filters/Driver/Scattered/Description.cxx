@@ -96,8 +96,9 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   report.LimitedSites = findings.LimitedSites;
   report.FallbackTriangles = findings.FallbackTriangles;
   report.CrossValidation = findings.CrossValidation;
-  for (const std::string& sentence : findings.Advice)
+  for (const Message& message : findings.Advice)
   {
+    const std::string sentence = Worded(message);
     report.Advice.push_back(
       request.ExtraArrays.empty() ? sentence : Text("For '", name, "': ", sentence));
   }

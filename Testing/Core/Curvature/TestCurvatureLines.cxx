@@ -105,7 +105,7 @@ TEST(CurvatureFaults, ABlockWithoutSitesIsNamedAndLevelWithItsNeighbours)
   c.AddFault(RingAround(
     { 0.6, 0.6 }, [](double) { return 0.1; }, 7));
   c.Run();
-  EXPECT_TRUE(Mentions(c.Result->Findings.Advice.at(0), "No site lies in 1 of the blocks"));
+  EXPECT_TRUE(Mentions(Worded(c.Result->Findings.Advice.at(0)), "No site lies in 1 of the blocks"));
   EXPECT_NEAR(c.At({ 0.6, 0.6 }), PlaneOfBlock(1, { 0.6, 0.6 }), 1e-4);
 }
 

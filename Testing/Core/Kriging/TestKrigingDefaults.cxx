@@ -13,9 +13,9 @@ std::string AdviceOn(const Readings& data, const KrigingSettings& settings = {})
 {
   const KrigedMap map(data, settings);
   std::string all;
-  for (const std::string& sentence : map.Findings().Advice)
+  for (const Message& message : map.Findings().Advice)
   {
-    all += sentence;
+    all += Worded(message) + "\n";
   }
   return all;
 }

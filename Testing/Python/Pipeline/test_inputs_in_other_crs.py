@@ -2,7 +2,6 @@
 
 import numpy as np
 from paraview import simple
-from vtkmodules.vtkCommonCore import vtkStringArray
 
 import grids
 import scattered

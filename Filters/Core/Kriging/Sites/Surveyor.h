@@ -59,7 +59,7 @@ public:
   bool HasOwnCovariates = false;
   /// Clauses for the Summary, and sentences of advice.
   std::vector<std::string> Remarks;
-  std::vector<std::string> Warnings;
+  Advice Warnings;
 
 private:
   Buffer<double> LogarithmsOf(const Rows& rows);

@@ -91,7 +91,7 @@ void RequireCompatible(const Bound& lower, const Bound& upper)
 
 std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
   const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team,
-  const std::string& advice)
+  const Message& advice)
 {
   const DataMesh& data = triangulated.Data();
 

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Bounds_Bounds_h
 #define BoundedSurfaces_Core_Scattered_Bounds_Bounds_h
 
+#include "Core/Common/Message.h"
 #include "Core/Scattered/Bounds/Expression.h"
 #include "Core/Scattered/Triangulation/TriangulatedSites.h"
 
@@ -59,7 +60,7 @@ void RequireCompatible(const Bound& lower, const Bound& upper);
 /// cross. Collective.
 std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
   const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team,
-  const std::string& advice = "");
+  const Message& advice = {});
 
 /// Over this rank's values.
 Interval RangeOf(const Buffer<double>& values, Executor& executor);

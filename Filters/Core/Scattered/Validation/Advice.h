@@ -4,6 +4,7 @@
 // What looks wrong with an input, where only the user can decide. Each test is made to stay silent
 // on ordinary surveys. All are collective, and give the same words on every rank.
 
+#include "Core/Common/Message.h"
 #include "Core/Scattered/Bounds/Bounds.h"
 #include "Core/Scattered/Surface/Spline.h"
 
@@ -12,14 +13,6 @@
 
 namespace bounded
 {
-
-/// Sentences for the user, each with a count or a place, and the setting that helps.
-using Advice = std::vector<std::string>;
-
-inline void Append(Advice& advice, const Advice& more)
-{
-  advice.insert(advice.end(), more.begin(), more.end());
-}
 
 /// Codes for missing data, and data that are all below a lower bound of 0. `range` is that of all
 /// `values`.
