@@ -7,7 +7,7 @@
 
 #include <iomanip>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {
@@ -49,10 +49,11 @@ struct SiteMisses
 };
 
 /// A point in each part of the domain that holds the shore's value and knows no other.
-std::vector<Vector2> UnsoundedPonds(const Plate& plate, double shoreValue)
+std::vector<Vector2> BlocksWithOnlyBoundaryValues(
+  const Discretization& discretization, double shoreValue)
 {
-  const PlateMesh& mesh = plate.Cut;
-  const Problem& problem = plate.Placed.Posed;
+  const DomainMesh& mesh = discretization.Cut;
+  const Problem& problem = discretization.Placed.Posed;
   DisjointSets ponds(problem.Vertices.size());
   const auto pondOf = [&](Index vertex) { return ponds.Find(mesh.AcrossCreases[vertex]); };
   for (const auto& [a, b, c] : problem.Triangles)
@@ -67,7 +68,8 @@ std::vector<Vector2> UnsoundedPonds(const Plate& plate, double shoreValue)
   }
   for (Index vertex = 0; vertex < mesh.Triangulation().SiteCount(); ++vertex)
   {
-    if (std::abs(mesh.HeldValues[vertex] - shoreValue) > ExactTolerance * plate.Placed.Scale.Range)
+    if (std::abs(mesh.HeldValues[vertex] - shoreValue) >
+      ExactTolerance * discretization.Placed.Scale.Range)
     {
       settled[pondOf(vertex)] = true;
     }
@@ -87,11 +89,11 @@ std::vector<Vector2> UnsoundedPonds(const Plate& plate, double shoreValue)
 
 }
 
-Advice AdviseOnEmptyBlocks(const Plate& plate, std::optional<double> shoreValue)
+Advice AdviseOnEmptyBlocks(const Discretization& discretization, std::optional<double> shoreValue)
 {
-  const Scaling& axes = plate.Cut.Axes();
+  const Scaling& axes = discretization.Cut.Axes();
   Advice advice;
-  if (const std::vector<Vector2> blocks = plate.UndeterminedBlocks(); !blocks.empty())
+  if (const std::vector<Vector2> blocks = discretization.UndeterminedBlocks(); !blocks.empty())
   {
     advice.push_back(Text("No site lies in ", blocks.size(),
       " of the blocks that the faults and the outline enclose, such as the one at ",
@@ -99,7 +101,8 @@ Advice AdviseOnEmptyBlocks(const Plate& plate, std::optional<double> shoreValue)
       ". There the surface is a guess: a plane at the level of the sites around. Add a site or a "
       "break line in each."));
   }
-  if (const auto ponds = shoreValue ? UnsoundedPonds(plate, *shoreValue) : std::vector<Vector2>();
+  if (const auto ponds = shoreValue ? BlocksWithOnlyBoundaryValues(discretization, *shoreValue)
+                                    : std::vector<Vector2>();
       !ponds.empty())
   {
     advice.push_back(Text("No site lies in ", ponds.size(),
@@ -111,7 +114,7 @@ Advice AdviseOnEmptyBlocks(const Plate& plate, std::optional<double> shoreValue)
 }
 
 Advice AdviseOnOvershoot(
-  const CertifiedSurface& surface, const PlateMesh& mesh, Interval values, Executor& executor)
+  const CertifiedSurface& surface, const DomainMesh& mesh, Interval values, Executor& executor)
 {
   Team alone;
   const std::optional<Overshoot> overshoot =

@@ -4,19 +4,19 @@
 // What looks wrong with a finished plate. `fitted` is the surface at each site of the survey, and
 // NaN outside the domain. `values` is the range of the data and the held lines.
 
-#include "Core/Curvature/Fit/Plate.h"
+#include "Core/Curvature/Fit/Discretization.h"
 #include "Core/Scattered/Certificate/CertifiedFit.h"
 #include "Core/Scattered/Validation/Advice.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// Blocks without a site, also those that have only the shore's value.
-Advice AdviseOnEmptyBlocks(const Plate& plate, std::optional<double> shoreValue);
+Advice AdviseOnEmptyBlocks(const Discretization& discretization, std::optional<double> shoreValue);
 
 /// Much of the map far beyond `values`.
 Advice AdviseOnOvershoot(
-  const CertifiedSurface& surface, const PlateMesh& mesh, Interval values, Executor& executor);
+  const CertifiedSurface& surface, const DomainMesh& mesh, Interval values, Executor& executor);
 
 /// Data that a monotone surface misses by far more than their `noise`.
 Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, double noise,

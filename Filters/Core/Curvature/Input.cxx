@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

@@ -4,7 +4,7 @@
 #include "Core/Curvature/Fit/Placement.h"
 #include "Core/Curvature/MinimumCurvature.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// Noise below this share of the values' range is none: the mesh could not follow the data so

@@ -2,12 +2,12 @@
 
 #include "Core/Common/Errors.h"
 #include "Core/Curvature/Advice.h"
-#include "Core/Curvature/Fit/Mitres.h"
-#include "Core/Curvature/Fit/Plate.h"
+#include "Core/Curvature/Fit/Creases.h"
+#include "Core/Curvature/Fit/Discretization.h"
 #include "Core/Curvature/Input.h"
 #include "Core/Scattered/Certificate/Slope.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {
@@ -89,7 +89,7 @@ public:
   {
     this->Pose(this->FirstMesh(this->Meshes));
     this->Threads.BeginStage("Finding the noise and the tension", 0.6);
-    Choice choice = this->ChooseWithoutBlamingData();
+    Choice choice = this->ChooseWeights();
     const double ownNoise = this->NoiseOf(choice);
 
     this->Threads.BeginStage("Solving", 0.7);
@@ -109,10 +109,10 @@ public:
       residuals = this->CrossValidate(choice.Chosen);
     }
 
-    const PlateMesh& mesh = this->Current->Cut;
+    const DomainMesh& mesh = this->Current->Cut;
     ScatteredFindings& findings = this->Input.Findings;
-    CertifiedFit fit = MitreAndCertify(mesh, std::move(field), findings.DataRange, findings.Fitting,
-      LineTolerance * this->Current->Placed.Scale.Range, this->Threads);
+    CertifiedFit fit = FitAndCertifyWithCreases(mesh, std::move(field), findings.DataRange,
+      findings.Fitting, LineTolerance * this->Current->Placed.Scale.Range, this->Threads);
     CurvatureFindings found = this->Describe(choice);
     this->Threads.BeginStage("Comparing with the data", 0.9);
     const Buffer<double> fitted = this->ReadAtSites(fit.Certified);
@@ -127,7 +127,7 @@ public:
   }
 
 private:
-  PlateMesh FirstMesh(const Mesher& mesher) const
+  DomainMesh FirstMesh(const Mesher& mesher) const
   {
     const Survey& survey = this->Input.Measured;
     const Observations& observed = this->Input.Observed;
@@ -146,19 +146,19 @@ private:
     {
       *length *= this->Axes.Factor.X;
     }
-    const auto chooseOn = [&](Plate& plate, const Mesher& mesher)
+    const auto chooseOn = [&](Discretization& discretization, const Mesher& mesher)
     {
-      const Choice choice = plate.Choose(length, mesher);
-      return Choice{ choice.Chosen, choice.Noise * plate.Placed.Scale.Range };
+      const Choice choice = discretization.Choose(length, mesher);
+      return Choice{ choice.Chosen, choice.Noise * discretization.Placed.Scale.Range };
     };
     const std::optional<Mesher> coarser = this->Meshes.Coarser();
     if (!coarser && &survey == &this->Input.Measured && creases == Creases::Held)
     {
       return chooseOn(*this->Current, this->Meshes);
     }
-    Plate plate(
+    Discretization discretization(
       coarser ? this->FirstMesh(*coarser) : this->Current->Cut, survey, creases, this->Threads);
-    return chooseOn(plate, coarser ? *coarser : this->Meshes);
+    return chooseOn(discretization, coarser ? *coarser : this->Meshes);
   }
 
   /// The weights for a survey of unknown noise, as if it were known to be `noise`.
@@ -177,7 +177,7 @@ private:
 
   /// A steep bank beside a held line looks like noise to a plate that holds the line, and a crease
   /// does to one that ignores it. Neither is the data's fault, so the lesser noise counts.
-  Choice ChooseWithoutBlamingData()
+  Choice ChooseWeights()
   {
     const Survey& survey = this->Input.Measured;
     const Choice held = this->Choose(survey, Creases::Held);
@@ -190,12 +190,12 @@ private:
     const double noise = std::max(
       this->Choose(survey, Creases::Ignored).Noise, LeastNoise * this->Current->Placed.Scale.Range);
     this->NoiseWithoutLines = noise;
-    return noise < held.Noise ? this->AsFarAsCalm(held, this->ChooseForNoise(noise)) : held;
+    return noise < held.Noise ? this->LimitOvershoot(held, this->ChooseForNoise(noise)) : held;
   }
 
   /// A site that contradicts a line beside it swings a surface that follows it far beyond all
   /// values. This goes from `smooth` towards `close` only as far as that gets no worse.
-  Choice AsFarAsCalm(Choice smooth, Choice close)
+  Choice LimitOvershoot(Choice smooth, Choice close)
   {
     const Interval values = this->Input.Findings.DataRange;
     const auto overshoot = [&](const Choice& choice)
@@ -224,12 +224,12 @@ private:
   }
 
   /// Puts the data and the bounds on a mesh.
-  void Pose(PlateMesh cut)
+  void Pose(DomainMesh cut)
   {
     this->Current.reset();
-    this->Current =
-      std::make_unique<Plate>(std::move(cut), this->Input.Measured, Creases::Held, this->Threads);
-    const PlateMesh& mesh = this->Current->Cut;
+    this->Current = std::make_unique<Discretization>(
+      std::move(cut), this->Input.Measured, Creases::Held, this->Threads);
+    const DomainMesh& mesh = this->Current->Cut;
     ScatteredFindings& findings = this->Input.Findings;
     findings.DataRange.Add(RangeOf(mesh.HeldValues, this->Threads));
     const Interval limits = this->Limits();
@@ -415,7 +415,7 @@ private:
   Team Alone;
   const Scaling Axes;
   const Mesher Meshes;
-  std::unique_ptr<Plate> Current;
+  std::unique_ptr<Discretization> Current;
   Restrictions Wanted;
   /// If the noise is to be found, and lines hold values.
   std::optional<double> NoiseWithoutLines;
@@ -432,10 +432,10 @@ std::pair<Interpolation, CurvatureFindings> MinimizeCurvature(Rows rows,
   Executor& executor, Team& team)
 {
   const CurvatureSettings settings = curvature.Settings;
-  plate::AdmittedInput input = plate::AdmitInput(
+  curvature::AdmittedInput input = curvature::AdmitInput(
     std::move(rows), options, std::move(curvature), triangulations, executor, team);
   executor.BeginStage("Meshing", 0.2);
-  return plate::CurvatureFitter(std::move(input), options, settings, executor).Run();
+  return curvature::CurvatureFitter(std::move(input), options, settings, executor).Run();
 }
 
 double CurvatureMemory(double rows, double vertices)

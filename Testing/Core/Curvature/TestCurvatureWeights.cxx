@@ -13,8 +13,8 @@ TEST(CurvatureEnergy, IsExactForAQuadratic)
   // u = x^2 + 3xy on the triangle below: |Hessian|^2 is 22, and |gradient|^2 is
   // 13x^2 + 12xy + 9y^2. The integrals of x^2, xy and y^2 are 2/3, 1/6 and 1/6.
   const Corners v{ { { 0, 0 }, { 2, 0 }, { 0, 1 } } };
-  const plate::Nine u{ 0, 0, 0, 4, 4, 6, 0, 3, 0 };
-  const plate::ElementEnergy energy(v);
+  const curvature::Nine u{ 0, 0, 0, 4, 4, 6, 0, 3, 0 };
+  const curvature::ElementEnergy energy(v);
   double bending = 0;
   double stretching = 0;
   for (int k = 0; k < 81; ++k)

@@ -3,7 +3,7 @@
 #include "Core/Scattered/Scheme/EdgeRule.h"
 #include "Core/Scattered/Surface/Derivative.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {
@@ -60,7 +60,7 @@ std::array<Net<N - 1>, 9> Derivatives(const std::array<Net<N>, 9>& nets, const B
 
 }
 
-CornerGradients Mitred(
+CornerGradients OneSidedGradients(
   const Corners& v, unsigned heldEdges, const CornerValues& values, CornerGradients gradients)
 {
   for (int k = 0; k < 3; ++k)
@@ -101,7 +101,7 @@ std::array<Patch, 9> BasisOf(const Corners& v, unsigned heldEdges)
     CornerGradients gradients{};
     values[unknown / 3] = is(0);
     gradients[unknown / 3] = { is(1), is(2) };
-    basis[unknown] = ElementPatch(v, values, Mitred(v, heldEdges, values, gradients));
+    basis[unknown] = ElementPatch(v, values, OneSidedGradients(v, heldEdges, values, gradients));
   }
   return basis;
 }

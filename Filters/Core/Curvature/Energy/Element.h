@@ -7,7 +7,7 @@
 #include "Core/Curvature/Solver/BlockPattern.h"
 #include "Core/Scattered/Surface/Patch.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 using CornerValues = std::array<double, 3>;
@@ -16,7 +16,7 @@ using CornerGradients = std::array<Vector2, 3>;
 /// The gradients with which each edge that has its bit in `heldEdges` is straight, while the other
 /// edges stay as they are. The neighbours then still fit, as the boards of a mitred frame do.
 /// Holding the edges straight with one gradient for each vertex would flatten every bend of a line.
-CornerGradients Mitred(
+CornerGradients OneSidedGradients(
   const Corners& v, unsigned heldEdges, const CornerValues& values, CornerGradients gradients);
 
 Patch ElementPatch(const Corners& v, const CornerValues& values, const CornerGradients& gradients);

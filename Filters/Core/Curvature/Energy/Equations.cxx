@@ -3,7 +3,7 @@
 #include "Core/Curvature/Energy/Element.h"
 #include "Core/Curvature/Solver/InteriorPoint.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

@@ -8,7 +8,7 @@
 #include "Core/Curvature/Energy/Problem.h"
 #include "Core/Curvature/Solver/Cholesky.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// With no tension at all, a block with one or two sites could tilt freely. This much bends a

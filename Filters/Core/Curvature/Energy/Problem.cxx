@@ -4,7 +4,7 @@
 
 #include <set>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 Problem Problem::Excerpt(const std::vector<bool>& kept) const

@@ -3,7 +3,7 @@
 
 #include "Core/Curvature/Solver/BlockPattern.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 struct Datum

@@ -7,7 +7,7 @@
 #include "Core/Scattered/Surface/CommonRefinement.h"
 #include "Core/Scattered/Surface/Derivative.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {
@@ -38,7 +38,7 @@ std::optional<Sample> BoundAtVertex(const MeshFunction& bound, const Mesh& mesh,
 }
 
 /// Whether one gradient can rise along all the edges at a vertex that are not held.
-bool FanIsNarrow(const PlateMesh& mesh, Index vertex)
+bool FanIsNarrow(const DomainMesh& mesh, Index vertex)
 {
   const Mesh& triangulation = mesh.Triangulation();
   std::vector<double> angles;
@@ -65,7 +65,7 @@ bool FanIsNarrow(const PlateMesh& mesh, Index vertex)
 class Collector
 {
 public:
-  Collector(const Restrictions& restrictions, const PlateMesh& mesh, const Placement& placement,
+  Collector(const Restrictions& restrictions, const DomainMesh& mesh, const Placement& placement,
     const Vector& held)
     : Wanted(restrictions)
     , Cut(mesh)
@@ -130,7 +130,7 @@ private:
     return twin == NoIndex || edge < twin;
   }
 
-  bool IsMitred(Index edge) const { return this->Cut.HeldEdges[Mesh::TriangleOf(edge)] != 0; }
+  bool HasCrease(Index edge) const { return this->Cut.HeldEdges[Mesh::TriangleOf(edge)] != 0; }
 
   void AddBounds(
     const Piece& piece, const std::optional<Patch>& lower, const std::optional<Patch>& upper)
@@ -169,11 +169,11 @@ private:
   void AddSlopes(const Piece& piece)
   {
     const Index vertex = this->Triangulation.From(piece.Edge);
-    const bool mitred = this->IsMitred(piece.Edge);
-    const bool corner = mitred || !this->SlopeTaken[vertex];
+    const bool creased = this->HasCrease(piece.Edge);
+    const bool corner = creased || !this->SlopeTaken[vertex];
     const bool edge =
-      mitred || this->Leads(piece.Edge) || this->IsMitred(this->Triangulation.Twins[piece.Edge]);
-    this->SlopeTaken[vertex] = this->SlopeTaken[vertex] || !mitred;
+      creased || this->Leads(piece.Edge) || this->HasCrease(this->Triangulation.Twins[piece.Edge]);
+    this->SlopeTaken[vertex] = this->SlopeTaken[vertex] || !creased;
 
     const Units& units = this->Placed.Scale;
     for (const Vector2 direction : this->Wanted.Rising)
@@ -234,7 +234,7 @@ private:
   }
 
   const Restrictions& Wanted;
-  const PlateMesh& Cut;
+  const DomainMesh& Cut;
   const Mesh& Triangulation;
   const Placement& Placed;
   const Vector& Held;
@@ -246,7 +246,7 @@ private:
 }
 
 void HoldSlopesOnBounds(
-  HermiteData& held, const PlateMesh& mesh, const Units& units, const Restrictions& restrictions)
+  HermiteData& held, const DomainMesh& mesh, const Units& units, const Restrictions& restrictions)
 {
   for (Index vertex = 0; vertex < mesh.Triangulation().SiteCount(); ++vertex)
   {
@@ -264,7 +264,7 @@ void HoldSlopesOnBounds(
   }
 }
 
-std::vector<LinearForm> InequalitiesOf(const Restrictions& restrictions, const PlateMesh& mesh,
+std::vector<LinearForm> InequalitiesOf(const Restrictions& restrictions, const DomainMesh& mesh,
   const Placement& placement, const Vector& held)
 {
   if (!Present(restrictions.Lower) && !Present(restrictions.Upper) && restrictions.Rising.empty())

@@ -8,7 +8,7 @@
 #include "Core/Curvature/Fit/Placement.h"
 #include "Core/Scattered/Surface/Surface.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// What the surface has to keep.
@@ -23,11 +23,11 @@ struct Restrictions
 /// Where a held value lies on a bound and the vertex has triangles on all sides, no slope but the
 /// bound's own keeps it. This holds that slope too, so that the inequalities have room to spare.
 void HoldSlopesOnBounds(
-  HermiteData& held, const PlateMesh& mesh, const Units& units, const Restrictions& restrictions);
+  HermiteData& held, const DomainMesh& mesh, const Units& units, const Restrictions& restrictions);
 
 /// The forms that must not be negative. Throws InputError where the `held` unknowns alone make one
 /// so.
-std::vector<LinearForm> InequalitiesOf(const Restrictions& restrictions, const PlateMesh& mesh,
+std::vector<LinearForm> InequalitiesOf(const Restrictions& restrictions, const DomainMesh& mesh,
   const Placement& placement, const Vector& held);
 
 }

@@ -6,7 +6,7 @@
 
 #include <map>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {
@@ -21,7 +21,7 @@ struct Located
   Locator::Place Where;
 };
 
-std::vector<Located> Locate(const PlateMesh& mesh, const Survey& survey, Executor& executor)
+std::vector<Located> Locate(const DomainMesh& mesh, const Survey& survey, Executor& executor)
 {
   const Locator& locator = mesh.Triangulated->Finder(executor);
   // Where lines crowd, rounding has moved the outline by up to the resolution.
@@ -43,7 +43,7 @@ std::vector<Located> Locate(const PlateMesh& mesh, const Survey& survey, Executo
 /// The least-squares slope within the blocks, each about its own mean, so that the throw of a fault
 /// is not taken for a dip. No datum counts more than the median one.
 Vector2 SlopeWithinBlocks(
-  const PlateMesh& mesh, const Survey& survey, const std::vector<Located>& inside)
+  const DomainMesh& mesh, const Survey& survey, const std::vector<Located>& inside)
 {
   const Mesh& triangulation = mesh.Triangulation();
   DisjointSets blocks(triangulation.SiteCount());
@@ -88,7 +88,7 @@ Vector2 SlopeWithinBlocks(
     : Vector2{ 0, 0 };
 }
 
-Units UnitsOf(const PlateMesh& mesh, const Survey& survey, const std::vector<Located>& inside,
+Units UnitsOf(const DomainMesh& mesh, const Survey& survey, const std::vector<Located>& inside,
   const Buffer<double>& heldValues)
 {
   Box sites;
@@ -180,7 +180,7 @@ HermiteData Units::FromUnknowns(const Vector& unknowns, const Buffer<Vector2>& v
   return data;
 }
 
-Placement::Placement(const PlateMesh& mesh, const Survey& survey, Creases creases,
+Placement::Placement(const DomainMesh& mesh, const Survey& survey, Creases creases,
   Executor& executor, std::optional<Units> units)
 {
   const Mesh& triangulation = mesh.Triangulation();
@@ -221,7 +221,7 @@ Placement::Placement(const PlateMesh& mesh, const Survey& survey, Creases crease
     for (int k = 0; k < 3; ++k)
     {
       if (Length(triangulation.Sites[t[k]] - survey.Sites[site]) <
-        PlateMesh::CoincidenceAt(mesh.Resolution))
+        DomainMesh::CoincidenceAt(mesh.Resolution))
       {
         this->AtVertex[i] = t[k];
         at = {};

@@ -6,7 +6,7 @@
 #include "Core/Curvature/Energy/Problem.h"
 #include "Core/Curvature/Mesh/Mesher.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// One number for each site of the data.
@@ -57,7 +57,7 @@ enum class Creases
 struct Placement
 {
   /// Finds the units unless they are given. Throws InputError if the domain has no site.
-  Placement(const PlateMesh& mesh, const Survey& survey, Creases creases, Executor& executor,
+  Placement(const DomainMesh& mesh, const Survey& survey, Creases creases, Executor& executor,
     std::optional<Units> units = std::nullopt);
 
   Units Scale;

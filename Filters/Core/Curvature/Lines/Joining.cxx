@@ -2,7 +2,7 @@
 
 #include <set>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

@@ -3,7 +3,7 @@
 
 #include "Core/Curvature/Lines/Network.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// A segment from each loose end within `outline` to a line that it misses by less than

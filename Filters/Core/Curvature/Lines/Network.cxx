@@ -3,7 +3,7 @@
 #include "Core/Common/Errors.h"
 #include "Core/Curvature/Lines/SnapRounding.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

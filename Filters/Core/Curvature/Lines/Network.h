@@ -6,7 +6,7 @@
 #include "Core/Curvature/Lines/SegmentGrid.h"
 #include "Core/Scattered/Triangulation/Delaunay.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// Where several lines share a point, the first kind decides its position.

@@ -1,6 +1,6 @@
 #include "Core/Curvature/Lines/SegmentGrid.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 double ShareAlong(const Line& line, Vector2 point)

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// How far along `line` its nearest point to `point` is, from 0 to 1.

@@ -5,7 +5,7 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 std::vector<Line> SnapRound(const std::vector<Line>& segments)

@@ -5,7 +5,7 @@
 
 #include "Core/Scattered/Triangulation/Extension.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// Divides the segments where they meet, and rounds them to whole coordinates (Hobby 1999). The

@@ -6,7 +6,7 @@
 
 #include <map>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

@@ -5,7 +5,7 @@
 #include "Core/Scattered/Sites/Scaling.h"
 #include "Core/Scattered/Triangulation/Refinement.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// What is known along the lines of a mesh. Each side of a line has its own vertices, but for a

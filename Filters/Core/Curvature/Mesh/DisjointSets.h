@@ -6,7 +6,7 @@
 #include <numeric>
 #include <vector>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// Sets of numbers, each known by its lowest member.

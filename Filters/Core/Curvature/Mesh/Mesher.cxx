@@ -4,7 +4,7 @@
 #include "Core/Curvature/Lines/Joining.h"
 #include "Core/Curvature/Mesh/Thinning.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {
@@ -98,16 +98,16 @@ std::optional<Mesher> Mesher::Coarser() const
   return coarser;
 }
 
-PlateMesh Mesher::Through(Buffer<Vector2> points) const
+DomainMesh Mesher::Through(Buffer<Vector2> points) const
 {
   RefinementInput input;
   input.Seeds = std::move(points);
-  input.VertexClearance = PlateMesh::CoincidenceAt(this->Lines.Resolution) / 2;
+  input.VertexClearance = DomainMesh::CoincidenceAt(this->Lines.Resolution) / 2;
   input.SegmentClearance = this->Lines.Resolution;
   return this->Build(std::move(input));
 }
 
-PlateMesh Mesher::Following(std::size_t most) const
+DomainMesh Mesher::Following(std::size_t most) const
 {
   const double separation = std::max(
     this->Lines.Resolution, std::min(this->Spacing / ClusterRatio, this->Settings.LongestEdge / 2));
@@ -118,7 +118,7 @@ PlateMesh Mesher::Following(std::size_t most) const
   return this->Build(std::move(input));
 }
 
-PlateMesh Mesher::Build(RefinementInput input) const
+DomainMesh Mesher::Build(RefinementInput input) const
 {
   const auto requireRoom = [this](double vertices)
   {

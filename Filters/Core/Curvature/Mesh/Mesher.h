@@ -4,10 +4,10 @@
 #include "Core/Curvature/Mesh/CutMesh.h"
 #include "Core/Scattered/Triangulation/TriangulationCache.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
-struct PlateMesh : Cuts
+struct DomainMesh : Cuts
 {
   std::shared_ptr<CachedTriangulation> Triangulated;
   /// See Network::Resolution.
@@ -47,9 +47,9 @@ public:
   Mesher(MeshSettings settings, const TriangulatedSites& data, Executor& executor);
 
   /// With a vertex at each of `points` that is not all but on a line.
-  PlateMesh Through(Buffer<Vector2> points) const;
+  DomainMesh Through(Buffer<Vector2> points) const;
   /// With vertices at up to `most` of the data's sites, and none very close together.
-  PlateMesh Following(std::size_t most) const;
+  DomainMesh Following(std::size_t most) const;
 
   /// The same at the default size, if a much finer one was asked for.
   std::optional<Mesher> Coarser() const;
@@ -58,7 +58,7 @@ public:
   const std::vector<DrawnSegment>& Links() const { return this->AddedLinks; }
 
 private:
-  PlateMesh Build(RefinementInput input) const;
+  DomainMesh Build(RefinementInput input) const;
 
   MeshSettings Settings;
   const TriangulatedSites& Data;

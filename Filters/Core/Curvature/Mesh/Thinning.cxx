@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

@@ -4,7 +4,7 @@
 #include "Core/Common/Buffer.h"
 #include "Core/Common/Geometry.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// At most `most` of the sites, in their order, which lie at least `separation` apart and as little

@@ -1,6 +1,6 @@
 #include "Core/Curvature/Solver/BlockPattern.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 BlockPattern::BlockPattern(Index vertexCount, const Buffer<Triangle>& triangles)

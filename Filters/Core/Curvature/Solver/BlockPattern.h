@@ -8,7 +8,7 @@
 
 #include <numeric>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 using Vector = std::vector<double>;

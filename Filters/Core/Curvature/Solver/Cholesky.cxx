@@ -10,7 +10,7 @@
 extern "C" __attribute__((weak)) int omp_get_max_active_levels();
 extern "C" __attribute__((weak)) void omp_set_max_active_levels(int levels);
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

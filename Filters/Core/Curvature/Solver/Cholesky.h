@@ -7,7 +7,7 @@
 
 #include <memory>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// Factorises positive definite matrices of one pattern, which must outlive it.

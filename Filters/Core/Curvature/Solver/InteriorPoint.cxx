@@ -1,6 +1,6 @@
 #include "Core/Curvature/Solver/InteriorPoint.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

@@ -3,7 +3,7 @@
 
 #include "Core/Curvature/Solver/Cholesky.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// The inequalities are solved with this much to spare, in units of the data's range. That is

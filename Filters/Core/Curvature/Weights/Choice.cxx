@@ -4,7 +4,7 @@
 
 #include <map>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

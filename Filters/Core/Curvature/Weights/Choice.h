@@ -9,7 +9,7 @@
 
 #include <optional>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 struct Choice

@@ -5,7 +5,7 @@
 #include <deque>
 #include <vector>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {

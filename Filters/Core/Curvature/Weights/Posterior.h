@@ -3,7 +3,7 @@
 
 #include <functional>
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// What is known at one value of a parameter.

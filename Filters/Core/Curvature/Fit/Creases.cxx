@@ -1,9 +1,9 @@
-#include "Core/Curvature/Fit/Mitres.h"
+#include "Core/Curvature/Fit/Creases.h"
 
 #include "Core/Common/Errors.h"
 #include "Core/Curvature/Energy/Element.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 namespace
 {
@@ -11,7 +11,7 @@ namespace
 /// The mesh with a site of its own for each corner at a held vertex. Each is a foot (see
 /// Region::Anchors) of the first vertex at its position, so the limiter scales all the gradients
 /// there alike, and no edge opens.
-Region WithSitesForCorners(const PlateMesh& mesh, SiteField& field)
+Region WithSitesForCorners(const DomainMesh& mesh, SiteField& field)
 {
   Region region;
   Mesh& split = region.Triangulation = mesh.Triangulation();
@@ -44,8 +44,8 @@ Region WithSitesForCorners(const PlateMesh& mesh, SiteField& field)
     const Index triangle = Mesh::TriangleOf(corner);
     const auto [a, b, c] = whole.CornersOf(triangle);
     const auto& [z, g] = solved;
-    field.Data.Gradients.back() = Mitred(whole.PositionsOf(triangle), mesh.HeldEdges[triangle],
-      { z[a], z[b], z[c] }, { g[a], g[b], g[c] })[Mesh::CornerOf(corner)];
+    field.Data.Gradients.back() = OneSidedGradients(whole.PositionsOf(triangle),
+      mesh.HeldEdges[triangle], { z[a], z[b], z[c] }, { g[a], g[b], g[c] })[Mesh::CornerOf(corner)];
   }
   return region;
 }
@@ -65,7 +65,7 @@ void Weld(Surface& surface, const Mesh& whole)
 }
 
 /// Compares at the ends of each held edge and at two points between, which determine a cubic.
-void RequireLinesHeld(const CertifiedSurface& surface, const PlateMesh& mesh, double tolerance)
+void RequireLinesHeld(const CertifiedSurface& surface, const DomainMesh& mesh, double tolerance)
 {
   const Mesh& whole = mesh.Triangulation();
   for (const Index edge : whole.StarEdges)
@@ -97,7 +97,7 @@ void RequireLinesHeld(const CertifiedSurface& surface, const PlateMesh& mesh, do
 
 }
 
-CertifiedFit MitreAndCertify(const PlateMesh& mesh, SiteField field, Interval dataRange,
+CertifiedFit FitAndCertifyWithCreases(const DomainMesh& mesh, SiteField field, Interval dataRange,
   const FitSettings& settings, double tolerance, Executor& executor)
 {
   Team alone;

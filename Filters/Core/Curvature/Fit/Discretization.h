@@ -1,20 +1,20 @@
-#ifndef BoundedSurfaces_Core_Curvature_Fit_Plate_h
-#define BoundedSurfaces_Core_Curvature_Fit_Plate_h
+#ifndef BoundedSurfaces_Core_Curvature_Fit_Discretization_h
+#define BoundedSurfaces_Core_Curvature_Fit_Discretization_h
 
 #include "Core/Curvature/Fit/Inequalities.h"
 #include "Core/Curvature/Weights/Choice.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
 /// An exact datum counts as met within this share of the values' range.
 constexpr double ExactTolerance = 1e-6;
 
 /// A survey on one mesh, and its equations. The survey must outlive it.
-class Plate
+class Discretization
 {
 public:
-  Plate(PlateMesh mesh, const Survey& survey, Creases creases, Executor& executor);
+  Discretization(DomainMesh mesh, const Survey& survey, Creases creases, Executor& executor);
 
   /// `tensionLength` is in site coordinates, and infinite for no tension. The mesher gives a
   /// smaller mesh if there are many data.
@@ -38,7 +38,7 @@ public:
   /// A point in each block that has neither data nor a held line.
   std::vector<Vector2> UndeterminedBlocks() const;
 
-  const PlateMesh Cut;
+  const DomainMesh Cut;
   const Placement Placed;
 
 private:
@@ -51,7 +51,7 @@ private:
 /// The surface through one number at each site, which jumps at faults but has no creases. The mesh
 /// must have a vertex at each site.
 Spline BoundThrough(const Buffer<Vector2>& sites, const Buffer<double>& values,
-  const PlateMesh& mesh, const Mesher& mesher, Executor& executor);
+  const DomainMesh& mesh, const Mesher& mesher, Executor& executor);
 
 }
 

@@ -1,11 +1,12 @@
-#include "Core/Curvature/Fit/Plate.h"
+#include "Core/Curvature/Fit/Discretization.h"
 
 #include "Core/Curvature/Energy/Element.h"
 
-namespace bounded::plate
+namespace bounded::curvature
 {
 
-Plate::Plate(PlateMesh mesh, const Survey& survey, Creases creases, Executor& executor)
+Discretization::Discretization(
+  DomainMesh mesh, const Survey& survey, Creases creases, Executor& executor)
   : Cut(std::move(mesh))
   , Placed(this->Cut, survey, creases, executor)
   , Data(survey)
@@ -15,7 +16,7 @@ Plate::Plate(PlateMesh mesh, const Survey& survey, Creases creases, Executor& ex
 {
 }
 
-Choice Plate::Choose(std::optional<double> tensionLength, const Mesher& mesher)
+Choice Discretization::Choose(std::optional<double> tensionLength, const Mesher& mesher)
 {
   std::optional<double> tension;
   if (tensionLength)
@@ -33,7 +34,7 @@ Choice Plate::Choose(std::optional<double> tensionLength, const Mesher& mesher)
   return ChooseWeights(this->System, tension, coarsened, this->Threads);
 }
 
-HermiteData Plate::Solve(Weights weights, const Restrictions& restrictions)
+HermiteData Discretization::Solve(Weights weights, const Restrictions& restrictions)
 {
   const Units& units = this->Placed.Scale;
   const Buffer<Vector2>& vertices = this->Cut.Triangulation().Sites;
@@ -57,7 +58,7 @@ HermiteData Plate::Solve(Weights weights, const Restrictions& restrictions)
   return solution;
 }
 
-Buffer<double> Plate::PredictWithoutEach(Weights weights, const Restrictions& restrictions)
+Buffer<double> Discretization::PredictWithoutEach(Weights weights, const Restrictions& restrictions)
 {
   // Leaving a datum out divides its misfit by 1 less its leverage (Craven and Wahba 1979). That is
   // exact without inequalities, and with them as long as the same ones bind.
@@ -81,7 +82,7 @@ Buffer<double> Plate::PredictWithoutEach(Weights weights, const Restrictions& re
   return predictions;
 }
 
-std::pair<double, std::vector<Triangle>> Plate::Misses(const HermiteData& solution) const
+std::pair<double, std::vector<Triangle>> Discretization::Misses(const HermiteData& solution) const
 {
   const Vector unknowns = this->Placed.Scale.Unknowns(solution, this->Cut.Triangulation().Sites);
   double worst = 0;
@@ -98,7 +99,7 @@ std::pair<double, std::vector<Triangle>> Plate::Misses(const HermiteData& soluti
   return { worst, triangles };
 }
 
-double Plate::MisfitOf(const HermiteData& solution) const
+double Discretization::MisfitOf(const HermiteData& solution) const
 {
   const Vector unknowns = this->Placed.Scale.Unknowns(solution, this->Cut.Triangulation().Sites);
   const std::vector<Datum>& data = this->Placed.Posed.Data;
@@ -110,7 +111,7 @@ double Plate::MisfitOf(const HermiteData& solution) const
   return this->Placed.Scale.Range * std::sqrt(sum / static_cast<double>(data.size()));
 }
 
-std::vector<Vector2> Plate::UndeterminedBlocks() const
+std::vector<Vector2> Discretization::UndeterminedBlocks() const
 {
   const Buffer<Vector2>& vertices = this->Cut.Triangulation().Sites;
   std::vector<Vector2> points;
@@ -125,11 +126,12 @@ std::vector<Vector2> Plate::UndeterminedBlocks() const
 }
 
 Spline BoundThrough(const Buffer<Vector2>& sites, const Buffer<double>& values,
-  const PlateMesh& mesh, const Mesher& mesher, Executor& executor)
+  const DomainMesh& mesh, const Mesher& mesher, Executor& executor)
 {
   const Survey survey{ sites, values, Buffer<double>(values.size(), Infinity) };
-  Plate plate(mesh, survey, Creases::Ignored, executor);
-  const HermiteData joined = plate.Solve(plate.Choose(std::nullopt, mesher).Chosen, {});
+  Discretization discretization(mesh, survey, Creases::Ignored, executor);
+  const HermiteData joined =
+    discretization.Solve(discretization.Choose(std::nullopt, mesher).Chosen, {});
   Spline spline;
   for (const Index vertex : mesh.AcrossCreases)
   {
