@@ -4,6 +4,7 @@
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Execution/Consumers.h"
 #include "Pipeline/Execution/ControllerTeam.h"
+#include "Pipeline/Execution/Notices.h"
 #include "Pipeline/Execution/PipelineExecutor.h"
 #include "Pipeline/Execution/Withdrawal.h"
 #include "Pipeline/Input/Crs.h"
@@ -354,7 +355,7 @@ int vtkBoundedSurfaceFilter::RequestData(
       }
     });
 
-  this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+  this->SetErrorCode(outcome.Error.Empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
   {
     output->Initialize();
@@ -372,11 +373,11 @@ int vtkBoundedSurfaceFilter::RequestData(
   if (!withdrawn || !bounded::IsPreviewed())
   {
     const bool repeated =
-      withdrawn && requests.AreFromViews() && outcome.Error == this->ReportedError;
-    this->ReportedError = outcome.Error;
-    if (!outcome.Error.empty() && !repeated && team.Rank() == 0)
+      withdrawn && requests.AreFromViews() && Worded(outcome.Error) == this->ReportedError;
+    this->ReportedError = Worded(outcome.Error);
+    if (!outcome.Error.Empty() && !repeated && team.Rank() == 0)
     {
-      vtkErrorMacro(<< outcome.Error);
+      bounded::ReportError(this, outcome.Error);
     }
   }
   if (outcome.Completed && !advice.empty() && team.Rank() == 0)

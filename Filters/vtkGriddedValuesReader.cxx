@@ -84,7 +84,7 @@ int vtkGriddedValuesReader::RequestData(
   const bounded::Outcome outcome = bounded::RunOnFile(this, this->FileName,
     bounded::RanksOfRequest(request),
     [&](bounded::Team& team) { return bounded::WriteGrid(*this->Open(), request, output, team); });
-  this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+  this->SetErrorCode(outcome.Error.Empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
   {
     output->Initialize();

@@ -31,7 +31,7 @@ int vtkMapFeaturesReader::RequestData(
       return bounded::WriteFeatures(bounded::gis::ReadFeatures(this->FileName, this->Layer, poll),
         this->CRS, this->ProjectTo, output);
     });
-  this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+  this->SetErrorCode(outcome.Error.Empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
   {
     output->Initialize();

@@ -151,7 +151,7 @@ int vtkScatteredPointsReader::RequestData(
         bounded::SetTextField(output, "CRS", this->OutputCrs);
         return warnings;
       });
-  this->SetErrorCode(outcome.Error.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+  this->SetErrorCode(outcome.Error.Empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
   if (!outcome.Completed)
   {
     output->Initialize();

@@ -40,8 +40,8 @@ int RunCall(bs_call* call, const bs_item* items, std::size_t count, const Work& 
         MemoryBudget memory(arguments.Number("MemoryLimit", 0));
         work(arguments, Means{ threads, alone, memory });
       });
-    call->Error = outcome.Error;
-    return outcome.Completed ? BS_DONE : (outcome.Error.empty() ? BS_STOPPED : BS_FAILED);
+    call->Error = Worded(outcome.Error);
+    return outcome.Completed ? BS_DONE : (outcome.Error.Empty() ? BS_STOPPED : BS_FAILED);
   }
   catch (...) // not even the message found room
   {

@@ -13,15 +13,19 @@ Outcome OutcomeOf(const std::function<void()>& work)
   }
   catch (const Aborted&)
   {
-    return { false, "" };
+    return { false, {} };
   }
   catch (const Error& error)
   {
-    return { false, error.what() };
+    return { false, error.Content() };
   }
   catch (const std::bad_alloc&)
   {
-    return { false, "Memory ran out. Lower Refinement or ImageDimensions, or use fewer sites." };
+    return { false,
+      Message("Memory ran out.")
+        .Remedy(Decrease("Refinement"))
+        .Or(Decrease("ImageDimensions"))
+        .Or("use fewer sites") };
   }
   catch (const std::exception& error)
   {
@@ -39,7 +43,7 @@ void NameArrayInErrors(
   }
   catch (const InputError& error)
   {
-    throw InputError(count > 1 ? Text("For '", name, "': ", error.what()) : error.what());
+    throw InputError(count > 1 ? Message("For '", name, "': ", error.Content()) : error.Content());
   }
 }
 

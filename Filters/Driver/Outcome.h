@@ -1,6 +1,8 @@
 #ifndef BoundedSurfaces_Driver_Outcome_h
 #define BoundedSurfaces_Driver_Outcome_h
 
+#include "Core/Common/Message.h"
+
 #include <functional>
 #include <string>
 
@@ -11,7 +13,7 @@ struct Outcome
 {
   bool Completed = true;
   /// Empty after an abort.
-  std::string Error;
+  Message Error;
 };
 
 /// Runs `work`. This is the one place where the core's exceptions are caught.

@@ -3,9 +3,30 @@
 #include "Core/Common/Errors.h"
 
 #include <vtkDIYUtilities.h>
+#include <vtkMultiProcessStream.h>
 
 namespace bounded
 {
+namespace
+{
+
+Message Broadcast(const Message& own, vtkMultiProcessController* controller, int sender)
+{
+  vtkMultiProcessStream stream;
+  for (const Term& term : own.Terms())
+  {
+    stream << term.Kind << term.Subject << term.Value;
+  }
+  controller->Broadcast(stream, sender);
+  Message sent;
+  for (Term term; !stream.Empty(); sent = Message(sent, term))
+  {
+    stream >> term.Kind >> term.Subject >> term.Value;
+  }
+  return sent;
+}
+
+}
 
 ControllerTeam::ControllerTeam(vtkMultiProcessController* controller)
   : Controller(controller)
@@ -34,11 +55,7 @@ void ControllerTeam::CallRoll(const Outcome& own)
   this->Controller->AllReduce(&answer, &firstFailed, 1, vtkCommunicator::MIN_OP);
   if (firstFailed < this->Size())
   {
-    auto length = static_cast<vtkIdType>(own.Error.size());
-    this->Controller->Broadcast(&length, 1, firstFailed);
-    this->Agreed.Completed = false;
-    this->Agreed.Error.resize(length);
-    this->Controller->Broadcast(this->Agreed.Error.data(), length, firstFailed);
+    this->Agreed = { false, Broadcast(own.Error, this->Controller, firstFailed) };
   }
 }
 

@@ -1,6 +1,7 @@
 #include "Pipeline/Files/FileRequest.h"
 
 #include "IO/Table/Text/Fields.h"
+#include "Pipeline/Execution/Notices.h"
 
 #include <vtkFieldData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -76,13 +77,13 @@ Outcome RunOnFile(vtkAlgorithm* algorithm, const std::string& fileName,
   if (team.Rank() == 0)
   {
     const std::string prefix = fileName.empty() ? "" : fileName + ": ";
-    if (!outcome.Error.empty())
+    if (!outcome.Error.Empty())
     {
-      vtkErrorWithObjectMacro(algorithm, << prefix << outcome.Error);
+      ReportError(algorithm, Message(prefix, outcome.Error));
     }
     for (const std::string& warning : outcome.Completed ? warnings : Warnings())
     {
-      vtkWarningWithObjectMacro(algorithm, << prefix << warning);
+      ReportWarning(algorithm, Message(prefix, warning));
     }
   }
   return outcome;
