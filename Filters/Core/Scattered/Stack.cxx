@@ -2,7 +2,6 @@
 
 #include "Core/Common/Admission.h"
 #include "Core/Common/Errors.h"
-#include "Core/Scattered/Stacking/Conformity.h"
 #include "Core/Scattered/Stacking/Estimates.h"
 #include "Core/Scattered/Stacking/LayerOrder.h"
 

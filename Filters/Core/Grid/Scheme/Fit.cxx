@@ -1,7 +1,6 @@
 #include "Core/Grid/Scheme/Fit.h"
 
 #include "Core/Common/Errors.h"
-#include "Core/Grid/Bounds/Admission.h"
 #include "Core/Grid/Gradients/Gradients.h"
 #include "Core/Grid/Scheme/AxisLimiter.h"
 #include "Core/Grid/Scheme/Limiter.h"
@@ -35,6 +34,41 @@ void CheckData(const ValueStatistics& statistics)
                      "nothing to interpolate. Choose another array.");
   }
   RequireMagnitude(statistics.Range, LargestDecade);
+}
+
+/// Moves the values beyond the constant bounds onto them and counts them, or throws InputError, as
+/// `options` says. Collective.
+std::int64_t ClampOrReject(Surface& surface, const Options& options, const Division& division)
+{
+  const Interval bounds = options.Bounds;
+  if (std::isinf(bounds.Low) && std::isinf(bounds.High))
+  {
+    return 0;
+  }
+  const auto beyond = TallyRows<Offenders<Node>>(division,
+    [&](int j, Offenders<Node>& found)
+    {
+      for (int i = division.Own().I0; i < division.Own().I1; ++i)
+      {
+        const double value = surface.Values[surface.Window.Place(i, j)];
+        if (!bounds.Contains(value) && std::isfinite(value))
+        {
+          found.Add(
+            { 1, { i, j }, std::abs(value - bounds.Nearest(value)), value, bounds.Nearest(value) });
+        }
+      }
+    });
+  if (beyond.Count > 0 && !options.ClampData)
+  {
+    throw OutOfRangeError(beyond, "node " + beyond.Worst.Describe(*surface.Grid));
+  }
+  division.Threads.ForEach(beyond.Count > 0 ? surface.Values.size() : 0,
+    [&](std::size_t node)
+    {
+      double& value = surface.Values[node];
+      value = std::isfinite(value) ? bounds.Nearest(value) : value;
+    });
+  return beyond.Count;
 }
 
 /// Zero gradients are monotone only with the modified split, and keep clear of a bound best with

@@ -1,10 +1,17 @@
 #ifndef BoundedSurfaces_Core_Scattered_Stacking_Estimates_h
 #define BoundedSurfaces_Core_Scattered_Stacking_Estimates_h
 
-#include "Core/Scattered/Interpolate.h"
+// How the level of a layer is estimated in the rows that lack it.
+
+#include "Core/Scattered/Stacking/Layer.h"
 
 namespace bounded
 {
+
+/// Whether a layer's level varies far less than its thickness, as that of flat rock under hills
+/// does. Its gaps are then better estimated from its levels. `neighbour` has the level, in each
+/// row, that the thickness is measured from. Collective.
+bool IsLevelSteadier(const Layer& layer, const Buffer<double>& neighbour, Team& team);
 
 struct SurfaceEstimate
 {
