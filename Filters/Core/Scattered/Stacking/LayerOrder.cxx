@@ -1,6 +1,7 @@
 #include "Core/Scattered/Stacking/LayerOrder.h"
 
 #include "Core/Common/Admission.h"
+#include "Core/Common/Errors.h"
 
 #include <Eigen/Cholesky>
 
@@ -250,6 +251,54 @@ LayerOrder OrderLayers(const std::vector<Layer>& layers, Executor& executor, Tea
     }
   }
   return { order, doubts };
+}
+
+Interval LevelsInOrder(
+  const std::vector<Layer>& layers, const LayerOrder& order, std::size_t place, std::size_t row)
+{
+  Interval limits = Interval::Everything();
+  for (std::size_t other = 0; other < order.FromTop.size(); ++other)
+  {
+    const double level = layers[order.FromTop[other]].Level(row);
+    limits.High = other < place && level < limits.High ? level : limits.High;
+    limits.Low = other > place && level > limits.Low ? level : limits.Low;
+  }
+  return limits;
+}
+
+void RequireFirstLayerInOrder(const std::vector<Layer>& layers, const LayerOrder& order,
+  const Buffer<double>& levels, Team& team)
+{
+  const std::size_t place = order.PlaceOf(0);
+  for (std::size_t other = 0; other < order.FromTop.size(); ++other)
+  {
+    const Layer& layer = layers[order.FromTop[other]];
+    Offenders<Vector2> own;
+    for (std::size_t row = 0; row < levels.size(); ++row)
+    {
+      const double datum = layer.Level(row);
+      const double level = levels[row];
+      const double excess = other < place ? level - datum : datum - level;
+      if (!layers.front().Has(row) && excess > SampleAllowance(std::abs(datum) + std::abs(level)))
+      {
+        own.Add({ 1, layer.Data.Layout.Rows[row], excess, datum, level });
+      }
+    }
+    Offenders<Vector2> passed;
+    for (const Offenders<Vector2>& ofRank : team.Gather(own))
+    {
+      passed.Add(ofRank);
+    }
+    if (passed.Count > 0)
+    {
+      throw InputError(Text("It has no datum at ", Scaling().Describe(passed.Worst), ", where '",
+        layer.Name, "' is ", passed.Value, ". Within its bounds it is ", passed.Limit,
+        " there, but it must not be ", other < place ? "above '" : "below '", layer.Name,
+        "'. Change its ", other < place ? "lower" : "upper",
+        " bound, give it a value there, or set OutOfRange to Clamp Data, which moves '", layer.Name,
+        "'."));
+    }
+  }
 }
 
 }
