@@ -120,7 +120,7 @@ private:
         samples = Shifted(neighbour.SampleRange, footing->Sign, samples);
         fitted.Findings.Advice = this->AdviceOnLevels(layer, own);
       }
-      if (const std::string& doubt = this->Ordering.Doubts[place]; !doubt.empty())
+      if (const Message& doubt = this->Ordering.Doubts[place]; !doubt.Empty())
       {
         fitted.Findings.Advice.push_back(doubt);
       }
@@ -131,7 +131,7 @@ private:
     }
     catch (const InputError& error)
     {
-      throw InputError(Text("For '", layer.Name, "': ", error.what()));
+      throw InputError(Message("For '", layer.Name, "': ", error.Content()));
     }
   }
 

@@ -89,7 +89,7 @@ class Stacking(scattered.TestCase, maps.TestCase):
                          table(self.clean(stack(CLOUGH_TOCHER, data, **at(centres), **settings))),
                          1e-9)
         self.assertRefused(stack(KRIGING, data, OutputType="Bezier Cells", **EXACT),
-                           "Choose another OutputType")
+                           "Change OutputType")
 
     def test_a_saved_raster(self):
         proxy = stack(KRIGING, cloud(XY, **logged(XY, "short")), OutputType="Image",

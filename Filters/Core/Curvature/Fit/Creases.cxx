@@ -86,10 +86,11 @@ void RequireLinesHeld(const CertifiedSurface& surface, const DomainMesh& mesh, d
       if (std::abs(sampler.Read(at, false).Value - wanted) >
         tolerance + SampleAllowance(std::abs(wanted)))
       {
-        throw InputError(Text("A break line or the BoundaryValue cannot be held within the bounds "
-                              "near ",
-          mesh.Axes().Describe(whole.Sites[whole.From(edge)]),
-          ". Change its value or the bounds, or lower MeshSize."));
+        throw InputError(
+          Message("The value of a break line or shore cannot be held within the bounds near ",
+            mesh.Axes().Describe(whole.Sites[whole.From(edge)]), ".")
+            .Remedy("change that value or the bounds")
+            .Or(Decrease("MeshSize")));
       }
     }
   }

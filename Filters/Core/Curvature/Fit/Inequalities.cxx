@@ -148,9 +148,10 @@ private:
         if (clearance < Infinity &&
           !this->Add(piece, piece.Basis, place, sign, clearance / range, room))
         {
-          throw InputError(Text("A break line or the BoundaryValue is ",
+          throw InputError(Message("The value of a break line or shore is ",
             sign > 0 ? "below the lower" : "above the upper", " bound near ", this->Describe(piece),
-            ". Change its value, or the bound."));
+            ".")
+                             .Remedy("change that value or the bound"));
         }
       }
     };
@@ -190,9 +191,11 @@ private:
       {
         if (needed && !this->Add(piece, slopes, place, width, width * trend, true))
         {
-          throw InputError(Text("A break line or the BoundaryValue goes against Monotone",
-            direction.X != 0 ? "X" : "Y", " near ", this->Describe(piece),
-            ". Change its values, or set that to None."));
+          const char* property = direction.X != 0 ? "MonotoneX" : "MonotoneY";
+          throw InputError(Message("A break line or shore goes against ", Property(property),
+            " near ", this->Describe(piece), ".")
+                             .Remedy("change its values")
+                             .Or(SetTo(property, "None")));
         }
       }
     }

@@ -101,8 +101,10 @@ Units UnitsOf(const DomainMesh& mesh, const Survey& survey, const std::vector<Lo
   std::for_each(heldValues.begin(), heldValues.end(), [&](double value) { values.Add(value); });
   if (inside.empty())
   {
-    throw InputError("No site lies within the domain. Check that the Boundary has the sites' "
-                     "coordinates, and that it encloses the water or the land that they are on.");
+    throw InputError(Message("No site lies within the domain.")
+                       .Remedy("check that the ", Property("Boundary"),
+                         " has the sites' coordinates, and that it encloses the water or the land "
+                         "that they are on"));
   }
   // A few sites that happen to lie close together say nothing of the surface's lengths.
   constexpr std::size_t fewestForExtent = 3;

@@ -115,8 +115,10 @@ void RequireFewCrossings(const SegmentGrid& grid, std::size_t count, Executor& e
       std::min(batch, count - first), batch, std::int64_t{ 0 }, countFrom, std::plus<>());
     if (crossings > MostCrossings)
     {
-      throw InputError(Text("The Faults and BreakLines cross more than ", MostCrossings,
-        " times. Check that the points of each line are in order, or give fewer lines."));
+      throw InputError(
+        Message("The faults and break lines cross more than ", MostCrossings, " times.")
+          .Remedy("check that the points of each line are in order")
+          .Or("give fewer lines"));
     }
   }
 }

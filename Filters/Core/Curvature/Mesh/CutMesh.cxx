@@ -177,10 +177,12 @@ private:
       if (values.Width() > this->Settings.ValueTolerance + 2 * meeting.Rounding)
       {
         throw InputError(
-          Text(meeting.Shore ? "A break line meets the Boundary" : "Break lines meet", " at ",
-            this->Settings.Axes.Describe(this->Whole.Sites[this->Whole.From(side)]),
-            " with the different values ", values.Low, " and ", values.High,
-            ". Give them one value there, or end one of them short of the other."));
+          Message(meeting.Shore ? Message("A break line meets the ", Property("Boundary"))
+                                : Message("Break lines meet"),
+            " at ", this->Settings.Axes.Describe(this->Whole.Sites[this->Whole.From(side)]),
+            " with the different values ", values.Low, " and ", values.High, ".")
+            .Remedy("give them one value there")
+            .Or("end one of them short of the other"));
       }
       held[side] = meeting.Shore ? *this->Settings.ShoreValue : values.Low + values.Width() / 2;
     }

@@ -167,8 +167,9 @@ DomainMesh Mesher::Build(RefinementInput input) const
   {
     if (vertices > MostVertices)
     {
-      throw InputError(Text("The mesh would have more than ", MostVertices,
-        " vertices. Raise MeshSize, or use fewer sites or simpler lines."));
+      throw InputError(Message("The mesh would have more than ", MostVertices, " vertices.")
+                         .Remedy(Increase("MeshSize"))
+                         .Or("use fewer sites or simpler lines"));
     }
     if (this->Settings.RequireRoom)
     {
@@ -195,8 +196,11 @@ DomainMesh Mesher::Build(RefinementInput input) const
   RefinedMesh refined = Refine(input);
   if (refined.Triangles.empty())
   {
-    throw InputError("The domain is too thin to be meshed: it is less than a hundred-thousandth as "
-                     "wide as it is long. Turn on NormalizeAxes, or choose another Domain.");
+    throw InputError(
+      Message("The domain is too thin to be meshed: it is less than a hundred-thousandth as "
+              "wide as it is long.")
+        .Remedy(TurnOn("NormalizeAxes"))
+        .Or(Change("Domain")));
   }
 
   const CutSettings cutting{ this->Settings.ShoreValue,

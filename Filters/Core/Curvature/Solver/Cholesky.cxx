@@ -154,8 +154,9 @@ struct Cholesky::Library
   {
     if (this->Common.status < CHOLMOD_OK)
     {
-      throw MemoryRefusal("The equations of the surface do not fit in memory. Raise MeshSize, or "
-                          "use fewer sites or simpler lines.");
+      throw MemoryRefusal(Message("The equations of the surface do not fit in memory.")
+                            .Remedy(Increase("MeshSize"))
+                            .Or("use fewer sites or simpler lines"));
     }
   }
 
@@ -202,8 +203,10 @@ void Cholesky::Factorize(Vector matrix, Executor& executor)
       return;
     }
   }
-  throw InputError("The equations of the surface are singular to rounding. Set MergeTolerance or "
-                   "SnapTolerance to join what all but coincides, or report this with the data.");
+  throw InputError(Message("The equations of the surface are singular to rounding.")
+                     .Remedy(Specify("MergeTolerance"), " to join sites that almost coincide")
+                     .Or(Specify("SnapTolerance"), " to join such lines")
+                     .Or("report this with the data"));
 }
 
 Vector Cholesky::Solve(Vector right) const

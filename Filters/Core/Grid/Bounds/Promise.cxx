@@ -128,17 +128,20 @@ Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
       options.UpperIsDataRange ? statistics.Range.High : options.Bounds.High } };
 
   const bool mustRise = options.Strict || options.Admissible;
-  const std::string needs = options.Strict ? "Strict" : "GradientMethod Admissible";
-  const std::string wayOut = options.Strict ? "Turn Strict off" : "Choose another GradientMethod";
+  const Message needs = options.Strict ? Message(Property("Strict"))
+                                       : Message(Property("GradientMethod"), " Admissible");
+  const Term remedy = options.Strict ? TurnOff("Strict") : Change("GradientMethod");
   const double leastRise = statistics.Rise(promise.Along).Low;
   const std::string name = Name(promise.Along, grid);
   if (options.Monotone == Direction::PerCell || options.Monotone == Direction::None)
   {
     if (mustRise)
     {
-      throw InputError(Text(needs, " needs one diagonal for the whole grid, which Direction ",
-        options.Monotone == Direction::None ? "None" : "Per Cell", " does not have. ", wayOut,
-        ", or choose another Direction."));
+      throw InputError(
+        Message(needs, " needs one diagonal for the whole grid, which ", Property("Direction"),
+          options.Monotone == Direction::None ? " None" : " Per Cell", " does not have.")
+          .Remedy(remedy)
+          .Or(Change("Direction")));
     }
     promise.Kind = options.Monotone == Direction::None ? Monotonicity::Free : Monotonicity::PerCell;
   }
@@ -161,16 +164,19 @@ Promise ChoosePromise(const Surface& surface, const ValueStatistics& statistics,
   {
     const std::string cells = CellsAtFault(surface, promise.Along, false, division);
     throw InputError(automatic
-        ? Text(needs, " needs data that are monotone along a diagonal, but even along ", name,
-            " they fall in ", cells, ". ", wayOut, ".")
-        : Text("The data are not monotone along ", name, ": they fall in ", cells,
-            ". Set Direction to Automatic or Per Cell."));
+        ? Message(needs, " needs data that are monotone along a diagonal, but even along ", name,
+            " they fall in ", cells, ".")
+            .Remedy(remedy)
+        : Message("The data are not monotone along ", name, ": they fall in ", cells, ".")
+            .Remedy(SetTo("Direction", "Automatic"))
+            .Or(SetTo("Direction", "Per Cell")));
   }
   else if (leastRise == 0 && mustRise)
   {
-    throw InputError(Text(needs, " needs data that rise along ", name, " in every cell, but they ",
-      options.ClampData ? "(clamped to the bounds) " : "", "are equal in ",
-      CellsAtFault(surface, promise.Along, true, division), ". ", wayOut, "."));
+    throw InputError(Message(needs, " needs data that rise along ", name,
+      " in every cell, but they ", options.ClampData ? "(clamped to the bounds) " : "",
+      "are equal in ", CellsAtFault(surface, promise.Along, true, division), ".")
+                       .Remedy(remedy));
   }
   return promise;
 }

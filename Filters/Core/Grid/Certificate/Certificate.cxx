@@ -319,13 +319,14 @@ private:
   double Tolerance;
 };
 
-void Refuse(const Offenders<Node>& cells, const Axes& grid, const char* claim, const char* wayOut)
+void Refuse(
+  const Offenders<Node>& cells, const Axes& grid, const char* claim, const Message& ending)
 {
   if (cells.Count > 0)
   {
-    throw CertificateError(Text("The surface could not be proven ", claim, " in ", cells.Count,
+    throw CertificateError(Message("The surface could not be proven ", claim, " in ", cells.Count,
       cells.Count == 1 ? " cell" : " cells", ", the first of them cell ",
-      cells.Worst.Describe(grid), ". ", wayOut));
+      cells.Worst.Describe(grid), ".", ending));
   }
 }
 
@@ -339,11 +340,13 @@ CertifiedSurface Certify(Surface surface, Interval data, const Division& divisio
     [&](int j, Findings& found)
     { Certifier(surface, data).ExamineRow(division.Own().I0, end, j, found); });
 
-  const char* report =
-    "Check the gradients if they are given; else please report it with the data.";
+  const Message report = Message()
+                           .Remedy("check the ", Property("Gradients"), " if they are given")
+                           .Or("please report this with the data");
   Refuse(findings.Outside, *surface.Grid, "finite and within its bounds", report);
   Refuse(findings.Falling, *surface.Grid, promise.Strict ? "strictly monotone" : "monotone",
-    promise.Strict ? "The slope there is lost in rounding. Turn Strict off." : report);
+    promise.Strict ? Message(" The slope there is lost in rounding.").Remedy(TurnOff("Strict"))
+                   : report);
 
   // Samples are snapped to the bounds.
   findings.Range =

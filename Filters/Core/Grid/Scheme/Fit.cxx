@@ -21,8 +21,8 @@ void CheckOptions(const Options& options)
     unless(options.Bounds.Low, -Infinity), unless(options.Bounds.High, Infinity));
   if (options.Admissible && !(options.Lambda > 0 && options.Lambda < 1))
   {
-    throw InputError(
-      Text("Lambda is ", options.Lambda, ", but must be between 0 and 1, both excluded."));
+    throw InputError(Message(
+      Property("Lambda"), " is ", options.Lambda, ", but must be between 0 and 1, both excluded."));
   }
 }
 
@@ -30,8 +30,10 @@ void CheckData(const ValueStatistics& statistics)
 {
   if (statistics.Cells == 0)
   {
-    throw InputError("No cell has four corners that are finite and not blanked, so there is "
-                     "nothing to interpolate. Choose another array.");
+    throw InputError(
+      Message("No cell has four corners that are finite and not blanked, so there is "
+              "nothing to interpolate.")
+        .Remedy(Change("Scalars")));
   }
   RequireMagnitude(statistics.Range, LargestDecade);
 }

@@ -81,10 +81,12 @@ void ProjectGradients(Surface& surface, const NodeConditions& conditions, const 
   }
   if (stuck.Count > 0)
   {
-    throw InputError(Text("Strict and the bounds cannot both hold: node ",
+    throw InputError(Message(Property("Strict"), " and the bounds cannot both hold: node ",
       stuck.Worst.Describe(*surface.Grid), " is on the bound ", stuck.Value,
       ", and any slope there would take the surface across it (", stuck.Count,
-      stuck.Count == 1 ? " such node" : " such nodes", "). Turn Strict off, or widen the bounds."));
+      stuck.Count == 1 ? " such node" : " such nodes", ").")
+                       .Remedy(TurnOff("Strict"))
+                       .Or("widen the bounds"));
   }
 }
 

@@ -16,8 +16,8 @@ Axis::Axis(int first, int count, double spacing)
   }
   if (spacing == 0 || !std::isfinite(this->Coordinates.back() - this->Coordinates.front()))
   {
-    throw InputError(Text("The image has a spacing of ", spacing,
-      " in its plane. Give it a finite spacing other than 0."));
+    throw InputError(Message("The image has a spacing of ", spacing, " in its plane.")
+                       .Remedy("give it a finite spacing other than 0"));
   }
 }
 
@@ -35,7 +35,7 @@ Axis::Axis(int first, std::vector<double> coordinates)
     {
       throw InputError(Text("The grid's coordinates must be finite, and all rise or all fall ",
         "along an axis, but ", x[node], " is followed by ", x[node + 1], " at index ", first + node,
-        ". Mend the input."));
+        "."));
     }
     this->Widths.push_back(width);
     this->EvenlySpaced &= std::abs(x[node] - x.front() - node * spacing) <= rounding;

@@ -28,10 +28,10 @@ void RefuseUnderflowingEdges(const Mesh& mesh, const Scaling& axes)
     const Vector2 to = mesh.Sites[mesh.To(edge)];
     if (Length(to - from) < ShortestEdge)
     {
-      throw InputError(Text("The sites ", axes.Describe(from), " and ", axes.Describe(to),
-        " are closer than ", ShortestEdge,
-        " of the extent, too close to compute a slope. Give them one position, or set "
-        "MergeTolerance."));
+      throw InputError(Message("The sites ", axes.Describe(from), " and ", axes.Describe(to),
+        " are closer than ", ShortestEdge, " of the extent, too close to compute a slope.")
+                         .Remedy("give them one position")
+                         .Or(Specify("MergeTolerance")));
     }
   }
 }
@@ -290,8 +290,9 @@ private:
       {
         if (std::holds_alternative<Polynomial>(surface.Width))
         {
-          throw InputError(Text("The bounds cross between the sites, in ", this->Describe(triangle),
-            ". Change one of them."));
+          throw InputError(
+            Message("The bounds cross between the sites, in ", this->Describe(triangle), ".")
+              .Remedy("change one of them"));
         }
         this->Fail(triangle);
       }
@@ -330,9 +331,11 @@ private:
   [[noreturn]] void Fail(Index triangle) const
   {
     RefuseUnderflowingEdges(*this->Subject.Domain, this->Axes);
-    throw CertificateError(Text("The surface could not be proven finite and within its bounds in ",
-      this->Describe(triangle), ", so there is no output. Please report this with the data; ",
-      "another GradientMethod or a MergeTolerance may get round it."));
+    throw CertificateError(
+      Message("The surface could not be proven finite and within its bounds in ",
+        this->Describe(triangle), ", so there is no output. Please report this with the data.")
+        .Remedy(Change("GradientMethod"), " to get round it")
+        .Or(Specify("MergeTolerance"), " to join close sites"));
   }
 
   const Surface& Subject;

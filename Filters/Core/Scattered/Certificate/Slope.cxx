@@ -53,10 +53,10 @@ double CertifySlope(
       const double slope = LeastSlopeIn(*surface, triangle, direction);
       if (std::isnan(slope))
       {
-        throw CertificateError(Text("The surface could not be proven monotone near ",
-          axes.Describe(surface->Domain->PositionsOf(triangle)[0]),
-          ", so there is no output. Check that the lines and the bounds there allow it, or set "
-          "MonotoneX and MonotoneY to None."));
+        throw CertificateError(Message("The surface could not be proven monotone near ",
+          axes.Describe(surface->Domain->PositionsOf(triangle)[0]), ", so there is no output.")
+                                 .Remedy("check that the lines and the bounds there allow it")
+                                 .Or(SetTo(direction.X != 0 ? "MonotoneX" : "MonotoneY", "None")));
       }
       least = std::min(least, slope);
     }

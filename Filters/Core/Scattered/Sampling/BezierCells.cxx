@@ -69,8 +69,10 @@ void BezierCells::Sample(const CertifiedSurface& surface, const CertifiedSurface
 {
   if (Present(surface->Width))
   {
-    throw InputError("Bezier Cells needs a cubic surface, but between two bounds that are not a "
-                     "constant apart it is a product of cubics. Choose another OutputType.");
+    throw InputError(
+      Message("Bezier Cells needs a cubic surface, but between two bounds that are not a "
+              "constant apart it is a product of cubics.")
+        .Remedy(Change("OutputType")));
   }
   const Mesh& mesh = this->Part.Triangulation;
   columns.StoreSites(surface, this->Numbers, executor);
@@ -87,8 +89,10 @@ void BezierCells::Sample(const CertifiedSurface& surface, const CertifiedSurface
       if (shape.Kind != layout->Shape.Kinds[triangle] ||
         (base && IsSplit(base->Kind) && base->Kind != shape.Kind))
       {
-        throw InputError("Bezier Cells needs all arrays to be cubic on the same pieces, but the "
-                         "bounds moved some split points. Set SplitPoint to Incenter.");
+        throw InputError(
+          Message("Bezier Cells needs all arrays to be cubic on the same pieces, but the "
+                  "bounds moved some split points.")
+            .Remedy(SetTo("SplitPoint", "Incenter")));
       }
       const Corners v = mesh.PositionsOf(triangle);
       const Interval range = surface->ShapeLimits.Range;

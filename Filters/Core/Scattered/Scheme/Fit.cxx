@@ -213,9 +213,11 @@ private:
     if (magnitude > 0 &&
       this->RangeOverRanks(base.Sites.Values).Magnitude() > FarthestBase * magnitude)
     {
-      throw InputError(Text("The ", fromBelow ? "lower" : "upper",
+      throw InputError(Message("The ", fromBelow ? "lower" : "upper",
         " bound is over a million times the size of the data, which would lose their digits "
-        "beside it. Bring it nearer, or set its mode to None."));
+        "beside it.")
+                         .Remedy("bring it nearer")
+                         .Or(SetTo(fromBelow ? "LowerBoundMode" : "UpperBoundMode", "None")));
     }
 
     double room = Infinity;

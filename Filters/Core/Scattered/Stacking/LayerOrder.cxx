@@ -173,16 +173,18 @@ std::vector<double> RelativeHeights(
 
 /// For neighbours in the order that no site tells apart. Their order does not matter if one has
 /// only sites at which it meets the other.
-std::string DoubtOnOrder(
+Message DoubtOnOrder(
   const std::vector<Layer>& layers, std::size_t upper, std::size_t lower, const PairTally& tally)
 {
   const double fewer = std::min(tally.Shared(upper, upper).Count, tally.Shared(lower, lower).Count);
   if (tally.Shared(upper, lower).Count == fewer)
   {
-    return "";
+    return {};
   }
-  return Text("It is only a guess that it lies below '", layers[upper].Name,
-    "', since no site has different levels for the two. Check the order, or add a site with both.");
+  return Message("It is only a guess that it lies below '", layers[upper].Name,
+    "', since no site has different levels for the two.")
+    .Remedy("check the order")
+    .Or("add a site with both");
 }
 
 void RequireOrder(
@@ -191,11 +193,11 @@ void RequireOrder(
   const Offenders<Vector2>& crossed = tally.Below(upper, lower);
   if (crossed.Count > 0)
   {
-    throw InputError(Text("The layers cross at ", crossed.Count,
+    throw InputError(Message("The layers cross at ", crossed.Count,
       crossed.Count == 1 ? " site: at " : " sites; most at ", Scaling().Describe(crossed.Worst),
       ", '", layers[upper].Name, "' is ", crossed.Value, " and '", layers[lower].Name, "' is ",
-      crossed.Limit, ", but the other data put '", layers[upper].Name,
-      "' higher. Correct the wrong value, or leave it empty."));
+      crossed.Limit, ", but the other data put '", layers[upper].Name, "' higher.")
+                       .Remedy("correct the wrong value, or leave it empty"));
   }
 }
 
@@ -242,7 +244,7 @@ LayerOrder OrderLayers(const std::vector<Layer>& layers, Executor& executor, Tea
     }
   }
 
-  std::vector<std::string> doubts(order.size());
+  std::vector<Message> doubts(order.size());
   for (std::size_t place = 1; place < order.size(); ++place)
   {
     if (!isAbove(order[place - 1], order[place]))
@@ -291,12 +293,13 @@ void RequireFirstLayerInOrder(const std::vector<Layer>& layers, const LayerOrder
     }
     if (passed.Count > 0)
     {
-      throw InputError(Text("It has no datum at ", Scaling().Describe(passed.Worst), ", where '",
-        layer.Name, "' is ", passed.Value, ". Within its bounds it is ", passed.Limit,
-        " there, but it must not be ", other < place ? "above '" : "below '", layer.Name,
-        "'. Change its ", other < place ? "lower" : "upper",
-        " bound, give it a value there, or set OutOfRange to Clamp Data, which moves '", layer.Name,
-        "'."));
+      throw InputError(
+        Message("It has no datum at ", Scaling().Describe(passed.Worst), ", where '", layer.Name,
+          "' is ", passed.Value, ". Within its bounds it is ", passed.Limit,
+          " there, but it must not be ", other < place ? "above '" : "below '", layer.Name, "'.")
+          .Remedy("change its ", other < place ? "lower" : "upper", " bound")
+          .Or("give it a value there")
+          .Or(SetTo("OutOfRange", "Clamp Data"), ", which moves '", layer.Name, "'"));
     }
   }
 }

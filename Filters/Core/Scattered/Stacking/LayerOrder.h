@@ -11,7 +11,7 @@ struct LayerOrder
   /// The numbers of the layers, from the top one down.
   std::vector<std::size_t> FromTop;
   /// For each of those: advice if it is only a guess that it lies under the one before, or empty.
-  std::vector<std::string> Doubts;
+  std::vector<Message> Doubts;
 
   std::size_t PlaceOf(std::size_t layer) const
   {
