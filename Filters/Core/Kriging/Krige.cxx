@@ -2,8 +2,8 @@
 
 #include "Core/Common/Errors.h"
 #include "Core/Kriging/Advice.h"
+#include "Core/Kriging/Mesh/Approximation.h"
 #include "Core/Kriging/Mesh/Border.h"
-#include "Core/Kriging/Mesh/Carry.h"
 
 #include <iomanip>
 
@@ -38,10 +38,10 @@ void RequireKrigeable(
   }
 }
 
-class Kriger
+class KrigingFitter
 {
 public:
-  Kriger(const ScatteredOptions& options, const KrigingOptions& choices,
+  KrigingFitter(const ScatteredOptions& options, const KrigingOptions& choices,
     TriangulationCache& triangulations, KrigedFieldCache& fields, Executor& executor, Team& team)
     : Options(options)
     , Kriging(choices)
@@ -77,19 +77,19 @@ public:
     const FitSettings& settings = this->Findings.Fitting;
     const auto lower = this->FieldOfBound(settings.Lower, std::move(observed.Lower));
     const auto upper = this->FieldOfBound(settings.Upper, std::move(observed.Upper));
-    const Cargo cargo{ field, lower.get(), upper.get(),
+    const ApproximationProblem problem{ field, lower.get(), upper.get(),
       box ? BorderOf(span) : BorderOf(data, this->Ranks), convex, span, rounding };
-    CarriedField carried = Carry(cargo, settings, this->Findings.DataRange,
+    Approximation approximation = Approximate(problem, settings, this->Findings.DataRange,
       this->Kriging.RequireRoom, this->Threads, this->Ranks);
-    const CertifiedSurface& surface = carried.Fit.Certified;
-    this->Found.MeshError = carried.LargestError;
+    const CertifiedSurface& surface = approximation.Fit.Certified;
+    this->Found.MeshError = approximation.LargestError;
 
     this->Threads.BeginStage("Comparing with the data", 0.9);
-    this->CompareWithData(surface, *carried.Triangulated, values);
+    this->CompareWithData(surface, *approximation.Triangulated, values);
     Append(this->Findings.Advice,
-      AdviseOnMap(field, surface, *carried.Triangulated, box, this->Threads, this->Ranks));
+      AdviseOnMap(field, surface, *approximation.Triangulated, box, this->Threads, this->Ranks));
     Append(this->Findings.Advice,
-      AdviseOnCovariates(field, this->Kriging.Drift.Names, surface, *carried.Triangulated,
+      AdviseOnCovariates(field, this->Kriging.Drift.Names, surface, *approximation.Triangulated,
         this->Threads, this->Ranks));
     std::optional<Buffer<double>> residuals;
     if (this->Options.CrossValidate)
@@ -97,8 +97,8 @@ public:
       residuals = this->CrossValidate(
         values, LimitsOf(settings.Lower, settings.Upper, this->Findings.DataRange).Range);
     }
-    return { Interpolation{ carried.Triangulated, std::move(carried.Fit.Certified),
-               std::move(carried.Fit.Limited), std::move(residuals), this->Findings },
+    return { Interpolation{ approximation.Triangulated, std::move(approximation.Fit.Certified),
+               std::move(approximation.Fit.Limited), std::move(residuals), this->Findings },
       std::move(this->Found) };
   }
 
@@ -238,7 +238,7 @@ private:
   Team& Ranks;
   ScatteredFindings Findings;
   KrigingFindings Found;
-  std::optional<Surveyor> Sites;
+  std::optional<SurveyBuilder> Sites;
 };
 
 }
@@ -267,7 +267,7 @@ std::pair<Interpolation, KrigingFindings> Krige(Rows rows, const ScatteredOption
 {
   kriging::RequireKrigeable(options, rows.Layout, team);
   RequireSensible(choices.Settings);
-  return kriging::Kriger(options, choices, triangulations, fields, executor, team)
+  return kriging::KrigingFitter(options, choices, triangulations, fields, executor, team)
     .Run(std::move(rows));
 }
 

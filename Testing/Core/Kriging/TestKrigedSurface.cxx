@@ -3,8 +3,8 @@
 #include "Textbook.h"
 
 #include "Core/Common/Errors.h"
+#include "Core/Kriging/Mesh/Approximation.h"
 #include "Core/Kriging/Mesh/Border.h"
-#include "Core/Kriging/Mesh/Carry.h"
 
 #include <gtest/gtest.h>
 
@@ -143,13 +143,13 @@ private:
   double Width;
 };
 
-CarriedField CarryScarp(const Scarp& field, const Quadtree::RoomCheck& check)
+Approximation ApproximateScarp(const Scarp& field, const Quadtree::RoomCheck& check)
 {
   Executor serial;
   Team alone;
   FitSettings settings;
   settings.Method.Kind = PatchKind::Incenter;
-  return Carry({ field, nullptr, nullptr, BorderOf(UnitSquare), true, UnitSquare, { 0, 0 } },
+  return Approximate({ field, nullptr, nullptr, BorderOf(UnitSquare), true, UnitSquare, { 0, 0 } },
     settings, { -1, 1 }, check, serial, alone);
 }
 
@@ -158,10 +158,10 @@ TEST(KrigedSurface, TheComparisonRefinesWhatTheLeavesMissed)
   const Scarp field(0.002);
   Executor serial;
   Team alone;
-  const CarriedField carried = CarryScarp(field, [](std::int64_t /*sites*/) {});
+  const Approximation approximation = ApproximateScarp(field, [](std::int64_t /*sites*/) {});
   const Buffer<Vector2> points = RandomPoints(5000, 1);
-  const Buffer<Reading> readings = ReadPositions(
-    carried.Fit.Certified, carried.Triangulated->Finder(serial), points, { 0, 0 }, serial, alone);
+  const Buffer<Reading> readings = ReadPositions(approximation.Fit.Certified,
+    approximation.Triangulated->Finder(serial), points, { 0, 0 }, serial, alone);
   for (std::size_t i = 0; i < points.size(); ++i)
   {
     ASSERT_NEAR(readings[i].Value, field.Height(points[i]), 0.05);
@@ -179,7 +179,7 @@ TEST(KrigedSurface, RefinementStopsBeforeItHasNoRoom)
       throw MemoryRefusal("no room");
     }
   };
-  EXPECT_THROW(CarryScarp(Scarp(1e-9), check), MemoryRefusal);
+  EXPECT_THROW(ApproximateScarp(Scarp(1e-9), check), MemoryRefusal);
   EXPECT_LT(asked, 10 * room);
 }
 

@@ -51,7 +51,7 @@ KrigedField::KrigedField(Survey survey, const KrigingSettings& settings, Executo
   std::vector<bool> seen(this->Fit.Tree.Count(), false);
   for (const Index block : this->Fit.BlockOf)
   {
-    this->Leads.push_back(!seen[block]);
+    this->FirstInBlock.push_back(!seen[block]);
     seen[block] = true;
   }
 }
@@ -84,7 +84,8 @@ Buffer<Sample> KrigedField::At(const Buffer<Vector2>& points, Executor& executor
 FieldSite KrigedField::Site(std::size_t number) const
 {
   const KrigingSite& site = this->Data.Sites[number];
-  return { site.Position, site.Variance == 0 ? site.Value : NotANumber, this->Leads[number] };
+  return { site.Position, site.Variance == 0 ? site.Value : NotANumber,
+    this->FirstInBlock[number] };
 }
 
 /// The median standard error between close sites.
@@ -152,11 +153,11 @@ Buffer<StandardError> KrigedField::StandardErrors(
   this->PrepareErrors(executor);
   const double unit = this->Fit.Coordinates.ValueUnit;
   double fittedNoise = 0;
-  double unsureNoise = 0;
+  double unresolvedNoise = 0;
   for (const Component& component : this->Fit.Components)
   {
     fittedNoise += component.Weight * component.Sill * component.Nugget;
-    unsureNoise += component.Weight * component.UnsureNoise;
+    unresolvedNoise += component.Weight * component.UnresolvedNoise;
   }
   const Buffer<Vector2> locals = this->ToLocal(points, executor);
   const Buffer<Prediction> predictions = this->ErrorPatches->Predict(locals, covariates, executor);
@@ -164,13 +165,14 @@ Buffer<StandardError> KrigedField::StandardErrors(
   executor.ForEach(points.size(),
     [&](std::size_t i)
     {
-      const auto [scale, even] = this->Scaling ? this->Scaling->At(locals[i], predictions[i].Value)
-                                               : VarianceScaling::Factors{ 1, 1 };
-      const double field = unit * std::sqrt(scale * predictions[i].Variance + unsureNoise);
+      const auto [scale, calibrated] = this->Scaling
+        ? this->Scaling->At(locals[i], predictions[i].Value)
+        : VarianceScaling::Factors{ 1, 1 };
+      const double field = unit * std::sqrt(scale * predictions[i].Variance + unresolvedNoise);
       const double noise =
         this->Data.NoiseKnown ? this->Data.ReadingNoise : unit * std::sqrt(scale * fittedNoise);
       errors[i] = { field, std::hypot(field, noise),
-        unit * std::sqrt(even * predictions[i].Variance + unsureNoise) };
+        unit * std::sqrt(calibrated * predictions[i].Variance + unresolvedNoise) };
     });
   return errors;
 }

@@ -51,7 +51,7 @@ private:
   const FittedModel Fit;
   const KrigingPatches Patches;
   /// For each site of the survey, whether it is the first of its block.
-  std::vector<bool> Leads;
+  std::vector<bool> FirstInBlock;
 
   /// These two are made when standard errors are first asked for. A variance takes far longer than
   /// a value, and depends less on far sites, so it has smaller patches.

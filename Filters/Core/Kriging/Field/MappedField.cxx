@@ -13,12 +13,12 @@ constexpr double CellsForLargestShift = 250e3;
 }
 
 MappedField::MappedField(std::shared_ptr<const KrigedField> kriged,
-  std::shared_ptr<const CovariateSurfaces> surfaces, const Surveyor& surveyor)
+  std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder)
   : Kriged(std::move(kriged))
   , Surfaces(std::move(surfaces))
-  , Columns(surveyor.Columns)
-  , Logarithmic(surveyor.ZeroStandIn > 0)
-  , HasOwnCovariates(surveyor.HasOwnCovariates)
+  , Columns(builder.Columns)
+  , Logarithmic(builder.ZeroStandIn > 0)
+  , HasOwnCovariates(builder.HasOwnCovariates)
 {
 }
 
@@ -118,8 +118,9 @@ Buffer<double> MappedField::Exceedances(const Buffer<Vector2>& points,
     [&](std::size_t i)
     {
       const double margin = samples[i].Value - limit;
-      chances[i] = errors[i].Even == 0 ? static_cast<double>(margin > 0)
-                                       : std::erfc(-margin / errors[i].Even / std::sqrt(2.0)) / 2;
+      chances[i] = errors[i].Calibrated == 0
+        ? static_cast<double>(margin > 0)
+        : std::erfc(-margin / errors[i].Calibrated / std::sqrt(2.0)) / 2;
     });
   return chances;
 }

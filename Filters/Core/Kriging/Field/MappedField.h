@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Core_Kriging_Field_MappedField_h
 
 #include "Core/Kriging/Field/KrigedField.h"
-#include "Core/Kriging/Sites/Surveyor.h"
+#include "Core/Kriging/Sites/SurveyBuilder.h"
 
 #include <memory>
 
@@ -13,9 +13,9 @@ namespace bounded::kriging
 class MappedField : public Field
 {
 public:
-  /// `surfaces` is null without covariates. The surveyor made the field's survey.
+  /// `surfaces` is null without covariates. The builder made the field's survey.
   MappedField(std::shared_ptr<const KrigedField> kriged,
-    std::shared_ptr<const CovariateSurfaces> surfaces, const Surveyor& surveyor);
+    std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder);
 
   Buffer<Sample> At(const Buffer<Vector2>& points, Executor& executor) const override;
   std::size_t SiteCount() const override { return this->Kriged->SiteCount(); }

@@ -18,9 +18,9 @@ public:
   struct Factors
   {
     /// For intervals, which must hold also where a value is far off.
-    double Cautious;
+    double Conservative;
     /// As likely too small as too large.
-    double Even;
+    double Calibrated;
   };
 
   /// At a point in local coordinates, where the field has this scaled value. They are

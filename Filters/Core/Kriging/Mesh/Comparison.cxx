@@ -78,10 +78,10 @@ class Comparer
 public:
   Comparer(const CertifiedSurface& surface, const TriangulatedSites& mesh, const Field& field,
     const FieldScales& scales)
-    : Subject(surface)
+    : Fitted(surface)
     , Triangles(mesh.Domain().Triangulation)
     , Axes(mesh.Axes)
-    , Wanted(field)
+    , Target(field)
     , Scales(scales)
   {
   }
@@ -97,16 +97,16 @@ public:
     const CheckPoint& point, Vector2 position, const Sample& field, Comparison& found) const
   {
     const Reading reading =
-      TriangleSampler(this->Subject.Triangle(point.Triangle)).Read(point.Coordinates(), false);
-    const Interval allowed = this->Subject->Curved() ? Interval{ reading.Lower, reading.Upper }
-                                                     : this->Subject->ShapeLimits.Range;
+      TriangleSampler(this->Fitted.Triangle(point.Triangle)).Read(point.Coordinates(), false);
+    const Interval allowed = this->Fitted->Curved() ? Interval{ reading.Lower, reading.Upper }
+                                                    : this->Fitted->ShapeLimits.Range;
     const double wanted = allowed.Nearest(field.Value);
     const double error = std::abs(reading.Value - wanted);
     const auto sizeOf = [](double bound) { return std::isfinite(bound) ? std::abs(bound) : 0; };
     const double tolerance = this->ToleranceAt({ wanted, field.Gradient }) +
       BoundTolerance * (sizeOf(reading.Lower) + sizeOf(reading.Upper));
     if ((error <= tolerance && error <= found.LargestError) ||
-      this->Wanted.HasMoreWithin(position, this->Scales.TipRadius, 0))
+      this->Target.HasMoreWithin(position, this->Scales.TipRadius, 0))
     {
       return;
     }
@@ -135,16 +135,16 @@ private:
     const double swing = std::abs(transformed - scales.Values.Nearest(transformed));
     const Vector2 shift = scales.Detail ? scales.Detail->Shift : Vector2{ 0, 0 };
     // Values that span many orders of magnitude are rounded each by itself.
-    const double largest = scales.LeastLogarithmic > 0 ? 0 : this->Subject.Range().Magnitude();
+    const double largest = scales.LeastLogarithmic > 0 ? 0 : this->Fitted.Range().Magnitude();
     return scales.UnitAt(wanted.Value) * (Tolerance * scales.Deviation + SwingTolerance * swing) +
       std::hypot(shift.X * wanted.Gradient.X, shift.Y * wanted.Gradient.Y) +
       ValueRounding * (std::abs(wanted.Value) + largest);
   }
 
-  const CertifiedSurface& Subject;
+  const CertifiedSurface& Fitted;
   const Mesh& Triangles;
   const Scaling& Axes;
-  const Field& Wanted;
+  const Field& Target;
   const FieldScales& Scales;
 };
 

@@ -28,9 +28,9 @@ constexpr double DeviationTolerance = 0.01;
 /// Following the field stops after so many halvings, or so many new cells. They take a fraction of
 /// a second, and from there on the comparison with the finished surface decides.
 constexpr int MostHalvings = 6;
-constexpr std::size_t MostFollowingCells = 40'000;
+constexpr std::size_t MostAddedCells = 40'000;
 /// A tree that has this many cells from its data or its grid is finer than a picture already.
-constexpr std::size_t MostFollowedCells = 400'000;
+constexpr std::size_t MostCellsToRefine = 400'000;
 
 /// Corner k is high in x if k is odd, and high in y from 2 on.
 Vector2 CornerDirection(int k)
@@ -247,10 +247,9 @@ Buffer<double> Quadtree::Excesses(
   return excesses;
 }
 
-void Quadtree::Follow(SampleCache& field, Interval allowed, Executor& executor, Team& team)
+void Quadtree::RefineToField(SampleCache& field, Interval allowed, Executor& executor, Team& team)
 {
-  const std::size_t mostCells =
-    std::min(this->Cells.size() + MostFollowingCells, MostFollowedCells);
+  const std::size_t mostCells = std::min(this->Cells.size() + MostAddedCells, MostCellsToRefine);
   std::size_t tested = 0;
   for (int round = 0; round < MostHalvings && this->Cells.size() < mostCells; ++round)
   {
@@ -288,7 +287,7 @@ void Quadtree::Follow(SampleCache& field, Interval allowed, Executor& executor, 
   this->RequireRoom();
 }
 
-bool Quadtree::Mend(const Buffer<Miss>& misses)
+bool Quadtree::RefineAt(const Buffer<Miss>& misses)
 {
   // Each leaf with a miss is split once at least. All sides are settled before any leaf changes, so
   // that the order of the misses does not matter.

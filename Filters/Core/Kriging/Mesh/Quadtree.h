@@ -36,10 +36,10 @@ public:
 
   /// Splits leaves until cubics follow the field, held to `allowed`, as closely as a shaded picture
   /// can show, or until the mesh is large. Collective.
-  void Follow(SampleCache& field, Interval allowed, Executor& executor, Team& team);
+  void RefineToField(SampleCache& field, Interval allowed, Executor& executor, Team& team);
 
   /// Returns false if the leaves are as small as the coordinates allow. Collective.
-  bool Mend(const Buffer<Miss>& misses);
+  bool RefineAt(const Buffer<Miss>& misses);
 
   /// Each once, but for those that would crowd a vertex.
   Buffer<SupportSite> Nodes(Executor& executor) const;

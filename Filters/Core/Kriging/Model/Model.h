@@ -75,7 +75,7 @@ struct StandardError
   /// Of a new reading, whose noise adds to that.
   double OfReading;
   /// Of the field, without the margin that intervals need. Probabilities are calibrated with this.
-  double Even;
+  double Calibrated;
 };
 
 /// The model for one smoothness, in local coordinates and scaled values (see Frame). The map is the
@@ -99,7 +99,7 @@ struct Component
   /// The variance of the noise over the sill, at a site whose Variance is 1.
   double Nugget = 0;
   /// The variance of further noise that few sites cannot rule out. It adds to the field's error.
-  double UnsureNoise = 0;
+  double UnresolvedNoise = 0;
   /// The prior variance of the trend's slopes, over the sill. With 0 there is no trend.
   double SlopeVariance = 0;
 };

@@ -103,7 +103,7 @@ Component WithRegional(Component component, double ratio)
 
 /// Whether most sites share their very value with two of their ten nearest, as a point of a contour
 /// does. A sample tells.
-bool LiesOnLevels(const SiteTree& tree)
+bool LiesOnContours(const SiteTree& tree)
 {
   constexpr Index samples = 200;
   int balance = 0;
@@ -119,7 +119,7 @@ bool LiesOnLevels(const SiteTree& tree)
 }
 
 /// 0 up to `least`, and `x` itself from twice that on.
-double Faded(double x, double least)
+double FirmThreshold(double x, double least)
 {
   return std::clamp(2 * (x - least), 0.0, x);
 }
@@ -134,7 +134,7 @@ Posterior::Posterior(const SiteTree& tree, const Survey& survey, const Frame& fr
   , Threads(executor)
   , TrendChoice(
       settings.Trend == TrendMode::Automatic && settings.Range ? TrendMode::None : settings.Trend)
-  , HasLevels(LiesOnLevels(tree))
+  , HasContours(LiesOnContours(tree))
   , MedianVariance(TypicalVariance(tree.Sites()))
   , Scatter(survey.NoiseKnown ? 0 : survey.Scatter / frame.ValueUnit / frame.ValueUnit)
   , Repeats(survey.NoiseKnown ? 0 : static_cast<double>(survey.Repeats))
@@ -281,11 +281,11 @@ Component Posterior::MeanOf(const Family& family, const Metric& stretch) const
   const double y = this->Second == SecondAxis::Nugget ? 3 * std::log(second) : second;
   Component component =
     this->ComponentAt(family.Smoothness, std::expm1(logRatio), { logRange, y }, stretch);
-  component.SlopeVariance = std::expm1(Faded(logTrend, LeastLogTrend));
+  component.SlopeVariance = std::expm1(FirmThreshold(logTrend, LeastLogTrend));
   this->LogLikelihood(component, this->SumsFor(component, stretch), &component.Sill);
   if (this->Second == SecondAxis::Nugget)
   {
-    component.UnsureNoise = std::max(0.0, noiseShare - this->NoiseShare(component)) *
+    component.UnresolvedNoise = std::max(0.0, noiseShare - this->NoiseShare(component)) *
       component.Sill * (1 + component.Nugget * this->MedianVariance);
   }
   return component;
@@ -313,7 +313,7 @@ Posterior::Estimate Posterior::Given(const Metric& stretch) const
 {
   const std::vector<WeightedChoice> smoothnesses = this->Settings.Smoothness
     ? std::vector<WeightedChoice>{ { *this->Settings.Smoothness, 0 } }
-    : (this->HasLevels ? RoughSmoothnesses : Smoothnesses);
+    : (this->HasContours ? RoughSmoothnesses : Smoothnesses);
   std::vector<Family> families;
   for (const auto [smoothness, logPrior] : smoothnesses)
   {
@@ -404,7 +404,7 @@ Metric Posterior::MeanStretch(const Mixture& components) const
     trusted =
       std::clamp(Dot(this->StretchVector(components, true), mean) / length, MildStretch, length);
   }
-  return MetricOfStretch((length > 0 ? Faded(trusted, LeastStretch) / length : 0) * mean);
+  return MetricOfStretch((length > 0 ? FirmThreshold(trusted, LeastStretch) / length : 0) * mean);
 }
 
 }

@@ -72,7 +72,7 @@ private:
   SecondAxis Second;
   /// Whether the sill is integrated out, which needs the noise to scale with it.
   bool SillIsFree;
-  bool HasLevels;
+  bool HasContours;
   double MedianVariance;
   /// As in Survey, in scaled values; 0 if the noise is known.
   double Scatter;

@@ -1,4 +1,4 @@
-#include "Core/Kriging/Mesh/Carry.h"
+#include "Core/Kriging/Mesh/Approximation.h"
 
 #include "Core/Common/Errors.h"
 #include "Core/Kriging/Mesh/Border.h"
@@ -18,20 +18,20 @@ constexpr int MostRounds = 20;
 constexpr std::int64_t MostSupportSites = 6'000'000;
 constexpr std::int64_t MostSupportSitesPerVertex = 200;
 
-class Carrier
+class AdaptiveRefinement
 {
 public:
-  Carrier(const Cargo& cargo, Executor& executor, Team& team)
-    : Load(cargo)
-    , Samples(cargo.Subject)
+  AdaptiveRefinement(const ApproximationProblem& problem, Executor& executor, Team& team)
+    : Problem(problem)
+    , Samples(problem.Target)
     , Threads(executor)
     , Ranks(team)
   {
     // A bound from an array passes through each of its numbers.
-    for (std::size_t number = 0; number < cargo.Subject.SiteCount(); ++number)
+    for (std::size_t number = 0; number < problem.Target.SiteCount(); ++number)
     {
-      const FieldSite site = cargo.Subject.Site(number);
-      if (site.IsVertex || cargo.Lower || cargo.Upper)
+      const FieldSite site = problem.Target.Site(number);
+      if (site.IsVertex || problem.Lower || problem.Upper)
       {
         this->Vertices.push_back(site.Position);
         this->SiteOfVertex.push_back(static_cast<Index>(number));
@@ -39,9 +39,10 @@ public:
     }
   }
 
-  CarriedField Run(FitSettings settings, Interval dataRange, const Quadtree::RoomCheck& requireRoom)
+  Approximation Run(
+    FitSettings settings, Interval dataRange, const Quadtree::RoomCheck& requireRoom)
   {
-    const FieldScales scales = this->Load.Subject.Scales();
+    const FieldScales scales = this->Problem.Target.Scales();
     Comparison found;
     const auto check = [&](std::int64_t sites)
     {
@@ -53,10 +54,10 @@ public:
       }
     };
     this->Threads.BeginStage("Placing support sites", 0.4);
-    Quadtree tree(this->Vertices, this->Load.Span, scales, check);
-    tree.Follow(this->Samples, LimitsOf(settings.Lower, settings.Upper, dataRange).Range,
+    Quadtree tree(this->Vertices, this->Problem.Span, scales, check);
+    tree.RefineToField(this->Samples, LimitsOf(settings.Lower, settings.Upper, dataRange).Range,
       this->Threads, this->Ranks);
-    for (int round = 0; round < MostRounds && (round == 0 || tree.Mend(found.Misses)); ++round)
+    for (int round = 0; round < MostRounds && (round == 0 || tree.RefineAt(found.Misses)); ++round)
     {
       const auto cached = this->Triangulate(tree);
       const TriangulatedSites& mesh = cached->Sites;
@@ -100,7 +101,7 @@ private:
     TriangulationInput layout;
     Buffer<double> sites;
     {
-      ClippedNodes nodes = ClipToBorder(tree, this->Load.Border, this->Threads);
+      ClippedNodes nodes = ClipToBorder(tree, this->Problem.Border, this->Threads);
       const std::size_t vertices = this->Vertices.size();
       const auto [begin, end] = this->Ranks.ShareOf(vertices + nodes.Positions.size());
       layout.Rows.reserve(end - begin);
@@ -110,7 +111,7 @@ private:
         layout.Rows.push_back(i < vertices ? this->Vertices[i] : nodes.Positions[i - vertices]);
         sites.push_back(i < vertices ? this->SiteOfVertex[i] : Infinity);
       }
-      if (!this->Load.Convex)
+      if (!this->Problem.Convex)
       {
         layout.Domain = DomainKind::Boundary;
         layout.Lines = std::move(nodes.Pieces);
@@ -119,8 +120,8 @@ private:
     layout.AxisFactors = tree.AxisFactors();
     // Sites that were put on a slanted border miss it by a few roundings.
     layout.Rounding = { std::max(
-                          this->Load.Rounding.X, 4 * Epsilon * this->Load.Span.X.Magnitude()),
-      std::max(this->Load.Rounding.Y, 4 * Epsilon * this->Load.Span.Y.Magnitude()) };
+                          this->Problem.Rounding.X, 4 * Epsilon * this->Problem.Span.X.Magnitude()),
+      std::max(this->Problem.Rounding.Y, 4 * Epsilon * this->Problem.Span.Y.Magnitude()) };
     auto cached =
       std::make_shared<CachedTriangulation>(std::move(layout), 0, this->Threads, this->Ranks);
     this->SiteOfMeshSite =
@@ -191,11 +192,11 @@ private:
     };
     const auto ofBound = [&](const Field* bound)
     { return bound ? onMesh(*bound, bound->At(points, this->Threads)) : HermiteData{}; };
-    return { onMesh(this->Load.Subject, this->Samples.At(points, this->Threads)),
-      ofBound(this->Load.Lower), ofBound(this->Load.Upper) };
+    return { onMesh(this->Problem.Target, this->Samples.At(points, this->Threads)),
+      ofBound(this->Problem.Lower), ofBound(this->Problem.Upper) };
   }
 
-  const Cargo& Load;
+  const ApproximationProblem& Problem;
   SampleCache Samples;
   Executor& Threads;
   Team& Ranks;
@@ -208,10 +209,10 @@ private:
 
 }
 
-CarriedField Carry(const Cargo& cargo, FitSettings settings, Interval dataRange,
-  const Quadtree::RoomCheck& requireRoom, Executor& executor, Team& team)
+Approximation Approximate(const ApproximationProblem& problem, FitSettings settings,
+  Interval dataRange, const Quadtree::RoomCheck& requireRoom, Executor& executor, Team& team)
 {
-  const Box& box = cargo.Span;
+  const Box& box = problem.Span;
   // Further out, the squares of distances would overflow.
   constexpr double farthest = 1e100;
   if (!(box.X.Width() > 0 && box.Y.Width() > 0 && box.Size() <= farthest))
@@ -219,7 +220,8 @@ CarriedField Carry(const Cargo& cargo, FitSettings settings, Interval dataRange,
     throw InputError(Text("The map's box, from (", box.X.Low, ", ", box.Y.Low, ") to (", box.X.High,
       ", ", box.Y.High, "), must be finite and have an area."));
   }
-  return Carrier(cargo, executor, team).Run(std::move(settings), dataRange, requireRoom);
+  return AdaptiveRefinement(problem, executor, team)
+    .Run(std::move(settings), dataRange, requireRoom);
 }
 
 }

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Core_Kriging_Mesh_Carry_h
-#define BoundedSurfaces_Core_Kriging_Mesh_Carry_h
+#ifndef BoundedSurfaces_Core_Kriging_Mesh_Approximation_h
+#define BoundedSurfaces_Core_Kriging_Mesh_Approximation_h
 
 #include "Core/Kriging/Mesh/Quadtree.h"
 #include "Core/Scattered/Certificate/CertifiedFit.h"
@@ -9,9 +9,9 @@ namespace bounded::kriging
 {
 
 /// What a surface is to carry, and where.
-struct Cargo
+struct ApproximationProblem
 {
-  const Field& Subject;
+  const Field& Target;
   /// For the bound mode Array. They have the same sites as the subject.
   const Field* Lower;
   const Field* Upper;
@@ -24,7 +24,7 @@ struct Cargo
   Vector2 Rounding;
 };
 
-struct CarriedField
+struct Approximation
 {
   std::shared_ptr<CachedTriangulation> Triangulated;
   CertifiedFit Fit;
@@ -35,8 +35,8 @@ struct CarriedField
 /// A certified Clough-Tocher surface that follows the field wherever that keeps the bounds. The
 /// mesh is refined until the finished surface does so, and if it cannot be, that is an Error.
 /// Collective.
-CarriedField Carry(const Cargo& cargo, FitSettings settings, Interval dataRange,
-  const Quadtree::RoomCheck& requireRoom, Executor& executor, Team& team);
+Approximation Approximate(const ApproximationProblem& problem, FitSettings settings,
+  Interval dataRange, const Quadtree::RoomCheck& requireRoom, Executor& executor, Team& team);
 
 }
 

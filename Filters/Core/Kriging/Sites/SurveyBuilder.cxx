@@ -1,4 +1,4 @@
-#include "Core/Kriging/Sites/Surveyor.h"
+#include "Core/Kriging/Sites/SurveyBuilder.h"
 
 #include "Core/Common/Errors.h"
 
@@ -29,7 +29,7 @@ double SumOfProducts(const std::vector<double>& a, const std::vector<double>& b)
 
 }
 
-Surveyor::Surveyor(const TriangulatedSites& data, Executor& executor, Team& team)
+SurveyBuilder::SurveyBuilder(const TriangulatedSites& data, Executor& executor, Team& team)
   : Data(data)
   , Threads(executor)
   , Ranks(team)
@@ -41,7 +41,7 @@ Surveyor::Surveyor(const TriangulatedSites& data, Executor& executor, Team& team
   }
 }
 
-Buffer<double> Surveyor::LogarithmsOf(const Rows& rows)
+Buffer<double> SurveyBuilder::LogarithmsOf(const Rows& rows)
 {
   const Buffer<double> least =
     this->Own(this->Data.AtSites(rows.Values, MergeRule::Minimum, this->Threads, this->Ranks));
@@ -77,7 +77,7 @@ Buffer<double> Surveyor::LogarithmsOf(const Rows& rows)
   return logarithms;
 }
 
-void Surveyor::Pool(const Rows& rows, bool averaged, bool logarithms)
+void SurveyBuilder::Pool(const Rows& rows, bool averaged, bool logarithms)
 {
   const Buffer<double> transformed = logarithms ? this->LogarithmsOf(rows) : Buffer<double>();
   const Buffer<double>& values = logarithms ? transformed : rows.Values;
@@ -131,7 +131,7 @@ void Surveyor::Pool(const Rows& rows, bool averaged, bool logarithms)
   }
 }
 
-void Surveyor::AddCovariates(const Covariates& covariates, const CovariateSurfaces& surfaces)
+void SurveyBuilder::AddCovariates(const Covariates& covariates, const CovariateSurfaces& surfaces)
 {
   this->Result.CovariateCount = static_cast<int>(covariates.Names.size());
   this->Result.Covariates.assign(this->Places.size(), CovariateRow{});
@@ -165,7 +165,7 @@ void Surveyor::AddCovariates(const Covariates& covariates, const CovariateSurfac
 }
 
 /// The slope is found from the sites' own values, but applied to the grid's.
-void Surveyor::CompareWithGrid(
+void SurveyBuilder::CompareWithGrid(
   std::size_t k, const std::string& name, const CovariateSurfaces& surfaces)
 {
   Buffer<Vector2> pairs;
@@ -201,7 +201,7 @@ void Surveyor::CompareWithGrid(
 }
 
 /// From this rank's sites to those of all, sorted.
-void Surveyor::Join(Survey& survey) const
+void SurveyBuilder::Join(Survey& survey) const
 {
   survey.Sites = this->Ranks.GatherJoined(std::move(survey.Sites));
   if (survey.CovariateCount > 0)
@@ -221,7 +221,7 @@ void Surveyor::Join(Survey& survey) const
 }
 
 /// Leaves out the covariates whose slopes the sites cannot tell.
-void Surveyor::Standardise(const std::vector<std::string>& names)
+void SurveyBuilder::Standardise(const std::vector<std::string>& names)
 {
   Buffer<CovariateRow>& rows = this->Result.Covariates;
   const auto count = static_cast<double>(rows.size());
@@ -263,7 +263,7 @@ void Surveyor::Standardise(const std::vector<std::string>& names)
   this->Result.CovariateCount = static_cast<int>(this->Columns.size());
 }
 
-Survey Surveyor::Finish(const Buffer<double>& values, const std::vector<std::string>& names)
+Survey SurveyBuilder::Finish(const Buffer<double>& values, const std::vector<std::string>& names)
 {
   for (std::size_t i = 0; i < values.size(); ++i)
   {
@@ -282,7 +282,7 @@ Survey Surveyor::Finish(const Buffer<double>& values, const std::vector<std::str
   return std::move(this->Result);
 }
 
-Survey Surveyor::Exact(const Buffer<double>& values) const
+Survey SurveyBuilder::Exact(const Buffer<double>& values) const
 {
   Survey survey;
   survey.NoiseKnown = true;

@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Core_Kriging_Sites_Surveyor_h
-#define BoundedSurfaces_Core_Kriging_Sites_Surveyor_h
+#ifndef BoundedSurfaces_Core_Kriging_Sites_SurveyBuilder_h
+#define BoundedSurfaces_Core_Kriging_Sites_SurveyBuilder_h
 
 #include "Core/Kriging/Sites/Covariates.h"
 #include "Core/Kriging/Sites/Survey.h"
@@ -18,10 +18,10 @@ struct CovariateColumn
 
 /// Turns the rows of all ranks into one Survey: Pool, perhaps AddCovariates, and Finish. These and
 /// Exact are collective.
-class Surveyor
+class SurveyBuilder
 {
 public:
-  Surveyor(const TriangulatedSites& data, Executor& executor, Team& team);
+  SurveyBuilder(const TriangulatedSites& data, Executor& executor, Team& team);
 
   /// Of this rank's own sites, in the plane.
   const Buffer<Vector2>& Positions() const { return this->Places; }
