@@ -21,6 +21,20 @@ void RequireConstantBounds(std::optional<double> lower, std::optional<double> up
   }
 }
 
+void RequireNonNegative(double number, const std::string& property, double largest)
+{
+  if (!(number >= 0 && std::isfinite(number)))
+  {
+    throw InputError(
+      Message(Property(property), " must be a finite number of at least 0, not ", number, "."));
+  }
+  if (number > largest)
+  {
+    throw InputError(
+      Message(Property(property), " must be at most ", largest, ", not ", number, "."));
+  }
+}
+
 void RequireMagnitude(Interval values, int largestDecade)
 {
   if (!values.Empty() && values.Magnitude() > std::pow(10.0, largestDecade))

@@ -53,6 +53,10 @@ InputError OutOfRangeError(
 /// Throws InputError unless the constant bounds that there are are finite and in order.
 void RequireConstantBounds(std::optional<double> lower, std::optional<double> upper);
 
+/// Throws InputError unless the property's number is between 0 and `largest`. Lengths and values
+/// stop at 1e100, because they are squared, and divided by small lengths.
+void RequireNonNegative(double number, const std::string& property, double largest = 1e100);
+
 /// Throws InputError if any of `values` is larger than 10 to the `largestDecade`.
 void RequireMagnitude(Interval values, int largestDecade);
 

@@ -1,6 +1,6 @@
 #include "Core/Curvature/Input.h"
 
-#include "Core/Common/Errors.h"
+#include "Core/Common/Admission.h"
 
 #include <map>
 #include <tuple>
@@ -13,45 +13,38 @@ namespace
 /// Values and lengths go up to 1e100, as elsewhere: they are squared, and divided by small lengths.
 constexpr double LargestNumber = 1e100;
 
-void RequireAtLeastZero(double number, const char* property)
-{
-  if (!Interval{ 0, LargestNumber }.Contains(number))
-  {
-    throw InputError(Text(property, " must be a finite number of at least 0, not ", number, "."));
-  }
-}
-
 void RequireServable(const ScatteredOptions& options, const TriangulationInput& layout,
   const CurvatureSettings& settings, const Team& team)
 {
   RequireSensible(options, layout);
-  RequireAtLeastZero(settings.Noise.value_or(0), "NoiseLevel");
-  RequireAtLeastZero(settings.SnapTolerance, "SnapTolerance");
-  RequireAtLeastZero(settings.MeshSize, "MeshSize");
+  RequireNonNegative(settings.Noise.value_or(0), "NoiseLevel");
+  RequireNonNegative(settings.SnapTolerance, "SnapTolerance");
+  RequireNonNegative(settings.MeshSize, "MeshSize");
   if (!(settings.TensionLength.value_or(1) > 0))
   {
-    throw InputError(Text("TensionLength must be above 0, not ", *settings.TensionLength, "."));
-  }
-  if (options.Fitting.Lower.Mode == BoundMode::LocalRange ||
-    options.Fitting.Upper.Mode == BoundMode::LocalRange)
-  {
     throw InputError(
-      "Minimum curvature has no Local Range, since its triangles are not the data's. "
-      "Use Data Range instead.");
+      Message(Property("TensionLength"), " must be above 0, not ", *settings.TensionLength, "."));
   }
+  RejectLocalRange(options.Fitting, "Minimum curvature");
   if (settings.BoundaryValue && !(std::abs(*settings.BoundaryValue) <= LargestNumber))
   {
-    throw InputError(Text("BoundaryValue must be finite, not ", *settings.BoundaryValue, "."));
+    throw InputError(
+      Message(Property("BoundaryValue"), " must be finite, not ", *settings.BoundaryValue, "."));
   }
   if (settings.BoundaryValue && (layout.Domain != DomainKind::Boundary || layout.MaxEdgeLength > 0))
   {
-    throw InputError("BoundaryValue is held along the Boundary. Set Domain to Boundary and "
-                     "MaxEdgeLength to 0, or BoundaryValueMode to Free.");
+    throw InputError(
+      Message(Property("BoundaryValue"), " is held along the ", Property("Boundary"), ".")
+        .Remedy(layout.Domain == DomainKind::Boundary ? SetTo("MaxEdgeLength", "0")
+                                                      : SetTo("Domain", "Boundary"))
+        .Or(SetTo("BoundaryValueMode", "Free")));
   }
   if (layout.Domain == DomainKind::InputTriangles && team.Distributed())
   {
-    throw InputError("Domain 'Input Triangles' is not available on distributed data. Choose "
-                     "another, or run on one process.");
+    throw InputError(
+      Message(Property("Domain"), " 'Input Triangles' is not available on distributed data.")
+        .Remedy(Change("Domain"))
+        .Or("run on one process"));
   }
 }
 
@@ -244,9 +237,12 @@ std::vector<DrawnSegment> DrawnLines(
     {
       if (!(std::abs(number) <= LargestNumber))
       {
-        throw InputError(Text("The ", kind == LineKind::Fault ? "Faults" : "BreakLines",
-          " have a position or a value that is not finite, between ", axes.Describe(ends[0]),
-          " and ", axes.Describe(ends[1]), ". Remove that point, or end the line before it."));
+        throw InputError(
+          Message("The ", Property(kind == LineKind::Fault ? "Faults" : "BreakLines"),
+            " have a position or a value that is not finite, between ", axes.Describe(ends[0]),
+            " and ", axes.Describe(ends[1]), ".")
+            .Remedy("remove that point")
+            .Or("end the line before it"));
       }
     }
     drawn.push_back({ ends, kind, values });
@@ -265,36 +261,29 @@ std::vector<DrawnSegment> DrawnLines(
   return drawn;
 }
 
-/// Sets what the survey knows of its noise.
-void WeighReadings(const Rows& rows, bool averaged, AdmittedInput& input, Executor& executor)
+/// Sets the input's values and what is known of their noise.
+void TakeValues(NoisyValues noisy, AdmittedInput& input)
 {
-  Team alone;
-  const TriangulatedSites& data = input.Data->Sites;
-  const Buffer<double> noise = rows.Noise.value_or(Buffer<double>(rows.Values.size(), 1.0));
-  const Buffer<double> least = data.AtSites(noise, MergeRule::Minimum, executor, alone);
-  const Buffer<PooledReadings> pooled = data.PooledAtSites(rows.Values, noise, executor, alone);
   Survey& survey = input.Measured;
-  survey.NoiseKnown = rows.Noise.has_value();
-  double sum = 0;
-  for (std::size_t site = 0; site < pooled.size(); ++site)
+  survey.Values = std::move(noisy.Values);
+  survey.NoiseKnown = noisy.NoiseKnown;
+  survey.Scatter = noisy.Scatter;
+  survey.Repeats = static_cast<double>(noisy.Repeats);
+  for (const double variance : noisy.Variances)
   {
-    RequireAtLeastZero(least[site], "Each number of NoiseArray");
-    sum += least[site] * least[site];
-    // The least of several readings is still one reading, and so are copies to the last digit.
-    const bool repeated = averaged && (survey.NoiseKnown || pooled[site].Scatter > 0);
-    const double variance = repeated ? pooled[site].Variance : least[site] * least[site];
     survey.Precisions.push_back(variance > 0 ? 1 / variance : Infinity);
-    if (repeated && !survey.NoiseKnown)
-    {
-      survey.Scatter += pooled[site].Scatter;
-      survey.Repeats += pooled[site].Count - 1;
-    }
   }
-  input.GivenNoise = std::sqrt(sum / static_cast<double>(pooled.size()));
+  double squares = 0;
+  for (const double noise : noisy.ReadingNoise)
+  {
+    RequireNonNegative(noise, "NoiseArray");
+    squares += noise * noise;
+  }
+  input.GivenNoise = std::sqrt(squares / static_cast<double>(survey.Values.size()));
 }
 
-/// A sign that the lines do not share with the data is no bound.
-void WeighSignOfLines(FitSettings& fitting, Interval heldValues)
+/// Data Sign gives no bound on a side where the lines hold values of the other sign.
+void DropContradictedSigns(FitSettings& fitting, Interval heldValues)
 {
   if (fitting.Lower.Mode == BoundMode::DataSign && heldValues.Low < 0)
   {
@@ -339,25 +328,23 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
     heldValues.Add(segment.Values[0]);
     heldValues.Add(segment.Values[1]);
   }
-  WeighSignOfLines(options.Fitting, heldValues);
+  DropContradictedSigns(options.Fitting, heldValues);
 
   Survey& survey = input.Measured;
   survey.Sites = data.Data().CopyOfPositions();
-  if (!rows.Noise && settings.Noise)
-  {
-    rows.Noise.emplace(rows.Values.size(), *settings.Noise);
-  }
-  WeighReadings(rows, options.Duplicates == MergeRule::Average, input, executor);
-  input.Observed = Admit(std::move(rows), options, data, input.Findings, executor, alone);
-  survey.Values = std::move(input.Observed.Values);
+  auto [observed, noisy] =
+    AdmitNoisy(std::move(rows), { settings.Noise }, options, data, input.Findings, executor, alone);
+  input.Observed = { {}, std::move(observed.Lower), std::move(observed.Upper), {} };
+  TakeValues(std::move(noisy), input);
   // Lines that were drawn on a map have a z of 0, which is seldom meant as a value.
   const Interval measured = input.Findings.DataRange;
   if (!curvature.BreakLines.empty() && heldValues.Magnitude() == 0 &&
     !measured.Widened(measured.Width()).Contains(0))
   {
-    input.Findings.Advice.emplace_back(
-      "The BreakLines hold the value 0, far from all data. If they have no values, give them a "
-      "point array named as Scalars, or connect them as Faults.");
+    input.Findings.Advice.push_back(
+      Message("The ", Property("BreakLines"), " hold the value 0, far from all data.")
+        .Remedy("if they have no values, give them a point array named as ", Property("Scalars"))
+        .Or("connect them as ", Property("Faults")));
   }
   meshing.ValueRange = Hull(input.Findings.DataRange, heldValues).Width();
   for (double& precision : survey.Precisions)

@@ -25,12 +25,7 @@ void RequireKrigeable(
   const ScatteredOptions& options, const TriangulationInput& layout, const Team& team)
 {
   RequireSensible(options, layout);
-  if (options.Fitting.Lower.Mode == BoundMode::LocalRange ||
-    options.Fitting.Upper.Mode == BoundMode::LocalRange)
-  {
-    throw InputError("Kriging has no Local Range, since its triangles are not the data's. Use Data "
-                     "Range instead.");
-  }
+  RejectLocalRange(options.Fitting, "Kriging");
   if (layout.MaxEdgeLength > 0 && team.Distributed())
   {
     throw InputError("For kriging, MaxEdgeLength is not available on distributed data. Set it to "
@@ -62,17 +57,9 @@ public:
     const Box span = this->CollectSites(std::move(rows.Layout));
     const TriangulatedSites& data = this->Found.Data->Sites;
 
-    this->Sites.emplace(data, this->Threads, this->Ranks);
-    if (!rows.Noise && this->Kriging.Settings.Noise)
-    {
-      rows.Noise.emplace(rows.Values.size(), *this->Kriging.Settings.Noise);
-    }
-    this->Sites->Pool(
-      rows, this->Options.Duplicates == MergeRule::Average, this->Kriging.Logarithms);
-    Observations observed =
-      Admit(std::move(rows), this->Options, data, this->Findings, this->Threads, this->Ranks);
-    const Buffer<double> values = this->Sites->Own(std::move(observed.Values));
-    const MappedField& field = this->FindField(values, span, normalize);
+    Observations observed = this->AdmitRows(std::move(rows));
+    const Buffer<double> values = data.Data().WithoutCopies(std::move(observed.Values));
+    const MappedField& field = this->FindField(span, normalize);
 
     const FitSettings& settings = this->Findings.Fitting;
     const auto lower = this->FieldOfBound(settings.Lower, std::move(observed.Lower));
@@ -123,7 +110,24 @@ private:
     return span;
   }
 
-  /// To normalise the axes is to know the anisotropy.
+  /// Also begins the survey.
+  Observations AdmitRows(Rows rows)
+  {
+    const TriangulatedSites& data = this->Found.Data->Sites;
+    auto [observed, noisy] =
+      AdmitNoisy(std::move(rows), { this->Kriging.Settings.Noise, this->Kriging.Logarithms },
+        this->Options, data, this->Findings, this->Threads, this->Ranks);
+    this->Sites.emplace(data, noisy, this->Threads, this->Ranks);
+    if (noisy.ZeroSites > 0)
+    {
+      this->Found.ZeroStandIn = noisy.ZeroStandIn;
+      this->Sites->Remarks.push_back(Text("0 was taken for ", noisy.ZeroStandIn,
+        ", half the least other value, at ", noisy.ZeroSites, " of the sites"));
+    }
+    return std::move(observed);
+  }
+
+  /// NormalizeAxes stands for the anisotropy that makes the sites' box a square.
   KrigingSettings SettingsFor(bool normalize) const
   {
     KrigingSettings settings = this->Kriging.Settings;
@@ -136,8 +140,8 @@ private:
     return settings;
   }
 
-  /// `values` are those of the own sites, and `span` holds the map.
-  const MappedField& FindField(const Buffer<double>& values, const Box& span, bool normalize)
+  /// `span` holds the map.
+  const MappedField& FindField(const Box& span, bool normalize)
   {
     const Covariates& covariates = this->Kriging.Drift;
     std::shared_ptr<const CovariateSurfaces> surfaces;
@@ -148,16 +152,14 @@ private:
       this->Sites->AddCovariates(covariates, *surfaces);
     }
     const auto kriged = this->Fields.Get(
-      this->Sites->Finish(values, covariates.Names), this->SettingsFor(normalize), this->Threads);
-    this->Found.Field = std::make_shared<const MappedField>(kriged, surfaces, *this->Sites);
+      this->Sites->Finish(covariates.Names), this->SettingsFor(normalize), this->Threads);
+    this->Found.Field =
+      std::make_shared<const MappedField>(kriged, surfaces, *this->Sites, this->Kriging.Logarithms);
     const MappedField& field = *this->Found.Field;
     this->Found.Model = kriged->Model();
     this->Found.CovariateSlopes = field.CovariateSlopes(covariates.Names.size());
     this->Found.Logarithmic = field.IsLogarithmic();
-    if (this->Sites->ZeroSites > 0)
-    {
-      this->Found.ZeroStandIn = this->Sites->ZeroStandIn;
-    }
+
     std::vector<std::string>& remarks = this->Found.Remarks;
     if (field.IsLogarithmic())
     {
@@ -170,7 +172,7 @@ private:
         Text(std::setprecision(3), "a slope of ", this->Found.CovariateSlopes[column.Covariate],
           " with the covariate '", covariates.Names[column.Covariate], "'"));
     }
-    Append(remarks, this->Sites->Remarks);
+    remarks.insert(remarks.end(), this->Sites->Remarks.begin(), this->Sites->Remarks.end());
 
     // A code for missing data also looks like skew and like an outlier, and skew like an outlier.
     Advice& advice = this->Findings.Advice;
@@ -185,7 +187,8 @@ private:
   {
     return bound.Mode != BoundMode::Array
       ? nullptr
-      : this->Fields.Get(this->Sites->Exact(this->Sites->Own(std::move(array))),
+      : this->Fields.Get(
+          this->Sites->Exact(this->Found.Data->Sites.Data().WithoutCopies(std::move(array))),
           { {}, {}, 0, this->Found.Model.Stretch }, this->Threads);
   }
 
@@ -216,18 +219,9 @@ private:
     this->Findings.CrossValidation =
       Compare(predictions.data(), values.data(), values.size(), this->Ranks);
 
-    const DataMesh& data = this->Found.Data->Sites.Data();
-    Buffer<double> residuals(data.SiteCount(), NotANumber);
-    for (Index site = 0, own = 0; site < data.SiteCount(); ++site)
-    {
-      if (data.OwnsSite(site))
-      {
-        residuals[site] = values[own] - predictions[own];
-        ++own;
-      }
-    }
-    data.Copies.Sites.Share(residuals, this->Ranks);
-    return residuals;
+    std::transform(
+      values.begin(), values.end(), predictions.begin(), predictions.begin(), std::minus<>());
+    return this->Found.Data->Sites.Data().WithCopies(std::move(predictions), this->Ranks);
   }
 
   const ScatteredOptions& Options;

@@ -1,6 +1,5 @@
 #include "Core/Scattered/Interpolate.h"
 
-#include "Core/Common/Admission.h"
 #include "Core/Scattered/Validation/Advice.h"
 #include "Core/Scattered/Validation/CrossValidation.h"
 
@@ -8,64 +7,6 @@ namespace bounded
 {
 namespace
 {
-
-/// Values go up to 1e100: the fits square them, and divide by small lengths.
-constexpr int LargestDecade = 100;
-
-void RequireLength(double length, const char* property)
-{
-  if (!(length >= 0 && length <= 1e100))
-  {
-    throw InputError(Text(property, " must be a finite number of at least 0, not ", length, "."));
-  }
-}
-
-Observations AtSites(Rows rows, const ScatteredOptions& options,
-  const TriangulatedSites& triangulated, Executor& executor, Team& team)
-{
-  const auto merged = [&](Buffer<double>& column, MergeRule rule)
-  {
-    Buffer<double> values;
-    if (rows.Noise && rule == MergeRule::Average && triangulated.MergedRows > 0)
-    {
-      for (const PooledReadings& site :
-        triangulated.PooledAtSites(std::move(column), *rows.Noise, executor, team))
-      {
-        values.push_back(site.Mean);
-      }
-    }
-    else
-    {
-      values = triangulated.AtSites(std::move(column), rule, executor, team);
-    }
-    RequireMagnitude(RangeOf(values, executor), LargestDecade);
-    return values;
-  };
-  // The same rule for values and bounds keeps each merged value within its merged bounds.
-  const MergeRule rule = options.Duplicates.value_or(MergeRule::Average);
-  Observations observed;
-  observed.Values = merged(rows.Values, rule);
-  if (options.Fitting.Lower.Mode == BoundMode::Array)
-  {
-    observed.Lower = merged(rows.Lower, rule);
-  }
-  if (options.Fitting.Upper.Mode == BoundMode::Array)
-  {
-    observed.Upper = merged(rows.Upper, rule);
-  }
-  if (rows.Gradients)
-  {
-    auto& [alongX, alongY] = *rows.Gradients;
-    const Buffer<double> x = merged(alongX, MergeRule::Average);
-    const Buffer<double> y = merged(alongY, MergeRule::Average);
-    observed.Gradients.resize(x.size());
-    executor.ForEach(x.size(),
-      [&](std::size_t i) {
-        observed.Gradients[i] = triangulated.Axes.Shrunk({ x[i], y[i] });
-      });
-  }
-  return observed;
-}
 
 /// Counts the `i` below `count`, on all ranks, for which `holds(i)`.
 template <typename Predicate>
@@ -103,66 +44,6 @@ void CountChanges(const TriangulatedSites& triangulated, const CertifiedFit& fit
     executor, team);
 }
 
-}
-
-void RequireSensible(const ScatteredOptions& options, const TriangulationInput& layout)
-{
-  RequireCompatible(options.Fitting.Lower, options.Fitting.Upper);
-  RequireLength(layout.MergeTolerance, "MergeTolerance");
-  RequireLength(layout.MaxEdgeLength, "MaxEdgeLength");
-  if (!Interval{ 0, 1000 }.Contains(layout.Margin))
-  {
-    throw InputError(Text(
-      "Margin is a share of the bounding box's size, from 0 to 1000, not ", layout.Margin, "."));
-  }
-}
-
-Observations Admit(Rows rows, const ScatteredOptions& options,
-  const TriangulatedSites& triangulated, ScatteredFindings& findings, Executor& executor,
-  Team& team)
-{
-  if (!options.Duplicates && triangulated.MergedRows > 0)
-  {
-    throw InputError(
-      Text(triangulated.MergedRows, " of the rows repeat an earlier position, such as ",
-        triangulated.Axes.Describe(triangulated.FirstMerged),
-        ". Set Duplicates to Average, Minimum or Maximum."));
-  }
-
-  FitSettings& settings = findings.Fitting = options.Fitting;
-  for (Bound* bound : { &settings.Lower, &settings.Upper })
-  {
-    if (bound->Mode == BoundMode::Expression)
-    {
-      bound->Formula = bound->Typed.Expand(triangulated.Axes, triangulated.Span);
-    }
-  }
-  // Whoever sets a MergeTolerance means to average.
-  if (triangulated.MergedRows > 0 && options.Duplicates == MergeRule::Average &&
-    triangulated.MergeTolerance == 0)
-  {
-    const Buffer<double> least =
-      triangulated.AtSites(rows.Values, MergeRule::Minimum, executor, team);
-    const Buffer<double> most =
-      triangulated.AtSites(rows.Values, MergeRule::Maximum, executor, team);
-    const Buffer<double> noise = rows.Noise
-      ? triangulated.AtSites(*rows.Noise, MergeRule::Maximum, executor, team)
-      : Buffer<double>(least.size(), 0.0);
-    Append(findings.Advice, AdviseOnMerging(triangulated, least, most, noise, executor, team));
-  }
-  Append(findings.Advice, AdviseOnPositions(triangulated, options.MayBeDegrees, executor, team));
-
-  Observations observed = AtSites(std::move(rows), options, triangulated, executor, team);
-  const Interval given = team.Reduce(RangeOf(observed.Values, executor), Hull);
-  ResolveDataSign(settings.Lower, settings.Upper, given);
-  RequireCompatible(settings.Lower, settings.Upper);
-  const Advice onValues =
-    AdviseOnValues(triangulated, observed.Values, given, settings.Lower, executor, team);
-  Append(findings.Advice, onValues);
-  findings.ClampedSites = ClampOrReject(observed, triangulated, settings.Lower, settings.Upper,
-    options.ClampData, executor, team, onValues.empty() ? Message() : onValues.front());
-  findings.DataRange = team.Reduce(RangeOf(observed.Values, executor), Hull);
-  return observed;
 }
 
 Interpolation Interpolate(Rows rows, const ScatteredOptions& options, TriangulationCache& cache,

@@ -79,7 +79,7 @@ struct ScatteredCase
   void Build(Executor* executor = nullptr)
   {
     Executor& threads = executor ? *executor : this->Serial;
-    ClampOrReject(this->Observed, this->Sites, this->Settings.Lower, this->Settings.Upper, false,
+    RequireWithinBounds(this->Observed, this->Sites, this->Settings.Lower, this->Settings.Upper,
       threads, this->Alone);
     const Interval data = RangeOf(this->Observed.Values, threads);
     SiteField field = EstimateField(this->Sites, this->Observed, this->Settings.Lower,

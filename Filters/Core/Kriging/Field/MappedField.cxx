@@ -13,11 +13,11 @@ constexpr double CellsForLargestShift = 250e3;
 }
 
 MappedField::MappedField(std::shared_ptr<const KrigedField> kriged,
-  std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder)
+  std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder, bool logarithmic)
   : Kriged(std::move(kriged))
   , Surfaces(std::move(surfaces))
   , Columns(builder.Columns)
-  , Logarithmic(builder.ZeroStandIn > 0)
+  , Logarithmic(logarithmic)
   , HasOwnCovariates(builder.HasOwnCovariates)
 {
 }

@@ -13,9 +13,10 @@ namespace bounded::kriging
 class MappedField : public Field
 {
 public:
-  /// `surfaces` is null without covariates. The builder made the field's survey.
+  /// `surfaces` is null without covariates. `builder` has made the field's survey.
   MappedField(std::shared_ptr<const KrigedField> kriged,
-    std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder);
+    std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder,
+    bool logarithmic);
 
   Buffer<Sample> At(const Buffer<Vector2>& points, Executor& executor) const override;
   std::size_t SiteCount() const override { return this->Kriged->SiteCount(); }

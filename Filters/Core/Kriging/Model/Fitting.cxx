@@ -1,6 +1,6 @@
 #include "Core/Kriging/Model/Fitting.h"
 
-#include "Core/Common/Errors.h"
+#include "Core/Common/Admission.h"
 #include "Core/Kriging/Model/Posterior.h"
 
 #include <numeric>
@@ -197,11 +197,8 @@ void RequireSensible(const KrigingSettings& settings)
       Text("RegionalSill is ", regional->Sill, " and RegionalRange is ", regional->Range,
         ". Set both to positive numbers, and Sill and Range too; or set both to 0."));
   }
-  if (settings.Noise && !(*settings.Noise >= 0 && std::isfinite(*settings.Noise)))
-  {
-    throw InputError(Text("The noise is ", *settings.Noise,
-      ". It must be a standard deviation: finite, and not negative."));
-  }
+  // Any noise will do: one that is too large to square only makes the field its mean.
+  RequireNonNegative(settings.Noise.value_or(0), "NoiseLevel", Infinity);
   const Anisotropy stretch = settings.Stretch.value_or(Anisotropy{});
   if (!(stretch.Ratio >= 1 / LargestRatio && stretch.Ratio <= LargestRatio) ||
     !std::isfinite(stretch.Angle))

@@ -1,5 +1,7 @@
 #include "Core/Kriging/Model/Likelihood.h"
 
+#include "Core/Scattered/Admission.h"
+
 #include <numeric>
 
 namespace bounded::kriging

@@ -16,10 +16,6 @@ struct KrigingSite
   double Variance;
 };
 
-/// Readings at about one place that differ by less than this share of the data's range are copies
-/// of one, as files that were rounded differently give them. They tell nothing of the noise.
-constexpr double CopyTolerance = 1e-4;
-
 /// With the constant, x, y and the value, that makes the eight columns which are whitened together.
 constexpr std::size_t MostCovariates = 4;
 using CovariateRow = std::array<double, MostCovariates>;

@@ -29,104 +29,26 @@ double SumOfProducts(const std::vector<double>& a, const std::vector<double>& b)
 
 }
 
-SurveyBuilder::SurveyBuilder(const TriangulatedSites& data, Executor& executor, Team& team)
+SurveyBuilder::SurveyBuilder(
+  const TriangulatedSites& data, const NoisyValues& noisy, Executor& executor, Team& team)
   : Data(data)
   , Threads(executor)
   , Ranks(team)
-  , Places(this->Own(data.Data().CopyOfPositions()))
+  , Places(data.Data().WithoutCopies(data.Data().CopyOfPositions()))
 {
-  for (Vector2& position : this->Places)
-  {
-    position = data.Axes.ToPlane(position);
-  }
-}
-
-Buffer<double> SurveyBuilder::LogarithmsOf(const Rows& rows)
-{
-  const Buffer<double> least =
-    this->Own(this->Data.AtSites(rows.Values, MergeRule::Minimum, this->Threads, this->Ranks));
-  double smallest = Infinity;
-  std::int64_t zeros = 0;
-  for (std::size_t i = 0; i < least.size(); ++i)
-  {
-    if (least[i] < 0)
-    {
-      throw InputError(Text("Transform is Log, but the value at (", this->Places[i].X, ", ",
-        this->Places[i].Y, ") is ", least[i],
-        ", which has no logarithm. Set Transform to None, or remove the negative values."));
-    }
-    smallest = least[i] > 0 ? std::min(smallest, least[i]) : smallest;
-    zeros += least[i] == 0 ? 1 : 0;
-  }
-  this->ZeroStandIn = -this->Ranks.Max(-smallest) / 2;
-  if (!std::isnormal(this->ZeroStandIn))
-  {
-    throw InputError("Transform is Log, but no site is above 0. Set Transform to None.");
-  }
-  this->ZeroSites = zeros = this->Ranks.Sum(zeros);
-  if (zeros > 0)
-  {
-    this->Remarks.push_back(Text("0 was taken for ", this->ZeroStandIn,
-      ", half the least other value, at ", zeros, " of the sites"));
-  }
-  Buffer<double> logarithms = rows.Values;
-  for (double& value : logarithms)
-  {
-    value = std::log(std::max(value, this->ZeroStandIn));
-  }
-  return logarithms;
-}
-
-void SurveyBuilder::Pool(const Rows& rows, bool averaged, bool logarithms)
-{
-  const Buffer<double> transformed = logarithms ? this->LogarithmsOf(rows) : Buffer<double>();
-  const Buffer<double>& values = logarithms ? transformed : rows.Values;
-  const Buffer<double> noise = rows.Noise.value_or(Buffer<double>(values.size(), 1.0));
-  const Buffer<double> least =
-    this->Own(this->Data.AtSites(noise, MergeRule::Minimum, this->Threads, this->Ranks));
-  const Buffer<PooledReadings> pooled =
-    this->Own(this->Data.PooledAtSites(values, noise, this->Threads, this->Ranks));
-  if (logarithms && averaged)
-  {
-    Buffer<double>& means = this->MeanLogarithms.emplace(pooled.size());
-    std::transform(pooled.begin(), pooled.end(), means.begin(), std::mem_fn(&PooledReadings::Mean));
-  }
-  Interval range;
-  for (const double value : values)
-  {
-    range.Add(std::isfinite(value) ? value : NotANumber);
-  }
-  const double copies = CopyTolerance * this->Ranks.Reduce(range, Hull).Width();
-
   Survey& survey = this->Result;
-  survey.NoiseKnown = rows.Noise.has_value();
-  survey.Sites.reserve(pooled.size());
-  Buffer<double> scatters;
-  for (std::size_t i = 0; i < pooled.size(); ++i)
+  survey.Sites.reserve(this->Places.size());
+  for (std::size_t i = 0; i < this->Places.size(); ++i)
   {
-    const Vector2 p = this->Places[i];
-    if (least[i] < 0)
-    {
-      throw InputError(Text("The noise at (", p.X, ", ", p.Y, ") is ", least[i],
-        ". It is a standard deviation, and cannot be negative."));
-    }
-    // The least or the largest of several readings is still one reading.
-    const bool repeated = averaged && (survey.NoiseKnown || pooled[i].Scatter > copies * copies);
-    survey.Sites.push_back({ p, 0, repeated ? pooled[i].Variance : least[i] * least[i] });
-    if (repeated && !survey.NoiseKnown)
-    {
-      scatters.push_back(pooled[i].Scatter);
-      survey.Repeats += pooled[i].Count - 1;
-    }
+    this->Places[i] = data.Axes.ToPlane(this->Places[i]);
+    survey.Sites.push_back({ this->Places[i], noisy.Values[i], noisy.Variances[i] });
   }
-  survey.Repeats = this->Ranks.Sum(survey.Repeats);
-  // In one order, so that the sum has the same bits for any number of ranks.
-  scatters = this->Ranks.GatherJoined(std::move(scatters));
-  std::sort(scatters.begin(), scatters.end());
-  survey.Scatter = std::accumulate(scatters.begin(), scatters.end(), 0.0);
-  if (survey.NoiseKnown)
+  survey.NoiseKnown = noisy.NoiseKnown;
+  survey.Scatter = noisy.Scatter;
+  survey.Repeats = noisy.Repeats;
+  if (noisy.NoiseKnown)
   {
-    const Buffer<double> all = this->Ranks.GatherJoined(least);
+    const Buffer<double> all = team.GatherJoined(noisy.ReadingNoise);
     survey.ReadingNoise = Median({ all.begin(), all.end() });
   }
 }
@@ -138,9 +60,9 @@ void SurveyBuilder::AddCovariates(const Covariates& covariates, const CovariateS
   for (std::size_t k = 0; k < covariates.Names.size(); ++k)
   {
     const std::optional<Buffer<double>>& atRows = covariates.AtRows[k];
-    const Buffer<double> own = atRows
-      ? this->Own(this->Data.AtSites(*atRows, MergeRule::Average, this->Threads, this->Ranks))
-      : Buffer<double>(this->Places.size(), NotANumber);
+    const Buffer<double> own = atRows ? this->Data.Data().WithoutCopies(this->Data.AtSites(
+                                          *atRows, MergeRule::Average, this->Threads, this->Ranks))
+                                      : Buffer<double>(this->Places.size(), NotANumber);
     std::int64_t filled = 0;
     for (std::size_t i = 0; i < own.size(); ++i)
     {
@@ -263,14 +185,8 @@ void SurveyBuilder::Standardise(const std::vector<std::string>& names)
   this->Result.CovariateCount = static_cast<int>(this->Columns.size());
 }
 
-Survey SurveyBuilder::Finish(const Buffer<double>& values, const std::vector<std::string>& names)
+Survey SurveyBuilder::Finish(const std::vector<std::string>& names)
 {
-  for (std::size_t i = 0; i < values.size(); ++i)
-  {
-    const double own =
-      this->ZeroStandIn > 0 ? std::log(std::max(values[i], this->ZeroStandIn)) : values[i];
-    this->Result.Sites[i].Value = this->MeanLogarithms ? (*this->MeanLogarithms)[i] : own;
-  }
   this->Join(this->Result);
   if (const std::size_t needed = names.size() + SitesBesideCovariates;
       !names.empty() && this->Result.Sites.size() < needed)

@@ -2,17 +2,19 @@
 
 #include "Core/Common/Admission.h"
 
+#include <numeric>
+
 namespace bounded
 {
 namespace
 {
 
-struct Faults
+struct Violations
 {
   Offenders<Vector2> Crossed;
   Offenders<Vector2> Outside;
 
-  Faults operator+(Faults other) const
+  Violations operator+(Violations other) const
   {
     other.Crossed.Add(this->Crossed);
     other.Outside.Add(this->Outside);
@@ -28,7 +30,7 @@ double LevelOf(const Bound& bound, double dataEnd, double otherwise)
 }
 
 double BoundAt(
-  const Bound& bound, const Buffer<double>& array, Index site, Vector2 position, double otherwise)
+  const Bound& bound, const Buffer<double>& array, Index number, Vector2 position, double otherwise)
 {
   switch (bound.Mode)
   {
@@ -37,7 +39,7 @@ double BoundAt(
     case BoundMode::Expression:
       return bound.Formula.At(position).Value;
     case BoundMode::Array:
-      return array[site];
+      return array[number];
     default:
       return otherwise;
   }
@@ -49,6 +51,60 @@ double RoundingOf(const Bound& bound, const Scaling& axes, Vector2 site)
   const Vector2 scaling = Epsilon * axes.Shrunk({ std::abs(site.X), std::abs(site.Y) });
   return bound.Mode == BoundMode::Expression ? bound.Typed.RoundingAt(axes.ToPlane(site), scaling)
                                              : 0;
+}
+
+/// Puts each value within the bounds at the site `siteOf(its number)`, unless that is NoIndex.
+/// Returns those that moved by more than rounding, or throws InputError for bounds that cross.
+template <typename SiteOf>
+Offenders<Vector2> MoveOntoBounds(Observations& observed, const SiteOf& siteOf,
+  const TriangulatedSites& triangulated, const Bound& lower, const Bound& upper, Executor& executor,
+  Team& team)
+{
+  const DataMesh& data = triangulated.Data();
+  const auto check = [&](std::size_t begin, std::size_t end)
+  {
+    Violations found;
+    for (auto i = static_cast<Index>(begin); i < static_cast<Index>(end); ++i)
+    {
+      const Index site = siteOf(i);
+      if (site == NoIndex)
+      {
+        continue;
+      }
+      const Vector2 p = data.Position(site);
+      const Interval allowed{ BoundAt(lower, observed.Lower, i, p, -Infinity),
+        BoundAt(upper, observed.Upper, i, p, Infinity) };
+      const double value = observed.Values[i];
+      if (allowed.Contains(value))
+      {
+        continue;
+      }
+      const double rounding =
+        RoundingOf(lower, triangulated.Axes, p) + RoundingOf(upper, triangulated.Axes, p);
+      const double limit = observed.Values[i] = allowed.Nearest(value);
+      if (data.OwnsSite(site) && -allowed.Width() > rounding)
+      {
+        found.Crossed.Add({ 1, p, -allowed.Width(), allowed.Low, allowed.High });
+      }
+      if (data.OwnsSite(site) && std::abs(value - limit) > rounding)
+      {
+        found.Outside.Add({ 1, p, std::abs(value - limit), value, limit });
+      }
+    }
+    return found;
+  };
+  const auto [crossed, outside] =
+    team.Reduce(executor.Reduce(
+                  observed.Values.size(), 4 * Executor::Grain, Violations{}, check, std::plus<>()),
+      std::plus<>());
+  if (crossed.Count > 0)
+  {
+    throw InputError(Message("The bounds cross at ", crossed.Count, " of the sites; most at ",
+      triangulated.Axes.Describe(crossed.Worst), ", where the lower bound ", crossed.Value,
+      " is above the upper bound ", crossed.Limit, ".")
+                       .Remedy("change one of them"));
+  }
+  return outside;
 }
 
 }
@@ -77,9 +133,11 @@ void RequireCompatible(const Bound& lower, const Bound& upper)
   if ((lower.Mode == BoundMode::LocalRange && upper.Curved()) ||
     (upper.Mode == BoundMode::LocalRange && lower.Curved()))
   {
-    throw InputError("Local Range cannot be guaranteed together with an Expression or Array bound: "
-                     "it jumps from triangle to triangle, so no smooth surface can take its place. "
-                     "Use Data Range for that side instead.");
+    const char* side = lower.Mode == BoundMode::LocalRange ? "LowerBoundMode" : "UpperBoundMode";
+    throw InputError(
+      Message("Local Range cannot be guaranteed together with an Expression or Array bound: "
+              "it jumps from triangle to triangle, so no smooth surface can take its place.")
+        .Remedy(SetTo(side, "Data Range")));
   }
   const auto constant = [](const Bound& bound)
   {
@@ -89,54 +147,28 @@ void RequireCompatible(const Bound& lower, const Bound& upper)
   RequireConstantBounds(constant(lower), constant(upper));
 }
 
-std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
-  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team,
-  const Message& advice)
+std::int64_t ClampRows(Observations& rows, const TriangulatedSites& triangulated,
+  const Bound& lower, const Bound& upper, Executor& executor, Team& team)
 {
   const DataMesh& data = triangulated.Data();
+  Buffer<Index> sites(data.SiteCount());
+  std::iota(sites.begin(), sites.end(), 0);
+  sites = data.WithoutCopies(std::move(sites));
+  const Buffer<Index> ownSites = triangulated.RowsOfSites().SiteOfRow(rows.Values.size());
+  const auto siteOf = [&](Index row)
+  { return ownSites[row] == NoIndex ? NoIndex : sites[ownSites[row]]; };
+  return MoveOntoBounds(rows, siteOf, triangulated, lower, upper, executor, team).Count;
+}
 
-  const auto check = [&](std::size_t begin, std::size_t end)
-  {
-    Faults found;
-    for (auto site = static_cast<Index>(begin); site < static_cast<Index>(end); ++site)
-    {
-      const Vector2 p = data.Position(site);
-      const Interval allowed{ BoundAt(lower, observed.Lower, site, p, -Infinity),
-        BoundAt(upper, observed.Upper, site, p, Infinity) };
-      const double value = observed.Values[site];
-      if (allowed.Contains(value))
-      {
-        continue;
-      }
-      const double rounding =
-        RoundingOf(lower, triangulated.Axes, p) + RoundingOf(upper, triangulated.Axes, p);
-      const double limit = observed.Values[site] = allowed.Nearest(value);
-      if (data.OwnsSite(site) && -allowed.Width() > rounding)
-      {
-        found.Crossed.Add({ 1, p, -allowed.Width(), allowed.Low, allowed.High });
-      }
-      if (data.OwnsSite(site) && std::abs(value - limit) > rounding)
-      {
-        found.Outside.Add({ 1, p, std::abs(value - limit), value, limit });
-      }
-    }
-    return found;
-  };
-  const auto [crossed, outside] = team.Reduce(
-    executor.Reduce(observed.Values.size(), 4 * Executor::Grain, Faults{}, check, std::plus<>()),
-    std::plus<>());
-
-  if (crossed.Count > 0)
-  {
-    throw InputError(Text("The bounds cross at ", crossed.Count, " of the sites; most at ",
-      triangulated.Axes.Describe(crossed.Worst), ", where the lower bound ", crossed.Value,
-      " is above the upper bound ", crossed.Limit, ". Change one of them."));
-  }
-  if (outside.Count > 0 && !clamp)
+void RequireWithinBounds(Observations& observed, const TriangulatedSites& triangulated,
+  const Bound& lower, const Bound& upper, Executor& executor, Team& team, const Message& advice)
+{
+  const Offenders<Vector2> outside = MoveOntoBounds(
+    observed, [](Index site) { return site; }, triangulated, lower, upper, executor, team);
+  if (outside.Count > 0)
   {
     throw OutOfRangeError(outside, triangulated.Axes.Describe(outside.Worst), advice);
   }
-  return outside.Count;
 }
 
 Interval RangeOf(const Buffer<double>& values, Executor& executor)

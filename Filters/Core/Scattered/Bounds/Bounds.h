@@ -34,7 +34,7 @@ struct Bound
   }
 };
 
-/// One array's numbers at each site of the data.
+/// One array's numbers, usually at each site of the data.
 struct Observations
 {
   Buffer<double> Values;
@@ -55,11 +55,16 @@ void ResolveDataSign(Bound& lower, Bound& upper, Interval dataRange);
 /// Throws InputError for a pair of bounds that no data could be served with.
 void RequireCompatible(const Bound& lower, const Bound& upper);
 
-/// Makes sure that each value is within its bounds. Those beyond are moved onto the bound if
-/// `clamp`, and counted; otherwise they are an InputError with any `advice`, as are bounds that
+/// Moves each value that is beyond a bound onto it, and counts those on all ranks. `rows` has the
+/// numbers of the rows that `triangulated` has Routed here. Throws InputError for bounds that
 /// cross. Collective.
-std::int64_t ClampOrReject(Observations& observed, const TriangulatedSites& triangulated,
-  const Bound& lower, const Bound& upper, bool clamp, Executor& executor, Team& team,
+std::int64_t ClampRows(Observations& rows, const TriangulatedSites& triangulated,
+  const Bound& lower, const Bound& upper, Executor& executor, Team& team);
+
+/// Throws InputError, with any `advice`, for sites whose values are beyond their bounds, and for
+/// bounds that cross. A value that misses an expression only by rounding is put on it. Collective.
+void RequireWithinBounds(Observations& observed, const TriangulatedSites& triangulated,
+  const Bound& lower, const Bound& upper, Executor& executor, Team& team,
   const Message& advice = {});
 
 /// Over this rank's values.

@@ -37,6 +37,39 @@ public:
     return this->Copies.Foreign.empty() || this->Copies.Foreign[site] == 0;
   }
 
+  /// From an item for each site to one for each own site.
+  template <typename T>
+  Buffer<T> WithoutCopies(Buffer<T> items) const
+  {
+    std::size_t kept = 0;
+    for (Index site = 0; site < static_cast<Index>(items.size()); ++site)
+    {
+      if (this->OwnsSite(site))
+      {
+        items[kept++] = items[site];
+      }
+    }
+    items.resize(kept);
+    return items;
+  }
+
+  /// From an item for each own site to one for each site. Collective.
+  template <typename T>
+  Buffer<T> WithCopies(Buffer<T> own, Team& team) const
+  {
+    if (!team.Distributed())
+    {
+      return own;
+    }
+    Buffer<T> items(this->SiteCount());
+    for (Index site = 0, next = 0; site < this->SiteCount(); ++site)
+    {
+      items[site] = this->OwnsSite(site) ? own[next++] : T{};
+    }
+    this->Copies.Sites.Share(items, team);
+    return items;
+  }
+
   Index TrianglesAround(Index site) const;
 
   /// Calls `visit(a, b)` with the other corners of each triangle around a site, counter-clockwise.

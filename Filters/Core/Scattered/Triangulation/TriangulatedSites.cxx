@@ -105,23 +105,6 @@ Buffer<Triangle> TrianglesOfRows(
   return triangles;
 }
 
-/// From an item for each own site to one for each site of the data. Collective.
-template <typename T>
-Buffer<T> WithCopies(Buffer<T> own, const DataMesh& data, Team& team)
-{
-  if (!team.Distributed())
-  {
-    return own;
-  }
-  Buffer<T> items(data.SiteCount());
-  for (Index site = 0, next = 0; site < static_cast<Index>(items.size()); ++site)
-  {
-    items[site] = data.OwnsSite(site) ? own[next++] : T{};
-  }
-  data.Copies.Sites.Share(items, team);
-  return items;
-}
-
 }
 
 bool TriangulationInput::operator==(const TriangulationInput& other) const
@@ -354,17 +337,8 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
 Buffer<double> TriangulatedSites::AtSites(
   Buffer<double> rowValues, MergeRule rule, Executor& executor, Team& team) const
 {
-  return WithCopies(
-    this->Groups.Merge(this->RowOwners.Route(std::move(rowValues), team), rule, executor),
-    this->Data(), team);
-}
-
-Buffer<PooledReadings> TriangulatedSites::PooledAtSites(
-  Buffer<double> rowValues, Buffer<double> rowNoise, Executor& executor, Team& team) const
-{
-  rowValues = this->RowOwners.Route(std::move(rowValues), team);
-  rowNoise = this->RowOwners.Route(std::move(rowNoise), team);
-  return WithCopies(this->Groups.Pool(rowValues, rowNoise, executor), this->Data(), team);
+  return this->Data().WithCopies(
+    this->Groups.Merge(this->Routed(std::move(rowValues), team), rule, executor), team);
 }
 
 Buffer<Vector2> TriangulatedSites::Gradients(

@@ -89,9 +89,13 @@ public:
   Buffer<double> AtSites(
     Buffer<double> rowValues, MergeRule rule, Executor& executor, Team& team) const;
 
-  /// The same for readings with these standard deviations. Collective.
-  Buffer<PooledReadings> PooledAtSites(
-    Buffer<double> rowValues, Buffer<double> rowNoise, Executor& executor, Team& team) const;
+  /// The two steps of AtSites. The first takes the values of this rank's input rows to the ranks
+  /// that own their sites, and is collective. The second says which own site each then belongs to.
+  Buffer<double> Routed(Buffer<double> rowValues, Team& team) const
+  {
+    return this->RowOwners.Route(std::move(rowValues), team);
+  }
+  const RowGroups& RowsOfSites() const { return this->Groups; }
 
   /// At each site of Data. Collective.
   Buffer<Vector2> Gradients(
