@@ -2,75 +2,13 @@
   <ProxyGroup name="filters">
     <SourceProxy name="BoundedMinimumCurvature" class="vtkBoundedMinimumCurvature"
       label="Bounded Minimum Curvature" base_proxygroup="internal_filters"
-      base_proxyname="ScatteredSurfaceFilterBase">
+      base_proxyname="SmoothingFilterBase">
       <Documentation short_help="A map with faults, break lines or shores, proven to keep its bounds.">
         Builds the surface that bends least while it fits the data. It may jump at faults, holds
         break lines and shores, passes nothing across the land outside a Boundary, and can be proven
         monotone. It finds the noise and the tension and, by default, keeps the data's sign. The
         proof and a one-sentence Summary are in the output's field data.
       </Documentation>
-
-      <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
-        number_of_elements="1" default_values="6" override="1">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="None" />
-          <Entry value="1" text="Constant" />
-          <Entry value="2" text="Data Range" />
-          <Entry value="4" text="Expression" />
-          <Entry value="5" text="Array" />
-          <Entry value="6" text="Data Sign" />
-        </EnumerationDomain>
-        <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
-          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
-          negative and else no bound.</Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
-        number_of_elements="1" default_values="6" override="1">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="None" />
-          <Entry value="1" text="Constant" />
-          <Entry value="2" text="Data Range" />
-          <Entry value="4" text="Expression" />
-          <Entry value="5" text="Array" />
-          <Entry value="6" text="Data Sign" />
-        </EnumerationDomain>
-        <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
-          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
-          positive and else no bound.</Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="Noise" command="SetNoise"
-        number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Automatic" />
-          <Entry value="1" text="None" />
-          <Entry value="2" text="Constant" />
-          <Entry value="3" text="Array" />
-        </EnumerationDomain>
-        <Documentation>How far a datum may be from the truth. With None the surface passes through
-          every datum.</Documentation>
-      </IntVectorProperty>
-
-      <DoubleVectorProperty name="NoiseLevel" label="Noise Level" command="SetNoiseLevel"
-        number_of_elements="1" default_values="0">
-        <DoubleRangeDomain name="range" min="0" />
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Noise" value="2" />
-        </Hints>
-        <Documentation>The standard deviation of a datum.</Documentation>
-      </DoubleVectorProperty>
-
-      <StringVectorProperty name="NoiseArray" label="Noise Array" command="SetInputArrayToProcess"
-        number_of_elements="5" element_types="0 0 0 0 2" default_values="4" animateable="0">
-        <ArrayListDomain name="array_list" input_domain_name="scalar_arrays" none_string="None">
-          <RequiredProperties><Property name="Input" function="Input" /></RequiredProperties>
-        </ArrayListDomain>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Noise" value="3" />
-        </Hints>
-        <Documentation>The standard deviation of each datum.</Documentation>
-      </StringVectorProperty>
 
       <InputProperty name="Faults" label="Faults" command="SetFaultsConnection" optional="1"
         null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
@@ -167,21 +105,6 @@
         <Documentation>The mesh's longest edge. 0 takes a twenty-fifth of the domain. The mesh is
           finer wherever the sites or the lines are.</Documentation>
       </DoubleVectorProperty>
-
-      <IntVectorProperty name="Domain" command="SetDomain"
-        number_of_elements="1" default_values="4" override="1">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Convex Hull" />
-          <Entry value="1" text="Bounding Box" />
-          <Entry value="2" text="Input Triangles" />
-          <Entry value="3" text="Boundary" />
-          <Entry value="4" text="Whole Output" />
-        </EnumerationDomain>
-        <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
-          bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
-          of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
-          Probe's points.</Documentation>
-      </IntVectorProperty>
 
       <PropertyGroup label="Data">
         <Property name="Scalars" />

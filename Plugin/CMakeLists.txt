@@ -3,6 +3,7 @@ set(proxies
   BoundedSurfaceFilter.xml
   ScatteredSurfaceFilter.xml
   EstimatedGradientsFilter.xml
+  SmoothingFilter.xml
   NonNegativeCloughTocher.xml
   RangeRestrictedConvexCombination.xml
   BoundedKriging.xml

@@ -26,8 +26,9 @@ inherit(NonNegativeCloughTocher BoundedSurfaceFilterBase ScatteredSurfaceFilterB
   EstimatedGradientsFilterBase)
 inherit(RangeRestrictedConvexCombination BoundedSurfaceFilterBase ScatteredSurfaceFilterBase
   EstimatedGradientsFilterBase)
-inherit(BoundedKriging BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
-inherit(BoundedMinimumCurvature BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
+inherit(BoundedKriging SmoothingFilterBase BoundedSurfaceFilterBase ScatteredSurfaceFilterBase)
+inherit(BoundedMinimumCurvature SmoothingFilterBase BoundedSurfaceFilterBase
+  ScatteredSurfaceFilterBase)
 inherit(DiagonalMonotoneSibson BoundedSurfaceFilterBase)
 
 file(GLOB base_files "internal_*.html")

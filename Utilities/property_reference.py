@@ -9,6 +9,7 @@ PAGE = ROOT / "Documentation/Reference/properties.md"
 SECTIONS = {
     "BoundedSurfaceFilter": "All filters",
     "ScatteredSurfaceFilter": "All scattered filters",
+    "SmoothingFilter": "Kriging and minimum curvature",
     "BoundedKriging": "`BoundedKriging`",
     "BoundedMinimumCurvature": "`BoundedMinimumCurvature`",
     "EstimatedGradientsFilter": "Clough-Tocher and convex combination",

@@ -75,6 +75,16 @@ class Released(support.TestCase):
                     checked += 1
             self.assertGreater(checked, 250)
 
+    def test_kriging_lists_the_gradient_properties_of_1_1_hidden_and_without_effect(self):
+        sites = simple.ScatteredPointsReader(FileName="Data/franke33.csv")
+        plain = simple.BoundedKriging(Input=sites)
+        old = simple.BoundedKriging(Input=sites, GradientMethod="Array", Gradients=["POINTS", "g"])
+        for name in ("GradientMethod", "Gradients"):
+            self.assertIn(name, old.ListProperties())
+            self.assertEqual(old.GetProperty(name).GetPanelVisibility(), "never")
+        np.testing.assert_array_equal(support.points(self.clean(old)),
+                                      support.points(self.clean(plain)))
+
     def test_a_view_keeps_our_representations(self):
         release = support.ROOT / "Testing/Python/Released/1.2"
         for action in (lambda: exec((release / "trace.txt").read_text(), {}),

@@ -62,9 +62,7 @@ class Manual(support.TestCase):
                 settings.Next()
             pairs = [("LowerBoundMode", "LowerBound"), ("OutputType", "Probe"),
                      ("UpperBoundMode", "UpperBound")]
-            if name in ("BoundedKriging", "BoundedMinimumCurvature"):
-                self.assertNotIn("GradientMethod", proxy.ListProperties())
-            else:
+            if name not in ("BoundedKriging", "BoundedMinimumCurvature"):
                 pairs.append(("GradientMethod", "Gradients"))
             for choice, dependent in pairs:
                 self.assertLess(order.index(choice), order.index(dependent))
