@@ -9,6 +9,51 @@
         For faults, break lines, shores or monotone data, use Bounded Minimum Curvature.
       </Documentation>
 
+      <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
+        number_of_elements="1" default_values="6" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Constant" />
+          <Entry value="2" text="Data Range" />
+          <Entry value="4" text="Expression" />
+          <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
+        </EnumerationDomain>
+        <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
+          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
+          negative and else no bound.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
+        number_of_elements="1" default_values="6" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Constant" />
+          <Entry value="2" text="Data Range" />
+          <Entry value="4" text="Expression" />
+          <Entry value="5" text="Array" />
+          <Entry value="6" text="Data Sign" />
+        </EnumerationDomain>
+        <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
+          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
+          positive and else no bound.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Domain" command="SetDomain"
+        number_of_elements="1" default_values="4" override="1">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Convex Hull" />
+          <Entry value="1" text="Bounding Box" />
+          <Entry value="2" text="Input Triangles" />
+          <Entry value="3" text="Boundary" />
+          <Entry value="4" text="Whole Output" />
+        </EnumerationDomain>
+        <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
+          bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
+          of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
+          Probe's points.</Documentation>
+      </IntVectorProperty>
+
       <IntVectorProperty name="Smoothness" command="SetSmoothness"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">

@@ -1,5 +1,6 @@
 <ServerManagerConfiguration>
-  <!-- The properties and defaults of the scattered filters that allow for noise. -->
+  <!-- The properties of the scattered filters that allow for noise. A base must not override:
+       ParaView would apply that only to the first filter that inherits from it. -->
   <ProxyGroup name="internal_filters">
     <SourceProxy name="SmoothingFilterBase" base_proxygroup="internal_filters"
       base_proxyname="ScatteredSurfaceFilterBase">
@@ -34,51 +35,6 @@
         </Hints>
         <Documentation>The standard deviation of each datum.</Documentation>
       </StringVectorProperty>
-
-      <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
-        number_of_elements="1" default_values="6" override="1">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="None" />
-          <Entry value="1" text="Constant" />
-          <Entry value="2" text="Data Range" />
-          <Entry value="4" text="Expression" />
-          <Entry value="5" text="Array" />
-          <Entry value="6" text="Data Sign" />
-        </EnumerationDomain>
-        <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
-          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
-          negative and else no bound.</Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
-        number_of_elements="1" default_values="6" override="1">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="None" />
-          <Entry value="1" text="Constant" />
-          <Entry value="2" text="Data Range" />
-          <Entry value="4" text="Expression" />
-          <Entry value="5" text="Array" />
-          <Entry value="6" text="Data Sign" />
-        </EnumerationDomain>
-        <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
-          polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
-          positive and else no bound.</Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="Domain" command="SetDomain"
-        number_of_elements="1" default_values="4" override="1">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Convex Hull" />
-          <Entry value="1" text="Bounding Box" />
-          <Entry value="2" text="Input Triangles" />
-          <Entry value="3" text="Boundary" />
-          <Entry value="4" text="Whole Output" />
-        </EnumerationDomain>
-        <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
-          bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
-          of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
-          Probe's points.</Documentation>
-      </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>
