@@ -2,6 +2,7 @@
 set(classes
   vtkBoundedSurfaceFilter
   vtkScatteredSurfaceFilter
+  vtkSmoothingSurfaceFilter
   vtkNonNegativeCloughTocher
   vtkRangeRestrictedConvexCombination
   vtkBoundedKriging

@@ -1,7 +1,7 @@
 #include "vtkBoundedKriging.h"
 
-#include "Pipeline/Input/Selection.h"
-#include "Pipeline/Scattered/CovariateInput.h"
+#include "Driver/Scattered/Request.h"
+#include "Pipeline/Execution/Job.h"
 
 #include <vtkObjectFactory.h>
 
@@ -9,9 +9,7 @@ vtkStandardNewMacro(vtkBoundedKriging);
 
 vtkBoundedKriging::vtkBoundedKriging()
 {
-  this->LowerBoundMode = BOUND_DATA_SIGN;
-  this->UpperBoundMode = BOUND_DATA_SIGN;
-  this->Domain = DOMAIN_WHOLE_OUTPUT;
+
   this->vtkAlgorithm::SetNumberOfInputPorts(bounded::CovariatesPort + 1);
 }
 
@@ -53,11 +51,6 @@ bool vtkBoundedKriging::IsNeededWhole(int port) const
   return port == bounded::CovariatesPort || this->Superclass::IsNeededWhole(port);
 }
 
-void vtkBoundedKriging::SetNoiseArray(const char* name)
-{
-  this->SelectArray(ARRAY_NOISE, name);
-}
-
 std::string vtkBoundedKriging::ChooseScheme(bounded::Scheme& scheme) const
 {
   scheme.Kind = bounded::PatchKind::Incenter;
@@ -84,14 +77,7 @@ void vtkBoundedKriging::ChooseField(const bounded::Job& job, bounded::ScatteredR
     settings.Regional = { this->RegionalSill, this->RegionalRange };
   }
   settings.Trend = static_cast<bounded::TrendMode>(this->Trend);
-  if (this->Noise == NOISE_NONE || this->Noise == NOISE_CONSTANT)
-  {
-    settings.Noise = this->Noise == NOISE_NONE ? 0 : this->NoiseLevel;
-  }
-  if (this->Noise == NOISE_ARRAY)
-  {
-    request.NoiseArray = bounded::SelectedArrayName(job, this, ARRAY_NOISE, "NoiseArray");
-  }
+  settings.Noise = this->ChooseNoise(job, request);
   if (this->Anisotropy != ANISOTROPY_AUTOMATIC)
   {
     settings.Stretch = this->Anisotropy == ANISOTROPY_NONE
@@ -113,9 +99,7 @@ void vtkBoundedKriging::ChooseField(const bounded::Job& job, bounded::ScatteredR
 void vtkBoundedKriging::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Noise: " << this->Noise << "\n"
-     << indent << "NoiseLevel: " << this->NoiseLevel << "\n"
-     << indent << "Smoothness: " << this->Smoothness << "\n"
+  os << indent << "Smoothness: " << this->Smoothness << "\n"
      << indent << "Range: " << this->Range << "\n"
      << indent << "Sill: " << this->Sill << "\n"
      << indent << "RegionalSill: " << this->RegionalSill << "\n"

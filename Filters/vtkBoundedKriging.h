@@ -7,8 +7,6 @@
  * It is limited and certified like any other, and refined until it follows the field. The field is
  * kept while the data and the model's settings stay the same.
  *
- * By default the surface keeps the data's sign, and covers the whole output. GradientMethod has no
- * effect, and BOUND_LOCAL_RANGE is refused.
  *
  * @sa vtkNonNegativeCloughTocher
  */
@@ -16,22 +14,14 @@
 #ifndef vtkBoundedKriging_h
 #define vtkBoundedKriging_h
 
-#include "vtkScatteredSurfaceFilter.h"
+#include "vtkSmoothingSurfaceFilter.h"
 
-class VTKBOUNDEDSURFACESFILTERS_EXPORT vtkBoundedKriging : public vtkScatteredSurfaceFilter
+class VTKBOUNDEDSURFACESFILTERS_EXPORT vtkBoundedKriging : public vtkSmoothingSurfaceFilter
 {
 public:
   static vtkBoundedKriging* New();
-  vtkTypeMacro(vtkBoundedKriging, vtkScatteredSurfaceFilter);
+  vtkTypeMacro(vtkBoundedKriging, vtkSmoothingSurfaceFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
-
-  enum NoiseModes
-  {
-    NOISE_AUTOMATIC = 0,
-    NOISE_NONE = 1,
-    NOISE_CONSTANT = 2,
-    NOISE_ARRAY = 3
-  };
 
   /// Matern's nu.
   enum Smoothnesses
@@ -63,21 +53,6 @@ public:
     TREND_NONE = 1,
     TREND_PLANE = 2
   };
-
-  ///@{
-  /// One of NoiseModes. With NOISE_NONE the surface passes through every datum.
-  vtkSetClampMacro(Noise, int, NOISE_AUTOMATIC, NOISE_ARRAY);
-  vtkGetMacro(Noise, int);
-  ///@}
-
-  ///@{
-  /// For NOISE_CONSTANT: the standard deviation of a datum.
-  vtkSetMacro(NoiseLevel, double);
-  vtkGetMacro(NoiseLevel, double);
-  ///@}
-
-  /// For NOISE_ARRAY: the point array that holds each datum's standard deviation.
-  void SetNoiseArray(const char* name);
 
   ///@{
   /// One of Smoothnesses.
@@ -186,8 +161,6 @@ protected:
   void ChooseField(const bounded::Job& job, bounded::ScatteredRequest& request) override;
 #endif
 
-  int Noise = NOISE_AUTOMATIC;
-  double NoiseLevel = 0;
   int Smoothness = SMOOTHNESS_AUTOMATIC;
   double Range = 0;
   double Sill = 0;

@@ -1,7 +1,7 @@
 #include "vtkBoundedMinimumCurvature.h"
 
-#include "Pipeline/Input/Selection.h"
-#include "Pipeline/Scattered/Curvature.h"
+#include "Driver/Scattered/Request.h"
+#include "Pipeline/Execution/Job.h"
 
 #include <vtkObjectFactory.h>
 
@@ -10,9 +10,6 @@ vtkStandardNewMacro(vtkBoundedMinimumCurvature);
 vtkBoundedMinimumCurvature::vtkBoundedMinimumCurvature()
 {
   this->vtkAlgorithm::SetNumberOfInputPorts(bounded::BreakLinesPort + 1);
-  this->LowerBoundMode = BOUND_DATA_SIGN;
-  this->UpperBoundMode = BOUND_DATA_SIGN;
-  this->Domain = DOMAIN_WHOLE_OUTPUT;
 }
 
 void vtkBoundedMinimumCurvature::SetFaultsConnection(vtkAlgorithmOutput* connection)
@@ -33,11 +30,6 @@ void vtkBoundedMinimumCurvature::SetBreakLinesConnection(vtkAlgorithmOutput* con
 void vtkBoundedMinimumCurvature::SetBreakLinesData(vtkDataSet* lines)
 {
   this->SetInputData(bounded::BreakLinesPort, lines);
-}
-
-void vtkBoundedMinimumCurvature::SetNoiseArray(const char* name)
-{
-  this->SelectArray(ARRAY_NOISE, name);
 }
 
 std::string vtkBoundedMinimumCurvature::ChooseScheme(bounded::Scheme& scheme) const
@@ -64,14 +56,7 @@ void vtkBoundedMinimumCurvature::ChooseField(
     settings.TensionLength =
       this->Tension == TENSION_NONE ? bounded::Infinity : this->TensionLength;
   }
-  if (this->Noise == NOISE_ARRAY)
-  {
-    request.NoiseArray = bounded::SelectedArrayName(job, this, ARRAY_NOISE, "NoiseArray");
-  }
-  else if (this->Noise != NOISE_AUTOMATIC)
-  {
-    settings.Noise = this->Noise == NOISE_CONSTANT ? this->NoiseLevel : 0;
-  }
+  settings.Noise = this->ChooseNoise(job, request);
   request.Gradients.reset();
 }
 
@@ -83,8 +68,7 @@ void vtkBoundedMinimumCurvature::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "BoundaryValue: " << this->BoundaryValue << "\n"
      << indent << "MonotoneX: " << this->MonotoneX << "\n"
      << indent << "MonotoneY: " << this->MonotoneY << "\n"
-     << indent << "Noise: " << this->Noise << "\n"
-     << indent << "NoiseLevel: " << this->NoiseLevel << "\n"
+
      << indent << "Tension: " << this->Tension << "\n"
      << indent << "TensionLength: " << this->TensionLength << "\n"
      << indent << "MeshSize: " << this->MeshSize << "\n";

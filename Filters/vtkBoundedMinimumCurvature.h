@@ -11,8 +11,7 @@
  * The surface is C1 away from the lines. It may jump at a fault, and crease along a break line.
  * Lines may cross, overlap and stop just short of each other.
  *
- * By default the surface keeps the data's sign, and covers the whole output. GradientMethod and
- * InnerOrdinates have no effect, and BOUND_LOCAL_RANGE is refused. Under MPI, each rank solves the
+ * InnerOrdinates has no effect. Under MPI, each rank solves the
  * whole problem.
  *
  * @sa vtkBoundedKriging
@@ -21,22 +20,14 @@
 #ifndef vtkBoundedMinimumCurvature_h
 #define vtkBoundedMinimumCurvature_h
 
-#include "vtkScatteredSurfaceFilter.h"
+#include "vtkSmoothingSurfaceFilter.h"
 
-class VTKBOUNDEDSURFACESFILTERS_EXPORT vtkBoundedMinimumCurvature : public vtkScatteredSurfaceFilter
+class VTKBOUNDEDSURFACESFILTERS_EXPORT vtkBoundedMinimumCurvature : public vtkSmoothingSurfaceFilter
 {
 public:
   static vtkBoundedMinimumCurvature* New();
-  vtkTypeMacro(vtkBoundedMinimumCurvature, vtkScatteredSurfaceFilter);
+  vtkTypeMacro(vtkBoundedMinimumCurvature, vtkSmoothingSurfaceFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
-
-  enum NoiseModes
-  {
-    NOISE_AUTOMATIC = 0,
-    NOISE_NONE = 1,
-    NOISE_CONSTANT = 2,
-    NOISE_ARRAY = 3
-  };
 
   enum BoundaryValueModes
   {
@@ -103,21 +94,6 @@ public:
   ///@}
 
   ///@{
-  /// One of NoiseModes. NOISE_NONE asks for a surface that meets each datum.
-  vtkSetClampMacro(Noise, int, NOISE_AUTOMATIC, NOISE_ARRAY);
-  vtkGetMacro(Noise, int);
-  ///@}
-
-  ///@{
-  /// The standard deviation of all data, for NOISE_CONSTANT.
-  vtkSetMacro(NoiseLevel, double);
-  vtkGetMacro(NoiseLevel, double);
-  ///@}
-
-  /// The point array of standard deviations, for NOISE_ARRAY.
-  void SetNoiseArray(const char* name);
-
-  ///@{
   /// One of TensionModes.
   vtkSetClampMacro(Tension, int, TENSION_AUTOMATIC, TENSION_CONSTANT);
   vtkGetMacro(Tension, int);
@@ -149,8 +125,7 @@ protected:
   double BoundaryValue = 0;
   int MonotoneX = MONOTONE_NONE;
   int MonotoneY = MONOTONE_NONE;
-  int Noise = NOISE_AUTOMATIC;
-  double NoiseLevel = 0;
+
   int Tension = TENSION_AUTOMATIC;
   double TensionLength = 1;
   double MeshSize = 0;

@@ -1,5 +1,6 @@
 #include "vtkBoundedSurfaceFilter.h"
 
+#include "Driver/Summary.h"
 #include "Pipeline/Execution/Announcement.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Execution/Consumers.h"
@@ -198,7 +199,7 @@ void vtkBoundedSurfaceFilter::Preview(vtkInformationVector** inputs, vtkInformat
       time };
     for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
     {
-      if (port != 1 && !this->IsNeededWhole(port))
+      if (port != bounded::ProbePort && !this->IsNeededWhole(port))
       {
         bounded::PreviewInput(this, port, part);
       }
@@ -226,7 +227,7 @@ void vtkBoundedSurfaceFilter::Preview(vtkInformationVector** inputs, vtkInformat
 bounded::OutputSettings vtkBoundedSurfaceFilter::GetOutputSettings() const
 {
   return { static_cast<bounded::OutputKind>(this->OutputType), this->Refinement, this->HeightScale,
-    this->ComputeGradient, this->Level };
+    this->ComputeGradient, this->Level, static_cast<bounded::HeightMode>(this->HeightMode) };
 }
 
 bool vtkBoundedSurfaceFilter::IsCollective(vtkInformation* request) const
@@ -254,11 +255,11 @@ int vtkBoundedSurfaceFilter::RequestUpdateExtent(
     {
       input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
     }
-    if (port != 1)
+    if (port != bounded::ProbePort)
     {
       input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
     }
-    if (port != 1 && (!this->IsCollective(output) || this->IsNeededWhole(port)))
+    if (port != bounded::ProbePort && (!this->IsCollective(output) || this->IsNeededWhole(port)))
     {
       input->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
       input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
@@ -274,13 +275,16 @@ void vtkBoundedSurfaceFilter::InterpolateAll(bounded::Job& job, vtkDataObject* o
     this->OutputType == OUTPUT_PROBE ? vtkDataObject::GetData(job.InputInformation[1]) : nullptr;
   if (this->OutputType == OUTPUT_PROBE && !probe)
   {
-    throw bounded::InputError("OutputType is Probe, but no Probe input is connected. Connect "
-                              "the points to sample, or choose another OutputType.");
+    throw bounded::InputError(bounded::Message(
+      bounded::Property("OutputType"), " is Probe, but no Probe input is connected.")
+                                .Remedy(bounded::Connect("Probe"))
+                                .Or(bounded::Change("OutputType")));
   }
   if (!std::isfinite(this->HeightScale) || !std::isfinite(this->Level))
   {
-    throw bounded::InputError(bounded::Text(
-      std::isfinite(this->Level) ? "HeightScale" : "Level", " must be a finite number."));
+    throw bounded::InputError(
+      bounded::Message(bounded::Property(std::isfinite(this->Level) ? "HeightScale" : "Level"),
+        " must be a finite number."));
   }
   job.Pieces = bounded::DataSetsOf(input);
   job.Probe = vtkDataSet::SafeDownCast(probe);
@@ -308,8 +312,8 @@ void vtkBoundedSurfaceFilter::InterpolateAll(bounded::Job& job, vtkDataObject* o
   {
     if (blocks && !blocks->IsA("vtkPartitionedDataSet"))
     {
-      throw bounded::InputError(
-        "The input and the Probe both have blocks. Apply Merge Blocks to one of them.");
+      throw bounded::InputError(bounded::Message("The input and the Probe both have blocks.")
+                                  .Remedy(bounded::UseFilter("Merge Blocks"), " on one of them"));
     }
     bounded::ProbeBlocks(job, probes, results, interpolate);
   }
@@ -341,14 +345,15 @@ int vtkBoundedSurfaceFilter::RequestData(
   bounded::PipelineExecutor executor(this);
   bounded::MemoryBudget memory(this->MemoryLimit);
   bounded::Job job{ { executor, team, memory }, inputs, request };
-  std::string advice;
+  std::vector<bounded::Report> reports;
+  job.Reports = &reports;
   const bounded::Outcome outcome = team.Run(
     [&]
     {
       vtkNew<vtkPolyData> columns;
       vtkDataObject* written = output->GetDataObjectType() == VTK_TABLE ? columns.Get() : output;
       this->InterpolateAll(job, written);
-      advice = bounded::AdviceIn(written);
+
       if (bounded::IsTable(this->GetOutputSettings().Kind))
       {
         bounded::TurnIntoTables(written, output);
@@ -359,7 +364,9 @@ int vtkBoundedSurfaceFilter::RequestData(
   if (!outcome.Completed)
   {
     output->Initialize();
+    reports.clear();
   }
+  this->Result = bounded::ResultAsJson(outcome.Error, reports);
   // No one input's time step names a result that depends on several.
   if (this->OtherInputsHaveTime && request->Has(Pipeline::UPDATE_TIME_STEP()))
   {
@@ -380,9 +387,9 @@ int vtkBoundedSurfaceFilter::RequestData(
       bounded::ReportError(this, outcome.Error);
     }
   }
-  if (outcome.Completed && !advice.empty() && team.Rank() == 0)
+  if (team.Rank() == 0)
   {
-    vtkWarningMacro(<< advice);
+    bounded::ReportAdvice(this, bounded::AdviceOf(reports));
   }
   // Any other output is safe to hand on when it is empty, and then leaves no stale result.
   return withdrawn ? requests.Withdraw(this, request) : 1;
@@ -398,6 +405,7 @@ void vtkBoundedSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "OutOfRange: " << this->OutOfRange << "\n"
      << indent << "OutputType: " << this->OutputType << "\n"
      << indent << "Refinement: " << this->Refinement << "\n"
+     << indent << "HeightMode: " << this->HeightMode << "\n"
      << indent << "HeightScale: " << this->HeightScale << "\n"
      << indent << "ComputeGradient: " << this->ComputeGradient << "\n"
      << indent << "Level: " << this->Level << "\n"

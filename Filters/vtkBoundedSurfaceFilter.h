@@ -2,7 +2,7 @@
  * @class vtkBoundedSurfaceFilter
  * @brief What the filters of BoundedSurfaces have in common.
  *
- * A subclass builds a C1 surface through a point array of its input, proves that it keeps the
+ * A subclass builds a C1 surface through an array of its input, proves that it keeps the
  * bounds asked for, and samples it as OutputType says. The proof and the counts are in the
  * output's field data. Composite inputs are served block by block; the pieces of
  * a partitioned data set are parts of one block.
@@ -78,6 +78,15 @@ public:
     OUTPUT_VARIOGRAM = 7
   };
 
+  enum HeightModes
+  {
+    /// HeightScale times the value.
+    HEIGHT_VALUE = 0,
+    HEIGHT_FLAT = 1,
+    /// From 0 at the lowest value to HeightScale fifths of the map's longer side at the highest.
+    HEIGHT_RELIEF = 2
+  };
+
   /// The indices of SetInputArrayToProcess.
   enum ArrayRoles
   {
@@ -88,7 +97,8 @@ public:
     ARRAY_NOISE = 4
   };
 
-  /// The point array to interpolate. Unless set: the active scalars, else the first array.
+  /// The array to interpolate: the points', or else the cells' of that name. Unless set: the active
+  /// scalars, else the first array.
   void SetScalars(const char* name);
 
   /// The point array of gradients, with 2 or 3 components, for the gradient method Array.
@@ -155,7 +165,13 @@ public:
   ///@}
 
   ///@{
-  /// A point is lifted off the input's plane by this times its value.
+  /// How far a point is lifted off the input's plane: one of HeightModes.
+  vtkSetClampMacro(HeightMode, int, HEIGHT_VALUE, HEIGHT_RELIEF);
+  vtkGetMacro(HeightMode, int);
+  ///@}
+
+  ///@{
+  /// The factor of that height.
   vtkSetMacro(HeightScale, double);
   vtkGetMacro(HeightScale, double);
   ///@}
@@ -182,6 +198,9 @@ public:
   vtkMultiProcessController* GetController() const { return this->Controller; }
   ///@}
 
+  /// For the panel: the last execution's reports, advice and error, as JSON. Its form may change.
+  const char* GetResult() const { return this->Result.c_str(); }
+
 protected:
   vtkBoundedSurfaceFilter();
   ~vtkBoundedSurfaceFilter() override;
@@ -193,7 +212,7 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 #ifndef __VTK_WRAP__
-  /// Fills `job.Output` for one data set, or throws one of the errors of Core/Support/Errors.h.
+  /// Fills `job.Output` for one data set, or throws one of the errors of Core/Common/Errors.h.
   virtual void Interpolate(bounded::Job& job) = 0;
 
   bounded::OutputSettings GetOutputSettings() const;
@@ -224,6 +243,7 @@ protected:
   int OutOfRange = OUT_OF_RANGE_ERROR;
   int OutputType = OUTPUT_SURFACE;
   int Refinement = 0;
+  int HeightMode = HEIGHT_VALUE;
   double HeightScale = 1;
   bool ComputeGradient = false;
   double Level = 0;
@@ -241,6 +261,7 @@ private:
   std::unique_ptr<bounded::PendingRequests> Requests;
 #endif
 
+  std::string Result;
   /// The error of the last update, if it was reported and no setting or input has changed since.
   std::string ReportedError;
   /// The Probe or the Boundary changes in time.

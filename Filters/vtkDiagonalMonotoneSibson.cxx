@@ -27,7 +27,7 @@ int vtkDiagonalMonotoneSibson::RequestInformation(
     this->Preview(inputs, output, 1, grid::Halo,
       [this](bounded::Job& job)
       {
-        const auto centres = grid::ScalarsAreOnCells(job, this)
+        const auto centres = bounded::ScalarsAreOnCells(job, this)
           ? grid::MoveToCellCentres(job)
           : std::vector<vtkSmartPointer<vtkDataSet>>();
         grid::AnnounceGrid(job, this->GetOutputSettings());
@@ -56,13 +56,16 @@ void vtkDiagonalMonotoneSibson::Interpolate(bounded::Job& job)
 {
   if (std::max(this->LowerBoundMode, this->UpperBoundMode) > BOUND_DATA_RANGE)
   {
-    throw bounded::InputError("On a grid, LowerBoundMode and UpperBoundMode must be None, Constant "
-                              "or Data Range. For the local range, set Direction to Per Cell.");
+    throw bounded::InputError(
+      bounded::Message("On a grid, ", bounded::Property("LowerBoundMode"), " and ",
+        bounded::Property("UpperBoundMode"), " must be None, Constant or Data Range.")
+        .Remedy("for the local range, ", bounded::SetTo("Direction", "Per Cell")));
   }
   if (this->GradientMethod != GRADIENT_AUTOMATIC && this->GradientMethod != GRADIENT_ARRAY &&
     this->GradientMethod != GRADIENT_ADMISSIBLE)
   {
-    throw bounded::InputError("On a grid, GradientMethod must be Automatic, Array or Admissible.");
+    throw bounded::InputError(bounded::Message("On a grid, ", bounded::Property("GradientMethod"),
+      " must be Automatic, Array or Admissible."));
   }
   const grid::Options options{ static_cast<grid::Direction>(this->Direction), this->Strict,
     this->GradientMethod == GRADIENT_ADMISSIBLE, this->Lambda,
@@ -70,7 +73,7 @@ void vtkDiagonalMonotoneSibson::Interpolate(bounded::Job& job)
       this->UpperBoundMode == BOUND_CONSTANT ? this->UpperBound : bounded::Infinity },
     this->LowerBoundMode == BOUND_DATA_RANGE, this->UpperBoundMode == BOUND_DATA_RANGE,
     this->OutOfRange == OUT_OF_RANGE_CLAMP_DATA };
-  const bool onCells = grid::ScalarsAreOnCells(job, this);
+  const bool onCells = bounded::ScalarsAreOnCells(job, this);
   bounded::Job nodes = job;
   const auto centres =
     onCells ? grid::MoveToCellCentres(nodes) : std::vector<vtkSmartPointer<vtkDataSet>>();

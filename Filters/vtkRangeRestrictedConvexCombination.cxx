@@ -17,8 +17,10 @@ std::string vtkRangeRestrictedConvexCombination::ChooseScheme(bounded::Scheme& s
 {
   if (this->OutputType == OUTPUT_BEZIER_CELLS)
   {
-    throw bounded::InputError("Bezier Cells needs a cubic surface, but a convex combination is "
-                              "rational. Use Non-Negative Clough-Tocher, or another OutputType.");
+    throw bounded::InputError(
+      bounded::Message("Bezier Cells needs a cubic surface, but a convex combination is rational.")
+        .Remedy(bounded::UseFilter("Non-Negative Clough-Tocher"))
+        .Or(bounded::Change("OutputType")));
   }
   scheme.Kind = this->BlendWeights == BLEND_PRODUCT ? bounded::PatchKind::Product
                                                     : bounded::PatchKind::SquaredProduct;
@@ -27,7 +29,8 @@ std::string vtkRangeRestrictedConvexCombination::ChooseScheme(bounded::Scheme& s
   {
     if (scheme.Rule.CubicPrecision && !(parameter >= 0 && std::isfinite(parameter)))
     {
-      throw bounded::InputError("ShapeParameters must be finite and at least 0.");
+      throw bounded::InputError(
+        bounded::Message(bounded::Property("ShapeParameters"), " must be finite and at least 0."));
     }
   }
   return "convex combination";

@@ -4,19 +4,19 @@
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Crs.h"
 #include "Pipeline/Input/Selection.h"
+
+#include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Placement.h"
+#include "Pipeline/Scattered/CellSites.h"
 #include "Pipeline/Scattered/Expression.h"
 #include "Pipeline/Scattered/ImageLayout.h"
-#include "Pipeline/Scattered/Interpolation.h"
-#include "Pipeline/Scattered/MemoryEstimate.h"
 #include "Pipeline/Scattered/Outputs.h"
 #include "Pipeline/Scattered/Pieces.h"
-#include "Pipeline/Scattered/Placement.h"
-#include "Pipeline/Scattered/Rows.h"
+#include "Pipeline/Scattered/Source.h"
 
 vtkScatteredSurfaceFilter::vtkScatteredSurfaceFilter()
   : AnnouncedBox(std::make_unique<bounded::Box>())
-  , Triangulations(std::make_unique<bounded::TriangulationCache>())
-  , Fields(std::make_unique<bounded::KrigedFieldCache>())
+  , Caches(std::make_unique<bounded::FitCaches>())
 {
 }
 
@@ -65,15 +65,12 @@ void vtkScatteredSurfaceFilter::AnnounceImage(vtkInformationVector** inputs, vtk
   this->Preview(inputs, output, image.ImageBounds ? 1 : mostTimes, 0,
     [&](bounded::Job& job)
     {
-      const auto sites = bounded::JoinPieces(job.Pieces);
-      job.Input = sites;
-      const bounded::ScatteredRequest request = this->MakeRequest(job);
-      bounded::RequireSensible(request);
-      plane = bounded::PlaneOf(job, request);
-      if (!image.ImageBounds)
-      {
-        box = Union(box, bounded::DefaultImageBox(job, request, plane));
-      }
+      this->PrepareFit(job,
+        [&](bounded::ScatteredFit& fit)
+        {
+          plane = fit.Frame();
+          box = image.ImageBounds ? box : Union(box, fit.DefaultImageBox());
+        });
     });
   bounded::AnnounceImage(image, plane, box, output);
 }
@@ -82,8 +79,7 @@ int vtkScatteredSurfaceFilter::RequestData(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   const int result = this->Superclass::RequestData(request, inputs, outputs);
-  this->Triangulations->ForgetUnused();
-  this->Fields->ForgetUnused();
+  this->Caches->ForgetUnused();
   return result;
 }
 
@@ -99,7 +95,8 @@ bounded::OutputRequest vtkScatteredSurfaceFilter::MakeOutputRequest() const
   return output;
 }
 
-bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::Job& job)
+bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(
+  const bounded::Job& job, bool onCells)
 {
   using namespace bounded;
   ScatteredRequest request;
@@ -107,14 +104,23 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
     this->InnerOrdinates == INNER_CUBIC_PRECISION;
   request.SchemeName = this->ChooseScheme(request.Options.Fitting.Method);
 
-  request.UseElevation = this->UseElevation;
-  request.Scalars =
-    this->UseElevation ? "" : SelectedArrayName(job, this, ARRAY_SCALARS, "Scalars");
-  request.ExtraArrays = this->ExtraArrays;
+  request.OnCells = onCells;
+  std::string scalars =
+    this->UseElevation ? "" : SelectedArrayName(job, this, ARRAY_SCALARS, "Scalars", onCells);
+  scalars = scalars.empty() && !this->UseElevation ? DefaultArrayName(job) : scalars;
+  request.OfElevation = scalars.empty();
+  if (request.OfElevation &&
+    std::count(this->ExtraArrays.begin(), this->ExtraArrays.end(), "Elevation") > 0)
+  {
+    throw InputError(Message(Property("ExtraArrays"),
+      " has an array named 'Elevation', which is also the name of the interpolated height.")
+                       .Remedy("rename the array"));
+  }
+  request.Arrays = DistinctNames(request.OfElevation ? "Elevation" : scalars, this->ExtraArrays);
   request.Stacking = this->Stacking;
   if (this->GradientMethod == GRADIENT_ARRAY)
   {
-    request.Gradients = SelectedArrayName(job, this, ARRAY_GRADIENTS, "Gradients");
+    request.Gradients = SelectedArrayName(job, this, ARRAY_GRADIENTS, "Gradients", onCells);
   }
   else
   {
@@ -131,7 +137,7 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   request.Options.Fitting.Upper =
     boundOf(this->UpperBoundMode, this->UpperBound, this->UpperExpression, "UpperExpression");
   const auto arrayOf = [&](int mode, int role, const char* property)
-  { return mode == BOUND_ARRAY ? SelectedArrayName(job, this, role, property) : ""; };
+  { return mode == BOUND_ARRAY ? SelectedArrayName(job, this, role, property, onCells) : ""; };
   request.LowerArray = arrayOf(this->LowerBoundMode, ARRAY_LOWER, "LowerArray");
   request.UpperArray = arrayOf(this->UpperBoundMode, ARRAY_UPPER, "UpperArray");
   request.Options.ClampData = this->OutOfRange == OUT_OF_RANGE_CLAMP_DATA;
@@ -149,36 +155,53 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(const bounded::
   request.Options.MayBeDegrees = !this->NormalizeAxes && !IsProjected(job);
 
   request.Output = this->MakeOutputRequest();
-  if (this->Domain == DOMAIN_BOUNDARY)
-  {
-    for (vtkDataSet* part : DataSetsOf(vtkDataObject::GetData(job.InputInformation[2])))
-    {
-      request.Output.BoundaryPoints += part->GetNumberOfPoints();
-    }
-  }
+
   request.Output.DomainIsAutomatic = this->Domain == DOMAIN_WHOLE_OUTPUT;
   this->ChooseField(job, request);
   return request;
 }
 
-void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
+void vtkScatteredSurfaceFilter::PrepareFit(
+  bounded::Job& job, const std::function<void(bounded::ScatteredFit&)>& work)
 {
-  bounded::ScatteredRequest request = this->MakeRequest(job);
-  bounded::RequireSensible(request);
+  const bool onCells = !this->UseElevation && bounded::ScalarsAreOnCells(job, this);
+  const std::vector<vtkDataSet*> cellPieces = onCells ? job.Pieces : std::vector<vtkDataSet*>();
+  std::vector<vtkSmartPointer<vtkDataSet>> centres;
+  for (std::size_t k = 0; k < cellPieces.size(); ++k)
+  {
+    job.Pieces[k] = centres.emplace_back(bounded::CentresOfCells(cellPieces[k]));
+  }
+  const auto named = bounded::NameAttributes(job);
+  const bounded::ScatteredRequest request = this->MakeRequest(job, onCells);
   const auto sites = bounded::JoinPieces(job.Pieces);
   job.Input = sites;
-  bounded::FindMisplacements(job, request);
-  const std::optional<std::string> advice =
-    bounded::ResolveImage(job, request, *this->AnnouncedBox);
-  bounded::RequireMemory(job, request);
-  std::vector<bounded::Interpolant> interpolants =
-    bounded::InterpolateArrays(job, request, *this->Triangulations, *this->Fields);
-  bounded::AdviseOnPlacement(request, interpolants.front());
-  if (advice)
-  {
-    interpolants.front().Reported.Advice.push_back(*advice);
-  }
-  bounded::WriteOutput(job, request.Output, interpolants);
+  const bounded::DataSetSource source(job, request, cellPieces);
+  bounded::ScatteredFit fit(job, request, source);
+  work(fit);
+}
+
+void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
+{
+  this->PrepareFit(job,
+    [&](bounded::ScatteredFit& fit)
+    {
+      const bounded::Advice onImage = bounded::ResolveImage(job, fit, *this->AnnouncedBox);
+      if (!job.IsBlock && this->ExtraArrays.empty())
+      {
+        this->Caches->Triangulations.ExpectOnlyOne();
+      }
+      std::vector<bounded::Interpolant> interpolants = fit.Run(*this->Caches);
+      bounded::Report& report = interpolants.front().Reported;
+      if (const bounded::Message onDatum = bounded::AdviseOnDatum(
+            job, fit.Frame(), interpolants.front().Data()->Sites.Extent, report);
+          !onDatum.Empty())
+      {
+        report.Advice.push_back(onDatum);
+      }
+      Append(report.Advice, onImage);
+      bounded::WriteOutput(job, fit.Request().Output, interpolants);
+      job.Memory.Hold(job.IsBlock ? fit.KeptBytes() : 0);
+    });
 }
 
 void vtkScatteredSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)

@@ -6,6 +6,8 @@
  * each, and the subclass's scheme builds a C1 surface that keeps the bounds. The triangulation is
  * kept while the positions stay the same.
  *
+ * With a cell array, the sites are the cells' centres, and the map covers the cells.
+ *
  * An Image has the same extent and place at all time steps.
  *
  * Input port 2 is the optional Boundary.
@@ -22,11 +24,11 @@
 namespace bounded
 {
 struct Box;
+struct FitCaches;
 struct OutputRequest;
 struct Scheme;
+class ScatteredFit;
 struct ScatteredRequest;
-class KrigedFieldCache;
-class TriangulationCache;
 }
 #endif
 
@@ -236,14 +238,15 @@ private:
   void operator=(const vtkScatteredSurfaceFilter&) = delete;
 
 #ifndef __VTK_WRAP__
-  bounded::ScatteredRequest MakeRequest(const bounded::Job& job);
+  /// Calls `work` with the job's fit, which is ready to run.
+  void PrepareFit(bounded::Job& job, const std::function<void(bounded::ScatteredFit&)>& work);
+  bounded::ScatteredRequest MakeRequest(const bounded::Job& job, bool onCells);
   bounded::OutputRequest MakeOutputRequest() const;
   void AnnounceImage(vtkInformationVector** inputs, vtkInformation* output);
 
   /// What ImageBounds default to, as the information pass found it. It may be empty.
   std::unique_ptr<bounded::Box> AnnouncedBox;
-  std::unique_ptr<bounded::TriangulationCache> Triangulations;
-  std::unique_ptr<bounded::KrigedFieldCache> Fields;
+  std::unique_ptr<bounded::FitCaches> Caches;
 #endif
 };
 

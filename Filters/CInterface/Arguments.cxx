@@ -29,8 +29,8 @@ int WholeNumber(double number, const char* name, std::array<int, 2> range)
 {
   if (!(number >= range[0] && number <= range[1] && number == std::floor(number)))
   {
-    throw InputError(Text(
-      name, " must be a whole number from ", range[0], " to ", range[1], ", not ", number, "."));
+    throw InputError(Message(Property(name), " must be a whole number from ", range[0], " to ",
+      range[1], ", not ", number, "."));
   }
   return static_cast<int>(number);
 }
@@ -70,7 +70,8 @@ int Arguments::Choice(const char* name, std::initializer_list<const char*> choic
   const auto* const found = std::find(choices.begin(), choices.end(), word);
   if (found == choices.end())
   {
-    throw InputError(Text(name, " cannot be '", word, "' here. Choose another."));
+    throw InputError(
+      Message(Property(name), " cannot be '", word, "' here.").Remedy("choose another"));
   }
   return static_cast<int>(found - choices.begin());
 }
@@ -113,7 +114,7 @@ Table Arguments::Required(const char* name) const
   const bs_item* item = this->Find(name);
   if (!item)
   {
-    throw InputError(Text(name, " is not set. Choose a point array for it."));
+    throw InputError(Message(Property(name), " is not set.").Remedy("choose a point array for it"));
   }
   return TableOf(*item);
 }
@@ -138,7 +139,8 @@ OutputSettings Arguments::Output() const
 {
   return { static_cast<OutputKind>(this->Choice("OutputType", { "Surface", "Image", "Probe" })),
     this->Integer("Refinement", 0, { 0, std::numeric_limits<int>::max() }),
-    this->Number("HeightScale", 1), this->Flag("ComputeGradient"), 0 };
+    this->Number("HeightScale", 1), this->Flag("ComputeGradient"), 0,
+    static_cast<HeightMode>(this->Choice("HeightMode", { "Value", "Flat", "Relief" })) };
 }
 
 }

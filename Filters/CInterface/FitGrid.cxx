@@ -2,9 +2,8 @@
 #include "Core/Grid/Sampling/Lattice.h"
 #include "Core/Grid/Sampling/Points.h"
 #include "Core/Grid/Sampling/Raster.h"
-#include "Driver/Grid/Description.h"
+#include "Driver/Grid/Fit.h"
 #include "Driver/Grid/Workload.h"
-#include "Driver/Outcome.h"
 
 namespace bounded::cinterface
 {
@@ -83,25 +82,27 @@ public:
     const std::vector<Table> arrays = arguments.Tables("Values");
     if (arrays.empty())
     {
-      throw InputError("The input has no point array with one component. Make one with the "
-                       "Calculator, or with Cell Data to Point Data.");
+      throw InputError(Message("The input has no array with one component.")
+                         .Remedy(UseFilter("Calculator"), " to make one"));
     }
     const grid::Division division{ means.Threads, means.Ranks, { this->Nodes } };
     this->RequireRoom(static_cast<double>(arrays.size()), arguments, division, means.Memory);
     const grid::Extent window = division.Window();
-    for (const Table& array : arrays)
+    std::vector<std::string> names(arrays.size());
+    std::transform(arrays.begin(), arrays.end(), names.begin(), std::mem_fn(&Table::Label));
+    for (std::size_t which = 0; which < arrays.size(); ++which)
     {
-      grid::NodeData data{ Buffer<double>(window.Size(), NotANumber), {}, {} };
-      grid::CopyPart(this->Nodes, array.Column(this->Nodes.Size()).data(), this->Nodes,
-        data.Values.data(), window, means.Threads);
-      NameArrayInErrors(array.Label, arrays.size(),
-        [&]
-        {
-          grid::Interpolation result =
-            grid::Interpolate(this->Grid, std::move(data), options, division);
-          this->Reports.push_back(grid::Describe(array.Label, result));
-          this->Surfaces.push_back(std::move(result.Certified));
-        });
+      const auto read = [&]
+      {
+        grid::NodeData data{ Buffer<double>(window.Size(), NotANumber), {}, {} };
+        grid::CopyPart(this->Nodes, arrays[which].Column(this->Nodes.Size()).data(), this->Nodes,
+          data.Values.data(), window, means.Threads);
+        return data;
+      };
+      grid::FittedArray fitted =
+        grid::FitArray(names, which, read, this->Grid, options, division, means.Threads);
+      this->Reports.push_back(std::move(fitted.Reported));
+      this->Surfaces.push_back(std::move(fitted.Certified));
     }
   }
 
@@ -112,8 +113,7 @@ private:
     const grid::Extent cells = grid::CellsBetween(this->Nodes);
     if (std::max(cells.I1, cells.J1) >= std::numeric_limits<int>::max() / refinement)
     {
-      throw MemoryRefusal(Text("With Refinement ", refinement,
-        ", the output's indices would be too large. Lower Refinement."));
+      throw grid::IndicesTooLarge(refinement);
     }
     return { 0, cells.I1 * refinement + 1, 0, cells.J1 * refinement + 1 };
   }
@@ -130,7 +130,7 @@ private:
       output, division, memory);
   }
 
-  void SampleMesh(const grid::CertifiedSurface& surface, const OutputSettings& output,
+  void SampleMesh(const grid::CertifiedSurface& surface, const OutputSettings& output, Lift lift,
     Executor& threads, Results& results) const
   {
     const grid::Lattice lattice(*surface, grid::CellsBetween(this->Nodes),
@@ -149,8 +149,8 @@ private:
           const bounded::Sample sample = sampler.At(x, y, true);
           columns(point, sample);
           const Vector3 position{ this->Grid.X.Coordinate(x), this->Grid.Y.Coordinate(y),
-            this->Level + output.HeightScale * sample.Value };
-          const Vector2 downhill = -output.HeightScale * sample.Gradient;
+            this->Level + lift(sample.Value) };
+          const Vector2 downhill = -lift.Scale * sample.Gradient;
           const double length = std::hypot(downhill.X, downhill.Y, 1.0);
           const Vector3 normal{ downhill.X / length, downhill.Y / length, 1 / length };
           std::copy(position.begin(), position.end(), points + 3 * point);
@@ -218,7 +218,8 @@ private:
     }
     else
     {
-      this->SampleMesh(surface, output, means.Threads, results);
+      this->SampleMesh(surface, output, grid::LiftOf(output, this->Reports[which], this->Grid),
+        means.Threads, results);
     }
   }
 

@@ -1,260 +1,108 @@
 #include "CInterface/Request.h"
 #include "CInterface/ScatteredSurfaces.h"
-#include "Driver/Outcome.h"
-#include "Driver/Scattered/Description.h"
-#include "Driver/Scattered/InputRows.h"
+#include "Driver/Distance.h"
+#include "Driver/Scattered/Fit.h"
 #include "Driver/Scattered/Reach.h"
-#include "Driver/Scattered/Workload.h"
-
-#include <set>
 
 namespace bounded::cinterface
 {
 namespace
 {
 
-/// Reads the data of a call, and fits each array.
-class ScatteredFit
+/// The data of a call.
+class ArraySource : public ScatteredSource
 {
 public:
-  ScatteredFit(const Arguments& arguments, const Means& means, ScatteredRequest& request)
+  ArraySource(const Arguments& arguments, const Means& means, const ScatteredRequest& request)
     : Given(arguments)
     , With(means)
-    , Request(request)
-    , Sites(arguments.Points("Points"))
-    , Probe(arguments.Points("ProbePoints"))
-    , Arrays(arguments.Tables("Values"))
-    , OfHeights(this->Arrays.empty())
+    , FirstArray(request.Arrays.front())
+    , IsOutlined(request.Layout.Domain == DomainKind::Boundary)
   {
-    if (this->Sites.Count == 0)
-    {
-      throw InputError("The input has no points. A surface needs at least 3 sites.");
-    }
-    if (this->OfHeights)
-    {
-      this->Arrays.push_back({ "Elevation" });
-    }
-    this->Frame = ChoosePlane(means, request.PlaneOfSites, this->Sites, this->OfHeights);
-    this->Load = { static_cast<std::int64_t>(this->Sites.Count),
-      static_cast<std::int64_t>(this->Probe.Count), this->CountTriangulations() };
   }
 
-  std::vector<Interpolant> FitAll()
+  PointSource Sites() const override { return this->Given.Points("Points"); }
+  PointSource CellCorners() const override { return this->Given.Points("CellCorners"); }
+  PointSource Probe() const override { return this->Given.Points("ProbePoints"); }
+  bool Has(const char* input) const override { return this->Given.Has(input); }
+
+  Buffer<double> Values(std::size_t which) const override
   {
-    RequireMemoryFor(this->Load, this->With, this->Request);
-    std::vector<Interpolant> results;
-    for (const Table& array : this->Arrays)
-    {
-      NameArrayInErrors(array.Label, this->Arrays.size(),
-        [&] { results.push_back(this->Fit(array, results.empty())); });
-    }
-    for (const auto& [name, box] :
-      { std::pair("Probe", this->ExtentOf(this->Probe)), std::pair("Boundary", this->Outline) })
-    {
-      const Box& sites = results.front().Data()->Sites.Extent;
-      if (std::vector<std::string>& advice = results.front().Reported.Advice;
-          !box.Empty() && IsFarFrom(sites, box))
-      {
-        advice.insert(advice.begin(),
-          DescribeFar(name, sites, box) +
-            "Check that both have the same coordinates, and which of them is x.");
-      }
-    }
-    return results;
+    return this->Given.Tables("Values")[which].Column(this->Sites().Count);
   }
 
-private:
-  /// Arrays that lack different rows have one each.
-  double CountTriangulations() const
+  Buffer<double> Column(const std::string& /*name*/, const char* property) const override
   {
-    std::set<std::vector<bool>> patterns;
-    for (std::size_t which = 0; this->Arrays.size() > 1 && which < this->Arrays.size(); ++which)
-    {
-      const Buffer<double> values = this->Arrays[which].Column(this->Sites.Count);
-      std::vector<bool> gaps(values.size());
-      std::transform(
-        values.begin(), values.end(), gaps.begin(), [](double v) { return !std::isfinite(v); });
-      patterns.insert(std::move(gaps));
-    }
-    return std::max(1.0, static_cast<double>(patterns.size()));
+    return this->Given.Required(property).Column(this->Sites().Count);
   }
 
-  Box ExtentOf(const PointSource& points) const
+  std::vector<Line> Boundary(const Plane& plane) const override
   {
-    Box box;
-    for (std::size_t i = 0; i < points.Count; ++i)
+    std::vector<Line> lines;
+    for (const SourceSegment& segment : this->Segments("Boundary", ""))
     {
-      box.Add(this->Frame.Project(points.At(i)));
-    }
-    return box;
-  }
-
-  double HeightOf(const Vector3& point) const
-  {
-    return Dot(point, this->Frame.Normal) - (this->OfHeights ? this->Frame.Level : 0);
-  }
-
-  std::vector<Line> LinesOf(const char* name, const char* property) const
-  {
-    const PointSource ends = this->Given.Points(name);
-    std::vector<Line> lines(ends.Count / 2);
-    for (std::size_t end = 0; end < 2 * lines.size(); ++end)
-    {
-      Vector3 point = ends.At(end);
-      if (this->Frame.FlatAxis >= 0) // the height may be missing
-      {
-        point[this->Frame.FlatAxis] = 0;
-      }
-      if (std::isnan((lines[end / 2][end % 2] = this->Frame.Project(point)).X))
-      {
-        throw InputError(Text("The ", property, " has a point that is not finite."));
-      }
+      lines.push_back(PlaceSegment(segment, plane, "Boundary"));
     }
     return lines;
   }
 
-  std::vector<BreakSegment> ReadBreakLines() const
+  std::vector<SourceSegment> Segments(const char* input, const std::string& array) const override
   {
-    const PointSource ends = this->Given.Points("BreakLines");
-    const Buffer<double> values = this->Given.Has("BreakValues")
+    const PointSource ends = this->Given.Points(input);
+    const Buffer<double> values = array == this->FirstArray && this->Given.Has("BreakValues")
       ? this->Given.Required("BreakValues").Column(ends.Count)
       : Buffer<double>();
-    const auto valueAt = [&](std::size_t end)
-    { return values.empty() ? this->HeightOf(ends.At(end)) : values[end]; };
-    std::vector<BreakSegment> segments;
-    for (const Line& line : this->LinesOf("BreakLines", "BreakLines input"))
+    std::vector<SourceSegment> segments;
+    for (std::size_t end = 0; end + 1 < ends.Count; end += 2)
     {
-      const std::size_t first = 2 * segments.size();
-      segments.push_back({ line, { valueAt(first), valueAt(first + 1) } });
+      segments.push_back({ { ends.At(end), ends.At(end + 1) },
+        values.empty() ? std::nullopt
+                       : std::optional(std::array{ values[end], values[end + 1] }) });
     }
     return segments;
   }
 
-  InputRows ReadRows(const Table& array) const
+  Advice Misplacements(const Plane& plane) const override
   {
-    const std::size_t count = this->Sites.Count;
-    InputRows rows;
-    rows.Layout = this->Request.Layout;
-    rows.Layout.Rounding = this->Frame.Rounding;
-    if (this->OfHeights)
+    const Box sites = BoxAround(this->Sites(), plane, this->With);
+    Advice advice;
+    for (const std::string input : { "Boundary", "Probe", "Faults", "BreakLines" })
     {
-      rows.Values.resize(count);
-      this->With.Threads.ForEach(
-        count, [&](std::size_t row) { rows.Values[row] = this->HeightOf(this->Sites.At(row)); });
-    }
-    else
-    {
-      rows.Values = array.Column(count);
-    }
-    if (this->Request.Options.Fitting.Lower.Mode == BoundMode::Array)
-    {
-      rows.Lower = this->Given.Required("LowerArray").Column(count);
-    }
-    if (this->Request.Options.Fitting.Upper.Mode == BoundMode::Array)
-    {
-      rows.Upper = this->Given.Required("UpperArray").Column(count);
-    }
-    if (this->Request.NoiseArray)
-    {
-      rows.Noise = this->Given.Required("NoiseArray").Column(count);
-    }
-    PlaceRows(
-      rows, [this](std::size_t row) { return this->Frame.Project(this->Sites.At(row)); },
-      [](std::size_t /*row*/) { return false; }, this->With.Threads);
-    if (rows.Layout.Domain == DomainKind::Boundary)
-    {
-      rows.Layout.Lines = this->LinesOf("Boundary", "Boundary");
-      if (rows.Layout.Lines.empty())
+      const Box box = BoxAround(
+        input == "Probe" ? this->Probe() : this->Given.Points(input.c_str()), plane, this->With);
+      if (IsFarFrom(sites, box) && (input != "Boundary" || this->IsOutlined))
       {
-        throw InputError("Domain is Boundary, but no Boundary input has lines. Connect closed "
-                         "lines, or choose another Domain.");
+        advice.push_back(
+          DescribeMisplaced(input, sites, box)
+            .Remedy("check that both have the same coordinates, and which of them is x"));
       }
     }
-    return rows;
+    return advice;
   }
 
-  /// The first array's sites decide where the Image and the Domain Whole Output are.
-  void LayOut(const TriangulationInput& layout)
-  {
-    for (const Line& line : layout.Lines)
-    {
-      this->Outline.Add(line[0]);
-      this->Outline.Add(line[1]);
-    }
-    const Box data = BoxAround(layout.Rows);
-    OutputRequest& output = this->Request.Output;
-    if (output.Kind == OutputKind::Image)
-    {
-      FitPixels(output, WithMargin(Union(data, this->Outline), layout.Margin));
-    }
-    if (layout.Domain == DomainKind::WholeOutput)
-    {
-      this->Cover = CoverOf(output, this->ExtentOf(this->Probe), data);
-    }
-  }
-
-  Interpolant Build(Rows rows, bool first)
-  {
-    const ScatteredRequest& request = this->Request;
-    const MeshCheck check = [this](std::int64_t sites)
-    { RequireMemoryFor(this->Load, this->With, this->Request, sites); };
-    if (request.Kriging)
-    {
-      return FitByKriging(this->With, request, std::move(rows), request.Options, {}, check,
-        this->Triangulations, this->Fields);
-    }
-    if (request.Curvature)
-    {
-      CurvatureOptions options{ *request.Curvature, this->LinesOf("Faults", "Faults input"),
-        first ? this->ReadBreakLines() : std::vector<BreakSegment>(), false, {} };
-      return FitByCurvature(this->With, request, std::move(rows), request.Options,
-        std::move(options), first && this->Given.Has("Boundary"), check, this->Triangulations);
-    }
-    return { Interpolate(std::move(rows), request.Options, this->Triangulations, this->With.Threads,
-               this->With.Ranks),
-      {}, {}, {} };
-  }
-
-  Interpolant Fit(const Table& array, bool first)
-  {
-    this->With.Threads.BeginStage("Reading the input", 0.05);
-    InputRows rows = this->ReadRows(array);
-    const std::int64_t skipped = rows.Skipped;
-    if (first)
-    {
-      this->LayOut(rows.Layout);
-    }
-    rows.Layout.Cover = this->Cover;
-    Interpolant result = this->Build(std::move(rows), first);
-    result.Space = { this->Frame, result.Triangulated->Sites.Axes };
-    result.Reported = Describe(this->Request, array.Label, result);
-    result.Reported.SkippedSites = skipped;
-    return result;
-  }
-
+private:
   const Arguments& Given;
   const Means& With;
-  ScatteredRequest& Request;
-  PointSource Sites;
-  PointSource Probe;
-  std::vector<Table> Arrays;
-  bool OfHeights;
-  Plane Frame;
-  Workload Load;
-  Box Outline;
-  Box Cover;
-  TriangulationCache Triangulations;
-  KrigedFieldCache Fields;
+  std::string FirstArray;
+  bool IsOutlined;
 };
 
 }
 
 std::unique_ptr<Fitted> FitScattered(const Arguments& arguments, const Means& means)
 {
+  const ScatteredRequest request = RequestOf(arguments);
+  const ArraySource source(arguments, means, request);
+  ScatteredFit fit(means, request, source);
+  if (request.Output.Kind == OutputKind::Image)
+  {
+    fit.PlaceImage(fit.DefaultImageBox());
+  }
+  FitCaches caches;
   auto fitted = std::make_unique<ScatteredSurfaces>();
-  fitted->Request = RequestOf(arguments);
-  fitted->RowCount = static_cast<std::int64_t>(arguments.Points("Points").Count);
-  fitted->Interpolants = ScatteredFit(arguments, means, fitted->Request).FitAll();
+  fitted->Interpolants = fit.Run(caches);
+  fitted->Request = fit.Request();
+  fitted->RowCount = static_cast<std::int64_t>(source.Sites().Count);
   for (const Interpolant& each : fitted->Interpolants)
   {
     fitted->Reports.push_back(each.Reported);

@@ -33,8 +33,8 @@ private:
 /// `Filter` is the name of a scattered filter. The data are the sites' `Points`; `Values`, once for
 /// each array, or none for the sites' heights; and any `LowerArray`, `UpperArray` and `NoiseArray`.
 /// `Boundary`, `Faults` and `BreakLines` have two points for each segment, and `BreakValues` a
-/// value for each of these. The output's properties and `ProbePoints` say what the surfaces must
-/// cover.
+/// value for each of these. If the sites are the centres of cells, `CellCorners` has the corners.
+/// The output's properties and `ProbePoints` say what the surfaces must cover.
 std::unique_ptr<Fitted> FitScattered(const Arguments& arguments, const Means& means);
 
 /// The data are the grid's lines `X` and `Y`, its height `Z`, and `Values`, once for each array, in

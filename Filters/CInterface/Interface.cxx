@@ -41,6 +41,10 @@ int RunCall(bs_call* call, const bs_item* items, std::size_t count, const Work& 
         work(arguments, Means{ threads, alone, memory });
       });
     call->Error = Worded(outcome.Error);
+    if (!outcome.Error.Empty())
+    {
+      call->Found.AddText("Error", ToJson(outcome.Error));
+    }
     return outcome.Completed ? BS_DONE : (outcome.Error.Empty() ? BS_STOPPED : BS_FAILED);
   }
   catch (...) // not even the message found room

@@ -21,7 +21,7 @@ extern "C"
   enum bs_status
   {
     BS_DONE = 0,
-    /* bs_error says why. */
+    /* bs_error says why, and the result Error has that message as JSON. */
     BS_FAILED = 1,
     BS_STOPPED = 2
   };

@@ -156,17 +156,16 @@ ScatteredRequest RequestOf(const Arguments& arguments)
   options.CrossValidate = arguments.Flag("CrossValidate");
   options.MayBeDegrees = !request.Layout.NormalizeAxes;
 
-  const std::vector<Table> arrays = arguments.Tables("Values");
-  for (std::size_t which = 1; which < arrays.size(); ++which)
+  for (const Table& array : arguments.Tables("Values"))
   {
-    request.ExtraArrays.push_back(arrays[which].Label);
+    request.Arrays.push_back(array.Label);
   }
-  if (request.Layout.Domain == DomainKind::Boundary)
+  request.OfElevation = request.Arrays.empty();
+  if (request.OfElevation)
   {
-    request.Output.BoundaryPoints =
-      static_cast<std::int64_t>(arguments.Points("Boundary").Count / 2);
+    request.Arrays = { "Elevation" };
   }
-  RequireSensible(request);
+  request.OnCells = arguments.Has("CellCorners");
   return request;
 }
 

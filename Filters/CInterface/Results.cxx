@@ -1,5 +1,7 @@
 #include "CInterface/Results.h"
 
+#include "Driver/Summary.h"
+
 namespace bounded::cinterface
 {
 
@@ -34,8 +36,12 @@ const Buffer<double>& Results::Reals(const std::string& name) const
 
 void Results::AddReport(const Report& report)
 {
-  this->Add("Summary", Summary(report), 0, 0, false);
-  this->Add("Advice", Joined(report.Advice), 0, 0, false);
+  std::vector<Message> messages{ Summary(report) };
+  Append(messages, report.Advice);
+  this->AddText("Summary", Worded(messages.front()));
+  this->AddText("Caption", Caption(report));
+  this->AddText("Advice", Worded(report.Advice));
+  this->AddText("Messages", ToJson(messages));
   for (const Figure& figure : FiguresOf(report))
   {
     if (figure.Kind == FigureKind::Real)

@@ -25,8 +25,15 @@ public:
     std::copy(numbers.begin(), numbers.end(), this->AddReals(name, 1, numbers.size()));
   }
 
-  /// `Summary`, `Advice`, and each figure. A count has the text "Count", and a flag "Flag".
+  /// `Summary`, `Caption`, `Advice`, and each figure. A count has the text "Count", and a flag
+  /// "Flag". `Messages` is the JSON of the Summary and then the advice, for other words than the
+  /// panel's.
   void AddReport(const Report& report);
+
+  void AddText(const std::string& name, const std::string& text)
+  {
+    this->Add(name, text, 0, 0, false);
+  }
 
   /// A table that has been added.
   const Buffer<double>& Reals(const std::string& name) const;

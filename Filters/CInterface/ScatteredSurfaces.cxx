@@ -3,6 +3,7 @@
 #include "Core/Scattered/Sampling/Raster.h"
 #include "Core/Scattered/Sampling/Tessellation.h"
 #include "Driver/Scattered/Reach.h"
+#include "Driver/Scattered/Sampling.h"
 #include "Driver/Scattered/Workload.h"
 
 namespace bounded::cinterface
@@ -13,21 +14,16 @@ namespace
 /// What the standard errors need to know of an output.
 struct Sampled
 {
-  const double* Values;
+  Columns Arrays;
   std::size_t Count;
   /// In the plane.
   std::function<Vector2(std::size_t)> PositionOf;
 };
 
-Columns ColumnsFor(
-  const Interpolant& surface, const OutputRequest& output, std::size_t count, Results& results)
+NewColumn ColumnsIn(Results& results, std::size_t count)
 {
-  const bool curved = surface.Certified->Curved();
-  const Interval range = surface.Certified->ShapeLimits.Range;
-  return { surface.Space, results.AddReals("Values", count),
-    output.ComputeGradient ? results.AddReals("Gradient", count, 3) : nullptr,
-    curved && range.Low > -Infinity ? results.AddReals("LowerBound", count) : nullptr,
-    curved && range.High < Infinity ? results.AddReals("UpperBound", count) : nullptr };
+  return [&results, count](const std::string& suffix, int components)
+  { return results.AddReals(suffix.empty() ? "Values" : suffix, count, components); };
 }
 
 Sampled SampleMesh(
@@ -39,11 +35,12 @@ Sampled SampleMesh(
   mesh.Connect(
     results.AddIntegers("Triangles", mesh.TriangleCount(), 3), !plane.RightHanded(), means.Threads);
   const std::size_t count = mesh.Points().PointCount();
-  const MeshColumns columns{ ColumnsFor(surface, output, count, results),
-    results.AddReals("Points", count, 3), results.AddReals("Normals", count, 3),
-    output.HeightScale };
+  const Lift lift = LiftOf(surface, output, means.Ranks);
+  const MeshColumns columns{ ColumnsOf(surface, output, ColumnsIn(results, count)),
+    results.AddReals("Points", count, 3), results.AddReals("Normals", count, 3), lift.Scale,
+    lift.Base };
   mesh.Sample(surface.Certified, columns, means.Threads);
-  return { columns.Arrays.Values, count, [&plane, p = columns.Points](std::size_t i) {
+  return { columns.Arrays, count, [&plane, p = columns.Points](std::size_t i) {
             return plane.Project({ p[3 * i], p[3 * i + 1], p[3 * i + 2] });
           } };
 }
@@ -64,36 +61,19 @@ Sampled SampleImage(
   const PixelBlock pixels{ { output.ImageBounds->X.Low, place.Spacing[0], 0,
                              output.ImageDimensions[0] },
     { output.ImageBounds->Y.Low, place.Spacing[1], 0, output.ImageDimensions[1] } };
-  const Columns columns = ColumnsFor(surface, output, pixels.Count(), results);
+  const Columns columns = ColumnsOf(surface, output, ColumnsIn(results, pixels.Count()));
   Rasterize(surface.Certified, surface.Triangulated->Finder(means.Threads), pixels,
     surface.Triangulated->Sites.Rounding, columns, means.Threads);
-  return { columns.Values, pixels.Count(),
-    [pixels](std::size_t i) { return pixels.PositionOf(i); } };
+  return { columns, pixels.Count(), [pixels](std::size_t i) { return pixels.PositionOf(i); } };
 }
 
 Sampled SamplePoints(const Interpolant& surface, const OutputRequest& output,
   const PointSource& points, const Means& means, Results& results)
 {
-  const Columns columns = ColumnsFor(surface, output, points.Count, results);
+  const Columns columns = ColumnsOf(surface, output, ColumnsIn(results, points.Count));
   ReadAtPoints(means, surface, points, columns);
-  return { columns.Values, points.Count,
+  return { columns, points.Count,
     [&](std::size_t i) { return surface.Space.Frame.Project(points.At(i)); } };
-}
-
-void AddErrorsOfField(
-  const KrigingFindings& kriged, const Sampled& sampled, Executor& executor, Results& results)
-{
-  Buffer<Vector2> points(sampled.Count);
-  executor.ForEach(sampled.Count,
-    [&](std::size_t i)
-    {
-      points[i] =
-        std::isnan(sampled.Values[i]) ? Vector2{ NotANumber, NotANumber } : sampled.PositionOf(i);
-    });
-  const Buffer<StandardError> errors = kriged.StandardErrors(points, executor);
-  std::transform(errors.begin(), errors.end(),
-    results.AddReals(kriged.Logarithmic ? "LogStandardError" : "StandardError", sampled.Count),
-    std::mem_fn(&StandardError::OfField));
 }
 
 }
@@ -103,15 +83,13 @@ void ScatteredSurfaces::SampleArray(
 {
   const Interpolant& surface = this->Interpolants[which];
   const PointSource probe = arguments.Points("ProbePoints");
-  ScatteredRequest request = this->Request;
-  request.ExtraArrays.clear();
-  OutputRequest& output = request.Output;
+  OutputRequest output = this->Request.Output;
   static_cast<OutputSettings&>(output) = arguments.Output();
   output.StandardErrors = arguments.Flag("ComputeStandardError");
   Workload load{ this->RowCount, static_cast<std::int64_t>(probe.Count) };
   load.Fitted = true;
-  RequireMemoryFor(
-    load, means, request, surface.OnDataTriangles() ? 0 : surface.Triangulated->Sites.SiteCount);
+  RequireMemoryFor(load, means, this->Request, output,
+    surface.OnDataTriangles() ? 0 : surface.Triangulated->Sites.SiteCount);
 
   means.Threads.BeginStage("Sampling", 1);
   if (output.Kind != OutputKind::Surface)
@@ -126,7 +104,8 @@ void ScatteredSurfaces::SampleArray(
   if (output.StandardErrors && surface.Kriged)
   {
     const std::lock_guard<std::mutex> lock(this->MadeOnDemand);
-    AddErrorsOfField(*surface.Kriged, sampled, means.Threads, results);
+    AddUncertainty(surface, output, sampled.Arrays, sampled.Count, sampled.PositionOf,
+      ColumnsIn(results, sampled.Count), means.Threads);
   }
 }
 

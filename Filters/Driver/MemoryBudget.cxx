@@ -99,14 +99,15 @@ MemoryBudget::MemoryBudget(double limitInGiB)
 {
 }
 
-void MemoryBudget::Require(double bytes, const std::string& work, const std::string& remedy) const
+void MemoryBudget::Require(double bytes, const Message& work, const Message& savings) const
 {
   if (this->Held + bytes > this->Limit)
   {
-    throw MemoryRefusal(Text(work, " needs about ", Amount(bytes), " of memory",
+    throw MemoryRefusal(Message(work, " needs about ", Amount(bytes), " of memory",
       this->Held > 0 ? " beside the " + Amount(this->Held) + " of the blocks before it" : "",
-      ", but ", this->Chosen ? "MemoryLimit is " : "MemoryLimit (automatic) finds only ",
-      Amount(this->Limit), ". ", remedy, ", or raise MemoryLimit."));
+      ", but ", Property("MemoryLimit"), this->Chosen ? " is " : " (automatic) finds only ",
+      Amount(this->Limit), ".", savings)
+                          .Or(Increase("MemoryLimit")));
   }
 }
 

@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Driver_MemoryBudget_h
 #define BoundedSurfaces_Driver_MemoryBudget_h
 
-#include <string>
+#include "Core/Common/Message.h"
 
 namespace bounded
 {
@@ -13,8 +13,9 @@ public:
   /// 0 stands for most of the memory that this process can still get.
   explicit MemoryBudget(double limitInGiB);
 
-  /// Throws MemoryRefusal: "<work> needs about 3 GiB, but ... <remedy>, or ...".
-  void Require(double bytes, const std::string& work, const std::string& remedy) const;
+  /// Throws MemoryRefusal: "<work> needs about 3 GiB, but ...", with the remedies that `savings`
+  /// has.
+  void Require(double bytes, const Message& work, const Message& savings) const;
 
   /// Sets memory aside that stays in use while later blocks are served.
   void Hold(double bytes) { this->Held += bytes; }

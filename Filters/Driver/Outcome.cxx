@@ -1,7 +1,5 @@
 #include "Driver/Outcome.h"
 
-#include "Core/Common/Errors.h"
-
 namespace bounded
 {
 
@@ -32,19 +30,6 @@ Outcome OutcomeOf(const std::function<void()>& work)
     return { false, Text("Internal error; please report it with the data: ", error.what()) };
   }
   return {};
-}
-
-void NameArrayInErrors(
-  const std::string& name, std::size_t count, const std::function<void()>& work)
-{
-  try
-  {
-    work();
-  }
-  catch (const InputError& error)
-  {
-    throw InputError(count > 1 ? Message("For '", name, "': ", error.Content()) : error.Content());
-  }
 }
 
 }

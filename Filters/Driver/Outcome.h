@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Driver_Outcome_h
 #define BoundedSurfaces_Driver_Outcome_h
 
-#include "Core/Common/Message.h"
+#include "Core/Common/Errors.h"
 
 #include <functional>
 #include <string>
@@ -20,8 +20,18 @@ struct Outcome
 Outcome OutcomeOf(const std::function<void()>& work);
 
 /// Runs `work` for one of `count` arrays. If there are several, an InputError says which.
-void NameArrayInErrors(
-  const std::string& name, std::size_t count, const std::function<void()>& work);
+template <typename Work>
+auto NameArrayInErrors(const std::string& name, std::size_t count, const Work& work)
+{
+  try
+  {
+    return work();
+  }
+  catch (const InputError& error)
+  {
+    throw InputError(count > 1 ? Message("For '", name, "': ", error.Content()) : error.Content());
+  }
+}
 
 }
 

@@ -1,6 +1,8 @@
 #ifndef BoundedSurfaces_Driver_OutputSettings_h
 #define BoundedSurfaces_Driver_OutputSettings_h
 
+#include "Core/Common/Geometry.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -30,6 +32,22 @@ inline bool IsStructured(OutputKind kind)
   return kind == OutputKind::Image || kind == OutputKind::RectilinearGrid;
 }
 
+enum class HeightMode
+{
+  Value,
+  Flat,
+  Relief
+};
+
+/// A point lies Scale * (value - Base) off the plane.
+struct Lift
+{
+  double operator()(double value) const { return this->Scale * (value - this->Base); }
+
+  double Scale;
+  double Base;
+};
+
 /// What every filter's output properties say.
 struct OutputSettings
 {
@@ -44,12 +62,28 @@ struct OutputSettings
                                 : static_cast<int>(std::clamp<double>(affordable, 1, most));
   }
 
+  /// For a map with this range of values, and this longer side.
+  Lift LiftFor(Interval values, double side) const
+  {
+    if (this->Heights == HeightMode::Value)
+    {
+      return { this->HeightScale, 0 };
+    }
+    // Enough to see the shape, and too little for peaks to hide what is behind them.
+    constexpr double shareOfSide = 0.2;
+    const double scale = this->HeightScale * shareOfSide * side / values.Width();
+    // Equal values may differ by the rounding that a certified range allows for.
+    const bool level = !(values.Width() > 1e-12 * values.Magnitude() && std::isfinite(scale));
+    return this->Heights == HeightMode::Flat || level ? Lift{ 0, 0 } : Lift{ scale, values.Low };
+  }
+
   OutputKind Kind;
   int Refinement;
   double HeightScale;
   bool ComputeGradient;
   /// For Volumes.
   double Level;
+  HeightMode Heights = HeightMode::Value;
 };
 
 }

@@ -26,8 +26,9 @@ constexpr double SurfacePoint = Position + Normal + 2 * Triangle;
 struct OutputSize
 {
   /// As in "<Description> needs about 3 GiB".
-  std::string Description;
-  const char* Remedy;
+  Message Description;
+  /// The remedies, if it is too large.
+  Message Savings;
   double Points;
   double BytesPerPoint;
   /// How many times over the arrays are held while they are made.
@@ -43,7 +44,7 @@ inline void RequireOutputMemory(const MemoryBudget& memory, double fitting,
   const double numbers = arrays * (1 + (settings.WithGradients() ? 3 : 0) + companions);
   memory.Require(
     fitting + size.Points * (size.Copies * numbers * bytes::Number + size.BytesPerPoint),
-    size.Description, size.Remedy);
+    size.Description, size.Savings);
 }
 
 }

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Driver_Report_h
 #define BoundedSurfaces_Driver_Report_h
 
+#include "Core/Common/Message.h"
 #include "Core/Common/Misfit.h"
 
 #include <optional>
@@ -12,16 +13,19 @@ namespace bounded
 /// What was done to one array, and what was proven of it; over all ranks.
 struct Report
 {
+  Interval Range() const { return this->NominalRange.value_or(this->CertifiedRange); }
+
   std::string ArrayName;
+  /// "Block 3: " for a block of a composite input, and otherwise empty.
+  std::string Block;
   /// As in "a C1 <Scheme> surface".
   std::string Scheme;
   /// As in "proven <Promise>"; empty if nothing was asked for.
   std::string Promise;
   /// More clauses for the Summary.
-  std::vector<std::string> Remarks;
+  std::vector<Message> Remarks;
 
-  /// Sentences on what looks wrong with the input, each with the setting that helps.
-  std::vector<std::string> Advice;
+  std::vector<Message> Advice;
 
   Interval CertifiedRange;
   /// For the Summary, if CertifiedRange has a margin for rounding.
@@ -32,6 +36,7 @@ struct Report
   std::int64_t MergedSites = 0;
   std::int64_t SkippedSites = 0;
   std::int64_t ClampedSites = 0;
+  std::int64_t SitesOutsideDomain = 0;
   std::int64_t LimitedSites = 0;
   std::int64_t FallbackTriangles = 0;
 
@@ -72,13 +77,7 @@ struct Report
 std::string DescribeBounds(const std::string& lower, const std::string& upper);
 
 /// For an array that is NaN at every point of an output.
-std::string AdviseOnNoValue(const std::string& name, bool probed);
-
-/// The one sentence that says what was done and proven.
-std::string Summary(const Report& report);
-
-/// Sentences, as one text.
-std::string Joined(const std::vector<std::string>& sentences);
+Message AdviseOnNoValue(const std::string& name, bool probed);
 
 enum class FigureKind
 {

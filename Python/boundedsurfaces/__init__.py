@@ -30,6 +30,7 @@ _CLASSES = (
     "vtkRasterMapWriter",
     "vtkScatteredPointsReader",
     "vtkScatteredSurfaceFilter",
+    "vtkSmoothingSurfaceFilter",
 )
 
 __all__ = ["Interpolator", "griddata", "interpn"]

@@ -40,18 +40,6 @@ std::string Phrase(
   return text;
 }
 
-std::string JsonString(const std::string& text)
-{
-  std::string quoted = "\"";
-  for (const char letter : text)
-  {
-    const bool plain = letter != '"' && letter != '\\' && static_cast<unsigned char>(letter) >= ' ';
-    quoted += plain ? std::string(1, letter)
-                    : Text("\\u", std::hex, std::setw(4), std::setfill('0'), int{ letter });
-  }
-  return quoted + '"';
-}
-
 }
 
 std::ostringstream TextStream()
@@ -112,6 +100,14 @@ Term UseFilter(const std::string& label)
   return { "filter", label };
 }
 
+Message Message::Cause() const
+{
+  Message cause;
+  cause.Sequence.assign(this->Sequence.begin(),
+    std::find_if(this->Sequence.begin(), this->Sequence.end(), BeginsRemedy));
+  return cause;
+}
+
 void Message::Add(std::ostringstream& words, const Term& term)
 {
   this->Flush(words);
@@ -167,6 +163,18 @@ std::string Worded(const Advice& advice)
     text += (text.empty() ? "" : " ") + Worded(message);
   }
   return text;
+}
+
+std::string JsonString(const std::string& text)
+{
+  std::string quoted = "\"";
+  for (const char letter : text)
+  {
+    const bool plain = letter != '"' && letter != '\\' && static_cast<unsigned char>(letter) >= ' ';
+    quoted += plain ? std::string(1, letter)
+                    : Text("\\u", std::hex, std::setw(4), std::setfill('0'), int{ letter });
+  }
+  return quoted + '"';
 }
 
 std::string ToJson(const Message& message)

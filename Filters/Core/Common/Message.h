@@ -36,7 +36,7 @@ std::string Text(const Parts&... parts)
 struct Term
 {
   /// "words", "property", or one of the actions below. "remedy" begins a sentence, and "or" an
-  /// alternative within it.
+  /// alternative within it. "far" has no words: it marks advice on an input far from the data.
   std::string Kind;
   /// The words, or the name of the property or the filter.
   std::string Subject{};
@@ -97,6 +97,9 @@ public:
     return Message(*this, Term{ "or" }, parts...);
   }
 
+  /// Without the remedies.
+  Message Cause() const;
+
   const std::vector<Term>& Terms() const { return this->Sequence; }
   bool Empty() const { return this->Sequence.empty(); }
   bool operator==(const Message& other) const { return this->Sequence == other.Sequence; }
@@ -136,6 +139,9 @@ using PropertyLabels = std::function<std::string(const std::string&)>;
 /// The message as text. Without `labels`, properties have the names that scripts use.
 std::string Worded(const Message& message, const PropertyLabels& labels = {});
 std::string Worded(const Advice& advice);
+
+/// In quotes, with its escapes.
+std::string JsonString(const std::string& text);
 
 /// As a JSON list of [kind, subject, value], in which it reaches Python and ParaView's client.
 std::string ToJson(const Message& message);

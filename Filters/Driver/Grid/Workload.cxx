@@ -11,10 +11,11 @@ namespace
 
 OutputSize SizeOf(const Workload& load, OutputKind kind)
 {
-  const auto size = [](const char* output, double points, double bytesPerPoint, const char* remedy)
+  const auto size =
+    [](const char* output, double points, double bytesPerPoint, const Message& saving)
   {
     return OutputSize{ Text(output, " of ", std::fixed, std::setprecision(0), points, " points"),
-      remedy, points, bytesPerPoint };
+      Message().Remedy(saving), points, bytesPerPoint };
   };
   // A Lattice has a number for each of its places.
   const auto cells = static_cast<double>(load.Cells);
@@ -22,27 +23,28 @@ OutputSize SizeOf(const Workload& load, OutputKind kind)
   {
     case OutputKind::Image:
     case OutputKind::RectilinearGrid:
-      return size("An image", static_cast<double>(load.Points), bytes::Mask, "Lower Refinement");
+      return size(
+        "An image", static_cast<double>(load.Points), bytes::Mask, Message(Decrease("Refinement")));
     case OutputKind::Probe: // each point's number, its place in the plane, and a sample that may
                             // travel
       return size("A probe", static_cast<double>(load.Points),
-        bytes::Id + 6 * bytes::Number + bytes::Mask, "Probe fewer points");
+        bytes::Id + 6 * bytes::Number + bytes::Mask, "sample fewer points");
     case OutputKind::BezierCells: // four pieces to a cell, with control points on 18 of its 36
                                   // places
       return size("A Bezier mesh", 18 * cells,
         bytes::Position + 2 * bytes::Id + 4 * bytes::BezierTriangle / 18,
-        "Choose the OutputType Image");
+        Message(SetTo("OutputType", "Image")));
     case OutputKind::Sites:
       return size("A mesh", cells, bytes::Position + bytes::Id + 2 * bytes::Triangle + bytes::Mask,
-        "Choose the OutputType Image");
+        Message(SetTo("OutputType", "Image")));
     case OutputKind::Volumes:
     case OutputKind::Variogram:
-      return size("A table", 0, 0, "");
+      return { "A table", {}, 0, 0 };
     case OutputKind::Surface:
       break;
   }
   return size("A surface", cells * load.Refinement * load.Refinement,
-    bytes::SurfacePoint + bytes::Id, "Lower Refinement");
+    bytes::SurfacePoint + bytes::Id, Message(Decrease("Refinement")));
 }
 
 }
@@ -59,13 +61,22 @@ int ChooseRefinement(const OutputSettings& output, const Extent& nodes)
   return output.SegmentsFor(image ? 4e6 : 5e5, static_cast<double>(CellsBetween(nodes).Size()), 32);
 }
 
+MemoryRefusal IndicesTooLarge(int refinement)
+{
+  return MemoryRefusal(Message("With ", Property("Refinement"), " ", refinement,
+    ", the output's indices would be too large for any ", Property("MemoryLimit"), ".")
+                         .Remedy(Decrease("Refinement")));
+}
+
 void RequireMemoryFor(const Workload& load, const OutputSettings& output, const Division& division,
   const MemoryBudget& memory)
 {
   // A surface has 25 bytes a node. Reading takes up to 40 more for a while, and so does limiting.
   const double surfaces = (25 * load.Arrays + 40) * static_cast<double>(division.Window().Size());
   memory.Require(surfaces, Text("A grid of ", division.Own().Size(), " nodes"),
-    "Reduce it with Extract Subset, or take fewer ExtraArrays");
+    Message()
+      .Remedy(UseFilter("Extract Subset"), " to take a part of it")
+      .Or("take fewer ", Property("ExtraArrays")));
 
   RequireOutputMemory(memory, surfaces, output, load.Arrays, 0, SizeOf(load, output.Kind));
 }

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Driver_Grid_Workload_h
 #define BoundedSurfaces_Driver_Grid_Workload_h
 
+#include "Core/Common/Errors.h"
 #include "Core/Grid/Sites/Division.h"
 #include "Driver/OutputSize.h"
 
@@ -19,6 +20,9 @@ struct Workload
   std::size_t Points;
   int Refinement;
 };
+
+/// For a refined grid whose node numbers would not fit an int.
+MemoryRefusal IndicesTooLarge(int refinement);
 
 /// Throws MemoryRefusal if this rank's share of the work would not fit.
 void RequireMemoryFor(const Workload& load, const OutputSettings& output, const Division& division,

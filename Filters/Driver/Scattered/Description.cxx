@@ -52,10 +52,7 @@ void DescribeCurvature(
     report.Monotone = { true, *findings.CertifiedSlope };
     report.Promise += (report.Promise.empty() ? "" : " and ") + MonotonePromise(settings);
   }
-  report.Remarks.push_back(Text(std::setprecision(3), "noise ", findings.Noise,
-    std::isfinite(findings.TensionLength)
-      ? Text(std::setprecision(3), ", tension length ", findings.TensionLength)
-      : ", no tension"));
+
   if (findings.HasLines)
   {
     report.Remarks.emplace_back("C1 only away from its lines");
@@ -69,9 +66,9 @@ void DescribeCurvature(
     {
       places += Text(i > 0 ? ", (" : "(", std::setprecision(8), ends[i].X, ", ", ends[i].Y, ")");
     }
-    report.Remarks.push_back(Text(ends.size(), ends.size() == 1 ? " loose end" : " loose ends",
-      " joined to a line within SnapTolerance, ", ends.size() > mostListed ? "first at " : "at ",
-      places));
+    report.Remarks.emplace_back(Message(ends.size(),
+      ends.size() == 1 ? " loose end" : " loose ends", " joined to a line within ",
+      Property("SnapTolerance"), ", ", ends.size() > mostListed ? "first at " : "at ", places));
   }
 }
 
@@ -93,26 +90,23 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   report.SiteCount = triangulated.SiteCount;
   report.MergedSites = triangulated.MergedRows;
   report.ClampedSites = findings.ClampedSites;
+  report.SitesOutsideDomain = findings.SitesOutsideDomain;
   report.LimitedSites = findings.LimitedSites;
   report.FallbackTriangles = findings.FallbackTriangles;
   report.CrossValidation = findings.CrossValidation;
   for (const Message& message : findings.Advice)
   {
-    const std::string sentence = Worded(message);
     report.Advice.push_back(
-      request.ExtraArrays.empty() ? sentence : Text("For '", name, "': ", sentence));
+      request.Arrays.size() == 1 ? message : Message("For '", name, "': ", message));
   }
-  if (findings.SitesOutsideDomain > 0)
-  {
-    report.Remarks.push_back(Text(findings.SitesOutsideDomain, " of the sites outside the domain"));
-  }
+
   for (const auto& [bound, side] :
     { std::pair(&settings.Lower, "_LowerBound"), std::pair(&settings.Upper, "_UpperBound") })
   {
     if (bound->Mode == BoundMode::Array)
     {
-      report.Remarks.push_back(Text("the proof is about the bound as interpolated here, '", name,
-        side, "', and not about another run's surface of that array (for layers, see Stacking)"));
+      report.Remarks.emplace_back(Text("the proof is about the bound as interpolated here, '", name,
+        side, "', and not about another run's surface of that array "));
     }
   }
   if (result.Curvature)
@@ -134,10 +128,35 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
     std::min(triangulated.Extent.X.Width(), triangulated.Extent.Y.Width());
   if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
   {
-    report.Remarks.push_back(Text("one axis spans ", std::round(aspect),
-      " times the other, so turn on NormalizeAxes if their units differ"));
+    report.Remarks.emplace_back(Message("one axis spans ", std::round(aspect),
+      " times the other, so ", TurnOn("NormalizeAxes"), " if their units differ"));
   }
   return report;
+}
+
+void DescribeLayer(const std::vector<std::string>& names, const StackedLayer& layer, Report& report)
+{
+  report.CertifiedRange = layer.SampleRange;
+  report.NominalRange = layer.Range;
+  report.SiteCount = layer.SiteCount;
+  report.MergedSites = layer.MergedRows;
+  if (layer.Gaps > 0)
+  {
+    report.Remarks.emplace_back(Text("estimated in the ", layer.Gaps,
+      layer.Gaps == 1 ? " row that has" : " rows that have", " only other layers"));
+  }
+  if (const std::optional<LayerFooting>& footing = layer.RestsOn)
+  {
+    const std::string& neighbour = names[footing->Neighbour];
+    report.Promise =
+      Text("never ", footing->Sign > 0 ? "below" : "above", " this output's '", neighbour, "'");
+    report.RangeIsWide = true;
+    report.Remarks.emplace_back(Text("made of '", neighbour, "' and a thickness",
+      footing->ByLevel ? ", but estimated by its level" : "",
+      report.Kriging || report.Curvature || report.CrossValidation
+        ? ", to which the fit's figures refer"
+        : ""));
+  }
 }
 
 }

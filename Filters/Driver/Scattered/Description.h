@@ -10,6 +10,10 @@ namespace bounded
 Report Describe(
   const ScatteredRequest& request, const std::string& name, const Interpolant& result);
 
+/// Turns the report on what was fitted for one of the named layers into one on the layer.
+void DescribeLayer(
+  const std::vector<std::string>& names, const StackedLayer& layer, Report& report);
+
 }
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "Core/Scattered/Sampling/Columns.h"
 #include "Core/Scattered/Stack.h"
-#include "Driver/Means.h"
+
 #include "Driver/Report.h"
 #include "Driver/Scattered/Request.h"
 
@@ -29,25 +29,6 @@ struct Interpolant : Interpolation
                         : (this->Curvature ? this->Curvature->Data : this->Triangulated);
   }
 };
-
-/// Called with the number of sites in a scheme's own mesh. Throws MemoryRefusal if the work would
-/// then not fit.
-using MeshCheck = std::function<void(std::int64_t)>;
-
-/// For a request that has Kriging. Collective.
-Interpolant FitByKriging(const Means& means, const ScatteredRequest& request, Rows rows,
-  const ScatteredOptions& fitting, kriging::Covariates covariates, const MeshCheck& check,
-  TriangulationCache& triangulations, KrigedFieldCache& fields);
-
-/// For a request that has Curvature. `options` bring the settings and the lines. With
-/// `hasBoundary`, the user is told if it has no effect. Collective.
-Interpolant FitByCurvature(const Means& means, const ScatteredRequest& request, Rows rows,
-  const ScatteredOptions& fitting, CurvatureOptions options, bool hasBoundary,
-  const MeshCheck& check, TriangulationCache& triangulations);
-
-/// Samples the surface at points in space. Collective.
-void ReadAtPoints(const Means& means, const Interpolant& interpolant, const PointSource& points,
-  const Columns& columns);
 
 }
 

@@ -1,6 +1,7 @@
 #include "Driver/Scattered/Reach.h"
 
 #include "Core/Common/Errors.h"
+#include "Core/Scattered/Triangulation/Delaunay.h"
 
 namespace bounded
 {
@@ -10,12 +11,27 @@ namespace
 /// Over the sites' extent. Beyond it, the sites would be lost in one pixel of any picture.
 constexpr double WidestWholeOutput = 1e6;
 
-/// The gap, in lengths of the sites' longer side, across which the sites tell nothing.
-constexpr double FarGap = 2;
-
-std::string DescribeExtent(const Box& box)
+/// Counter-clockwise, by the monotone chain of Andrew (1979).
+Buffer<Vector2> CornersOfHull(Buffer<Vector2> points)
 {
-  return Text("from (", box.X.Low, ", ", box.Y.Low, ") to (", box.X.High, ", ", box.Y.High, ")");
+  std::sort(points.begin(), points.end());
+  Buffer<Vector2> hull;
+  for (int pass = 0; pass < 2 && !points.empty(); ++pass)
+  {
+    const std::size_t start = hull.size();
+    for (const Vector2 point : points)
+    {
+      while (
+        hull.size() >= start + 2 && Orientation(hull[hull.size() - 2], hull.back(), point) <= 0)
+      {
+        hull.pop_back();
+      }
+      hull.push_back(point);
+    }
+    hull.pop_back();
+    std::reverse(points.begin(), points.end());
+  }
+  return hull;
 }
 
 }
@@ -28,6 +44,48 @@ Box BoxAround(const Buffer<Vector2>& positions)
     box.Add(position);
   }
   return box;
+}
+
+Box BoxAround(const PointSource& points, const Plane& plane, const Means& means)
+{
+  const auto chunk = [&](std::size_t begin, std::size_t end)
+  {
+    Box box;
+    for (std::size_t i = begin; i < end; ++i)
+    {
+      box.Add(plane.Project(points.At(i)));
+    }
+    return box;
+  };
+  return means.Ranks.Reduce(
+    means.Threads.Reduce(points.Count, 64 * Executor::Grain, Box{}, chunk, Union), Union);
+}
+
+Interval HeightsOf(const PointSource& points, const Plane& plane, const Means& means)
+{
+  Plane upright;
+  upright.U = plane.Normal;
+  return BoxAround(points, upright, means).X;
+}
+
+std::vector<Line> HullAround(const PointSource& points, const Plane& plane, const Means& means)
+{
+  Buffer<Vector2> own;
+  for (std::size_t i = 0; i < points.Count; ++i)
+  {
+    if (const Vector2 position = plane.Project(points.At(i)); !std::isnan(position.X))
+    {
+      own.push_back(position);
+    }
+  }
+  const Buffer<Vector2> corners =
+    CornersOfHull(means.Ranks.GatherJoined(CornersOfHull(std::move(own))));
+  std::vector<Line> outline;
+  for (std::size_t k = 0; k < corners.size(); ++k)
+  {
+    outline.push_back({ corners[k], corners[(k + 1) % corners.size()] });
+  }
+  return outline;
 }
 
 Box WithMargin(const Box& box, double margin)
@@ -54,8 +112,9 @@ void FitPixels(OutputRequest& output, Box box)
     const double count = std::max(std::ceil(side.High / step - slack) - first, 1.0) + 1;
     if (!(count <= std::numeric_limits<int>::max() && slack < 0.01))
     {
-      throw InputError(Text("ImageSpacing ", step, " is too fine for a side from ", side.Low,
-        " to ", side.High, ". ", output.SpacingRemedy, "."));
+      throw InputError(Message(Property("ImageSpacing"), " ", step, " is too fine for a side from ",
+        side.Low, " to ", side.High, ".")
+                         .Remedy(Increase("ImageSpacing")));
     }
     side = { first * step, first * step + (count - 1) * step };
     output.ImageDimensions[axis] = static_cast<int>(count);
@@ -109,29 +168,12 @@ Box CoverOf(const OutputRequest& request, const Box& probe, const Box& data)
   box = Union(Union(box, probe), data);
   if (data.Size() > 0 && box.Size() > WidestWholeOutput * data.Size())
   {
-    throw InputError(Text("The output reaches from (", box.X.Low, ", ", box.Y.Low, ") to (",
-      box.X.High, ", ", box.Y.High,
-      "), over a million times the sites' extent. Check that both have the same coordinates, or "
-      "choose another Domain."));
+    throw InputError(Message("The output reaches from (", box.X.Low, ", ", box.Y.Low, ") to (",
+      box.X.High, ", ", box.Y.High, "), over a million times the sites' extent.")
+                       .Remedy("check that both have the same coordinates")
+                       .Or(Change("Domain")));
   }
   return box;
-}
-
-bool IsFarFrom(const Box& sites, const Box& other)
-{
-  const Box near = sites.Widened(FarGap * sites.Size());
-  return Intersection(near.X, other.X).Empty() || Intersection(near.Y, other.Y).Empty();
-}
-
-std::string CompareExtents(const Box& sites, const Box& other)
-{
-  return Text(
-    "it reaches ", DescribeExtent(other), ", and the sites ", DescribeExtent(sites), ". ");
-}
-
-std::string DescribeFar(const char* property, const Box& sites, const Box& other)
-{
-  return Text("The ", property, " lies far outside the sites: ", CompareExtents(sites, other));
 }
 
 }

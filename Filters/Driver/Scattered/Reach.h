@@ -3,12 +3,22 @@
 
 // Where an output lies, beside the sites. Boxes are in the coordinates of the plane.
 
+#include "Driver/Means.h"
 #include "Driver/Scattered/Request.h"
 
 namespace bounded
 {
 
 Box BoxAround(const Buffer<Vector2>& positions);
+
+/// Around the points of all ranks. Collective.
+Box BoxAround(const PointSource& points, const Plane& plane, const Means& means);
+
+/// The range of all ranks' points along the plane's normal. Collective.
+Interval HeightsOf(const PointSource& points, const Plane& plane, const Means& means);
+
+/// The outline of the convex hull of all ranks' points. Collective.
+std::vector<Line> HullAround(const PointSource& points, const Plane& plane, const Means& means);
 
 /// Widened on each side by the share `margin` of its width and height.
 Box WithMargin(const Box& box, double margin);
@@ -33,15 +43,6 @@ ImagePlace PlaceOfImage(const OutputRequest& request, const Plane& plane, int fl
 
 /// The Domain Whole Output: around the Image, the Probe's points and the sites.
 Box CoverOf(const OutputRequest& request, const Box& probe, const Box& data);
-
-/// Whether the sites can tell nothing of `other`, which suggests that it has other coordinates.
-bool IsFarFrom(const Box& sites, const Box& other);
-
-/// "it reaches from ... to ..., and the sites from ... to .... "
-std::string CompareExtents(const Box& sites, const Box& other);
-
-/// "The <property> lies far outside the sites: ...", to be followed by the remedy.
-std::string DescribeFar(const char* property, const Box& sites, const Box& other);
 
 }
 

@@ -20,13 +20,15 @@ void RequireSensible(const ScatteredRequest& request)
   const OutputRequest& output = request.Output;
   if (output.Threshold && !std::isfinite(*output.Threshold))
   {
-    throw InputError("Threshold must be a finite number.");
+    throw InputError(Message(Property("Threshold"), " must be a finite number."));
   }
-  if (request.Stacking && !request.ExtraArrays.empty() && (request.Logarithms || output.Threshold))
+  if (request.Stacked() && (request.Logarithms || output.Threshold))
   {
     throw InputError(
-      "Stacked layers are sums of several kriged surfaces, which have no one logarithm "
-      "or probability. Turn off Stacking, or Transform and ComputeExceedance.");
+      Message("Stacked layers are sums of several kriged surfaces, which have no one logarithm or "
+              "probability.")
+        .Remedy(TurnOff("Stacking"))
+        .Or(request.Logarithms ? SetTo("Transform", "None") : TurnOff("ComputeExceedance")));
   }
   if (output.Kind != OutputKind::Image)
   {
@@ -34,19 +36,19 @@ void RequireSensible(const ScatteredRequest& request)
   }
   if (!(output.ImageSpacing >= 0 && std::isfinite(output.ImageSpacing)))
   {
-    throw InputError(
-      Text("ImageSpacing must be a finite number of at least 0, not ", output.ImageSpacing, "."));
+    throw InputError(Message(Property("ImageSpacing"),
+      " must be a finite number of at least 0, not ", output.ImageSpacing, "."));
   }
   if (output.ImageSpacing == 0 &&
     std::min(output.ImageDimensions[0], output.ImageDimensions[1]) < 2)
   {
-    throw InputError("ImageDimensions must be at least 2 along each axis.");
+    throw InputError(Message(Property("ImageDimensions"), " must be at least 2 along each axis."));
   }
   if (const std::optional<Box>& box = output.ImageBounds;
       box && !(box->X.Width() > 0 && box->Y.Width() > 0 && std::isfinite(box->Size())))
   {
-    throw InputError("ImageBounds must be finite xmin < xmax, ymin < ymax, or all 0 for a "
-                     "box around the sites.");
+    throw InputError(Message(Property("ImageBounds"),
+      " must be finite xmin < xmax, ymin < ymax, or all 0 for a box around the sites."));
   }
 }
 

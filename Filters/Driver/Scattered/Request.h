@@ -15,13 +15,12 @@ struct OutputRequest : OutputSettings
   std::optional<Box> ImageBounds;
   /// Unless 0, it decides the two above; see FitPixels.
   double ImageSpacing = 0;
-  /// What to do, without a full stop, if that gives too many pixels.
-  std::string SpacingRemedy = "Raise ImageSpacing";
+
   bool StandardErrors = false;
   bool ReadingErrors = false;
   /// Set if the probability of exceeding it is wanted.
   std::optional<double> Threshold{};
-  /// The points of the Boundary, which become sites of the mesh too.
+  /// The segments of the Boundary, whose ends become sites of the mesh too.
   std::int64_t BoundaryPoints = 0;
   /// The Domain is Whole Output, which says nothing of where a volume is wanted.
   bool DomainIsAutomatic = false;
@@ -35,10 +34,12 @@ struct OutputRequest : OutputSettings
 struct ScatteredRequest
 {
   std::string SchemeName;
-  bool UseElevation = false;
-  /// Empty for the default array.
-  std::string Scalars;
-  std::vector<std::string> ExtraArrays;
+  /// The points' height is interpolated in place of Scalars.
+  bool OfElevation = false;
+  /// The sites are the centres of cells, which the map is to cover.
+  bool OnCells = false;
+  /// Scalars or "Elevation", and then the ExtraArrays.
+  std::vector<std::string> Arrays;
   /// The arrays are layers that must not cross.
   bool Stacking = false;
   /// Set for the gradient method Array.
@@ -64,10 +65,7 @@ struct ScatteredRequest
 
   OutputRequest Output{};
 
-  /// Advice on a Probe or a Boundary that is not where the sites are; see Placement.h.
-  std::vector<std::string> Misplacements;
-  /// The Boundary lacks the CRS that the sites have, and is large enough to be their outline.
-  bool BoundaryMayBeShifted = false;
+  bool Stacked() const { return this->Stacking && this->Arrays.size() > 1; }
 
   /// Whether the surface has the data's triangles, and not a mesh of its own.
   bool OnDataTriangles() const { return !this->Kriging && !this->Curvature; }

@@ -36,43 +36,45 @@ OutputSize SizeOf(const Means& means, const OutputRequest& output, std::int64_t 
     const auto [columns, lines] = output.ImageDimensions;
     // Distributed, a rank's triangles may all lie in other ranks' pixels.
     return { Text("An image of ", columns, " x ", lines),
-      output.ImageSpacing > 0 ? output.SpacingRemedy.c_str() : "Lower ImageDimensions",
+      Message().Remedy(
+        output.ImageSpacing > 0 ? Increase("ImageSpacing") : Decrease("ImageDimensions")),
       1.0 * columns * lines, bytes::Mask,
       means.Ranks.Distributed() ? 4.0 / means.Ranks.Size() : 1 };
   }
   if (output.Kind == OutputKind::Probe)
   {
-    return { Text("Probing ", probePoints, " points"), "Use a Probe with fewer points",
+    return { Text("Probing ", probePoints, " points"),
+      Message().Remedy("use a ", Property("Probe"), " with fewer points"),
       static_cast<double>(probePoints), BytesPerProbePoint };
   }
   if (IsTable(output.Kind))
   {
-    return { "A table", "", 0, 0 };
+    return { "A table", {}, 0, 0 };
   }
   if (output.Kind == OutputKind::BezierCells)
   {
     // A site has two triangles, so six pieces with 27 control points between them.
-    return { "Making Bezier Cells for " + input, "Choose another OutputType", 27 * sites,
+    return { "Making Bezier Cells for " + input, Message().Remedy(Change("OutputType")), 27 * sites,
       bytes::Position + 6 * bytes::BezierTriangle / 27 };
   }
   const int segments = output.Segments(rows);
-  return { Text("A surface of ", input, " with Refinement ", segments), "Lower Refinement",
-    sites * segments * segments, bytes::SurfacePoint };
+  return { Message("A surface of ", input, " with ", Property("Refinement"), " ", segments),
+    Message().Remedy(Decrease("Refinement")), sites * segments * segments, bytes::SurfacePoint };
 }
 
 }
 
 double RequireMemoryFor(const Workload& load, const Means& means, const ScatteredRequest& request,
-  std::int64_t supportSites)
+  const OutputRequest& output, std::int64_t supportSites)
 {
   const std::int64_t rows = load.Rows;
-  const OutputRequest& output = request.Output;
+
   const auto boundary = static_cast<double>(output.BoundaryPoints);
   const bool onData = request.OnDataTriangles() || output.Kind == OutputKind::Sites;
   const std::int64_t vertices = supportSites + (onData ? rows : 0);
   const double sites =
     static_cast<double>(vertices) / (request.Curvature ? 1 : means.Ranks.Size()) + boundary;
-  const auto arrays = static_cast<double>(1 + request.ExtraArrays.size());
+  const auto arrays = load.Arrays;
   const double triangulations = request.OnDataTriangles() ? load.Triangulations : arrays;
   const bool curved =
     request.Options.Fitting.Lower.Curved() || request.Options.Fitting.Upper.Curved();
@@ -89,9 +91,9 @@ double RequireMemoryFor(const Workload& load, const Means& means, const Scattere
         (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +
           BytesPerSiteAndTriangulation * (triangulations - 1));
   const std::string input = Text(rows, " sites",
-    boundary > 0 ? Text(" and a Boundary of ", output.BoundaryPoints, " points") : "");
-  means.Memory.Require(
-    fitting, "Interpolating " + input, "Use fewer points or ExtraArrays, or more ranks");
+    boundary > 0 ? Text(" and an outline of ", output.BoundaryPoints, " points") : "");
+  means.Memory.Require(fitting, "Interpolating " + input,
+    Message().Remedy("use fewer points").Or("take fewer ", Property("ExtraArrays")));
 
   RequireOutputMemory(means.Memory, fitting, output, arrays,
     (curved ? 2 : 0) + (output.WithErrors() ? NumbersPerStandardError : 0),

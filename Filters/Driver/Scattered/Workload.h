@@ -13,6 +13,7 @@ struct Workload
   /// Over all ranks.
   std::int64_t Rows = 0;
   std::int64_t ProbePoints = 0;
+  double Arrays = 1;
   /// Of the data: arrays that lack different rows have one each.
   double Triangulations = 1;
   /// Of an input that had to be copied before it could be read.
@@ -25,7 +26,7 @@ struct Workload
 /// cache keeps afterwards. A scheme with a mesh of its own asks again once it knows how many
 /// `supportSites` an array has.
 double RequireMemoryFor(const Workload& load, const Means& means, const ScatteredRequest& request,
-  std::int64_t supportSites = 0);
+  const OutputRequest& output, std::int64_t supportSites);
 
 }
 

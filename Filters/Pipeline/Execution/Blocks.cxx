@@ -122,14 +122,20 @@ std::vector<vtkDataSet*> DataSetsOf(vtkDataObject* data)
   return data ? vtkCompositeDataSet::GetDataSets(data) : std::vector<vtkDataSet*>{};
 }
 
+std::vector<vtkDataSet*> DataSetsOn(const Job& job, int port)
+{
+  return DataSetsOf(vtkDataObject::GetData(job.InputInformation[port]));
+}
+
 void InterpolateBlocks(const Job& whole, vtkCompositeDataSet* input, vtkCompositeDataSet* output,
   const Interpolator& interpolate)
 {
   const std::vector<Block> blocks = BlockList(input, output, true, whole.Ranks).Blocks;
   if (whole.Ranks.Max(blocks.size()) != blocks.size())
   {
-    throw InputError("Blocks that differ between the ranks cannot be interpolated distributed. "
-                     "Apply Merge Blocks first.");
+    throw InputError(
+      Message("Blocks that differ between the ranks cannot be interpolated distributed.")
+        .Remedy(UseFilter("Merge Blocks"), " first"));
   }
   bool served = false;
   for (const Block& block : blocks)
@@ -140,13 +146,19 @@ void InterpolateBlocks(const Job& whole, vtkCompositeDataSet* input, vtkComposit
     {
       continue;
     }
+    const std::string label = Text("Block ", block.FlatIndex, ": ");
+    const std::size_t earlier = job.Reports->size();
     try
     {
       block.Store(Serve(job, interpolate));
     }
     catch (const InputError& error)
     {
-      throw InputError(Text("Block ", block.FlatIndex, ": ", error.what()));
+      throw InputError(Message(label, error.Content()));
+    }
+    for (std::size_t k = earlier; blocks.size() > 1 && k < job.Reports->size(); ++k)
+    {
+      (*job.Reports)[k].Block = label;
     }
     served = true;
   }

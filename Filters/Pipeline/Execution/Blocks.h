@@ -17,6 +17,9 @@ namespace bounded
 /// The data sets in `data`, which may be one itself, a composite, or null.
 std::vector<vtkDataSet*> DataSetsOf(vtkDataObject* data);
 
+/// Those of the input on `port`.
+std::vector<vtkDataSet*> DataSetsOn(const Job& job, int port);
+
 /// Interpolates the job's pieces into a new data set.
 using Interpolator = std::function<vtkSmartPointer<vtkDataSet>(Job&)>;
 

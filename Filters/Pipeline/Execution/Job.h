@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Pipeline_Execution_Job_h
 
 #include "Driver/Means.h"
+#include "Driver/Report.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
@@ -10,8 +11,13 @@
 namespace bounded
 {
 
-/// The input ports begin with the sites, the Probe and the Boundary.
+/// The input ports after that of the sites. Kriging and minimum curvature each have their own last.
+constexpr int ProbePort = 1;
+constexpr int BoundaryPort = 2;
 constexpr int ZonesPort = 3;
+constexpr int CovariatesPort = 4;
+constexpr int FaultsPort = 4;
+constexpr int BreakLinesPort = 5;
 
 /// One data set to interpolate, and the means to do it.
 struct Job : Means
@@ -31,6 +37,8 @@ struct Job : Means
   std::string Crs{};
   /// Where to sample for the Probe: its points, in that CRS.
   vtkDataSet* ProbePoints = nullptr;
+  /// Collects the reports of all blocks; null in a preview.
+  std::vector<Report>* Reports = nullptr;
 };
 
 inline bool HasPoints(vtkDataSet* data)

@@ -2,8 +2,6 @@
 
 #include "Pipeline/Execution/Announcement.h"
 #include "Pipeline/Input/Arrays.h"
-#include "Pipeline/Input/Selection.h"
-#include "vtkBoundedSurfaceFilter.h"
 
 #include <vtkCellData.h>
 #include <vtkImageData.h>
@@ -117,35 +115,6 @@ void ApplyGhosts(vtkDataSet* centres, const VtkExtent& extent, vtkUnsignedCharAr
   }
 }
 
-/// Whether an algorithm's Scalars are chosen among the cell arrays.
-bool CellsAreChosen(vtkAlgorithm* algorithm)
-{
-  return algorithm->GetInputArrayInformation(vtkBoundedSurfaceFilter::ARRAY_SCALARS)
-           ->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
-}
-
-}
-
-bool ScalarsAreOnCells(const Job& job, vtkAlgorithm* algorithm)
-{
-  vtkInformation* choice =
-    algorithm->GetInputArrayInformation(vtkBoundedSurfaceFilter::ARRAY_SCALARS);
-  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
-  const bool named = name && *name;
-  if (choice->Has(vtkDataObject::FIELD_ATTRIBUTE_TYPE()) || (named && CellsAreChosen(algorithm)))
-  {
-    return CellsAreChosen(algorithm);
-  }
-  const auto anyHas = [&](int where)
-  {
-    return job.Ranks.Any(std::any_of(job.Pieces.begin(), job.Pieces.end(),
-      [&](vtkDataSet* piece)
-      {
-        vtkDataSetAttributes* arrays = piece->GetAttributes(where);
-        return (named ? arrays->GetAbstractArray(name) : DefaultArray(arrays)) != nullptr;
-      }));
-  };
-  return !anyHas(vtkDataObject::POINT) && anyHas(vtkDataObject::CELL);
 }
 
 std::vector<vtkSmartPointer<vtkDataSet>> MoveToCellCentres(Job& job)

@@ -9,10 +9,6 @@
 namespace bounded::grid
 {
 
-/// Whether the array to interpolate is on the cells: by choice, or because the points have no such
-/// array and the cells do. Collective.
-bool ScalarsAreOnCells(const Job& job, vtkAlgorithm* algorithm);
-
 /// Replaces each of the job's grids by one whose points are its cells' centres, with their arrays.
 /// The result owns the new grids.
 std::vector<vtkSmartPointer<vtkDataSet>> MoveToCellCentres(Job& job);

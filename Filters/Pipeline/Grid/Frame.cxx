@@ -18,8 +18,11 @@ struct Part
   Placement Placed;
 };
 
-constexpr const char* Unrelated = "The input's pieces are not parts of one grid. Apply "
-                                  "Resample To Image first.";
+InputError Unrelated()
+{
+  return InputError(Message("The input's pieces are not parts of one grid.")
+                      .Remedy(UseFilter("Resample To Image"), " first"));
+}
 
 Part Describe(vtkDataSet* input)
 {
@@ -42,8 +45,10 @@ Part Describe(vtkDataSet* input)
   }
   else
   {
-    throw InputError(Text("The input is a ", input->GetClassName(), ", not an image or a ",
-      "rectilinear grid. Apply Resample To Image first, or use Non-Negative Clough-Tocher."));
+    throw InputError(
+      Message("The input is a ", input->GetClassName(), ", not an image or a ", "rectilinear grid.")
+        .Remedy(UseFilter("Resample To Image"), " first")
+        .Or(UseFilter("Non-Negative Clough-Tocher")));
   }
   return part;
 }
@@ -75,9 +80,10 @@ FlatExtent Flatten(const VtkExtent& whole)
     whole[5] - whole[4] + 1 };
   const std::string points = Text(size[0], " x ", size[1], " x ", size[2], " points");
   throw InputError(*std::min_element(size.begin(), size.end()) > 1
-      ? Text("The input is a volume of ", points, ". Apply Extract Subset first, to take one ",
-          "layer; a Slice gives scattered points, for the other filters.")
-      : Text("The input has ", points, ", but a surface needs at least 2 x 2."));
+      ? Message("The input is a volume of ", points, ".")
+          .Remedy(UseFilter("Bounded Tricubic"))
+          .Or(UseFilter("Extract Subset"), " to take one layer")
+      : Message("The input has ", points, ", but a surface needs at least 2 x 2."));
 }
 
 Vector3 Combine(Vector2 weights, const std::array<Vector3, 2>& vectors)
@@ -136,7 +142,7 @@ Frame::Frame(const Job& job)
     { return std::tie(p.IsImage, p.Placed.Origin, p.Placed.Spacing, p.Placed.Matrix); };
     if (whole && key(*whole) != key(part))
     {
-      throw InputError(Unrelated);
+      throw Unrelated();
     }
     whole = whole.value_or(part);
     for (int end = 0; end < 6; end += 2)
@@ -188,7 +194,7 @@ void Frame::ReadCoordinates(const Job& job, const std::vector<std::vector<VtkExt
           double& known = all[parts[piece][rank][2 * axis] - whole[2 * axis] + k];
           if (!std::isnan(known) && known != lists[rank][k])
           {
-            throw InputError(Unrelated);
+            throw Unrelated();
           }
           known = lists[rank][k];
         }

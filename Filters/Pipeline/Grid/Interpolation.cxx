@@ -2,9 +2,9 @@
 
 #include "Core/Grid/Interpolate.h"
 #include "Core/Grid/Sampling/Integrand.h"
-#include "Driver/Grid/Description.h"
+#include "Driver/Grid/Fit.h"
 #include "Driver/Grid/Workload.h"
-#include "Driver/Outcome.h"
+
 #include "Pipeline/Grid/NodeReader.h"
 #include "Pipeline/Grid/Outputs.h"
 #include "Pipeline/Input/Selection.h"
@@ -49,7 +49,8 @@ std::vector<std::string> ArrayNames(const Job& job, const Request& request)
   const std::string name = request.Scalars.empty() ? DefaultArrayName(job) : request.Scalars;
   if (name.empty())
   {
-    throw InputError("The input has no array with one component. Make one with the Calculator.");
+    throw InputError(Message("The input has no array with one component.")
+                       .Remedy(UseFilter("Calculator"), " to make one"));
   }
   return DistinctNames(name, request.ExtraArrays);
 }
@@ -66,8 +67,7 @@ Target ChooseTarget(const Job& job, const Frame& frame, OutputKind kind, int ref
   const std::optional<FlatExtent> refined = frame.Flat.Refined(refinement);
   if (!refined)
   {
-    throw MemoryRefusal(Text("With Refinement ", refinement, ", the output's indices would be too ",
-      "large for VTK and for any MemoryLimit. Lower Refinement."));
+    throw IndicesTooLarge(refinement);
   }
   if (!IsStructured(kind))
   {
@@ -113,7 +113,7 @@ private:
   {
     grid::WriteProbe(this->Whole, this->Part.Cells, reports);
   }
-  std::vector<std::string> WriteVolumes() const override
+  Advice WriteVolumes() const override
   {
     std::vector<VolumeColumns> arrays;
     for (const NamedSurface& each : this->Whole.Surfaces)
@@ -121,8 +121,12 @@ private:
       arrays.push_back({ arrays.empty() ? "" : each.Name + "_",
         IntegrandOf(each.Certified, this->Part.Cells), this->Level });
     }
-    return bounded::WriteVolumes(
-      this->Whole.Task, arrays, [this](const Vector3& p) { return this->Whole.Space.Foot(p); });
+    Box nodes;
+    const Axes& grid = this->Whole.Space.Grid;
+    nodes.Add({ grid.X.Coordinate(0), grid.Y.Coordinate(0) });
+    nodes.Add({ grid.X.Coordinate(grid.X.Count() - 1), grid.Y.Coordinate(grid.Y.Count() - 1) });
+    return bounded::WriteVolumes(this->Whole.Task, arrays, nodes,
+      [this](const Vector3& p) { return this->Whole.Space.Foot(p); });
   }
 
   const Scene& Whole;
@@ -165,11 +169,13 @@ void Interpolate(const Job& job, const Request& request)
   if (request.Output.Kind == OutputKind::BezierCells && request.Output.ComputeGradient &&
     !frame.Grid.Even())
   {
-    throw InputError("On an unevenly spaced grid the gradient is no polynomial, so Bezier Cells "
-                     "cannot hold it. Turn ComputeGradient off, or choose another OutputType.");
+    throw InputError(Message(
+      "On an unevenly spaced grid the gradient is no polynomial, so Bezier Cells cannot hold it.")
+                       .Remedy(TurnOff("ComputeGradient"))
+                       .Or(Change("OutputType")));
   }
-  Scene scene{ job, frame, {}, ChooseRefinement(request.Output, frame.Flat.Nodes()),
-    request.Output.HeightScale, request.Output.WithGradients() };
+  Scene scene{ job, frame, {}, ChooseRefinement(request.Output, frame.Flat.Nodes()), {},
+    request.Output.WithGradients() };
   const Target target = ChooseTarget(job, frame, request.Output.Kind, scene.Refinement);
   const auto arrays = static_cast<double>(names.size());
   const std::size_t points = job.Probe ? job.Probe->GetNumberOfPoints() : target.Pixels.Size();
@@ -177,24 +183,19 @@ void Interpolate(const Job& job, const Request& request)
     division, job.Memory);
 
   std::vector<Report> reports;
-  for (const std::string& name : names)
+  for (std::size_t which = 0; which < names.size(); ++which)
   {
-    const auto progress = [&](double share)
-    { return 0.5 * (static_cast<double>(reports.size()) + share) / arrays; };
-    job.Threads.BeginStage("Reading", progress(0.1));
-    NodeData data = reader.Read(name, reports.empty() ? request.Gradients : std::nullopt);
-    NameArrayInErrors(name, names.size(),
-      [&]
-      {
-        Interpolation result = Interpolate(
-          frame.Grid, std::move(data), request.Scheme, division, { progress(0.1), progress(1) });
-        reports.push_back(Describe(name, result));
-        const Extent window = CornersOf(target.Cells).Grown(Halo);
-        scene.Surfaces.push_back({ name,
-          job.Ranks.Distributed() ? result.Certified.Over(window, division)
-                                  : std::move(result.Certified) });
-      });
+    const auto read = [&]
+    { return reader.Read(names[which], which == 0 ? request.Gradients : std::nullopt); };
+    FittedArray fitted =
+      FitArray(names, which, read, frame.Grid, request.Scheme, division, job.Threads);
+    reports.push_back(std::move(fitted.Reported));
+    const Extent window = CornersOf(target.Cells).Grown(Halo);
+    scene.Surfaces.push_back({ names[which],
+      job.Ranks.Distributed() ? fitted.Certified.Over(window, division)
+                              : std::move(fitted.Certified) });
   }
+  scene.Height = LiftOf(request.Output, reports.front(), frame.Grid);
   GridWriter(scene, target, request.Output.Level)
     .Write(job, request.Output.Kind, std::move(reports));
 }

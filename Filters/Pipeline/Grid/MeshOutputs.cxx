@@ -36,13 +36,12 @@ void WritePoints(const Scene& scene, const Lattice& lattice, OutputArrays& array
           if (shapes)
           {
             const Vector2 at{ locate(frame.Grid.X, x, y), locate(frame.Grid.Y, y, x) };
-            std::copy_n(
-              frame.Point(at, scene.HeightScale * value).begin(), 3, positions + 3 * point);
+            std::copy_n(frame.Point(at, scene.Height(value)).begin(), 3, positions + 3 * point);
           }
           if (shapes && directions)
           {
             std::copy_n(
-              frame.Normal(scene.HeightScale * gradient).begin(), 3, directions + 3 * point);
+              frame.Normal(scene.Height.Scale * gradient).begin(), 3, directions + 3 * point);
           }
         };
       });

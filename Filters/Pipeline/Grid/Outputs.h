@@ -26,7 +26,7 @@ struct Scene
   const Frame& Space;
   std::vector<NamedSurface> Surfaces;
   int Refinement;
-  double HeightScale;
+  Lift Height;
   bool WithGradients;
 };
 

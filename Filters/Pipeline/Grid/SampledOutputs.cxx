@@ -88,8 +88,9 @@ void WriteRectilinearGrid(const Scene& scene, const FlatExtent& image, const Ext
   const Frame& frame = scene.Space;
   if (frame.Refined(1).Matrix != Placement().Matrix)
   {
-    throw InputError("The image is turned by a direction matrix, which a Rectilinear Grid cannot "
-                     "hold. Choose the OutputType Image.");
+    throw InputError(
+      Message("The image is turned by a direction matrix, which a Rectilinear Grid cannot hold.")
+        .Remedy(SetTo("OutputType", "Image")));
   }
   const Vector3 anchor = frame.Point({ 0, 0 }, 0);
   std::array<vtkSmartPointer<vtkDoubleArray>, 3> coordinates;

@@ -1,7 +1,5 @@
 #include "Pipeline/Input/Arrays.h"
 
-#include "Core/Common/Errors.h"
-
 #include <vtkArrayDispatch.h>
 #include <vtkCellData.h>
 #include <vtkCharArray.h>
@@ -14,10 +12,11 @@
 namespace bounded
 {
 
-std::string CellArrayAdvice(const char* property, const std::string& name)
+InputError CellArrayError(const char* property, const std::string& name)
 {
-  return Text(property, ": '", name, "' is not a point array. Apply Cell Data to Point Data (or, ",
-    "for scattered data, Cell Centers) first.");
+  return InputError(
+    Message(Property(property), ": '", name, "' is not a point array, as the values are.")
+      .Remedy(UseFilter("Cell Data to Point Data"), " first"));
 }
 
 std::vector<std::string> DistinctNames(
@@ -39,17 +38,19 @@ vtkDataArray* RequirePointArray(
 {
   if (name.empty())
   {
-    throw InputError(Text(property, " is not set. Choose a point array for it."));
+    throw InputError(
+      Message(Property(property), " is not set.").Remedy("choose a point array for it"));
   }
   vtkPointData* arrays = input->GetPointData();
   vtkDataArray* array = arrays->GetArray(name.c_str());
   if (!array && arrays->HasArray(name.c_str()))
   {
-    throw InputError(Text(property, ": the array '", name, "' is not numeric. Choose another."));
+    throw InputError(Message(Property(property), ": the array '", name, "' is not numeric.")
+                       .Remedy("choose another"));
   }
   if (!array && input->GetCellData()->HasArray(name.c_str()))
   {
-    throw InputError(CellArrayAdvice(property, name));
+    throw CellArrayError(property, name);
   }
   if (!array)
   {
@@ -59,20 +60,22 @@ vtkDataArray* RequirePointArray(
       const char* other = arrays->GetArrayName(i);
       present += Text(i > 0 ? ", '" : "'", other ? other : "", "'");
     }
-    throw InputError(Text(property, ": the input has no point array named '", name, "'. It has ",
-      present.empty() ? "none" : present, "."));
+    throw InputError(Message(Property(property), ": the input has no point array named '", name,
+      "'. It has ", present.empty() ? "none" : present, "."));
   }
   const int components = array->GetNumberOfComponents();
   if (components < fewest || components > most)
   {
-    throw InputError(Text(property, ": the array '", name, "' has ", components,
+    throw InputError(Message(Property(property), ": the array '", name, "' has ", components,
       components == 1 ? " component" : " components", ", but needs ", fewest,
-      most > fewest ? Text(" or ", most) : "", ". Make a suitable one with the Calculator."));
+      most > fewest ? Text(" or ", most) : "", ".")
+                       .Remedy(UseFilter("Calculator"), " to make a suitable one"));
   }
   if (array->GetNumberOfTuples() != input->GetNumberOfPoints())
   {
-    throw InputError(Text(property, ": the array '", name, "' has ", array->GetNumberOfTuples(),
-      " values for ", input->GetNumberOfPoints(), " points. Mend the input."));
+    throw InputError(
+      Message(Property(property), ": the array '", name, "' has ", array->GetNumberOfTuples(),
+        " values for ", input->GetNumberOfPoints(), " points. Mend the input."));
   }
   return array;
 }
@@ -127,6 +130,12 @@ PointReader::PointReader(vtkDataSet* input)
           coordinates->GetDataType() == VTK_FLOAT);
     }
   }
+}
+
+PointSource PointsOf(vtkDataSet* data)
+{
+  const PointReader points(data);
+  return { points.Count(), [points](std::size_t i) { return points[i]; }, points.Precision() };
 }
 
 vtkSmartPointer<vtkCellArray> NewCells(

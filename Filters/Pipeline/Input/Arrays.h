@@ -2,8 +2,10 @@
 #define BoundedSurfaces_Pipeline_Input_Arrays_h
 
 #include "Core/Common/Buffer.h"
+#include "Core/Common/Errors.h"
 #include "Core/Common/Executor.h"
 #include "Core/Common/Geometry.h"
+#include "Core/Scattered/Sites/PlaneFinder.h"
 
 #include <vtkCellArray.h>
 #include <vtkDataSet.h>
@@ -17,7 +19,7 @@ namespace bounded
 {
 
 /// The error for a cell array that was chosen for `property`.
-std::string CellArrayAdvice(const char* property, const std::string& name);
+InputError CellArrayError(const char* property, const std::string& name);
 
 /// `first`, then those of `others` that do not repeat a name.
 std::vector<std::string> DistinctNames(
@@ -70,6 +72,9 @@ private:
   const float* Floats = nullptr;
   bool Single = false;
 };
+
+/// The same for the core.
+PointSource PointsOf(vtkDataSet* data);
 
 /// An array that is not yet filled, on huge pages if it is large.
 template <typename Array = vtkDoubleArray>

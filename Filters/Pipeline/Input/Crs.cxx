@@ -128,7 +128,7 @@ CrsConversion::CrsConversion(const Job& job, int port, vtkDataSet* part, const c
   const std::string crs = OtherCrs(job, port, part);
   // Only the Probe is divided among the ranks, which must all take the same datum shift.
   Team alone;
-  Team& team = port == 1 ? job.Ranks : alone;
+  Team& team = port == ProbePort ? job.Ranks : alone;
   const gis::Outermost area = team.Any(!crs.empty()) ? OutermostOf(part, team) : gis::Outermost();
   this->Prepare(job, crs, property, area, false);
   this->FindTurn(job, port, CrsOfPart(job, port, part), part, team);
@@ -169,8 +169,9 @@ void CrsConversion::Prepare(const Job& job, const std::string& crs, const char* 
   }
   catch (const InputError& error)
   {
-    throw InputError(Text(this->Systems, ", but one cannot be converted to the other. ",
-      error.what(), " Both inputs may also be given the same CRS."));
+    throw InputError(
+      Message(this->Systems, ", but one cannot be converted to the other. ", error.Content())
+        .Remedy("both inputs may also be given the same CRS"));
   }
 }
 
@@ -201,7 +202,7 @@ void CrsConversion::FindTurn(
   }
   this->SiteLongitudes = sites;
   // An outline in degrees turns as a whole, or it would be torn where the turn changes.
-  if (port != 1 && (!this->Way || NamesDegrees(crs)))
+  if (port != ProbePort && (!this->Way || NamesDegrees(crs)))
   {
     this->CommonTurn = TurnTowards(sites, own);
   }
@@ -224,20 +225,33 @@ Vector3 CrsConversion::operator()(Vector3 point) const
   return point;
 }
 
+Vector3 CrsConversion::OrRefuse(const Vector3& point) const
+{
+  const Vector3 converted = (*this)(point);
+  if (std::isfinite(point[0] + point[1]) && std::isnan(converted[0]))
+  {
+    throw InputError(
+      Message(this->Systems, ", where its point (", point[0], ", ", point[1], ") has no place.")
+        .Remedy("check its CRS, and which coordinate is x"));
+  }
+  return converted;
+}
+
 vtkSmartPointer<vtkDataSet> ProbeInSitesCrs(const Job& job)
 {
   if (!job.Probe)
   {
     return job.Probe;
   }
-  const CrsConversion convert(job, 1, job.Probe, "Probe");
+  const CrsConversion convert(job, ProbePort, job.Probe, "Probe");
   if (!convert.IsNeeded())
   {
     return job.Probe;
   }
   const PointReader points(job.Probe);
   job.Memory.Require(sizeof(Vector3) * static_cast<double>(points.Count()),
-    Text("Converting ", points.Count(), " points"), "Use a Probe with fewer points");
+    Text("Converting ", points.Count(), " points"),
+    Message().Remedy("use a ", Property("Probe"), " with fewer points"));
   auto converted = vtkSmartPointer<vtkPolyData>::New();
   double* coordinates = AddPoints(converted, points.Count());
   // One transformation of PROJ's cannot serve several threads.

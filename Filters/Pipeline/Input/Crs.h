@@ -44,6 +44,9 @@ public:
   /// Converts x and y. They are NaN for a point that has no place in the sites' CRS.
   Vector3 operator()(Vector3 point) const;
 
+  /// The same, but a finite point that has no place is an InputError.
+  Vector3 OrRefuse(const Vector3& point) const;
+
   /// "The Probe is in '...', and the input is in '...'"
   const std::string& Description() const { return this->Systems; }
 

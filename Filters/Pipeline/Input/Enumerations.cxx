@@ -20,6 +20,10 @@ constexpr bool Same(Enumeration ours, int theirs)
   return static_cast<int>(ours) == theirs;
 }
 
+static_assert(
+  vtkBoundedSurfaceFilter::HEIGHT_VALUE == static_cast<int>(bounded::HeightMode::Value) &&
+  vtkBoundedSurfaceFilter::HEIGHT_FLAT == static_cast<int>(bounded::HeightMode::Flat) &&
+  vtkBoundedSurfaceFilter::HEIGHT_RELIEF == static_cast<int>(bounded::HeightMode::Relief));
 static_assert(Same(BoundMode::None, Scattered::BOUND_NONE));
 static_assert(Same(BoundMode::Constant, Scattered::BOUND_CONSTANT));
 static_assert(Same(BoundMode::DataRange, Scattered::BOUND_DATA_RANGE));

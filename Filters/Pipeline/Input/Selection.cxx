@@ -1,6 +1,7 @@
 #include "Pipeline/Input/Selection.h"
 
 #include "Pipeline/Input/Arrays.h"
+#include "vtkBoundedSurfaceFilter.h"
 
 #include <vtkPointData.h>
 
@@ -79,7 +80,7 @@ std::string SelectedArrayName(
     const char* chosen = choice->Get(vtkDataObject::FIELD_NAME());
     if (chosen && *chosen && onCells)
     {
-      throw InputError(CellArrayAdvice(property, chosen));
+      throw CellArrayError(property, chosen);
     }
     return chosen ? chosen : "";
   }
@@ -87,16 +88,40 @@ std::string SelectedArrayName(
   const char* attribute = vtkDataSetAttributes::GetAttributeTypeAsString(kind);
   if (onCells)
   {
-    throw InputError(CellArrayAdvice(property, attribute));
+    throw CellArrayError(property, attribute);
   }
   std::string name =
     FirstName(job, [kind](vtkPointData* arrays) { return arrays->GetAttribute(kind); });
   if (name.empty())
   {
-    throw InputError(Text(property, ": the input's points have no active ", attribute,
+    throw InputError(Message(Property(property), ": the input's points have no active ", attribute,
       ". Choose an array by its name."));
   }
   return name;
+}
+
+bool ScalarsAreOnCells(const Job& job, vtkAlgorithm* algorithm)
+{
+  vtkInformation* choice =
+    algorithm->GetInputArrayInformation(vtkBoundedSurfaceFilter::ARRAY_SCALARS);
+  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
+  const bool named = name && *name;
+  const bool cellsAreChosen =
+    choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  if (choice->Has(vtkDataObject::FIELD_ATTRIBUTE_TYPE()) || (named && cellsAreChosen))
+  {
+    return cellsAreChosen;
+  }
+  const auto anyHas = [&](int where)
+  {
+    return job.Ranks.Any(std::any_of(job.Pieces.begin(), job.Pieces.end(),
+      [&](vtkDataSet* piece)
+      {
+        vtkDataSetAttributes* arrays = piece->GetAttributes(where);
+        return (named ? arrays->GetAbstractArray(name) : DefaultArray(arrays)) != nullptr;
+      }));
+  };
+  return !anyHas(vtkDataObject::POINT) && anyHas(vtkDataObject::CELL);
 }
 
 vtkDataArray* DefaultArray(vtkDataSetAttributes* arrays)

@@ -27,6 +27,10 @@ std::vector<vtkSmartPointer<vtkDataSet>> NameAttributes(Job& job);
 std::string SelectedArrayName(const Job& job, vtkAlgorithm* algorithm, int role,
   const char* property, bool atCellCentres = false);
 
+/// Whether the array to interpolate is on the cells: by choice, or because the points have no such
+/// array and the cells do. Collective.
+bool ScalarsAreOnCells(const Job& job, vtkAlgorithm* algorithm);
+
 /// The active scalars, else the first numeric array that is not VTK's own; or null.
 vtkDataArray* DefaultArray(vtkDataSetAttributes* arrays);
 

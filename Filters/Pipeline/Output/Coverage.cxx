@@ -65,16 +65,22 @@ void AdviseOnCoverage(
     {
       continue;
     }
+    Message noValue;
     for (vtkDataSet* block : blocks)
     {
       auto* advice =
         vtkStringArray::SafeDownCast(block->GetFieldData()->GetAbstractArray("Advice"));
       if (vtkDoubleArray* values = ValuesOfRow(block, extraArrays, row); values && advice)
       {
+        noValue = AdviseOnNoValue(values->GetName(), probed);
         const std::string earlier = advice->GetValue(static_cast<vtkIdType>(row));
-        advice->SetValue(static_cast<vtkIdType>(row),
-          Text(earlier, earlier.empty() ? "" : " ", AdviseOnNoValue(values->GetName(), probed)));
+        advice->SetValue(
+          static_cast<vtkIdType>(row), Text(earlier, earlier.empty() ? "" : " ", Worded(noValue)));
       }
+    }
+    if (!noValue.Empty())
+    {
+      job.Reports->back().Advice.push_back(noValue);
     }
   }
 }

@@ -5,12 +5,14 @@ namespace bounded
 
 void OutputWriter::WriteRectilinearGrid() const
 {
-  throw InputError("The OutputType Rectilinear Grid is for grids. Choose Image.");
+  throw InputError(Message("The ", Property("OutputType"), " Rectilinear Grid is for grids.")
+                     .Remedy(SetTo("OutputType", "Image")));
 }
 
 void OutputWriter::WriteVariogram() const
 {
-  throw InputError("The OutputType Variogram is for Bounded Kriging. Choose another.");
+  throw InputError(Message("The ", Property("OutputType"), " Variogram is for Bounded Kriging.")
+                     .Remedy("choose another"));
 }
 
 void OutputWriter::Write(const Job& job, OutputKind kind, std::vector<Report> reports) const
@@ -37,16 +39,14 @@ void OutputWriter::Write(const Job& job, OutputKind kind, std::vector<Report> re
       this->WriteRectilinearGrid();
       break;
     case OutputKind::Volumes:
-      for (std::string& sentence : this->WriteVolumes())
-      {
-        reports.front().Advice.push_back(std::move(sentence));
-      }
+      Append(reports.front().Advice, this->WriteVolumes());
       break;
     case OutputKind::Variogram:
       this->WriteVariogram();
       break;
   }
   WriteReports(reports, job);
+  job.Reports->insert(job.Reports->end(), reports.begin(), reports.end());
 }
 
 }

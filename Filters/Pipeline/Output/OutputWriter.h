@@ -28,7 +28,7 @@ private:
   virtual void WriteBezierCells() const = 0;
   virtual void WriteSites() const = 0;
   /// Returns advice for the first report.
-  virtual std::vector<std::string> WriteVolumes() const = 0;
+  virtual Advice WriteVolumes() const = 0;
   /// Refused, unless the input is a grid.
   virtual void WriteRectilinearGrid() const;
 };

@@ -1,7 +1,7 @@
 #include "Pipeline/Output/Report.h"
 
 #include "Core/Common/Errors.h"
-#include "Pipeline/Execution/Blocks.h"
+#include "Driver/Summary.h"
 #include "Pipeline/Input/Arrays.h"
 
 #include <vtkFieldData.h>
@@ -35,25 +35,6 @@ vtkSmartPointer<vtkDataArray> NewFigureArray(const Figure& figure, std::size_t r
   }
   array->Fill(figure.Kind == FigureKind::Real ? NotANumber : 0);
   return array;
-}
-
-/// The text with line breaks in place of some spaces, since ParaView's annotations do not wrap.
-std::string InShortLines(std::string text)
-{
-  // In ParaView's default font, this many letters fit a view of 600 pixels.
-  constexpr std::size_t width = 60;
-  for (std::size_t start = 0; text.size() - start > width;)
-  {
-    std::size_t space = text.rfind(' ', start + width);
-    space = space != std::string::npos && space >= start ? space : text.find(' ', start);
-    if (space == std::string::npos)
-    {
-      break;
-    }
-    text[space] = '\n';
-    start = space + 1;
-  }
-  return text;
 }
 
 /// Whether any of our filters, with any settings, has an array of this name in its report.
@@ -97,24 +78,6 @@ void PassFields(vtkFieldData* from, vtkFieldData* to)
 
 }
 
-std::string AdviceIn(vtkDataObject* output)
-{
-  std::vector<std::string> all;
-  for (vtkDataSet* block : DataSetsOf(output))
-  {
-    auto* advice = vtkStringArray::SafeDownCast(block->GetFieldData()->GetAbstractArray("Advice"));
-    for (vtkIdType row = 0; advice && row < advice->GetNumberOfValues(); ++row)
-    {
-      if (std::find(all.begin(), all.end(), advice->GetValue(row)) == all.end())
-      {
-        all.push_back(advice->GetValue(row));
-      }
-    }
-  }
-  all.erase(std::remove(all.begin(), all.end(), ""), all.end());
-  return Joined(all);
-}
-
 void WriteReports(const std::vector<Report>& reports, const Job& job)
 {
   // A new object, because a Probe output shares its input's.
@@ -130,9 +93,9 @@ void WriteReports(const std::vector<Report>& reports, const Job& job)
   fields->AddArray(advice);
   for (const Report& report : reports)
   {
-    const vtkIdType row = summaries->InsertNextValue(Summary(report));
-    captions->InsertNextValue(InShortLines(summaries->GetValue(row)));
-    advice->InsertNextValue(Joined(report.Advice));
+    const vtkIdType row = summaries->InsertNextValue(Worded(Summary(report)));
+    captions->InsertNextValue(Caption(report));
+    advice->InsertNextValue(Worded(report.Advice));
     for (const Figure& figure : FiguresOf(report))
     {
       if (!fields->HasArray(figure.Name.c_str()))

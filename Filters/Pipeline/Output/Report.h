@@ -11,9 +11,6 @@ namespace bounded
 /// the reports, a tuple for each. Only a certified surface has a report.
 void WriteReports(const std::vector<Report>& reports, const Job& job);
 
-/// The advice in the reports of all blocks of an output, each once; empty as a rule.
-std::string AdviceIn(vtkDataObject* output);
-
 }
 
 #endif

@@ -3,6 +3,7 @@
 #include "Core/Common/Errors.h"
 #include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Input/Crs.h"
+#include "Pipeline/Input/Placement.h"
 
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
@@ -39,10 +40,9 @@ std::string AsPlainText(std::string text)
   return formula ? "'" + text : text;
 }
 
-std::vector<std::string> AdviseOnZones(
-  const Job& job, const NamedZones& zones, const std::vector<Volumes>& rows)
+Advice AdviseOnZones(const NamedZones& zones, const std::vector<Volumes>& rows)
 {
-  std::vector<std::string> advice;
+  Advice advice;
   std::vector<std::pair<double, std::size_t>> outside;
   for (std::size_t k = 0; k < rows.size(); ++k)
   {
@@ -56,21 +56,16 @@ std::vector<std::string> AdviseOnZones(
   if (!outside.empty())
   {
     const auto [covered, worst] = *std::min_element(outside.begin(), outside.end());
-    advice.push_back(Text("The surface does not cover ", outside.size(), " of the zones: of '",
+    advice.push_back(Message("The surface does not cover ", outside.size(), " of the zones: of '",
       zones.Names[worst], "' it covers ", std::floor(100 * std::max(covered, 0.0)),
-      " %. The table counts only the covered part. Check that the zones are in the data's "
-      "coordinates; scattered filters can cover more with a Margin."));
+      " %. The table counts only the covered part.")
+                       .Remedy("check that the zones are in the data's coordinates")
+                       .Or(Change("Domain"), " to cover more"));
   }
   if (zones.LookLikeDegrees)
   {
-    advice.emplace_back(
-      "The Zones name no CRS and look like degrees, but the data are projected. Open them with "
-      "MapFeaturesReader, and set its CRS if the file names none.");
-  }
-  if (!job.Crs.empty() && !IsProjected(job))
-  {
-    advice.emplace_back("The coordinates are degrees, so the areas are in square degrees. For "
-                        "metres, project the data first; the readers of points have ProjectTo.");
+    advice.push_back(WithWaysToNameCrs(Message("The ", Property("Zones"),
+      " input names no CRS and looks like degrees, but the data are projected.")));
   }
   return advice;
 }
@@ -90,8 +85,8 @@ void AddTableColumn(const Job& job, const std::string& name, const std::vector<d
   job.Output->GetPointData()->AddArray(column);
 }
 
-std::vector<std::string> WriteVolumes(
-  const Job& job, const std::vector<VolumeColumns>& arrays, const ToPlane& project)
+Advice WriteVolumes(
+  const Job& job, const std::vector<VolumeColumns>& arrays, const Box& data, const ToPlane& project)
 {
   const NamedZones zones = ZonesOf(job, project);
   vtkNew<vtkStringArray> names;
@@ -102,7 +97,7 @@ std::vector<std::string> WriteVolumes(
   }
   job.Output->GetPointData()->AddArray(names);
 
-  std::vector<std::string> advice;
+  Advice advice;
   for (const VolumeColumns& array : arrays)
   {
     const std::vector<Volumes> rows =
@@ -121,7 +116,16 @@ std::vector<std::string> WriteVolumes(
     // Adding 0 turns -0 into 0.
     add("VolumeAbove", [](const Volumes& row) { return std::max(row.Above, 0.0) + 0; });
     add("VolumeBelow", [](const Volumes& row) { return std::max(row.Below, 0.0) + 0; });
-    advice = &array == arrays.data() ? AdviseOnZones(job, zones, rows) : advice;
+    advice = &array == arrays.data() ? AdviseOnZones(zones, rows) : advice;
+  }
+  if (const Message far = MisplacementOfLines(job, ZonesPort, "Zones", project, data); !far.Empty())
+  {
+    advice.insert(advice.begin(), far);
+  }
+  if (!job.Crs.empty() && !IsProjected(job))
+  {
+    advice.push_back(Message("The coordinates are degrees, so the areas are in square degrees.")
+                       .Remedy("for metres, project the data first, with ", Property("ProjectTo")));
   }
   return advice;
 }

@@ -22,9 +22,9 @@ struct VolumeColumns
   double Level;
 };
 
-/// Writes a row for each zone, and returns advice. Collective.
-std::vector<std::string> WriteVolumes(
-  const Job& job, const std::vector<VolumeColumns>& arrays, const ToPlane& project);
+/// Writes a row for each zone, and returns advice. `data` is the box around the sites. Collective.
+Advice WriteVolumes(const Job& job, const std::vector<VolumeColumns>& arrays, const Box& data,
+  const ToPlane& project);
 
 /// `output` is a table, or else it is `written`, whose blocks become tables.
 void TurnIntoTables(vtkDataObject* written, vtkDataObject* output);

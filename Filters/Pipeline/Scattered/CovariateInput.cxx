@@ -4,7 +4,6 @@
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Input/Crs.h"
-#include "Pipeline/Scattered/Rows.h"
 
 #include <vtkImageData.h>
 #include <vtkInformationVector.h>
@@ -103,9 +102,9 @@ std::array<int, 3> RequireFlatGrid(vtkDataSet* grid)
   }
   if (nodes[0] < 2 || nodes[1] < 2 || nodes[2] != 1)
   {
-    throw InputError("The Covariates must be one image or rectilinear grid along x and y, such as "
-                     "an elevation model from the grid reader. "
-                     "To use scattered values, first interpolate them to an Image.");
+    throw InputError(Message("The ", Property("Covariates"),
+      " must be one image or rectilinear grid along x and y, such as an elevation model.")
+                       .Remedy("to use scattered values, first interpolate them to an image"));
   }
   return nodes;
 }
@@ -194,49 +193,53 @@ std::vector<std::string> CovariateNames(vtkDataSet* grid, const std::vector<std:
   vtkDataArray* active = all->GetScalars() ? all->GetScalars() : all->GetArray(0);
   if (chosen.empty() && !(active && active->GetName()))
   {
-    throw InputError("The Covariates have no named point array. If theirs are cell arrays, apply "
-                     "Cell Data to Point Data first.");
+    throw InputError(
+      Message("The ", Property("Covariates"), " have no named point array.")
+        .Remedy("if theirs are cell arrays, ", UseFilter("Cell Data to Point Data"), " first"));
   }
   std::vector<std::string> names =
     DistinctNames(chosen.empty() ? active->GetName() : chosen.front(), chosen);
   if (names.size() > kriging::MostCovariates)
   {
-    throw InputError(Text("CovariateArrays names ", names.size(), " arrays. At most ",
-      kriging::MostCovariates, " can be used."));
+    throw InputError(Message(Property("CovariateArrays"), " names ", names.size(),
+      " arrays. At most ", kriging::MostCovariates, " can be used."));
   }
   return names;
 }
 
 }
 
-kriging::Covariates CovariatesOf(
-  const Job& job, const ScatteredRequest& request, std::vector<std::string>& remarks)
+kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request,
+  const Plane& plane, std::vector<std::string>& remarks)
 {
   vtkDataObject* input = vtkDataObject::GetData(job.InputInformation[CovariatesPort]);
   if (!input)
   {
     if (!request.CovariateArrays.empty())
     {
-      throw InputError("CovariateArrays are set, but no Covariates input is connected. Connect a "
-                       "grid, or clear them.");
+      throw InputError(Message(Property("CovariateArrays"), " are set, but no ",
+        Property("Covariates"), " input is connected.")
+                         .Remedy(Connect("Covariates"))
+                         .Or("clear them"));
     }
     return {};
   }
   const std::vector<vtkDataSet*> grids = DataSetsOf(input);
   vtkDataSet* grid = grids.size() == 1 ? grids.front() : nullptr;
   const std::array<int, 3> nodes = RequireFlatGrid(grid);
-  if (PlaneOf(job, request).FlatAxis != 2)
+  if (plane.FlatAxis != 2)
   {
-    throw InputError("Covariates need sites whose plane is that of x and y. Set Plane to XY.");
+    throw InputError(Message(Property("Covariates"), " need sites whose plane is that of x and y.")
+                       .Remedy(SetTo("Plane", "XY")));
   }
 
   kriging::Covariates covariates{ CovariateNames(grid, request.CovariateArrays), {}, {} };
-  const std::vector<ArrayChoice> arrays = ChooseArrays(job, request);
+
   for (const std::string& name : covariates.Names)
   {
     // A grid and a table may both call their array 'value', which is then no station's covariate.
-    const bool mapped = std::any_of(arrays.begin(), arrays.end(),
-      [&name](const ArrayChoice& each) { return each.Name == name && !each.IsElevation; });
+    const bool mapped = std::count(request.Arrays.begin() + (request.OfElevation ? 1 : 0),
+                          request.Arrays.end(), name) > 0;
     const bool own = !mapped && HasPoints(job.Input) &&
       job.Input->GetPointData()->GetArray(name.c_str()) != nullptr;
     std::optional<Buffer<double>>& atRows = covariates.AtRows.emplace_back();

@@ -7,12 +7,10 @@
 namespace bounded
 {
 
-constexpr int CovariatesPort = ZonesPort + 1;
-
 /// The CovariateArrays of the Covariates input, or none. The result refers to the job, and adds to
 /// `remarks` when it is resampled. Collective.
-kriging::Covariates CovariatesOf(
-  const Job& job, const ScatteredRequest& request, std::vector<std::string>& remarks);
+kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request,
+  const Plane& plane, std::vector<std::string>& remarks);
 
 }
 

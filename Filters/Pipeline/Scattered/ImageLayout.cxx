@@ -2,9 +2,6 @@
 
 #include "Driver/Outcome.h"
 #include "Driver/Scattered/Reach.h"
-#include "Pipeline/Input/Arrays.h"
-#include "Pipeline/Scattered/InputCells.h"
-#include "Pipeline/Scattered/Rows.h"
 
 #include <vtkExtentTranslator.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -69,29 +66,6 @@ bool Holds(const Box& outer, const Box& inner)
 
 }
 
-Box DefaultImageBox(const Job& job, ScatteredRequest request, const Plane& plane)
-{
-  Box box;
-  if (request.Layout.Domain == DomainKind::Boundary)
-  {
-    for (const Line& line : BoundaryLinesOf(job, plane))
-    {
-      box.Add(line[0]);
-      box.Add(line[1]);
-    }
-  }
-  // ReadRows need not read any domain's cells.
-  request.Layout.Domain = DomainKind::ConvexHull;
-  for (const ArrayChoice& array : ChooseArrays(job, request))
-  {
-    if (array.IsFirst || request.Stacking)
-    {
-      box = Union(box, BoxAround(ReadRows(job, request, plane, array).Layout.Rows));
-    }
-  }
-  return WithMargin(job.Ranks.Reduce(box, Union), request.Layout.Margin);
-}
-
 void AnnounceImage(
   OutputRequest request, const Plane& plane, const Box& defaultBox, vtkInformation* output)
 {
@@ -107,37 +81,36 @@ void AnnounceImage(
   output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
 }
 
-std::optional<std::string> ResolveImage(
-  const Job& job, ScatteredRequest& request, const Box& announcedBox)
+Advice ResolveImage(const Job& job, ScatteredFit& fit, const Box& announcedBox)
 {
-  OutputRequest& output = request.Output;
+  const OutputRequest& output = fit.Request().Output;
   if (output.Kind != OutputKind::Image)
   {
-    return std::nullopt;
+    return {};
   }
   const bool announced = !job.IsBlock && !announcedBox.Empty();
   const bool changing = !SpreadTimes(job.OutputInformation, 2).empty();
-  const Box own = !output.ImageBounds && (!announced || changing)
-    ? DefaultImageBox(job, request, PlaneOf(job, request))
-    : Box{};
+  const Box own = !output.ImageBounds && (!announced || changing) ? fit.DefaultImageBox() : Box{};
   const std::array<int, 2> dimensions = output.ImageDimensions;
-  FitPixels(output, announced ? announcedBox : own);
+  fit.PlaceImage(announced ? announcedBox : own);
   if (own.Empty() || job.IsBlock)
   {
-    return std::nullopt;
+    return {};
   }
   if (!announced && output.ImageDimensions != dimensions)
   {
-    throw InputError("The Image must have one size at all time steps, but those that were looked "
-                     "at in advance have no sites to take it from. Set ImageBounds.");
+    throw InputError(Message("The Image must have one size at all time steps, but those that were "
+                             "looked at in advance have no sites to take it from.")
+                       .Remedy(Specify("ImageBounds")));
   }
   if (announced && !Holds(Union(announcedBox, *output.ImageBounds), own))
   {
-    return Text("At this time step the map reaches from (", own.X.Low, ", ", own.Y.Low, ") to (",
-      own.X.High, ", ", own.Y.High,
-      "), beyond the Image, which has one place at all time steps. Set ImageBounds to hold it.");
+    return { Message("At this time step the map reaches from (", own.X.Low, ", ", own.Y.Low,
+      ") to (", own.X.High, ", ", own.Y.High,
+      "), beyond the Image, which has one place at all time steps.")
+               .Remedy(Specify("ImageBounds"), " to hold it") };
   }
-  return std::nullopt;
+  return {};
 }
 
 PixelBlock LayOutImage(const Job& job, const OutputRequest& request, const Plane& plane)
@@ -153,22 +126,6 @@ PixelBlock LayOutImage(const Job& job, const OutputRequest& request, const Plane
   const double* spacing = image->GetSpacing();
   return { { box.X.Low, spacing[u], extent[2 * u], extent[2 * u + 1] + 1 },
     { box.Y.Low, spacing[v], extent[2 * v], extent[2 * v + 1] + 1 } };
-}
-
-Box WholeOutputBox(
-  const Job& job, const OutputRequest& request, const Plane& plane, const Buffer<Vector2>& sites)
-{
-  Box probe;
-  if (HasPoints(job.Probe))
-  {
-    const PointReader points(job.ProbePoints);
-    for (std::size_t i = 0; i < points.Count(); ++i)
-    {
-      probe.Add(plane.Project(points[i]));
-    }
-  }
-  return CoverOf(
-    request, job.Ranks.Reduce(probe, Union), job.Ranks.Reduce(BoxAround(sites), Union));
 }
 
 }

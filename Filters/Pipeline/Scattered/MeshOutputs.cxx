@@ -2,9 +2,8 @@
 
 #include "Core/Scattered/Sampling/BezierCells.h"
 #include "Core/Scattered/Sampling/Tessellation.h"
-#include "Pipeline/Scattered/Curvature.h"
-#include "Pipeline/Scattered/Layers.h"
 
+#include <vtkIdList.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
@@ -14,6 +13,46 @@ namespace bounded
 {
 namespace
 {
+
+/// Samples a surface at the points of the job's output, which are triangles of another mesh with
+/// the same faults. A point on a fault gets the side that its own triangles are on.
+void ReadWithinCells(const Job& job, const Interpolant& interpolant, const Columns& columns)
+{
+  const Embedding& space = interpolant.Space;
+  const PointReader points(job.Output);
+  const auto siteAt = [&](vtkIdType point)
+  { return space.Axes.ToSite(space.Frame.Project(points[point])); };
+
+  // A step this far towards a triangle's centre is longer than rounding, and seldom leaves the
+  // other mesh's triangle that holds the point.
+  constexpr double step = 1e-4;
+  Buffer<Vector2> within(points.Count());
+  vtkCellArray* triangles = vtkPolyData::SafeDownCast(job.Output)->GetPolys();
+  vtkNew<vtkIdList> ids;
+  for (vtkIdType triangle = 0; triangle < triangles->GetNumberOfCells(); ++triangle)
+  {
+    triangles->GetCellAtId(triangle, ids);
+    const Corners v{ siteAt(ids->GetId(0)), siteAt(ids->GetId(1)), siteAt(ids->GetId(2)) };
+    for (int k = 0; k < 3; ++k)
+    {
+      within[ids->GetId(k)] = v[k] + (step / 3) * ((v[After(k)] - v[k]) + (v[Before(k)] - v[k]));
+    }
+  }
+
+  const Locator& locator = interpolant.Triangulated->Finder(job.Threads);
+  const Vector2 rounding = interpolant.Triangulated->Sites.Rounding;
+  job.Threads.ForEach(static_cast<vtkIdType>(within.size()),
+    [&](vtkIdType point)
+    {
+      Reading reading = Outside;
+      if (const auto place = locator.Find(within[point], rounding))
+      {
+        const TriangleSampler sampler(interpolant.Certified.Triangle(place->Triangle));
+        reading = sampler.Read(BarycentricIn(sampler.Positions(), siteAt(point)), true);
+      }
+      columns.Store(point, reading);
+    });
+}
 
 /// `Limited`, `Residual` and the ghosts.
 void AnnotateSites(
@@ -77,15 +116,16 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
     ->SetPolys(NewCells(tessellation.TriangleCount(), 3, connectivity, job.Threads));
   tessellation.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
 
-  OutputArrays arrays = ArraysFor(interpolants, count);
+  PointArrays arrays(job, request, interpolants, count);
   const auto normals = arrays.NewOwn("Normals", 3);
   double* points = AddPoints(job.Output, count);
+  const Lift lift = LiftOf(first, request, job.Ranks);
   for (const Interpolant& each : interpolants)
   {
-    const Columns columns = AddColumns(arrays, request, interpolants, each);
+    const Columns columns = arrays.Add(each);
     if (each.Triangulated == first.Triangulated)
     {
-      const MeshColumns shaped{ columns, points, normals->GetPointer(0), request.HeightScale };
+      const MeshColumns shaped{ columns, points, normals->GetPointer(0), lift.Scale, lift.Base };
       tessellation.Sample(
         each.Certified, &each == &first ? shaped : MeshColumns{ columns }, job.Threads);
     }
@@ -95,11 +135,10 @@ void WriteTriangles(const Job& job, const OutputRequest& request, const Interpol
     }
     else // it lacks other rows, so its triangles are not these
     {
-      ReadAtPoints(job, each, job.Output, columns);
+      ReadAtPoints(job, each, PointsOf(job.Output), columns);
     }
   }
-  AddStandardErrors(job, request, interpolants, job.Output, arrays);
-  SumLayers(interpolants, arrays, job.Threads);
+  arrays.Complete(job.Output);
   arrays.AttachTo(job.Output);
   job.Output->GetPointData()->SetNormals(normals);
   if (sites)
@@ -134,16 +173,12 @@ void WriteKrigedSites(
       });
   };
   place([](Index /*point*/) { return 0.0; });
-  OutputArrays arrays = ArraysFor(interpolants, numbers.PointCount());
-  for (const Interpolant& each : interpolants)
-  {
-    ReadAtPoints(job, each, job.Output, AddColumns(arrays, request, interpolants, each));
-  }
-  AddStandardErrors(job, request, interpolants, job.Output, arrays);
-  SumLayers(interpolants, arrays, job.Threads);
+  PointArrays arrays(job, request, interpolants, numbers.PointCount());
+  arrays.ReadAt(job.Output);
+  arrays.Complete(job.Output);
   const double* values = arrays.Added().front()->GetPointer(0);
-  place([&](Index point)
-    { return std::isnan(values[point]) ? 0 : request.HeightScale * values[point]; });
+  const Lift lift = LiftOf(interpolants.front(), request, job.Ranks);
+  place([&](Index point) { return std::isnan(values[point]) ? 0 : lift(values[point]); });
   arrays.AttachTo(job.Output);
   AnnotateSites(job, interpolants, numbers, arrays);
 }
@@ -158,26 +193,27 @@ void WriteBezierCells(
     NewCells(cells.CellCount(), BezierCells::PointsPerCell, connectivity, job.Threads);
   cells.Connect(connectivity, !first.Space.Frame.RightHanded(), job.Threads);
 
-  OutputArrays arrays = ArraysFor(interpolants, cells.PointCount());
+  PointArrays arrays(job, request, interpolants, cells.PointCount());
   double* points = AddPoints(job.Output, cells.PointCount());
+  const Lift lift = LiftOf(first, request, job.Ranks);
   for (const Interpolant& each : interpolants)
   {
     if (each.Triangulated != first.Triangulated)
     {
-      throw InputError(Text("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
-        each.Reported.ArrayName, "' and '", first.Reported.ArrayName,
-        first.Kriged
-          ? "' are kriged on different meshes."
-          : (first.Curvature ? "' have a mesh each." : "' lack values in different rows."),
-        each.RestsOn ? " Choose another OutputType." : " Interpolate them with a filter each."));
+      throw InputError(
+        Message("Bezier Cells needs all arrays to be cubic on the same pieces, but '",
+          each.Reported.ArrayName, "' and '", first.Reported.ArrayName,
+          first.Kriged
+            ? "' are kriged on different meshes."
+            : (first.Curvature ? "' have a mesh each." : "' lack values in different rows."))
+          .Remedy(each.RestsOn ? Message(Change("OutputType"))
+                               : Message("interpolate them with a filter each")));
     }
     cells.Sample(each.Certified, first.Certified,
-      { AddColumns(arrays, request, interpolants, each), &each == &first ? points : nullptr,
-        nullptr, request.HeightScale },
+      { arrays.Add(each), &each == &first ? points : nullptr, nullptr, lift.Scale, lift.Base },
       job.Threads);
   }
-  AddStandardErrors(job, request, interpolants, job.Output, arrays);
-  SumLayers(interpolants, arrays, job.Threads);
+  arrays.Complete(job.Output);
   vtkUnstructuredGrid::SafeDownCast(job.Output)->SetCells(VTK_BEZIER_TRIANGLE, cellArray);
   arrays.AttachTo(job.Output);
 }

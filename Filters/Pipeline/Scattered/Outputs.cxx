@@ -1,14 +1,15 @@
 #include "Pipeline/Scattered/Outputs.h"
 
 #include "Core/Scattered/Sampling/RemoteRaster.h"
+#include "Pipeline/Output/OutputWriter.h"
 #include "Pipeline/Output/ProbeOutput.h"
 #include "Pipeline/Scattered/ImageLayout.h"
-#include "Pipeline/Scattered/Layers.h"
 #include "Pipeline/Scattered/MeshOutputs.h"
 #include "Pipeline/Scattered/Pieces.h"
 #include "Pipeline/Scattered/TableOutputs.h"
 
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTimerLog.h>
 
 namespace bounded
 {
@@ -20,14 +21,9 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 void WriteProbe(const Job& job, const OutputRequest& request, const Interpolants& interpolants,
   std::vector<Report>& reports)
 {
-  OutputArrays arrays = ArraysFor(interpolants, job.Probe->GetNumberOfPoints());
-  for (const Interpolant& interpolant : interpolants)
-  {
-    ReadAtPoints(
-      job, interpolant, job.ProbePoints, AddColumns(arrays, request, interpolants, interpolant));
-  }
-  AddStandardErrors(job, request, interpolants, job.ProbePoints, arrays);
-  SumLayers(interpolants, arrays, job.Threads);
+  PointArrays arrays(job, request, interpolants, job.Probe->GetNumberOfPoints());
+  arrays.ReadAt(job.ProbePoints);
+  arrays.Complete(job.ProbePoints);
   WriteProbeOutput(job, arrays.Added(), reports);
 }
 
@@ -35,19 +31,26 @@ void WriteImage(const Job& job, const OutputRequest& request, const Interpolants
 {
   const PixelBlock window = LayOutImage(job, request, interpolants.front().Space.Frame);
 
-  OutputArrays arrays = ArraysFor(interpolants, window.Count());
+  PointArrays arrays(job, request, interpolants, window.Count());
   for (const Interpolant& interpolant : interpolants)
   {
     RasterizeAcross(interpolant.Certified, interpolant.Triangulated->Finder(job.Threads), window,
-      interpolant.Triangulated->Sites.Rounding,
-      AddColumns(arrays, request, interpolants, interpolant), job.Threads, job.Ranks);
+      interpolant.Triangulated->Sites.Rounding, arrays.Add(interpolant), job.Threads, job.Ranks);
   }
-  AddStandardErrors(
-    job, request, interpolants, window.Count(),
-    [&window](std::size_t i) { return window.PositionOf(i); }, arrays);
-  SumLayers(interpolants, arrays, job.Threads);
+  arrays.Complete([&window](std::size_t i) { return window.PositionOf(i); });
   arrays.AttachTo(job.Output);
   arrays.AttachMask(job.Output, job.Threads);
+}
+
+/// For ParaView's Timer Log.
+void LogHalo(const TriangulatedSites& triangulated, const Team& team)
+{
+  if (team.Distributed())
+  {
+    const auto& foreign = triangulated.Data().Copies.Foreign;
+    const auto copies = std::count(foreign.begin(), foreign.end(), 1);
+    vtkTimerLog::MarkEvent(Text("BoundedSurfaces halo: ", copies, " sites").c_str());
+  }
 }
 
 class ScatteredWriter : public OutputWriter
@@ -90,7 +93,7 @@ private:
     bounded::WriteProbe(this->Task, this->Request, this->Surfaces, reports);
   }
 
-  std::vector<std::string> WriteVolumes() const override
+  Advice WriteVolumes() const override
   {
     return bounded::WriteVolumes(this->Task, this->Request, this->Surfaces);
   }
@@ -122,9 +125,12 @@ private:
 
 void WriteOutput(const Job& job, const OutputRequest& request, const Interpolants& interpolants)
 {
-  std::vector<Report> reports(interpolants.size());
-  std::transform(
-    interpolants.begin(), interpolants.end(), reports.begin(), std::mem_fn(&Interpolant::Reported));
+  std::vector<Report> reports;
+  for (const Interpolant& each : interpolants)
+  {
+    LogHalo(each.Triangulated->Sites, job.Ranks);
+    reports.push_back(each.Reported);
+  }
   ScatteredWriter(job, request, interpolants).Write(job, request.Kind, std::move(reports));
 }
 

@@ -1,7 +1,8 @@
 #ifndef BoundedSurfaces_Pipeline_Scattered_Outputs_h
 #define BoundedSurfaces_Pipeline_Scattered_Outputs_h
 
-#include "Pipeline/Scattered/Interpolation.h"
+#include "Driver/Scattered/Interpolant.h"
+#include "Pipeline/Execution/Job.h"
 
 namespace bounded
 {

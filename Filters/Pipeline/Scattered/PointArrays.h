@@ -3,33 +3,42 @@
 
 // The point arrays of an output, whatever its points are.
 
-#include "Core/Scattered/Sampling/Columns.h"
+#include "Driver/Scattered/Sampling.h"
+#include "Pipeline/Execution/Job.h"
 #include "Pipeline/Output/OutputArrays.h"
-#include "Pipeline/Scattered/Interpolation.h"
-
-#include <functional>
 
 namespace bounded
 {
 
 using Interpolants = std::vector<Interpolant>;
 
-OutputArrays ArraysFor(const Interpolants& interpolants, std::size_t pointCount);
+class PointArrays : public OutputArrays
+{
+public:
+  /// It refers to the first three.
+  PointArrays(const Job& job, const OutputRequest& request, const Interpolants& interpolants,
+    std::size_t count);
 
-/// Adds the values, the curved bounds and perhaps the gradient of `each`, one of the interpolants.
-Columns AddColumns(OutputArrays& arrays, const OutputRequest& request,
-  const Interpolants& interpolants, const Interpolant& each);
+  /// Adds the columns of `each`, to be filled. Call it for each of the interpolants in turn.
+  Columns Add(const Interpolant& each);
 
-/// Collective.
-void ReadAtPoints(
-  const Job& job, const Interpolant& interpolant, vtkDataSet* data, const Columns& columns);
+  /// Fills the columns of all at the points of `data`. Collective.
+  void ReadAt(vtkDataSet* data);
 
-/// For kriging, if asked for. `planeAt(i)` is where point i is; it gets NaN if its value is.
-void AddStandardErrors(const Job& job, const OutputRequest& request,
-  const Interpolants& interpolants, std::size_t count,
-  const std::function<Vector2(std::size_t)>& planeAt, OutputArrays& arrays);
-void AddStandardErrors(const Job& job, const OutputRequest& request,
-  const Interpolants& interpolants, vtkDataSet* data, OutputArrays& arrays);
+  /// Once all are filled: adds kriging's uncertainty, and turns the samples of each stacked
+  /// thickness into those of its layer. `positionOf` says where each point is in the plane.
+  void Complete(const std::function<Vector2(std::size_t)>& positionOf);
+  void Complete(vtkDataSet* points);
+
+private:
+  NewColumn ColumnsOfArray(std::size_t which);
+
+  const Job& Task;
+  const OutputRequest& Request;
+  const Interpolants& Surfaces;
+  std::size_t Count;
+  std::vector<Columns> Filled;
+};
 
 }
 

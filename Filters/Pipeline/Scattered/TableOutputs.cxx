@@ -6,7 +6,7 @@
 namespace bounded
 {
 
-std::vector<std::string> WriteVolumes(
+Advice WriteVolumes(
   const Job& job, const OutputRequest& request, const std::vector<Interpolant>& interpolants)
 {
   std::vector<VolumeColumns> arrays;
@@ -18,13 +18,14 @@ std::vector<std::string> WriteVolumes(
       IntegrandOf(each.Certified, sites.Domain(), sites.Axes), each.RestsOn ? 0 : request.Level });
   }
   const Plane& plane = interpolants.front().Space.Frame;
-  std::vector<std::string> advice =
-    WriteVolumes(job, arrays, [&plane](const Vector3& p) { return plane.Project(p); });
+  Advice advice = WriteVolumes(job, arrays, interpolants.front().Data()->Sites.Extent,
+    [&plane](const Vector3& p) { return plane.Project(p); });
   if (request.DomainIsAutomatic && !vtkDataObject::GetData(job.InputInformation[ZonesPort]))
   {
-    advice.emplace_back(
-      "The table is about a box around the sites, whose corners may be far from any of them. "
-      "Connect Zones, or set Domain to Convex Hull, Boundary or Bounding Box.");
+    advice.push_back(Message(
+      "The table is about a box around the sites, whose corners may be far from any of them.")
+                       .Remedy(Connect("Zones"))
+                       .Or(SetTo("Domain", "Convex Hull")));
   }
   return advice;
 }

@@ -15,7 +15,9 @@ struct MeshColumns
   double* Points = nullptr;
   /// May be null.
   double* Normals = nullptr;
+  /// A point lies HeightScale * (value - HeightBase) off the plane.
   double HeightScale = 1;
+  double HeightBase = 0;
 
   void Store(std::size_t point, Vector2 position, const Reading& reading) const
   {
@@ -23,7 +25,8 @@ struct MeshColumns
     this->Arrays.Store(point, reading);
     if (this->Points)
     {
-      Put(this->Points, point, space.Position(position, this->HeightScale * reading.Value));
+      Put(this->Points, point,
+        space.Position(position, this->HeightScale * (reading.Value - this->HeightBase)));
     }
     if (this->Normals)
     {

@@ -1,10 +1,12 @@
-#include "Driver/Grid/Description.h"
+#include "Driver/Grid/Fit.h"
 
-#include "Core/Common/Errors.h"
+#include "Driver/Outcome.h"
 
 #include <iomanip>
 
 namespace bounded::grid
+{
+namespace
 {
 
 Report Describe(const std::string& name, const Interpolation& result)
@@ -19,7 +21,7 @@ Report Describe(const std::string& name, const Interpolation& result)
   {
     report.Promise =
       Text(promise.Strict ? "strictly " : "", "monotone along ", Name(promise.Along, grid));
-    report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
+    report.Remarks.emplace_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
   }
   else if (promise.Kind == Monotonicity::AlongAxes)
   {
@@ -29,7 +31,7 @@ Report Describe(const std::string& name, const Interpolation& result)
       : Text(Name(0, x, grid), " and ", Name(1, y, grid), " (both axes), so monotone along ",
           Name(promise.Along, grid));
     report.Promise = Text("monotone along ", axes, ", with each cell within its corner values");
-    report.Remarks.push_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
+    report.Remarks.emplace_back(Text(std::setprecision(6), "slope at least ", certificate.Slope));
   }
   else if (promise.Kind == Monotonicity::PerCell)
   {
@@ -39,7 +41,7 @@ Report Describe(const std::string& name, const Interpolation& result)
   }
   else
   {
-    report.Remarks.emplace_back("Direction None, so not proven monotone");
+    report.Remarks.emplace_back("not proven monotone");
   }
   const auto named = [](double bound) { return std::isfinite(bound) ? Text(bound) : ""; };
   const std::string bounds = DescribeBounds(named(promise.Bounds.Low), named(promise.Bounds.High));
@@ -54,6 +56,31 @@ Report Describe(const std::string& name, const Interpolation& result)
   report.ClampedSites = result.ClampedSites;
   report.LimitedSites = result.LimitedSites;
   return report;
+}
+
+}
+
+FittedArray FitArray(const std::vector<std::string>& names, std::size_t which,
+  const std::function<NodeData()>& read, const Axes& grid, const Options& options,
+  const Division& division, Executor& executor)
+{
+  const auto progress = [&](double share)
+  { return 0.5 * (static_cast<double>(which) + share) / static_cast<double>(names.size()); };
+  executor.BeginStage("Reading", progress(0.1));
+  NodeData data = read();
+  Interpolation result = NameArrayInErrors(names[which], names.size(),
+    [&] {
+      return Interpolate(grid, std::move(data), options, division, { progress(0.1), progress(1) });
+    });
+  Report report = Describe(names[which], result);
+  return { std::move(result.Certified), std::move(report) };
+}
+
+Lift LiftOf(const OutputSettings& output, const Report& report, const Axes& grid)
+{
+  const auto length = [](const Axis& axis)
+  { return std::abs(axis.Coordinate(axis.Count() - 1) - axis.Coordinate(0)); };
+  return output.LiftFor(report.Range(), std::max(length(grid.X), length(grid.Y)));
 }
 
 }

@@ -1,0 +1,72 @@
+#ifndef BoundedSurfaces_Driver_Scattered_Source_h
+#define BoundedSurfaces_Driver_Scattered_Source_h
+
+#include "Driver/Scattered/Request.h"
+
+namespace bounded
+{
+
+/// A straight piece of a line or of a polygon's border, in the sites' CRS.
+struct SourceSegment
+{
+  std::array<Vector3, 2> Ends;
+  /// Set if the line has an array of the name that was asked for.
+  std::optional<std::array<double, 2>> Values;
+};
+
+/// Where a scattered fit gets this rank's part of its data: VTK's data model, or plain arrays.
+/// Inputs go by the names of their properties. What cannot be read is an InputError.
+class ScatteredSource
+{
+public:
+  virtual ~ScatteredSource() = default;
+
+  /// One for each row. That of a ghost is NaN.
+  virtual PointSource Sites() const = 0;
+  /// Whether a row is hidden, or a copy of another. Called from several threads.
+  virtual bool IsGhost(std::size_t /*row*/) const { return false; }
+  /// If the sites are the centres of cells, the corners of those; else none.
+  virtual PointSource CellCorners() const = 0;
+  /// In the sites' CRS; none unless there is a Probe to serve.
+  virtual PointSource Probe() const = 0;
+
+  /// The values of the request's array `which`.
+  virtual Buffer<double> Values(std::size_t which) const = 0;
+  /// The array `name`, which `property` has chosen.
+  virtual Buffer<double> Column(const std::string& name, const char* property) const = 0;
+
+  /// Whether any rank has points of that input. Collective.
+  virtual bool Has(const char* input) const = 0;
+  virtual std::vector<Line> Boundary(const Plane& plane) const = 0;
+  /// Of Faults or BreakLines, with the values of `array` if that is not empty. Collective.
+  virtual std::vector<SourceSegment> Segments(
+    const char* input, const std::string& array) const = 0;
+
+  /// Advice on each other input that is not where the sites are; see Distance.h. Collective.
+  virtual Advice Misplacements(const Plane& plane) const = 0;
+
+  // A source that lacks the following is never given a request that needs them.
+
+  /// Along the plane's axes.
+  virtual std::array<Buffer<double>, 2> Gradients(
+    const std::string& /*name*/, const Plane& /*plane*/) const
+  {
+    return {};
+  }
+  /// The input's own triangles, of rows.
+  virtual Buffer<Triangle> Triangles() const { return {}; }
+  /// The border of the cells whose centres are the sites.
+  virtual std::vector<Line> CellOutline(const Plane& /*plane*/) const { return {}; }
+  /// They add to `remarks` when they are resampled. Collective.
+  virtual kriging::Covariates Covariates(
+    const Plane& /*plane*/, std::vector<std::string>& /*remarks*/) const
+  {
+    return {};
+  }
+  /// Of an input that had to be copied before it could be read.
+  virtual double CopiedBytes() const { return 0; }
+};
+
+}
+
+#endif
