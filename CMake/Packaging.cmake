@@ -10,7 +10,10 @@ endif()
 
 install(PROGRAMS Python/Command/bounded-surfaces DESTINATION bin)
 install(DIRECTORY Python/Command DESTINATION lib/BoundedSurfaces
-  FILES_MATCHING PATTERN "*.py" PATTERN __pycache__ EXCLUDE)
+  FILES_MATCHING PATTERN "*.py" PATTERN __pycache__ EXCLUDE PATTERN messages.py EXCLUDE)
+# In the source tree that one is a link.
+install(FILES Python/boundedsurfaces/_messages.py DESTINATION lib/BoundedSurfaces/Command
+  RENAME messages.py)
 
 set(manual share/doc/paraview-bounded-surfaces)
 install(DIRECTORY Data Documentation Examples DESTINATION "${manual}" OPTIONAL

@@ -132,13 +132,27 @@
           interactive.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="HeightMode" label="Height Mode" command="SetHeightMode"
+        number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Value" />
+          <Entry value="1" text="Flat" />
+          <Entry value="2" text="Relief" />
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 3 4" />
+        </Hints>
+        <Documentation>How far a point is lifted off the input's plane. Value lifts it by its value.
+          Flat leaves it in the plane. Relief puts the lowest value in the plane, and the highest a
+          fifth of the map's longer side above it.</Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="HeightScale" label="Height Scale" command="SetHeightScale"
         number_of_elements="1" default_values="1">
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 3 4" />
         </Hints>
-        <Documentation>A point is lifted off the input's plane by this times its value. 0 stays
-          flat.</Documentation>
+        <Documentation>Multiplies the heights of the modes Value and Relief.</Documentation>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="ComputeGradient" label="Compute Gradient" command="SetComputeGradient"

@@ -6,9 +6,9 @@ It only carries arrays between VTK and the library in package/, which does all t
 from __future__ import annotations
 
 import importlib.util
+import json
 import pathlib
 import sys
-import textwrap
 from typing import Any
 from xml.etree import ElementTree
 
@@ -28,16 +28,15 @@ ARRAYS = {0: "Scalars", 2: "LowerArray", 3: "UpperArray", 4: "NoiseArray"}
 MOST_BLANK_POINTS = 2e7
 
 
-def _load_library() -> Any:
+def _load(module: str) -> Any:
     """By its path, since another version of the package may be installed."""
-    spec: Any = importlib.util.spec_from_file_location(f"{__name__}_library",
-                                                       PACKAGE / "_library.py")
+    spec: Any = importlib.util.spec_from_file_location(__name__ + module, PACKAGE / f"{module}.py")
     sys.modules[spec.name] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(sys.modules[spec.name])
     return sys.modules[spec.name]
 
 
-library = _load_library()
+library, messages = _load("_library"), _load("_messages")
 
 
 def points_of(data: Any, name: str) -> dict[str, Any]:
@@ -181,11 +180,8 @@ def write_report(output: Any, report: list[Any], given: Any) -> None:
         if numbers.size > 0:
             add_array(fields, name, numbers,
                       {"Flag": core.VTK_INT, "Count": core.VTK_ID_TYPE}.get(text))
-        else:
+        elif name != "Messages":
             add_text(fields, name, text)
-        if name == "Summary":
-            add_text(fields, "Caption",
-                     textwrap.fill(text, 60, break_long_words=False, break_on_hyphens=False))
     for array in map(given.GetAbstractArray, range(given.GetNumberOfArrays())):
         if array.GetName() == "CRS" or not (given.HasArray("BoundsVerified")
                                             or fields.HasArray(array.GetName() or "")):
@@ -194,6 +190,8 @@ def write_report(output: Any, report: list[Any], given: Any) -> None:
 
 
 class Filter(VTKPythonAlgorithmBase):
+    panels: Any
+
     def __init__(self) -> None:
         super().__init__(nInputPorts=len(PORTS), outputType="vtkDataSet")
         self.settings: dict[str, Any] = {"Filter": type(self).__name__, "OutputType": "Surface"}
@@ -247,17 +245,26 @@ class Filter(VTKPythonAlgorithmBase):
             arguments = self.arguments(data)
             found = library.Fit(arguments, self.UpdateProgress).sample({**arguments, "Report": 1})
         except ValueError as error:
-            self.tell("Error", str(error))
+            self.tell("Error", [getattr(error, "terms", [["words", str(error)]])])
             return int(not extent or blank(output, extent, data["Input"], data["Probe"]))
         name = arguments["Values"].label if "Values" in arguments else "Elevation"
         write_points(output, found, name, data["Probe"])
         report = list(found.values())[list(found).index("Summary"):]
         write_report(output, report, data["Input"].GetFieldData())
-        self.tell("Warning", found["Advice"].text)
+        self.tell("Warning", json.loads(found["Messages"].text)[1:])
         return 1
 
-    def tell(self, kind: str, text: str) -> None:
-        if text:
+    def words_for(self, term: Any) -> str | None:
+        """A remedy may need a property or a choice that only the full plugin has."""
+        if term.kind == "filter":
+            return term.phrase()
+        panel = self.panels.find(f"*[@name='{term.subject}']")
+        choices = [] if panel is None else [entry.get("text") for entry in panel.iter("Entry")]
+        lacking = panel is None or (term.value and choices and term.value not in choices)
+        return None if lacking else term.phrase()
+
+    def tell(self, kind: str, said: list[Any]) -> None:
+        if text := " ".join(messages.worded(each, self.words_for) for each in said):
             getattr(core.vtkOutputWindow.GetInstance(), f"Display{kind}Text")(
                 f"{kind.upper()}: {self.settings['Filter']}: {text}\n")
 
@@ -316,7 +323,8 @@ def setter(panel: Any) -> Any:
 def define(panels: Any) -> Any:
     methods = {each.get("command"): setter(each) for each in panels
                if each.get("command") and not hasattr(Filter, each.get("command"))}
-    made = type(panels.get("name"), (Filter,), {**methods, "__module__": __name__})
+    made = type(panels.get("name"), (Filter,),
+                {**methods, "panels": panels, "__module__": __name__})
     xml = "".join(ElementTree.tostring(each, encoding="unicode") for each in panels)
     register = smproxy.filter(label=panels.get("label"), support_reload=False)
     return register(smproperty.xml(xml)(made))

@@ -7,7 +7,7 @@ import pathlib
 import re
 from typing import Any, Optional
 
-from terminal import Failure
+from failure import Failure
 
 HERE = pathlib.Path(__file__).resolve().parent
 DATA = (HERE.parents[1] if HERE.parent.name == "Python"

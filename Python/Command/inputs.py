@@ -3,7 +3,6 @@
 import argparse
 import dataclasses
 import pathlib
-import re
 from typing import Any, Optional
 
 import numpy as np
@@ -14,7 +13,9 @@ from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkPolyData
 import flags
 import settings
 import terminal
-from terminal import Failure
+import wording
+from failure import Failure
+from messages import Vocabulary
 
 # In the order in which they are tried.
 READERS = {"ScatteredPointsReader": "a table", "GriddedValuesReader": "a grid",
@@ -61,11 +62,11 @@ def open_data(arguments: argparse.Namespace, kind: str, may_redirect: bool = Tru
     for flag in given.keys() - unfit:
         setattr(reader, given[flag], flags.value_of(arguments, flag))
     settings.apply(reader, arguments.settings)
-    error, warnings = terminal.run(reader, "Reading")
-    for other in READERS:
-        if may_redirect and error and f". Open it with {other}" in error:
+    notices = terminal.run(reader, "Reading")
+    for kind_of_term, other, *_ in (term for error in notices.error for term in error):
+        if may_redirect and kind_of_term == "filter" and other in READERS:
             return open_data(arguments, other, may_redirect=False)
-    terminal.report(reader, error, warnings)
+    terminal.report(notices, terminal.vocabulary_of(reader))
     if unfit:
         raise Failure(
             f"{unfit[0]} does not apply to {arguments.input}, which is read as {READERS[kind]}.")
@@ -87,17 +88,15 @@ def choose_array(data: vtkDataSet, wanted: Optional[str]) -> str:
     return name
 
 
+def companion_vocabulary(flag: str) -> Vocabulary:
+    """The flags for reading belong to the data, so another file has none of them."""
+    return wording.vocabulary([], {"Layer": f"{flag} FILE:LAYER"} if flag in flags.LINE_INPUTS
+                              else {})
+
+
 def open_companion(kind: str, flag: str, path: pathlib.Path, **properties: str) -> Any:
-    """The flags for reading belong to the data, so these messages are not given their names."""
     reader = getattr(simple, kind)(FileName=str(path), **properties)
-    error, warnings = terminal.run(reader, "Reading")
-    if error:
-        raise Failure(f"{flag} {error}")
-    for warning in warnings:
-        warning = re.sub(r"([Ss])et Layer\b",
-                         lambda found: f"{'U' if found[1] == 'S' else 'u'}se {flag} FILE:LAYER",
-                         warning).replace("FILE:LAYER to the one", "FILE:LAYER for the one")
-        terminal.write_error_stream(f"warning: {flag} {warning}\n")
+    terminal.report(terminal.run(reader, "Reading"), companion_vocabulary(flag), f"{flag} ")
     return reader
 
 
@@ -110,26 +109,11 @@ def open_lines(flag: str, arguments: argparse.Namespace, crs: str) -> Any:
     elif arguments.project_to:
         reader.CRS, reader.ProjectTo = arguments.crs or "EPSG:4326", crs
     # The file's warnings have been printed.
-    if error := terminal.run(reader, "Reading")[0]:
-        raise Failure(f"{flag} {error}")
+    terminal.report(terminal.Notices(terminal.run(reader, "Reading").error),
+                    companion_vocabulary(flag), f"{flag} ")
     if terminal.updated(reader).GetNumberOfLines() == 0:
         raise Failure(f"{flag} {flags.value_of(arguments, flag)} has no lines or polygons.")
     return reader
-
-
-def require_near(flag: str, lines: vtkDataSet, data: vtkDataSet) -> None:
-    """Lines that are further from the data than those are wide must be in other coordinates."""
-    own, other = (np.reshape(each.GetBounds()[:4], (2, 2)) for each in (lines, data))
-    gaps = np.maximum(own[:, 0] - other[:, 1], other[:, 0] - own[:, 1])
-    if gaps.max() <= np.ptp(other, axis=1).max() or data.GetNumberOfPoints() == 0:
-        return
-    places = ["({:.8g}, {:.8g})".format(*box.mean(axis=1)) for box in (own, other)]
-    remedy = ("The data name no CRS, so nothing is converted: give theirs with --crs."
-              if not terminal.text_field(data, "CRS") else
-              "That file names no CRS, so it is not converted: save it with one."
-              if not terminal.text_field(lines, "CRS") else "Check the CRS of each file.")
-    raise Failure(f"the lines of {flag} lie around {places[0]}, far from the data around "
-                  f"{places[1]}. {remedy}")
 
 
 def read(arguments: argparse.Namespace) -> Inputs:
@@ -141,8 +125,6 @@ def read(arguments: argparse.Namespace) -> Inputs:
     name, crs = choose_array(data, arguments.array), terminal.text_field(data, "CRS")
     lines = {flag: open_lines(flag, arguments, crs) for flag in flags.LINE_INPUTS
              if flags.value_of(arguments, flag)}
-    for flag, each in lines.items():
-        require_near(flag, terminal.updated(each), data)
     if "--break-lines" in lines:
         arrays = terminal.updated(lines["--break-lines"]).GetPointData()
         if not arrays.HasArray(name) and not arrays.HasArray("Elevation"):

@@ -11,8 +11,8 @@ import flags
 import picture
 import settings
 import terminal
+from failure import Failure
 from inputs import Inputs
-from terminal import Failure
 
 NAMED_BOUNDS = {"none": "None", "data": "Data Range", "local": "Local Range"}
 # The most that the default cell size gives along the longer side: about a screen's worth.
@@ -154,7 +154,7 @@ def suggest_kriging(image: vtkImageData, inputs: Inputs) -> None:
     check = simple.NonNegativeCloughTocher(
         Input=inputs.reader, Scalars=["POINTS", inputs.name], LowerBoundMode="None",
         OutputType="Sites", CrossValidate=1)
-    if terminal.run(check, "Checking for noise")[0]:
+    if terminal.run(check, "Checking for noise").error:
         return
     explained = figure(terminal.updated(check), "CrossValidationR2")
     if explained < NOISY_BELOW_R2:
@@ -163,17 +163,17 @@ def suggest_kriging(image: vtkImageData, inputs: Inputs) -> None:
               "measurements, try --scheme kriging --domain hull.")
 
 
-def compute_image(surface: Any, scheme: str, inputs: Inputs) -> vtkImageData:
-    """Prints the report. The image is a copy, which outlives the filter's other outputs."""
-    image = vtkImageData()
+def compute_image(surface: Any, scheme: str, inputs: Inputs) -> tuple[vtkImageData, list[str]]:
+    """Prints the report, whose advice it returns. The image outlives the filter's next output."""
+    advice, image = terminal.update(surface), vtkImageData()
     image.ShallowCopy(terminal.updated(surface))
     print(terminal.text_field(image, "Summary"))
     if not math.isnan(rmse := figure(image, "CrossValidationRMSE")):
         print(f"Cross-validation: RMSE {rmse:.4g}, largest error "
               f"{figure(image, 'CrossValidationMaxError'):.4g}, "
               f"R2 {figure(image, 'CrossValidationR2'):.3f}.")
-    if advice := terminal.text_field(image, "Advice"):
-        print(f"advice: {terminal.reworded(advice, surface)}")
+    if advice:
+        print(f"advice: {' '.join(advice)}")
     if scheme == "clough-tocher":
         suggest_kriging(image, inputs)
-    return image
+    return image, advice

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib import ticker
 
-from terminal import Failure
+from failure import Failure
 
 # More levels than a map can show are a slip in the interval, and would take minutes.
 MAX_LEVELS = 1000

@@ -11,7 +11,8 @@ import levels
 import picture
 import picture_file
 import results
-from terminal import Failure, write_error_stream
+from failure import Failure
+from terminal import write_error_stream
 
 
 def make_map(words: list[str]) -> None:
@@ -21,7 +22,7 @@ def make_map(words: list[str]) -> None:
     given = inputs.read(arguments)
     scheme = interpolation.choose_scheme(arguments, given)
     surface = interpolation.make_filter(scheme, arguments, given)
-    image = interpolation.compute_image(surface, scheme, given)
+    image, advice = interpolation.compute_image(surface, scheme, given)
 
     low, high = image.GetPointData().GetArray(given.name).GetFiniteRange()
     if low > high:
@@ -33,14 +34,16 @@ def make_map(words: list[str]) -> None:
         print(levels.explain(arguments.contours, contours))
     drawing = picture.draw(image, given, contours, flags.SCHEMES[scheme][1], arguments)
 
+    # Zones that are refused must not leave the other files written.
+    volumes = results.compute_volumes(surface, advice) if arguments.volumes else None
     results.write_from_image(surface, image, given.crs, contours, arguments.outputs,
                              arguments.filled)
     # A grid's image has changed the Refinement, for which 0 is the filter's own choice.
     refinement = int(dict(arguments.settings).get("Refinement", 0))
     results.write_from_surface(surface, given, contours, arguments.outputs, arguments.filled,
                                refinement)
-    if arguments.volumes:
-        results.write_volumes(surface, arguments.volumes, image)
+    if volumes:
+        results.write_volumes(volumes, arguments.volumes, image)
     picture_file.save(drawing, arguments.picture or arguments.outputs[0].with_suffix(".png"),
                       is_named=arguments.picture is not None)
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import csv
+import dataclasses
 import os
 import pathlib
 import re
@@ -17,8 +18,9 @@ from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 import flags
 import levels
 import terminal
+import wording
+from failure import Failure
 from inputs import Inputs
-from terminal import Failure
 
 # The most zones whose volumes are also printed: about half a screen.
 MAX_PRINTED_ZONES = 12
@@ -38,7 +40,7 @@ def draft_of(path: pathlib.Path) -> Iterator[pathlib.Path]:
 def write_map(source: Any, path: pathlib.Path, **properties: Any) -> None:
     writer = simple.CreateWriter(str(path), source, **properties)
     with terminal.uninterrupted():
-        terminal.report(writer, *terminal.run(writer, "Writing"))
+        terminal.report(terminal.run(writer, "Writing"), wording.vocabulary([]))
 
 
 @contextlib.contextmanager
@@ -129,26 +131,39 @@ def may_be_in_degrees(image: vtkImageData) -> bool:
             and -90 <= south and north <= 90 and max(east - west, north - south) <= WIDEST_REGION)
 
 
-def write_volumes(surface: Any, path: pathlib.Path, image: vtkImageData) -> None:
-    """The advice in the image's report has been printed."""
-    surface.OutputType = "Volumes"
-    table = terminal.updated(surface, "Integrating")
+@dataclasses.dataclass
+class Volumes:
+    rows: list[dict[str, Any]]
+    level: float
+    advice: list[str]
+
+
+def compute_volumes(surface: Any, printed: list[str]) -> Volumes:
+    """`printed` is the advice that the user has had. The filter gets its OutputType back."""
+    earlier, surface.OutputType = surface.OutputType.GetData(), "Volumes"
+    advice = [each for each in terminal.update(surface, "Integrating") if each not in printed]
+    table = terminal.updated(surface)
     columns = [table.GetColumn(index) for index in range(table.GetNumberOfColumns())]
     rows = [{column.GetName(): column.GetValue(row) for column in columns}
             for row in range(table.GetNumberOfRows())]
+    surface.OutputType = earlier
+    terminal.updated(surface)
+    return Volumes(rows, surface.Level, advice)
+
+
+def write_volumes(volumes: Volumes, path: pathlib.Path, image: vtkImageData) -> None:
+    rows = volumes.rows
     with draft_of(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(as_spreadsheet_text(column.GetName()) for column in columns)
+        writer.writerow(map(as_spreadsheet_text, rows[0]))
         writer.writerows([as_spreadsheet_text(cell) if isinstance(cell, str) else cell
                           for cell in row.values()] for row in rows)
-    print(f"Wrote {path}, with the volumes above and below {surface.Level:g}.")
+    print(f"Wrote {path}, with the volumes above and below {volumes.level:g}.")
     for row in rows if len(rows) <= MAX_PRINTED_ZONES else []:
         print("    {Zone}: area {Area:.6g}, mean {Mean:.6g}, volume above {VolumeAbove:.6g}, "
               "below {VolumeBelow:.6g}".format(**row))
     if may_be_in_degrees(image):
         print("advice: If the coordinates are longitude and latitude, these areas and volumes are "
               "in square degrees. For metres, add --project-to Local.")
-    printed, sentences = (re.split(r"(?<=\.) ", terminal.text_field(output, "Advice"))
-                          for output in (image, table))
-    if advice := [sentence for sentence in sentences if sentence and sentence not in printed]:
-        print(f"advice: {terminal.reworded(' '.join(advice), surface)}")
+    if volumes.advice:
+        print(f"advice: {' '.join(volumes.advice)}")

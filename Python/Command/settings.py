@@ -4,7 +4,7 @@ from typing import Any
 
 from paraview import servermanager
 
-from terminal import Failure
+from failure import Failure
 
 # The command sets these itself, several times for some, or they need a source and not a text.
 RESERVED = ("FileName", "Input", "Scalars", "OutputType", "Probe", "TimeColumn")

@@ -1,25 +1,25 @@
 """What the user sees while the command works: warnings, the one error, progress, and Ctrl-C."""
 
 import contextlib
+import dataclasses
+import json
 import os
-import re
 import signal
 import sys
 import time
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator, Union
 
-from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
+from vtkmodules.vtkCommonCore import VTK_STRING, vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
+import settings
 import wording
+from failure import Failure
+from messages import Message, Vocabulary, worded
 
 # In seconds. Work that ends sooner would only make the line flicker.
 PROGRESS_DELAY = 1.0
 CLEAR_LINE = "\r\x1b[K"
-
-
-class Failure(Exception):
-    """Ends the command, with a message that names the cause and the remedy."""
 
 
 def write_error_stream(text: str) -> None:
@@ -69,40 +69,65 @@ def text_field(data: vtkDataObject, name: str) -> str:
     return array.GetValue(0) if array and array.GetNumberOfValues() > 0 else ""
 
 
-def reworded(message: str, proxy: Any) -> str:
-    file_name = proxy.GetProperty("FileName")
-    return wording.with_flags(message, proxy.ListProperties(),
-                              file_name.GetElement(0) if file_name is not None else "")
+@dataclasses.dataclass
+class Notices:
+    """What a reader, a filter or a writer said in one update."""
+
+    error: list[Message] = dataclasses.field(default_factory=list)
+    warning: list[Message] = dataclasses.field(default_factory=list)
+    advice: list[Message] = dataclasses.field(default_factory=list)
 
 
-def run(proxy: Any, activity: str) -> tuple[Optional[str], list[str]]:
-    """Updates the proxy. Returns its error, if any, and its warnings, less VTK's preamble."""
-    algorithm = proxy.GetClientSideObject()
-    previous, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
-    vtkOutputWindow.SetInstance(window)
+def vocabulary_of(proxy: Any) -> Vocabulary:
+    """--set reaches the reader too, from which a filter's data come."""
+    owners = [proxy, proxy.Input] if "Scalars" in proxy.ListProperties() else [proxy]
+    return wording.vocabulary([name for owner in owners for name in settings.settable(owner)])
+
+
+def run(proxy: Any, activity: str) -> Notices:
+    """Updates the proxy, and prints nothing but its progress."""
+    notices, algorithm = Notices(), proxy.GetClientSideObject()
+
+    def note(_caller: Any, _event: str, text: Union[str, bytes]) -> None:
+        notice = json.loads(text.decode(errors="replace") if isinstance(text, bytes) else text)
+        if notice["message"] not in getattr(notices, notice["kind"]):
+            getattr(notices, notice["kind"]).append(notice["message"])
+
+    setattr(note, "CallDataType", VTK_STRING)
+    observer = algorithm.AddObserver("MessageEvent", note)
+    previous = vtkOutputWindow.GetInstance()
+    vtkOutputWindow.SetInstance(vtkStringOutputWindow())
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
     with progress_shown(algorithm, activity):
         proxy.UpdatePipeline()
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_WARNING)
     vtkOutputWindow.SetInstance(previous)
-    messages = [text.split("): ", 1)[-1].strip() for text in
-                re.split(r"^(?:ERROR|Warning): In ", window.GetOutput(), flags=re.MULTILINE)[1:]]
+    algorithm.RemoveObserver(observer)
+
     if algorithm.GetErrorCode() != 0:
-        return messages[-1] if messages else f"{proxy.GetXMLLabel()} failed.", []
-    # A filter repeats its report's advice as a warning, each time that it runs.
-    has_output = algorithm.GetNumberOfOutputPorts() > 0
-    advice = text_field(algorithm.GetOutputDataObject(0), "Advice") if has_output else ""
-    return None, [message for message in messages if message != advice]
+        return Notices(notices.error or [[["words", f"{proxy.GetXMLLabel()} failed."]]])
+    return Notices([], notices.warning, notices.advice)
 
 
-def report(proxy: Any, error: Optional[str], warnings: list[str]) -> None:
-    if error:
-        raise Failure(reworded(error, proxy))
-    for warning in warnings:
-        write_error_stream(f"warning: {reworded(warning, proxy)}\n")
+def report(notices: Notices, vocabulary: Vocabulary, prefix: str = "") -> list[str]:
+    """Prints the warnings, raises the error, and returns the advice.
+
+    An input that is far from the data is only advised on in ParaView, where the user sees it. Here
+    it would give a wrong file, so it is an error.
+    """
+    far = [each for each in notices.advice if any(term[0] == "far" for term in each)]
+    if errors := notices.error or far:
+        raise Failure(prefix + worded(errors[-1], vocabulary))
+    for warning in notices.warning:
+        write_error_stream(f"warning: {prefix}{worded(warning, vocabulary)}\n")
+    return [worded(each, vocabulary) for each in notices.advice]
+
+
+def update(proxy: Any, activity: str = "Interpolating") -> list[str]:
+    return report(run(proxy, activity), vocabulary_of(proxy))
 
 
 def updated(proxy: Any, activity: str = "Interpolating") -> Any:
     """The output, which the next update overwrites. Prints the warnings, and raises the error."""
-    report(proxy, *run(proxy, activity))
+    update(proxy, activity)
     return proxy.GetClientSideObject().GetOutputDataObject(0)

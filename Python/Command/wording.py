@@ -1,65 +1,59 @@
-"""Rewrites the plugin's messages, which name properties, in terms of the command's flags."""
+"""What the plugin's properties are on the command line."""
 
-import re
+from typing import Mapping, Optional
 
-# Longer phrases come before the names that they contain. A message that the user can follow with
-# one flag gets that flag, and any other property is reached through --set.
-PHRASES = {
-    r"set OutOfRange to Clamp Data": "add --clamp",
-    r"set Domain to Convex Hull": "use --domain hull",
-    r"set LowerBoundMode and UpperBoundMode to Data Range": "use --lower data --upper data",
-    r"set UpperBoundMode to Constant and UpperBound to": "use --upper",
-    r"set LowerBoundMode to None": "use --lower none",
-    r"set UpperBoundMode to None": "use --upper none",
-    r"set NonDetects to Zero, or to Missing": "use --non-detects zero, or --non-detects missing",
-    r"set Transform to None": "leave out --log",
-    r"set Transform to Log": "add --log",
-    r"(?:Transform (?:is )?Log|Log Transform)": "--log",
-    r"Lower ImageDimensions": "Raise --cell-size",
-    r"the reader's (?=[A-Z])": "",
-}
-# These names mean the property wherever they stand.
+import flags
+from messages import Term, Vocabulary
+
 FLAGS = {
-    "XColumn": "--x", "YColumn": "--y", "SelectRows": "--select-rows", "ProjectTo": "--project-to",
-    "NoDataValue": "--no-data", "NonDetects": "--non-detects", "Scalars": "--array",
-    "OutOfRange": "--clamp", "ImageSpacing": "--cell-size", "HeightScale": "--height-scale",
-    "Boundary": "--outline", "BoundaryValue": "--outline-value", "Domain": "--domain",
-    "BoundaryValueMode": "--outline-value", "BreakLines": "--break-lines", "Faults": "--faults",
+    **{name: flag for flag, name in {**flags.READER_SETTINGS, **flags.LINE_INPUTS}.items()},
+    "Scalars": "--array", "OutOfRange": "--clamp", "ImageSpacing": "--cell-size",
+    "HeightScale": "--height-scale", "Domain": "--domain", "Transform": "--log",
+    "BoundaryValue": "--outline-value", "BoundaryValueMode": "--outline-value",
     "Covariates": "--covariate", "Threshold": "--exceedance", "ComputeExceedance": "--exceedance",
     "ComputeStandardError": "--standard-error", "CrossValidate": "--cross-validate",
-    "Zones": "--zones", "Levels": "--contours", "Band": "--band", "Variable": "--variable",
-    "Sheet": "--sheet", "Layer": "--layer",
+    "Level": "--level", "Levels": "--contours",
     **{side + ending: f"--{side.lower()}" for side in ("Lower", "Upper")
        for ending in ("Bound", "BoundMode", "Expression", "Array")},
 }
-# Names of columns, arrays and files are the user's text, and stay as they are.
-QUOTED = re.compile(r"""("[^"]*"|(?<!\w)'[^']*'(?!\w))""")
+# What follows a flag, for a property's choice.
+CHOICES = {"None": "none", "Data Range": "data", "Local Range": "local", "Constant": "VALUE",
+           **{choice: word for word, choice in {**flags.DOMAINS, **flags.NON_DETECTS}.items()}}
+ACTIONS = {
+    Term("set", "OutOfRange", "Clamp Data"): "add --clamp",
+    Term("set", "Transform", "Log"): "add --log",
+    Term("set", "Transform", "None"): "leave out --log",
+    Term("set", "Domain", "Boundary"): "use --outline",
+    Term("set", "Domain", "Whole Output"): "leave out --domain",
+    Term("set", "BoundaryValueMode", "Free"): "leave out --outline-value",
+    Term("decrease", "ImageDimensions"): "raise --cell-size",
+    Term("filter", "Non-Negative Clough-Tocher"): "use --scheme clough-tocher",
+    Term("filter", "Bounded Kriging"): "use --scheme kriging",
+    Term("filter", "Bounded Minimum Curvature"): "use --scheme curvature",
+}
 
 
-def _reword(text: str, properties: list[str]) -> str:
-    for phrase, flag in PHRASES.items():
-        text = re.sub(phrase, flag, text)
-        if phrase[0].islower():
-            text = re.sub(phrase[0].upper() + phrase[1:], flag[:1].upper() + flag[1:], text)
-    # "CRS" is also a plain noun.
-    text = re.sub(r"(?:(?<=\b[Ss]et )|(?<=needs )|^)CRS\b(?!:)", "--crs", text)
-    text = re.sub(rf"\b({'|'.join(FLAGS)})\b(?!:)", lambda found: FLAGS[found[1]], text)
-    for name in properties:
-        # A name of one word, such as Noise, may just be the start of a sentence.
-        anywhere = "" if re.search("[a-z][A-Z]", name) else r"(?<=[a-z,] )"
-        text = re.sub(rf"\b([Ss])et {name} to (?=\w)",
-                      lambda found: ("Use" if found[1] == "S" else "use") + f" --set {name}=", text)
-        text = re.sub(rf"\b([Ss])et {name}\b(?!=)",
-                      lambda found: ("Use" if found[1] == "S" else "use") + f" --set {name}=...",
-                      text)
-        text = re.sub(rf"{anywhere}\b{name}\b(?![=:])", f"--set {name}=...", text)
-    return text.replace("=....", "=...")
+def _with_flag(term: Term, flag: str) -> str:
+    if term.kind in ("set", "connect"):
+        return f"use {flag} {CHOICES.get(term.value, term.value)}".rstrip()
+    verbs = {"on": "add", "off": "leave out"}
+    return f"{verbs[term.kind]} {flag}" if term.kind in verbs else term.phrase(flag)
 
 
-def with_flags(message: str, properties: list[str], file_name: str = "") -> str:
-    """`properties` are those that --set reaches, and the message may start with `file_name`."""
-    prefix = f"{file_name}: " if message.startswith(f"{file_name}: ") else ""
-    others = [name for name in properties if name not in FLAGS and name != "CRS"]
-    parts = QUOTED.split(message.removeprefix(prefix))
-    parts[::2] = [_reword(part, others) for part in parts[::2]]
-    return prefix + "".join(parts)
+def _with_set(term: Term) -> str:
+    value = {"on": "on", "off": "off"}.get(term.kind, term.value) or "..."
+    setting = f'--set "{term.subject}={value}"' if " " in value else f"--set {term.subject}={value}"
+    if term.kind in ("set", "on", "off"):
+        return f"use {setting}"
+    return term.subject if term.kind == "property" else f"{term.phrase()} with --set"
+
+
+def vocabulary(settable: list[str], named: Mapping[str, str] = FLAGS) -> Vocabulary:
+    """`settable` are the properties that --set reaches, and `named` those that have a flag."""
+    def words(term: Term) -> Optional[str]:
+        if term in ACTIONS:
+            return ACTIONS[term]
+        if term.kind != "filter" and term.subject in named:
+            return _with_flag(term, named[term.subject])
+        return _with_set(term) if term.kind != "filter" and term.subject in settable else None
+    return words

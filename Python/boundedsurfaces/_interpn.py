@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import bounds_of, named_columns, pair_of, positions, reals
 from ._surfaces import fit_or_explain, probe, warn_of_advice
+from ._wording import for_tables
 
 _DIRECTIONS = {"pchip": "Automatic", "cubic": "None"}
 
@@ -63,9 +64,9 @@ def interpn(
     fit = fit_or_explain({
         "Filter": "DiagonalMonotoneSibson", "X": lines[0], "Y": lines[1], "Values": columns,
         "Direction": _DIRECTIONS[method], "OutputType": "Probe", "ProbePoints": targets,
-        **bounds_of(bounds, math.prod(data.shape[:2]))})
-    found = [probe(fit, i, targets, Report=True) for i in range(len(columns))]
-    warn_of_advice(each["Advice"] for each in found)
+        **bounds_of(bounds, math.prod(data.shape[:2]))}, for_tables)
+    found = [probe(fit, i, targets, for_tables, Report=True) for i in range(len(columns))]
+    warn_of_advice((each["Messages"] for each in found), for_tables)
     result = np.hstack([each["Values"].numbers for each in found])
     result[~inside.all(axis=0) & ~np.isnan(targets).any(axis=1)] = fill_value
     return result.reshape(shape)

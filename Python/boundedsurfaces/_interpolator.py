@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import positions, reals
-from ._library import Result
-from ._surfaces import Problem, Surfaces, warn_of_advice
+from ._library import Refusal, Result
+from ._surfaces import Problem, Surfaces, explained, in_words, warn_of_advice
+from ._wording import for_sites
 
 # What extrapolate=True adds on each side of the sites' box, as a share of its width and height.
 # Further out, the sites say little.
@@ -84,7 +85,10 @@ class Interpolator:
         if math.prod(self._surfaces.shape) != 1 or not self._surfaces.fitted:
             raise ValueError("a mesh needs values of the shape (n,), and not all NaN")
         fit, _ = self._surfaces.fitted[0]
-        found = fit.sample({"OutputType": "Surface", "Refinement": refinement})
+        try:
+            found = fit.sample({"OutputType": "Surface", "Refinement": refinement})
+        except Refusal as refusal:
+            raise explained(refusal) from None
         return found["Points"].numbers.copy(), found["Triangles"].numbers.copy()
 
     @property
@@ -96,7 +100,10 @@ class Interpolator:
         fitted, shape = self._surfaces.fitted, self._surfaces.shape
         reports: list[dict[str, Any] | None] = [None] * math.prod(shape)
         for i, (fit, place) in fitted.items():
-            reports[i] = {result.name: _plain(result) for result in fit.reports[place]}
+            results = {result.name: result for result in fit.reports[place]}
+            summary, *advice = in_words(results["Messages"], for_sites)
+            reports[i] = {"Summary": summary, "Advice": " ".join(advice), **{
+                name: _plain(result) for name, result in results.items() if result.numbers.size}}
         return reports if shape else reports[0]
 
     def __reduce__(self) -> Any:
@@ -122,8 +129,6 @@ def _corners(extent: Sequence[float]) -> NDArray[np.float64]:
 
 def _plain(result: Result) -> Any:
     numbers = result.numbers.ravel().tolist()
-    if not numbers:
-        return result.text
     if result.text == "Flag":
         return bool(numbers[0])
     return numbers[0] if len(numbers) == 1 else tuple(numbers)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import json
 import math
 import os
 import pathlib
@@ -58,6 +59,14 @@ class Result(NamedTuple):
     name: str
     text: str
     numbers: NDArray[Any]
+
+
+class Refusal(ValueError):
+    """`terms` is the message as _messages.py takes it."""
+
+    def __init__(self, text: str, terms: Any = None) -> None:
+        super().__init__(text)
+        self.terms = terms or [["words", text]]
 
 
 class _Call:
@@ -138,11 +147,12 @@ def _run(function: Any, handles: tuple[_Call, ...], arguments: Mapping[str, Any]
             _C.bs_stop(handles[0])
             raise
     if statuses != [0]:
-        raise ValueError(_C.bs_error(handles[0]).decode(errors="replace"))
+        terms = [json.loads(each.text) for each in handles[0].results() if each.name == "Error"]
+        raise Refusal(_C.bs_error(handles[0]).decode(errors="replace"), *terms)
 
 
 class Fit:
-    """The certified surfaces of one call. Data that cannot be served raise ValueError.
+    """The certified surfaces of one call. Data that cannot be served raise Refusal.
 
     `progress` is called now and then with the share that is done, and may raise to stop the work.
     """

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 import warnings
 from typing import Any, Iterable, Mapping, NamedTuple, Sequence
@@ -10,30 +11,45 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments
-from ._library import Fit, Named, Result
-from ._wording import for_python
+from ._library import Fit, Named, Refusal, Result
+from ._messages import Vocabulary, worded
+from ._wording import for_sites
 
 # So many points are sampled in a few milliseconds, and in a few megabytes.
 _BRIEF = 20_000
 
 
-def warn_of_advice(results: Iterable[Result]) -> None:
+def in_words(messages: Result, vocabulary: Vocabulary) -> list[str]:
+    """From a report's Messages: its Summary, and then each piece of advice."""
+    return [worded(each, vocabulary) for each in json.loads(messages.text)]
+
+
+def warn_of_advice(results: Iterable[Result], vocabulary: Vocabulary = for_sites) -> None:
     """One warning for all, at the line that called the public function."""
-    advice = dict.fromkeys(each.text for each in results if each.name == "Advice" and each.text)
+    advice = dict.fromkeys(text for each in results if each.name == "Messages"
+                           for text in in_words(each, vocabulary)[1:])
     if advice:
-        warnings.warn(for_python(" ".join(advice)), stacklevel=3)
+        warnings.warn(" ".join(advice), stacklevel=3)
 
 
-def fit_or_explain(arguments: Mapping[str, Any]) -> Fit:
+def explained(refusal: Refusal, vocabulary: Vocabulary = for_sites) -> ValueError:
+    return ValueError(worded(refusal.terms, vocabulary))
+
+
+def fit_or_explain(arguments: Mapping[str, Any], vocabulary: Vocabulary = for_sites) -> Fit:
     try:
         return Fit(arguments)
-    except ValueError as error:
-        raise ValueError(for_python(str(error))) from None
+    except Refusal as refusal:
+        raise explained(refusal, vocabulary) from None
 
 
-def probe(fit: Fit, array: int, points: NDArray[np.float64], **more: bool) -> dict[str, Result]:
+def probe(fit: Fit, array: int, points: NDArray[np.float64], vocabulary: Vocabulary = for_sites,
+          **more: bool) -> dict[str, Result]:
     arguments = {"OutputType": "Probe", "ProbePoints": points, "Array": array, **more}
-    return fit.sample(arguments, brief=len(points) <= _BRIEF and "ComputeStandardError" not in more)
+    try:
+        return fit.sample(arguments, len(points) <= _BRIEF and "ComputeStandardError" not in more)
+    except Refusal as refusal:
+        raise explained(refusal, vocabulary) from None
 
 
 class Samples(NamedTuple):
@@ -92,7 +108,7 @@ class Surfaces:
         for i in range(result.shape[1]):
             fit, place = self.fitted[i] if i in self.fitted else (self._domain, 0)
             found = probe(fit, place, points, Report=advise, **asked)
-            advice += [found["Advice"]] if advise and i in self.fitted else []
+            advice += [found["Messages"]] if advise and i in self.fitted else []
             result[:, i] = found[name].numbers[:, :result.shape[2]] if i in self.fitted else np.nan
             beyond = np.isnan(found["Values"].numbers[:, 0])
             result[beyond, i] = outside

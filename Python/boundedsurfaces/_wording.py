@@ -1,22 +1,54 @@
-"""The library's messages name the filters' properties. This says what those are in Python."""
+"""What the library's properties are in Python."""
 
-import re
+from __future__ import annotations
 
-IN_PYTHON = {
-    "OutOfRange": "to clamp the data, pass np.clip(values, lower, upper)",
-    "(Lower|Upper)Bound(Mode)?": "the bounds are bounds=(lower, upper), with 'data' for Data Range",
-    "NormalizeAxes": "NormalizeAxes is rescale=True",
-    "Noise(Level|Array)?(?= to)": "the noise is the argument noise, with 0 for None",
-    "NoDataValue": "a missing value is NaN",
-    "Duplicates|MergeTolerance|SelectRows": "choose or merge the rows before the call",
-    "ProjectTo": "project the coordinates before the call, as with pyproj",
-    "Transform": "pass np.log(values), and take np.exp of the result",
-    "Probe": "the Probe is xi, and extrapolate=True reaches beyond the sites' hull",
-    "Domain": "the Domain is the sites' hull unless you give extrapolate or extent",
-    "Monotone[XY]": "the directions are the argument monotone",
-}
+from ._messages import Term
+
+_BOUNDS = {f"{side}{ending}": f"the {side.lower()} bound" for side in ("Lower", "Upper")
+           for ending in ("Bound", "BoundMode", "Array")}
+_TABLE_NAMES = {**_BOUNDS, "Scalars": "values", "Probe": "array xi"}
+_SCATTERED_NAMES = {
+    **_TABLE_NAMES, "Noise": "noise", "NoiseLevel": "noise", "NoiseArray": "noise",
+    "Faults": "faults", "BreakLines": "break_lines", "MonotoneX": "monotone[0]",
+    "MonotoneY": "monotone[1]", "Refinement": "refinement"}
+
+_TABLE_ACTIONS = {
+    Term("set", "OutOfRange", "Clamp Data"): "pass np.clip(values, lower, upper)",
+    Term("set", "Direction", "None"): "pass method='cubic'"}
+_SCATTERED_ACTIONS = {
+    Term("set", "OutOfRange", "Clamp Data"): "pass np.clip(values, lower, upper)",
+    Term("on", "NormalizeAxes"): "pass rescale=True",
+    Term("off", "NormalizeAxes"): "pass rescale=False",
+    Term("set", "Noise", "None"): "pass noise=0",
+    Term("set", "Noise", "Automatic"): "pass noise='auto'",
+    Term("set", "Noise", "Constant"): "pass a number as noise",
+    Term("set", "Noise", "Array"): "pass an array as noise",
+    Term("set", "MonotoneX", "None"): "set monotone[0] to 0",
+    Term("set", "MonotoneY", "None"): "set monotone[1] to 0",
+    Term("set", "Transform", "Log"): "pass np.log(values) and take np.exp of the result",
+    Term("set", "Domain", "Convex Hull"): "leave out extrapolate and extent",
+    Term("set", "Domain", "Whole Output"): "pass extrapolate=True",
+    Term("filter", "Non-Negative Clough-Tocher"): "pass method='cubic'",
+    Term("filter", "Bounded Kriging"): "pass method='kriging'",
+    Term("filter", "Bounded Minimum Curvature"): "pass method='curvature'"}
+_MODES = {"Data Range": "'data'", "Local Range": "'local'", "Constant": "a number"}
 
 
-def for_python(message: str) -> str:
-    hints = [hint for name, hint in IN_PYTHON.items() if re.search(rf"\b({name})\b", message)]
-    return f"{message} In Python, {'; '.join(hints)}." if hints else message
+def _words(term: Term, names: dict[str, str], actions: dict[Term, str]) -> str | None:
+    if term.kind == "set" and term.subject == "NoDataValue":
+        return "replace the missing values with NaN"
+    if term in actions or term.subject not in names:
+        return actions.get(term)
+    value = _MODES.get(term.value, term.value) if term.subject in _BOUNDS else term.value
+    kind = "set" if term.kind == "connect" else term.kind
+    return Term(kind, term.subject, value).phrase(names[term.subject])
+
+
+def for_sites(term: Term) -> str | None:
+    """The vocabulary of griddata and Interpolator."""
+    return _words(term, _SCATTERED_NAMES, _SCATTERED_ACTIONS)
+
+
+def for_tables(term: Term) -> str | None:
+    """The vocabulary of interpn."""
+    return _words(term, _TABLE_NAMES, _TABLE_ACTIONS)

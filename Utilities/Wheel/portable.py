@@ -20,7 +20,8 @@ PROPERTIES = set("""
     Input Scalars UseElevation LowerBoundMode LowerBound LowerArray UpperBoundMode UpperBound
     UpperArray OutOfRange CrossValidate Plane NormalizeAxes Duplicates MergeTolerance
     Domain Margin Boundary MaxEdgeLength
-    OutputType Probe Refinement ImageDimensions ImageBounds HeightScale ComputeGradient MemoryLimit
+    OutputType Probe Refinement ImageDimensions ImageBounds HeightMode HeightScale ComputeGradient
+    MemoryLimit XColumn YColumn
     Noise NoiseLevel NoiseArray Smoothness Range Sill Trend Anisotropy AnisotropyRatio
     AnisotropyAngle Transform ComputeStandardError
     Faults BreakLines SnapTolerance BoundaryValueMode BoundaryValue MonotoneX MonotoneY Tension

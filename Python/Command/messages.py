@@ -1,0 +1,1 @@
+../boundedsurfaces/_messages.py
