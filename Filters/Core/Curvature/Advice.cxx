@@ -1,7 +1,7 @@
 #include "Core/Curvature/Advice.h"
 
+#include "Core/Common/DisjointSets.h"
 #include "Core/Common/Errors.h"
-#include "Core/Curvature/Mesh/DisjointSets.h"
 #include "Core/Scattered/Interpolate.h"
 #include "Core/Scattered/Validation/Overshoot.h"
 

@@ -1,6 +1,6 @@
 #include "Core/Curvature/Energy/Problem.h"
 
-#include "Core/Curvature/Mesh/DisjointSets.h"
+#include "Core/Common/DisjointSets.h"
 
 #include <set>
 

@@ -1,8 +1,8 @@
 #include "Core/Curvature/Fit/Placement.h"
 
+#include "Core/Common/DisjointSets.h"
 #include "Core/Common/Errors.h"
 #include "Core/Curvature/Energy/Element.h"
-#include "Core/Curvature/Mesh/DisjointSets.h"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include "Core/Curvature/Mesh/CutMesh.h"
 
+#include "Core/Common/DisjointSets.h"
 #include "Core/Common/Errors.h"
-#include "Core/Curvature/Mesh/DisjointSets.h"
 #include "Core/Scattered/Sites/HilbertCurve.h"
 
 #include <map>

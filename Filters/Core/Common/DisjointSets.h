@@ -1,12 +1,12 @@
-#ifndef BoundedSurfaces_Core_Curvature_Mesh_DisjointSets_h
-#define BoundedSurfaces_Core_Curvature_Mesh_DisjointSets_h
+#ifndef BoundedSurfaces_Core_Common_DisjointSets_h
+#define BoundedSurfaces_Core_Common_DisjointSets_h
 
 #include "Core/Common/Geometry.h"
 
 #include <numeric>
 #include <vector>
 
-namespace bounded::curvature
+namespace bounded
 {
 
 /// Sets of numbers, each known by its lowest member.
