@@ -52,10 +52,16 @@ set_target_properties(BoundedSurfacesCGAL PROPERTIES
 target_sources(BoundedSurfacesCore PRIVATE $<TARGET_OBJECTS:BoundedSurfacesCGAL>)
 target_link_libraries(BoundedSurfacesCore PRIVATE ${GMP_LIBRARIES} ${MPFR_LIBRARIES})
 
-# Minimum curvature rounds its lines with GEOS, and solves with CHOLMOD. Debian 12's SuiteSparse has
-# no CMake package. Linked by their paths, neither has to be found again by a project that uses ours.
+# Polygons need GEOS, and minimum curvature solves with CHOLMOD. Debian 12's SuiteSparse has no CMake
+# package. Linked by their paths, neither has to be found again by a project that uses ours.
 find_path(GEOS_INCLUDE_DIR geos_c.h REQUIRED)
 find_library(GEOS_C_LIBRARY geos_c REQUIRED)
+file(STRINGS "${GEOS_INCLUDE_DIR}/geos_c.h" geos_version REGEX "^#define GEOS_VERSION +\"")
+string(REGEX MATCH "[0-9]+\\.[0-9]+" geos_version "${geos_version}")
+if(NOT geos_version VERSION_GREATER_EQUAL 3.9)
+  message(FATAL_ERROR
+    "Snap rounding needs GEOS 3.9 or later, but ${GEOS_INCLUDE_DIR} has version '${geos_version}'.")
+endif()
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 target_include_directories(BoundedSurfacesCore SYSTEM PRIVATE

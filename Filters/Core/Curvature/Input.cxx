@@ -1,8 +1,8 @@
 #include "Core/Curvature/Input.h"
 
 #include "Core/Common/Admission.h"
+#include "Core/Common/Polygons/Polygons.h"
 
-#include <map>
 #include <tuple>
 
 namespace bounded::curvature
@@ -87,85 +87,14 @@ void GatherOnEachRank(Rows& rows, CurvatureOptions& curvature, Team& team)
   curvature.BreakLines = LinesOfAllRanks(curvature.BreakLines, team);
 }
 
-/// The items that occur an odd number of times, once each.
-template <typename Item>
-std::vector<Item> Unpaired(std::vector<Item> items)
+std::vector<Line> OutlineOfBoundary(const std::vector<Line>& lines, const Scaling& axes)
 {
-  std::sort(items.begin(), items.end());
-  std::vector<Item> unpaired;
-  for (const Item& item : items)
+  std::vector<Line> outline = OutlineOf(lines);
+  for (Line& line : outline)
   {
-    const bool paired = !unpaired.empty() && unpaired.back() == item;
-    paired ? unpaired.pop_back() : unpaired.push_back(item);
+    line = { axes.ToSite(line[0]), axes.ToSite(line[1]) };
   }
-  return unpaired;
-}
-
-/// Moves a loose end onto another that differs from it only by rounding.
-void CloseRoundingGaps(std::vector<Line>& lines)
-{
-  // Of the lines' extent: above the rounding of map coordinates, and below any gap that is drawn.
-  constexpr double widestGap = 1e-9;
-  Box box;
-  std::vector<Vector2> ends;
-  for (const Line& line : lines)
-  {
-    box.Add(line[0]);
-    box.Add(line[1]);
-    ends.insert(ends.end(), line.begin(), line.end());
-  }
-  const double reach = widestGap * box.Size();
-  const std::vector<Vector2> loose = Unpaired(std::move(ends));
-  std::map<Vector2, Vector2> moves;
-  for (auto end = loose.begin(); end != loose.end(); ++end)
-  {
-    if (moves.count(*end) > 0)
-    {
-      continue;
-    }
-    auto other = end + 1;
-    while (other != loose.end() && other->X - end->X <= reach &&
-      !(Length(*other - *end) <= reach && moves.emplace(*other, *end).second))
-    {
-      ++other;
-    }
-  }
-  for (Line& line : lines)
-  {
-    for (Vector2& end : line)
-    {
-      const auto move = moves.find(end);
-      end = move == moves.end() ? end : move->second;
-    }
-  }
-}
-
-/// A Boundary's loops may cross here, as real coasts do. A segment that two of them share has the
-/// inside on both sides, or on neither.
-std::vector<Line> OutlineOfLoops(std::vector<Line> lines, const Scaling& axes)
-{
-  CloseRoundingGaps(lines);
-  std::vector<Vector2> ends;
-  for (Line& line : lines)
-  {
-    const Vector2 from = axes.ToSite(line[0]);
-    const Vector2 to = axes.ToSite(line[1]);
-    line = { std::min(from, to), std::max(from, to) };
-    ends.insert(ends.end(), { from, to });
-  }
-  if (const std::vector<Vector2> loose = Unpaired(ends); !loose.empty())
-  {
-    throw InputError(
-      Text("The Boundary's lines are not closed: they have ", loose.size(), " loose ends, such as ",
-        axes.Describe(loose.front()), ". Close each line, or give polygons."));
-  }
-  lines = Unpaired(std::move(lines));
-  if (std::all_of(lines.begin(), lines.end(),
-        [&](const Line& line) { return Orientation(line[0], line[1], lines[0][0]) == 0; }))
-  {
-    throw InputError("The Boundary's lines enclose no area in the plane of the sites.");
-  }
-  return lines;
+  return outline;
 }
 
 std::vector<Line> OutlineOfBox(const Box& box, const Scaling& axes)
@@ -207,7 +136,7 @@ std::vector<Line> CollectSites(TriangulationInput layout, bool triangulate,
   // A box or a Boundary needs no triangles of the data.
   const double margin = kind == DomainKind::BoundingBox ? layout.Margin : 0;
   const Box cover = std::exchange(layout.Cover, {});
-  std::vector<Line> loops = std::exchange(layout.Lines, {});
+  const std::vector<Line> loops = std::exchange(layout.Lines, {});
   layout.Domain = DomainKind::ConvexHull;
   layout.Margin = 0;
   layout.SitesOnly = !triangulate;
@@ -216,7 +145,7 @@ std::vector<Line> CollectSites(TriangulationInput layout, bool triangulate,
   const Box& sites = data.Extent;
   input.Meshing.Extent = { sites.X.Widened(margin * sites.X.Width()),
     sites.Y.Widened(margin * sites.Y.Width()) };
-  return kind == DomainKind::Boundary ? OutlineOfLoops(std::move(loops), data.Axes)
+  return kind == DomainKind::Boundary ? OutlineOfBoundary(loops, data.Axes)
                                       : OutlineOfBox(Union(input.Meshing.Extent, cover), data.Axes);
 }
 

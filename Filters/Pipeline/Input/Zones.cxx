@@ -1,6 +1,7 @@
 #include "Pipeline/Input/Zones.h"
 
 #include "Core/Common/Errors.h"
+#include "Core/Common/Polygons/Polygons.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Input/Crs.h"
@@ -31,56 +32,21 @@ vtkStringArray* FirstTextArray(vtkFieldData* arrays)
   return nullptr;
 }
 
-/// Joins lines at their ends into rings. A closed line has its first point again as its last.
-ZoneShape JoinIntoRings(const std::vector<ZoneRing>& lines, const std::string& name)
+std::vector<Ring> RingsOfZone(const std::vector<Polyline>& lines, const std::string& name)
 {
-  std::multimap<Vector2, std::size_t> ends;
-  for (std::size_t k = 0; k < lines.size(); ++k)
+  const Message subject =
+    name.empty() ? Message("A line of the ", Property("Zones")) : Message("The zone '", name, "'");
+  std::vector<Ring> rings = CloseRings(lines, subject);
+  for (const Ring& ring : rings)
   {
-    if (lines[k].front() != lines[k].back())
-    {
-      ends.emplace(lines[k].front(), k);
-      ends.emplace(lines[k].back(), k);
-    }
-  }
-  const std::string subject = name.empty() ? "A line of the Zones" : "The zone '" + name + "'";
-  ZoneShape shape;
-  std::vector<bool> used(lines.size(), false);
-  for (std::size_t k = 0; k < lines.size(); ++k)
-  {
-    if (used[k])
-    {
-      continue;
-    }
-    used[k] = true;
-    ZoneRing ring = lines[k];
-    while (ring.front() != ring.back())
-    {
-      const auto [first, last] = ends.equal_range(ring.back());
-      const auto next =
-        std::find_if(first, last, [&used](const auto& end) { return !used[end.second]; });
-      if (next == last)
-      {
-        throw InputError(Text(subject, " is not closed: it ends at (", ring.back().X, ", ",
-          ring.back().Y, "). Zones are closed lines or polygons."));
-      }
-      used[next->second] = true;
-      const ZoneRing& line = lines[next->second];
-      line.front() == ring.back() ? ring.insert(ring.end(), line.begin() + 1, line.end())
-                                  : ring.insert(ring.end(), line.rbegin() + 1, line.rend());
-    }
-    ring.pop_back();
     if (const std::optional<Vector2> crossing = SelfCrossingOf(ring))
     {
-      throw InputError(Text(subject, " crosses itself at (", crossing->X, ", ", crossing->Y,
-        "), so it has no inside. Mend it there, as with Fix Geometries in QGIS."));
-    }
-    if (ring.size() >= 3)
-    {
-      shape.push_back(std::move(ring));
+      throw InputError(Message(
+        subject, " crosses itself at (", crossing->X, ", ", crossing->Y, "), so it has no inside.")
+                         .Remedy("mend it there, as with Fix Geometries in QGIS"));
     }
   }
-  return shape;
+  return rings;
 }
 
 /// The lines of each name, in the order in which the names come. Those without have the name "".
@@ -104,17 +70,19 @@ public:
       {
         continue;
       }
-      ZoneRing& line = this->LinesOf(names ? names->GetValue(cell) : vtkStdString()).emplace_back();
+      Polyline& line = this->LinesOf(names ? names->GetValue(cell) : vtkStdString()).emplace_back();
       for (const vtkIdType id : *ids)
       {
         if (const Vector2 p = line.emplace_back(project(convert(points[id])));
             !std::isfinite(p.X + p.Y))
         {
-          throw InputError(Text("Point ", id, " of the Zones input has no place on the map. ",
-            convert.IsNeeded() ? convert.Description() + "." : "Its coordinates are not finite."));
+          throw InputError(
+            Message("Point ", id, " of the ", Property("Zones"), " input has no place on the map. ",
+              convert.IsNeeded() ? Message(convert.Description(), ".")
+                                 : Message("Its coordinates are not finite.")));
         }
       }
-      std::for_each(line.begin(), line.end(), [this](Vector2 p) { this->Extent.Add(p); });
+      this->Extent = Union(this->Extent, ExtentOfRing(line));
       if (type == VTK_PIXEL)
       {
         std::swap(line[2], line[3]);
@@ -131,36 +99,35 @@ public:
     NamedZones zones;
     zones.LookLikeDegrees = !this->NamesCrs && IsProjected(job) &&
       this->Extent.X.Magnitude() <= 360 && this->Extent.Y.Magnitude() <= 90;
-    const auto add = [&zones](const std::string& name, ZoneShape shape)
+    const auto add = [&zones](const std::string& name, std::vector<Ring> rings)
     {
-      OrientByNesting(shape);
       zones.Names.push_back(name.empty() ? std::to_string(zones.Names.size() + 1) : name);
-      zones.Shapes.emplace_back(std::move(shape));
+      zones.Shapes.emplace_back(UnionOfRings(std::move(rings)));
     };
     for (const auto& [name, lines] : this->Named)
     {
-      const ZoneShape shape = JoinIntoRings(lines, name);
+      const std::vector<Ring> rings = RingsOfZone(lines, name);
       if (name.empty())
       {
-        std::for_each(shape.begin(), shape.end(), [&](const ZoneRing& ring) { add("", { ring }); });
+        std::for_each(rings.begin(), rings.end(), [&](const Ring& ring) { add("", { ring }); });
       }
       else
       {
-        add(name, shape);
+        add(name, rings);
       }
     }
     return zones;
   }
 
 private:
-  std::vector<ZoneRing>& LinesOf(const std::string& name)
+  std::vector<Polyline>& LinesOf(const std::string& name)
   {
     const auto [place, isNew] = this->Numbers.emplace(name, this->Named.size());
-    return isNew ? this->Named.emplace_back(name, std::vector<ZoneRing>()).second
+    return isNew ? this->Named.emplace_back(name, std::vector<Polyline>()).second
                  : this->Named[place->second].second;
   }
 
-  std::vector<std::pair<std::string, std::vector<ZoneRing>>> Named;
+  std::vector<std::pair<std::string, std::vector<Polyline>>> Named;
   std::map<std::string, std::size_t> Numbers;
   Box Extent;
   bool NamesCrs = false;
@@ -172,7 +139,7 @@ void TakeFromFirstRank(NamedZones& zones, Team& team)
   Buffer<double> numbers;
   for (std::size_t zone = 0; zone < zones.Shapes.size() && team.Rank() == 0; ++zone)
   {
-    for (const ZoneRing& ring : zones.Shapes[zone].value_or(ZoneShape{}))
+    for (const Ring& ring : zones.Shapes[zone].value_or(ZoneShape{}))
     {
       numbers.insert(
         numbers.end(), { static_cast<double>(zone), static_cast<double>(ring.size()) });
@@ -188,7 +155,7 @@ void TakeFromFirstRank(NamedZones& zones, Team& team)
   for (std::size_t i = 0; i < numbers.size();)
   {
     std::optional<ZoneShape>& shape = zones.Shapes[static_cast<std::size_t>(numbers[i])];
-    ZoneRing ring(static_cast<std::size_t>(numbers[i + 1]));
+    Ring ring(static_cast<std::size_t>(numbers[i + 1]));
     i += 2;
     for (Vector2& p : ring)
     {
@@ -220,8 +187,8 @@ NamedZones ZonesOf(const Job& job, const ToPlane& project)
   }
   if (zones.Names.empty())
   {
-    throw InputError(
-      "The Zones input has no closed lines or polygons. Give it some, or disconnect it.");
+    throw InputError(Message("The ", Property("Zones"), " input has no closed lines or polygons.")
+                       .Remedy("give it some, or disconnect it"));
   }
   return zones;
 }

@@ -22,7 +22,8 @@ struct NamedZones
 };
 
 /// The Zones input in the sites' plane and CRS, or else one zone for the whole domain. Cells of one
-/// name make one zone. Throws InputError for lines that do not close. Collective.
+/// name make one zone. Throws InputError for lines that do not close, or that cross themselves.
+/// Collective.
 NamedZones ZonesOf(const Job& job, const ToPlane& project);
 
 }

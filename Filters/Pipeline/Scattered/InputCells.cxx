@@ -3,6 +3,7 @@
 #include "Core/Common/Errors.h"
 #include "Pipeline/Execution/Blocks.h"
 
+#include <vtkCellType.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkGenericCell.h>
 #include <vtkIdList.h>
@@ -36,24 +37,30 @@ void ForEachCellOf(vtkDataSet* data, int dimension, const Visit& visit)
   }
 }
 
-/// Calls `visit(ids)` with the points of each simplex of the cells of one dimension.
+/// Calls `visit(ids)` with the points of each simplex of the cell with this number.
+template <typename Visit>
+void ForEachSimplexOf(
+  vtkIdType number, vtkGenericCell* cell, vtkIdList* ids, vtkPoints* points, const Visit& visit)
+{
+  if (cell->Triangulate(0, ids, points) == 0)
+  {
+    throw InputError(Text("Cell ", number, " cannot be cut into triangles: it may cross itself."));
+  }
+  const int dimension = cell->GetCellDimension();
+  for (vtkIdType first = 0; first + dimension < ids->GetNumberOfIds(); first += dimension + 1)
+  {
+    visit(ids->GetPointer(first));
+  }
+}
+
+/// The same for all cells of one dimension.
 template <typename Visit>
 void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
 {
   vtkNew<vtkIdList> ids;
   vtkNew<vtkPoints> points;
   ForEachCellOf(data, dimension,
-    [&](vtkIdType i, vtkGenericCell* cell)
-    {
-      if (cell->Triangulate(0, ids, points) == 0)
-      {
-        throw InputError(Text("Cell ", i, " cannot be cut into triangles: it may cross itself."));
-      }
-      for (vtkIdType first = 0; first + dimension < ids->GetNumberOfIds(); first += dimension + 1)
-      {
-        visit(ids->GetPointer(first));
-      }
-    });
+    [&](vtkIdType i, vtkGenericCell* cell) { ForEachSimplexOf(i, cell, ids, points, visit); });
 }
 
 void AddLines(const Job& job, vtkDataSet* boundary, const Plane& plane, std::vector<Line>& lines)
@@ -70,18 +77,31 @@ void AddLines(const Job& job, vtkDataSet* boundary, const Plane& plane, std::vec
   };
   const std::size_t before = lines.size();
   ForEachSimplex(boundary, 1, [&](const vtkIdType* ids) { add(ids[0], ids[1]); });
-  if (lines.size() == before)
+  if (lines.size() > before)
   {
-    // Edges that two triangles share cancel later, which leaves the outline.
-    ForEachSimplex(boundary, 2,
-      [&](const vtkIdType* ids)
-      {
-        for (int k = 0; k < 3; ++k)
-        {
-          add(ids[k], ids[After(k)]);
-        }
-      });
+    return;
   }
+  const auto addRing = [&](const vtkIdType* corners, vtkIdType count)
+  {
+    for (vtkIdType k = 0; k < count; ++k)
+    {
+      add(corners[k], corners[(k + 1) % count]);
+    }
+  };
+  vtkNew<vtkIdList> ids;
+  vtkNew<vtkPoints> points;
+  ForEachCellOf(boundary, 2,
+    [&](vtkIdType i, vtkGenericCell* cell)
+    {
+      if (cell->GetCellType() == VTK_POLYGON || cell->GetCellType() == VTK_QUAD)
+      {
+        addRing(cell->GetPointIds()->GetPointer(0), cell->GetNumberOfPoints());
+        return;
+      }
+      // The points of other cells are not in the order of a ring.
+      ForEachSimplexOf(
+        i, cell, ids, points, [&](const vtkIdType* corners) { addRing(corners, 3); });
+    });
 }
 
 }
@@ -119,13 +139,15 @@ Vector2 PlaceOfLinePoint(
 {
   if (std::isnan(plane.Project(point).X))
   {
-    throw InputError(Text("The ", property, " has a point that is not finite."));
+    throw InputError(Message("The ", Property(property), " has a point that is not finite."));
   }
   const Vector2 position = plane.Project(convert(point));
   if (std::isnan(position.X))
   {
-    throw InputError(Text(convert.Description(), ", where its point (", point[0], ", ", point[1],
-      ") has no place. Check the ", property, "'s CRS, and which coordinate is x."));
+    throw InputError(
+      Message(
+        convert.Description(), ", where its point (", point[0], ", ", point[1], ") has no place.")
+        .Remedy("check the CRS of the ", Property(property), ", and which coordinate is x"));
   }
   return position;
 }
@@ -135,9 +157,10 @@ std::vector<Line> BoundaryLinesOf(const Job& job, const Plane& plane)
   vtkDataObject* boundary = vtkDataObject::GetData(job.InputInformation[2]);
   if (!boundary)
   {
-    throw InputError(
-      "Domain is Boundary, but no Boundary input is connected. Connect closed lines, "
-      "or choose another Domain.");
+    throw InputError(Message(
+      Property("Domain"), " is Boundary, but no ", Property("Boundary"), " input is connected.")
+                       .Remedy(Connect("Boundary"), " to closed lines")
+                       .Or(Change("Domain")));
   }
   std::vector<Line> lines;
   for (vtkDataSet* part : DataSetsOf(boundary))

@@ -63,6 +63,13 @@ class Volumes(scattered.TestCase):
         self.assertClose(column(table, "VolumeAbove"),
                          [under_bowl(*outer) - under_bowl(*hole), under_bowl(*other)])
 
+    def test_overlapping_rings_of_a_zone_count_once(self):
+        a, b, both = (.1, .6, .2, .7), (.4, .9, .5, .8), (.4, .6, .5, .7)
+        table = self.table(CLOUGH_TOCHER, BOWL, **UNBOUNDED,
+                           Zones=zones(rectangle(*a), rectangle(*b), names=["farm", "farm"]))
+        self.assertClose(column(table, "VolumeAbove"),
+                         [under_bowl(*a) + under_bowl(*b) - under_bowl(*both)])
+
     def test_a_concave_zone_far_from_the_origin(self):
         shift = np.array([5e5, 6e6])
         ell = np.array([[.1, .1], [.9, .1], [.9, .3], [.4, .3], [.4, .8], [.1, .8]])

@@ -99,12 +99,23 @@ class Domain(scattered.TestCase):
             make(CLOUGH_TOCHER, cloud(xy, v=rain(xy)), Domain="Boundary", Boundary=disk))
         self.assertAlmostEqual(flat_area(surface), 2 - 2 * 0.25 ** 2, 6)
 
+    def test_all_filters_take_the_same_outlines(self):
+        xy = sites(60)
+        data = cloud(xy, v=xy[:, 0])
+        west = [[0, 0], [0.5, 0], [0.6, 1], [0, 1]]
+        for rings, area in (([west, [[0.53, 0.3], [1, 0.3], [1, 0.7], [0.57, 0.7]]], 0.55 + 0.18),
+                            ([west, [[0.2, 0.3], [1, 0.3], [1, 0.7], [0.2, 0.7]]], 0.55 + 0.18),
+                            ([[[0, 0], [1, 1], [1, 0], [0, 1]]], 0.5)):
+            for kind in (*FILTERS, simple.BoundedKriging, simple.BoundedMinimumCurvature):
+                surface = support.output(inside(kind, data, loops(*rings)))
+                self.assertAlmostEqual(flat_area(surface), area, 6)
+
     def test_bad_boundaries(self):
         data = cloud(sites(20), v=rain(sites(20)))
         self.assertRefused(make(CLOUGH_TOCHER, data, Domain="Boundary"), "no Boundary input")
         for boundary, phrase in ((support.output(simple.Line()), "not closed"),
-                                 (data, "no lines or polygons"), (loops([[0, 0], [1, 1], [1, 0],
-                                                                         [0, 0.9]]), "cross"),
+                                 (data, "no lines or polygons"),
+                                 (loops([[0, 0], [1, 1], [0.5, 0.5]]), "enclose no area"),
                                  (loops([[0, 0], [1, np.nan], [1, 0]]), "not finite")):
             self.assertRefused(inside(CLOUGH_TOCHER, data, boundary), phrase)
 

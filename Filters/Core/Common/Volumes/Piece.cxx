@@ -46,7 +46,7 @@ LocalZone Localised(ZoneShape shape, const std::array<Vector2, 3>& corners)
 {
   const Vector2 a = corners[1] - corners[0];
   const Vector2 b = corners[2] - corners[0];
-  for (ZoneRing& ring : shape)
+  for (Ring& ring : shape)
   {
     for (Vector2& p : ring)
     {
@@ -103,7 +103,7 @@ std::pair<double, double> AreaAndIntegral(const Cubic& cubic, const LocalZone& z
   const auto at = [&cubic](Vector2 p) { return Evaluate(cubic, { 1 - p.X - p.Y, p.X, p.Y }); };
   double area = 0;
   double integral = 0;
-  for (const ZoneRing& ring : *zone)
+  for (const Ring& ring : *zone)
   {
     for (std::size_t i = 2; i < ring.size(); ++i)
     {

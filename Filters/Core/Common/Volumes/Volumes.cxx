@@ -49,9 +49,9 @@ struct CellRun
 Box BoxAround(const ZoneShape& shape)
 {
   Box box;
-  for (const ZoneRing& ring : shape)
+  for (const Ring& ring : shape)
   {
-    std::for_each(ring.begin(), ring.end(), [&box](Vector2 p) { box.Add(p); });
+    box = Union(box, ExtentOfRing(ring));
   }
   return box;
 }

@@ -40,7 +40,7 @@ DrawnSegment AsBreakLine(const Network& network, const NetworkEdge& edge)
 }
 
 std::vector<DrawnSegment> LinksAcrossGaps(
-  const Network& network, const SegmentGrid& outline, double tolerance)
+  const Network& network, const SegmentTree& outline, double tolerance)
 {
   EdgesAtNodes edgesAt(network.Nodes.size());
   for (Index edge = 0; edge < static_cast<Index>(network.Edges.size()); ++edge)

@@ -10,7 +10,7 @@ namespace bounded::curvature
 /// `tolerance`. A fault is joined to any line. A break line is joined only to another, since a gap
 /// lets no values through that the line itself would stop.
 std::vector<DrawnSegment> LinksAcrossGaps(
-  const Network& network, const SegmentGrid& outline, double tolerance);
+  const Network& network, const SegmentTree& outline, double tolerance);
 
 }
 

@@ -1,7 +1,7 @@
 #include "Core/Curvature/Lines/Network.h"
 
 #include "Core/Common/Errors.h"
-#include "Core/Curvature/Lines/SnapRounding.h"
+#include "Core/Common/Polygons/Geos.h"
 
 namespace bounded::curvature
 {

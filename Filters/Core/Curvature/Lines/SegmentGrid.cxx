@@ -3,18 +3,6 @@
 namespace bounded::curvature
 {
 
-double ShareAlong(const Line& line, Vector2 point)
-{
-  const Vector2 along = line[1] - line[0];
-  const double square = Dot(along, along);
-  return square > 0 ? std::clamp(Dot(point - line[0], along) / square, 0.0, 1.0) : 0;
-}
-
-Vector2 NearestOn(const Line& line, Vector2 point)
-{
-  return line[0] + ShareAlong(line, point) * (line[1] - line[0]);
-}
-
 std::optional<Vector2> Crossing(const Line& a, const Line& b)
 {
   const auto side = [](const Line& line, Vector2 p)
@@ -91,21 +79,6 @@ std::vector<Index> SegmentGrid::Near(const Line& line, double reach) const
   std::sort(found.begin(), found.end());
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;
-}
-
-bool SegmentGrid::Encloses(Vector2 point) const
-{
-  bool inside = false;
-  for (const Index segment : this->Near(Line{ point, { this->Extent.X.High, point.Y } }, 0))
-  {
-    const auto& [from, to] = this->Segments[segment];
-    const bool rises = to.Y > point.Y;
-    if ((from.Y > point.Y) != rises && (Cross(to - from, point - from) > 0) == rises)
-    {
-      inside = !inside;
-    }
-  }
-  return inside;
 }
 
 }

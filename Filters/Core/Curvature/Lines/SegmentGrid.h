@@ -8,16 +8,6 @@
 namespace bounded::curvature
 {
 
-/// How far along `line` its nearest point to `point` is, from 0 to 1.
-double ShareAlong(const Line& line, Vector2 point);
-
-Vector2 NearestOn(const Line& line, Vector2 point);
-
-inline double Distance(const Line& line, Vector2 point)
-{
-  return Length(NearestOn(line, point) - point);
-}
-
 /// Where two segments cross, away from their ends.
 std::optional<Vector2> Crossing(const Line& a, const Line& b);
 
@@ -35,9 +25,6 @@ public:
   {
     return this->Near(Line{ point, point }, reach);
   }
-
-  /// Whether an odd number of the closed loops that the segments form enclose `point`.
-  bool Encloses(Vector2 point) const;
 
 private:
   template <typename Visit>

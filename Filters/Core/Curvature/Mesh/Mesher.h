@@ -63,7 +63,7 @@ private:
   MeshSettings Settings;
   const TriangulatedSites& Data;
   Executor& Threads;
-  SegmentGrid Outline;
+  SegmentTree Outline;
   Box Span;
   /// The data's sites within Span, and their mean distance.
   Buffer<Vector2> Sites;

@@ -24,80 +24,22 @@ struct Projection
   double LineLength;
 };
 
-/// A binary tree of boxes over lines, in which node n has the children 2n and 2n + 1.
-class LineTree
+/// Calls `visit(projection)` for each line within reach.
+template <typename Visit>
+void ProjectOnto(const SegmentTree& lines, Vector2 p, double reach, const Visit& visit)
 {
-public:
-  explicit LineTree(std::vector<Line> lines)
-    : Lines(std::move(lines))
-    , Boxes(2 * this->Lines.size())
-  {
-    for (std::size_t node = this->Boxes.size() - 1; node > 0; --node)
+  lines.ForEachNear(p, reach,
+    [&](std::size_t number)
     {
-      if (node < this->Lines.size())
+      const auto [from, to] = lines[number];
+      const double length = Length(to - from);
+      const double share = std::clamp(Dot(p - from, to - from) / length / length, 0.0, 1.0);
+      if (const double distance = Length(from + share * (to - from) - p); distance <= reach)
       {
-        this->Boxes[node] = Union(this->Boxes[2 * node], this->Boxes[2 * node + 1]);
-        continue;
+        visit(Projection{ { number, share }, distance, length });
       }
-      for (const Vector2 end : this->Lines[node - this->Lines.size()])
-      {
-        this->Boxes[node].Add(end);
-      }
-    }
-  }
-
-  /// Calls `visit(projection)` for each line within reach.
-  template <typename Visit>
-  void Project(Vector2 p, double reach, const Visit& visit) const
-  {
-    this->Search(1, Box{ { p.X, p.X }, { p.Y, p.Y } }.Widened(reach),
-      [&](std::size_t number)
-      {
-        const auto [from, to] = this->Lines[number];
-        const double length = Length(to - from);
-        const double share = std::clamp(Dot(p - from, to - from) / length / length, 0.0, 1.0);
-        if (const double distance = Length(from + share * (to - from) - p); distance <= reach)
-        {
-          visit(Projection{ { number, share }, distance, length });
-        }
-      });
-  }
-
-  /// For a point that is well clear of the lines.
-  bool Encloses(Vector2 p) const
-  {
-    bool inside = false;
-    this->Search(1, { { p.X, Infinity }, { p.Y, p.Y } },
-      [&](std::size_t number)
-      {
-        const auto [from, to] = this->Lines[number];
-        const bool rises = to.Y > p.Y;
-        inside ^= (from.Y > p.Y) != rises && (Cross(to - from, p - from) > 0) == rises;
-      });
-    return inside;
-  }
-
-private:
-  template <typename Visit>
-  void Search(std::size_t node, const Box& box, const Visit& visit) const
-  {
-    const Box& own = this->Boxes[node];
-    if (Intersection(own.X, box.X).Empty() || Intersection(own.Y, box.Y).Empty())
-    {
-      return;
-    }
-    if (node >= this->Lines.size())
-    {
-      visit(node - this->Lines.size());
-      return;
-    }
-    this->Search(2 * node, box, visit);
-    this->Search(2 * node + 1, box, visit);
-  }
-
-  std::vector<Line> Lines;
-  std::vector<Box> Boxes;
-};
+    });
+}
 
 /// A place at which the border may be divided, unless an earlier one is too close.
 struct Cut
@@ -178,12 +120,12 @@ ClippedNodes ClipToBorder(const Quadtree& tree, const std::vector<Line>& border,
   {
     stretched.push_back({ square.ToSite(line[0]), square.ToSite(line[1]) });
   }
-  const LineTree lines(std::move(stretched));
+  const SegmentTree lines(std::move(stretched));
 
   std::vector<Cut> cuts;
   for (const auto& [position, side] : tree.Vertices())
   {
-    lines.Project(square.ToSite(position), Gap * side,
+    ProjectOnto(lines, square.ToSite(position), Gap * side,
       [&, side = side](const Projection& foot)
       {
         cuts.push_back({ foot.Distance, foot.Place, foot.Distance / foot.LineLength,
@@ -194,7 +136,7 @@ ClippedNodes ClipToBorder(const Quadtree& tree, const std::vector<Line>& border,
   for (const auto& [position, side] : tree.Nodes(executor))
   {
     const std::size_t before = cuts.size();
-    lines.Project(square.ToSite(position), Reach * side,
+    ProjectOnto(lines, square.ToSite(position), Reach * side,
       [&, side = side](const Projection& foot)
       {
         // Rounded to steps of about half the side, so that close nodes agree.

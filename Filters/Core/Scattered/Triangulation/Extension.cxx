@@ -1,6 +1,6 @@
 #include "Core/Scattered/Triangulation/Extension.h"
 
-#include "Core/Common/Errors.h"
+#include "Core/Common/Polygons/Polygons.h"
 #include "Core/Scattered/Triangulation/Delaunay.h"
 
 #include <map>
@@ -27,6 +27,41 @@ Index NearestSite(const Mesh& mesh, Vector2 position, Index start)
       from, [&](Index site) { nearest = distance(site) < distance(nearest) ? site : nearest; });
   }
   return nearest;
+}
+
+/// The ends of the sides that two rings share, unless they are on the outline.
+std::vector<Vector2> InnerCornersOf(std::vector<Line> lines, const std::vector<Line>& outline)
+{
+  Box extent;
+  for (Line& line : lines)
+  {
+    std::sort(line.begin(), line.end());
+    extent.Add(line[0]);
+    extent.Add(line[1]);
+  }
+  std::sort(lines.begin(), lines.end());
+  std::set<Vector2> ends;
+  for (std::size_t i = 1; i < lines.size(); ++i)
+  {
+    if (lines[i] == lines[i - 1])
+    {
+      ends.insert(lines[i].begin(), lines[i].end());
+    }
+  }
+  const SegmentTree tree(outline);
+  const double reach = SnapDistance(extent);
+  std::vector<Vector2> corners;
+  for (const Vector2 end : ends)
+  {
+    bool clear = true;
+    tree.ForEachNear(
+      end, reach, [&](std::size_t side) { clear = clear && Distance(tree[side], end) > reach; });
+    if (clear)
+    {
+      corners.push_back(end);
+    }
+  }
+  return corners;
 }
 
 }
@@ -60,13 +95,20 @@ Mesh MeshOfBox(const Mesh& data, const Box& box, Executor& executor)
   return { std::move(sites), { delaunay.Triangles }, executor };
 }
 
-Mesh MeshInsideLines(const Mesh& data, const std::vector<Line>& lines, Executor& executor)
+Mesh MeshInsideLines(
+  const Mesh& data, const std::vector<Line>& lines, const Scaling& axes, Executor& executor)
 {
+  const std::vector<Line> outline = OutlineOf(lines);
   std::map<Vector2, Index> numbers;
-  for (const Line& line : lines)
+  for (const Line& line : outline)
   {
-    numbers.emplace(line[0], NoIndex);
-    numbers.emplace(line[1], NoIndex);
+    numbers.emplace(axes.ToSite(line[0]), NoIndex);
+    numbers.emplace(axes.ToSite(line[1]), NoIndex);
+  }
+  // A Boundary that is a mesh gives a support site at each of its points.
+  for (const Vector2 corner : InnerCornersOf(lines, outline))
+  {
+    numbers.emplace(axes.ToSite(corner), NoIndex);
   }
   for (Index site = 0; site < data.SiteCount(); ++site)
   {
@@ -85,32 +127,18 @@ Mesh MeshInsideLines(const Mesh& data, const std::vector<Line>& lines, Executor&
     }
   }
 
-  // A segment that two loops share has the inside on both sides, or on neither.
-  const auto toggle = [](auto& set, const auto& item)
+  std::vector<Segment> segments;
+  for (const Line& line : outline)
   {
-    if (set.erase(item) == 0)
-    {
-      set.insert(item);
-    }
-  };
-  std::set<Segment> segments;
-  std::set<Index> looseEnds;
-  for (const Line& line : lines)
-  {
-    const auto [from, to] = std::minmax(numbers[line[0]], numbers[line[1]]);
+    const auto [from, to] =
+      std::minmax(numbers[axes.ToSite(line[0])], numbers[axes.ToSite(line[1])]);
     if (from != to)
     {
-      toggle(segments, Segment{ from, to });
-      toggle(looseEnds, from);
-      toggle(looseEnds, to);
+      segments.push_back({ from, to });
     }
   }
-  if (!looseEnds.empty())
-  {
-    throw InputError(Text("The Boundary's lines are not closed: they have ", looseEnds.size(),
-      " loose ends. Close each line, or give polygons."));
-  }
-  const Buffer<Triangle> triangles = TriangulateInside(sites, { segments.begin(), segments.end() });
+  // Scaling may round two segments onto each other.
+  const Buffer<Triangle> triangles = TriangulateInside(sites, OddOnes(std::move(segments)));
   return { std::move(sites), { triangles }, executor };
 }
 

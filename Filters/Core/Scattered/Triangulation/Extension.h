@@ -4,18 +4,19 @@
 // Domains other than the convex hull. Their meshes hold the data's sites first, and then *support
 // sites*, which have no data.
 
+#include "Core/Common/Polygons/SegmentTree.h"
+#include "Core/Scattered/Sites/Scaling.h"
 #include "Core/Scattered/Surface/Spline.h"
 
 namespace bounded
 {
 
-using Line = std::array<Vector2, 2>;
-
 /// Covers `box`, which holds all the sites of `data`, with support sites along its sides.
 Mesh MeshOfBox(const Mesh& data, const Box& box, Executor& executor);
 
-/// Covers what an odd number of the closed loops in `lines` enclose.
-Mesh MeshInsideLines(const Mesh& data, const std::vector<Line>& lines, Executor& executor);
+/// Covers what the `lines` of a Boundary enclose; see OutlineOf. They are in plane coordinates.
+Mesh MeshInsideLines(
+  const Mesh& data, const std::vector<Line>& lines, const Scaling& axes, Executor& executor);
 
 /// Appends a value and a gradient for each support site of `domain`: a weighted mean of the tangent
 /// planes at the nearest site of `data` and its neighbours. `limits` holds the value back, a local

@@ -171,8 +171,10 @@ Mesh::Mesh(
       if (!(degree <= SmallStar ? LinkSmallStar(*this, star, degree)
                                 : LinkLargeStar(*this, star, degree)))
       {
-        throw InputError("The input's triangles overlap or fold over when seen across the plane. "
-                         "Choose another Plane, or set Domain to Convex Hull.");
+        throw InputError(
+          Message("The input's triangles overlap or fold over when seen across the plane.")
+            .Remedy(Change("Plane"))
+            .Or(SetTo("Domain", "Convex Hull")));
       }
     });
 }

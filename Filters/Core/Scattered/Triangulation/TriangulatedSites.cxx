@@ -24,16 +24,19 @@ constexpr int LimiterReach = 3;
 /// Products of three lengths neither overflow nor underflow between these sizes.
 constexpr Interval UsableExtents{ 1e-100, 1e100 };
 
-const char* const CollinearMessage =
-  "All sites lie on one line, so they span no surface. Add sites off the line, or choose another "
-  "Plane.";
+Message AllOnOneLine()
+{
+  return Message("All sites lie on one line, so they span no surface.")
+    .Remedy("add sites off the line")
+    .Or(Change("Plane"));
+}
 
 void RequireCountable(std::size_t rows)
 {
   if (rows > MostRows)
   {
-    throw InputError(Text(
-      "One process can hold ", MostRows, " sites, not ", rows, ". Divide them among more ranks."));
+    throw InputError(Message("One process can hold ", MostRows, " sites, not ", rows, ".")
+                       .Remedy("divide them among more ranks"));
   }
 }
 
@@ -52,13 +55,16 @@ void RequireUndivided(const TriangulationInput& input)
     "Boundary", "Whole Output" };
   if (input.Domain != DomainKind::ConvexHull)
   {
-    throw InputError(Text("Domain '", names[static_cast<int>(input.Domain)],
-      "' is not available on distributed data. Choose Convex Hull, or run on one process."));
+    throw InputError(Message(Property("Domain"), " '", names[static_cast<int>(input.Domain)],
+      "' is not available on distributed data.")
+                       .Remedy(SetTo("Domain", "Convex Hull"))
+                       .Or("run on one process"));
   }
   if (input.MergeTolerance > 0)
   {
-    throw InputError(
-      "MergeTolerance is not available on distributed data. Set it to 0, or run on one process.");
+    throw InputError(Message(Property("MergeTolerance"), " is not available on distributed data.")
+                       .Remedy(SetTo("MergeTolerance", "0"))
+                       .Or("run on one process"));
   }
 }
 
@@ -232,12 +238,12 @@ Buffer<Vector2> TriangulatedSites::CollectSites(
   }
   if (this->Extent.X.Width() == 0 || this->Extent.Y.Width() == 0)
   {
-    throw InputError(CollinearMessage);
+    throw InputError(AllOnOneLine());
   }
   if (!UsableExtents.Contains(this->Extent.Size()))
   {
-    throw InputError(
-      "The sites span less than 1e-100 or more than 1e100. Rescale the coordinates.");
+    throw InputError(Message("The sites span less than 1e-100 or more than 1e100.")
+                       .Remedy("rescale the coordinates"));
   }
   this->Axes =
     Scaling::Of(ToSites(this->Extent, { { 0, 0 }, input.AxisFactors }), input.NormalizeAxes);
@@ -278,9 +284,12 @@ void TriangulatedSites::RequireArea(const TriangulationInput& input, Team& team)
   if (!team.Any(triangle < mesh.TriangleCount()))
   {
     throw InputError(input.Domain != DomainKind::InputTriangles
-        ? CollinearMessage
-        : "Domain is Input Triangles, but the input has no triangle or polygon with an area in "
-          "the plane and finite values. Choose another Domain or Plane.");
+        ? AllOnOneLine()
+        : Message(Property("Domain"),
+            " is Input Triangles, but the input has no triangle or polygon with an area in the "
+            "plane and finite values.")
+            .Remedy(Change("Domain"))
+            .Or(Change("Plane")));
   }
 }
 
@@ -301,18 +310,12 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
   }
   if (input.Domain == DomainKind::Boundary)
   {
-    std::vector<Line> lines;
     for (const Line& line : input.Lines)
     {
-      lines.push_back({ this->Axes.ToSite(line[0]), this->Axes.ToSite(line[1]) });
-      this->Span.Add(lines.back()[0]);
-      this->Span.Add(lines.back()[1]);
+      this->Span.Add(this->Axes.ToSite(line[0]));
+      this->Span.Add(this->Axes.ToSite(line[1]));
     }
-    this->OwnDomain = Region(MeshInsideLines(data, lines, executor), {}, team);
-    if (this->OwnDomain->Triangulation.TriangleCount() == 0)
-    {
-      throw InputError("The Boundary's lines enclose no area in the plane of the sites.");
-    }
+    this->OwnDomain = Region(MeshInsideLines(data, input.Lines, this->Axes, executor), {}, team);
   }
   if (this->OwnDomain)
   {
@@ -328,8 +331,10 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
     }
     if (!team.Any(this->Domain().Triangulation.TriangleCount() > 0))
     {
-      throw InputError(Text("Every triangle has an edge longer than MaxEdgeLength, ",
-        input.MaxEdgeLength, ". Raise it, or set it to 0."));
+      throw InputError(Message("Every triangle has an edge longer than ", Property("MaxEdgeLength"),
+        ", ", input.MaxEdgeLength, ".")
+                         .Remedy(Increase("MaxEdgeLength"))
+                         .Or(SetTo("MaxEdgeLength", "0")));
     }
   }
 }

@@ -97,6 +97,13 @@ Triangle CornersOf(const Face& face)
   return { face->vertex(0)->info(), face->vertex(1)->info(), face->vertex(2)->info() };
 }
 
+Message UnclearInside(const char* fault)
+{
+  return Message(
+    "The ", Property("Boundary"), "'s lines ", fault, ", so they have no clear inside.")
+    .Remedy("give closed lines that meet at most in points");
+}
+
 /// Floods from the outside, changing sides at each constraint.
 void MarkSides(Constrained& triangulation)
 {
@@ -122,8 +129,7 @@ void MarkSides(Constrained& triangulation)
       }
       else if (other->info() != side)
       {
-        throw InputError("The Boundary's lines run along each other, so they have no clear inside. "
-                         "Give closed lines that meet at most in points.");
+        throw InputError(UnclearInside("run along each other"));
       }
     }
   }
@@ -186,7 +192,7 @@ Buffer<Triangle> TriangulateInside(
   }
   catch (const Constrained::Intersection_of_constraints_exception&)
   {
-    throw InputError("The Boundary's lines cross. Give closed lines that meet at most in points.");
+    throw InputError(UnclearInside("cross"));
   }
 
   MarkSides(triangulation);

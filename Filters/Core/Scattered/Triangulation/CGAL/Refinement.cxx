@@ -461,8 +461,10 @@ private:
 
 RefinedMesh Refine(const RefinementInput& input)
 {
-  const char* const tangled = "The lines are too tangled to be meshed. Simplify the Faults, "
-                              "BreakLines and Boundary, and please report this with the data.";
+  const Message tangled = Message("The lines are too tangled to be meshed.")
+                            .Remedy("simplify the ", Property("Faults"), ", ",
+                              Property("BreakLines"), " and ", Property("Boundary"))
+                            .Remedy("please report this with the data");
   try
   {
     RefinedMesh mesh = Refiner(input).Run();
