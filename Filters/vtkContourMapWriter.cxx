@@ -14,7 +14,7 @@ int vtkContourMapWriter::FillInputPortInformation(int /*port*/, vtkInformation* 
   return 1;
 }
 
-std::vector<std::string> vtkContourMapWriter::WriteMap(
+std::vector<bounded::Message> vtkContourMapWriter::WriteMap(
   vtkDataSet* input, const std::string& crs, bounded::Team& team)
 {
   bounded::gis::LineLayer layer = bounded::GatherContours(input, team);
@@ -23,11 +23,12 @@ std::vector<std::string> vtkContourMapWriter::WriteMap(
     return {};
   }
   layer.Crs = crs;
-  std::vector<std::string> warnings = bounded::gis::WriteLines(this->GetFileName(), layer);
+  std::vector<bounded::Message> warnings = bounded::gis::WriteLines(this->GetFileName(), layer);
   if (layer.LevelName.empty())
   {
-    warnings.emplace_back("No point array is constant along the lines, so they have no level. In "
-                          "Contour, turn on Compute Scalars.");
+    warnings.push_back(
+      bounded::Message("No point array is constant along the lines, so they have no level.")
+        .Remedy("in Contour, turn on Compute Scalars"));
   }
   return warnings;
 }

@@ -25,14 +25,14 @@ int vtkFilledContourMapWriter::FillInputPortInformation(int /*port*/, vtkInforma
   return 1;
 }
 
-std::vector<std::string> vtkFilledContourMapWriter::WriteMap(
+std::vector<bounded::Message> vtkFilledContourMapWriter::WriteMap(
   vtkDataSet* input, const std::string& crs, bounded::Team& team)
 {
   bounded::Raster raster = bounded::GatherRaster(vtkImageData::SafeDownCast(input), team);
   raster.Geometry.Crs = crs;
   return team.Rank() == 0 ? bounded::gis::WriteFilledContours(this->GetFileName(), raster.Geometry,
                               raster.Bands.front(), this->Levels)
-                          : std::vector<std::string>();
+                          : std::vector<bounded::Message>();
 }
 
 void vtkFilledContourMapWriter::PrintSelf(ostream& os, vtkIndent indent)

@@ -32,7 +32,7 @@ protected:
 
   int FillInputPortInformation(int port, vtkInformation* information) override;
 #ifndef __VTK_WRAP__
-  std::vector<std::string> WriteMap(
+  std::vector<bounded::Message> WriteMap(
     vtkDataSet* input, const std::string& crs, bounded::Team& team) override;
 #endif
 

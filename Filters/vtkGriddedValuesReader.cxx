@@ -24,7 +24,8 @@ std::unique_ptr<bounded::gis::RasterFile> vtkGriddedValuesReader::Open() const
 {
   auto file = bounded::gis::OpenRaster(
     this->FileName, { bounded::SplitList(this->NoDataValue, ';'), this->Band, this->Variable });
-  if (std::string crs = bounded::gis::ToWkt(this->CRS, "CRS"); !crs.empty())
+  if (std::string crs = bounded::gis::ToWkt(this->CRS, bounded::Message(bounded::Property("CRS")));
+      !crs.empty())
   {
     file->Geometry.Crs = std::move(crs);
   }

@@ -39,13 +39,14 @@ void vtkMapWriter::WriteData()
       {
         auto* input = vtkDataSet::SafeDownCast(this->GetInput());
         const std::string own = gis::ToWkt(GetTextField(input, "CRS"), "The field array CRS");
-        const std::string given = gis::ToWkt(this->CRS, "CRS");
-        Warnings warnings = this->WriteMap(input, own.empty() ? given : own, team);
+        const std::string given = gis::ToWkt(this->CRS, Message(Property("CRS")));
+        std::vector<Message> warnings = this->WriteMap(input, own.empty() ? given : own, team);
         if (!own.empty() && !given.empty() && !gis::IsSameCrs(own, given))
         {
-          warnings.push_back(
-            Text("CRS is passed over, since the data are in ", table::Quoted(gis::CrsName(own)),
-              ". To change that, use the reader's CRS or ProjectTo."));
+          warnings.push_back(Message(Property("CRS"), " is passed over, since the data are in ",
+            table::Quoted(gis::CrsName(own)), ".")
+                               .Remedy("to change that, use the reader's ", Property("CRS"), " or ",
+                                 Property("ProjectTo")));
         }
         return warnings;
       });

@@ -20,6 +20,7 @@
 #ifndef __VTK_WRAP__
 namespace bounded
 {
+class Message;
 class Team;
 }
 #endif
@@ -52,7 +53,7 @@ protected:
 
 #ifndef __VTK_WRAP__
   /// Collective. `crs` is WKT or empty. Returns the warnings, and throws the errors.
-  virtual std::vector<std::string> WriteMap(
+  virtual std::vector<bounded::Message> WriteMap(
     vtkDataSet* input, const std::string& crs, bounded::Team& team) = 0;
 #endif
 

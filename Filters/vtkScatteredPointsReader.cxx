@@ -146,7 +146,7 @@ int vtkScatteredPointsReader::RequestData(
       {
         bounded::table::Table rows =
           this->TimeColumn.empty() ? this->ReadPiece(piece, pieceCount) : readStep();
-        bounded::Warnings warnings = rows.Warnings;
+        std::vector<bounded::Message> warnings = rows.Warnings;
         bounded::WriteTable(std::move(rows), output);
         bounded::SetTextField(output, "CRS", this->OutputCrs);
         return warnings;

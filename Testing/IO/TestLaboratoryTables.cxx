@@ -23,9 +23,10 @@ TEST(NonDetects, FlagsAndBracketsGiveTheLimitToo)
 TEST(NonDetects, OtherMarksAreNeitherPassedOverNorTakenForMissing)
 {
   ExpectError("x,y,v\n0,0,1\n1,0,>1000\n0,1,2\n", 3, "Write the number alone");
-  const Names warnings = Read("x,y,w,v\n0,0,1,7\n1,0,5,<1 mg/l\n0,1,2,<1 mg/l\n").Warnings;
+  const std::vector<Message> warnings =
+    Read("x,y,w,v\n0,0,1,7\n1,0,5,<1 mg/l\n0,1,2,<1 mg/l\n").Warnings;
   ASSERT_EQ(warnings.size(), 1U);
-  EXPECT_NE(warnings.front().find("\"v\" has numbers"), std::string::npos);
+  EXPECT_NE(Worded(warnings.front()).find("\"v\" has numbers"), std::string::npos);
 }
 
 TEST(NonDetects, WithoutALimitTheyNeedARuleThatHasNone)

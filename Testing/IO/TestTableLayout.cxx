@@ -70,7 +70,8 @@ TEST(TableLayout, ARowMayLeaveOutAnEmptyLastCell)
     Show("a,b,v,Note\n1,2,3\n4,5,6,wet\n7,8,9\n"), "a=1|4|7 b=2|5|8 v=3|6|9 Note=''|'wet'|''");
   EXPECT_EQ(Show("x,y,v,soil\n1,2,3,clay\n4,5,6,sand\n7,8,9\n"),
     "x=1|4|7 y=2|5|8 v=3|6|9 soil='clay'|'sand'|''");
-  EXPECT_NE(Read("x,y,v,w\n1,2,3\n4,5,6\n").Warnings.at(0).find("end before the column \"w\""),
+  EXPECT_NE(
+    Worded(Read("x,y,v,w\n1,2,3\n4,5,6\n").Warnings.at(0)).find("end before the column \"w\""),
     std::string::npos);
   ExpectError("x,y,v,Note\n1,2,3\n4,5,6\n7,8\n", 4, "has 2 cells");
   ExpectError("x y soil depth\n1 2 3\n4 5 6\n", 2, "has 3 cells");
@@ -89,7 +90,7 @@ TEST(TableLayout, AFewShortRowsAreReadAsManyAre)
   {
     const Table table = Read(start + rows);
     EXPECT_EQ(table.RowCount, std::count(rows.begin(), rows.end(), '\n'));
-    EXPECT_NE(table.Warnings.at(0).find("end before the column"), std::string::npos);
+    EXPECT_NE(Worded(table.Warnings.at(0)).find("end before the column"), std::string::npos);
   }
   EXPECT_EQ(Show("x,y,a,b\n1,2,3,4\n5,6,7\n8,9,1,2\n"), "x=1|5|8 y=2|6|9 a=3|7|1 b=4|nan|2");
   ExpectError(start + full + full + "3,4,9,8\n", 4, "has 4 cells");

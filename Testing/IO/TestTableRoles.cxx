@@ -77,7 +77,8 @@ TEST(TableRoles, MoreThanThreeUnnamedColumnsAreAGuess)
   EXPECT_EQ(Roles("7.5,3.5,9,\n2.5,8.5,4,\n"), "Column1|Column2|Column3");
   EXPECT_EQ(Roles("A1,7.5,3.5,9\nB7,2.5,8.5,4\n"), "Column2|Column3|Column4?");
   const std::string horizon = "40 7 500.5 900.5 12\n42 7 525.5 901.5 14\n40 9 499.5 925.5 11\n";
-  EXPECT_NE(Read(horizon).Warnings.at(0).find("5 columns have no names"), std::string::npos);
+  EXPECT_NE(
+    Worded(Read(horizon).Warnings.at(0)).find("5 columns have no names"), std::string::npos);
   Options options;
   options.XColumn = "3";
   options.YColumn = "4";
@@ -108,8 +109,8 @@ TEST(TableRoles, CoordinatesUnderTheNamesThatPeopleUse)
 TEST(TableRoles, DoubtfulCoordinatesGiveAWarning)
 {
   const std::string text = "a,b,c,d\n" + Plain;
-  EXPECT_NE(
-    Read(text).Warnings.at(0).find("x is taken from \"a\" and y from \"b\""), std::string::npos);
+  EXPECT_NE(Worded(Read(text).Warnings.at(0)).find("x is taken from \"a\" and y from \"b\""),
+    std::string::npos);
   Options options;
   options.XColumn = "Column1";
   options.YColumn = "b";
@@ -155,9 +156,9 @@ TEST(TableRoles, AHemisphereOutsideTheCellsIsNotPassedOver)
 {
   const auto mirrored = [](const std::string& text)
   {
-    const Names warnings = Read(text).Warnings;
+    const std::vector<Message> warnings = Read(text).Warnings;
     return std::count_if(warnings.begin(), warnings.end(),
-      [](const std::string& warning) { return warning.find("mirrors") != std::string::npos; });
+      [](const Message& warning) { return Worded(warning).find("mirrors") != std::string::npos; });
   };
   for (const char* header :
     { "Lat (N),Lon (W)", "LatS,LonE", "lat,lon [°W]", "lat,west_longitude" })

@@ -47,7 +47,7 @@ double CellCoding::AsStored(double number) const
   }
 }
 
-std::vector<std::string> CellCoding::Decode(double* numbers, std::size_t count) const
+std::vector<Message> CellCoding::Decode(double* numbers, std::size_t count) const
 {
   std::vector<double> marks = this->NoData;
   marks.insert(marks.end(), this->UserNoData.begin(), this->UserNoData.end());
@@ -68,12 +68,13 @@ std::vector<std::string> CellCoding::Decode(double* numbers, std::size_t count) 
     numbers[i] = marked || isDefault || isLimit ? NAN : value;
   }
 
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   if (metDefault)
   {
-    warnings.push_back(Text("The header names no NODATA_value, so cells of ",
-      this->DefaultNoData.value_or(0), ", the format's default, are taken as no-data. Set ",
-      "NoDataValue to confirm that, or name another in the header."));
+    warnings.push_back(Message("The header names no NODATA_value, so cells of ",
+      this->DefaultNoData.value_or(0), ", the format's default, are taken as no-data.")
+                         .Remedy(Specify("NoDataValue"), " to confirm that")
+                         .Or("name another in the header"));
   }
   if (metLimit)
   {

@@ -1,6 +1,8 @@
 #ifndef BoundedSurfaces_GIS_CellCoding_h
 #define BoundedSurfaces_GIS_CellCoding_h
 
+#include "Core/Common/Message.h"
+
 #include <array>
 #include <cmath>
 #include <optional>
@@ -23,7 +25,7 @@ struct CellCoding
   };
 
   /// Turns stored numbers into values, with NaN for no-data. Returns the warnings.
-  std::vector<std::string> Decode(double* numbers, std::size_t count) const;
+  std::vector<Message> Decode(double* numbers, std::size_t count) const;
 
   /// A number from the file's header or from the user, as a cell would hold it.
   double AsStored(double number) const;

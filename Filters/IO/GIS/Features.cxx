@@ -29,7 +29,7 @@ void RequireWktColumn(const std::string& name)
 }
 
 /// KML and CSV keep numbers as text, and so does any format for a column with non-detects.
-void ConvertToNumbers(table::Column& column, table::Names& warnings)
+void ConvertToNumbers(table::Column& column, std::vector<Message>& warnings)
 {
   table::Options options;
   options.Mark = table::DecimalMark::Point;
@@ -62,7 +62,7 @@ void ConvertToNumbers(table::Column& column, table::Names& warnings)
   {
     if (measured)
     {
-      warnings.push_back(Text("The attribute ", table::Quoted(column.Name),
+      warnings.push_back(Message("The attribute ", table::Quoted(column.Name),
         " has numbers, but cannot be mapped because of ", table::Quoted(*unreadable),
         table::IsNonDetectWord(*unreadable)
           ? ". What was the detection limit? Write it, as in <0.05."
@@ -72,7 +72,7 @@ void ConvertToNumbers(table::Column& column, table::Names& warnings)
   }
   if (nonDetects > 0)
   {
-    warnings.push_back(Text("Non-detects in ", table::Quoted(column.Name), ": ", nonDetects,
+    warnings.push_back(Message("Non-detects in ", table::Quoted(column.Name), ": ", nonDetects,
       ", taken as half their limit. For another rule, export the points as a table."));
   }
   column = { column.Name, false, std::move(numbers), {} };
@@ -115,15 +115,18 @@ FeatureLayer ReadFeatures(
   }
   if (kind.Format == FileFormat::Bln && !layer.empty())
   {
-    throw InputError("Layer is set, but a blanking file has no layers. Leave it empty.");
+    throw InputError(Message(Property("Layer"), " is set, but a blanking file has no layers.")
+                       .Remedy("leave it empty"));
   }
   FeatureLayer features = kind.Format == FileFormat::Bln
     ? ReadBln(path)
     : ReadFeaturesWithGdal(path, kind.Format, layer, poll);
   if (features.Parts.empty())
   {
-    throw InputError("There are no points, lines or polygons. Check the file, and Layer. Links "
-                     "to other files are not followed.");
+    throw InputError(
+      Message("There are no points, lines or polygons. Links to other files are not followed.")
+        .Remedy("check the file")
+        .Or(Change("Layer")));
   }
   features.Description.insert(0, kind.Name.empty() ? "CSV with WKT" : kind.Name);
 

@@ -44,7 +44,7 @@ struct FeatureLayer
   std::string Crs;
   /// The format and the layer, in a few words.
   std::string Description;
-  table::Names Warnings;
+  std::vector<Message> Warnings;
 };
 
 /// `layer` is a name, a number from 1, or empty for the first that has features. `poll` is called

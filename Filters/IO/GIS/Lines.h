@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_GIS_Lines_h
 #define BoundedSurfaces_GIS_Lines_h
 
+#include "Core/Common/Message.h"
 #include "IO/GIS/Outermost.h"
 
 #include <string>
@@ -27,7 +28,7 @@ struct LineLayer
 
 /// Writes .geojson, .gpkg or .shp, and returns the warnings. Throws InputError, and then leaves an
 /// existing file as it was.
-std::vector<std::string> WriteLines(const std::string& name, const LineLayer& layer);
+std::vector<Message> WriteLines(const std::string& name, const LineLayer& layer);
 
 }
 

@@ -22,7 +22,7 @@ void RequireName(const std::string& name)
 {
   if (name.empty())
   {
-    throw InputError("FileName is not set.");
+    throw InputError(Message(Property("FileName"), " is not set."));
   }
 }
 

@@ -15,7 +15,7 @@ namespace
 /// In degrees of arc. Countries use one UTM zone well beyond its edges: Norway's east lies 5
 /// degrees of arc from zone 33.
 constexpr double FarOutside = 10;
-/// Positions that would fit with x and y swapped are doubted from here on.
+/// Positions that would fit with x and y swapped get a warning from this distance on.
 constexpr double ClearlyOutside = 1;
 
 /// About how many degrees of arc lie between the area and a longitude and latitude.
@@ -39,13 +39,13 @@ bool AreDegreesInProjectedCrs(const Outermost& positions, const std::string& crs
 }
 
 /// The positions are in `crs`, and are held against the area of use of `judge`.
-std::string DoubtAboutArea(
+Message WarningOnArea(
   const std::vector<Position>& positions, const std::string& crs, const std::string& judge)
 {
   const std::optional<AreaOfUse> area = judge.empty() ? std::nullopt : AreaOfUseOf(judge);
   if (!area)
   {
-    return "";
+    return {};
   }
   const Projection toDegrees(crs, Wgs84());
   const auto distance = [&](const Position& position)
@@ -61,39 +61,40 @@ std::string DoubtAboutArea(
     });
   if (distance(worst) <= (fitSwapped ? ClearlyOutside : FarOutside))
   {
-    return "";
+    return {};
   }
-  return Text("The position (", worst[0], ", ", worst[1], ") lies far outside the area of ",
+  const Message cause("The position (", worst[0], ", ", worst[1], ") lies far outside the area of ",
     table::Quoted(CrsName(judge)), ", which is longitude ", area->West, " to ", area->East,
-    " and latitude ", area->South, " to ", area->North, ". ",
-    fitSwapped ? "It would fit with x and y swapped: x must be the longitude or the easting."
-               : "Check CRS, and that x is the longitude or the easting.");
+    " and latitude ", area->South, " to ", area->North, ".");
+  return fitSwapped
+    ? Message(cause, " It would fit with x and y swapped: x must be the longitude or the easting.")
+    : cause.Remedy("check ", Property("CRS"), ", and that x is the longitude or the easting");
 }
 
 }
 
-std::string DoubtAboutPlace(
+Message WarningOnPlace(
   const Outermost& positions, const std::string& crs, const std::string& target)
 {
   const std::vector<Position> outermost = positions.Positions();
   if (outermost.empty())
   {
-    return "";
+    return {};
   }
   if (AreDegreesInProjectedCrs(positions, crs))
   {
-    return Text("The coordinates look like longitude and latitude, but ",
-      table::Quoted(CrsName(crs)),
-      " is a projected CRS. If they are degrees, set CRS to EPSG:4326.");
+    return Message("The coordinates look like longitude and latitude, but ",
+      table::Quoted(CrsName(crs)), " is a projected CRS.")
+      .Remedy("if they are degrees, ", SetTo("CRS", "EPSG:4326"));
   }
   try
   {
-    const std::string doubt = DoubtAboutArea(outermost, crs, crs);
-    return doubt.empty() ? DoubtAboutArea(outermost, crs, target) : doubt;
+    const Message warning = WarningOnArea(outermost, crs, crs);
+    return warning.Empty() ? WarningOnArea(outermost, crs, target) : warning;
   }
   catch (const InputError&)
   {
-    return ""; // The CRS of a building site or of another planet has no way to WGS 84.
+    return {}; // The CRS of a building site or of another planet has no way to WGS 84.
   }
 }
 

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_GIS_Plausibility_h
 #define BoundedSurfaces_GIS_Plausibility_h
 
+#include "Core/Common/Message.h"
 #include "IO/GIS/Outermost.h"
 
 #include <string>
@@ -11,7 +12,7 @@ namespace bounded::gis
 /// A warning if positions in `crs` look swapped, look like degrees in a projected CRS, or lie far
 /// from where `crs` or `target` is meant to be used. Else empty. Both are WKT, and `target` may be
 /// empty.
-std::string DoubtAboutPlace(
+Message WarningOnPlace(
   const Outermost& positions, const std::string& crs, const std::string& target);
 
 }

@@ -113,7 +113,7 @@ bool HoldsCrs(const std::string& prj, const std::string& crs, const std::string&
 
 }
 
-std::vector<std::string> CommitWithPrj(
+std::vector<Message> CommitWithPrj(
   const StagedFiles& files, std::vector<std::string> suffixes, const std::string& crs)
 {
   const std::string& map = files.Target();
@@ -125,7 +125,7 @@ std::vector<std::string> CommitWithPrj(
   const bool isOwn = ModificationTime(map) &&
     (others.empty() || (dependent == others.end() && WereWrittenTogether(map, prj)));
 
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   if (prj.empty() || isOwn)
   {
     suffixes.push_back(prj.empty() ? ".prj" : prj.substr(Stem(map).size()));
@@ -135,7 +135,7 @@ std::vector<std::string> CommitWithPrj(
     }
     if (!text.empty() && dependent != others.end())
     {
-      warnings.push_back(Text("GIS programs will take the new ", BaseName(Stem(map)),
+      warnings.push_back(Message("GIS programs will take the new ", BaseName(Stem(map)),
         ".prj for the CRS of ", *dependent, " too. If that is wrong, rename one of the maps."));
     }
   }
@@ -146,7 +146,7 @@ std::vector<std::string> CommitWithPrj(
     if (text.empty())
     {
       warnings.push_back(
-        Text(whose, ", and is left as it is. GIS programs will take it for the CRS ",
+        Message(whose, ", and is left as it is. GIS programs will take it for the CRS ",
           "of this map too. If that is wrong, choose another name."));
     }
     else if (!HoldsCrs(prj, crs, text))

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_GIS_PrjFile_h
 #define BoundedSurfaces_GIS_PrjFile_h
 
+#include "Core/Common/Message.h"
 #include "IO/GIS/LocalFiles.h"
 
 namespace bounded::gis
@@ -11,7 +12,7 @@ namespace bounded::gis
 /// site.prj serves site.asc, site.shp and site.csv alike, so it is replaced or deleted only if it
 /// belongs to the earlier map alone. Any other is left as it is, and if it holds another CRS an
 /// InputError leaves all files as they were.
-std::vector<std::string> CommitWithPrj(
+std::vector<Message> CommitWithPrj(
   const StagedFiles& files, std::vector<std::string> suffixes, const std::string& crs);
 
 }

@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_GIS_Projection_h
 #define BoundedSurfaces_GIS_Projection_h
 
+#include "Core/Common/Message.h"
 #include "IO/GIS/Outermost.h"
 
 #include <memory>
@@ -11,8 +12,8 @@ namespace bounded::gis
 {
 
 /// A CRS as PROJ takes it (EPSG:28992, WKT, a PROJ string, or its exact name), as WKT. Empty stays
-/// empty. The InputError names `property`.
-std::string ToWkt(const std::string& crs, const char* property);
+/// empty. The InputError begins with `subject`.
+std::string ToWkt(const std::string& crs, const Message& subject);
 
 /// These take WKT.
 std::string CrsName(const std::string& wkt);

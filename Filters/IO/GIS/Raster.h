@@ -50,7 +50,7 @@ public:
 
   /// Fills `values` with `size` nodes from `first` on, row by row from the south. No-data is NaN.
   /// Returns the warnings that these nodes give.
-  std::vector<std::string> Read(
+  std::vector<Message> Read(
     std::array<int, 2> first, std::array<int, 2> size, double* values) const;
 
   /// The memory that Read needs, `values` included.
@@ -68,11 +68,11 @@ public:
   std::unique_ptr<RasterFile> Mask;
   /// What was read, in a few words.
   std::string Format;
-  std::vector<std::string> Warnings;
+  std::vector<Message> Warnings;
 
 private:
   /// As Read, but gives the stored numbers, with rows and columns in the file's own directions.
-  virtual std::vector<std::string> ReadStored(
+  virtual std::vector<Message> ReadStored(
     std::array<int, 2> first, std::array<int, 2> size, double* numbers) const = 0;
 
   /// Whether the file runs from east to west, and from north to south.
@@ -95,14 +95,14 @@ struct Band
 /// Writes .tif, with all bands, or .asc or .xyz, with the first, and returns the warnings. A name
 /// without an extension gets a GeoTIFF. Throws InputError, and then leaves existing files as they
 /// were.
-std::vector<std::string> WriteRaster(
+std::vector<Message> WriteRaster(
   const std::string& name, const RasterGeometry& geometry, const std::vector<Band>& bands);
 
 /// Writes the areas between `levels`, and those below and above them, as valid polygons with the
 /// fields "lower" and "upper". Without levels it takes round ones. The formats and errors are those
 /// of WriteLines.
-std::vector<std::string> WriteFilledContours(const std::string& name,
-  const RasterGeometry& geometry, const Band& band, const std::vector<double>& levels);
+std::vector<Message> WriteFilledContours(const std::string& name, const RasterGeometry& geometry,
+  const Band& band, const std::vector<double>& levels);
 
 /// The parts of the above that need GDAL.
 std::unique_ptr<RasterFile> OpenWithGdal(
@@ -111,7 +111,7 @@ std::unique_ptr<RasterFile> OpenWithGdal(
 /// cannot be used. `format` is None for a text grid.
 void ReadSidecars(
   const std::string& path, table::RasterFormat format, int band, RasterFile& raster);
-std::vector<std::string> WriteGeoTiff(
+std::vector<Message> WriteGeoTiff(
   const std::string& path, const RasterGeometry& geometry, const std::vector<Band>& bands);
 
 }

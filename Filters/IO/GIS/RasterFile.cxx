@@ -34,7 +34,7 @@ void RasterFile::Place(const GeoTransform& transform)
   this->Place({ lowest(left, dx, columns), lowest(top, dy, rows) }, { dx, dy });
 }
 
-std::vector<std::string> RasterFile::Read(
+std::vector<Message> RasterFile::Read(
   std::array<int, 2> first, std::array<int, 2> size, double* values) const
 {
   for (const int axis : { 0, 1 })
@@ -43,7 +43,7 @@ std::vector<std::string> RasterFile::Read(
       this->Reversed[axis] ? this->Geometry.Size[axis] - first[axis] - size[axis] : first[axis];
   }
   const std::size_t width = size[0], count = width * size[1];
-  std::vector<std::string> warnings = this->ReadStored(first, size, values);
+  std::vector<Message> warnings = this->ReadStored(first, size, values);
   if (this->Mask)
   {
     Buffer<double> valid(count);
@@ -51,7 +51,7 @@ std::vector<std::string> RasterFile::Read(
     std::transform(values, values + count, valid.begin(), values,
       [](double value, double isValid) { return isValid == 0 ? NAN : value; });
   }
-  for (std::string& warning : this->Coding.Decode(values, count))
+  for (Message& warning : this->Coding.Decode(values, count))
   {
     warnings.push_back(std::move(warning));
   }

@@ -31,7 +31,7 @@ public:
   }
 
 private:
-  std::vector<std::string> ReadStored(
+  std::vector<Message> ReadStored(
     std::array<int, 2> first, std::array<int, 2> size, double* numbers) const override
   {
     for (int j = first[1]; j < first[1] + size[1]; ++j)
@@ -82,7 +82,7 @@ public:
   }
 
 private:
-  std::vector<std::string> ReadStored(
+  std::vector<Message> ReadStored(
     std::array<int, 2> first, std::array<int, 2> size, double* numbers) const override
   {
     std::ifstream file = OpenFile(this->Path);
@@ -119,8 +119,8 @@ std::vector<double> ParseNoData(const std::vector<std::string>& texts)
     const table::Field field = table::FieldParser(table::Options()).Parse(text);
     if (field.Kind == table::FieldKind::Text)
     {
-      throw InputError(
-        Text("NoDataValue has ", table::Quoted(text), ", but a raster holds only numbers."));
+      throw InputError(Message(Property("NoDataValue"), " has ", table::Quoted(text),
+        ", but a raster holds only numbers."));
     }
     numbers.push_back(field.Value);
   }
@@ -176,11 +176,12 @@ std::unique_ptr<RasterFile> OpenRaster(const std::string& name, const RasterOpti
   format = format == Format::None && IsRawRaster(path) ? Format::Raw : format;
   if (!options.Variable.empty() && format != Format::NetCdf)
   {
-    throw InputError("Variable is set, but this is not a netCDF file.");
+    throw InputError(Message(Property("Variable"), " is set, but this is not a netCDF file."));
   }
   if (format == Format::None && options.Band > 1)
   {
-    throw InputError(Text("Band is ", options.Band, ", but a grid in text has only one."));
+    throw InputError(
+      Message(Property("Band"), " is ", options.Band, ", but a grid in text has only one."));
   }
 
   auto raster =

@@ -31,7 +31,8 @@ TableFile OpenTable(const std::string& name, const std::string& sheet, table::Op
   }
   if (!sheet.empty())
   {
-    throw InputError("Sheet is set, but this is not a workbook. Leave it empty.");
+    throw InputError(
+      Message(Property("Sheet"), " is set, but this is not a workbook.").Remedy("leave it empty"));
   }
   if (kind.Format == FileFormat::Gzip)
   {

@@ -17,7 +17,7 @@ struct TableFile
   std::unique_ptr<std::istream> Bytes;
   /// The user's options, with what the kind of file settles.
   table::Options Settings;
-  std::vector<std::string> Warnings;
+  std::vector<Message> Warnings;
 };
 
 /// `sheet` is a name, a number from 1, or empty for the first. Throws InputError.

@@ -127,7 +127,7 @@ void WriteAuxiliaryXml(std::ostream& file, const std::string& wkt)
 
 }
 
-std::vector<std::string> WriteRaster(
+std::vector<Message> WriteRaster(
   const std::string& name, const RasterGeometry& geometry, const std::vector<Band>& bands)
 {
   const std::string extension = Extension(name);
@@ -135,7 +135,7 @@ std::vector<std::string> WriteRaster(
   const std::string path = files.Path(extension), auxiliary = extension + ".aux.xml";
   const std::vector<std::string> suffixes{ extension, auxiliary, extension + ".ovr",
     extension + ".msk" };
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   if (extension == ".tif" || extension == ".tiff" || extension.empty())
   {
     warnings = WriteGeoTiff(path, geometry, bands);

@@ -76,7 +76,7 @@ struct Options
 template <typename... Parts>
 [[noreturn]] void FailAt(std::size_t line, const Parts&... parts)
 {
-  throw InputError(Text("Line ", line, ": ", parts...));
+  throw InputError(Message("Line ", line, ": ", parts...));
 }
 
 }

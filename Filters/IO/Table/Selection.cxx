@@ -23,7 +23,8 @@ RowSelection::RowSelection(const Names& names, const Options& options)
     const std::size_t sign = text.find('=');
     if (sign == std::string_view::npos)
     {
-      throw InputError(Text("SelectRows has ", Quoted(text), ", which is not column=value."));
+      throw InputError(
+        Message(Property("SelectRows"), " has ", Quoted(text), ", which is not column=value."));
     }
     const std::size_t column =
       FindColumn(names, std::string(Trim(text.substr(0, sign))), "SelectRows");
@@ -60,10 +61,10 @@ bool RowSelection::Matches(const Row& row)
 
 void RowSelection::FailAsEmpty() const
 {
-  std::string message = "No row matches SelectRows.";
+  Message message("No row matches ", Property("SelectRows"), ".");
   for (const auto& [column, condition] : this->Conditions)
   {
-    message += Text(" The first values in ", Quoted(condition.ColumnName), " are ",
+    message = Message(message, " The first values in ", Quoted(condition.ColumnName), " are ",
       QuotedList(condition.Found), ".");
   }
   throw InputError(message);

@@ -22,8 +22,10 @@ Field AsAngle(const Field& field, std::string_view text, bool isY, std::size_t l
   const auto angle = ParseAngle(text);
   if (angle && angle->Axis == (isY ? 0 : 1))
   {
-    FailAt(line, Quoted(text), " is a ", isY ? "longitude" : "latitude", ", but its column gives ",
-      isY ? "y" : "x", ". Set XColumn and YColumn.");
+    FailAt(line,
+      Message(Quoted(text), " is a ", isY ? "longitude" : "latitude", ", but its column gives ",
+        isY ? "y" : "x", ".")
+        .Remedy(Specify("XColumn"), " and ", Property("YColumn")));
   }
   return angle ? Field{ FieldKind::Unmarked, angle->Degrees } : field;
 }
@@ -78,9 +80,10 @@ public:
     if (this->FileLayout.IsBareMatrix && this->Settings.XColumn.empty() &&
       this->Settings.YColumn.empty())
     {
-      throw InputError(
-        "This looks like a matrix of values, and not a table of points. Open it with "
-        "GriddedValuesReader; or, if two columns are coordinates, set XColumn and YColumn.");
+      throw InputError(Message("This looks like a matrix of values, and not a table of points.")
+                         .Remedy("open it with GriddedValuesReader")
+                         .Or("if two columns are coordinates, ", Specify("XColumn"), " and ",
+                           Property("YColumn")));
     }
     this->MarkTextColumns();
     this->ReadNumbers(progress);
@@ -105,7 +108,8 @@ private:
     const std::size_t column = FindColumn(this->ColumnNames, name, property);
     if (this->Roles.IsCoordinate(column))
     {
-      throw InputError(Text(property, " names ", Quoted(name), ", which is a coordinate."));
+      throw InputError(
+        Message(Property(property), " names ", Quoted(name), ", which is a coordinate."));
     }
     this->Result.Columns[column].IsText = true;
     return column;
@@ -250,10 +254,11 @@ private:
     if (column.Numbers() > this->NonDetects[i].Count() && !IsLabelName(this->ColumnNames[i]) &&
       IsQualifiedNumber(first.Text, FieldParser(this->Settings)))
     {
-      this->Result.Warnings.push_back(Text("The column ", Quoted(this->ColumnNames[i]),
+      this->Result.Warnings.push_back(Message("The column ", Quoted(this->ColumnNames[i]),
         " has numbers, but cannot be mapped because of cells such as ", Quoted(first.Text),
-        " in line ", first.Line,
-        ". Write them as 0.5 or <0.5, without a unit, or name the column in TextColumns."));
+        " in line ", first.Line, ".")
+                                        .Remedy("write them as 0.5 or <0.5, without a unit")
+                                        .Or("name the column in ", Property("TextColumns")));
     }
   }
 
@@ -294,7 +299,7 @@ private:
       if (i < this->UsualWidth() ||
         (!this->Result.Columns[i].IsText && !IsLabelName(this->ColumnNames[i])))
       {
-        this->Result.Warnings.push_back(Text("Some rows end before the column ",
+        this->Result.Warnings.push_back(Message("Some rows end before the column ",
           Quoted(this->ColumnNames[i]), ", which counts as empty there. Check that the names in ",
           "line ", this->FileLayout.HeaderLine, " stand above their columns."));
         return;

@@ -35,7 +35,7 @@ struct Table
   /// In the numeric columns.
   std::size_t NonDetectCount = 0;
   /// The guesses that the user should check.
-  Names Warnings;
+  std::vector<Message> Warnings;
   /// Says how the text was understood and what was passed over.
   std::string Summary;
 };

@@ -155,7 +155,7 @@ void WritePartsAsCells(const gis::FeatureLayer& layer, vtkPolyData* output)
 }
 
 /// GeoJSON without a CRS means degrees, but programs write other coordinates in it all the same.
-std::string CredibleCrs(const gis::FeatureLayer& layer, table::Names& warnings)
+std::string CredibleCrs(const gis::FeatureLayer& layer, std::vector<Message>& warnings)
 {
   if (layer.Crs.empty() || !gis::IsInDegrees(layer.Crs) ||
     std::all_of(layer.Vertices.begin(), layer.Vertices.end(),
@@ -165,14 +165,16 @@ std::string CredibleCrs(const gis::FeatureLayer& layer, table::Names& warnings)
   {
     return layer.Crs;
   }
-  warnings.emplace_back("The file stands for longitude and latitude, but holds other coordinates, "
-                        "which are taken as they are. Set CRS to what they are in.");
+  warnings.push_back(
+    Message("The file stands for longitude and latitude, but holds other coordinates, "
+            "which are taken as they are.")
+      .Remedy(Specify("CRS"), " to what they are in"));
   return "";
 }
 
 }
 
-table::Names WriteFeatures(gis::FeatureLayer layer, const std::string& crs,
+std::vector<Message> WriteFeatures(gis::FeatureLayer layer, const std::string& crs,
   const std::string& projectTo, vtkPolyData* output)
 {
   NameUnnamedFeatures(layer);
@@ -184,7 +186,7 @@ table::Names WriteFeatures(gis::FeatureLayer layer, const std::string& crs,
     "; rings of polygons: ", CountParts(layer, gis::PartKind::Ring), ".");
   const std::string from = crs.empty() ? CredibleCrs(layer, rows.Warnings) : crs;
   const std::string resultCrs = ProjectTable(rows, from, projectTo);
-  table::Names warnings = rows.Warnings;
+  std::vector<Message> warnings = rows.Warnings;
   WriteTable(std::move(rows), output);
   WritePartsAsCells(layer, output);
   SetTextField(output, "CRS", resultCrs);

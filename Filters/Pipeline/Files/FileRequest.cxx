@@ -57,10 +57,10 @@ vtkMultiProcessController* RanksOfRequest(vtkInformation* outputInformation)
 }
 
 Outcome RunOnFile(vtkAlgorithm* algorithm, const std::string& fileName,
-  vtkMultiProcessController* ranks, const std::function<Warnings(Team&)>& work)
+  vtkMultiProcessController* ranks, const std::function<std::vector<Message>(Team&)>& work)
 {
   ControllerTeam team(ranks);
-  Warnings warnings;
+  std::vector<Message> warnings;
   Outcome outcome = team.Run(
     [&]
     {
@@ -70,8 +70,9 @@ Outcome RunOnFile(vtkAlgorithm* algorithm, const std::string& fileName,
       }
       catch (const std::bad_alloc&)
       {
-        throw MemoryRefusal(
-          "The data do not fit in memory. Use more ranks to read, or fewer points.");
+        throw MemoryRefusal(Message("The data do not fit in memory.")
+                              .Remedy("use more ranks to read")
+                              .Or("use fewer points"));
       }
     });
   if (team.Rank() == 0)
@@ -81,7 +82,7 @@ Outcome RunOnFile(vtkAlgorithm* algorithm, const std::string& fileName,
     {
       ReportError(algorithm, Message(prefix, outcome.Error));
     }
-    for (const std::string& warning : outcome.Completed ? warnings : Warnings())
+    for (const Message& warning : outcome.Completed ? warnings : std::vector<Message>())
     {
       ReportWarning(algorithm, Message(prefix, warning));
     }

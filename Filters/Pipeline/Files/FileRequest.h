@@ -14,8 +14,6 @@
 namespace bounded
 {
 
-using Warnings = std::vector<std::string>;
-
 /// The items of a property that is a list, trimmed, without the empty ones.
 std::vector<std::string> SplitList(const std::string& list, char divider);
 
@@ -30,7 +28,7 @@ vtkMultiProcessController* RanksOfRequest(vtkInformation* outputInformation);
 /// Runs `work` on the ranks, which may be null, and shows its one error or its warnings once, after
 /// the file's name.
 Outcome RunOnFile(vtkAlgorithm* algorithm, const std::string& fileName,
-  vtkMultiProcessController* ranks, const std::function<Warnings(Team&)>& work);
+  vtkMultiProcessController* ranks, const std::function<std::vector<Message>(Team&)>& work);
 
 }
 

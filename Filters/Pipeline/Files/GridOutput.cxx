@@ -75,7 +75,7 @@ bool SetStructure(const gis::RasterGeometry& grid, int* extent, vtkDataSet* outp
 
 /// A raster's corners may well lie beyond the area of its CRS, or off the Earth. So its CRS is
 /// judged by the middle half of it.
-std::string DoubtAboutGrid(const gis::RasterGeometry& grid)
+Message WarningOnGrid(const gis::RasterGeometry& grid)
 {
   gis::Outermost middle;
   for (const double share : { 0.25, 0.75 })
@@ -83,32 +83,44 @@ std::string DoubtAboutGrid(const gis::RasterGeometry& grid)
     middle.Add(grid.Origin[0] + share * grid.Spacing[0] * (grid.Size[0] - 1),
       grid.Origin[1] + share * grid.Spacing[1] * (grid.Size[1] - 1));
   }
-  return grid.Crs.empty() ? "" : gis::DoubtAboutPlace(middle, grid.Crs, "");
+  return grid.Crs.empty() ? Message() : gis::WarningOnPlace(middle, grid.Crs, "");
 }
 
 /// Each rank meets only the cells of its own part.
-void AddWarningsOfAllRanks(const Warnings& own, Team& team, Warnings& all)
+void AddWarningsOfAllRanks(const std::vector<Message>& own, Team& team, std::vector<Message>& all)
 {
+  // The terms of each warning go as texts that end in a zero. A term without a kind ends it.
   Buffer<char> joined;
-  for (const std::string& warning : own)
+  const auto add = [&](const Term& term)
   {
-    joined.insert(joined.end(), warning.c_str(), warning.c_str() + warning.size() + 1);
-  }
-  for (const Buffer<char>& list : team.GatherLists(joined))
-  {
-    for (std::string& warning : SplitList({ list.begin(), list.end() }, '\0'))
+    for (const std::string* text : { &term.Kind, &term.Subject, &term.Value })
     {
-      if (std::count(all.begin(), all.end(), warning) == 0)
-      {
-        all.push_back(std::move(warning));
-      }
+      joined.insert(joined.end(), text->c_str(), text->c_str() + text->size() + 1);
     }
+  };
+  for (const Message& warning : own)
+  {
+    std::for_each(warning.Terms().begin(), warning.Terms().end(), add);
+    add({});
+  }
+  joined = team.GatherJoined(std::move(joined));
+  std::istringstream texts(std::string(joined.begin(), joined.end()));
+  Message warning;
+  for (Term term; std::getline(texts, term.Kind, '\0');)
+  {
+    std::getline(texts, term.Subject, '\0');
+    std::getline(texts, term.Value, '\0');
+    if (term.Kind.empty() && std::count(all.begin(), all.end(), warning) == 0)
+    {
+      all.push_back(warning);
+    }
+    warning = term.Kind.empty() ? Message() : Message(warning, term);
   }
 }
 
 }
 
-Warnings WriteGrid(
+std::vector<Message> WriteGrid(
   const gis::RasterFile& file, vtkInformation* request, vtkDataSet* output, Team& team)
 {
   const gis::RasterGeometry& grid = file.Geometry;
@@ -125,16 +137,17 @@ Warnings WriteGrid(
     extent[3] - extent[2] + 1 };
   RequireMemoryToRead(file, size);
   const auto values = NewArray("value", 1, output->GetNumberOfPoints());
-  const Warnings ofCells =
-    isEmpty ? Warnings() : file.Read({ extent[0], extent[2] }, size, values->GetPointer(0));
+  const std::vector<Message> ofCells = isEmpty
+    ? std::vector<Message>()
+    : file.Read({ extent[0], extent[2] }, size, values->GetPointer(0));
   output->GetPointData()->SetScalars(values);
   SetTextField(output, "ReaderSummary", GridSummary(file));
   SetTextField(output, "CRS", grid.Crs);
 
-  Warnings warnings = file.Warnings;
-  if (std::string doubt = DoubtAboutGrid(grid); !doubt.empty())
+  std::vector<Message> warnings = file.Warnings;
+  if (Message warning = WarningOnGrid(grid); !warning.Empty())
   {
-    warnings.push_back(std::move(doubt));
+    warnings.push_back(std::move(warning));
   }
   AddWarningsOfAllRanks(ofCells, team, warnings);
   return warnings;

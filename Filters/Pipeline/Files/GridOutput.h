@@ -11,7 +11,7 @@ namespace bounded
 
 /// Collective. Reads the extent that `request` asks for into `output`, which is an image or, for
 /// uneven axes, a rectilinear grid. Returns the warnings of all ranks.
-Warnings WriteGrid(
+std::vector<Message> WriteGrid(
   const gis::RasterFile& file, vtkInformation* request, vtkDataSet* output, Team& team);
 
 }

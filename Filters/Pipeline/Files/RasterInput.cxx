@@ -99,8 +99,9 @@ std::vector<MapAxis> FindMapAxes(const Piece& whole)
   }
   if (!aligned || axes[0].InSpace == axes[1].InSpace)
   {
-    throw InputError("The image does not lie along the axes, so north cannot be up. Set the "
-                     "filter's Plane to XY, or apply Resample To Image.");
+    throw InputError(Message("The image does not lie along the axes, so north cannot be up.")
+                       .Remedy("in the filter, ", SetTo("Plane", "XY"))
+                       .Or(UseFilter("Resample To Image")));
   }
   if (axes[0].InSpace > axes[1].InSpace)
   {

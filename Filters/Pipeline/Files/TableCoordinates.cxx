@@ -20,9 +20,11 @@ void RequireDegrees(const gis::Outermost& sites)
   {
     if (!gis::IsLongitudeAndLatitude(site))
     {
-      throw InputError(Text("The position (", site[0], ", ", site[1], ") is not a longitude and a ",
-        "latitude. Set CRS to what the coordinates are in, or check XColumn, YColumn and "
-        "NoDataValue."));
+      throw InputError(
+        Message("The position (", site[0], ", ", site[1], ") is not a longitude and a latitude.")
+          .Remedy(Specify("CRS"), " to what the coordinates are in")
+          .Or("check ", Property("XColumn"), ", ", Property("YColumn"), " and ",
+            Property("NoDataValue")));
     }
   }
 }
@@ -55,12 +57,13 @@ std::string ProjectTable(table::Table& rows, const std::string& crs, const std::
   const PositionSource& allPieces)
 {
   const bool local = table::Lower(table::Trim(projectTo)) == "local";
-  std::string from = gis::ToWkt(crs, "CRS");
-  std::string to = local ? "" : gis::ToWkt(projectTo, "ProjectTo");
+  std::string from = gis::ToWkt(crs, Message(Property("CRS")));
+  std::string to = local ? "" : gis::ToWkt(projectTo, Message(Property("ProjectTo")));
   if (from.empty() && !to.empty())
   {
-    throw InputError("ProjectTo needs CRS, which says what the coordinates are in: EPSG:4326 for "
-                     "longitude and latitude.");
+    throw InputError(Message(Property("ProjectTo"), " needs ", Property("CRS"),
+      ", which says what the coordinates are in: EPSG:4326 for "
+      "longitude and latitude."));
   }
   from = from.empty() && local ? gis::Wgs84() : from;
   if (from.empty())
@@ -86,9 +89,9 @@ std::string ProjectTable(table::Table& rows, const std::string& crs, const std::
   {
     RequireDegrees(sites);
   }
-  if (std::string doubt = gis::DoubtAboutPlace(sites, from, to); !doubt.empty())
+  if (Message warning = gis::WarningOnPlace(sites, from, to); !warning.Empty())
   {
-    rows.Warnings.push_back(std::move(doubt));
+    rows.Warnings.push_back(std::move(warning));
   }
   rows.Summary += " CRS: " + table::Quoted(gis::CrsName(from));
   to = local ? LocalCrsOf(forEachSite, gis::Projection(from, gis::Wgs84(), sites)) : to;

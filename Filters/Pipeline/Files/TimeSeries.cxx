@@ -31,11 +31,12 @@ TimeSeries::TimeSeries(table::Table rows, const table::Options& options)
   if (this->RowsByTime.empty())
   {
     throw InputError(
-      Text("The TimeColumn ", table::Quoted(column.Name), " is empty. Choose another."));
+      Message("The ", Property("TimeColumn"), " ", table::Quoted(column.Name), " is empty.")
+        .Remedy("choose another"));
   }
   if (withoutTime > 0)
   {
-    this->Whole.Warnings.push_back(Text("Rows without a time in ", table::Quoted(column.Name),
+    this->Whole.Warnings.push_back(Message("Rows without a time in ", table::Quoted(column.Name),
       " belong to no time step, and are left out: ", withoutTime, "."));
   }
   this->Whole.Summary += Text(" Time steps: ", this->RowsByTime.size(), ", from ",

@@ -36,13 +36,13 @@ void ReadSidecars(
     if (!sidecar.empty())
     {
       raster.Warnings.push_back(
-        Text(BaseName(sidecar), " is not read, since this plugin was built without GDAL."));
+        Message(BaseName(sidecar), " is not read, since this plugin was built without GDAL."));
     }
   }
 }
 
-std::vector<std::string> WriteGeoTiff(const std::string& /*path*/,
-  const RasterGeometry& /*geometry*/, const std::vector<Band>& /*bands*/)
+std::vector<Message> WriteGeoTiff(const std::string& /*path*/, const RasterGeometry& /*geometry*/,
+  const std::vector<Band>& /*bands*/)
 {
   Fail();
 }
@@ -59,13 +59,13 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& /*name*/, FileFormat /*form
   Fail();
 }
 
-std::vector<std::string> WriteFilledContours(const std::string& /*name*/,
+std::vector<Message> WriteFilledContours(const std::string& /*name*/,
   const RasterGeometry& /*geometry*/, const Band& /*band*/, const std::vector<double>& /*levels*/)
 {
   Fail();
 }
 
-std::vector<std::string> WriteLines(const std::string& /*name*/, const LineLayer& /*layer*/)
+std::vector<Message> WriteLines(const std::string& /*name*/, const LineLayer& /*layer*/)
 {
   Fail();
 }

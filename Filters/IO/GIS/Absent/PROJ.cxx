@@ -17,7 +17,7 @@ namespace
 
 }
 
-std::string ToWkt(const std::string& crs, const char* /*property*/)
+std::string ToWkt(const std::string& crs, const Message& /*subject*/)
 {
   if (!crs.empty())
   {

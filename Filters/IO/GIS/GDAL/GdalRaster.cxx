@@ -156,13 +156,13 @@ int GdalRaster::ChooseBand(int wanted, std::size_t count)
   const int band = std::max(wanted, 1);
   if (static_cast<std::size_t>(band) > count)
   {
-    throw InputError(Text("Band is ", band, ", but the file has ", count, "."));
+    throw InputError(Message(Property("Band"), " is ", band, ", but the file has ", count, "."));
   }
   this->Format += count > 1 ? Text(", band ", band, " of ", count) : "";
   if (count > 1 && wanted == 0)
   {
-    this->Warnings.push_back(
-      Text("The first of ", count, " bands is read. Set Band to confirm or change that."));
+    this->Warnings.push_back(Message("The first of ", count, " bands is read.")
+                               .Remedy(Specify("Band"), " to confirm or change that"));
   }
   return band;
 }
@@ -189,7 +189,7 @@ void GdalRaster::ReadCoding(GDALRasterBandH band)
   }
 }
 
-std::vector<std::string> GdalRaster::ReadStored(
+std::vector<Message> GdalRaster::ReadStored(
   std::array<int, 2> first, std::array<int, 2> size, double* numbers) const
 {
   GdalScope scope;

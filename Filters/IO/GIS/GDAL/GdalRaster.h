@@ -27,7 +27,7 @@ protected:
   int ChooseBand(int wanted, std::size_t count);
   void ReadCoding(GDALRasterBandH band);
 
-  std::vector<std::string> ReadStored(
+  std::vector<Message> ReadStored(
     std::array<int, 2> first, std::array<int, 2> size, double* numbers) const override;
 
   Dataset File;

@@ -50,9 +50,9 @@ std::pair<Dataset, std::string> OpenVariable(
   if (std::count(variables.begin(), variables.end(), wanted) == 0)
   {
     throw InputError(variables.empty()
-        ? "The file holds no grid."
-        : Text("The file holds the grids ", table::QuotedList(variables),
-            ". Set Variable to one of them."));
+        ? Message("The file holds no grid.")
+        : Message("The file holds the grids ", table::QuotedList(variables), ".")
+            .Remedy(Specify("Variable"), " to one of them"));
   }
   if ((path + wanted).find('"') != std::string::npos)
   {
@@ -295,7 +295,7 @@ private:
     }
   }
 
-  std::vector<std::string> ReadStored(
+  std::vector<Message> ReadStored(
     std::array<int, 2> first, std::array<int, 2> size, double* numbers) const override
   {
     if (!this->HasAxes)
@@ -346,7 +346,7 @@ std::unique_ptr<RasterFile> OpenNetCdf(const std::string& path, const RasterOpti
     std::move(file), NetCdfArray::Open(path, name, scope), options.Band, scope);
   scope.Require(true, Unreadable);
   std::copy_if(scope.Warnings.begin(), scope.Warnings.end(), std::back_inserter(raster->Warnings),
-    [&](const std::string& warning) { return !raster->HasAxes || !IsAboutAxes(warning); });
+    [&](const Message& warning) { return !raster->HasAxes || !IsAboutAxes(Worded(warning)); });
   return raster;
 }
 

@@ -244,8 +244,9 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
   const std::size_t chosen = FindLayer(all, takesFirst ? filled.front() : layer, "Layer");
   if (takesFirst && filled.size() > 1)
   {
-    scope.Warnings.push_back(Text("Only the first of the layers ", table::QuotedList(filled),
-      " is read. Set Layer to confirm or change that."));
+    scope.Warnings.push_back(
+      Message("Only the first of the layers ", table::QuotedList(filled), " is read.")
+        .Remedy(Specify("Layer"), " to confirm or change that"));
   }
   OGRLayerH source = GDALDatasetGetLayer(file.get(), static_cast<int>(chosen));
   if (all.size() > 1 || selectsInDrawing)
@@ -284,18 +285,19 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
   scope.Require(true, FeaturesFailure);
   if (selectsInDrawing && result.Parts.empty())
   {
-    throw InputError(Text("Layer names ", table::Quoted(layer), ", but the drawing has ",
-      table::QuotedList(drawingLayers), "."));
+    throw InputError(Message(Property("Layer"), " names ", table::Quoted(layer),
+      ", but the drawing has ", table::QuotedList(drawingLayers), "."));
   }
   if (!selectsInDrawing && drawingLayers.size() > 1)
   {
-    scope.Warnings.push_back(Text("The drawing's layers ", table::QuotedList(drawingLayers),
-      " are read as one. If some of them do not belong, set Layer to the one that does."));
+    scope.Warnings.push_back(
+      Message("The drawing's layers ", table::QuotedList(drawingLayers), " are read as one.")
+        .Remedy("if some of them do not belong, ", Specify("Layer"), " to the one that does"));
   }
   if (withoutGeometry > 0)
   {
     scope.Warnings.push_back(
-      Text("Features that have no readable geometry are left out: ", withoutGeometry, "."));
+      Message("Features that have no readable geometry are left out: ", withoutGeometry, "."));
   }
   result.Crs = CrsOfLayer(source);
   result.Warnings = scope.Warnings;

@@ -76,7 +76,7 @@ void GdalScope::Collect(CPLErr severity, CPLErrorNum /*number*/, const char* mes
   {
     scope.FirstError = message;
   }
-  else if (const std::string warning = Text("GDAL warns: ", message); severity == CE_Warning &&
+  else if (const Message warning("GDAL warns: ", message); severity == CE_Warning &&
            scope.Warnings.size() < MaxWarnings &&
            std::count(scope.Warnings.begin(), scope.Warnings.end(), warning) == 0)
   {
@@ -84,12 +84,12 @@ void GdalScope::Collect(CPLErr severity, CPLErrorNum /*number*/, const char* mes
   }
 }
 
-void GdalScope::Require(bool succeeded, const char* failure) const
+void GdalScope::Require(bool succeeded, const Message& failure) const
 {
   if (!succeeded || !this->FirstError.empty())
   {
     throw InputError(
-      Text(failure, this->FirstError.empty() ? "" : " GDAL says: ", this->FirstError));
+      this->FirstError.empty() ? failure : Message(failure, " GDAL says: ", this->FirstError));
   }
 }
 

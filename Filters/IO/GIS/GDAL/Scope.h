@@ -1,6 +1,8 @@
 #ifndef BoundedSurfaces_GDAL_Scope_h
 #define BoundedSurfaces_GDAL_Scope_h
 
+#include "Core/Common/Message.h"
+
 #include <gdal.h>
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
@@ -26,11 +28,11 @@ public:
   ~GdalScope();
 
   /// Throws InputError, with GDAL's first error, unless `succeeded` and there has been none.
-  void Require(bool succeeded, const char* failure) const;
+  void Require(bool succeeded, const Message& failure) const;
 
   GDALDriverH Driver(const char* name) const;
 
-  std::vector<std::string> Warnings;
+  std::vector<Message> Warnings;
 
 private:
   static void CPL_STDCALL Collect(CPLErr severity, CPLErrorNum number, const char* message);

@@ -93,7 +93,7 @@ void ReadAuxiliaryXml(
       ReadAuxiliaryBand(node, overrides.NoData, coding);
       if (coding.DefaultNoData && CPLGetXMLNode(node, "NoDataValue"))
       {
-        raster.Warnings.push_back(Text("The grid names no mark for no-data, so that in ",
+        raster.Warnings.push_back(Message("The grid names no mark for no-data, so that in ",
           BaseName(path), " is taken, which GDAL does not do. Write it as NODATA_value."));
       }
     }
@@ -159,7 +159,7 @@ void ReadPrj(const std::string& path, RasterFile& raster)
   const SpatialReference crs(OSRNewSpatialReference(nullptr), OSRRelease);
   const bool imported = !lines.empty() && OSRImportFromESRI(crs.get(), lines.List()) == OGRERR_NONE;
   const std::string wkt = imported ? ExportWkt(crs.get()) : "";
-  scope.Require(!wkt.empty(), "It holds no CRS that GDAL knows. Set CRS.");
+  scope.Require(!wkt.empty(), Message("It holds no CRS that GDAL knows.").Remedy(Specify("CRS")));
   raster.Geometry.Crs = wkt;
 
   // Arc/Info's older form of .prj can say that the coordinates are seconds of arc.
@@ -207,7 +207,7 @@ void ReadSidecars(const std::string& path, table::RasterFormat format, int band,
     }
     catch (const InputError& error)
     {
-      raster.Warnings.push_back(Text(BaseName(sidecar), " is not read. ", error.what()));
+      raster.Warnings.push_back(Message(BaseName(sidecar), " is not read. ", error.Content()));
     }
   };
   const auto attemptPrj = [&]

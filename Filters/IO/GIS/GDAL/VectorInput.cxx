@@ -43,8 +43,8 @@ std::size_t FindLayer(const table::Names& names, const std::string& wanted, cons
       return i;
     }
   }
-  throw InputError(Text(property, " names ", table::Quoted(wanted), ", but the file has ",
-    table::QuotedList(names), "."));
+  throw InputError(Message(Property(property), " names ", table::Quoted(wanted),
+    ", but the file has ", table::QuotedList(names), "."));
 }
 
 }

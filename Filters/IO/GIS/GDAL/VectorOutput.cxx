@@ -57,8 +57,7 @@ VectorFormat ChooseFormat(const std::string& extension, const std::string& level
 }
 
 /// A shapefile keeps numbers as text of a fixed width, and names of ten bytes.
-void FitToShapefile(
-  OGRFieldDefnH field, const NumericField& levels, std::vector<std::string>& warnings)
+void FitToShapefile(OGRFieldDefnH field, const NumericField& levels, std::vector<Message>& warnings)
 {
   constexpr std::size_t maxName = 10;
   constexpr int digits = 17, maxWidth = 254;
@@ -87,8 +86,8 @@ void FitToShapefile(
   {
     const std::string name = levels.Name.substr(0, length);
     OGR_Fld_SetName(field, name.c_str());
-    warnings.push_back(Text("A shapefile has room only for ", table::Quoted(name), " of the name ",
-      table::Quoted(levels.Name), "."));
+    warnings.push_back(Message("A shapefile has room only for ", table::Quoted(name),
+      " of the name ", table::Quoted(levels.Name), "."));
   }
 }
 
@@ -183,9 +182,11 @@ void WriteVectorFile(const std::string& name, OutputLayer layer, GdalScope& scop
   SpatialReference crs = ImportWkt(layer.Crs, scope);
   if (extension == ".geojson" && !crs && !OutermostOf(layer).CouldBeDegrees())
   {
-    scope.Warnings.emplace_back(
+    scope.Warnings.push_back(Message(
       "The contours have no CRS, so GIS programs will take the GeoJSON for longitude and latitude, "
-      "which it is not. Set CRS, or save as .gpkg.");
+      "which it is not.")
+                               .Remedy(Specify("CRS"))
+                               .Or("save as .gpkg"));
   }
   if (extension == ".geojson" && crs && !IsNamedByEpsgCode(crs, layer.Crs))
   {

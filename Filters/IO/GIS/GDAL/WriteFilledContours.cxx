@@ -89,7 +89,7 @@ Dataset RasterInMemory(
 GeometryHandle ValidPolygons(OGRGeometryH rough, GdalScope& scope)
 {
   // GEOS warns of each fault that it then mends.
-  const std::vector<std::string> warnings = scope.Warnings;
+  const std::vector<Message> warnings = scope.Warnings;
   const GeometryHandle mended = OwnGeometry(OGR_G_MakeValid(rough));
   scope.Warnings = warnings;
   scope.Require(mended != nullptr, FillingFailure);
@@ -115,16 +115,17 @@ GeometryHandle ValidPolygons(OGRGeometryH rough, GdalScope& scope)
 
 }
 
-std::vector<std::string> WriteFilledContours(const std::string& name,
-  const RasterGeometry& geometry, const Band& band, const std::vector<double>& levels)
+std::vector<Message> WriteFilledContours(const std::string& name, const RasterGeometry& geometry,
+  const Band& band, const std::vector<double>& levels)
 {
   GdalScope scope;
   const std::vector<double> limits = BandLimits(band, levels);
   const double low = limits.front(), high = limits.back();
   if (!levels.empty() && limits.size() == 2)
   {
-    scope.Warnings.push_back(Text("None of the Levels lies between the lowest value, ", low,
-      ", and the highest, ", high, ". The whole map is one band."));
+    scope.Warnings.push_back(
+      Message("None of the ", Property("Levels"), " lies between the lowest value, ", low,
+        ", and the highest, ", high, ". The whole map is one band."));
   }
   const auto scaled = [&](double value)
   { return high > low ? (value - low) / (high - low) * ScaledRange : 0; };

@@ -8,7 +8,7 @@
 namespace bounded::gis
 {
 
-std::vector<std::string> WriteGeoTiff(
+std::vector<Message> WriteGeoTiff(
   const std::string& path, const RasterGeometry& geometry, const std::vector<Band>& bands)
 {
   constexpr const char* failure = "The file cannot be written.";
@@ -60,7 +60,7 @@ std::vector<std::string> WriteGeoTiff(
       GDALChecksumImage(GDALGetRasterBand(file.get(), band), 0, 0, columns, rows) >= 0, failure);
   }
   scope.Require(geometry.Crs.empty() || GDALGetSpatialRef(file.get()),
-    "A GeoTIFF cannot hold this CRS. Choose another, or save as .xyz.");
+    Message("A GeoTIFF cannot hold this CRS.").Remedy("choose another").Or("save as .xyz"));
   return scope.Warnings;
 }
 

@@ -4,7 +4,7 @@
 namespace bounded::gis
 {
 
-std::vector<std::string> WriteLines(const std::string& name, const LineLayer& layer)
+std::vector<Message> WriteLines(const std::string& name, const LineLayer& layer)
 {
   GdalScope scope;
   OutputLayer output{ "contours", wkbLineString, {}, {}, layer.Crs };

@@ -27,31 +27,31 @@ public:
   Context()
   {
     proj_context_set_enable_network(*this, 0);
-    proj_log_func(*this, &this->Message,
+    proj_log_func(*this, &this->LastError,
       [](void* message, int /*level*/, const char* text)
       { *static_cast<std::string*>(message) = text; });
   }
 
   operator PJ_CONTEXT*() const { return this->Handle.get(); }
 
-  Object Parse(const std::string& text, const char* property = "The field array CRS") const
+  Object Parse(const std::string& text, const Message& subject = "The field array CRS") const
   {
     Object crs = Own(proj_create(*this, text.c_str()));
     if (!crs || !proj_is_crs(crs.get()))
     {
-      this->Refuse(text, property);
+      this->Refuse(text, subject);
     }
     return crs;
   }
 
-  [[noreturn]] void Refuse(const std::string& text, const char* property) const
+  [[noreturn]] void Refuse(const std::string& text, const Message& subject) const
   {
-    throw InputError(
-      Text(property, " is ", table::Quoted(text), ", which PROJ does not know as the CRS of a map",
-        this->Reason(), ". Give a code such as EPSG:28992."));
+    throw InputError(Message(subject, " is ", table::Quoted(text),
+      ", which PROJ does not know as the CRS of a map", this->Reason(), ".")
+                       .Remedy("give a code such as EPSG:28992"));
   }
 
-  std::string Reason() const { return this->Message.empty() ? "" : " (" + this->Message + ")"; }
+  std::string Reason() const { return this->LastError.empty() ? "" : " (" + this->LastError + ")"; }
 
   /// Without the height, and without the shift to another datum, that a CRS may come with.
   Object Horizontal(Object crs) const
@@ -79,7 +79,7 @@ public:
   }
 
 private:
-  mutable std::string Message;
+  mutable std::string LastError;
   std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)> Handle{ proj_context_create(),
     proj_context_destroy };
 };
@@ -177,7 +177,7 @@ std::optional<Position> ImageUnder(const Object& operation, Position position)
 
 }
 
-std::string ToWkt(const std::string& crs, const char* property)
+std::string ToWkt(const std::string& crs, const Message& subject)
 {
   std::string text(table::Trim(crs));
   if (text.empty())
@@ -191,7 +191,7 @@ std::string ToWkt(const std::string& crs, const char* property)
   const bool isProjString =
     text.find("proj=") != std::string::npos && text.find_first_of("[{") == std::string::npos;
   const Context context;
-  const Object parsed = context.Parse(isProjString ? text + " +type=crs" : text, property);
+  const Object parsed = context.Parse(isProjString ? text + " +type=crs" : text, subject);
   std::string wkt = context.Wkt(parsed, PJ_WKT2_2019);
 
   // PROJ takes any part of a name: for "foo" it finds Amersfoort.
@@ -200,7 +200,7 @@ std::string ToWkt(const std::string& crs, const char* property)
   const PJ_TYPE type = proj_get_type(context.Horizontal(context.Parse(wkt)).get());
   if (isGuess || type == PJ_TYPE_GEOCENTRIC_CRS || type == PJ_TYPE_VERTICAL_CRS)
   {
-    context.Refuse(text, property);
+    context.Refuse(text, subject);
   }
   return wkt;
 }
@@ -298,14 +298,14 @@ double FalseEasting(const std::string& wkt)
 
 std::string Wgs84()
 {
-  return ToWkt("EPSG:4326", "CRS");
+  return ToWkt("EPSG:4326", "The CRS");
 }
 
 std::string LocalCrs(double longitude, double latitude)
 {
   return ToWkt(Text("+proj=aeqd +lon_0=", longitude, " +lat_0=", latitude,
                  " +datum=WGS84 +units=m +title=Local"),
-    "ProjectTo");
+    Message(Property("ProjectTo")));
 }
 
 struct Projection::Transformation

@@ -100,10 +100,13 @@ void NonDetectTally::RequireLimits(const std::string& columnName, NonDetectRule 
 {
   if (this->WithoutLimit > 0 && (rule == NonDetectRule::HalfLimit || rule == NonDetectRule::Limit))
   {
-    FailAt(this->FirstWithoutLimit.Line, Quoted(this->FirstWithoutLimit.Text), " in column ",
-      Quoted(columnName), " is a non-detect without a limit. What was the detection limit? Write ",
-      "it in the cell, as in <0.05; or set NonDetects to Zero, or to Missing to leave those sites ",
-      "out. If the column is not to be mapped, name it in TextColumns.");
+    FailAt(this->FirstWithoutLimit.Line,
+      Message(Quoted(this->FirstWithoutLimit.Text), " in column ", Quoted(columnName),
+        " is a non-detect without a limit. What was the detection limit?")
+        .Remedy("write it in the cell, as in <0.05")
+        .Or(SetTo("NonDetects", "Zero"))
+        .Or(SetTo("NonDetects", "Missing"), " to leave those sites out")
+        .Remedy("if the column is not to be mapped, name it in ", Property("TextColumns")));
   }
 }
 

@@ -76,8 +76,10 @@ double DecimalYear(int year, int month, int day, double seconds)
 
 [[noreturn]] void FailAsTime(const Column& column, const std::string& text, const char* fault)
 {
-  throw InputError(Text(Quoted(text), " in the TimeColumn ", Quoted(column.Name), " ", fault,
-    ". Write all times as numbers, or as dates such as 2021-03-31 or 2021-03-31 14:30."));
+  throw InputError(
+    Message(
+      Quoted(text), " in the ", Property("TimeColumn"), " ", Quoted(column.Name), " ", fault, ".")
+      .Remedy("write all times as numbers, or as dates such as 2021-03-31 or 2021-03-31 14:30"));
 }
 
 /// A day above 12 anywhere in the column settles the order of dates such as 01/02/2024.

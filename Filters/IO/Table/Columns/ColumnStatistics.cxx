@@ -68,11 +68,12 @@ bool IsTextColumn(const ColumnStatistics& column, const std::string& name, bool 
   if (texts > 0 && (isCoordinate || texts <= column.Numbers()))
   {
     const Occurrence& first = column.First(FieldKind::Text);
-    FailAt(first.Line, Quoted(first.Text), " in column ", Quoted(name), " is not a number. ",
-      IsQualifiedNumber(first.Text, FieldParser(Options()))
-        ? "Write the number alone, without a mark or a unit"
-        : "Correct it, or set NoDataValue if it stands for a missing one",
-      isCoordinate ? "." : ", or name the column in TextColumns.");
+    const Message cause(Quoted(first.Text), " in column ", Quoted(name), " is not a number.");
+    const Message error = IsQualifiedNumber(first.Text, FieldParser(Options()))
+      ? cause.Remedy("write the number alone, without a mark or a unit")
+      : cause.Remedy("correct it").Or(Specify("NoDataValue"), " if it stands for a missing one");
+    FailAt(
+      first.Line, isCoordinate ? error : error.Or("name the column in ", Property("TextColumns")));
   }
   return texts > 0;
 }
@@ -86,8 +87,10 @@ DecimalMark CommonDecimalMark(
   {
     const auto [early, late] =
       point->Line <= comma->Line ? std::pair{ point, comma } : std::pair{ comma, point };
-    FailAt(late->Line, Quoted(late->Text), " has another decimal mark than ", Quoted(early->Text),
-      " in line ", early->Line, ". If one of them divides thousands, set DecimalMark.");
+    FailAt(late->Line,
+      Message(Quoted(late->Text), " has another decimal mark than ", Quoted(early->Text),
+        " in line ", early->Line, ".")
+        .Remedy("if one of them divides thousands, ", Specify("DecimalMark")));
   }
 
   // Semicolons are the delimiter of the countries that write 1,5 and 1.000, so there a comma is
@@ -101,8 +104,10 @@ DecimalMark CommonDecimalMark(
     between != Delimiter::Semicolon ? comma : (besideWholes ? point : nullptr);
   if (ambiguous && !any([](const ColumnStatistics* column) { return column->HasUnambiguousMark; }))
   {
-    FailAt(ambiguous->Line, "the mark in ", Quoted(ambiguous->Text),
-      " may be a decimal mark or divide thousands, and no other number tells. Set DecimalMark.");
+    FailAt(ambiguous->Line,
+      Message("the mark in ", Quoted(ambiguous->Text),
+        " may be a decimal mark or divide thousands, and no other number tells.")
+        .Remedy(Specify("DecimalMark")));
   }
   return comma ? DecimalMark::Comma : DecimalMark::Point;
 }

@@ -94,9 +94,9 @@ void WarnOfHemispheres(
     }
     if (!source.empty())
     {
-      table.Warnings.push_back(Text(Quoted(names[own]), " is read as positive, although ", source,
-        " says ", half.Word, ". That mirrors the sites. Give the numbers in the ", half.Word,
-        " a minus sign, or write the letter in their cells, as in ", half.Example, "."));
+      table.Warnings.push_back(Message(Quoted(names[own]), " is read as positive, although ",
+        source, " says ", half.Word, ". That mirrors the sites. Give the numbers in the ",
+        half.Word, " a minus sign, or write the letter in their cells, as in ", half.Example, "."));
     }
   }
 }

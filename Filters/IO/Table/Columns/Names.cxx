@@ -49,8 +49,8 @@ std::size_t FindColumn(const Names& names, const std::string& wanted, const char
       return column;
     }
   }
-  throw InputError(
-    Text(property, " names ", Quoted(wanted), ", but the columns are ", QuotedList(names), "."));
+  throw InputError(Message(Property(property), " names ", Quoted(wanted), ", but the columns are ",
+    QuotedList(names), "."));
 }
 
 std::string QuotedList(const Names& names)

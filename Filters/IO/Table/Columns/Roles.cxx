@@ -45,7 +45,9 @@ ColumnRoles::ColumnRoles(const Layout& layout, const Names& names, const Options
   }
   if (this->Axes[0] != Unknown && this->Axes[0] == this->Axes[1])
   {
-    throw InputError("XColumn and YColumn name the same column. Choose two.");
+    throw InputError(
+      Message(Property("XColumn"), " and ", Property("YColumn"), " name the same column.")
+        .Remedy("choose two"));
   }
   this->ChooseByName();
   if (!options.ZColumn.empty())
@@ -78,17 +80,18 @@ void ColumnRoles::ChooseByName()
     const std::size_t column = found[axis][0];
     if (found[axis].size() > 1)
     {
-      const std::string question = Text(Quoted(names[column]), " and ",
-        Quoted(names[found[axis][1]]), " name the same coordinate. Set ", AxisProperties[axis]);
+      const Message cause(Quoted(names[column]), " and ", Quoted(names[found[axis][1]]),
+        " name the same coordinate.");
       if (isPlain)
       {
-        FailAt(this->FileLayout.HeaderLine, question, ".");
+        FailAt(this->FileLayout.HeaderLine, cause.Remedy(Specify(AxisProperties[axis])));
       }
-      this->Warnings.push_back(question + " if the first is not the one.");
+      this->Warnings.push_back(
+        cause.Remedy(Specify(AxisProperties[axis]), " if the first is not the one"));
     }
     if (column + 1 < names.size() && IsMinutesName(names[column + 1], names[column]))
     {
-      this->Warnings.push_back(Text("The minutes in ", Quoted(names[column + 1]),
+      this->Warnings.push_back(Message("The minutes in ", Quoted(names[column + 1]),
         " are not added to ", Quoted(names[column]), ". Join them in one cell, as in 56:50:00."));
     }
     this->Axes[axis] = column;
@@ -111,9 +114,10 @@ void ColumnRoles::ChooseByPosition(
     [&](std::size_t i) { return !this->IsCoordinate(i) && !this->IsIdentifier(i, statistics[i]); });
   if (left.size() < needed)
   {
-    FailAt(this->FileLayout.FirstDataLine, "fewer than two of the columns ",
-      QuotedList(this->ColumnNames),
-      " hold only numbers and are not identifiers. Set XColumn and YColumn.");
+    FailAt(this->FileLayout.FirstDataLine,
+      Message("fewer than two of the columns ", QuotedList(this->ColumnNames),
+        " hold only numbers and are not identifiers.")
+        .Remedy(Specify("XColumn"), " and ", Property("YColumn")));
   }
   // Along a transect x counts too, so a counter is passed over only if a value is left.
   const ColumnStatistics& first = statistics[left[0]];
@@ -155,9 +159,9 @@ void ColumnRoles::ChooseByPosition(
   if (!reason.empty())
   {
     this->Warnings.push_back(
-      Text(reason, " x is taken from ", Quoted(this->ColumnNames[this->Axes[0]]), " and y from ",
-        Quoted(this->ColumnNames[this->Axes[1]]),
-        ". Set XColumn and YColumn to confirm or change that."));
+      Message(reason, " x is taken from ", Quoted(this->ColumnNames[this->Axes[0]]), " and y from ",
+        Quoted(this->ColumnNames[this->Axes[1]]), ".")
+        .Remedy(Specify("XColumn"), " and ", Property("YColumn"), " to confirm or change that"));
   }
 }
 
@@ -236,7 +240,7 @@ void ColumnRoles::WarnOfValue(std::size_t value, const std::vector<ColumnStatist
   if (!statistics[value].Varies && varying != numeric.end() &&
     Lower(this->ColumnNames[value]) != "value")
   {
-    this->Warnings.push_back(Text(name, " is taken as the value although it is constant, since ",
+    this->Warnings.push_back(Message(name, " is taken as the value although it is constant, since ",
       Quoted(this->ColumnNames[*varying]), " looks like an identifier. Choose the array to map."));
   }
 }

@@ -42,7 +42,7 @@ private:
   const Names& ColumnNames;
   std::size_t Axes[2] = { Unknown, Unknown };
   std::optional<std::size_t> Z;
-  Names Warnings;
+  std::vector<Message> Warnings;
 };
 
 }

@@ -195,7 +195,7 @@ GridHeader ReadGrass(const FileHead& head)
   grid.Scale = entries.Has("multiplier") ? entries.Number("multiplier") : 1;
   if (grid.Scale != 1)
   {
-    grid.Warnings.push_back(Text("The values are multiplied by ", grid.Scale,
+    grid.Warnings.push_back(Message("The values are multiplied by ", grid.Scale,
       ", as the header's multiplier says. GDAL and QGIS show them without it."));
   }
   grid.FirstDataLine = entries.NextLine();

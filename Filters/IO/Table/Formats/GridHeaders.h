@@ -34,7 +34,7 @@ struct GridHeader
   std::optional<double> DefaultNoData;
   double LargestValid = std::numeric_limits<double>::infinity();
   double Scale = 1;
-  Names Warnings;
+  std::vector<Message> Warnings;
 };
 
 bool IsTextGrid(const FileHead& head);

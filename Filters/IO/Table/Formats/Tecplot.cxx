@@ -42,8 +42,10 @@ void RefuseSecondZone(const FileHead& head, std::size_t firstDataLine)
   {
     if (Keyword(text) == "zone" && !IsComment(text, head.Settings))
     {
-      FailAt(line, "a second Tecplot zone begins. Add ZONE to CommentPrefixes to join the zones, ",
-        "or open the file with ParaView's Tecplot Reader.");
+      FailAt(line,
+        Message("a second Tecplot zone begins.")
+          .Remedy("add ZONE to ", Property("CommentPrefixes"), " to join the zones")
+          .Or("open the file with ParaView's Tecplot Reader"));
     }
   }
 }

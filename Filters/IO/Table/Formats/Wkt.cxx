@@ -32,8 +32,10 @@ void RefuseWkt(const FileHead& head)
   if (HasWktColumn(head) && head.Lines.size() > 1 && head.Lines[1].find('(') != std::string::npos &&
     head.Settings.XColumn.empty() && !IsPair(LikelyCoordinateColumns(FirstLineAsNames(head))))
   {
-    throw InputError("This is CSV with its positions as WKT. Open it with MapFeaturesReader; or, "
-                     "if two columns are coordinates, set XColumn and YColumn.");
+    throw InputError(
+      Message("This is CSV with its positions as WKT.")
+        .Remedy("open it with MapFeaturesReader")
+        .Or("if two columns are coordinates, ", Specify("XColumn"), " and ", Property("YColumn")));
   }
 }
 

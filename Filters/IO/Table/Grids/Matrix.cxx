@@ -36,7 +36,7 @@ Table ReadMatrix(std::istream& bytes, const std::vector<std::string>& noDataValu
   if (table.Columns.size() == 3 && table.RowCount > 3)
   {
     table.Warnings.push_back(
-      Text("The three columns are read as a matrix of values.", otherReader));
+      Message("The three columns are read as a matrix of values.", otherReader));
   }
   return table;
 }

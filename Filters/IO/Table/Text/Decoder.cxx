@@ -134,8 +134,9 @@ Decoder::Decoder(const Source& source)
     iconv_t converter = iconv_open("UTF-8", source.Encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(converter) == -1)
     {
-      throw InputError(Text("The encoding \"", source.Encoding,
-        "\" is unknown. Set Encoding to a name that iconv --list prints, or leave it empty."));
+      throw InputError(
+        Message("The encoding \"", source.Encoding, "\" is unknown.")
+          .Remedy(Specify("Encoding"), " to a name that iconv --list prints, or leave it empty"));
     }
     this->Converter.reset(converter, iconv_close);
   }
@@ -219,8 +220,10 @@ bool Decoder::AppendTo(std::string& text)
   }
   if (this->Pending.size() >= (this->Consumed == this->Input.Size ? 1 : LongestCharacter))
   {
-    FailAt(this->Line, "the text is not valid ", this->Input.Encoding,
-      ". Set Encoding to the file's, or save the file as UTF-8.");
+    FailAt(this->Line,
+      Message("the text is not valid ", this->Input.Encoding, ".")
+        .Remedy(Specify("Encoding"), " to the file's")
+        .Or("save the file as UTF-8"));
   }
   return true;
 }

@@ -78,8 +78,11 @@ private:
     }
     if (this->Head.Width == 0)
     {
-      FailAt(rows.back().Line, "neither this row nor one above has two numbers to make a point. ",
-        "Check Delimiter, DecimalMark and FirstDataLine, and the quotes.");
+      FailAt(rows.back().Line,
+        Message("neither this row nor one above has two numbers to make a point.")
+          .Remedy("check ", Property("Delimiter"), ", ", Property("DecimalMark"), " and ",
+            Property("FirstDataLine"))
+          .Or("check the quotes"));
     }
     this->NumberSurplus.resize(this->Head.Width);
     for (const PreviewRow& row : rows)
@@ -298,8 +301,9 @@ private:
       {
         return *likely;
       }
-      FailAt(candidates[1]->Line, "this line and line ", candidates[0]->Line,
-        " could both be the header. Set HeaderLine and FirstDataLine.");
+      FailAt(candidates[1]->Line,
+        Message("this line and line ", candidates[0]->Line, " could both be the header.")
+          .Remedy(Specify("HeaderLine"), " and ", Property("FirstDataLine")));
     }
     return candidates.empty() ? none : candidates[0];
   }
@@ -319,8 +323,10 @@ private:
     const auto first = std::find_if_not(this->Head.Rows.begin(), data, isTitle);
     if (first != data && first->Numbers == 0 && first->Texts >= 2)
     {
-      FailAt(first->Line, "this looks like a header of ", first->Fields.size(), " names, but line ",
-        data->Line, " has ", data->Fields.size(), " cells. If it is a title, set FirstDataLine.");
+      FailAt(first->Line,
+        Message("this looks like a header of ", first->Fields.size(), " names, but line ",
+          data->Line, " has ", data->Fields.size(), " cells.")
+          .Remedy("if it is a title, ", Specify("FirstDataLine")));
     }
     this->Result.FirstDataLine = first->Line;
 
@@ -382,7 +388,8 @@ Layout FindLayout(const Source& source, const Options& options)
 {
   if (options.FirstDataLine > 0 && options.FirstDataLine <= options.HeaderLine)
   {
-    throw InputError("FirstDataLine must come after HeaderLine.");
+    throw InputError(
+      Message(Property("FirstDataLine"), " must come after ", Property("HeaderLine"), "."));
   }
   const bool linesAreGiven = options.HeaderLine > 0 || options.FirstDataLine > 0;
   if (!linesAreGiven)
