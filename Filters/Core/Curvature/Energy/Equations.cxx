@@ -16,7 +16,7 @@ constexpr double StiffestElement = 1e9;
 /// positive definite.
 constexpr double DiagonalShare = 4e-15;
 
-/// An exact datum weighs this many times the stiffness of the plate at its site.
+/// An exact datum weighs this many times the stiffness of the vertices around it.
 constexpr double ExactWeight = 1e8;
 
 }
@@ -145,7 +145,8 @@ Minimum Equations::Solve(double tension, const std::vector<Term>& terms, const V
         gradient[row] = row == column ? 0 : gradient[row];
       }
     });
-  this->Factor.Factorize(hessian, this->Threads);
+  SolverStatus status;
+  status.Regularization = this->Factor.Factorize(hessian, this->Threads);
   const double logDeterminant = this->Factor.LogDeterminant();
   const Vector excess = this->Factor.Solve(std::move(gradient));
   std::transform(
@@ -163,12 +164,13 @@ Minimum Equations::Solve(double tension, const std::vector<Term>& terms, const V
       row = WithoutHeld(row, held);
       row.Offset = row.At(unknowns);
     }
-    const Vector step =
+    const auto [step, converged] =
       LeastStepWithin(inequalities, pattern, hessian, energy, this->Factor, this->Threads);
+    status.Converged = converged;
     energy += InnerProduct(step, pattern.Product(hessian, step));
     std::transform(unknowns.begin(), unknowns.end(), step.begin(), unknowns.begin(), std::plus<>());
   }
-  return { std::move(unknowns), energy, logDeterminant };
+  return { std::move(unknowns), energy, logDeterminant, status };
 }
 
 Vector Equations::Leverages(Weights weights) const

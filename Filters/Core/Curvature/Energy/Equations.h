@@ -18,8 +18,17 @@ constexpr double LeastTension = 0.01;
 struct Weights
 {
   double Data;
-  /// One over the length beyond which the plate acts as a membrane.
+  /// One over the length beyond which the gradient term outweighs the Hessian term.
   double Tension;
+};
+
+/// How far a minimum can be trusted.
+struct SolverStatus
+{
+  /// See ConstrainedStep.
+  bool Converged = true;
+  /// See Cholesky::Factorize.
+  double Regularization = 0;
 };
 
 struct Minimum
@@ -28,6 +37,7 @@ struct Minimum
   double Energy;
   /// Of the Hessian in the unknowns that are not held.
   double LogDeterminant;
+  SolverStatus Status;
 };
 
 /// The equations of a problem, which must outlive them.
@@ -43,8 +53,7 @@ public:
   /// The least energy without any data, with each block that holds no value fixed at one vertex.
   Minimum WithoutData(double tension);
 
-  /// The least energy with these unknowns held, and with no inequality negative. Those that cannot
-  /// all be met are left for the caller to find.
+  /// The least energy with these unknowns held, and with no inequality negative.
   Minimum Minimize(Weights weights, const Vector& held, std::vector<LinearForm> inequalities = {});
 
   /// For each datum, the share of its own value in the latest minimum at its site.

@@ -47,6 +47,8 @@ HermiteData Discretization::Solve(Weights weights, const Restrictions& restricti
   const Minimum minimum = this->System.Minimize(
     weights, heldUnknowns, InequalitiesOf(restrictions, this->Cut, this->Placed, heldUnknowns));
 
+  this->Status = minimum.Status;
+
   // What is held comes back bit for bit.
   HermiteData solution = units.FromUnknowns(minimum.Unknowns, vertices);
   for (std::size_t i = 0; i < vertices.size(); ++i)
@@ -65,6 +67,7 @@ Buffer<double> Discretization::PredictWithoutEach(Weights weights, const Restric
   const Problem& problem = this->Placed.Posed;
   const Minimum minimum = this->System.Minimize(weights, problem.Held,
     InequalitiesOf({ {}, {}, restrictions.Rising }, this->Cut, this->Placed, problem.Held));
+  this->Status.Converged = this->Status.Converged && minimum.Status.Converged;
   const Vector leverages = this->System.Leverages(weights);
   const Blocks& blocks = this->System.Parts;
   Buffer<double> predictions(this->Data.Sites.size(), NotANumber);
@@ -123,6 +126,28 @@ std::vector<Vector2> Discretization::UndeterminedBlocks() const
     }
   }
   return points;
+}
+
+Advice Discretization::AdviseOnSolver() const
+{
+  Advice advice;
+  if (!this->Status.Converged)
+  {
+    advice.push_back(
+      Message("The solver did not converge. What is reported as proven still holds, but the "
+              "surface may be rougher, or further from the data, than it need be.")
+        .Remedy("check that the data and the lines leave room within the bounds")
+        .Or(Change("MeshSize")));
+  }
+  if (this->Status.Regularization > 0)
+  {
+    advice.push_back(Message(
+      "The equations of the surface were singular to rounding, so their diagonal was raised by ",
+      this->Status.Regularization, " of itself. That can flatten the surface.")
+                       .Remedy(Specify("MergeTolerance"), " to join sites that almost coincide")
+                       .Or(Specify("SnapTolerance"), " to join such lines"));
+  }
+  return advice;
 }
 
 Spline BoundThrough(const Buffer<Vector2>& sites, const Buffer<double>& values,

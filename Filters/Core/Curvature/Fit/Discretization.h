@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Core_Curvature_Fit_Discretization_h
 #define BoundedSurfaces_Core_Curvature_Fit_Discretization_h
 
+#include "Core/Common/Message.h"
 #include "Core/Curvature/Fit/Inequalities.h"
 #include "Core/Curvature/Weights/Choice.h"
 
@@ -38,6 +39,9 @@ public:
   /// A point in each block that has neither data nor a held line.
   std::vector<Vector2> UndeterminedBlocks() const;
 
+  /// What the user should know of the latest Solve, and of a PredictWithoutEach after it.
+  Advice AdviseOnSolver() const;
+
   const DomainMesh Cut;
   const Placement Placed;
 
@@ -46,6 +50,7 @@ private:
   const Creases Lines;
   Executor& Threads;
   Equations System;
+  SolverStatus Status;
 };
 
 /// The surface through one number at each site, which jumps at faults but has no creases. The mesh

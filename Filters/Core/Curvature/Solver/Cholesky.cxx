@@ -17,8 +17,8 @@ namespace
 
 static_assert(std::is_same_v<Index, int>, "CHOLMOD reads the pattern in place");
 
-/// The shares of itself by which the diagonal is raised, in turn.
-constexpr std::array<double, 5> DiagonalLifts{ 0, 1e-13, 1e-11, 1e-9, 1e-7 };
+/// Tried in turn. The first above 0 is about the rounding of a factorisation.
+constexpr std::array<double, 5> Regularizations{ 0, 1e-13, 1e-11, 1e-9, 1e-7 };
 
 /// Held while CHOLMOD may call the BLAS. Debian's serial OpenBLAS has no lock on its work space,
 /// and gives wrong numbers if two fits use it at once.
@@ -181,14 +181,14 @@ Cholesky::Cholesky(const BlockPattern& pattern)
 
 Cholesky::~Cholesky() = default;
 
-void Cholesky::Factorize(Vector matrix, Executor& executor)
+double Cholesky::Factorize(Vector matrix, Executor& executor)
 {
   cholmod_sparse view = ViewOf(this->Pattern, matrix.data());
-  for (const double lift : DiagonalLifts)
+  for (const double regularization : Regularizations)
   {
     for (Index unknown = 0; unknown < this->Pattern.UnknownCount(); ++unknown)
     {
-      matrix[this->Pattern.Diagonal(unknown)] *= 1 + lift;
+      matrix[this->Pattern.Diagonal(unknown)] *= 1 + regularization;
     }
     executor.ForEach(1,
       [&](int /*once*/)
@@ -200,7 +200,7 @@ void Cholesky::Factorize(Vector matrix, Executor& executor)
     this->State->RequireSuccess();
     if (this->State->Factor->minor == this->State->Factor->n)
     {
-      return;
+      return regularization;
     }
   }
   throw InputError(Message("The equations of the surface are singular to rounding.")

@@ -19,9 +19,9 @@ public:
   Cholesky& operator=(const Cholesky&) = delete;
   ~Cholesky();
 
-  /// Where rounding has left the matrix indefinite, its diagonal is raised by as little as will do.
-  /// The executor is polled afterwards.
-  void Factorize(Vector matrix, Executor& executor);
+  /// Factorises A + r diag(A), and returns the regularisation r. It is 0 unless rounding has left A
+  /// indefinite. Throws InputError if r = 1e-7 is too little. The executor is polled afterwards.
+  [[nodiscard]] double Factorize(Vector matrix, Executor& executor);
 
   /// These three are about the latest matrix.
   Vector Solve(Vector right) const;

@@ -5,14 +5,21 @@ namespace bounded::curvature
 namespace
 {
 
-/// Bounds take about 20 iterations, two monotone directions 40, and exact data on a plateau 90.
-constexpr int MostIterations = 150;
+/// Bounds take about 20 iterations, two monotone directions 40, and exact data on a plateau up to
+/// 140.
+constexpr int MostIterations = 300;
 
 /// The objective is found to this share of itself, and so the surface to about its root.
 constexpr double GapTolerance = 1e-6;
 
-/// Where the data fit without any bending: this energy moves the softest plate by 1e-5.
+/// For data that fit with no energy at all. This much energy moves a surface by at most 1e-5.
 constexpr double NegligibleGap = 1e-10;
+
+/// Rounding can stop the method short of its tolerances. It has still converged if the objective is
+/// within this share of its minimum, and no inequality is missed by more than this share of the
+/// data's range, which the limiter mends without a visible change.
+constexpr double AcceptableGap = 1e-4;
+constexpr double AcceptableViolation = 1e-6;
 
 /// The start is at least this far inside the inequalities, in units of the data's range.
 constexpr double LeastViolation = 1e-2;
@@ -43,7 +50,7 @@ public:
     , Hessian(hessian)
     , Factor(factor)
     , Stiffnesses(this->Count)
-    , Shortfalls(this->Count)
+    , PrimalResidual(this->Count)
   {
     double violation = LeastViolation;
     for (const LinearForm& row : inequalities)
@@ -65,22 +72,27 @@ public:
     }
   }
 
-  Vector Run(double objective, Executor& executor)
+  ConstrainedStep Run(double objective, Executor& executor)
   {
-    Vector lastFeasible;
+    ConstrainedStep result{ {}, false };
+    bool foundFeasible = false;
     for (int iteration = 0, shortSteps = 0;
          iteration < MostIterations && shortSteps < MostShortSteps; ++iteration)
     {
-      this->Forces = this->Pattern.Product(this->Hessian, this->Now.Step);
-      const double energy = objective + InnerProduct(this->Forces, this->Now.Step);
+      this->DualResidual = this->Pattern.Product(this->Hessian, this->Now.Step);
+      const double energy = objective + InnerProduct(this->DualResidual, this->Now.Step);
       const double gap = InnerProduct(this->Now.Slacks, this->Now.Multipliers);
-      if (this->MeasureResiduals())
+      const double least = this->MeasureResiduals();
+      const bool feasible = least >= InequalityMargin / 10;
+      if (feasible || !foundFeasible)
       {
-        lastFeasible = this->Now.Step;
-        if (gap <= GapTolerance * energy + NegligibleGap)
-        {
-          break;
-        }
+        result = { this->Now.Step,
+          least >= -AcceptableViolation && gap <= AcceptableGap * energy + NegligibleGap };
+        foundFeasible = feasible;
+      }
+      if (feasible && gap <= GapTolerance * energy + NegligibleGap)
+      {
+        break;
       }
       this->Factorize(executor);
       const Iterate direction = this->PredictAndCorrect(gap);
@@ -97,23 +109,23 @@ public:
           [length](double now, double change) { return now + length * change; });
       }
     }
-    return lastFeasible.empty() ? this->Now.Step : lastFeasible;
+    return result;
   }
 
 private:
-  /// Sets the Shortfalls, and takes the inequalities' forces from the plate's. True if each
-  /// inequality keeps a tenth of its margin.
-  bool MeasureResiduals()
+  /// With the inequalities A d + b >= 0, sets the primal residual s + margin - (A d + b), and turns
+  /// the DualResidual from H d into H d - A' multipliers. Returns the least of A d + b.
+  double MeasureResiduals()
   {
-    bool feasible = true;
+    double least = Infinity;
     for (std::size_t i = 0; i < this->Count; ++i)
     {
       const double value = this->Rows[i].At(this->Now.Step);
-      feasible = feasible && value >= InequalityMargin / 10;
-      this->Shortfalls[i] = this->Now.Slacks[i] + InequalityMargin - value;
-      this->Rows[i].AddTo(this->Forces, -this->Now.Multipliers[i]);
+      least = std::min(least, value);
+      this->PrimalResidual[i] = this->Now.Slacks[i] + InequalityMargin - value;
+      this->Rows[i].AddTo(this->DualResidual, -this->Now.Multipliers[i]);
     }
-    return feasible;
+    return least;
   }
 
   void Factorize(Executor& executor)
@@ -124,7 +136,8 @@ private:
       this->Stiffnesses[i] = this->Now.Multipliers[i] / this->Now.Slacks[i];
       this->Pattern.AddSquare(matrix, this->Rows[i], this->Stiffnesses[i]);
     }
-    this->Factor.Factorize(std::move(matrix), executor);
+    // Regularisation only damps the Newton step: the residuals are those of the true problem.
+    static_cast<void>(this->Factor.Factorize(std::move(matrix), executor));
   }
 
   /// Newton's direction, which changes each slack times its multiplier by `changes`.
@@ -132,9 +145,10 @@ private:
   {
     Iterate direction{ {}, Vector(this->Count), Vector(this->Count) };
     const auto wanted = [&](std::size_t i)
-    { return this->Shortfalls[i] + changes[i] / this->Now.Multipliers[i]; };
-    Vector right(this->Forces.size());
-    std::transform(this->Forces.begin(), this->Forces.end(), right.begin(), std::negate<>());
+    { return this->PrimalResidual[i] + changes[i] / this->Now.Multipliers[i]; };
+    Vector right(this->DualResidual.size());
+    std::transform(
+      this->DualResidual.begin(), this->DualResidual.end(), right.begin(), std::negate<>());
     for (std::size_t i = 0; i < this->Count; ++i)
     {
       this->Rows[i].AddTo(right, this->Stiffnesses[i] * wanted(i));
@@ -144,7 +158,7 @@ private:
     {
       // Taken from the inequality itself, a slack stays true however inexact the solve was.
       const double change = this->Rows[i].Change(direction.Step);
-      direction.Slacks[i] = change - this->Shortfalls[i];
+      direction.Slacks[i] = change - this->PrimalResidual[i];
       direction.Multipliers[i] = this->Stiffnesses[i] * (wanted(i) - change);
     }
     return direction;
@@ -195,20 +209,20 @@ private:
   Iterate Now;
   /// For each inequality, its multiplier over its slack.
   Vector Stiffnesses;
-  /// The residuals of the inequalities, and of the unknowns.
-  Vector Shortfalls;
-  Vector Forces;
+  Vector PrimalResidual;
+  Vector DualResidual;
 };
 
 }
 
-Vector LeastStepWithin(const std::vector<LinearForm>& inequalities, const BlockPattern& pattern,
-  const Vector& hessian, double objective, Cholesky& factor, Executor& executor)
+ConstrainedStep LeastStepWithin(const std::vector<LinearForm>& inequalities,
+  const BlockPattern& pattern, const Vector& hessian, double objective, Cholesky& factor,
+  Executor& executor)
 {
   if (std::all_of(inequalities.begin(), inequalities.end(),
         [](const LinearForm& row) { return row.Offset >= 0; }))
   {
-    return Vector(pattern.UnknownCount(), 0.0);
+    return { Vector(pattern.UnknownCount(), 0.0), true };
   }
   return InteriorPoint(inequalities, pattern, hessian, factor).Run(objective, executor);
 }
