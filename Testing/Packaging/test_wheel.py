@@ -36,6 +36,17 @@ class Wheel(unittest.TestCase):
                          ["False", re.search(r"VERSION (\d+\.\d+\.\d+)",
                                              (HERE.parents[1] / "CMakeLists.txt").read_text())[1]])
 
+    def test_it_exits_cleanly_with_another_allocator(self):
+        fit = ("import boundedsurfaces as b; f = b.Interpolator([[0, 0], [1, 0], [0, 1], [1, 1]],"
+               "[0, 1, 1, 2], 'curvature'); print(f([[0.5, 0.5]])[0]);"
+               "print(open('/proc/self/maps').read())")
+        for allocator in ("libjemalloc.so.2", "libtcmalloc_minimal.so.4"):
+            with self.subTest(allocator):
+                value, maps = run("env", f"LD_PRELOAD={allocator}", self.python, "-c",
+                                  fit).split(maxsplit=1)
+                self.assertAlmostEqual(float(value), 1, 6)
+                self.assertIn(allocator, maps)
+
     def test_it_needs_only_the_c_and_cxx_runtimes(self):
         found = re.findall(r"(\S+)\.so\S* => (\S+)", run("ldd", self.library))
         outside = {name for name, path in found if "boundedsurfaces" not in path}

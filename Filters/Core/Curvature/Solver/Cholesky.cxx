@@ -6,6 +6,9 @@
 
 #include <mutex>
 
+#include <pthread.h>
+#include <sys/mman.h>
+
 // Null unless CHOLMOD was built with OpenMP.
 extern "C" __attribute__((weak)) int omp_get_max_active_levels();
 extern "C" __attribute__((weak)) void omp_set_max_active_levels(int levels);
@@ -23,6 +26,14 @@ constexpr std::array<double, 5> Regularizations{ 0, 1e-13, 1e-11, 1e-9, 1e-7 };
 /// Held while CHOLMOD may call the BLAS. Debian's serial OpenBLAS has no lock on its work space,
 /// and gives wrong numbers if two fits use it at once.
 std::mutex BlasInUse;
+
+/// A fork waits for the BLAS to be idle. Otherwise the child would inherit a locked mutex, but not
+/// the thread that unlocks it.
+[[maybe_unused]] const int ForkHandlers =
+  pthread_atfork([] { BlasInUse.lock(); }, [] { BlasInUse.unlock(); }, [] { BlasInUse.unlock(); });
+
+/// OpenBLAS maps a work space of 128 MiB and a few pages at its first call, and keeps it.
+constexpr std::size_t BlasWorkSpaceInMiB = 129;
 
 /// CHOLMOD starts four OpenMP threads for each small loop, whatever the user allows. Waking them
 /// costs more than the loops do, so this keeps it on the calling thread while it lives.
@@ -160,6 +171,54 @@ struct Cholesky::Library
     }
   }
 
+  /// With the AMD ordering alone, so that the result does not depend on which others CHOLMOD has.
+  void Analyze(const BlockPattern& pattern)
+  {
+    this->Common.print = 0;
+    this->Common.supernodal = CHOLMOD_SUPERNODAL;
+    this->Common.nmethods = 1;
+    this->Common.method[0].ordering = CHOLMOD_AMD;
+    cholmod_sparse view = ViewOf(pattern, nullptr);
+    this->Factor = cholmod_analyze(&view, &this->Common);
+    this->RequireSuccess();
+  }
+
+  /// The caller holds BlasInUse. False if the matrix is not positive definite.
+  bool Factorize(const BlockPattern& pattern, Vector& matrix)
+  {
+    const WithoutOpenMP serial;
+    cholmod_sparse view = ViewOf(pattern, matrix.data());
+    cholmod_factorize(&view, this->Factor, &this->Common);
+    this->RequireSuccess();
+    return this->Factor->minor == this->Factor->n;
+  }
+
+  /// OpenBLAS tries for ever to map its work space if a limit on the address space forbids that. So
+  /// this checks that there is room, and at once has OpenBLAS take it, by factorising an identity.
+  static void ReserveBlasWorkSpace()
+  {
+    static bool reserved = false;
+    const std::lock_guard<std::mutex> lock(BlasInUse);
+    if (reserved)
+    {
+      return;
+    }
+    const BlockPattern oneVertex(1, {});
+    Vector identity{ 1, 0, 0, 0, 1, 0, 0, 0, 1 };
+    Library trial;
+    trial.Analyze(oneVertex);
+    constexpr std::size_t bytes = BlasWorkSpaceInMiB << 20;
+    void* room = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (room == MAP_FAILED)
+    {
+      throw MemoryRefusal(Message("Minimum curvature needs ", BlasWorkSpaceInMiB,
+        " MiB of address space for its linear algebra, and this process has less left.")
+                            .Remedy("raise its limit (ulimit -v or -d)"));
+    }
+    munmap(room, bytes);
+    reserved = trial.Factorize(oneVertex, identity);
+  }
+
   cholmod_common Common;
   cholmod_factor* Factor = nullptr;
 };
@@ -168,37 +227,28 @@ Cholesky::Cholesky(const BlockPattern& pattern)
   : Pattern(pattern)
   , State(std::make_unique<Library>())
 {
-  cholmod_common& common = this->State->Common;
-  common.print = 0;
-  common.supernodal = CHOLMOD_SUPERNODAL;
-  // One ordering, so that the result does not depend on which others CHOLMOD was built with.
-  common.nmethods = 1;
-  common.method[0].ordering = CHOLMOD_AMD;
-  cholmod_sparse view = ViewOf(pattern, nullptr);
-  this->State->Factor = cholmod_analyze(&view, &common);
-  this->State->RequireSuccess();
+  Library::ReserveBlasWorkSpace();
+  this->State->Analyze(pattern);
 }
 
 Cholesky::~Cholesky() = default;
 
 double Cholesky::Factorize(Vector matrix, Executor& executor)
 {
-  cholmod_sparse view = ViewOf(this->Pattern, matrix.data());
   for (const double regularization : Regularizations)
   {
     for (Index unknown = 0; unknown < this->Pattern.UnknownCount(); ++unknown)
     {
       matrix[this->Pattern.Diagonal(unknown)] *= 1 + regularization;
     }
+    bool definite = false;
     executor.ForEach(1,
       [&](int /*once*/)
       {
         const std::lock_guard<std::mutex> lock(BlasInUse);
-        const WithoutOpenMP serial;
-        cholmod_factorize(&view, this->State->Factor, &this->State->Common);
+        definite = this->State->Factorize(this->Pattern, matrix);
       });
-    this->State->RequireSuccess();
-    if (this->State->Factor->minor == this->State->Factor->n)
+    if (definite)
     {
       return regularization;
     }

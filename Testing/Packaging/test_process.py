@@ -1,0 +1,71 @@
+"""Fits under a limit on the address space, and in a forked worker. Neither may hang."""
+
+import multiprocessing
+import subprocess
+import sys
+import threading
+import unittest
+
+import numpy as np
+from boundedsurfaces import Interpolator
+
+# Seconds after which a fit of a few dozen sites counts as hung.
+PATIENCE = 60
+
+LIMITED_FIT = """
+import resource, sys
+import numpy as np
+from boundedsurfaces import Interpolator
+
+sites = np.random.default_rng(5).random((40, 2))
+with open("/proc/self/statm") as pages:
+    limit = int(pages.read().split()[0]) * resource.getpagesize() + int(sys.argv[1]) * 2 ** 20
+resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+try:
+    print(round(Interpolator(sites, sites.sum(1), "curvature")([[0.5, 0.5]])[0], 3))
+except ValueError as error:
+    print(error)
+"""
+
+
+def fit_a_plane(count):
+    sites = np.random.default_rng(count).random((count, 2))
+    surface = Interpolator(sites, sites.sum(1), "curvature")
+    np.testing.assert_allclose(surface([[0.5, 0.5]]), 1, atol=1e-6)
+
+
+@unittest.skipUnless(sys.platform == "linux", "It reads /proc, and forks.")
+class Process(unittest.TestCase):
+    def test_little_address_space_gives_a_refusal_or_a_map(self):
+        def outcome(mebibytes):
+            return subprocess.run([sys.executable, "-c", LIMITED_FIT, str(mebibytes)], check=True,
+                                  text=True, stdout=subprocess.PIPE, timeout=PATIENCE).stdout
+
+        self.assertIn("129 MiB of address space", outcome(110))
+        for mebibytes in (150, 210, 270):
+            self.assertRegex(outcome(mebibytes), r"^1\.0$|address space|memory")
+        self.assertEqual(outcome(2000), "1.0\n")
+
+    def test_a_worker_that_is_forked_during_a_fit_can_fit(self):
+        forked = threading.Event()
+
+        def keep_fitting():
+            while not forked.is_set():
+                fit_a_plane(1500)
+
+        fit_a_plane(30)
+        thread = threading.Thread(target=keep_fitting)
+        thread.start()
+        self.addCleanup(thread.join)
+        self.addCleanup(forked.set)
+        # The thread is in the BLAS for about half of its time.
+        for _ in range(12):
+            worker = multiprocessing.get_context("fork").Process(target=fit_a_plane, args=[30])
+            worker.start()
+            self.addCleanup(worker.kill)
+            worker.join(PATIENCE)
+            self.assertEqual(worker.exitcode, 0)
+
+
+if __name__ == "__main__":
+    unittest.main()
