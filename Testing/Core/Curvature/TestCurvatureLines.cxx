@@ -238,7 +238,7 @@ TEST(CurvatureCoasts, AShoreIsHeldAroundALakeAndItsIsland)
     RingAround(
       centre, [](double) { return 0.08; }, 5) };
   std::mt19937 random(7);
-  // Shallows in the west, where a free plate would rise above the water.
+  // Shallows in the west, where an unbounded surface would rise above the water.
   CurvatureCase c(SitesInSquare(random, 120), [](Vector2 p) { return std::max(0.0, p.X - 0.4); });
   c.AddToBoundary(shores[0]);
   c.AddToBoundary(shores[1]);

@@ -14,17 +14,18 @@ using CornerValues = std::array<double, 3>;
 using CornerGradients = std::array<Vector2, 3>;
 
 /// The gradients with which each edge that has its bit in `heldEdges` is straight, while the other
-/// edges stay as they are. The neighbours then still fit, as the boards of a mitred frame do.
+/// edges stay as they are. So the surface stays continuous, with a crease there.
 /// Holding the edges straight with one gradient for each vertex would flatten every bend of a line.
 CornerGradients OneSidedGradients(
   const Corners& v, unsigned heldEdges, const CornerValues& values, CornerGradients gradients);
 
 Patch ElementPatch(const Corners& v, const CornerValues& values, const CornerGradients& gradients);
 
-/// For each unknown of a triangle, the mitred patch in which it is 1 and the others are 0.
+/// For each unknown of a triangle, the patch in which it is 1 and the others are 0, with
+/// OneSidedGradients.
 std::array<Patch, 9> BasisOf(const Corners& v, unsigned heldEdges);
 
-/// The exact integrals of the squared Hessian and of the squared gradient, without mitres.
+/// The exact integrals of the squared Hessian and of the squared gradient, with no edge held.
 struct ElementEnergy
 {
   explicit ElementEnergy(const Corners& v);

@@ -7,7 +7,7 @@
 namespace bounded::curvature
 {
 
-/// FitAndCertify for a mesh with held lines, along which each corner gets its mitred gradient.
+/// FitAndCertify for a mesh with held lines, along which each corner gets its one-sided gradient.
 /// Throws InputError if the bounds bend a line by more than `tolerance`.
 CertifiedFit FitAndCertifyWithCreases(const DomainMesh& mesh, SiteField field, Interval dataRange,
   const FitSettings& settings, double tolerance, Executor& executor);

@@ -38,8 +38,8 @@ HermiteData Discretization::Solve(Weights weights, const Restrictions& restricti
 {
   const Units& units = this->Placed.Scale;
   const Buffer<Vector2>& vertices = this->Cut.Triangulation().Sites;
-  // Between equal exact data a monotone surface has no slope to spare, so there they only weigh
-  // much, and are not held.
+  // Holding two equal values would force a slope of exactly 0 between them, and an interior point
+  // method needs slopes above 0. So a monotone surface meets exact data by a large weight instead.
   HermiteData held =
     restrictions.Rising.empty() ? this->Placed.WithExactData(this->Data) : this->Placed.OnLines;
   HoldSlopesOnBounds(held, this->Cut, units, restrictions);

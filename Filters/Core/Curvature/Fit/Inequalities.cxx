@@ -12,10 +12,11 @@ namespace bounded::curvature
 namespace
 {
 
-/// Less room than this, in units of the range, is none: the solver needs its margin on each side.
+/// Bounds closer than this, in units of the range, count as equal: the solver needs its margin
+/// from each.
 constexpr double LeastRoom = 1000 * InequalityMargin;
 
-/// Free unknowns with less than this share of a form's weight owe it to rounding.
+/// A form counts as constant if its free unknowns have less than this share of its weight.
 constexpr double RoundedWeight = 1e-10;
 
 /// A gradient has room if the edges that leave a vertex lie within this angle, 170 degrees.
@@ -123,7 +124,7 @@ private:
     }
   }
 
-  /// Of two half-edges along one edge, one speaks for both.
+  /// True for exactly one half-edge of each edge, so that its inequalities are added once.
   bool Leads(Index edge) const
   {
     const Index twin = this->Triangulation.Twins[edge];

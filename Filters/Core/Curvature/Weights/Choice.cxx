@@ -22,7 +22,7 @@ constexpr double TensionStep = 1.2;
 constexpr double LeastNugget = 1e-6;
 constexpr double LeastKnownNugget = 1e-10;
 
-/// Times the spacing. At this tension the plate is a membrane between any two sites.
+/// Times the spacing. At this tension the gradient term dominates even between neighbouring sites.
 constexpr double GreatestTension = 6;
 
 /// Most surveys have a tension near this, so the search starts there.
@@ -41,7 +41,7 @@ public:
     , Spacing(equations.Given.Spacing())
     , Freedom(static_cast<double>(equations.Given.Data.size()) + equations.Given.Repeats)
   {
-    // Each block that holds no value spends one datum on its level.
+    // Each block that holds no value loses one degree of freedom to its unknown level.
     for (const Blocks::Block& block : equations.Parts.List)
     {
       this->Freedom -= block.DataCount > 0 && !block.HasHeldValue ? 1 : 0;
@@ -59,7 +59,8 @@ public:
   Choice Choose(std::optional<double> givenTension)
   {
     const bool known = this->System.Given.NoiseKnown;
-    // The cube root gives no pull to how far below any effect a vanishing nugget is taken to lie.
+    // Averages log(1 + nugget^(1/3)), which tends to 0 with the nugget. A mean of log(nugget) would
+    // depend on LeastNugget.
     const auto transformed = [known](double node)
     { return known ? node * NuggetStep : std::log1p(std::exp(node * NuggetStep / 3)); };
     int start = 0;
@@ -134,7 +135,8 @@ private:
 
   Minimum Fit(Weights weights) { return this->System.Minimize(weights, this->System.Given.Held); }
 
-  /// The lines' values are no observations, so what they cost alone is taken off.
+  /// The minimum with the lines' values but no data. The likelihood is conditional on those values,
+  /// so this energy and determinant are subtracted.
   const Minimum& Prior(double tension)
   {
     auto found = this->Priors.find(tension);
@@ -213,7 +215,7 @@ Choice ChooseWeights(Equations& equations, std::optional<double> tension,
     Equations coarseEquations(coarse, executor);
     Likelihood likelihood(coarseEquations);
     const Choice choice = likelihood.Choose(tension);
-    // The coarse mesh is a fair judge of a surface that has no detail within half its edges.
+    // The coarse mesh resolves the surface if the smoothing length exceeds half its edge length.
     const double edge =
       coarse.Spacing() * std::sqrt(static_cast<double>(coarse.Data.size()) / MostDataForChoice);
     if (likelihood.SmoothingLength(choice.Chosen) > edge / 2)

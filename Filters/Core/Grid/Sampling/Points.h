@@ -31,7 +31,7 @@ struct RoundedPosition
 };
 
 /// Samples `count` positions in the plane, on whichever rank they are. This one answers for
-/// `cells`. A position in a hole gets a second chance, in case it is on the rim but for rounding.
+/// `cells`. A position within its rounding of the rim of a hole is sampled on that rim.
 /// Collective.
 void SampleProbe(const CertifiedSurface& surface, const Extent& cells, std::size_t count,
   const std::function<RoundedPosition(std::size_t)>& positionOf, const Sink& sink,

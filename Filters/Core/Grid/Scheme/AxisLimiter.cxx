@@ -35,7 +35,7 @@ double Component(const Vector2& gradient, int axis)
   return axis == 0 ? gradient.X : gradient.Y;
 }
 
-/// An edge goes by its lower node and its axis.
+/// An edge is identified by its lower node and its axis.
 ///
 /// A smooth table needs limiting in few places. So each step first screens the nodes by a test that
 /// vectorises, because it takes every edge to have a cell, and then visits only the suspect runs.
@@ -68,8 +68,8 @@ public:
         [this](std::size_t node, int axis)
         { return this->WithinTwistsOfOppositeSigns(node, axis); });
     }
-    // A line that crosses ranks takes a turn for each. Every order comes to the largest slopes that
-    // comply.
+    // A grid line needs one pass for each rank that it crosses. The passes converge to the largest
+    // slopes that meet the conditions, in whatever order they run.
     for (bool again = true; again;)
     {
       this->Changed = false;

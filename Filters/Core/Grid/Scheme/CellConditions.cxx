@@ -90,8 +90,8 @@ double CheckOrdinates(const Surface& surface, std::size_t cell)
     return 1;
   }
 
-  // Only the gradients that use up a slack are counted, so that no later shrinking can fail the
-  // cell.
+  // Only the gradients that reduce a slack are counted. The cell then still passes if any gradient
+  // shrinks later.
   Cell bare = data;
   bare.Gradients.fill({ 0, 0 });
   const Patch flat = MakePatch(bare);

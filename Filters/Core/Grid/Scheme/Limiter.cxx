@@ -347,7 +347,7 @@ private:
 
 std::int64_t LimitGradients(Surface& surface, double lambda, const Division& division)
 {
-  // Algorithm 2's own gradients are to pass.
+  // The margin is chosen so that Algorithm 2's gradients need no limiting.
   const Margin margin = surface.Promised.Strict
     ? Margin{ lambda > 0 ? std::min(StrictMargin, lambda) : StrictMargin,
         std::max(1 - StrictMargin, 0.5 * (1 + lambda)) }

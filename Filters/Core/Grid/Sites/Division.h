@@ -16,7 +16,7 @@ struct Division
 {
   Executor& Threads;
   Team& Ranks;
-  /// By rank; they cover the grid once. A rank also owns the cells that go by its nodes.
+  /// By rank; they cover the grid once. A rank also owns the cells whose lowest node it owns.
   std::vector<Extent> Shares;
 
   const Extent& Own() const { return this->Shares[this->Ranks.Rank()]; }

@@ -8,7 +8,7 @@ namespace bounded::grid
 {
 
 /// The nodes (i, j) with I0 <= i < I1 and J0 <= j < J1. The whole grid starts at (0, 0), and a cell
-/// goes by the numbers of its lowest node.
+/// has the numbers of its lowest node.
 struct Extent
 {
   int I0 = 0;

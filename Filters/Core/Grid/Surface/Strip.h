@@ -24,9 +24,8 @@ struct Strip
   }
 
   /// Encloses the differences of diagonal neighbours among a patch's ordinates, along (1, 1) and
-  /// (-1, 1). In every
-  /// piece, a cell's diagonal is twice an edge to the center, so they are a sixth of the Bernstein
-  /// coefficients of the slope.
+  /// (-1, 1). In every piece, a cell's diagonal is twice an edge to the center, so they are a sixth
+  /// of the Bernstein coefficients of the slope.
   std::array<Interval, 2> DiagonalSteps(int lane) const
   {
     const auto at = [&](int a, int b) { return this->Ordinates[Patch::Place(a, b)][lane]; };

@@ -51,7 +51,7 @@ struct Promise
 /// The bits of a node's byte in Surface::Marks.
 enum Mark : std::uint8_t
 {
-  /// The cell that goes by this node is no hole.
+  /// The cell whose lowest node this is has four finite corners and is not blanked.
   HasCell = 1,
   /// An edge between two such nodes has FallbackShear.
   FallsBack = 2,
@@ -152,7 +152,7 @@ struct Surface
   Buffer<std::uint8_t> Marks;
 };
 
-/// A node, or the cell that goes by it.
+/// A node, or the cell whose lowest node it is.
 struct Node
 {
   /// Row by row.

@@ -82,8 +82,8 @@ Bend BendAt(const HermiteData& field, const DataMesh& mesh, Index site,
   const Eigen::VectorXd coefficients = qr.solve(bends);
   const Eigen::Matrix<double, 3, Terms> atFoot = Monomials((1 / unit) * step);
 
-  // A ring with a close pair, or on two lines, fits anything: its residual counts as often as it is
-  // magnified.
+  // A ring with a close pair, or on two lines, is ill conditioned and has a small residual for any
+  // data. So the residual is multiplied by the error's magnification at the foot.
   const double magnification = qr.matrixQR()
                                  .topRows<Terms>()
                                  .transpose()
@@ -121,7 +121,8 @@ Sample AtFoot(const HermiteData& field, const TriangulatedSites& triangulated, I
     ring.Add(field.Values[other]);
   }
   const double rise = Dot(field.Gradients[site], step) + bend.Change.Value;
-  // Rough data do not vouch for a new extreme, nor for the slope that led to it.
+  // The rougher the ring, the further a value beyond its range is pulled back into that range. The
+  // slope along the step shrinks in proportion.
   const double free = field.Values[site] + rise;
   const double value = free + bend.Roughness * (ring.Nearest(free) - free);
   const Vector2 gradient = field.Gradients[site] + bend.Change.Gradient;

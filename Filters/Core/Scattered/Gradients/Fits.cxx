@@ -50,13 +50,13 @@ LaneVector<Lanes> RingPlane(const Batch<Lanes>& batch)
   return { xz * inverseSpread - tilt * across, across };
 }
 
-/// What a site's PolynomialFit offers in place of its RingPlane.
+/// How a site's PolynomialFit differs from its RingPlane, and how well it fits.
 struct Correction
 {
   /// The fit's gradient less the plane's.
   Vector2 Change;
   /// The fit's share of the squared residuals of both: 0 if it is exact, 1/2 if it is no better
-  /// than the plane. Negative if the site cannot tell: its stencil is level, or has none to spare.
+  /// than the plane. Negative if undefined: the stencil is level, or has no more sites than terms.
   double Roughness;
   /// The squared rises that Change adds to the ring's edges, over their true squared rises.
   double RelativeCorrection;
@@ -170,7 +170,7 @@ double AutomaticWeight(
   {
     return 1;
   }
-  // A level ring has infinite relativeCorrection, so a plateau stays exactly level.
+  // A level ring has an infinite RelativeCorrection, so a plateau stays exactly level.
   const Correction& correction = corrections[site];
   const double penalty =
     Square(Square(roughness / HalfWeightRoughness)) * (1 + correction.RelativeCorrection);

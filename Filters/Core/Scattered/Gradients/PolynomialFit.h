@@ -184,9 +184,9 @@ private:
   /// were its residuals noise. Badly placed sites inflate it, unless the fit is exact.
   void ChooseDegree(const Batch<Lanes>& batch, const Equations& equations)
   {
-    // Residuals of smooth data are far more benign than noise, so the higher degree gets credit.
+    // That overestimates the error for smooth data, so the comparison favours the higher degree.
     constexpr double credit = 30;
-    // Terms that are nearly dependent are worth their rounding only if they fit exactly.
+    // Nearly dependent terms magnify rounding, so they are used only if the fit is exact.
     constexpr double worstCondition = 1e6;
     constexpr double negligibleGain = 1e-18;
 

@@ -21,8 +21,8 @@ constexpr double TieRatio = 1.001;
 /// A walk does not go on through a site with more neighbours, so a fan costs linear time.
 constexpr Index LargestRing = 32;
 
-/// The hub of a fan this large makes do with its ring: telling new sites from known ones would take
-/// quadratic time.
+/// A site with this many neighbours has only them as its stencil: finding the duplicates in a
+/// second ring would take quadratic time.
 constexpr Index LargestHub = 1024;
 
 /// An angle this close to a half turn is flat. No common lattice has an angle at just this limit.
@@ -123,7 +123,8 @@ inline Index StencilWalker::DropKnown(Index site, Index size, Index end)
     const Index other = stencil[next];
     Visit& visit = this->VisitOf(other);
     bool known = visit.Stencil == site;
-    // Whether a site is known is a coin toss, so the only branch is on the rare collision.
+    // Whether a site is already in the stencil is unpredictable, so the only branch is on the rare
+    // collision.
     if ((visit.Site ^ other) & -static_cast<Index>(known))
     {
       known = other == site || std::find(stencil, stencil + size, other) != stencil + size;

@@ -9,8 +9,8 @@ namespace
 constexpr double Softening = 0.05;
 
 /// A triangle with the edges a and b at the site weighs area / (|a|^2 |b|^2), which favours the
-/// near ones. The area cancels the one that its gradient is divided by, so a sliver is harmless,
-/// and the lengths are softened, so a needle is too.
+/// near ones. The area cancels the one that its gradient is divided by, so a flat triangle is
+/// harmless. A constant is added to each squared length, so a very short edge is too.
 Vector2 AverageAt(const DataMesh& mesh, const Buffer<double>& values, Index site)
 {
   const auto forEachTriangle = [&](const auto& visit)

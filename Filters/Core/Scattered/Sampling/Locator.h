@@ -14,7 +14,7 @@ namespace bounded
 Barycentric BarycentricIn(const Corners& v, Vector2 point);
 
 /// Finds a rank's own triangles by position, in a tree of boxes over runs of triangles: their
-/// numbers follow a space-filling curve. Unlike a walk, it minds no holes or concave borders.
+/// numbers follow a space-filling curve. Unlike a walk, it works across holes and concave borders.
 class Locator
 {
 public:

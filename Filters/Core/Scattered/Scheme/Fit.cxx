@@ -12,7 +12,7 @@ namespace
 constexpr double FarthestBase = 1e6;
 
 /// A side that is typically more than 2^10 times the data and the other side is not the base: it
-/// would cost them three digits, for the last digit of its own.
+/// would cost the data three digits, only to meet that side to its last digit.
 constexpr double MostBitsLostToBase = 10;
 
 /// Bounds that were computed to be a constant apart miss that by a few roundings of each.
@@ -134,8 +134,9 @@ private:
     value = Interval{ lower.Value, upper.Value }.Nearest(value);
   }
 
-  /// Where the data do not vouch for them, arrays must not cross the other bound, and values must
-  /// keep both.
+  /// At the sites that have no admitted datum, moves an array bound that crosses the other bound
+  /// onto
+  /// it, and then the value between the two.
   void Confine(SiteField& field, BoundAtSites& below, BoundAtSites& above) const
   {
     for (Index site = field.AdmittedCount; site < this->Triangulation.SiteCount(); ++site)

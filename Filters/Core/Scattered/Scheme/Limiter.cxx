@@ -132,8 +132,7 @@ public:
 
 private:
   /// Calls `pass(from, to)` from each foot to its site, and then back. The two are limited alike,
-  /// or the thin strip
-  /// between them would become a wall.
+  /// or the thin strip between them would become a wall.
   template <typename Pass>
   void TieFeet(const Pass& pass) const
   {
@@ -363,7 +362,8 @@ private:
         const Interval theirs = other->CrossSlope[Mesh::CornerOf(twin)];
         allowed = Intersection(allowed, { -theirs.High, -theirs.Low });
       }
-      // Where the sides cannot agree, one of them rules out 0: that one is at fault.
+      // If the two sides' intervals of cross slopes are disjoint, one of them excludes 0. That
+      // triangle climbs.
       const bool agreed = !allowed.Empty();
       fails |= own && !agreed && !own->CrossSlope[k].Contains(0);
       const double inner =

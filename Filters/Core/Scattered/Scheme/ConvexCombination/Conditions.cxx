@@ -40,7 +40,7 @@ double CommonDepth(const std::array<double, Count>& corners)
 /// Branch and bound for the minimum of a quotient whose denominator vanishes on the boundary.
 struct DepthSearch
 {
-  /// Any gain is worth more work while the inner ordinate would have to be positive.
+  /// While the bound would force a positive inner ordinate, the search goes on for any gain.
   static constexpr int LevelsBelowZero = 12;
   static constexpr int LevelsAboveZero = 2;
 
