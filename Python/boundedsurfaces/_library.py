@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import json
 import math
@@ -14,11 +15,24 @@ from typing import Any, Callable, Iterator, Mapping, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-# The process may hold other versions of GEOS and CHOLMOD, as ParaView does. Deep binding makes
-# the library use those that it was built with.
-_FILE = "libboundedsurfaces.dylib" if sys.platform == "darwin" else "libboundedsurfaces.so"
-_C = ctypes.CDLL(str(pathlib.Path(__file__).with_name(_FILE)),
-                 getattr(os, "RTLD_DEEPBIND", 0) | ctypes.RTLD_LOCAL)
+
+def _load() -> ctypes.CDLL:
+    """The process may hold other versions of GEOS and CHOLMOD, as ParaView does.
+
+    Deep binding makes the library use those that it was built with.
+    """
+    folder = pathlib.Path(__file__).parent
+    if sys.platform == "linux":
+        # The BLAS needs libgfortran, which frees at exit what libc has allocated for it. Bound
+        # deeply, it would hand memory of a preloaded malloc, such as jemalloc, to libc's own free.
+        fortran = next(folder.glob("libraries/libgfortran*"), "libgfortran.so.5")
+        with contextlib.suppress(OSError):  # Not every BLAS needs it.
+            ctypes.CDLL(str(fortran), ctypes.RTLD_LOCAL)
+    name = "libboundedsurfaces.dylib" if sys.platform == "darwin" else "libboundedsurfaces.so"
+    return ctypes.CDLL(str(folder / name), getattr(os, "RTLD_DEEPBIND", 0) | ctypes.RTLD_LOCAL)
+
+
+_C = _load()
 
 # Seconds between two reports of progress.
 _PATIENCE = 0.1
