@@ -20,19 +20,20 @@ constexpr std::size_t HeadSize = 4096;
 
 FileKind FeatureKind(FileFormat format, const char* name)
 {
-  return { format, name, Reader::Features, "Open it with MapFeaturesReader." };
+  return { format, name, Reader::Features, Message().Remedy(UseFilter("MapFeaturesReader")) };
 }
 
 FileKind TableKind(FileFormat format, const char* name)
 {
   return { format, name, Reader::Points,
-    format == FileFormat::Gzip ? "Unpack it; ScatteredPointsReader takes a table as it is."
-                               : "Open it with ScatteredPointsReader." };
+    format == FileFormat::Gzip
+      ? Message().Remedy("unpack it; ScatteredPointsReader takes a table as it is")
+      : Message().Remedy(UseFilter("ScatteredPointsReader")) };
 }
 
 FileKind ForeignKind(const char* name, const char* remedy)
 {
-  return { FileFormat::Foreign, name, Reader::Other, remedy };
+  return { FileFormat::Foreign, name, Reader::Other, Message().Remedy(remedy) };
 }
 
 FileKind KindOfZip(const std::string& extension)
@@ -46,27 +47,27 @@ FileKind KindOfZip(const std::string& extension)
     return TableKind(FileFormat::Ods, "an OpenDocument workbook");
   }
   return extension == ".kmz"
-    ? ForeignKind("a KMZ archive", "Unzip it, and open its .kml with MapFeaturesReader.")
-    : ForeignKind("a zip archive", "Unzip it; or, if it is a workbook, name it .xlsx or .ods.");
+    ? ForeignKind("a KMZ archive", "unzip it, and open its .kml with MapFeaturesReader")
+    : ForeignKind("a zip archive", "unzip it; or, if it is a workbook, name it .xlsx or .ods");
 }
 
 /// For a head with a zero byte, since a table's first name could be one of the short signatures.
 FileKind KindOfBinary(std::string_view head, const std::string& extension)
 {
-  constexpr const char* unpack = "Unpack it first.";
-  constexpr const char* toCsv = "Export the table as CSV.";
-  constexpr const char* toGeoTiff = "If it holds values, convert it to GeoTIFF.";
-  constexpr const char* toDxf = "Save it as DXF in text, and open that with MapFeaturesReader.";
+  constexpr const char* unpack = "unpack it first";
+  constexpr const char* toCsv = "export the table as CSV";
+  constexpr const char* toGeoTiff = "if it holds values, convert it to GeoTIFF";
+  constexpr const char* toDxf = "save it as DXF in text, and open that with MapFeaturesReader";
   const std::pair<std::string_view, FileKind> signatures[] = {
     { "\x1F\x8B"sv, TableKind(FileFormat::Gzip, "a gzip file") },
     { "PK\3\4"sv, KindOfZip(extension) },
     { "\0\0\x27\x0A"sv,
       extension == ".shx"
-        ? ForeignKind("the index of a shapefile", "Open the .shp with MapFeaturesReader.")
+        ? ForeignKind("the index of a shapefile", "open the .shp with MapFeaturesReader")
         : FeatureKind(FileFormat::Shapefile, "a shapefile") },
     { "SQLite format 3"sv, FeatureKind(FileFormat::GeoPackage, "a GeoPackage") },
     { "\xD0\xCF\x11\xE0"sv,
-      ForeignKind("an old Office file, such as .xls", "Save it as .xlsx or as CSV.") },
+      ForeignKind("an old Office file, such as .xls", "save it as .xlsx or as CSV") },
     { "AC10"sv, ForeignKind("a DWG drawing", toDxf) },
     { "AutoCAD Binary DXF"sv, ForeignKind("a binary DXF drawing", toDxf) },
     { "LASF"sv, ForeignKind("a LAS point cloud", toCsv) },
@@ -85,7 +86,7 @@ FileKind KindOfBinary(std::string_view head, const std::string& extension)
     }
   }
   return extension == ".dbf"
-    ? ForeignKind("a dBASE table", "Open its .shp with MapFeaturesReader, or export it as CSV.")
+    ? ForeignKind("a dBASE table", "open its .shp with MapFeaturesReader, or export it as CSV")
     : FileKind();
 }
 
@@ -118,9 +119,9 @@ FileKind KindOfText(std::string_view head, const std::string& extension)
   }
   if ((isXml && holds("<VTKFile")) || StartsWith(head, "# vtk DataFile"))
   {
-    return ForeignKind("a VTK file", "Open it with ParaView's own reader for it.");
+    return ForeignKind("a VTK file", "open it with ParaView's own reader for it");
   }
-  return StartsWith(head, "%PDF-") ? ForeignKind("a PDF document", "Export its table as CSV.")
+  return StartsWith(head, "%PDF-") ? ForeignKind("a PDF document", "export its table as CSV")
                                    : FileKind();
 }
 
@@ -138,7 +139,7 @@ FileKind KindOfFile(const std::string& name)
   if (raster == table::RasterFormat::Raw || (raster != table::RasterFormat::None && isBinary))
   {
     return { FileFormat::Raster, table::NameOfRaster(raster), Reader::Grid,
-      "Open it with GriddedValuesReader." };
+      Message().Remedy(UseFilter("GriddedValuesReader")) };
   }
   const FileKind kind = isBinary ? KindOfBinary(head, Extension(name)) : FileKind();
   return kind.Format == FileFormat::Unknown ? KindOfText(head, Extension(name)) : kind;
@@ -152,8 +153,8 @@ FileKind IdentifyFile(const std::string& name, Reader reader)
   if (kind.Format != FileFormat::Unknown && kind.ReadBy != reader)
   {
     constexpr const char* wanted[] = { "a table of points", "a raster", "a file of map features" };
-    throw InputError(Text(
-      "This is ", kind.Name, ", and not ", wanted[static_cast<int>(reader)], ". ", kind.Remedy));
+    throw InputError(Message(
+      "This is ", kind.Name, ", and not ", wanted[static_cast<int>(reader)], ".", kind.Remedy));
   }
   return kind;
 }

@@ -1,6 +1,8 @@
 #ifndef BoundedSurfaces_GIS_FileKinds_h
 #define BoundedSurfaces_GIS_FileKinds_h
 
+#include "Core/Common/Message.h"
+
 #include <string>
 
 namespace bounded::gis
@@ -39,8 +41,8 @@ struct FileKind
   /// With its article, as in "a shapefile".
   std::string Name;
   Reader ReadBy = Reader::Other;
-  /// What to do with a file that is opened with another reader, as a sentence.
-  std::string Remedy;
+  /// What to do with a file that is opened with another reader.
+  Message Remedy;
 };
 
 /// Tells a local file's format by its first bytes, or by its name where those do not tell. Throws

@@ -52,7 +52,7 @@ public:
       this->Settings.YColumn.empty())
     {
       throw InputError(Message("This looks like a matrix of values, and not a table of points.")
-                         .Remedy("open it with GriddedValuesReader")
+                         .Remedy(UseFilter("GriddedValuesReader"))
                          .Or("if two columns are coordinates, ", Specify("XColumn"), " and ",
                            Property("YColumn")));
     }

@@ -35,8 +35,9 @@ void RefuseMeshes(const FileHead& head)
 {
   if (IsObjMesh(head))
   {
-    throw InputError("This is an OBJ mesh, and not a table of points. Open it with ParaView's "
-                     "Wavefront OBJ Reader; the filters take its output.");
+    throw InputError(
+      Message("This is an OBJ mesh, and not a table of points.")
+        .Remedy("open it with ParaView's Wavefront OBJ Reader; the filters take its output"));
   }
 }
 

@@ -11,8 +11,8 @@ namespace
 
 [[noreturn]] void FailAsRaster(RasterFormat format)
 {
-  throw InputError(Text("This is ", NameOfRaster(format),
-    ", and not a table of points. Open it with GriddedValuesReader."));
+  throw InputError(Message("This is ", NameOfRaster(format), ", and not a table of points.")
+                     .Remedy(UseFilter("GriddedValuesReader")));
 }
 
 }

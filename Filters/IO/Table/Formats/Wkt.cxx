@@ -34,7 +34,7 @@ void RefuseWkt(const FileHead& head)
   {
     throw InputError(
       Message("This is CSV with its positions as WKT.")
-        .Remedy("open it with MapFeaturesReader")
+        .Remedy(UseFilter("MapFeaturesReader"))
         .Or("if two columns are coordinates, ", Specify("XColumn"), " and ", Property("YColumn")));
   }
 }
