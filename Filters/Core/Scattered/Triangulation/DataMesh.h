@@ -2,10 +2,38 @@
 #define BoundedSurfaces_Core_Scattered_Triangulation_DataMesh_h
 
 #include "Core/Scattered/Triangulation/Region.h"
-#include "Core/Scattered/Triangulation/SparseBySite.h"
+
+#include <map>
 
 namespace bounded
 {
+
+/// An item for a few of the sites. Asking for any other site costs the test of one bit.
+template <typename Item>
+class SparseBySite
+{
+public:
+  explicit SparseBySite(Index siteCount = 0)
+    : Present(siteCount)
+  {
+  }
+
+  void Set(Index site, Item item)
+  {
+    this->Present[site] = true;
+    this->Items[site] = std::move(item);
+  }
+
+  /// Null if the site has none.
+  const Item* Find(Index site) const
+  {
+    return this->Present[site] ? &this->Items.at(site) : nullptr;
+  }
+
+private:
+  std::vector<bool> Present;
+  std::map<Index, Item> Items;
+};
 
 /// The data's sites and the triangles around each, as they were triangulated. It reads them from a
 /// host mesh, and remembers only the few stars that hull strips change there. A second mesh would
