@@ -13,7 +13,7 @@ void CompleteRow(Row& row, const Layout& layout)
 {
   const std::size_t width = layout.Header.size();
   if (row.Fields.size() < width &&
-    row.Fields.size() + layout.OptionalCells + layout.DoubtfulCells >= width)
+    row.Fields.size() + layout.OptionalCells + layout.OmissibleCells >= width)
   {
     row.Fields.resize(width);
   }

@@ -123,7 +123,7 @@ void ColumnRoles::ChooseByPosition(
   const ColumnStatistics& first = statistics[left[0]];
   const bool canSpare = left.size() >= needed + 2;
   const bool skipsFirst = canSpare && IsCounter(first);
-  const bool doubtsFirst =
+  const bool firstMayBeIdentifier =
     canSpare ? !skipsFirst && MayBeCounter(first) : left.size() > needed && IsCounter(first);
   auto next = left.begin() + (skipsFirst ? 1 : 0);
   for (std::size_t& axis : this->Axes)
@@ -148,7 +148,7 @@ void ColumnRoles::ChooseByPosition(
     reason = Text("Line ", this->FileLayout.UnfitHeaderLine,
       " names coordinates, but does not fit the rows as a header.");
   }
-  else if (doubtsFirst)
+  else if (firstMayBeIdentifier)
   {
     reason = Quoted(this->ColumnNames[left[0]]) + " may only number the rows.";
   }

@@ -189,7 +189,7 @@ private:
     this->Result.HeaderLine = line;
     const std::size_t required = this->RequiredWidth(names);
     this->Result.OptionalCells = names.size() - required;
-    this->Result.DoubtfulCells = required - std::min(required, this->LeastWidth(names));
+    this->Result.OmissibleCells = required - std::min(required, this->LeastWidth(names));
     this->Result.Header = std::move(names);
   }
 

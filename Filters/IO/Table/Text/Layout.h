@@ -20,7 +20,7 @@ struct Layout
   /// How many cells a row may leave out at its end. They count as empty.
   std::size_t OptionalCells = 0;
   /// How many more it may leave out, unless it seems to have been cut off with the file's end.
-  std::size_t DoubtfulCells = 0;
+  std::size_t OmissibleCells = 0;
   /// The line of a comment that names coordinates, but does not fit the rows; or 0.
   std::size_t UnfitHeaderLine = 0;
   /// The name of a known format, or empty.
