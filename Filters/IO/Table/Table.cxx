@@ -32,7 +32,8 @@ public:
     this->Begin = first + lines * options.Piece / options.PieceCount;
     this->End = first + lines * (options.Piece + 1) / options.PieceCount;
 
-    // A field takes a byte at least, which keeps a file of empty lines from claiming much.
+    // Each field takes at least a byte, so there are at most Size / width rows, however many lines
+    // are empty.
     const std::size_t width = std::max<std::size_t>(this->ColumnNames.size(), 1);
     for (const std::string& name : this->ColumnNames)
     {

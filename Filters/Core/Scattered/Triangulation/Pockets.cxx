@@ -120,7 +120,7 @@ Pockets::Pockets(const Region& data, Vector2 rounding, Team& team)
 
 bool Pockets::EndsAt(Index triangle, int k) const
 {
-  // At the rim of the halo nothing is known, and nothing is needed.
+  // Triangles at the rim of the halo lack neighbours, but no own triangle depends on them.
   const Index twin = this->Data.Triangulation.Twin(triangle, k);
   const auto other =
     twin == NoIndex ? this->Members.end() : this->Members.find(Mesh::TriangleOf(twin));
@@ -149,8 +149,8 @@ void Pockets::Enter(Index edge, Vector2 from, Vector2 to, Vector2 start, Vector2
     return;
   }
 
-  // Straight down, if that passes between the edge's ends and their feet. Else past the end that is
-  // in the way.
+  // The foot is the orthogonal projection onto the hull edge, if that passes between the entry
+  // edge's ends and between their feet. Else it is projected past the end that is in the way.
   const Vector2 direction = (1 / Length(to - from)) * (to - from);
   const auto along = [&](Vector2 p) { return Dot(direction, p - from); };
   const auto depth = [&](Vector2 p) { return Cross(direction, p - from); };

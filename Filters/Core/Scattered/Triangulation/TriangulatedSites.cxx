@@ -248,7 +248,7 @@ Buffer<Vector2> TriangulatedSites::CollectSites(
   this->Axes =
     Scaling::Of(ToSites(this->Extent, { { 0, 0 }, input.AxisFactors }), input.NormalizeAxes);
   this->Axes.Factor = this->Axes.Stretched(input.AxisFactors);
-  // Coordinates that are stored very coarsely are taken at their word.
+  // The rounding is capped, or real triangles would be taken for flat ones.
   this->Rounding =
     this->Axes.Stretched({ std::min(input.Rounding.X, CoarsestRounding * this->Extent.X.Width()),
       std::min(input.Rounding.Y, CoarsestRounding * this->Extent.Y.Width()) });

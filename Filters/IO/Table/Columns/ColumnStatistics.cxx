@@ -93,9 +93,9 @@ DecimalMark CommonDecimalMark(
         .Remedy("if one of them divides thousands, ", Specify("DecimalMark")));
   }
 
-  // Semicolons are the delimiter of the countries that write 1,5 and 1.000, so there a comma is
-  // beyond ambiguous, and a point is in ambiguous beside whole numbers. Elsewhere a comma is in
-  // ambiguous.
+  // Semicolons are the delimiter of the countries that write 1,5 and 1.000, so there a comma is a
+  // decimal mark, and a point may divide thousands if whole numbers are beside it. With other
+  // delimiters, a comma may divide thousands.
   const auto any = [&](const auto& test)
   { return std::any_of(columns.begin(), columns.end(), test); };
   const bool besideWholes = any([](const ColumnStatistics* column)

@@ -45,7 +45,7 @@ public:
     {
       this->AddCompassLetter(text);
     }
-    // Measurements soon vary and have fractions, and cost nothing from then on.
+    // This check ends once a column varies and has a fraction, which for measurements is soon.
     if ((this->IsWhole || !this->Varies) && field.IsNumber())
     {
       this->AddToSequence(field.Value);

@@ -12,7 +12,8 @@ namespace
 
 constexpr const char* AxisProperties[2] = { "XColumn", "YColumn" };
 
-/// Three measurements hardly ever count up by one, and five rise by a chance of 1 in 120.
+/// Measurements are seldom taken for identifiers: three hardly ever count up by one, and five
+/// random ones rise with a chance of 1 / 5! = 1 / 120.
 constexpr std::size_t FewestCounted = 3;
 constexpr std::size_t FewestRising = 5;
 /// Small hand-made tables do hold values such as 1, 2, 3, 4.
@@ -119,7 +120,8 @@ void ColumnRoles::ChooseByPosition(
         " hold only numbers and are not identifiers.")
         .Remedy(Specify("XColumn"), " and ", Property("YColumn")));
   }
-  // Along a transect x counts too, so a counter is passed over only if a value is left.
+  // Along a transect, x may be 1, 2, 3. So such a column is skipped only if enough others remain
+  // for x, y and a value.
   const ColumnStatistics& first = statistics[left[0]];
   const bool canSpare = left.size() >= needed + 2;
   const bool skipsFirst = canSpare && IsCounter(first);

@@ -46,7 +46,7 @@ Names Words(std::string_view name)
   return words;
 }
 
-/// The name without the words that a coordinate's name is often dressed in.
+/// The name without the words that often come before or after a coordinate's name.
 std::string Stem(std::string_view name)
 {
   std::string stem;

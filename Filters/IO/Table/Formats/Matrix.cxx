@@ -119,8 +119,8 @@ bool IsBareMatrix(
     return false;
   }
 
-  // Unrelated numbers differ by twice the variance. Columns that merely grow in size reach a
-  // correlation of one half, but they zigzag, which a surface does not.
+  // Independent numbers have a mean squared difference of twice their variance. Columns that merely
+  // grow in size reach a correlation of one half, but they zigzag, which a surface does not.
   const double across = found.Across.Value(), down = found.Down.Value();
   const double correlation =
     1 - std::max({ firstSteps, across, down }) / (2 * found.Variance.Value());

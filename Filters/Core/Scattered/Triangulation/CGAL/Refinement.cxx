@@ -155,7 +155,7 @@ private:
   void InsertSegments()
   {
     const Buffer<Vector2>& nodes = this->Input.Nodes;
-    // Within a frame, no face that matters is infinite.
+    // Four far corners keep CGAL's infinite faces away from the segments.
     Box frame;
     std::for_each(nodes.begin(), nodes.end(), [&](Vector2 p) { frame.Add(p); });
     frame = frame.Widened(frame.Size());
@@ -242,7 +242,8 @@ private:
       { return this->Cells.side_of_oriented_circle(face, PointOf(p)) == CGAL::ON_POSITIVE_SIDE; });
   }
 
-  /// Asks about each face of the segments at its roomiest triangle, where rounding cannot matter.
+  /// Tests each face of the segments at the centroid of its highest triangle, which is well clear
+  /// of them.
   void MarkInside()
   {
     for (const Face start : this->Cells.finite_face_handles())
