@@ -1,5 +1,6 @@
 #include "vtkScatteredSurfaceFilter.h"
 
+#include "Driver/Outcome.h"
 #include "Pipeline/Execution/Announcement.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Crs.h"
@@ -13,6 +14,9 @@
 #include "Pipeline/Scattered/Outputs.h"
 #include "Pipeline/Scattered/Pieces.h"
 #include "Pipeline/Scattered/Source.h"
+#include "Pipeline/Scattered/TableSites.h"
+
+#include <vtkPointData.h>
 
 vtkScatteredSurfaceFilter::vtkScatteredSurfaceFilter()
   : AnnouncedBox(std::make_unique<bounded::Box>())
@@ -42,6 +46,37 @@ void vtkScatteredSurfaceFilter::SetBoundaryData(vtkDataSet* boundary)
   this->SetInputData(2, boundary);
 }
 
+const char* vtkScatteredSurfaceFilter::GetLikeliestColumn()
+{
+  // Enough to tell a counter from a measurement.
+  constexpr vtkIdType rowsLookedAt = 1000;
+  this->LikeliestColumn.clear();
+  if (auto* rows = vtkTable::SafeDownCast(
+        this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr))
+  {
+    // An update meets any error again, and reports it.
+    bounded::OutcomeOf(
+      [&]
+      {
+        const auto points =
+          bounded::SitesOfTable(rows, this->XColumn, this->YColumn, rowsLookedAt).Points;
+        vtkDataArray* values = points ? points->GetPointData()->GetScalars() : nullptr;
+        this->LikeliestColumn = values ? values->GetName() : "";
+      });
+  }
+  return this->LikeliestColumn.c_str();
+}
+
+int vtkScatteredSurfaceFilter::FillInputPortInformation(int port, vtkInformation* info)
+{
+  const int result = this->Superclass::FillInputPortInformation(port, info);
+  if (port == 0)
+  {
+    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkTable");
+  }
+  return result;
+}
+
 int vtkScatteredSurfaceFilter::RequestInformation(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
@@ -66,7 +101,7 @@ void vtkScatteredSurfaceFilter::AnnounceImage(vtkInformationVector** inputs, vtk
     [&](bounded::Job& job)
     {
       this->PrepareFit(job,
-        [&](bounded::ScatteredFit& fit)
+        [&](bounded::ScatteredFit& fit, const bounded::Advice& /*doubts*/)
         {
           plane = fit.Frame();
           box = image.ImageBounds ? box : Union(box, fit.DefaultImageBox());
@@ -161,10 +196,16 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(
   return request;
 }
 
-void vtkScatteredSurfaceFilter::PrepareFit(
-  bounded::Job& job, const std::function<void(bounded::ScatteredFit&)>& work)
+void vtkScatteredSurfaceFilter::PrepareFit(bounded::Job& job,
+  const std::function<void(bounded::ScatteredFit&, const bounded::Advice&)>& work)
 {
-  const bool onCells = !this->UseElevation && bounded::ScalarsAreOnCells(job, this);
+  bounded::TableSites ofTable;
+  if (auto* rows = vtkTable::GetData(job.InputInformation[0]))
+  {
+    ofTable = bounded::SitesOfTable(rows, this->XColumn, this->YColumn);
+    job.Pieces.assign(ofTable.Points ? 1 : 0, ofTable.Points);
+  }
+  const bool onCells = !this->UseElevation && bounded::SitesAreCells(job, this);
   const std::vector<vtkDataSet*> cellPieces = onCells ? job.Pieces : std::vector<vtkDataSet*>();
   std::vector<vtkSmartPointer<vtkDataSet>> centres;
   for (std::size_t k = 0; k < cellPieces.size(); ++k)
@@ -177,13 +218,13 @@ void vtkScatteredSurfaceFilter::PrepareFit(
   job.Input = sites;
   const bounded::DataSetSource source(job, request, cellPieces);
   bounded::ScatteredFit fit(job, request, source);
-  work(fit);
+  work(fit, ofTable.Doubts);
 }
 
 void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
 {
   this->PrepareFit(job,
-    [&](bounded::ScatteredFit& fit)
+    [&](bounded::ScatteredFit& fit, const bounded::Advice& doubts)
     {
       const bounded::Advice onImage = bounded::ResolveImage(job, fit, *this->AnnouncedBox);
       if (!job.IsBlock && this->ExtraArrays.empty())
@@ -199,6 +240,7 @@ void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)
         report.Advice.push_back(onDatum);
       }
       Append(report.Advice, onImage);
+      Append(report.Advice, doubts);
       bounded::WriteOutput(job, fit.Request().Output, interpolants);
       job.Memory.Hold(job.IsBlock ? fit.KeptBytes() : 0);
     });
@@ -208,6 +250,8 @@ void vtkScatteredSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "UseElevation: " << this->UseElevation << "\n"
+     << indent << "XColumn: " << this->XColumn << "\n"
+     << indent << "YColumn: " << this->YColumn << "\n"
      << indent << "Stacking: " << this->Stacking << "\n"
      << indent << "LowerExpression: " << this->LowerExpression << "\n"
      << indent << "UpperExpression: " << this->UpperExpression << "\n"

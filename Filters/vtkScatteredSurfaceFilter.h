@@ -25,6 +25,7 @@ namespace bounded
 {
 struct Box;
 struct FitCaches;
+class Message;
 struct OutputRequest;
 struct Scheme;
 class ScatteredFit;
@@ -86,6 +87,19 @@ public:
   vtkGetMacro(UseElevation, bool);
   vtkBooleanMacro(UseElevation, bool);
   ///@}
+
+  ///@{
+  /// For a vtkTable as the input: the columns of the coordinates. "Automatic" finds them as
+  /// vtkScatteredPointsReader does.
+  vtkSetStdStringFromCharMacro(XColumn);
+  vtkGetCharFromStdStringMacro(XColumn);
+  vtkSetStdStringFromCharMacro(YColumn);
+  vtkGetCharFromStdStringMacro(YColumn);
+  ///@}
+
+  /// For the panel: the column that is interpolated unless Scalars is set. It is empty unless the
+  /// input is a vtkTable, and up to date.
+  const char* GetLikeliestColumn();
 
   ///@{
   /// Takes Scalars and ExtraArrays as layers, in the order that their data have, and proves that
@@ -201,6 +215,7 @@ protected:
   vtkScatteredSurfaceFilter();
   ~vtkScatteredSurfaceFilter() override;
 
+  int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
@@ -216,6 +231,8 @@ protected:
 #endif
 
   bool UseElevation = false;
+  std::string XColumn = "Automatic";
+  std::string YColumn = "Automatic";
   bool Stacking = false;
   std::string LowerExpression = "0";
   std::string UpperExpression = "1";
@@ -238,8 +255,9 @@ private:
   void operator=(const vtkScatteredSurfaceFilter&) = delete;
 
 #ifndef __VTK_WRAP__
-  /// Calls `work` with the job's fit, which is ready to run.
-  void PrepareFit(bounded::Job& job, const std::function<void(bounded::ScatteredFit&)>& work);
+  /// Calls `work` with the job's fit, which is ready to run, and with advice on reading the input.
+  void PrepareFit(bounded::Job& job,
+    const std::function<void(bounded::ScatteredFit&, const std::vector<bounded::Message>&)>& work);
   bounded::ScatteredRequest MakeRequest(const bounded::Job& job, bool onCells);
   bounded::OutputRequest MakeOutputRequest() const;
   void AnnounceImage(vtkInformationVector** inputs, vtkInformation* output);
@@ -248,6 +266,7 @@ private:
   std::unique_ptr<bounded::Box> AnnouncedBox;
   std::unique_ptr<bounded::FitCaches> Caches;
 #endif
+  std::string LikeliestColumn;
 };
 
 #endif

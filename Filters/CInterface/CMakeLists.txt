@@ -3,7 +3,7 @@
 find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
-add_library(BoundedSurfacesCInterface SHARED ${sources})
+add_library(BoundedSurfacesCInterface SHARED ${sources} ../IO/Table/Columns/Vocabulary.cxx)
 bounded_surfaces_unity_build(BoundedSurfacesCInterface)
 target_compile_options(BoundedSurfacesCInterface PRIVATE ${BOUNDED_SURFACES_WARNINGS})
 target_link_libraries(BoundedSurfacesCInterface PRIVATE BoundedSurfacesDriver Threads::Threads)

@@ -4,6 +4,7 @@
 #include "CInterface/Fitted.h"
 #include "Driver/Grid/Workload.h"
 #include "Driver/Outcome.h"
+#include "IO/Table/Columns/Vocabulary.h"
 
 struct bs_call
 {
@@ -130,4 +131,30 @@ int bs_image_refinement(int columns, int rows)
 {
   return bounded::grid::ChooseRefinement({ bounded::OutputKind::Image, 0, 1, false, 0 },
     { 0, std::max(columns, 0), 0, std::max(rows, 0) });
+}
+
+int bs_column_roles(const char* const* names, size_t count, char* roles)
+{
+  namespace table = bounded::table;
+  try
+  {
+    const table::Names header(names, names + count);
+    std::transform(header.begin(), header.end(), roles,
+      [](const std::string& name)
+      {
+        return table::IsLabelName(name) || table::IsIndexName(name) || table::IsDateName(name)
+          ? 'i'
+          : 'v';
+      });
+    if (const table::AxisColumns axes = table::LikelyCoordinateColumns(header); table::IsPair(axes))
+    {
+      roles[axes[0].front()] = 'x';
+      roles[axes[1].front()] = 'y';
+    }
+    return BS_DONE;
+  }
+  catch (const std::bad_alloc&)
+  {
+    return BS_FAILED;
+  }
 }

@@ -18,6 +18,7 @@ from paraview.util.vtkAlgorithm import VTKPythonAlgorithmBase, smproperty, smpro
 from vtkmodules import vtkCommonCore as core, vtkCommonDataModel as model
 from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray, vtk_to_numpy
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
+from vtkmodules.vtkFiltersCore import vtkCellCenters
 from vtkmodules.vtkFiltersGeneral import vtkImageDataToPointSet, vtkRectilinearGridToPointSet
 
 PACKAGE = pathlib.Path(__file__).resolve().with_name("package")
@@ -71,9 +72,8 @@ def point_array(data: Any, name: str, role: str) -> Any:
     if not array or array.GetNumberOfComponents() != 1:
         arrays = data.GetPointData()
         names = map(arrays.GetArrayName, range(arrays.GetNumberOfArrays()))
-        raise ValueError(f"{role} needs a numeric point array with one component, and '{name}' is "
-                         f"none. The point arrays are {list(names)}. For a cell array, apply Cell "
-                         "Data to Point Data first.")
+        raise ValueError(f"{role} needs a numeric array with one component, and '{name}' is "
+                         f"none. The arrays beside the values are {list(names)}.")
     numbers, ghosts = vtk_to_numpy(array), data.GetPointGhostArray()
     if ghosts:
         numbers = np.where(vtk_to_numpy(ghosts) & model.vtkDataSetAttributes.HIDDENPOINT, np.nan,
@@ -87,6 +87,43 @@ def default_array(arrays: Any) -> str | None:
         if each and each.GetNumberOfComponents() == 1 and (each.GetName() or "vtk")[:3] != "vtk":
             return each.GetName()
     return None
+
+
+def sites_of_table(table: Any, x: str, y: str) -> Any:
+    """The coordinates are the columns named, else those whose names say so, else the first two."""
+    columns = {each.GetName(): each for each in map(table.GetRowData().GetArray,
+                                                    range(table.GetNumberOfColumns()))
+               if each and each.GetName() and each.GetNumberOfComponents() == 1}
+    roles = dict(zip(columns, library.column_roles(list(columns))))
+    axes = [x, y]
+    for k, letter in enumerate("xy"):
+        if axes[k] in ("", "Automatic"):
+            axes[k] = next((name for role in (letter, "v") for name in roles
+                            if roles[name] == role and name not in axes), "")
+        if axes[k] not in columns:
+            raise ValueError(f"Set {letter.upper()}Column to a numeric column: {list(columns)}.")
+    sites = model.vtkPolyData()
+    sites.SetPoints(core.vtkPoints())
+    positions = [*(vtk_to_numpy(columns[name]) for name in axes), np.zeros(table.GetNumberOfRows())]
+    sites.GetPoints().SetData(numpy_to_vtk(np.column_stack(positions), deep=True))
+    # The first array is the default one.
+    for name in sorted(roles, key=lambda each: roles[each] != "v"):
+        if name not in axes:
+            sites.GetPointData().AddArray(columns[name])
+    return sites
+
+
+def sites_of_cells(data: Any) -> Any:
+    centres = vtkCellCenters()
+    centres.SetInputData(data)
+    centres.Update()
+    if ghosts := centres.GetOutput().GetPointGhostArray():
+        flags = vtk_to_numpy(data.GetCellGhostArray())
+        if len(flags) == ghosts.GetNumberOfValues():
+            hidden = np.where(flags, model.vtkDataSetAttributes.HIDDENPOINT, 0).astype(np.uint8)
+            centres.GetOutput().GetPointData().RemoveArray(ghosts.GetName())
+            add_array(centres.GetOutput().GetPointData(), "vtkGhostType", hidden)
+    return centres.GetOutput()
 
 
 def lines_of_grid(grid: Any) -> dict[str, Any]:
@@ -268,10 +305,10 @@ class Filter(VTKPythonAlgorithmBase):
             getattr(core.vtkOutputWindow.GetInstance(), f"Display{kind}Text")(
                 f"{kind.upper()}: {self.settings['Filter']}: {text}\n")
 
-    def chosen_arrays(self, sites: Any) -> dict[str, Any]:
+    def chosen_arrays(self, sites: Any, scalars: str | None) -> dict[str, Any]:
         infos = {role: self.GetInputArrayInformation(index) for index, role in ARRAYS.items()}
         names = {role: info.Get(model.vtkDataObject.FIELD_NAME()) for role, info in infos.items()}
-        names["Scalars"] = names["Scalars"] or default_array(sites.GetPointData())
+        names["Scalars"] = scalars or default_array(sites.GetPointData())
         used = {"Scalars": not self.settings.get("UseElevation"),
                 "LowerArray": self.settings["LowerBoundMode"] == "Array",
                 "UpperArray": self.settings["UpperBoundMode"] == "Array",
@@ -279,14 +316,31 @@ class Filter(VTKPythonAlgorithmBase):
         return {"Values" if role == "Scalars" else role: point_array(sites, name, role)
                 for role, name in names.items() if used[role] and name and name != "None"}
 
+    def read_sites(self, given: Any) -> dict[str, Any]:
+        choice = self.GetInputArrayInformation(0)
+        name = choice.Get(model.vtkDataObject.FIELD_NAME())
+        if given.IsA("vtkTable"):
+            sites = sites_of_table(given, self.settings["XColumn"], self.settings["YColumn"])
+            # ParaView's list starts at the first column in the alphabet, which may be a coordinate.
+            if name and given.GetColumnByName(name) and not sites.GetPointData().GetArray(name):
+                name = None
+        elif choice.Get(model.vtkDataObject.FIELD_ASSOCIATION()) == model.vtkDataObject.CELL \
+                and name and not self.on_grid and not self.settings["UseElevation"]:
+            sites, corners = sites_of_cells(given), points_of(given, "CellCorners")
+            return {**self.chosen_arrays(sites, name), **points_of(sites, "Points"), **corners}
+        else:
+            sites = given
+        return {**self.chosen_arrays(sites, name),
+                **(lines_of_grid(sites) if self.on_grid else points_of(sites, "Points"))}
+
     def arguments(self, data: dict[str, Any]) -> dict[str, Any]:
         for port, each in data.items():
-            if each and not each.IsA("vtkDataSet"):
+            if each and not each.IsA("vtkDataSet") and not (
+                    port == "Input" and each.IsA("vtkTable") and not self.on_grid):
                 remedy = "Table To Points" if each.IsA("vtkTable") else "Merge Blocks"
                 raise ValueError(f"The {port} is not one data set. Apply {remedy} to it first.")
-        sites, probe = data["Input"], data["Probe"]
-        arguments = {**self.settings, **self.chosen_arrays(sites),
-                     **(lines_of_grid(sites) if self.on_grid else points_of(sites, "Points"))}
+        probe = data["Probe"]
+        arguments = {**self.settings, **self.read_sites(data["Input"])}
         name = arguments["Values"].label if "Values" in arguments else "Elevation"
         if self.settings["OutputType"] == "Probe":
             if not probe:

@@ -59,7 +59,17 @@ _declare("bs_error", ctypes.c_char_p, _HANDLE)
 _declare("bs_result", _ITEMS, _HANDLE, ctypes.c_size_t)
 _declare("bs_image_refinement", ctypes.c_int, ctypes.c_int, ctypes.c_int)
 
+_declare("bs_column_roles", ctypes.c_int, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_char_p)
 image_refinement: Callable[[int, int], int] = _C.bs_image_refinement
+
+
+def column_roles(names: list[str]) -> str:
+    """A letter for each name: see bs_column_roles."""
+    encoded = (ctypes.c_char_p * len(names))(*(name.encode(errors="replace") for name in names))
+    roles = ctypes.create_string_buffer(len(names) + 1)
+    if _C.bs_column_roles(encoded, len(names), roles) != 0:
+        raise MemoryError()
+    return roles.value.decode()
 
 
 class Named(NamedTuple):

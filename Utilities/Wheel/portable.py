@@ -51,6 +51,8 @@ def cut_down(proxy: Element) -> Element:
     properties = properties_of(proxy)
     for each in properties.values():
         each.attrib.pop("override", None)
+        for arrays in each.iterfind("MappedArrayDomain"):
+            arrays.tag = "ArrayListDomain"
         for choices in each.iterfind("EnumerationDomain"):
             choices[:] = [entry for entry in choices if entry.get("text") not in CHOICES]
         result.append(each)

@@ -1,10 +1,14 @@
 #include "Pipeline/Scattered/CellSites.h"
 
+#include "Driver/Scattered/Reach.h"
 #include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Selection.h"
 #include "Pipeline/Output/OutputArrays.h"
+#include "vtkBoundedSurfaceFilter.h"
 
 #include <vtkCellData.h>
 #include <vtkIdList.h>
+#include <vtkInformation.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
@@ -34,6 +38,25 @@ void ForEachShownCell(vtkDataSet* piece, const Visit& visit)
   }
 }
 
+}
+
+bool SitesAreCells(const Job& job, vtkAlgorithm* filter)
+{
+  if (!ScalarsAreOnCells(job, filter))
+  {
+    return false;
+  }
+  vtkInformation* choice = filter->GetInputArrayInformation(vtkBoundedSurfaceFilter::ARRAY_SCALARS);
+  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
+  if ((name && *name) || choice->Has(vtkDataObject::FIELD_ATTRIBUTE_TYPE()))
+  {
+    return true;
+  }
+  // FindPlane tilts its plane only for points that lie in it.
+  const PointSource corners = CornersOfCells(job.Pieces);
+  const Plane plane = FindPlane(PlaneChoice::Automatic, corners, job.Threads, job.Ranks);
+  return plane.FlatAxis < 0 || plane.Level != 0 ||
+    !(HeightsOf(corners, plane, job).Width() > Length(plane.Rounding));
 }
 
 vtkSmartPointer<vtkDataSet> CentresOfCells(vtkDataSet* piece)

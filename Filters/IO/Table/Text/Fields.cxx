@@ -157,16 +157,6 @@ std::string_view Trim(std::string_view text)
   return text;
 }
 
-std::string Lower(std::string_view text)
-{
-  std::string lower(text);
-  for (char& letter : lower)
-  {
-    letter += letter >= 'A' && letter <= 'Z' ? 'a' - 'A' : 0;
-  }
-  return lower;
-}
-
 std::string Quoted(std::string_view text)
 {
   constexpr std::size_t maxLength = 60; // leaves room on the line for the message

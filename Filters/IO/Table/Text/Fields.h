@@ -18,7 +18,15 @@ inline bool StartsWith(std::string_view text, std::string_view start)
 std::string_view Trim(std::string_view text);
 
 /// With A to Z in lower case, in any locale.
-std::string Lower(std::string_view text);
+inline std::string Lower(std::string_view text)
+{
+  std::string lower(text);
+  for (char& letter : lower)
+  {
+    letter += letter >= 'A' && letter <= 'Z' ? 'a' - 'A' : 0;
+  }
+  return lower;
+}
 
 /// In quotes and of modest length, for a message.
 std::string Quoted(std::string_view text);
