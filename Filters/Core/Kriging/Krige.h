@@ -43,7 +43,8 @@ struct KrigingFindings
   KrigingModel Model;
   /// The certified surface against the data.
   Misfit DataMisfit;
-  /// The largest difference that was found between it and the field, held to the bounds.
+  /// The largest difference between it and the field, held to the bounds, at the centroids and the
+  /// edges' midpoints of all triangles.
   double MeshError = 0;
   bool Logarithmic = false;
   /// What 0 was taken for, if any site has that value.

@@ -88,7 +88,7 @@ private:
   {
     const std::string place = found.Misses.empty()
       ? ""
-      : Text(": it still misses it by ", std::setprecision(3), found.LargestError,
+      : Text(": it still misses it by ", std::setprecision(3), found.WorstMiss,
           std::setprecision(10), " at (", found.WorstPlace.X, ", ", found.WorstPlace.Y, ")");
     throw InputError(Text("The kriged field swings too sharply for any mesh to follow", place,
       ". Allow for Noise, lower the Smoothness or the AnisotropyRatio, or merge close sites with "

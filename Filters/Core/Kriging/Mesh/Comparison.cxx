@@ -65,9 +65,9 @@ std::vector<CheckPoint> CheckPointsOf(const TriangulatedSites& mesh, Index begin
 
 Comparison Worse(const Comparison& a, const Comparison& b)
 {
-  const bool first =
-    std::pair(a.LargestError, a.WorstPlace) > std::pair(b.LargestError, b.WorstPlace);
+  const bool first = std::pair(a.WorstMiss, a.WorstPlace) > std::pair(b.WorstMiss, b.WorstPlace);
   Comparison both = first ? a : b;
+  both.LargestError = std::max(a.LargestError, b.LargestError);
   const Buffer<Miss>& more = (first ? b : a).Misses;
   both.Misses.insert(both.Misses.end(), more.begin(), more.end());
   return both;
@@ -105,26 +105,22 @@ public:
     const auto sizeOf = [](double bound) { return std::isfinite(bound) ? std::abs(bound) : 0; };
     const double tolerance = this->ToleranceAt({ wanted, field.Gradient }) +
       BoundTolerance * (sizeOf(reading.Lower) + sizeOf(reading.Upper));
-    if ((error <= tolerance && error <= found.LargestError) ||
-      this->Target.HasMoreWithin(position, this->Scales.TipRadius, 0))
+    found.LargestError = std::max(found.LargestError, error);
+    if (!(error > tolerance) || this->Target.HasMoreWithin(position, this->Scales.TipRadius, 0))
     {
       return;
     }
-    if (error > found.LargestError)
+    if (error > found.WorstMiss)
     {
-      found.LargestError = error;
+      found.WorstMiss = error;
       found.WorstPlace = position;
     }
-    if (error > tolerance)
-    {
-      // The error falls with the cube of the triangle's size, but beside a cone or a bound only
-      // with the size itself. The guess lies between.
-      const Corners v = this->Triangles.PositionsOf(point.Triangle);
-      const double size =
-        std::max({ Length(v[1] - v[0]), Length(v[2] - v[1]), Length(v[0] - v[2]) });
-      const double share = std::max(std::sqrt(tolerance / error), 0.125);
-      found.Misses.push_back({ position, 1.5 * share * size / this->Axes.Factor.X });
-    }
+    // The error falls with the cube of the triangle's size, but beside a cone or a bound only with
+    // the size itself. The square is assumed.
+    const Corners v = this->Triangles.PositionsOf(point.Triangle);
+    const double size = std::max({ Length(v[1] - v[0]), Length(v[2] - v[1]), Length(v[0] - v[2]) });
+    const double share = std::max(std::sqrt(tolerance / error), 0.125);
+    found.Misses.push_back({ position, 1.5 * share * size / this->Axes.Factor.X });
   }
 
 private:
@@ -183,10 +179,11 @@ Comparison CompareWithField(const CertifiedSurface& surface, const TriangulatedS
     Vector2 Place;
   };
   Comparison all;
-  for (const Worst& worst : team.Gather(Worst{ own.LargestError, own.WorstPlace }))
+  for (const Worst& worst : team.Gather(Worst{ own.WorstMiss, own.WorstPlace }))
   {
     all = Worse(all, { {}, worst.Error, worst.Place });
   }
+  all.LargestError = team.Max(own.LargestError);
   all.Misses = team.GatherJoined(std::move(own.Misses));
   // By position, so that the quadtree's cells have the same numbers for any number of ranks.
   std::sort(all.Misses.begin(), all.Misses.end(),

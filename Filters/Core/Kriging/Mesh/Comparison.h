@@ -13,13 +13,16 @@ struct Comparison
 {
   /// Where it is further than it may be.
   Buffer<Miss> Misses;
-  double LargestError = 0;
+  /// The largest difference at those places.
+  double WorstMiss = 0;
   Vector2 WorstPlace{ 0, 0 };
+  /// The largest difference anywhere, the tips included.
+  double LargestError = 0;
 };
 
 /// Compares the finished surface with the field, held to the surface's bounds, in each triangle.
-/// The two agree at the mesh's sites, which include the data's. The field's tips are not compared.
-/// Collective.
+/// The two agree at the mesh's sites, which include the data's. Within the TipRadius of a site no
+/// difference is a miss. Collective.
 Comparison CompareWithField(const CertifiedSurface& surface, const TriangulatedSites& mesh,
   SampleCache& field, const FieldScales& scales, Executor& executor, Team& team);
 
