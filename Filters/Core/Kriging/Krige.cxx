@@ -70,6 +70,11 @@ public:
       this->Kriging.RequireRoom, this->Threads, this->Ranks);
     const CertifiedSurface& surface = approximation.Fit.Certified;
     this->Found.MeshError = approximation.LargestError;
+    if (const double jitter = this->Ranks.Max(field.Kriged->Jitter()); jitter > LeastJitter)
+    {
+      this->Found.Remarks.push_back(
+        Text("a nugget of ", jitter, " of the sill was added to make the equations solvable"));
+    }
 
     this->Threads.BeginStage("Comparing with the data", 0.9);
     this->CompareWithData(surface, *approximation.Triangulated, values);

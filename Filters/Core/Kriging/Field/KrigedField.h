@@ -34,6 +34,9 @@ public:
   /// model is not found again.
   Buffer<double> PredictWithoutEach(const Buffer<Vector2>& positions, Executor& executor) const;
 
+  /// See KrigingPatches::Jitter.
+  double Jitter() const { return this->Patches.Jitter(); }
+
   /// The heaviest component.
   KrigingModel Model() const;
   /// By the survey's covariates.

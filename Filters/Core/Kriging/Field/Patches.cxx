@@ -59,11 +59,13 @@ KrigingPatches::KrigingPatches(
     std::iota(outer.Nodes.begin(), outer.Nodes.end(), 0);
   }
   outer.Weights.resize(components.size() * outer.Nodes.size());
+  outer.Jitters.resize(components.size());
   executor.For(components.size(), 1,
     [&](std::size_t k, std::size_t /*end*/)
     {
       const KrigingSystem system(tree, outer.Nodes, components[k], nullptr);
       this->SharedTrends[k] = system.FittedTrend();
+      outer.Jitters[k] = system.Jitter();
       const std::vector<double> weights = system.Weights();
       std::copy(weights.begin(), weights.end(), &outer.Weights[k * weights.size()]);
     });
@@ -138,8 +140,9 @@ const KrigingPatches::Solution& KrigingPatches::Solved(Index patch) const
     std::vector<double> all;
     for (std::size_t k = 0; k < this->Components.size(); ++k)
     {
-      const std::vector<double> weights =
-        KrigingSystem(this->Tree, nodes, this->Components[k], &this->SharedTrends[k]).Weights();
+      const KrigingSystem system(this->Tree, nodes, this->Components[k], &this->SharedTrends[k]);
+      solution.Jitters.push_back(system.Jitter());
+      const std::vector<double> weights = system.Weights();
       all.insert(all.end(), weights.begin(), weights.end());
     }
     nodes.shrink_to_fit();
@@ -151,6 +154,19 @@ const KrigingPatches::Solution& KrigingPatches::Solved(Index patch) const
     std::call_once(solution.Made, solve);
   }
   return solution;
+}
+
+double KrigingPatches::Jitter() const
+{
+  double largest = 0;
+  for (const Solution& solution : this->Solutions)
+  {
+    for (const double jitter : solution.Jitters)
+    {
+      largest = std::max(largest, jitter);
+    }
+  }
+  return largest;
 }
 
 void KrigingPatches::Collect(

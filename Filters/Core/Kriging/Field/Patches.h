@@ -38,6 +38,9 @@ public:
   /// For each component.
   const std::vector<Trend>& Trends() const { return this->SharedTrends; }
 
+  /// The largest that the patches have needed which are solved so far.
+  double Jitter() const;
+
   /// Without the covariates' part. A patch is solved when it is first needed, so a rank pays only
   /// for its part of the map.
   Buffer<Sample> At(const Buffer<Vector2>& points, Executor& executor) const;
@@ -67,6 +70,7 @@ private:
     std::vector<Index> Nodes;
     /// For each component in turn.
     std::vector<double> Weights;
+    std::vector<double> Jitters;
   };
 
   /// One patch's part in one point. The weights of a point sum to 1.

@@ -21,7 +21,7 @@ KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nod
       covariates.push_back(tree.CovariatesOf(node));
     }
   }
-  this->Factor.Factor(this->Sites, correlation, 1);
+  this->AddedJitter = this->Factor.Factor(this->Sites, correlation, 1);
   WhitenSites(this->Sites, covariates, this->Factor, this->Rows);
 
   Regression regression;

@@ -26,6 +26,9 @@ public:
 
   const Trend& FittedTrend() const { return this->Drift; }
 
+  /// See CovarianceFactor::Factor.
+  double Jitter() const { return this->AddedJitter; }
+
   /// The field is the trend plus the correlation with each node's position times its weight.
   std::vector<double> Weights() const;
 
@@ -49,6 +52,7 @@ private:
   double Sill;
   std::vector<KrigingSite> Sites;
   CovarianceFactor Factor;
+  double AddedJitter = 0;
   /// As WhitenSites makes them, but with the values less the trend.
   EightColumns Rows;
   Trend Drift;

@@ -1,5 +1,7 @@
 #include "Core/Kriging/Model/Cholesky.h"
 
+#include "Core/Common/Errors.h"
+
 #include <cassert>
 #include <cstring>
 
@@ -8,8 +10,9 @@ namespace bounded::kriging
 namespace
 {
 
-/// Added to each nugget: a hundred times the rounding of a system of a hundred sites.
-constexpr double LeastNugget = 1e-12;
+/// The rounding of a system of n sites is below n^2 Epsilon, which is 4e-9 for the largest. The
+/// last jitter is a noise of 1e-4 of the field's deviation.
+constexpr std::array<double, 3> Jitters{ LeastJitter, 1e-10, 1e-8 };
 /// The nugget of the rows that fill the last panel, which leaves them no influence.
 constexpr double PaddingNugget = 1e40;
 
@@ -123,7 +126,7 @@ bool CovarianceFactor::FactorDiagonal(std::size_t panel, const Octet& nuggets)
   return true;
 }
 
-void CovarianceFactor::Factor(
+double CovarianceFactor::Factor(
   const std::vector<KrigingSite>& sites, const Matern& correlation, double nugget)
 {
   const std::size_t panels = (sites.size() + Octet::Size - 1) / Octet::Size;
@@ -138,15 +141,13 @@ void CovarianceFactor::Factor(
     this->Y[i / Octet::Size].Lanes[i % Octet::Size] = sites[i].Position.Y;
   }
 
-  // Rounding grows with the system, and a nugget of 1 outweighs it in any case.
-  bool definite = false;
-  for (double least = LeastNugget; !definite && least < 10; least *= 100)
+  for (const double jitter : Jitters)
   {
+    bool definite = true;
     WithLanes(
       [&](auto zero)
       {
         using Lanes = decltype(zero);
-        definite = true;
         for (std::size_t panel = 0; definite && panel < panels; ++panel)
         {
           Octet* row = &this->Panels[PanelStart(panel)];
@@ -159,13 +160,21 @@ void CovarianceFactor::Factor(
           for (int lane = 0; lane < Octet::Size; ++lane)
           {
             const std::size_t i = panel * Octet::Size + lane;
-            nuggets[lane] = i < sites.size() ? nugget * sites[i].Variance + least : PaddingNugget;
+            nuggets[lane] = i < sites.size() ? nugget * sites[i].Variance + jitter : PaddingNugget;
           }
           definite = this->FactorDiagonal(panel, nuggets);
         }
       });
+    if (definite)
+    {
+      return jitter;
+    }
   }
-  assert(definite && "positions and nuggets are finite");
+  throw InputError(
+    Message("The kriging equations of ", sites.size(), " sites are singular to rounding.")
+      .Remedy(SetTo("Noise", "Automatic"))
+      .Or(Decrease("Smoothness"))
+      .Or(Specify("MergeTolerance"), " to merge close sites"));
 }
 
 void CovarianceFactor::Whiten(EightColumns& columns) const

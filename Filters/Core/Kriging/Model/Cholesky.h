@@ -23,14 +23,19 @@ struct alignas(64) Octet
 /// A matrix of eight columns, with a row for each site.
 using EightColumns = std::vector<Octet>;
 
+/// Added to each nugget, as a share of the sill, so that no system is singular. It is a hundred
+/// times the rounding of a system of a hundred sites.
+constexpr double LeastJitter = 1e-12;
+
 /// Cholesky's factor L of the covariance of some sites, in units of the sill. It is several times
 /// as fast as Eigen's, which cannot choose its instruction set at run time.
 class CovarianceFactor
 {
 public:
-  /// A site's noise has the variance `nugget` times its Variance. A trace more is added, so that no
-  /// system is singular.
-  void Factor(const std::vector<KrigingSite>& sites, const Matern& correlation, double nugget);
+  /// A site's noise has the variance `nugget` times its Variance. The LeastJitter is added to it,
+  /// or more if rounding leaves the matrix indefinite. Returns the jitter, or throws an Error if it
+  /// would have to be large enough to show in a map.
+  double Factor(const std::vector<KrigingSite>& sites, const Matern& correlation, double nugget);
 
   /// The number of rows that the columns below must have: the sites', rounded up to eights.
   std::size_t Rows() const { return this->X.size() * Octet::Size; }
