@@ -114,9 +114,10 @@ Advice AdviseOnFractions(const std::vector<double>& data, Interval values, Inter
       mapped.High > (1 + 1e-6) * whole &&
       std::count_if(data.begin(), data.end(), isNear) >= FewestNearWhole)
     {
-      return { Text("The values look like ", whole == 1 ? "fractions" : "percentages",
-        ", but the map rises to ", std::setprecision(4), mapped.High,
-        ". If they are, set UpperBoundMode to Constant and UpperBound to ", whole, ".") };
+      return { Message("The values look like ", whole == 1 ? "fractions" : "percentages",
+        ", but the map rises to ", std::setprecision(4), mapped.High, ".")
+                 .Remedy("if they are, ", SetTo("UpperBoundMode", "Constant"), " and ",
+                   SetTo("UpperBound", Text(whole))) };
     }
   }
   return {};
@@ -220,10 +221,10 @@ Advice AdviseOnSkew(const MappedField& field)
   {
     return {};
   }
-  return { Text(std::setprecision(3), "The values span orders of magnitude: a quarter are at most ",
-    low, ", and several are ", high,
-    " or more. The high ones will smear over the low ones. To find where a "
-    "limit is exceeded, set Transform to Log.") };
+  return { Message(std::setprecision(3),
+    "The values span orders of magnitude: a quarter are at most ", low, ", and several are ", high,
+    " or more. The high ones will smear over the low ones.")
+             .Remedy("to find where a limit is exceeded, ", SetTo("Transform", "Log")) };
 }
 
 Advice AdviseOnCovariates(const MappedField& field, const std::vector<std::string>& names,
@@ -246,11 +247,11 @@ Advice AdviseOnCovariates(const MappedField& field, const std::vector<std::strin
     }
     if (filled > NoticeablePart * mapped)
     {
-      advice.push_back(
-        Text("The covariate '", names[k], "' has no value on ", std::round(100 * filled / mapped),
-          " % of the map, which took one from the nearest cells that have. Use a grid that covers "
-          "the "
-          "map, or keep the map to the grid with a Boundary."));
+      advice.push_back(Message("The covariate '", names[k], "' has no value on ",
+        std::round(100 * filled / mapped),
+        " % of the map, which took one from the nearest cells that have.")
+                         .Remedy("use a grid that covers the map")
+                         .Or(Connect("Boundary"), " to keep the map to the grid"));
     }
   }
   return advice;

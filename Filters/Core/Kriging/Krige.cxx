@@ -28,8 +28,10 @@ void RequireKrigeable(
   RejectLocalRange(options.Fitting, "Kriging");
   if (layout.MaxEdgeLength > 0 && team.Distributed())
   {
-    throw InputError("For kriging, MaxEdgeLength is not available on distributed data. Set it to "
-                     "0, or run on one process.");
+    throw InputError(
+      Message("For kriging, ", Property("MaxEdgeLength"), " is not available on distributed data.")
+        .Remedy(SetTo("MaxEdgeLength", "0"))
+        .Or("run on one process"));
   }
 }
 

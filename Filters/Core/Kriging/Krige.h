@@ -62,7 +62,7 @@ struct KrigingFindings
   std::vector<kriging::VariogramLag> Variogram() const;
 };
 
-/// The certified surface that carries the rows' kriged field, or an Error. Collective.
+/// The certified surface that approximates the rows' kriged field, or an Error. Collective.
 std::pair<Interpolation, KrigingFindings> Krige(Rows rows, const ScatteredOptions& options,
   const KrigingOptions& choices, TriangulationCache& triangulations, KrigedFieldCache& fields,
   Executor& executor, Team& team);

@@ -216,9 +216,9 @@ class Kriging(scattered.TestCase):
         self.assertRefused(make(KRIGING, RAIN, MemoryLimit=0.02, Noise="None", Smoothness="0.5",
                                 Anisotropy="Constant", AnisotropyRatio=300, AnisotropyAngle=45,
                                 OutputType="Sites"), "MemoryLimit")
-        self.assertRefused(make(KRIGING, RAIN, Sill=-1), "sill is -1")
+        self.assertRefused(make(KRIGING, RAIN, Sill=-1), "Sill is -1")
         self.assertRefused(make(KRIGING, RAIN, RegionalSill=1), "RegionalRange")
-        self.assertRefused(make(KRIGING, RAIN, Range=-1), "range is -1")
+        self.assertRefused(make(KRIGING, RAIN, Range=-1), "Range is -1")
         self.assertRefused(make(KRIGING, RAIN, Noise="Array", NoiseArray=["POINTS", "no"]),
                            "NoiseArray")
         self.assertRefused(make(KRIGING, RAIN, LowerBoundMode="Constant", LowerBound=0.5), "0.5")

@@ -32,7 +32,7 @@ int NodesPerPatch(Index sites)
 
 /// Smoothness 0.5 puts a cone on each site, whose tip no C1 surface can follow. The tip's radius is
 /// this share of the sites' spacing. Following a cone that far takes a hundred nodes, so the share
-/// grows with the number of sites, until from this many on the sites alone carry their cones.
+/// grows with the number of sites, until from this many on the cones get no nodes of their own.
 constexpr double SmallestTip = 1e-3;
 constexpr double SitesForWholeTips = 50e3;
 /// Leaves can be little smaller than this share of the extent.

@@ -84,8 +84,10 @@ VarianceScaling::Factors VarianceScaling::At(Vector2 point, double value) const
     squares += weight * this->SquaredErrors[site];
     weights += weight;
   }
-  // Calm neighbours do not vouch for a high value. The divisor is one short, as in the mean of an
-  // inverse gamma posterior, which allows for how few errors there are.
+  // High values vary more, even where the nearby errors happen to be small. So the conservative
+  // factor takes the larger of the nearby errors and those at this level, and the calibrated one
+  // their mean. Subtracting 1 gives the mean of an inverse gamma posterior, which allows for how
+  // few errors there are.
   const double alike = weights * this->AtLevel(value);
   return { (std::max(squares, alike) + WeightOfModel) / (weights + WeightOfModel - 1),
     ((squares + alike) / 2 + WeightOfModel) / (weights + WeightOfModel) };

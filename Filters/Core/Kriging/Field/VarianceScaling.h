@@ -7,8 +7,8 @@ namespace bounded::kriging
 {
 
 /// One sill makes the errors of skewed data too small where the values are high, and too large
-/// where they are quiet. This corrects a variance by the errors that are really made when sites are
-/// left out: at the sites nearby, and at those with values as high.
+/// where they vary little. This corrects a variance by the errors that are really made when sites
+/// are left out: at the sites nearby, and at those with values as high.
 class VarianceScaling
 {
 public:

@@ -90,9 +90,12 @@ private:
       ? ""
       : Text(": it still misses it by ", std::setprecision(3), found.WorstMiss,
           std::setprecision(10), " at (", found.WorstPlace.X, ", ", found.WorstPlace.Y, ")");
-    throw InputError(Text("The kriged field swings too sharply for any mesh to follow", place,
-      ". Allow for Noise, lower the Smoothness or the AnisotropyRatio, or merge close sites with "
-      "MergeTolerance."));
+    throw InputError(
+      Message("The kriged field swings too sharply for any mesh to follow", place, ".")
+        .Remedy(SetTo("Noise", "Automatic"))
+        .Or(Decrease("Smoothness"))
+        .Or(Decrease("AnisotropyRatio"))
+        .Or(Specify("MergeTolerance"), " to merge close sites"));
   }
 
   /// Each rank brings a share of the vertices and the nodes.

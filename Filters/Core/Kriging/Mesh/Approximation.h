@@ -8,11 +8,11 @@
 namespace bounded::kriging
 {
 
-/// What a surface is to carry, and where.
+/// The field that a surface is to approximate, and where.
 struct ApproximationProblem
 {
   const Field& Target;
-  /// For the bound mode Array. They have the same sites as the subject.
+  /// For the bound mode Array. They have the same sites as the target.
   const Field* Lower;
   const Field* Upper;
 

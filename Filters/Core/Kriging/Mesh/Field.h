@@ -29,12 +29,13 @@ struct FieldScales
   double Range;
   /// Within this distance of a site the field may have a tip, which the surface rounds.
   double TipRadius;
-  /// Whether every site has one. Otherwise only rounding makes tips.
+  /// Whether the field is a cone at every site. Otherwise it is sharp only between sites that
+  /// almost coincide.
   bool HasCones;
   /// Of the data.
   Interval Values;
   double Deviation;
-  /// How far the field itself is from the truth, where it is good.
+  /// The field's median standard error between close sites.
   double TypicalError;
 
   /// If above 0, the last three are of logarithms: errors count against the value, or against this
@@ -61,8 +62,8 @@ struct FieldScales
   std::optional<Lattice> Detail{};
 };
 
-/// All that the mesh knows of what it carries: a function of the plane, which is C1 but for tips at
-/// its sites. It is the same on all ranks, and none of its methods is collective.
+/// All that the mesh knows of what it approximates: a function of the plane, which is C1 but for
+/// tips at its sites. It is the same on all ranks, and none of its methods is collective.
 class Field
 {
 public:

@@ -25,7 +25,7 @@ constexpr double SlopeTolerance = 0.03;
 /// The value's error is small against the field's own, and against the data's deviation.
 constexpr double ErrorTolerance = 0.1;
 constexpr double DeviationTolerance = 0.01;
-/// Following the field stops after so many halvings, or so many new cells. They take a fraction of
+/// RefineToField stops after so many halvings, or so many new cells. They take a fraction of
 /// a second, and from there on the comparison with the finished surface decides.
 constexpr int MostHalvings = 6;
 constexpr std::size_t MostAddedCells = 40'000;
@@ -194,7 +194,7 @@ bool Quadtree::Split(Index number)
 /// `samples` are those at the four corners and the centre.
 double Quadtree::Excess(const Sample* samples, double side, Interval allowed) const
 {
-  // As the surface will have it, and in steps of half the side.
+  // Held to the bounds, as the surface will be. Gradients are per half of the side.
   const auto bounded = [&](const Sample& sample) -> Sample
   {
     const double value = allowed.Nearest(sample.Value);
@@ -253,7 +253,8 @@ void Quadtree::RefineToField(SampleCache& field, Interval allowed, Executor& exe
   std::size_t tested = 0;
   for (int round = 0; round < MostHalvings && this->Cells.size() < mostCells; ++round)
   {
-    // A leaf with more vertices is carried by them, and not by its nodes.
+    // In a leaf with more vertices the surface rests on those, so a test of its nodes tells
+    // nothing.
     std::vector<Index> leaves;
     for (; tested < this->Cells.size(); ++tested)
     {
@@ -273,7 +274,7 @@ void Quadtree::RefineToField(SampleCache& field, Interval allowed, Executor& exe
     {
       if (excesses[i] > 1)
       {
-        // The area counts too: a cone's tip is never followed, and hardly shows.
+        // Weighted by size: no refinement removes the error at a cone's tip, which hardly shows.
         const double side = this->Cells[leaves[i]].Side;
         worstFirst.emplace_back(static_cast<float>(-excesses[i] * side), leaves[i]);
       }

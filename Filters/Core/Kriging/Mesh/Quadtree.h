@@ -15,7 +15,7 @@ struct SupportSite
 };
 
 /// A place where the surface is too far from the field, and the side along x of the leaves that
-/// should mend that.
+/// should bring it close enough.
 using Miss = SupportSite;
 
 /// Decides where the mesh has sites beside the data's: at its *nodes*, the corners and centres of
@@ -38,7 +38,8 @@ public:
   /// can show, or until the mesh is large. Collective.
   void RefineToField(SampleCache& field, Interval allowed, Executor& executor, Team& team);
 
-  /// Returns false if the leaves are as small as the coordinates allow. Collective.
+  /// Splits the leaves at the misses. Returns false if they are as small as the coordinates allow.
+  /// Collective.
   bool RefineAt(const Buffer<Miss>& misses);
 
   /// Each once, but for those that would crowd a vertex.

@@ -33,7 +33,7 @@ constexpr double HiddenDeviation = 0.02;
 constexpr Index FewestForBlocks = 10'000;
 constexpr Index FewestBlocks = 2000;
 
-/// The stretch that makes the box a square; none if a side is only rounding.
+/// The stretch that makes the box a square; none if a side is as short as a rounding error.
 Anisotropy EqualExtents(const Box& box)
 {
   const auto real = [](Interval side) { return side.Width() > 1e3 * Epsilon * side.Magnitude(); };
@@ -85,10 +85,12 @@ void RequireResolved(const FittedModel& fit)
     tree.HasMoreWithin(tree.Sites()[tree.Count() / 2].Position, finest, smallCrowd))
   {
     const Box& box = fit.Coordinates.Extent;
-    throw InputError(Text("Most sites are within a billionth of the data's extent of each other. "
-                          "It reaches from (",
-      box.X.Low, ", ", box.Y.Low, ") to (", box.X.High, ", ", box.Y.High,
-      "). Remove the stray sites, or merge the close ones."));
+    throw InputError(
+      Message("Most sites are within a billionth of the data's extent of each other. "
+              "It reaches from (",
+        box.X.Low, ", ", box.Y.Low, ") to (", box.X.High, ", ", box.Y.High, ").")
+        .Remedy("remove the stray sites")
+        .Or(Specify("MergeTolerance"), " to merge the close ones"));
   }
 }
 
@@ -117,7 +119,7 @@ void ReplaceSites(
     fit.BlockOf.size(), [&](std::size_t i) { fit.BlockOf[i] = places[siteOf[fit.BlockOf[i]]]; });
 }
 
-/// Whether the noise of a cluster's mean drowns the field's detail within the cluster.
+/// Whether the field varies less within a cluster than the noise of the cluster's mean does.
 bool IsBlock(const SiteTree::Cluster& cluster, const FittedModel& fit)
 {
   // Sites that fill a square have a spread of its side over the root of 6.
@@ -178,24 +180,27 @@ void RequireSensible(const KrigingSettings& settings)
   const double nu = settings.Smoothness.value_or(0.5);
   if (!(nu >= 0.5 && nu <= 4.5 && nu - std::floor(nu) == 0.5))
   {
-    throw InputError(Text("The smoothness is ", nu, ". Choose 0.5, 1.5, 2.5, 3.5 or 4.5."));
+    throw InputError(
+      Message(Property("Smoothness"), " is ", nu, ". It must be 0.5, 1.5, 2.5, 3.5 or 4.5."));
   }
   if (settings.Range && !(*settings.Range > 0 && std::isfinite(*settings.Range)))
   {
-    throw InputError(Text("The range is ", *settings.Range, ". It must be a positive length."));
+    throw InputError(
+      Message(Property("Range"), " is ", *settings.Range, ". It must be a positive length."));
   }
   if (settings.Sill && !(*settings.Sill > 0 && std::isfinite(*settings.Sill)))
   {
-    throw InputError(Text(
-      "The sill is ", *settings.Sill, ". It must be a positive variance, or 0 to have it found."));
+    throw InputError(Message(Property("Sill"), " is ", *settings.Sill,
+      ". It must be a positive variance, or 0 to have it found."));
   }
   if (const auto& regional = settings.Regional; regional &&
       !(regional->Sill > 0 && regional->Range > 0 &&
         std::isfinite(regional->Sill + regional->Range) && settings.Sill && settings.Range))
   {
     throw InputError(
-      Text("RegionalSill is ", regional->Sill, " and RegionalRange is ", regional->Range,
-        ". Set both to positive numbers, and Sill and Range too; or set both to 0."));
+      Message(Property("RegionalSill"), " is ", regional->Sill, " and ", Property("RegionalRange"),
+        " is ", regional->Range, ". Both must be 0, or both positive with ", Property("Sill"),
+        " and ", Property("Range"), " set too."));
   }
   // Any noise will do: one that is too large to square only makes the field its mean.
   RequireNonNegative(settings.Noise.value_or(0), "NoiseLevel", Infinity);
@@ -203,8 +208,9 @@ void RequireSensible(const KrigingSettings& settings)
   if (!(stretch.Ratio >= 1 / LargestRatio && stretch.Ratio <= LargestRatio) ||
     !std::isfinite(stretch.Angle))
   {
-    throw InputError(Text("The anisotropy has the ratio ", stretch.Ratio, " and the angle ",
-      stretch.Angle, ". The ratio must be between 1e-12 and 1e12, and the angle finite."));
+    throw InputError(Message(Property("AnisotropyRatio"), " is ", stretch.Ratio, " and ",
+      Property("AnisotropyAngle"), " is ", stretch.Angle,
+      ". The ratio must be between 1e-12 and 1e12, and the angle finite."));
   }
 }
 

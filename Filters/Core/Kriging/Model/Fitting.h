@@ -16,8 +16,8 @@ struct FittedModel
   /// The components are isotropic in it.
   Frame Coordinates;
   Mixture Components;
-  /// In that frame. Where noise drowns the detail between neighbours, they are *blocks*: the means
-  /// of many of the survey's sites, which cost less and lose nothing.
+  /// In that frame. Where the noise exceeds the detail between neighbours, they are *blocks*: the
+  /// means of many of the survey's sites, which cost less and lose nothing.
   SiteTree Tree;
   /// For each site of the survey, the one of the tree that it went into.
   Buffer<Index> BlockOf;

@@ -109,7 +109,8 @@ Likelihood::Likelihood(const SiteTree& tree)
   }
 }
 
-/// Predicts the sites of ranks [begin, end). They take turns to name their next nearest given site.
+/// Predicts the sites of ranks [begin, end). The given sites are the nearest earlier site of each,
+/// then the second nearest of each, and so on.
 void Likelihood::AddGroup(const SiteTree& tree, const Buffer<Index>& order,
   const Buffer<Index>& rank, Index begin, Index end)
 {
@@ -202,7 +203,7 @@ double Likelihood::Robust(const Component& component, const Metric& stretch) con
         trend.Coefficients.begin(), trend.Coefficients.end(), row.Lanes.begin(), 0.0)));
   }
   const auto count = static_cast<double>(squares.size());
-  // Where most sites hold no surprise at all, the scale would shrink for ever.
+  // If most residuals are 0, the iteration would drive the variance to 0.
   const double least = 1e-4 * trend.Misfit / count;
   double variance = trend.Misfit / count;
   for (int round = 0; round < RobustRounds; ++round)

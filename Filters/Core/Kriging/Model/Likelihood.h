@@ -29,8 +29,8 @@ public:
   /// The positions are first mapped by `stretch`.
   Sums Evaluate(const Matern& correlation, double nugget, const Metric& stretch) const;
 
-  /// The logarithm of a likelihood in which each site's surprise has Student's distribution, of the
-  /// scale that fits best. A spike or a close pair then has little more say than any other site.
+  /// The logarithm of a likelihood in which each whitened residual has Student's t distribution, of
+  /// the scale that fits best. A spike or a close pair then weighs little more than any other site.
   double Robust(const Component& component, const Metric& stretch) const;
 
   /// How many sites are predicted.

@@ -20,8 +20,8 @@ const std::vector<WeightedChoice> Smoothnesses{ { 0.5, std::log(0.35) }, { 1.5, 
 /// smoothest models look best, which then swing wildly between the levels.
 const std::vector<WeightedChoice> RoughSmoothnesses{ Smoothnesses[0], Smoothnesses[1] };
 
-/// A smoothness gives up this much of its weight, so that one with little costs no time, and yet
-/// none comes or goes with a jump.
+/// This is subtracted from each smoothness's weight, and those left with none are dropped. So an
+/// unlikely one costs no time, and the weights stay continuous in the data.
 constexpr double LeastWeight = 0.05;
 
 /// A trend is absent, about as large as the field's own variation, or far larger.
@@ -59,13 +59,13 @@ constexpr double LogVarianceStep = 1;
 /// let the trace of nugget that each system has stand in for noise.
 constexpr double LargeSill = 100;
 /// The prior's logarithm falls by this much times the noise's share of the variation across half
-/// the extent. People seldom map mere noise, and a storm at three gauges is none.
+/// the extent. Data that people map are seldom pure noise, and without this a peak at a few sites
+/// would be taken for noise.
 constexpr double NoisePenalty = 3;
 
 /// Where the range is short, the data may also vary over the whole map, and one structure would
 /// fall back to the mean in every gap. A regional one has this range, and one of these sills over
-/// the first structure's. Its prior is small, so that only data which insist get a model so
-/// complex.
+/// the first structure's. Its prior is small, so that it is added only on strong evidence.
 constexpr double RegionalRange = 0.5;
 constexpr std::array<double, 4> RegionalRatios{ 1, 3, 9, 27 };
 constexpr double RegionalLogPrior = -8;
@@ -80,8 +80,8 @@ constexpr double StretchStep = 0.21;
 /// A mean stretch fades to none below about this length, a ratio of 1.1, which no map shows.
 constexpr double LeastStretch = 0.05;
 
-/// A spike or one close pair can feign a grain. So a stretch goes beyond this length, a ratio
-/// of 1.5, only as far as the robust likelihood agrees.
+/// One spike or one close pair of sites can make an isotropic field look anisotropic. So a stretch
+/// goes beyond this length, a ratio of 1.5, only as far as the robust likelihood agrees.
 constexpr double MildStretch = 0.2;
 
 /// Along the axes by its first coordinate, and along the diagonals by its second.
@@ -101,8 +101,8 @@ Component WithRegional(Component component, double ratio)
   return component;
 }
 
-/// Whether most sites share their very value with two of their ten nearest, as a point of a contour
-/// does. A sample tells.
+/// Whether most of a sample of sites have exactly the value of two of their ten nearest, as the
+/// points of a contour do.
 bool LiesOnContours(const SiteTree& tree)
 {
   constexpr Index samples = 200;
@@ -118,7 +118,7 @@ bool LiesOnContours(const SiteTree& tree)
   return balance > 0;
 }
 
-/// 0 up to `least`, and `x` itself from twice that on.
+/// 0 up to `least`, `x` itself from twice that on, and linear between.
 double FirmThreshold(double x, double least)
 {
   return std::clamp(2 * (x - least), 0.0, x);
@@ -247,7 +247,7 @@ double Posterior::LogLikelihood(
 
 /// Of the range's logarithm, of the nugget's cube root or the sill's logarithm, of
 /// log(1 + slope variance), of log(1 + regional ratio), and of the noise's share. The cube root
-/// gives all negligible nuggets the same say.
+/// makes all negligible nuggets count alike.
 Moments Posterior::MeansFor(double smoothness, double regionalRatio, const Metric& stretch) const
 {
   const auto& slopes = this->TrendChoice == TrendMode::Automatic

@@ -82,10 +82,11 @@ CovariateSurfaces::CovariateSurfaces(CovariateGrid grid, const std::vector<std::
       values.begin(), values.end(), filled.begin(), [](double value) { return std::isnan(value); });
     if (std::find(filled.begin(), filled.end(), false) == filled.end())
     {
-      throw InputError(Text("The covariate '", names[k],
+      throw InputError(Message("The covariate '", names[k],
         "' has no value anywhere on the map, which begins near (", this->Grid.Origin.X, ", ",
-        this->Grid.Origin.Y,
-        "). If the grid and the sites are in different coordinates, give both readers their CRS."));
+        this->Grid.Origin.Y, ").")
+                         .Remedy("if the grid and the sites are in different coordinates, ",
+                           Specify("CRS"), " in both readers"));
     }
     FillHoles(values, this->Grid.Columns, this->Grid.Rows);
   }

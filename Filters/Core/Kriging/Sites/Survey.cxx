@@ -9,9 +9,9 @@ namespace bounded::kriging
 namespace
 {
 
-/// The variance beyond which a site says nothing: its noise is a thousand times all that the better
-/// half of the sites show. Its value may then be anything, and must not set the scale.
-double DistrustedVariance(const Survey& survey)
+/// A site with a larger variance than this carries no information, and its value must not set the
+/// scale. It is 1e6 (median variance + squared range of the more precise half of the sites).
+double UninformativeVariance(const Survey& survey)
 {
   if (!survey.NoiseKnown)
   {
@@ -46,11 +46,11 @@ Frame::Frame(const Survey& survey, Anisotropy stretch)
   const auto count = static_cast<double>(survey.Sites.size());
   const Vector2 first = survey.Sites.front().Position;
   Vector2 offset{ 0, 0 };
-  const double distrusted = DistrustedVariance(survey);
+  const double uninformative = UninformativeVariance(survey);
   for (const KrigingSite& site : survey.Sites)
   {
     this->Extent.Add(site.Position);
-    this->Values.Add(site.Variance <= distrusted ? site.Value : NotANumber);
+    this->Values.Add(site.Variance <= uninformative ? site.Value : NotANumber);
     offset = offset + (1 / count) * (site.Position - first);
   }
   this->Centre = first + offset;
@@ -64,7 +64,7 @@ Frame::Frame(const Survey& survey, Anisotropy stretch)
   {
     const Vector2 p = this->ToLocal(site.Position);
     squares += Dot(p, p) / count;
-    if (const double value = this->Scaled(site.Value); site.Variance <= distrusted)
+    if (const double value = this->Scaled(site.Value); site.Variance <= uninformative)
     {
       valuePowers = { valuePowers[0] + 1, valuePowers[1] + value, valuePowers[2] + value * value };
     }

@@ -78,10 +78,10 @@ void SurveyBuilder::AddCovariates(const Covariates& covariates, const CovariateS
     }
     if (filled = this->Ranks.Sum(filled); filled > 0)
     {
-      this->Warnings.push_back(
-        Text("The covariate '", covariates.Names[k], "' has no value at ", filled,
-          " of the sites, which took one from the nearest cells that have. Use a grid that covers "
-          "them, or give the sites an array of that name."));
+      this->Warnings.push_back(Message("The covariate '", covariates.Names[k], "' has no value at ",
+        filled, " of the sites, which took one from the nearest cells that have.")
+                                 .Remedy("use a grid that covers these sites")
+                                 .Or("give the sites an array of that name"));
     }
   }
 }
@@ -114,11 +114,12 @@ void SurveyBuilder::CompareWithGrid(
   }
   if (squares > MostDisagreement * MostDisagreement * variance)
   {
-    this->Warnings.push_back(
-      Text(std::setprecision(3), "The sites' own '", name, "' differs from the grid's by ",
-        std::sqrt(squares), " on average, while it varies by only ", std::sqrt(variance),
-        ". So the map is worse than its errors say. Check that both have the same unit, use a "
-        "finer grid, or rename the sites' array."));
+    this->Warnings.push_back(Message(std::setprecision(3), "The sites' own '", name,
+      "' differs from the grid's by ", std::sqrt(squares), " on average, while it varies by only ",
+      std::sqrt(variance), ". So the map is worse than its errors say.")
+                               .Remedy("check that both have the same unit")
+                               .Or("use a finer grid")
+                               .Or("rename the sites' array"));
   }
 }
 
@@ -166,9 +167,10 @@ void SurveyBuilder::Standardise(const std::vector<std::string>& names)
     if (constant ||
       std::sqrt(SumOfProducts(column, column) / count) < RepeatedCovariate * deviation)
     {
-      this->Warnings.push_back(Text("The covariate '", names[k], "' was left out, since ",
+      this->Warnings.push_back(Message("The covariate '", names[k], "' was left out, since ",
         constant ? "it is the same at all sites" : "at the sites it follows from those before it",
-        ". Remove it from CovariateArrays."));
+        ".")
+                                 .Remedy("remove it from ", Property("CovariateArrays")));
       continue;
     }
     orthogonal.push_back(std::move(column));
@@ -191,8 +193,9 @@ Survey SurveyBuilder::Finish(const std::vector<std::string>& names)
   if (const std::size_t needed = names.size() + SitesBesideCovariates;
       !names.empty() && this->Result.Sites.size() < needed)
   {
-    throw InputError(Text("There are only ", this->Result.Sites.size(),
-      " sites, and these covariates need at least ", needed, ". Use fewer covariates, or none."));
+    throw InputError(Message("There are only ", this->Result.Sites.size(),
+      " sites, and these covariates need at least ", needed, ".")
+                       .Remedy("use fewer covariates, or none"));
   }
   this->Standardise(names);
   return std::move(this->Result);

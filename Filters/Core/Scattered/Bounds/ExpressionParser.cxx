@@ -303,9 +303,11 @@ InputError Expression::ErrorFor(Refusal refusal) const
   {
     --length;
   }
-  return InputError(Text(this->Property, " '", this->Typed.substr(0, length),
-    length < this->Typed.size() ? "...' " : "' ", refusal.Reason,
-    ". For any other bound, compute it with the Calculator and use the bound mode Array."));
+  const char* mode = this->Property.rfind("Upper", 0) == 0 ? "UpperBoundMode" : "LowerBoundMode";
+  return InputError(Message(bounded::Property(this->Property), " '", this->Typed.substr(0, length),
+    length < this->Typed.size() ? "...' " : "' ", refusal.Reason, ".")
+                      .Remedy("for any other bound, ", UseFilter("Calculator"),
+                        " to compute an array, and ", SetTo(mode, "Array")));
 }
 
 }

@@ -40,20 +40,21 @@ Advice AdviseOnSeam(
     });
   if (found.Sites == 0)
   {
-    return { Text("The coordinates look like degrees on both sides of ",
-      middle == 0 ? "the date line" : "longitude 0",
-      ", so neighbours are mapped a world apart. If they are, ",
-      middle == 0 ? "add 360 to the negative longitudes" : "take 360 from the longitudes above 180",
-      ", or set the reader's ProjectTo to Local.") };
+    return { Message("The coordinates look like degrees on both sides of ",
+      middle == 0 ? "the date line" : "longitude 0", ", so neighbours are mapped a world apart.")
+               .Remedy("if they are, ",
+                 middle == 0 ? "add 360 to the negative longitudes"
+                             : "take 360 from the longitudes above 180")
+               .Or(SetTo("ProjectTo", "Local"), " in the reader") };
   }
   if (all.Y.Width() >= GlobeSpan && all.Y.Low < 0)
   {
-    return { Text(
+    return { Message(
       "The coordinates look like degrees all round the globe. The map is flat, so it has "
       "a seam at longitude ",
-      180 - middle,
-      " and is stretched towards the poles. If that matters, map one region at a time, and set the "
-      "reader's ProjectTo to Local.") };
+      180 - middle, " and is stretched towards the poles.")
+               .Remedy("if that matters, map one region at a time")
+               .Remedy("for each region, ", SetTo("ProjectTo", "Local"), " in the reader") };
   }
   return {};
 }
@@ -83,11 +84,11 @@ Advice AdviseOnDegrees(
   {
     return {};
   }
-  return { Text("The coordinates look like degrees. At latitude ", std::round(latitude),
+  return { Message("The coordinates look like degrees. At latitude ", std::round(latitude),
     ", a degree of longitude is only ",
     std::round(100 * std::cos(latitude * std::acos(-1.0) / 180)),
-    " % of one of latitude, which distorts the surface. If they are, set the reader's ProjectTo "
-    "to Local.") };
+    " % of one of latitude, which distorts the surface.")
+             .Remedy("if they are, ", SetTo("ProjectTo", "Local"), " in the reader") };
 }
 
 }

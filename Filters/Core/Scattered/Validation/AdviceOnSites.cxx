@@ -171,10 +171,11 @@ Advice AdviseOnPositions(
     const double rest = inPlane(ends.Without(end.Site)).Size();
     if (triangulated.SiteCount >= FewestForAStray && all.Size() > StrayDistance * rest)
     {
-      return { Text("The site ", triangulated.Axes.Describe(end.Site), " lies ",
+      return { Message("The site ", triangulated.Axes.Describe(end.Site), " lies ",
         std::round(all.Size() / rest),
-        " times as far off as all others are apart, which makes the map a sliver. Correct or "
-        "remove that row, or set MaxEdgeLength.") };
+        " times as far off as all others are apart, which makes the map a sliver.")
+                 .Remedy("correct or remove that row")
+                 .Or(Specify("MaxEdgeLength")) };
     }
   }
   return mayBeDegrees ? AdviseOnDegrees(triangulated, all, executor, team) : Advice{};
@@ -220,20 +221,21 @@ Advice AdviseOnSpacing(const TriangulatedSites& triangulated, const HermiteData&
     (most(found.Stretched, found.Sites) ||
       static_cast<double>(triangulated.SiteCount) < FewAcross * FewAcross * ratio))
   {
-    advice.push_back(Text("One axis spans ", std::round(ratio),
-      " times the other, and the values change far faster along the short one. If the axes are in "
-      "different units, turn on NormalizeAxes."));
+    advice.push_back(Message("One axis spans ", std::round(ratio),
+      " times the other, and the values change far faster along the short one.")
+                       .Remedy("if the axes are in different units, ", TurnOn("NormalizeAxes")));
   }
   if (found.Cliffs.Count >= FewestCliffs &&
     static_cast<double>(found.Cliffs.Count) >= ShareOfCliffs * static_cast<double>(found.Sites))
   {
     const double decade = std::pow(10, std::floor(std::log10(found.Cliffs.Excess)));
-    advice.push_back(Text(100 * found.Cliffs.Count / found.Sites, " % of the sites, such as ",
+    advice.push_back(Message(100 * found.Cliffs.Count / found.Sites, " % of the sites, such as ",
       triangulated.Axes.Describe(found.Cliffs.Worst),
-      ", look like repeated readings: close together, with unlike values, which makes cliffs. Set "
-      "MergeTolerance to ",
-      decade * (std::floor(found.Cliffs.Excess / decade) + 1),
-      " to average them, or use Bounded Kriging."));
+      ", look like repeated readings: close together, with unlike values, which makes cliffs.")
+                       .Remedy(SetTo("MergeTolerance",
+                                 Text(decade * (std::floor(found.Cliffs.Excess / decade) + 1))),
+                         " to average them")
+                       .Or(UseFilter("Bounded Kriging")));
   }
   return advice;
 }

@@ -23,7 +23,8 @@ constexpr double ShareOfSites = 0.1;
 /// Even a thousand readings seldom span this many standard deviations.
 constexpr double WidestNoise = 8;
 
-/// Rows of nines, the well logs' -999.25, the ends of the integer types, and huge numbers.
+/// Numbers such as -99 and 9999, the well logs' -999.25, the ends of the integer types, and huge
+/// numbers.
 bool LooksLikeCode(double value)
 {
   const double size = std::abs(value);
@@ -76,19 +77,20 @@ Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double
       (gap > (std::abs(end) >= HugeCode ? GapOfHugeCode : GapOfCode) * others.Width() ||
         (end < 0 && end > -HugeCode && others.Low >= 0)))
     {
-      advice.push_back(Text("The value ", end, ", at ", found.Coded.Count,
+      advice.push_back(Message("The value ", end, ", at ", found.Coded.Count,
         found.Coded.Count == 1 ? " site, " : " sites such as ",
         triangulated.Axes.Describe(found.Coded.Worst),
         ", looks like a code for missing data: the others lie between ", others.Low, " and ",
-        others.High, ". If it is, make it the reader's NoDataValue."));
+        others.High, ".")
+                         .Remedy("if it is, ", SetTo("NoDataValue", Text(end)), " in the reader"));
     }
   }
   if (advice.empty() && range.High <= 0 && range.Low < 0 && lower.Mode == BoundMode::Constant &&
     lower.Formula.CentreValue() == 0)
   {
-    advice.push_back(Text("All ", triangulated.SiteCount,
-      " values are negative or 0, as depths often are. For no lower bound, set LowerBoundMode to "
-      "None."));
+    advice.push_back(
+      Message("All ", triangulated.SiteCount, " values are negative or 0, as depths often are.")
+        .Remedy("for no lower bound, ", SetTo("LowerBoundMode", "None")));
   }
   return advice;
 }
@@ -111,10 +113,12 @@ Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<doubl
   {
     return {};
   }
-  return { Text("At ", wide.Count, " of the sites, rows that differ widely are averaged, such as ",
-    wide.Value, " and ", wide.Limit, " at ", triangulated.Axes.Describe(wide.Worst),
-    ". If they are several layers or dates, choose one with the reader's SelectRows, or set "
-    "Duplicates to Minimum or Maximum.") };
+  return { Message("At ", wide.Count,
+    " of the sites, rows that differ widely are averaged, such as ", wide.Value, " and ",
+    wide.Limit, " at ", triangulated.Axes.Describe(wide.Worst), ".")
+             .Remedy("if they are several layers or dates, ", Specify("SelectRows"),
+               " in the reader to choose one")
+             .Or(SetTo("Duplicates", "Minimum"), " or Maximum") };
 }
 
 }
