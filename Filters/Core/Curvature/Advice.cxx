@@ -3,7 +3,7 @@
 #include "Core/Common/DisjointSets.h"
 #include "Core/Common/Errors.h"
 #include "Core/Scattered/Interpolate.h"
-#include "Core/Scattered/Validation/Overshoot.h"
+#include "Core/Scattered/Validation/Outliers.h"
 
 #include <iomanip>
 
@@ -12,15 +12,14 @@ namespace bounded::curvature
 namespace
 {
 
-/// Chance hardly doubles a misfit, and one below this share of the range hardly shows on a map.
+/// A misfit is worth advice if it is this many times the noise, which chance seldom gives, and this
+/// share of the values' range, below which it hardly shows on a map.
 constexpr double ContraryMisfitOverNoise = 2;
 constexpr double ContraryMisfitOverRange = 0.05;
 
-/// Among this many sites, noise hardly ever makes the worst miss this many times the next.
-constexpr std::size_t FewestForALoneMiss = 12;
-constexpr double LoneMissRatio = 4;
-/// Beyond this share of the range, the one value makes up most of it.
-constexpr double LoneMissOverRange = 0.5;
+/// A site is no outlier if the surface misses it by less than this share of its difference from its
+/// neighbours. A fault or a shore then sets it apart from them.
+constexpr double FollowedShare = 0.25;
 
 /// Of the sites within the domain.
 struct SiteMisses
@@ -34,7 +33,6 @@ struct SiteMisses
       {
         ++this->Count;
         this->Norm = std::hypot(this->Norm, miss);
-        this->Second = std::max(this->Second, std::min(miss, this->Worst));
         this->WorstSite = miss > this->Worst ? site : this->WorstSite;
         this->Worst = std::max(this->Worst, miss);
       }
@@ -45,7 +43,6 @@ struct SiteMisses
   std::size_t WorstSite = 0;
   double Norm = 0;
   double Worst = 0;
-  double Second = 0;
 };
 
 /// A point in each part of the domain that holds the shore's value and knows no other.
@@ -95,37 +92,23 @@ Advice AdviseOnEmptyBlocks(const Discretization& discretization, std::optional<d
   Advice advice;
   if (const std::vector<Vector2> blocks = discretization.UndeterminedBlocks(); !blocks.empty())
   {
-    advice.push_back(Text("No site lies in ", blocks.size(),
+    advice.push_back(Message("No site lies in ", blocks.size(),
       " of the blocks that the faults and the outline enclose, such as the one at ",
       axes.Describe(blocks.front()),
-      ". There the surface is a guess: a plane at the level of the sites around. Add a site or a "
-      "break line in each."));
+      ". There the surface is a guess: a plane at the level of the sites around.")
+                       .Remedy("add a site or a break line in each"));
   }
   if (const auto ponds = shoreValue ? BlocksWithOnlyBoundaryValues(discretization, *shoreValue)
                                     : std::vector<Vector2>();
       !ponds.empty())
   {
-    advice.push_back(Text("No site lies in ", ponds.size(),
-      " of the parts that the Boundary encloses, such as the one at ", axes.Describe(ponds.front()),
-      ". There the surface is flat at the BoundaryValue. Add a site in each, or take it out of the "
-      "Boundary."));
+    advice.push_back(Message("No site lies in ", ponds.size(), " of the parts that the ",
+      Property("Boundary"), " encloses, such as the one at ", axes.Describe(ponds.front()),
+      ". There the surface is flat at the ", Property("BoundaryValue"), ".")
+                       .Remedy("add a site in each")
+                       .Or("take each out of the ", Property("Boundary")));
   }
   return advice;
-}
-
-Advice AdviseOnOvershoot(
-  const CertifiedSurface& surface, const DomainMesh& mesh, Interval values, Executor& executor)
-{
-  Team alone;
-  const std::optional<Overshoot> overshoot =
-    OvershootOf(SamplesOver(surface, *mesh.Triangulated, mesh.Span(), executor, alone), values);
-  if (!overshoot)
-  {
-    return {};
-  }
-  return { Text(overshoot->Percent, " % of the map lies well beyond the data's range: it reaches ",
-    overshoot->Furthest.Value, " near ", mesh.Axes().Describe(overshoot->Furthest.Site),
-    ". To keep the data's range, set LowerBoundMode and UpperBoundMode to Data Range.") };
 }
 
 Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, double noise,
@@ -138,10 +121,10 @@ Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, do
   {
     return {};
   }
-  return { Text("The data go against MonotoneX or MonotoneY: the surface misses them by ",
-    std::setprecision(3), misfit, " on average, and by ", misses.Worst, " at ",
-    axes.Describe(survey.Sites[misses.WorstSite]),
-    ". Reverse that direction, or set it to None.") };
+  return { Message("The data go against ", Property("MonotoneX"), " or ", Property("MonotoneY"),
+    ": the surface misses them by ", std::setprecision(3), misfit, " on average, and by ",
+    misses.Worst, " at ", axes.Describe(survey.Sites[misses.WorstSite]), ".")
+             .Remedy("reverse that direction, or set it to None") };
 }
 
 Advice AdviseOnHeldLines(const Survey& survey, const Buffer<double>& fitted, double noise,
@@ -154,28 +137,37 @@ Advice AdviseOnHeldLines(const Survey& survey, const Buffer<double>& fitted, dou
     return {};
   }
   const SiteMisses misses(survey, fitted);
-  return { Text("Sites differ so sharply from the break line or the shore beside them that the "
-                "noise was raised to ",
+  return { Message("Sites differ so sharply from the break line or the shore beside them that the "
+                   "noise was raised to ",
     std::setprecision(3), noise, ", which smooths the whole map. The surface misses the one at ",
-    axes.Describe(survey.Sites[misses.WorstSite]), " by ", misses.Worst,
-    ". If both it and the line are right, set LowerBoundMode and UpperBoundMode to Data Range.") };
+    axes.Describe(survey.Sites[misses.WorstSite]), " by ", misses.Worst, ".")
+             .Remedy("if both it and the line are right, ", SetTo("LowerBoundMode", "Data Range"),
+               " and ", SetTo("UpperBoundMode", "Data Range")) };
 }
 
-Advice AdviseOnLoneMiss(
-  const Survey& survey, const Buffer<double>& fitted, Interval values, const Scaling& axes)
+Advice AdviseOnOutliers(
+  const Survey& survey, const Buffer<double>& fitted, const Scaling& axes, Executor& executor)
 {
-  const SiteMisses misses(survey, fitted);
-  const double value = survey.Values[misses.WorstSite];
-  const bool extreme = value == values.Low || value == values.High;
-  if (!extreme || misses.Count < FewestForALoneMiss || values.Width() == 0 ||
-    misses.Worst <= std::max(LoneMissRatio * misses.Second, LoneMissOverRange * values.Width()))
+  SiteValues inside;
+  inside.Axes = axes;
+  Buffer<double> misses;
+  for (std::size_t site = 0; site < fitted.size(); ++site)
   {
-    return {};
+    if (!std::isnan(fitted[site]))
+    {
+      inside.Positions.push_back(survey.Sites[site]);
+      inside.Values.push_back(survey.Values[site]);
+      misses.push_back(std::abs(fitted[site] - survey.Values[site]));
+    }
   }
-  return { Text("The value ", value, " at ", axes.Describe(survey.Sites[misses.WorstSite]),
-    " is far from the surface, which is ", fitted[misses.WorstSite],
-    " there. It was taken for noise, and so smooths the whole map. If it is a mistake, correct or "
-    "remove that row; if not, set Noise to None.") };
+  const auto followed = [&](Index site, double difference)
+  { return misses[site] < FollowedShare * difference; };
+  Advice advice = bounded::AdviseOnOutliers(inside, followed, executor);
+  for (Message& message : advice)
+  {
+    message = message.Remedy("to keep it from being taken for noise, ", SetTo("Noise", "None"));
+  }
+  return advice;
 }
 
 }

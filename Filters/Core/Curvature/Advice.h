@@ -5,7 +5,6 @@
 // NaN outside the domain. `values` is the range of the data and the held lines.
 
 #include "Core/Curvature/Fit/Discretization.h"
-#include "Core/Scattered/Certificate/CertifiedFit.h"
 #include "Core/Scattered/Validation/Advice.h"
 
 namespace bounded::curvature
@@ -13,10 +12,6 @@ namespace bounded::curvature
 
 /// Blocks without a site, also those that have only the shore's value.
 Advice AdviseOnEmptyBlocks(const Discretization& discretization, std::optional<double> shoreValue);
-
-/// Much of the map far beyond `values`.
-Advice AdviseOnOvershoot(
-  const CertifiedSurface& surface, const DomainMesh& mesh, Interval values, Executor& executor);
 
 /// Data that a monotone surface misses by far more than their `noise`.
 Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, double noise,
@@ -26,9 +21,9 @@ Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, do
 Advice AdviseOnHeldLines(const Survey& survey, const Buffer<double>& fitted, double noise,
   double noiseWithoutLines, Interval values, const Scaling& axes);
 
-/// The highest or the lowest datum, if the surface misses it by far more than any other.
-Advice AdviseOnLoneMiss(
-  const Survey& survey, const Buffer<double>& fitted, Interval values, const Scaling& axes);
+/// Outliers that were taken for noise.
+Advice AdviseOnOutliers(
+  const Survey& survey, const Buffer<double>& fitted, const Scaling& axes, Executor& executor);
 
 }
 

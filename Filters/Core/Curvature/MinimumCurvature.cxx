@@ -6,6 +6,7 @@
 #include "Core/Curvature/Fit/Discretization.h"
 #include "Core/Curvature/Input.h"
 #include "Core/Scattered/Certificate/Slope.h"
+#include "Core/Scattered/Validation/Overshoot.h"
 
 namespace bounded::curvature
 {
@@ -390,10 +391,10 @@ private:
     const Survey& survey = this->Input.Measured;
     const Interval values = this->Input.Findings.DataRange;
     Advice& advice = this->Input.Findings.Advice;
-    // A code for missing data also looks like a lone miss, and that like a contrary direction.
+    // A code for missing data also looks like an outlier, and that like a contrary direction.
     if (advice.empty() && !survey.NoiseKnown)
     {
-      advice = AdviseOnLoneMiss(survey, fitted, values, this->Axes);
+      advice = AdviseOnOutliers(survey, fitted, this->Axes, this->Threads);
     }
     if (advice.empty() && !this->Wanted.Rising.empty())
     {
@@ -405,7 +406,11 @@ private:
         AdviseOnHeldLines(survey, fitted, ownNoise, *this->NoiseWithoutLines, values, this->Axes);
     }
     Append(advice, AdviseOnEmptyBlocks(*this->Current, this->Settings.BoundaryValue));
-    Append(advice, AdviseOnOvershoot(surface, this->Current->Cut, values, this->Threads));
+    const DomainMesh& mesh = this->Current->Cut;
+    Team alone;
+    Append(advice,
+      AdviseOnOvershoot(SamplesOver(surface, *mesh.Triangulated, mesh.Span(), this->Threads, alone),
+        values, this->Axes));
   }
 
   AdmittedInput Input;

@@ -1,5 +1,6 @@
 #include "Core/Kriging/Advice.h"
 
+#include "Core/Scattered/Validation/Outliers.h"
 #include "Core/Scattered/Validation/Overshoot.h"
 
 #include <iomanip>
@@ -9,19 +10,11 @@ namespace bounded::kriging
 namespace
 {
 
-/// Among fewer sites, no value stands out beyond doubt.
-constexpr Index FewestForAnOutlier = 12;
-/// More than these are taken for the nature of the data.
-constexpr std::size_t MostOutliers = 3;
+/// Fewer sites do not tell the quantiles by which skew is judged.
+constexpr std::size_t FewestForSkew = 12;
 
-/// A site is compared with the median of this many neighbours, which one bad value hardly moves.
-constexpr int OutlierNeighbours = 7;
-/// Only the sites that differ most from the two beside them on the curve are compared.
-constexpr std::size_t MostSuspects = 1000;
-/// An outlier differs from its neighbours this many times as much as any other site does from its.
-constexpr double OutlierRatio = 4;
-/// Concentrations have a long upper tail, so it must stand out among their logarithms too.
-constexpr double OutlierRatioOfLogarithms = 2.5;
+/// A site is no outlier if it is within this many of its own known standard deviations.
+constexpr double ExplainedDeviations = 4;
 
 /// Values are taken for fractions or percentages if this many come this close to 1 or 100, and none
 /// is beyond. An amount that merely happens to stay below 100 seldom has so many.
@@ -38,72 +31,6 @@ constexpr double NoticeablePart = 0.02;
 constexpr double LowQuantile = 0.25;
 constexpr double HighQuantile = 0.95;
 constexpr double OrdersOfMagnitude = 500;
-
-struct Suspect
-{
-  Index Site;
-  double Neighbours;
-};
-
-/// In the user's units a variance may have overflowed, and neighbours need none.
-SiteTree TreeWithoutNoise(Buffer<KrigingSite> sites, Executor& executor)
-{
-  for (KrigingSite& site : sites)
-  {
-    site.Variance = 0;
-  }
-  return { sites, {}, executor };
-}
-
-std::vector<Suspect> SuspectsOf(const SiteTree& tree)
-{
-  const Buffer<KrigingSite>& sites = tree.Sites();
-  const Index count = tree.Count();
-  std::vector<std::pair<double, Index>> steps;
-  steps.reserve(count);
-  for (Index site = 0; site < count; ++site)
-  {
-    const auto stepTo = [&](Index other)
-    { return std::abs(sites[site].Value - sites[other % count].Value); };
-    steps.emplace_back(-std::min(stepTo(site + 1), stepTo(site + count - 1)), site);
-  }
-  const auto end = steps.begin() + std::min(MostSuspects, steps.size());
-  std::partial_sort(steps.begin(), end, steps.end());
-
-  // A lone site far from all others may well differ from them.
-  const double reach = 4 * tree.Spacing();
-  std::vector<Suspect> suspects;
-  for (auto step = steps.begin(); step != end; ++step)
-  {
-    const auto nearest = tree.Nearest(sites[step->second].Position, 1 + OutlierNeighbours);
-    std::vector<double> values;
-    std::for_each(nearest.begin() + 1, nearest.end(),
-      [&](const SiteTree::Neighbour& each) { values.push_back(sites[each.Site].Value); });
-    if (nearest[1].Distance <= reach)
-    {
-      suspects.push_back({ step->second, Median(std::move(values)) });
-    }
-  }
-  return suspects;
-}
-
-/// Whether each of the first `count` suspects differs from its neighbours `ratio` times as much as
-/// any other, once the values are mapped by `scale`.
-template <typename Scale>
-bool StandOut(const std::vector<Suspect>& suspects, std::size_t count, const SiteTree& tree,
-  double ratio, const Scale& scale)
-{
-  double least = Infinity;
-  double others = 0;
-  for (std::size_t k = 0; k < suspects.size(); ++k)
-  {
-    const double difference =
-      std::abs(scale(tree.Mean(suspects[k].Site).Value) - scale(suspects[k].Neighbours));
-    least = k < count ? std::min(least, difference) : least;
-    others = k < count ? others : std::max(others, difference);
-  }
-  return ratio * others < least;
-}
 
 Advice AdviseOnFractions(const std::vector<double>& data, Interval values, Interval mapped)
 {
@@ -125,71 +52,22 @@ Advice AdviseOnFractions(const std::vector<double>& data, Interval values, Inter
 
 }
 
-Advice AdviseOnOutlier(const MappedField& field, Executor& executor)
+Advice AdviseOnOutliers(const MappedField& field, Executor& executor)
 {
   const Survey& survey = field.Kriged->Data;
-  if (survey.Sites.size() < FewestForAnOutlier)
-  {
-    return {};
-  }
-  const SiteTree tree = TreeWithoutNoise(survey.Sites, executor);
-  std::vector<Suspect> suspects = SuspectsOf(tree);
-  if (suspects.empty())
-  {
-    return {};
-  }
-  const auto difference = [&](const Suspect& each)
-  { return std::abs(tree.Mean(each.Site).Value - each.Neighbours); };
-  std::stable_sort(suspects.begin(), suspects.end(),
-    [&](const Suspect& a, const Suspect& b) { return difference(a) > difference(b); });
-  const KrigingSite& worst = survey.Sites[tree.Origin(suspects.front().Site)];
-
-  double least = Infinity;
-  std::vector<double> positive;
+  SiteValues sites;
+  sites.Logarithms = field.IsLogarithmic();
   for (const KrigingSite& site : survey.Sites)
   {
-    least = std::min(least, site.Value);
-    if (site.Value > 0)
-    {
-      positive.push_back(site.Value);
-    }
+    sites.Positions.push_back(site.Position);
+    sites.Values.push_back(site.Value);
   }
-  // The shift gives zeros a logarithm. Amounts that are mostly 0 have peaks at single sites.
-  const bool peak =
-    !field.IsLogarithmic() && least >= 0 && worst.Value > suspects.front().Neighbours;
-  const bool sparse = 2 * positive.size() < survey.Sites.size();
-  const double shift = least > 0 ? 0 : Median(std::move(positive));
-  const auto logarithm = [shift](double value) { return std::log(value + shift); };
-  const bool distrusted =
-    survey.NoiseKnown && OutlierRatio * std::sqrt(worst.Variance) > difference(suspects.front());
-  // The next site after several must differ too: plateaus are no background to stand out from.
-  const auto standOut = [&](std::size_t count)
+  const auto withinNoise = [&](Index site, double difference)
   {
-    return count < suspects.size() && count * FewestForAnOutlier <= survey.Sites.size() &&
-      (count == 1 || difference(suspects[count]) > 0) &&
-      StandOut(suspects, count, tree, OutlierRatio, [](double value) { return value; }) &&
-      (!peak || (!sparse && StandOut(suspects, count, tree, OutlierRatioOfLogarithms, logarithm)));
+    return survey.NoiseKnown &&
+      difference < ExplainedDeviations * std::sqrt(survey.Sites[site].Variance);
   };
-  std::size_t count = 1;
-  while (count <= MostOutliers && !standOut(count))
-  {
-    ++count;
-  }
-  if (distrusted || count > MostOutliers)
-  {
-    return {};
-  }
-  std::string more;
-  for (std::size_t k = 1; k < count; ++k)
-  {
-    const KrigingSite& site = survey.Sites[tree.Origin(suspects[k].Site)];
-    more += Text(k == 1 ? " So is the one at (" : ", and the one at (", site.Position.X, ", ",
-      site.Position.Y, k + 1 == count ? ")." : ")");
-  }
-  return { Text("The value ", field.Untransformed(worst.Value), " at (", worst.Position.X, ", ",
-    worst.Position.Y, ") is far from those around it, which are near ", std::setprecision(4),
-    field.Untransformed(suspects.front().Neighbours), ", and it changes the whole map.", more,
-    " If it is a mistake, correct or remove that row.") };
+  return bounded::AdviseOnOutliers(sites, withinNoise, executor);
 }
 
 Advice AdviseOnSkew(const MappedField& field)
@@ -204,7 +82,7 @@ Advice AdviseOnSkew(const MappedField& field)
     }
     positive.insert(positive.end(), site.Value > 0 ? 1 : 0, site.Value);
   }
-  if (2 * positive.size() < sites.size() || sites.size() < FewestForAnOutlier)
+  if (2 * positive.size() < sites.size() || sites.size() < FewestForSkew)
   {
     return {};
   }
@@ -271,23 +149,20 @@ Advice AdviseOnMap(const MappedField& field, const CertifiedSurface& surface,
     return advice;
   }
 
-  // A covariate is there to carry the map beyond the data, as up a mountain without stations.
-  const std::optional<Overshoot> overshoot = field.Surfaces
-    ? std::nullopt
-    : OvershootOf(SamplesOver(surface, mesh, mesh.Sites.Span, executor, team), values);
-  if (!overshoot)
+  // A covariate is meant to take the map beyond the data, as up a mountain without stations.
+  if (field.Surfaces)
   {
     return {};
   }
-  const Vector2 place = mesh.Sites.Axes.ToPlane(overshoot->Furthest.Site);
-  return { Text(overshoot->Percent,
-    " % of the map lies well beyond the data's range, where there are no sites: it reaches ",
-    std::setprecision(4), overshoot->Furthest.Value, std::setprecision(6), " near (", place.X, ", ",
-    place.Y, "). ",
-    isBox ? "To map only among the sites, set Domain to Convex Hull"
-          : "To let it swing less, lower the Smoothness",
-    "; to keep the data's range, set "
-    "LowerBoundMode and UpperBoundMode to Data Range.") };
+  Advice advice = AdviseOnOvershoot(
+    SamplesOver(surface, mesh, mesh.Sites.Span, executor, team), values, mesh.Sites.Axes);
+  for (Message& message : advice)
+  {
+    message = isBox
+      ? message.Remedy("to map only among the sites, ", SetTo("Domain", "Convex Hull"))
+      : message.Remedy("to let the map swing less, ", Decrease("Smoothness"));
+  }
+  return advice;
 }
 
 }

@@ -8,8 +8,8 @@
 namespace bounded::kriging
 {
 
-/// Up to three values that are far beyond what their neighbours and all other sites would allow.
-Advice AdviseOnOutlier(const MappedField& field, Executor& executor);
+/// Outliers among the kriged values that no known noise explains.
+Advice AdviseOnOutliers(const MappedField& field, Executor& executor);
 
 /// Values that call for logarithms.
 Advice AdviseOnSkew(const MappedField& field);

@@ -184,7 +184,7 @@ private:
     // A code for missing data also looks like skew and like an outlier, and skew like an outlier.
     Advice& advice = this->Findings.Advice;
     advice = advice.empty() ? AdviseOnSkew(field) : advice;
-    advice = advice.empty() ? AdviseOnOutlier(field, this->Threads) : advice;
+    advice = advice.empty() ? AdviseOnOutliers(field, this->Threads) : advice;
     Append(advice, this->Sites->Warnings);
     return field;
   }
@@ -274,7 +274,7 @@ std::pair<Interpolation, KrigingFindings> Krige(Rows rows, const ScatteredOption
 
 double KrigingMemory(double rows, int ranks)
 {
-  // Each rank holds the survey and its tree, and the advice a second tree for a moment.
+  // Each rank holds the survey and its tree, and the advice a copy of the sites for a moment.
   constexpr double bytesPerRowOnEachRank = 260;
   // The rows, their merged sites and their patches are divided among the ranks.
   constexpr double bytesPerOwnRow = 300;

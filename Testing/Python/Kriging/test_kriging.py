@@ -246,7 +246,7 @@ class AwkwardSurveys(scattered.TestCase):
             result = support.output(probing(KRIGING, sites, np.r_[10 * ring, 150 * ring],
                                             Domain="Convex Hull"))
         self.assertGreater(support.array(result, "v").min(), 135)
-        self.assertIn("lower the Smoothness", support.report(result, "Advice"))
+        self.assertIn("lower Smoothness", support.report(result, "Advice"))
 
     def test_two_typing_errors_are_both_named(self):
         v = 20 + XY[:, 0] + np.random.default_rng(0).normal(0, 0.1, len(XY))

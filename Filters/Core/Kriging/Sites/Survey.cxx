@@ -93,17 +93,6 @@ Buffer<KrigingSite> Frame::SitesOf(const Survey& survey) const
   return sites;
 }
 
-double Median(std::vector<double> numbers)
-{
-  if (numbers.empty())
-  {
-    return 0;
-  }
-  const auto middle = numbers.begin() + numbers.size() / 2;
-  std::nth_element(numbers.begin(), middle, numbers.end());
-  return *middle;
-}
-
 double TypicalVariance(const Buffer<KrigingSite>& sites)
 {
   std::vector<double> variances(sites.size());

@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Core_Kriging_Sites_Survey_h
 
 #include "Core/Common/Buffer.h"
+#include "Core/Common/Median.h"
 #include "Core/Kriging/Sites/Metric.h"
 
 namespace bounded::kriging
@@ -63,9 +64,6 @@ struct Frame
   double ValueCentre = 0;
   double ValueUnit = 1;
 };
-
-/// Of an even number of numbers it is the upper one in the middle, and of none it is 0.
-double Median(std::vector<double> numbers);
 
 /// The median of their Variance.
 double TypicalVariance(const Buffer<KrigingSite>& sites);

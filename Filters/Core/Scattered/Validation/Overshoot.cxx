@@ -2,6 +2,8 @@
 
 #include "Core/Scattered/Sampling/Locator.h"
 
+#include <iomanip>
+
 namespace bounded
 {
 namespace
@@ -41,7 +43,8 @@ std::vector<MapSample> SamplesOver(const CertifiedSurface& surface, CachedTriang
   return samples;
 }
 
-std::optional<Overshoot> OvershootOf(const std::vector<MapSample>& samples, Interval values)
+Advice AdviseOnOvershoot(
+  const std::vector<MapSample>& samples, Interval values, const Scaling& axes)
 {
   const auto excess = [values](const MapSample& sample)
   { return std::abs(sample.Value - values.Nearest(sample.Value)); };
@@ -50,11 +53,15 @@ std::optional<Overshoot> OvershootOf(const std::vector<MapSample>& samples, Inte
     [&](const MapSample& sample) { return excess(sample) > OvershootHeight * values.Width(); }));
   if (values.Width() == 0 || !(beyond > OvershootArea * mapped))
   {
-    return std::nullopt;
+    return {};
   }
-  return Overshoot{ std::round(100 * beyond / mapped),
-    *std::max_element(samples.begin(), samples.end(),
-      [&](const MapSample& a, const MapSample& b) { return excess(a) < excess(b); }) };
+  const MapSample furthest = *std::max_element(samples.begin(), samples.end(),
+    [&](const MapSample& a, const MapSample& b) { return excess(a) < excess(b); });
+  return { Message(std::round(100 * beyond / mapped),
+    " % of the map lies well beyond the data's range: it reaches ", std::setprecision(4),
+    furthest.Value, " near ", axes.Describe(furthest.Site), ".")
+             .Remedy("to keep the data's range, ", SetTo("LowerBoundMode", "Data Range"), " and ",
+               SetTo("UpperBoundMode", "Data Range")) };
 }
 
 }

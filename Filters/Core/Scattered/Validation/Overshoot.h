@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Core_Scattered_Validation_Overshoot_h
 #define BoundedSurfaces_Core_Scattered_Validation_Overshoot_h
 
+#include "Core/Common/Message.h"
 #include "Core/Scattered/Certificate/Certificate.h"
 #include "Core/Scattered/Triangulation/TriangulationCache.h"
 
@@ -20,15 +21,10 @@ struct MapSample
 std::vector<MapSample> SamplesOver(const CertifiedSurface& surface, CachedTriangulation& mesh,
   const Box& box, Executor& executor, Team& team);
 
-struct Overshoot
-{
-  /// Of the map, rounded.
-  double Percent;
-  MapSample Furthest;
-};
-
-/// Set if a good part of the map lies well beyond `values`, the data's range.
-std::optional<Overshoot> OvershootOf(const std::vector<MapSample>& samples, Interval values);
+/// Says so if a good part of the map lies well beyond `values`, the data's range. The caller may
+/// add its method's own remedies.
+Advice AdviseOnOvershoot(
+  const std::vector<MapSample>& samples, Interval values, const Scaling& axes);
 
 }
 
