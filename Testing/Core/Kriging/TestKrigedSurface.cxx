@@ -112,8 +112,9 @@ TEST(KrigedSurface, TheComparisonWithTheTextbookCanFail)
 class Scarp : public Field
 {
 public:
-  explicit Scarp(double width)
+  explicit Scarp(double width, bool allTips = false)
     : Width(width)
+    , AllTips(allTips)
   {
   }
   double Height(Vector2 p) const { return std::tanh((p.X + 0.3 * p.Y - 0.613) / this->Width); }
@@ -136,11 +137,13 @@ public:
   FieldScales Scales() const override { return { {}, 1, 1e-3, false, { -1, 1 }, 1, 1 }; }
   bool HasMoreWithin(Vector2 /*point*/, double /*distance*/, int /*count*/) const override
   {
-    return false;
+    return this->AllTips;
   }
 
 private:
   double Width;
+  /// As among very many rough sites, every point counts as near one.
+  bool AllTips;
 };
 
 Approximation ApproximateScarp(const Scarp& field, const Quadtree::RoomCheck& check)
@@ -153,19 +156,35 @@ Approximation ApproximateScarp(const Scarp& field, const Quadtree::RoomCheck& ch
     settings, { -1, 1 }, check, serial, alone);
 }
 
-TEST(KrigedSurface, TheComparisonRefinesWhatTheLeavesMissed)
+/// The reported error, and the largest at random points.
+std::pair<double, double> ErrorsOf(const Scarp& field)
 {
-  const Scarp field(0.002);
   Executor serial;
   Team alone;
   const Approximation approximation = ApproximateScarp(field, [](std::int64_t /*sites*/) {});
   const Buffer<Vector2> points = RandomPoints(5000, 1);
-  const Buffer<Reading> readings = ReadPositions(approximation.Fit.Certified,
-    approximation.Triangulated->Finder(serial), points, { 0, 0 }, serial, alone);
-  for (std::size_t i = 0; i < points.size(); ++i)
+  Buffer<double> surface;
+  for (const Reading& reading : ReadPositions(approximation.Fit.Certified,
+         approximation.Triangulated->Finder(serial), points, { 0, 0 }, serial, alone))
   {
-    ASSERT_NEAR(readings[i].Value, field.Height(points[i]), 0.05);
+    surface.push_back(reading.Value);
   }
+  Buffer<double> heights(points.size());
+  std::transform(
+    points.begin(), points.end(), heights.begin(), [&](Vector2 p) { return field.Height(p); });
+  return { approximation.LargestError, LargestDifference(surface, heights) };
+}
+
+TEST(KrigedSurface, TheComparisonRefinesWhatTheLeavesMissed)
+{
+  EXPECT_LE(ErrorsOf(Scarp(0.002)).second, 0.05);
+}
+
+TEST(KrigedSurface, TheReportedErrorIncludesWhatIsNotRefined)
+{
+  const auto [reported, found] = ErrorsOf(Scarp(0.0005, true));
+  EXPECT_GT(found, 0.1);
+  EXPECT_GT(reported, found);
 }
 
 TEST(KrigedSurface, RefinementStopsBeforeItHasNoRoom)
@@ -208,6 +227,8 @@ TEST(KrigedSurface, FollowsAStretchedAxis)
   model.Stretch = { 400, 90 };
   KrigedMap map(data, model);
   EXPECT_LT(map.Support().SiteCount, 10000);
+  // The leaves are split until they are within 1 % of the data's deviation, so no less is promised.
+  // This mesh reaches 0.64 %.
   EXPECT_LT(DistanceFromTextbook(map, data, model), 0.01);
 }
 

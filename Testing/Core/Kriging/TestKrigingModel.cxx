@@ -186,6 +186,19 @@ TEST(KrigingModel, RefusesWhatMeansNothing)
   EXPECT_THROW(KrigedMap{ data }, InputError);
 }
 
+TEST(KrigingModel, JitterGrowsOnlyAsNeededAndThenFails)
+{
+  // At two sites in one place, a negative variance stands in for rounding.
+  const auto jitterFor = [](double variance)
+  {
+    const std::vector<KrigingSite> sites(2, { { 0, 0 }, 0, variance });
+    return CovarianceFactor().Factor(sites, Matern(1.5, 1, 0, 1), 1);
+  };
+  EXPECT_EQ(jitterFor(0), LeastJitter);
+  EXPECT_EQ(jitterFor(-1e-11), 1e-10);
+  EXPECT_THROW(jitterFor(-1e-7), InputError);
+}
+
 TEST(KrigingModel, CanBeAborted)
 {
   struct Impatient : Executor

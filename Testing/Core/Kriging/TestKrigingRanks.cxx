@@ -173,7 +173,8 @@ TEST(KrigingStatistics, RanksAgreeOnBlocksWithNoisePerSite)
     data.Values[row] = row % 500 == 0 ? Peaks(data.Positions[row]) : data.Values[row];
   }
   const KrigingSettings settings{ 2.5, 0.4, {}, Anisotropy{ 1.5, 20 } };
-  EXPECT_LT(ExpectSerialResult(data, settings, 3), 12000U);
+  // About 1,700 blocks and 3,600 nodes. Without blocks, each row would be a site beside the nodes.
+  EXPECT_LT(ExpectSerialResult(data, settings, 3), 6000U);
 }
 
 }
