@@ -24,11 +24,11 @@ constexpr double FollowedShare = 0.25;
 /// Of the sites within the domain.
 struct SiteMisses
 {
-  SiteMisses(const Survey& survey, const Buffer<double>& fitted)
+  SiteMisses(const Measurements& measured, const Buffer<double>& fitted)
   {
     for (std::size_t site = 0; site < fitted.size(); ++site)
     {
-      const double miss = std::abs(fitted[site] - survey.Values[site]);
+      const double miss = std::abs(fitted[site] - measured.Values[site]);
       if (!std::isnan(miss))
       {
         ++this->Count;
@@ -111,10 +111,10 @@ Advice AdviseOnEmptyBlocks(const Discretization& discretization, std::optional<d
   return advice;
 }
 
-Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, double noise,
+Advice AdviseOnDirections(const Measurements& measured, const Buffer<double>& fitted, double noise,
   Interval values, const Scaling& axes)
 {
-  const SiteMisses misses(survey, fitted);
+  const SiteMisses misses(measured, fitted);
   const double misfit = misses.Norm / std::sqrt(static_cast<double>(misses.Count));
   if (values.Width() == 0 ||
     !(misfit > std::max(ContraryMisfitOverNoise * noise, ContraryMisfitOverRange * values.Width())))
@@ -123,11 +123,11 @@ Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, do
   }
   return { Message("The data go against ", Property("MonotoneX"), " or ", Property("MonotoneY"),
     ": the surface misses them by ", std::setprecision(3), misfit, " on average, and by ",
-    misses.Worst, " at ", axes.Describe(survey.Sites[misses.WorstSite]), ".")
+    misses.Worst, " at ", axes.Describe(measured.Sites[misses.WorstSite]), ".")
              .Remedy("reverse that direction, or set it to None") };
 }
 
-Advice AdviseOnHeldLines(const Survey& survey, const Buffer<double>& fitted, double noise,
+Advice AdviseOnHeldLines(const Measurements& measured, const Buffer<double>& fitted, double noise,
   double noiseWithoutLines, Interval values, const Scaling& axes)
 {
   if (values.Width() == 0 ||
@@ -136,17 +136,17 @@ Advice AdviseOnHeldLines(const Survey& survey, const Buffer<double>& fitted, dou
   {
     return {};
   }
-  const SiteMisses misses(survey, fitted);
+  const SiteMisses misses(measured, fitted);
   return { Message("Sites differ so sharply from the break line or the shore beside them that the "
                    "noise was raised to ",
     std::setprecision(3), noise, ", which smooths the whole map. The surface misses the one at ",
-    axes.Describe(survey.Sites[misses.WorstSite]), " by ", misses.Worst, ".")
+    axes.Describe(measured.Sites[misses.WorstSite]), " by ", misses.Worst, ".")
              .Remedy("if both it and the line are right, ", SetTo("LowerBoundMode", "Data Range"),
                " and ", SetTo("UpperBoundMode", "Data Range")) };
 }
 
-Advice AdviseOnOutliers(
-  const Survey& survey, const Buffer<double>& fitted, const Scaling& axes, Executor& executor)
+Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted,
+  const Scaling& axes, Executor& executor)
 {
   SiteValues inside;
   inside.Axes = axes;
@@ -155,9 +155,9 @@ Advice AdviseOnOutliers(
   {
     if (!std::isnan(fitted[site]))
     {
-      inside.Positions.push_back(survey.Sites[site]);
-      inside.Values.push_back(survey.Values[site]);
-      misses.push_back(std::abs(fitted[site] - survey.Values[site]));
+      inside.Positions.push_back(measured.Sites[site]);
+      inside.Values.push_back(measured.Values[site]);
+      misses.push_back(std::abs(fitted[site] - measured.Values[site]));
     }
   }
   const auto followed = [&](Index site, double difference)

@@ -14,16 +14,16 @@ namespace bounded::curvature
 Advice AdviseOnEmptyBlocks(const Discretization& discretization, std::optional<double> shoreValue);
 
 /// Data that a monotone surface misses by far more than their `noise`.
-Advice AdviseOnDirections(const Survey& survey, const Buffer<double>& fitted, double noise,
+Advice AdviseOnDirections(const Measurements& measured, const Buffer<double>& fitted, double noise,
   Interval values, const Scaling& axes);
 
 /// A `noise` that is mostly the data's disagreement with the held lines.
-Advice AdviseOnHeldLines(const Survey& survey, const Buffer<double>& fitted, double noise,
+Advice AdviseOnHeldLines(const Measurements& measured, const Buffer<double>& fitted, double noise,
   double noiseWithoutLines, Interval values, const Scaling& axes);
 
 /// Outliers that were taken for noise.
-Advice AdviseOnOutliers(
-  const Survey& survey, const Buffer<double>& fitted, const Scaling& axes, Executor& executor);
+Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted,
+  const Scaling& axes, Executor& executor);
 
 }
 

@@ -193,14 +193,14 @@ std::vector<DrawnSegment> DrawnLines(
 /// Sets the input's values and what is known of their noise.
 void TakeValues(NoisyValues noisy, AdmittedInput& input)
 {
-  Survey& survey = input.Measured;
-  survey.Values = std::move(noisy.Values);
-  survey.NoiseKnown = noisy.NoiseKnown;
-  survey.Scatter = noisy.Scatter;
-  survey.Repeats = static_cast<double>(noisy.Repeats);
+  Measurements& measured = input.Measured;
+  measured.Values = std::move(noisy.Values);
+  measured.NoiseKnown = noisy.NoiseKnown;
+  measured.Scatter = noisy.Scatter;
+  measured.Repeats = static_cast<double>(noisy.Repeats);
   for (const double variance : noisy.Variances)
   {
-    survey.Precisions.push_back(variance > 0 ? 1 / variance : Infinity);
+    measured.Precisions.push_back(variance > 0 ? 1 / variance : Infinity);
   }
   double squares = 0;
   for (const double noise : noisy.ReadingNoise)
@@ -208,7 +208,7 @@ void TakeValues(NoisyValues noisy, AdmittedInput& input)
     RequireNonNegative(noise, "NoiseArray");
     squares += noise * noise;
   }
-  input.GivenNoise = std::sqrt(squares / static_cast<double>(survey.Values.size()));
+  input.GivenNoise = std::sqrt(squares / static_cast<double>(measured.Values.size()));
 }
 
 /// Data Sign gives no bound on a side where the lines hold values of the other sign.
@@ -259,16 +259,16 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
   }
   DropContradictedSigns(options.Fitting, heldValues);
 
-  Survey& survey = input.Measured;
-  survey.Sites = data.Data().CopyOfPositions();
+  Measurements& measured = input.Measured;
+  measured.Sites = data.Data().CopyOfPositions();
   auto [observed, noisy] =
     AdmitNoisy(std::move(rows), { settings.Noise }, options, data, input.Findings, executor, alone);
   input.Observed = { {}, std::move(observed.Lower), std::move(observed.Upper), {} };
   TakeValues(std::move(noisy), input);
   // Lines that were drawn on a map have a z of 0, which is seldom meant as a value.
-  const Interval measured = input.Findings.DataRange;
+  const Interval ofData = input.Findings.DataRange;
   if (!curvature.BreakLines.empty() && heldValues.Magnitude() == 0 &&
-    !measured.Widened(measured.Width()).Contains(0))
+    !ofData.Widened(ofData.Width()).Contains(0))
   {
     input.Findings.Advice.push_back(
       Message("The ", Property("BreakLines"), " hold the value 0, far from all data.")
@@ -276,9 +276,9 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
         .Or("connect them as ", Property("Faults")));
   }
   meshing.ValueRange = Hull(input.Findings.DataRange, heldValues).Width();
-  for (double& precision : survey.Precisions)
+  for (double& precision : measured.Precisions)
   {
-    if (survey.NoiseKnown && LeastNoise * meshing.ValueRange * std::sqrt(precision) >= 1)
+    if (measured.NoiseKnown && LeastNoise * meshing.ValueRange * std::sqrt(precision) >= 1)
     {
       precision = Infinity;
     }

@@ -18,7 +18,7 @@ struct AdmittedInput
   ScatteredFindings Findings;
   /// Only the bounds are left in it.
   Observations Observed;
-  Survey Measured;
+  Measurements Measured;
   /// The root mean square, if the noise is known.
   double GivenNoise = 0;
   bool HasLines = false;

@@ -130,17 +130,17 @@ public:
 private:
   DomainMesh FirstMesh(const Mesher& mesher) const
   {
-    const Survey& survey = this->Input.Measured;
+    const Measurements& measured = this->Input.Measured;
     const Observations& observed = this->Input.Observed;
     const bool exact = !observed.Lower.empty() || !observed.Upper.empty() ||
-      std::count(survey.Precisions.begin(), survey.Precisions.end(), Infinity) > 0;
-    return exact ? mesher.Through(survey.Sites)
-                 : mesher.Following(std::max(FewestSeeds, survey.Sites.size() / SitesPerSeed));
+      std::count(measured.Precisions.begin(), measured.Precisions.end(), Infinity) > 0;
+    return exact ? mesher.Through(measured.Sites)
+                 : mesher.Following(std::max(FewestSeeds, measured.Sites.size() / SitesPerSeed));
   }
 
   /// This takes some forty factorisations, and gains nothing from a fine MeshSize. The noise is in
   /// the values' units.
-  Choice Choose(const Survey& survey, Creases creases)
+  Choice Choose(const Measurements& measured, Creases creases)
   {
     std::optional<double> length = this->Settings.TensionLength;
     if (length)
@@ -153,25 +153,25 @@ private:
       return Choice{ choice.Chosen, choice.Noise * discretization.Placed.Scale.Range };
     };
     const std::optional<Mesher> coarser = this->Meshes.Coarser();
-    if (!coarser && &survey == &this->Input.Measured && creases == Creases::Held)
+    if (!coarser && &measured == &this->Input.Measured && creases == Creases::Held)
     {
       return chooseOn(*this->Current, this->Meshes);
     }
     Discretization discretization(
-      coarser ? this->FirstMesh(*coarser) : this->Current->Cut, survey, creases, this->Threads);
+      coarser ? this->FirstMesh(*coarser) : this->Current->Cut, measured, creases, this->Threads);
     return chooseOn(discretization, coarser ? *coarser : this->Meshes);
   }
 
   /// The weights for a survey of unknown noise, as if it were known to be `noise`.
   Choice ChooseForNoise(double noise)
   {
-    Survey survey = this->Input.Measured;
-    survey.NoiseKnown = true;
-    for (double& precision : survey.Precisions)
+    Measurements measured = this->Input.Measured;
+    measured.NoiseKnown = true;
+    for (double& precision : measured.Precisions)
     {
       precision /= noise * noise;
     }
-    Weights weights = this->Choose(survey, Creases::Held).Chosen;
+    Weights weights = this->Choose(measured, Creases::Held).Chosen;
     weights.Data *= std::pow(this->Current->Placed.Scale.Range / noise, 2);
     return { weights, noise };
   }
@@ -180,16 +180,16 @@ private:
   /// does to one that ignores it. Neither is the data's fault, so the lesser noise counts.
   Choice ChooseWeights()
   {
-    const Survey& survey = this->Input.Measured;
-    const Choice held = this->Choose(survey, Creases::Held);
+    const Measurements& measured = this->Input.Measured;
+    const Choice held = this->Choose(measured, Creases::Held);
     const Buffer<double>& onLines = this->Current->Cut.HeldValues;
-    if (survey.NoiseKnown ||
+    if (measured.NoiseKnown ||
       std::all_of(onLines.begin(), onLines.end(), [](double value) { return std::isnan(value); }))
     {
       return held;
     }
-    const double noise = std::max(
-      this->Choose(survey, Creases::Ignored).Noise, LeastNoise * this->Current->Placed.Scale.Range);
+    const double noise = std::max(this->Choose(measured, Creases::Ignored).Noise,
+      LeastNoise * this->Current->Placed.Scale.Range);
     this->NoiseWithoutLines = noise;
     return noise < held.Noise ? this->LimitOvershoot(held, this->ChooseForNoise(noise)) : held;
   }
@@ -339,10 +339,10 @@ private:
   /// Throws InputError if an exact datum is missed.
   Buffer<double> ReadAtSites(const CertifiedSurface& surface)
   {
-    const Survey& survey = this->Input.Measured;
+    const Measurements& measured = this->Input.Measured;
     CachedTriangulation& mesh = *this->Current->Cut.Triangulated;
     const Buffer<Reading> readings = ReadPositions(surface, mesh.Finder(this->Threads),
-      survey.Sites, mesh.Sites.Rounding, this->Threads, this->Alone);
+      measured.Sites, mesh.Sites.Rounding, this->Threads, this->Alone);
     Buffer<double> found(readings.size());
     std::optional<std::size_t> worst;
     double worstMiss = ExactTolerance * this->Current->Placed.Scale.Range +
@@ -350,8 +350,8 @@ private:
     for (std::size_t site = 0; site < found.size(); ++site)
     {
       found[site] = readings[site].Value;
-      if (const double miss = std::abs(found[site] - survey.Values[site]);
-          survey.Precisions[site] == Infinity && miss > worstMiss)
+      if (const double miss = std::abs(found[site] - measured.Values[site]);
+          measured.Precisions[site] == Infinity && miss > worstMiss)
       {
         worst = site;
         worstMiss = miss;
@@ -359,8 +359,8 @@ private:
     }
     if (worst)
     {
-      throw InputError(Text("The surface cannot pass through the value ", survey.Values[*worst],
-        " at ", this->Axes.Describe(survey.Sites[*worst]), ", and misses it by ", worstMiss, ". ",
+      throw InputError(Text("The surface cannot pass through the value ", measured.Values[*worst],
+        " at ", this->Axes.Describe(measured.Sites[*worst]), ", and misses it by ", worstMiss, ". ",
         this->Wanted.Rising.empty()
           ? "A line or another site all but touches it, and has another value."
           : "The data there go against MonotoneX or MonotoneY, or leave them too little room.",
@@ -388,22 +388,22 @@ private:
   /// `ownNoise` is that of the data, before any monotone direction raised it.
   void Advise(const CertifiedSurface& surface, const Buffer<double>& fitted, double ownNoise)
   {
-    const Survey& survey = this->Input.Measured;
+    const Measurements& measured = this->Input.Measured;
     const Interval values = this->Input.Findings.DataRange;
     Advice& advice = this->Input.Findings.Advice;
     // A code for missing data also looks like an outlier, and that like a contrary direction.
-    if (advice.empty() && !survey.NoiseKnown)
+    if (advice.empty() && !measured.NoiseKnown)
     {
-      advice = AdviseOnOutliers(survey, fitted, this->Axes, this->Threads);
+      advice = AdviseOnOutliers(measured, fitted, this->Axes, this->Threads);
     }
     if (advice.empty() && !this->Wanted.Rising.empty())
     {
-      advice = AdviseOnDirections(survey, fitted, ownNoise, values, this->Axes);
+      advice = AdviseOnDirections(measured, fitted, ownNoise, values, this->Axes);
     }
     if (advice.empty() && this->NoiseWithoutLines)
     {
       advice =
-        AdviseOnHeldLines(survey, fitted, ownNoise, *this->NoiseWithoutLines, values, this->Axes);
+        AdviseOnHeldLines(measured, fitted, ownNoise, *this->NoiseWithoutLines, values, this->Axes);
     }
     Append(advice, AdviseOnEmptyBlocks(*this->Current, this->Settings.BoundaryValue));
     const DomainMesh& mesh = this->Current->Cut;

@@ -6,10 +6,10 @@ namespace bounded::curvature
 {
 
 Discretization::Discretization(
-  DomainMesh mesh, const Survey& survey, Creases creases, Executor& executor)
+  DomainMesh mesh, const Measurements& measured, Creases creases, Executor& executor)
   : Cut(std::move(mesh))
-  , Placed(this->Cut, survey, creases, executor)
-  , Data(survey)
+  , Placed(this->Cut, measured, creases, executor)
+  , Data(measured)
   , Lines(creases)
   , Threads(executor)
   , System(this->Placed.Posed, executor)
@@ -153,8 +153,8 @@ Advice Discretization::AdviseOnSolver() const
 Spline BoundThrough(const Buffer<Vector2>& sites, const Buffer<double>& values,
   const DomainMesh& mesh, const Mesher& mesher, Executor& executor)
 {
-  const Survey survey{ sites, values, Buffer<double>(values.size(), Infinity) };
-  Discretization discretization(mesh, survey, Creases::Ignored, executor);
+  const Measurements measured{ sites, values, Buffer<double>(values.size(), Infinity) };
+  Discretization discretization(mesh, measured, Creases::Ignored, executor);
   const HermiteData joined =
     discretization.Solve(discretization.Choose(std::nullopt, mesher).Chosen, {});
   Spline spline;

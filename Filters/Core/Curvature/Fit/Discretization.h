@@ -15,7 +15,8 @@ constexpr double ExactTolerance = 1e-6;
 class Discretization
 {
 public:
-  Discretization(DomainMesh mesh, const Survey& survey, Creases creases, Executor& executor);
+  Discretization(
+    DomainMesh mesh, const Measurements& measured, Creases creases, Executor& executor);
 
   /// `tensionLength` is in site coordinates, and infinite for no tension. The mesher gives a
   /// smaller mesh if there are many data.
@@ -46,7 +47,7 @@ public:
   const Placement Placed;
 
 private:
-  const Survey& Data;
+  const Measurements& Data;
   const Creases Lines;
   Executor& Threads;
   Equations System;

@@ -21,14 +21,15 @@ struct Located
   Locator::Place Where;
 };
 
-std::vector<Located> Locate(const DomainMesh& mesh, const Survey& survey, Executor& executor)
+std::vector<Located> Locate(
+  const DomainMesh& mesh, const Measurements& measured, Executor& executor)
 {
   const Locator& locator = mesh.Triangulated->Finder(executor);
   // Where lines crowd, rounding has moved the outline by up to the resolution.
   const Vector2 reach = mesh.Triangulated->Sites.Rounding + mesh.Resolution * Vector2{ 1, 1 };
-  std::vector<std::optional<Locator::Place>> places(survey.Sites.size());
+  std::vector<std::optional<Locator::Place>> places(measured.Sites.size());
   executor.ForEach(places.size(),
-    [&](std::size_t site) { places[site] = locator.Find(survey.Sites[site], reach); });
+    [&](std::size_t site) { places[site] = locator.Find(measured.Sites[site], reach); });
   std::vector<Located> inside;
   for (Index site = 0; site < static_cast<Index>(places.size()); ++site)
   {
@@ -43,7 +44,7 @@ std::vector<Located> Locate(const DomainMesh& mesh, const Survey& survey, Execut
 /// The least-squares slope within the blocks, each about its own mean, so that the throw of a fault
 /// is not taken for a dip. No datum counts more than the median one.
 Vector2 SlopeWithinBlocks(
-  const DomainMesh& mesh, const Survey& survey, const std::vector<Located>& inside)
+  const DomainMesh& mesh, const Measurements& measured, const std::vector<Located>& inside)
 {
   const Mesh& triangulation = mesh.Triangulation();
   DisjointSets blocks(triangulation.SiteCount());
@@ -52,7 +53,7 @@ Vector2 SlopeWithinBlocks(
     blocks.Join(
       mesh.AcrossCreases[triangulation.From(edge)], mesh.AcrossCreases[triangulation.To(edge)]);
   }
-  Buffer<double> sorted = survey.Precisions;
+  Buffer<double> sorted = measured.Precisions;
   std::nth_element(sorted.begin(), sorted.begin() + sorted.size() / 2, sorted.end());
   const double median = sorted[sorted.size() / 2];
 
@@ -70,10 +71,11 @@ Vector2 SlopeWithinBlocks(
   {
     // Welford's running sums.
     Mean& mean = means[blocks.Find(mesh.AcrossCreases[triangulation.CornersOf(place.Triangle)[0]])];
-    const double weight = survey.Precisions[site] < median ? survey.Precisions[site] / median : 1;
+    const double weight =
+      measured.Precisions[site] < median ? measured.Precisions[site] / median : 1;
     const double share = weight > 0 ? weight / (mean.Weight + weight) : 0;
-    const Vector2 offset = survey.Sites[site] - mean.Site;
-    const double rise = survey.Values[site] - mean.Value;
+    const Vector2 offset = measured.Sites[site] - mean.Site;
+    const double rise = measured.Values[site] - mean.Value;
     byX = byX + (mean.Weight * share * offset.X) * offset;
     byY = byY + (mean.Weight * share * offset.Y) * offset;
     byValue = byValue + (mean.Weight * share * rise) * offset;
@@ -88,15 +90,15 @@ Vector2 SlopeWithinBlocks(
     : Vector2{ 0, 0 };
 }
 
-Units UnitsOf(const DomainMesh& mesh, const Survey& survey, const std::vector<Located>& inside,
-  const Buffer<double>& heldValues)
+Units UnitsOf(const DomainMesh& mesh, const Measurements& measured,
+  const std::vector<Located>& inside, const Buffer<double>& heldValues)
 {
   Box sites;
   Interval values;
   for (const Located& each : inside)
   {
-    sites.Add(survey.Sites[each.Site]);
-    values.Add(survey.Values[each.Site]);
+    sites.Add(measured.Sites[each.Site]);
+    values.Add(measured.Values[each.Site]);
   }
   std::for_each(heldValues.begin(), heldValues.end(), [&](double value) { values.Add(value); });
   if (inside.empty())
@@ -111,7 +113,8 @@ Units UnitsOf(const DomainMesh& mesh, const Survey& survey, const std::vector<Lo
   const Box& box = inside.size() >= fewestForExtent ? sites : mesh.Span();
   const auto middle = [](Interval side) { return side.Low + side.Width() / 2; };
   Units units{ { middle(box.X), middle(box.Y) }, box.Size(),
-    { middle(values), survey.HasTrend ? SlopeWithinBlocks(mesh, survey, inside) : Vector2{ 0, 0 } },
+    { middle(values),
+      measured.HasTrend ? SlopeWithinBlocks(mesh, measured, inside) : Vector2{ 0, 0 } },
     values.Width() };
   if (units.Range == 0)
   {
@@ -182,7 +185,7 @@ HermiteData Units::FromUnknowns(const Vector& unknowns, const Buffer<Vector2>& v
   return data;
 }
 
-Placement::Placement(const DomainMesh& mesh, const Survey& survey, Creases creases,
+Placement::Placement(const DomainMesh& mesh, const Measurements& measured, Creases creases,
   Executor& executor, std::optional<Units> units)
 {
   const Mesh& triangulation = mesh.Triangulation();
@@ -190,14 +193,14 @@ Placement::Placement(const DomainMesh& mesh, const Survey& survey, Creases creas
   const Index count = triangulation.SiteCount();
   this->OnLines = { held ? mesh.HeldValues : Buffer<double>(count, NotANumber),
     Buffer<Vector2>(count, { NotANumber, NotANumber }) };
-  const std::vector<Located> inside = Locate(mesh, survey, executor);
+  const std::vector<Located> inside = Locate(mesh, measured, executor);
   const Units& scale = this->Scale =
-    units ? *units : UnitsOf(mesh, survey, inside, this->OnLines.Values);
+    units ? *units : UnitsOf(mesh, measured, inside, this->OnLines.Values);
 
   Problem& problem = this->Posed;
-  problem.NoiseKnown = survey.NoiseKnown;
-  problem.Scatter = survey.Scatter / scale.Range / scale.Range;
-  problem.Repeats = survey.Repeats;
+  problem.NoiseKnown = measured.NoiseKnown;
+  problem.Scatter = measured.Scatter / scale.Range / scale.Range;
+  problem.Repeats = measured.Repeats;
   problem.Held = scale.Unknowns(this->OnLines, triangulation.Sites);
   for (const Vector2 vertex : triangulation.Sites)
   {
@@ -222,7 +225,7 @@ Placement::Placement(const DomainMesh& mesh, const Survey& survey, Creases creas
     Barycentric at = inside[i].Where.At;
     for (int k = 0; k < 3; ++k)
     {
-      if (Length(triangulation.Sites[t[k]] - survey.Sites[site]) <
+      if (Length(triangulation.Sites[t[k]] - measured.Sites[site]) <
         DomainMesh::CoincidenceAt(mesh.Resolution))
       {
         this->AtVertex[i] = t[k];
@@ -237,14 +240,16 @@ Placement::Placement(const DomainMesh& mesh, const Survey& survey, Creases creas
     datum.Misfit.Vertices = t;
     std::transform(basis.begin(), basis.end(), datum.Misfit.Weights.begin(),
       [&](const Patch& patch) { return PatchEvaluator(patch).Value(at); });
-    datum.Misfit.Offset = (scale.TrendAt(survey.Sites[site]) - survey.Values[site]) / scale.Range;
-    datum.Precision = survey.Precisions[site] * (survey.NoiseKnown ? scale.Range * scale.Range : 1);
+    datum.Misfit.Offset =
+      (scale.TrendAt(measured.Sites[site]) - measured.Values[site]) / scale.Range;
+    datum.Precision =
+      measured.Precisions[site] * (measured.NoiseKnown ? scale.Range * scale.Range : 1);
   };
   executor.ForEach(inside.size(), pose);
   problem.NearbyValues = NearbyValues(triangulation, problem);
 }
 
-HermiteData Placement::WithExactData(const Survey& survey) const
+HermiteData Placement::WithExactData(const Measurements& measured) const
 {
   HermiteData held = this->OnLines;
   for (std::size_t i = 0; i < this->Sites.size(); ++i)
@@ -252,7 +257,7 @@ HermiteData Placement::WithExactData(const Survey& survey) const
     const Index vertex = this->AtVertex[i];
     if (this->Posed.Data[i].Exact() && vertex != NoIndex && std::isnan(held.Values[vertex]))
     {
-      held.Values[vertex] = survey.Values[this->Sites[i]];
+      held.Values[vertex] = measured.Values[this->Sites[i]];
     }
   }
   return held;

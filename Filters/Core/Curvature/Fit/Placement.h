@@ -10,7 +10,7 @@ namespace bounded::curvature
 {
 
 /// One number for each site of the data.
-struct Survey
+struct Measurements
 {
   Buffer<Vector2> Sites;
   Buffer<double> Values;
@@ -57,8 +57,8 @@ enum class Creases
 struct Placement
 {
   /// Finds the units unless they are given. Throws InputError if the domain has no site.
-  Placement(const DomainMesh& mesh, const Survey& survey, Creases creases, Executor& executor,
-    std::optional<Units> units = std::nullopt);
+  Placement(const DomainMesh& mesh, const Measurements& measured, Creases creases,
+    Executor& executor, std::optional<Units> units = std::nullopt);
 
   Units Scale;
   Problem Posed;
@@ -69,7 +69,7 @@ struct Placement
   std::vector<Index> AtVertex;
 
   /// OnLines, and each exact datum that lies at a vertex.
-  HermiteData WithExactData(const Survey& survey) const;
+  HermiteData WithExactData(const Measurements& measured) const;
 };
 
 }
