@@ -76,9 +76,20 @@ class Kriging(scattered.TestCase):
             self.assertClose(support.array(result, "v"), v @ weights[:len(XY)], 0.02 * v.std())
             self.assertClose(support.array(result, "v_StandardError") ** 2, variance, 1e-8)
             self.assertClose(support.array(result, "v_ReadingError") ** 2, variance + 0.04, 1e-8)
-            self.assertTrue(0 < support.report(result, "MeshError") < 0.021 * v.std())
             slopes = np.linalg.solve(system, np.r_[v, np.zeros(terms)])[len(XY) + 1:]
             self.assertClose(support.report(result, "KrigingTrend")[:terms - 1], slopes, 1e-7)
+
+    def test_mesh_error_is_near_the_worst_difference_from_textbook_kriging(self):
+        at, count = scattered.lattice(300), len(XY)
+        system = np.block([[np.exp(-cdist(XY, XY) / 0.4) + 0.01 * np.eye(count),
+                            np.ones((count, 1))], [np.ones(count), 0]])
+        weights = np.linalg.solve(system, np.r_[rain(XY), 0])
+        field = np.exp(-cdist(at, XY) / 0.4) @ weights[:count] + weights[count]
+        result = self.clean(probing(KRIGING, RAIN, at, Smoothness="0.5", Range=0.4, Sill=1,
+                                    Noise="Constant", NoiseLevel=0.1, Anisotropy="None",
+                                    **UNBOUNDED))
+        worst = np.abs(support.array(result, "v") - field).max()
+        self.assertClose(support.report(result, "MeshError") / worst, 1, 0.35)
 
     def test_meuse_is_one_map_in_any_units(self):
         table = np.loadtxt(support.ROOT / "Data/meuse_zinc.csv", delimiter=",", skiprows=1)
