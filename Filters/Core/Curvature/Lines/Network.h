@@ -14,7 +14,9 @@ enum class LineKind
 {
   Outline,
   BreakLine,
-  Fault
+  Fault,
+  /// Only the edges of the mesh follow it: the surface is C1 across it.
+  Guide
 };
 
 /// A straight piece of a line.

@@ -15,7 +15,7 @@ namespace
 constexpr double EdgesAcross = 25;
 
 /// Of the data's extent: the gaps in digitised fault maps are smaller. A gap is never closed that
-/// is wider than half the sites' spacing, since the data could then tell of it.
+/// is wider than half the sites' spacing, since the data could then resolve it.
 constexpr double WidestGap = 0.007;
 
 /// Sites that are closer than their mean spacing over this share one vertex.
@@ -27,9 +27,8 @@ constexpr double FinestGrading = 25;
 /// Of the range of values: lines that differ by less where they meet were rounded when written.
 constexpr double LineValueTolerance = 1e-4;
 
-/// A refined triangle has about a fifth of the square of its longest edge as its area, and there
-/// are two for each vertex.
-constexpr double AreaPerVertex = 0.4;
+/// In squares of the longest edge: two equilateral triangles, or sqrt(3) / 2.
+constexpr double MostAreaPerVertex = 0.87;
 
 /// CHOLMOD counts the entries of its factor in 32 bits, which suffice for about this many.
 constexpr double MostVertices = 3e6;
@@ -141,13 +140,13 @@ std::optional<Mesher> Mesher::Coarser() const
   return coarser;
 }
 
-DomainMesh Mesher::Through(Buffer<Vector2> points) const
+DomainMesh Mesher::Through(Buffer<Vector2> points, const std::vector<Line>& guides) const
 {
   RefinementInput input;
   input.Seeds = std::move(points);
   input.VertexClearance = DomainMesh::CoincidenceAt(this->Lines.Resolution) / 2;
   input.SegmentClearance = this->Lines.Resolution;
-  return this->Build(std::move(input));
+  return this->Build(std::move(input), guides);
 }
 
 DomainMesh Mesher::Following(std::size_t most) const
@@ -158,41 +157,112 @@ DomainMesh Mesher::Following(std::size_t most) const
   input.Seeds = Thinned(this->Sites, separation, most);
   input.VertexClearance = separation;
   input.SegmentClearance = separation / 2;
-  return this->Build(std::move(input));
+  return this->Build(std::move(input), {});
 }
 
-DomainMesh Mesher::Build(RefinementInput input) const
+bool Mesher::IsUnbrokenAlong(Vector2 direction) const
 {
-  const auto requireRoom = [this](double vertices)
+  // Sweeps a line across the domain. It crosses the outline twice for each piece that it meets.
+  std::vector<std::pair<double, int>> events;
+  for (const auto& [from, to] : OutlineAmong(this->Settings.Lines))
   {
-    if (vertices > MostVertices)
+    const double start = Cross(direction, from);
+    const double end = Cross(direction, to);
+    events.emplace_back(std::min(start, end), 1);
+    events.emplace_back(std::max(start, end), -1);
+  }
+  std::sort(events.begin(), events.end());
+  int crossings = 0;
+  for (const auto& [offset, change] : events)
+  {
+    crossings += change;
+    if (crossings > 2)
     {
-      throw InputError(Message("The mesh would have more than ", MostVertices, " vertices.")
-                         .Remedy(Increase("MeshSize"))
-                         .Or("use fewer sites or simpler lines"));
+      return false;
     }
-    if (this->Settings.RequireRoom)
-    {
-      this->Settings.RequireRoom(static_cast<std::int64_t>(vertices));
-    }
-  };
-  const double longest = this->Settings.LongestEdge;
-  const Box& span = this->Span;
-  // The lines are divided before the first count, and a domain fills at least a tenth of its box.
-  requireRoom(std::max(span.Size() / longest,
-    span.X.Width() / longest * span.Y.Width() / longest / (10 * AreaPerVertex)));
+  }
+  return std::none_of(
+    this->Lines.Edges.begin(), this->Lines.Edges.end(), std::mem_fn(&NetworkEdge::Fault));
+}
 
-  input.Nodes = this->Lines.Nodes;
-  for (const NetworkEdge& edge : this->Lines.Edges)
+void Mesher::Constrain(RefinementInput& input, const Network& network) const
+{
+  input.Nodes = network.Nodes;
+  for (const NetworkEdge& edge : network.Edges)
   {
     input.Segments.push_back(edge.Ends);
   }
   input.Inside = [this](Vector2 point) { return this->Outline.Encloses(point); };
+}
+
+double Mesher::FewestVertices() const
+{
+  const double longest = this->Settings.LongestEdge;
+  if (longest >= this->Span.Size() / EdgesAcross)
+  {
+    // Too few to be worth a count.
+    return 0;
+  }
+  double length = 0;
+  for (const NetworkEdge& edge : this->Lines.Edges)
+  {
+    const auto [from, to] = this->Lines.LineOf(edge);
+    length += Length(to - from);
+  }
+  // The area is that of a triangulation so coarse that nothing is refined.
+  RefinementInput input;
+  this->Constrain(input, this->Lines);
+  input.LongestEdge = input.SmallestRadius = std::numeric_limits<float>::max();
+  input.Watch = [](std::size_t /*vertices*/) {};
+  const RefinedMesh coarse = Refine(input);
+  const Buffer<Vector2>& v = coarse.Vertices;
+  double area = 0;
+  for (const auto& [a, b, c] : coarse.Triangles)
+  {
+    area += Cross(v[b] - v[a], v[c] - v[a]) / 2;
+  }
+  return std::max(length / longest, area / longest / longest / MostAreaPerVertex);
+}
+
+void Mesher::RequireRoom(double vertices) const
+{
+  if (vertices > MostVertices)
+  {
+    throw InputError(Message("The mesh would have more than ", MostVertices, " vertices.")
+                       .Remedy(Increase("MeshSize"))
+                       .Or("use fewer sites or simpler lines"));
+  }
+  if (this->Settings.RequireRoom)
+  {
+    this->Settings.RequireRoom(static_cast<std::int64_t>(vertices));
+  }
+}
+
+DomainMesh Mesher::Build(RefinementInput input, const std::vector<Line>& guides) const
+{
+  this->RequireRoom(this->FewestVertices());
+  std::optional<Network> guided;
+  if (!guides.empty())
+  {
+    std::vector<DrawnSegment> drawn = this->Settings.Lines;
+    for (const Line& guide : guides)
+    {
+      drawn.push_back({ guide, LineKind::Guide });
+    }
+    guided = NetworkOf(drawn, this->Span, this->Threads);
+  }
+  const Network& network = guided ? *guided : this->Lines;
+  this->Constrain(input, network);
+  const double longest = this->Settings.LongestEdge;
+  const Box& span = this->Span;
   input.LongestEdge = longest;
   input.SmallestRadius =
     std::min(std::min(longest, span.Size()) / FinestGrading, this->Spacing / ClusterRatio);
   input.Watch = [&](std::size_t vertices)
-  { this->Threads.ForEach(1, [&](int /*once*/) { requireRoom(static_cast<double>(vertices)); }); };
+  {
+    this->Threads.ForEach(
+      1, [&](int /*once*/) { this->RequireRoom(static_cast<double>(vertices)); });
+  };
   RefinedMesh refined = Refine(input);
   if (refined.Triangles.empty())
   {
@@ -203,11 +273,20 @@ DomainMesh Mesher::Build(RefinementInput input) const
         .Or(Change("Domain")));
   }
 
+  // The mesh is not cut along guides.
+  const auto onGuideAlone = [&](const EdgeOnSegment& edge)
+  {
+    const NetworkEdge& line = network.Edges[edge.SegmentNumber];
+    return guided && !line.Outline && !line.Fault && !line.Held();
+  };
+  std::vector<EdgeOnSegment>& cut = refined.Constrained;
+  cut.erase(std::remove_if(cut.begin(), cut.end(), onGuideAlone), cut.end());
+
   const CutSettings cutting{ this->Settings.ShoreValue,
     LineValueTolerance * this->Settings.ValueRange,
     Length(this->Data.Rounding) + 8 * Epsilon * span.Magnitude(), this->Data.Axes };
-  auto [mesh, cuts] = CutAlongLines(std::move(refined), this->Lines, cutting, this->Threads);
-  requireRoom(mesh.SiteCount());
+  auto [mesh, cuts] = CutAlongLines(std::move(refined), network, cutting, this->Threads);
+  this->RequireRoom(mesh.SiteCount());
   return { std::move(cuts),
     std::make_shared<CachedTriangulation>(this->Data, std::move(mesh), this->Settings.Extent),
     this->Lines.Resolution };

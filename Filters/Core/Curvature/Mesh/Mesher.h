@@ -46,19 +46,28 @@ public:
   /// `data` must outlive the mesher.
   Mesher(MeshSettings settings, const TriangulatedSites& data, Executor& executor);
 
-  /// With a vertex at each of `points` that is not all but on a line.
-  DomainMesh Through(Buffer<Vector2> points) const;
+  /// With a vertex at each of `points` that is not almost on a line, and with edges along `guides`.
+  DomainMesh Through(Buffer<Vector2> points, const std::vector<Line>& guides = {}) const;
   /// With vertices at up to `most` of the data's sites, and none very close together.
   DomainMesh Following(std::size_t most) const;
 
   /// The same at the default size, if a much finer one was asked for.
   std::optional<Mesher> Coarser() const;
 
+  /// Whether there are no faults, and each line in this direction meets the domain in one piece.
+  bool IsUnbrokenAlong(Vector2 direction) const;
+
   /// The links that closed gaps between lines.
   const std::vector<DrawnSegment>& Links() const { return this->AddedLinks; }
 
 private:
-  DomainMesh Build(RefinementInput input) const;
+  DomainMesh Build(RefinementInput input, const std::vector<Line>& guides) const;
+  /// Gives `input` the segments of the network, and the domain.
+  void Constrain(RefinementInput& input, const Network& network) const;
+  /// A lower bound, from the length of the lines and the area of the domain.
+  double FewestVertices() const;
+  /// Throws if the mesh would be too large.
+  void RequireRoom(double vertices) const;
 
   MeshSettings Settings;
   const TriangulatedSites& Data;
