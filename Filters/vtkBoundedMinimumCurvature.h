@@ -82,7 +82,7 @@ public:
   ///@}
 
   ///@{
-  /// One of MonotoneModes. The surface may still jump at a fault.
+  /// One of MonotoneModes. It does not hold across a fault or a gap in the domain.
   vtkSetClampMacro(MonotoneX, int, MONOTONE_NONE, MONOTONE_DECREASING);
   vtkGetMacro(MonotoneX, int);
   ///@}

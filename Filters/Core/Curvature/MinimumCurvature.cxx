@@ -3,7 +3,7 @@
 #include "Core/Common/Errors.h"
 #include "Core/Curvature/Advice.h"
 #include "Core/Curvature/Fit/Creases.h"
-#include "Core/Curvature/Fit/Discretization.h"
+#include "Core/Curvature/Fit/MonotoneRefinement.h"
 #include "Core/Curvature/Input.h"
 #include "Core/Scattered/Certificate/Slope.h"
 #include "Core/Scattered/Validation/Overshoot.h"
@@ -17,11 +17,6 @@ namespace
 /// three unknowns, so the mesh can still follow every datum.
 constexpr std::size_t FewestSeeds = 20'000;
 constexpr std::size_t SitesPerSeed = 3;
-
-/// Each refinement halves the triangles around the exact data that a monotone surface misses. It is
-/// given up when it no longer takes a third off the worst miss.
-constexpr int MostRefinements = 5;
-constexpr double LeastGain = 2.0 / 3;
 
 /// Of the values' range. Between two bounds that are not parallel the surface is no longer cubic,
 /// and follows a line only this closely. Otherwise it does so to rounding.
@@ -45,33 +40,6 @@ Choice MidwayBetween(const Choice& a, const Choice& b)
     mean(a.Noise, b.Noise) };
 }
 
-/// The vertices of a mesh, and the midpoints of the edges around some of its triangles.
-Buffer<Vector2> RefinedAround(const Mesh& mesh, const std::vector<Triangle>& triangles)
-{
-  std::vector<bool> near(mesh.SiteCount(), false);
-  for (const Triangle& triangle : triangles)
-  {
-    for (const Index vertex : triangle)
-    {
-      mesh.ForEachNeighbour(vertex, [&](Index other) { near[other] = true; });
-    }
-  }
-  Buffer<Vector2> points;
-  for (Index vertex = 0; vertex < mesh.SiteCount(); ++vertex)
-  {
-    points.push_back(mesh.Sites[vertex]);
-    mesh.ForEachNeighbour(vertex,
-      [&](Index other)
-      {
-        if (other > vertex && (near[vertex] || near[other]))
-        {
-          points.push_back(0.5 * (mesh.Sites[vertex] + mesh.Sites[other]));
-        }
-      });
-  }
-  return points;
-}
-
 class CurvatureFitter
 {
 public:
@@ -90,7 +58,7 @@ public:
   {
     this->Pose(this->FirstMesh(this->Meshes));
     this->Threads.BeginStage("Finding the noise and the tension", 0.6);
-    Choice choice = this->ChooseWeights();
+    Choice choice = this->EstimateWeights();
     const double ownNoise = this->NoiseOf(choice);
 
     this->Threads.BeginStage("Solving", 0.7);
@@ -176,9 +144,9 @@ private:
     return { weights, noise };
   }
 
-  /// A steep bank beside a held line looks like noise to a plate that holds the line, and a crease
-  /// does to one that ignores it. Neither is the data's fault, so the lesser noise counts.
-  Choice ChooseWeights()
+  /// Estimates the noise with the lines held and with them ignored, and takes the lesser. The first
+  /// is too high if a steep bank lies beside a line, and the second if the surface has a crease.
+  Choice EstimateWeights()
   {
     const Measurements& measured = this->Input.Measured;
     const Choice held = this->Choose(measured, Creases::Held);
@@ -194,8 +162,9 @@ private:
     return noise < held.Noise ? this->LimitOvershoot(held, this->ChooseForNoise(noise)) : held;
   }
 
-  /// A site that contradicts a line beside it swings a surface that follows it far beyond all
-  /// values. This goes from `smooth` towards `close` only as far as that gets no worse.
+  /// A surface that closely follows a site which contradicts a nearby line overshoots the data.
+  /// This bisects from `smooth` towards `close` for the last choice whose overshoot is harmless, or
+  /// no larger than that of `smooth`.
   Choice LimitOvershoot(Choice smooth, Choice close)
   {
     const Interval values = this->Input.Findings.DataRange;
@@ -268,24 +237,22 @@ private:
 
   HermiteData Solve(Weights weights)
   {
-    double lastMiss = Infinity;
-    for (int refinements = 0;; ++refinements)
+    MonotoneRefinement refinement(this->Input.Measured, this->Meshes, this->Wanted.Rising);
+    for (;;)
     {
       HermiteData solution = this->Current->Solve(weights, this->Wanted);
-      const auto [miss, triangles] = this->Current->Misses(solution);
-      if (triangles.empty() || this->Wanted.Rising.empty() || refinements == MostRefinements ||
-        miss > LeastGain * lastMiss)
+      std::optional<DomainMesh> next =
+        this->Wanted.Rising.empty() ? std::nullopt : refinement.Next(*this->Current, solution);
+      if (!next)
       {
         return solution;
       }
-      lastMiss = miss;
-      this->Pose(
-        this->Meshes.Through(RefinedAround(this->Current->Cut.Triangulation(), triangles)));
+      this->Pose(std::move(*next));
     }
   }
 
-  /// The likelihood knows no monotone direction. What the data have against one is noise too, and
-  /// a surface that tried to follow it would run into streaks.
+  /// The likelihood ignores the monotone directions, so it underestimates the noise of data that go
+  /// against them, and the surface would have streaks. This raises the noise to the misfit.
   HermiteData SolveAndRaiseNoise(Choice& choice)
   {
     HermiteData solution = this->Solve(choice.Chosen);
@@ -327,11 +294,27 @@ private:
     {
       if (Present(surface->Width))
       {
-        throw InputError("A surface between two bounds can be proven monotone only if they are a "
-                         "constant apart. Set one bound's mode to None.");
+        throw InputError(
+          Message("A surface between two bounds can be proven monotone only if they are a "
+                  "constant apart.")
+            .Remedy(SetTo("LowerBoundMode", "None"))
+            .Or(SetTo("UpperBoundMode", "None")));
       }
-      least = std::min(least.value_or(Infinity),
-        CertifySlope(surface, this->Axes.Stretched(direction), this->Axes, this->Threads));
+      try
+      {
+        least = std::min(least.value_or(Infinity),
+          CertifySlope(surface, this->Axes.Stretched(direction), this->Axes, this->Threads));
+      }
+      catch (const CertificateError& error)
+      {
+        if (this->Current->Converged())
+        {
+          throw;
+        }
+        throw InputError(Message("The solver found no surface that keeps the lines, the bounds and "
+                                 "the monotone directions together. ",
+          error.Content()));
+      }
     }
     return least;
   }
@@ -359,12 +342,15 @@ private:
     }
     if (worst)
     {
-      throw InputError(Text("The surface cannot pass through the value ", measured.Values[*worst],
-        " at ", this->Axes.Describe(measured.Sites[*worst]), ", and misses it by ", worstMiss, ". ",
-        this->Wanted.Rising.empty()
-          ? "A line or another site all but touches it, and has another value."
-          : "The data there go against MonotoneX or MonotoneY, or leave them too little room.",
-        " Set Noise to Automatic, or correct the data."));
+      throw InputError(
+        Message("The surface cannot pass through the value ", measured.Values[*worst], " at ",
+          this->Axes.Describe(measured.Sites[*worst]), ", and misses it by ", worstMiss, ". ",
+          this->Wanted.Rising.empty()
+            ? Message("A line or another site almost touches it, and has another value.")
+            : Message("The data there go against ", Property("MonotoneX"), " or ",
+                Property("MonotoneY"), ", or leave them too little room."))
+          .Remedy(SetTo("Noise", "Automatic"))
+          .Or("correct the data"));
     }
     return found;
   }
@@ -377,6 +363,8 @@ private:
     found.Noise = this->NoiseOf(choice);
     found.TensionLength = this->Settings.TensionLength.value_or(
       units.Extent / choice.Chosen.Tension / this->Axes.Factor.X);
+    found.MonotoneOnlyLocally = std::any_of(this->Wanted.Rising.begin(), this->Wanted.Rising.end(),
+      [&](Vector2 direction) { return !this->Meshes.IsUnbrokenAlong(direction); });
     found.HasLines = this->Input.HasLines;
     for (const DrawnSegment& link : this->Meshes.Links())
     {
@@ -405,6 +393,7 @@ private:
       advice =
         AdviseOnHeldLines(measured, fitted, ownNoise, *this->NoiseWithoutLines, values, this->Axes);
     }
+    Append(advice, this->Current->AdviseOnSolver());
     Append(advice, AdviseOnEmptyBlocks(*this->Current, this->Settings.BoundaryValue));
     const DomainMesh& mesh = this->Current->Cut;
     Team alone;

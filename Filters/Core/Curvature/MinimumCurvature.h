@@ -55,6 +55,9 @@ struct CurvatureFindings
   double TensionLength = Infinity;
   /// The least slope that is proven along the monotone directions, if there are any.
   std::optional<double> CertifiedSlope;
+  /// The proof is of the slope at each point. It orders all values along a line only if there are
+  /// no faults, and no line along a monotone direction leaves the domain and comes back.
+  bool MonotoneOnlyLocally = false;
   /// Whether there are faults or break lines.
   bool HasLines = false;
   /// The loose ends that were joined to another line, in plane coordinates.

@@ -50,7 +50,8 @@ void DescribeCurvature(
   if (findings.CertifiedSlope)
   {
     report.Monotone = { true, *findings.CertifiedSlope };
-    report.Promise += (report.Promise.empty() ? "" : " and ") + MonotonePromise(settings);
+    report.Promise += (report.Promise.empty() ? "" : " and ") + MonotonePromise(settings) +
+      (findings.MonotoneOnlyLocally ? " (but not across a fault or a gap in the domain)" : "");
   }
 
   if (findings.HasLines)

@@ -153,6 +153,70 @@ TEST(CurvatureMonotone, ExactPlateausAreMetAndContradictionsRefused)
   }
 }
 
+TEST(CurvatureMonotone, ExactDataAreMetWhereHalvingTheTrianglesIsNotEnough)
+{
+  const std::array<Function, 2> truths{ [](Vector2 p) { return std::max(p.Y - 0.4, 0.0) * p.X; },
+    [](Vector2 p) { return std::floor(2.5 * p.X) + std::floor(1.8 * p.Y); } };
+  for (int seed = 0; seed < 4; ++seed)
+  {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const Function& truth = truths[seed % 2];
+    CurvatureCase c(SitesInSquare(random, 16), truth);
+    c.Curvature.Settings.Noise = 0;
+    c.Curvature.Settings.MeshSize = 0.3;
+    c.Curvature.Settings.Monotone = { 1, 1 };
+    ASSERT_EQ(c.Refusal(), "");
+    for (const Vector2 site : c.Data.Layout.Rows)
+    {
+      EXPECT_NEAR(c.At(site), truth(site), 1e-6 * truth({ 1, 1 }));
+    }
+    EXPECT_GE(LeastDifferenceQuotient(c, { 1, 0 }), -1e-10);
+    EXPECT_GE(LeastDifferenceQuotient(c, { 0, 1 }), -1e-10);
+    // Only the outline lacks neighbours: the mesh was cut nowhere.
+    const Mesh& mesh = c.Triangulation();
+    double border = 0;
+    for (const Index edge : mesh.StarEdges)
+    {
+      const Vector2 along = mesh.Sites[mesh.To(edge)] - mesh.Sites[mesh.From(edge)];
+      border += mesh.Twins[edge] == NoIndex ? Length(along) : 0;
+    }
+    EXPECT_NEAR(border, 4, 1e-9);
+  }
+}
+
+TEST(CurvatureMonotone, TheProofIsCalledLocalWhereTheSurfaceCanFall)
+{
+  // Rises along both axes on each side of x = 0.5, and drops there in the north.
+  const auto truth = [](Vector2 p)
+  { return p.X + p.Y + (p.X < 0.5 ? 4 * std::max(p.Y - 0.3, 0.0) : 0); };
+  const auto fit = [&](bool fault, bool bay, std::array<int, 2> monotone)
+  {
+    std::mt19937 random(4);
+    CurvatureCase c(SitesInSquare(random, 60), truth);
+    c.Curvature.Settings.Noise = 0.05;
+    c.Curvature.Settings.Monotone = monotone;
+    if (fault)
+    {
+      c.AddFault({ { 0.5, -1 }, { 0.5, 2 } });
+    }
+    if (bay)
+    {
+      c.AddToBoundary({ { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0.55, 1 }, { 0.5, 0.2 }, { 0.45, 1 },
+        { 0, 1 }, { 0, 0 } });
+    }
+    c.Run();
+    const bool falls = monotone[0] != 0 && c.At({ 0.6, 0.9 }) < c.At({ 0.4, 0.9 }) - 1e-9;
+    EXPECT_EQ(c.Found.MonotoneOnlyLocally, falls) << fault << bay;
+    return falls;
+  };
+  EXPECT_FALSE(fit(false, false, { 1, 1 }));
+  EXPECT_TRUE(fit(true, false, { 1, 0 }));
+  EXPECT_TRUE(fit(false, true, { 1, 1 }));
+  // No line along y crosses this bay and comes back.
+  EXPECT_FALSE(fit(false, true, { 0, 1 }));
+}
+
 TEST(CurvatureMonotone, HoldsBesideABreakLine)
 {
   const auto truth = [](Vector2 p) { return SteepRamp(p) + p.X; };

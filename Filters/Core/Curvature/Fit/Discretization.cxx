@@ -85,21 +85,22 @@ Buffer<double> Discretization::PredictWithoutEach(Weights weights, const Restric
   return predictions;
 }
 
-std::pair<double, std::vector<Triangle>> Discretization::Misses(const HermiteData& solution) const
+std::vector<Miss> Discretization::Misses(const HermiteData& solution) const
 {
   const Vector unknowns = this->Placed.Scale.Unknowns(solution, this->Cut.Triangulation().Sites);
-  double worst = 0;
-  std::vector<Triangle> triangles;
-  for (const Datum& datum : this->Placed.Posed.Data)
+  const std::vector<Datum>& data = this->Placed.Posed.Data;
+  std::vector<Miss> misses;
+  for (std::size_t i = 0; i < data.size(); ++i)
   {
-    const double miss = datum.Exact() ? std::abs(datum.Misfit.At(unknowns)) : 0;
-    worst = std::max(worst, miss);
-    if (miss > ExactTolerance)
+    if (const double excess = data[i].Misfit.At(unknowns);
+        data[i].Exact() && std::abs(excess) > ExactTolerance)
     {
-      triangles.push_back(datum.Misfit.Vertices);
+      misses.push_back({ this->Placed.Sites[i], data[i].Misfit.Vertices, excess });
     }
   }
-  return { worst, triangles };
+  std::stable_sort(misses.begin(), misses.end(),
+    [](const Miss& a, const Miss& b) { return std::abs(a.Excess) > std::abs(b.Excess); });
+  return misses;
 }
 
 double Discretization::MisfitOf(const HermiteData& solution) const

@@ -11,6 +11,17 @@ namespace bounded::curvature
 /// An exact datum counts as met within this share of the values' range.
 constexpr double ExactTolerance = 1e-6;
 
+/// An exact datum that a surface does not meet.
+struct Miss
+{
+  /// Its number among the measurements.
+  Index Site;
+  /// Of the triangle that holds it.
+  Triangle Vertices;
+  /// The surface less the datum, as a share of the values' range.
+  double Excess;
+};
+
 /// A survey on one mesh, and its equations. The survey must outlive it.
 class Discretization
 {
@@ -29,9 +40,8 @@ public:
   /// outside the domain, and for the only site of a block.
   Buffer<double> PredictWithoutEach(Weights weights, const Restrictions& restrictions);
 
-  /// The most by which `solution` misses an exact datum, and the triangles in which it misses one
-  /// by more than ExactTolerance.
-  std::pair<double, std::vector<Triangle>> Misses(const HermiteData& solution) const;
+  /// Those by more than ExactTolerance, the worst first.
+  std::vector<Miss> Misses(const HermiteData& solution) const;
 
   /// The root mean square by which `solution` misses the data, for a precision of 1 and in the
   /// values' units. No datum may be exact.
@@ -42,6 +52,7 @@ public:
 
   /// What the user should know of the latest Solve, and of a PredictWithoutEach after it.
   Advice AdviseOnSolver() const;
+  bool Converged() const { return this->Status.Converged; }
 
   const DomainMesh Cut;
   const Placement Placed;

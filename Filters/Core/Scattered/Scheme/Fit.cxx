@@ -135,8 +135,7 @@ private:
   }
 
   /// At the sites that have no admitted datum, moves an array bound that crosses the other bound
-  /// onto
-  /// it, and then the value between the two.
+  /// onto it, and then the value between the two.
   void Confine(SiteField& field, BoundAtSites& below, BoundAtSites& above) const
   {
     for (Index site = field.AdmittedCount; site < this->Triangulation.SiteCount(); ++site)
