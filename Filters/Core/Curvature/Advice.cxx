@@ -17,8 +17,8 @@ namespace
 constexpr double ContraryMisfitOverNoise = 2;
 constexpr double ContraryMisfitOverRange = 0.05;
 
-/// A site is no outlier if the surface misses it by less than this share of its difference from its
-/// neighbours. A fault or a shore then sets it apart from them.
+/// The surface follows a site that it misses by less than this share of its difference from its
+/// neighbours.
 constexpr double FollowedShare = 0.25;
 
 /// Of the sites within the domain.
@@ -145,7 +145,7 @@ Advice AdviseOnHeldLines(const Measurements& measured, const Buffer<double>& fit
                " and ", SetTo("UpperBoundMode", "Data Range")) };
 }
 
-Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted,
+Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted, bool hasLines,
   const Scaling& axes, Executor& executor)
 {
   SiteValues inside;
@@ -161,7 +161,7 @@ Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitt
     }
   }
   const auto followed = [&](Index site, double difference)
-  { return misses[site] < FollowedShare * difference; };
+  { return hasLines && misses[site] < FollowedShare * difference; };
   Advice advice = bounded::AdviseOnOutliers(inside, followed, executor);
   for (Message& message : advice)
   {

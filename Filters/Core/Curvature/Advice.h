@@ -21,8 +21,8 @@ Advice AdviseOnDirections(const Measurements& measured, const Buffer<double>& fi
 Advice AdviseOnHeldLines(const Measurements& measured, const Buffer<double>& fitted, double noise,
   double noiseWithoutLines, Interval values, const Scaling& axes);
 
-/// Outliers that were taken for noise.
-Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted,
+/// If the map `hasLines`, which may set a site apart, only the outliers that the surface misses.
+Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted, bool hasLines,
   const Scaling& axes, Executor& executor);
 
 }

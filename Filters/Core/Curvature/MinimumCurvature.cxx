@@ -382,7 +382,8 @@ private:
     // A code for missing data also looks like an outlier, and that like a contrary direction.
     if (advice.empty() && !measured.NoiseKnown)
     {
-      advice = AdviseOnOutliers(measured, fitted, this->Axes, this->Threads);
+      const bool hasLines = this->Input.HasLines || this->Settings.BoundaryValue.has_value();
+      advice = AdviseOnOutliers(measured, fitted, hasLines, this->Axes, this->Threads);
     }
     if (advice.empty() && !this->Wanted.Rising.empty())
     {

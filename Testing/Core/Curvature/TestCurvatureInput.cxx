@@ -24,6 +24,24 @@ TEST(CurvatureInput, RoundedCopiesOfRowsDoNotHideTheNoise)
   EXPECT_NEAR(c.Found.Noise, noise, 1e-4);
 }
 
+TEST(CurvatureInput, OutliersAreNamedWhetherOrNotTheSurfaceFollowsThem)
+{
+  for (const double noise : { 0.0, 0.1 })
+  {
+    std::mt19937 random(7);
+    Buffer<Vector2> sites = SitesInSquare(random, 80);
+    sites[0] = { 0.25, 0.5 };
+    // A reading close by that agrees makes the peak look like no noise.
+    sites[1] = { noise == 0 ? 0.2501 : 0.75, 0.5 };
+    CurvatureCase c(sites, GentleHills);
+    c.AddNoise(random, noise);
+    c.Data.Values[0] = c.Data.Values[1] = 25;
+    c.Run();
+    EXPECT_EQ(c.At(sites[0]) > 24, noise == 0);
+    EXPECT_TRUE(Mentions(Worded(c.Result->Findings.Advice), "at (0.25, 0.5)"));
+  }
+}
+
 TEST(CurvatureInput, TwoOutliersAreNamedUnlessFaultsSetThemApart)
 {
   std::mt19937 random(6);
