@@ -4,7 +4,7 @@ import unittest
 
 import numpy as np
 import scipy.interpolate
-from boundedsurfaces import griddata
+from boundedsurfaces import griddata, interpn
 
 import support
 
@@ -38,10 +38,21 @@ class Griddata(unittest.TestCase):
                                        scipy.interpolate.griddata(SITES, v, xi, "linear", -7))
 
     def test_advice_is_a_warning(self):
-        with self.assertWarnsRegex(UserWarning, "NoDataValue.*In Python, a missing value is NaN"):
+        with self.assertWarnsRegex(UserWarning, "-9999.*[Rr]eplace the missing values with NaN"):
             griddata(SITES, np.r_[-9999, X[1:]], GRID)
         with self.assertWarnsRegex(UserWarning, "far outside the sites.*no value at all"):
             griddata(SITES, X, SITES + 100)
+
+    def test_nobody_is_told_to_set_what_python_lacks(self):
+        lines = np.arange(3.0)
+        calls = [lambda: griddata(SITES, X, SITES + 100),
+                 lambda: griddata(SITES, X, SITES + 100, "curvature", faults=[SITES[:2] + 50]),
+                 lambda: interpn((lines, lines), np.eye(3), [9, 9], bounds_error=False)]
+        for call in calls:
+            with self.assertWarnsRegex(UserWarning, "xi is in the coordinates") as caught:
+                call()
+            self.assertNotRegex(str(caught.warning), "Probe|CRS|Domain|Faults")
+        self.assertNotIn("extrapolate", str(caught.warning))
 
     def test_outside_is_nan(self):
         self.assertEqual(np.isnan(griddata(SITES, X, [[2, 2], [1, 1]])).tolist(), [True, False])
@@ -110,7 +121,7 @@ class Griddata(unittest.TestCase):
                  ("two dimensions", dict(points=np.zeros((len(X), 3)))),
                  ("only method='kriging'", dict(noise=1)), ("'auto'", dict(noise="x")),
                  ("below", dict(bounds=(0.5, None))), ("line", dict(points=(X, X))),
-                 ("In Python.*np.clip", dict(bounds=(0.5, None))), ("a pair", dict(bounds="data")),
+                 ("Change the bound, or pass np.clip", dict(bounds=(0.5, None))), ("a pair", dict(bounds="data")),
                  ("0 for none", dict(noise=None))]
         for phrase, change in cases:
             with support.messages() as window, self.assertRaisesRegex(ValueError, phrase) as raised:

@@ -9,7 +9,7 @@ import tempfile
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkRectilinearGrid
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkRectilinearGrid, vtkTable
 
 import support
 
@@ -40,8 +40,14 @@ def inputs():
     uneven.SetDimensions(6, 6, 1)
     uneven.SetXCoordinates(numpy_to_vtk(LINES ** 1.4, deep=True))
     uneven.SetYCoordinates(numpy_to_vtk(LINES, deep=True))
+    table, squares = vtkTable(), support.add_arrays(vtkImageData(), hills=HILLS).GetPointData()
+    columns = support.cloud(SITES, id=np.arange(54), north=Y, east=X, rain=RAIN)
+    table.GetRowData().ShallowCopy(columns.GetPointData())
+    cells = vtkImageData()
+    cells.SetDimensions(7, 7, 1)
+    cells.GetCellData().SetScalars(squares.GetArray("hills"))
     data = dict(
-        sites=support.cloud(SITES, rain=RAIN, floor=RAIN - 0.1, error=0.02 + X / 100),
+        table=table, cells=cells,sites=support.cloud(SITES, rain=RAIN, floor=RAIN - 0.1, error=0.02 + X / 100),
         single=support.cloud(SITES.astype(np.float32), rain=np.where(X > 8.5, np.nan, RAIN)),
         twice=support.cloud(np.vstack([SITES, SITES[:5]]), rain=np.r_[RAIN, RAIN[:5] + 0.01]),
         upright=support.cloud(np.c_[X, 0 * X, Y], rain=RAIN),
@@ -66,6 +72,11 @@ CASES = [(name, "sites", dict(output, ComputeGradient=1))
     (SIBSON, "uneven", dict(Direction="+X+Y", Strict=1, Refinement=2)),
     (SIBSON, "image", dict(Direction="None", LowerBoundMode="Constant", LowerBound=-0.5,
                            OutOfRange="Clamp Data", UpperBoundMode="Data Range", Refinement=2)),
+    (KRIGING, "sites", dict(HeightMode="Relief", Refinement=1)),
+    (SIBSON, "uneven", dict(HeightMode="Relief", Refinement=2)),
+    (CONVEX, "table", dict(HeightMode="Flat", Refinement=2, Scalars=["ROWS", "rain"])),
+    (CUBIC, "table", dict(Refinement=1, XColumn="north", YColumn="east", Scalars=["ROWS", "id"])),
+    (CONVEX, "cells", dict(Refinement=2, Scalars=["CELLS", "hills"])),
     (CUBIC, "sites", {}), (CUBIC, "single", PROBE), (CUBIC, "heights", IMAGE),
     (CUBIC, "sites", dict(IMAGE, ImageBounds=[20, 30, 0, 9])),
     (CUBIC, "upright", dict(Refinement=2, HeightScale=3)),

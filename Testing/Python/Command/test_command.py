@@ -16,6 +16,7 @@ import support
 sys.path.insert(0, str(support.ROOT / "Python/Command"))
 import main  # noqa: E402
 import remoteness  # noqa: E402
+import messages  # noqa: E402
 import wording  # noqa: E402
 
 SITES = 100 * np.random.default_rng(0).random((80, 2))
@@ -100,6 +101,9 @@ class Command(maps.TestCase):
         self.features("far.shp", "Polygon", (circle(30, (5000, 50)), {}))
         for flag in ("--outline", "--faults", "--break-lines"):
             self.assertIn("with --crs", self.command(f"sites.csv {flag} far.shp", status=1))
+        self.assertIn("--zones input lies far", self.command(
+            "sites.csv --zones far.shp --volumes w.csv --output far.tif", status=1))
+        self.assertFalse((self.folder / "far.tif").exists())
 
     def test_volumes_that_may_be_in_square_degrees_get_advice(self):
         for sites, advised in ((SITES, False), (SITES / 100 + [-106, 7], True)):
@@ -157,10 +161,12 @@ class Command(maps.TestCase):
         self.assertEqual(len(list(self.folder.iterdir())), 2)
 
     def test_the_users_words_are_not_taken_for_properties(self):
+        message = [["words", "Band.csv: 'Scalars' and Layer differ."], ["remedy", ""],
+                   ["set", "XColumn"], ["or", ""], ["set", "Lambda", "1"], ["or", ""],
+                   ["filter", "Calculator"], ["or", ""], ["set", "Delimiter"]]
         self.assertEqual(
-            wording.with_flags("Band.csv: 'Scalars' and \"Layer\" differ. Set XColumn, or set "
-                               "Delimiter.", ["Delimiter"], "Band.csv"),
-            "Band.csv: 'Scalars' and \"Layer\" differ. Set --x, or use --set Delimiter=...")
+            messages.worded(message, wording.vocabulary(["Delimiter"])),
+            "Band.csv: 'Scalars' and Layer differ. Use --x, or use --set Delimiter=...")
 
     def test_only_what_is_far_from_the_sites_fades(self):
         x = y = np.linspace(0, 200, 201)

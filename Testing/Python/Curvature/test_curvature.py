@@ -3,6 +3,7 @@
 import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkCellArray
+from vtkmodules.vtkCommonSystem import vtkTimerLog
 
 import scattered
 import support
@@ -36,6 +37,28 @@ def centres(surface):
 
 
 class Outputs(scattered.TestCase):
+    def test_the_fit_is_kept_while_only_the_output_changes(self):
+        proxy = make(cloud(SITES, v=stepped(SITES)), Faults=polylines(FAULT), Noise="None")
+
+        def solves(**changes):
+            for name, value in changes.items():
+                setattr(proxy, name, value)
+            vtkTimerLog.SetMaxEntries(10000)
+            vtkTimerLog.ResetLog()
+            self.assertGreater(self.clean(proxy).GetNumberOfCells(), 0)
+            return "BoundedSurfaces: Solving" in map(vtkTimerLog.GetEventString,
+                                                     range(vtkTimerLog.GetNumberOfEvents()))
+
+        self.assertTrue(solves())
+        for changes in (dict(Refinement=2), dict(HeightMode="Relief"), dict(OutputType="Sites"),
+                        dict(OutputType="Image", ComputeGradient=1)):
+            self.assertFalse(solves(**changes), changes)
+        for changes in (dict(MeshSize=0.2), dict(Tension="None"), dict(Domain="Convex Hull"),
+                        dict(Faults=support.source(polylines([[0.51, -1], [0.5, 2]]))),
+                        dict(UpperBoundMode="Constant", UpperBound=5), dict(UpperBound=6),
+                        dict(Input=support.source(cloud(SITES, v=stepped(SITES) + 1)))):
+            self.assertTrue(solves(**changes), changes)
+
     def test_each_side_of_a_fault_has_its_own_vertices_and_contours_stop(self):
         proxy = faulted(Refinement=2)
         surface = self.clean(proxy)
