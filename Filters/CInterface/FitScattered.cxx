@@ -36,16 +36,6 @@ public:
     return this->Given.Required(property).Column(this->Sites().Count);
   }
 
-  std::vector<Line> Boundary(const Plane& plane) const override
-  {
-    std::vector<Line> lines;
-    for (const SourceSegment& segment : this->Segments("Boundary", ""))
-    {
-      lines.push_back(PlaceSegment(segment, plane, "Boundary"));
-    }
-    return lines;
-  }
-
   std::vector<SourceSegment> Segments(const char* input, const std::string& array) const override
   {
     const PointSource ends = this->Given.Points(input);

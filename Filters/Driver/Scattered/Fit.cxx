@@ -41,11 +41,12 @@ void ScatteredFit::ReadDomain()
   TriangulationInput& layout = this->Asked.Layout;
   if (layout.Domain == DomainKind::Boundary)
   {
-    layout.Lines = this->Source.Boundary(this->Frame());
+    layout.Lines = this->Reader.Lines("Boundary");
     if (!this->With.Ranks.Any(!layout.Lines.empty()))
     {
-      throw InputError(Message("The ", Property("Boundary"), " input has no lines or polygons.")
-                         .Remedy("give it closed lines")
+      throw InputError(Message(Property("Domain"), " is Boundary, but no ", Property("Boundary"),
+        " input with lines or polygons is connected.")
+                         .Remedy(Connect("Boundary"), " to closed lines")
                          .Or(Change("Domain")));
     }
   }
@@ -286,7 +287,7 @@ Interpolant ScatteredFit::BuildCurvature(
 {
   CurvatureOptions curvature;
   curvature.Settings = this->Asked.Curvature.value_or(CurvatureSettings{});
-  curvature.Faults = this->Reader.Faults();
+  curvature.Faults = this->Reader.Lines("Faults");
   // A thickness gets only the faults: all else is about Scalars, whose creases the layer inherits.
   if (this->Asked.Stacking && which > 0)
   {

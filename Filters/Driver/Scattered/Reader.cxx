@@ -140,12 +140,12 @@ void ScatteredReader::PlaceRows(InputRows& rows) const
     sites.Count, 16 * Executor::Grain, std::int64_t{ 0 }, read, std::plus<>()));
 }
 
-std::vector<Line> ScatteredReader::Faults() const
+std::vector<Line> ScatteredReader::Lines(const char* input) const
 {
   std::vector<Line> lines;
-  for (const SourceSegment& segment : this->Source.Segments("Faults", ""))
+  for (const SourceSegment& segment : this->Source.Segments(input, ""))
   {
-    lines.push_back(PlaceSegment(segment, this->SitePlane, "Faults"));
+    lines.push_back(PlaceSegment(segment, this->SitePlane, input));
   }
   return lines;
 }

@@ -26,7 +26,8 @@ public:
   /// The rows of the request's array `which`, with the layout that the request has.
   InputRows ReadRows(std::size_t which) const;
 
-  std::vector<Line> Faults() const;
+  /// Of the Boundary or the Faults.
+  std::vector<Line> Lines(const char* input) const;
 
   /// A line's height is a value of Scalars alone, so other arrays take only the lines that name
   /// them.

@@ -37,8 +37,9 @@ public:
 
   /// Whether any rank has points of that input. Collective.
   virtual bool Has(const char* input) const = 0;
-  virtual std::vector<Line> Boundary(const Plane& plane) const = 0;
-  /// Of Faults or BreakLines, with the values of `array` if that is not empty. Collective.
+
+  /// Of Boundary, Faults or BreakLines, with the values of `array` if that is not empty.
+  /// Collective.
   virtual std::vector<SourceSegment> Segments(
     const char* input, const std::string& array) const = 0;
 

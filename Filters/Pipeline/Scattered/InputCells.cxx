@@ -1,7 +1,6 @@
 #include "Pipeline/Scattered/InputCells.h"
 
 #include "Core/Common/Errors.h"
-#include "Pipeline/Execution/Blocks.h"
 
 #include <vtkCellType.h>
 #include <vtkDataSetAttributes.h>
@@ -63,47 +62,6 @@ void ForEachSimplex(vtkDataSet* data, int dimension, const Visit& visit)
     [&](vtkIdType i, vtkGenericCell* cell) { ForEachSimplexOf(i, cell, ids, points, visit); });
 }
 
-void AddLines(const Job& job, vtkDataSet* boundary, const Plane& plane, std::vector<Line>& lines)
-{
-  const CrsConversion convert(job, 2, boundary, "Boundary");
-  const auto place = [&](vtkIdType id)
-  {
-    Vector3 point{};
-    boundary->GetPoint(id, point.data());
-    return PlaceOfLinePoint(point, convert, plane, "Boundary");
-  };
-  const auto add = [&](vtkIdType from, vtkIdType to) {
-    lines.push_back({ place(from), place(to) });
-  };
-  const std::size_t before = lines.size();
-  ForEachSimplex(boundary, 1, [&](const vtkIdType* ids) { add(ids[0], ids[1]); });
-  if (lines.size() > before)
-  {
-    return;
-  }
-  const auto addRing = [&](const vtkIdType* corners, vtkIdType count)
-  {
-    for (vtkIdType k = 0; k < count; ++k)
-    {
-      add(corners[k], corners[(k + 1) % count]);
-    }
-  };
-  vtkNew<vtkIdList> ids;
-  vtkNew<vtkPoints> points;
-  ForEachCellOf(boundary, 2,
-    [&](vtkIdType i, vtkGenericCell* cell)
-    {
-      if (cell->GetCellType() == VTK_POLYGON || cell->GetCellType() == VTK_QUAD)
-      {
-        addRing(cell->GetPointIds()->GetPointer(0), cell->GetNumberOfPoints());
-        return;
-      }
-      // The points of other cells are not in the order of a ring.
-      ForEachSimplexOf(
-        i, cell, ids, points, [&](const vtkIdType* corners) { addRing(corners, 3); });
-    });
-}
-
 }
 
 Buffer<Triangle> TrianglesOf(vtkDataSet* input)
@@ -134,40 +92,37 @@ std::vector<std::array<vtkIdType, 2>> SegmentsOf(vtkDataSet* data)
   return segments;
 }
 
-Vector2 PlaceOfLinePoint(
-  const Vector3& point, const CrsConversion& convert, const Plane& plane, const char* property)
+std::vector<std::array<vtkIdType, 2>> OutlineSegmentsOf(vtkDataSet* boundary)
 {
-  if (std::isnan(plane.Project(point).X))
+  std::vector<std::array<vtkIdType, 2>> segments;
+  const auto add = [&](vtkIdType from, vtkIdType to) { segments.push_back({ from, to }); };
+  ForEachSimplex(boundary, 1, [&](const vtkIdType* ids) { add(ids[0], ids[1]); });
+  if (!segments.empty())
   {
-    throw InputError(Message("The ", Property(property), " has a point that is not finite."));
+    return segments;
   }
-  const Vector2 position = plane.Project(convert(point));
-  if (std::isnan(position.X))
+  const auto addRing = [&](const vtkIdType* corners, vtkIdType count)
   {
-    throw InputError(
-      Message(
-        convert.Description(), ", where its point (", point[0], ", ", point[1], ") has no place.")
-        .Remedy("check the CRS of the ", Property(property), ", and which coordinate is x"));
-  }
-  return position;
-}
-
-std::vector<Line> BoundaryLinesOf(const Job& job, const Plane& plane)
-{
-  vtkDataObject* boundary = vtkDataObject::GetData(job.InputInformation[2]);
-  if (!boundary)
-  {
-    throw InputError(Message(
-      Property("Domain"), " is Boundary, but no ", Property("Boundary"), " input is connected.")
-                       .Remedy(Connect("Boundary"), " to closed lines")
-                       .Or(Change("Domain")));
-  }
-  std::vector<Line> lines;
-  for (vtkDataSet* part : DataSetsOf(boundary))
-  {
-    AddLines(job, part, plane, lines);
-  }
-  return lines;
+    for (vtkIdType k = 0; k < count; ++k)
+    {
+      add(corners[k], corners[(k + 1) % count]);
+    }
+  };
+  vtkNew<vtkIdList> ids;
+  vtkNew<vtkPoints> points;
+  ForEachCellOf(boundary, 2,
+    [&](vtkIdType i, vtkGenericCell* cell)
+    {
+      if (cell->GetCellType() == VTK_POLYGON || cell->GetCellType() == VTK_QUAD)
+      {
+        addRing(cell->GetPointIds()->GetPointer(0), cell->GetNumberOfPoints());
+        return;
+      }
+      // The points of other cells are not in the order of a ring.
+      ForEachSimplexOf(
+        i, cell, ids, points, [&](const vtkIdType* corners) { addRing(corners, 3); });
+    });
+  return segments;
 }
 
 }

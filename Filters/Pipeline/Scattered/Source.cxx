@@ -4,6 +4,7 @@
 #include "Driver/Scattered/Reader.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Arrays.h"
+#include "Pipeline/Input/Crs.h"
 #include "Pipeline/Input/Placement.h"
 #include "Pipeline/Scattered/CellSites.h"
 #include "Pipeline/Scattered/CovariateInput.h"
@@ -83,11 +84,6 @@ bool DataSetSource::Has(const char* input) const
   return this->Task.Ranks.Any(std::any_of(parts.begin(), parts.end(), HasPoints));
 }
 
-std::vector<Line> DataSetSource::Boundary(const Plane& plane) const
-{
-  return BoundaryLinesOf(this->Task, plane);
-}
-
 std::vector<SourceSegment> DataSetSource::Segments(
   const char* input, const std::string& array) const
 {
@@ -99,7 +95,8 @@ std::vector<SourceSegment> DataSetSource::Segments(
     vtkDataArray* values = !array.empty() && part->GetPointData()->HasArray(array.c_str())
       ? RequirePointArray(part, array, input)
       : nullptr;
-    for (const auto& [from, to] : SegmentsOf(part))
+    for (const auto& [from, to] :
+      (PortOf(input) == BoundaryPort ? OutlineSegmentsOf : SegmentsOf)(part))
     {
       segments.push_back({ { convert.OrRefuse(points[from]), convert.OrRefuse(points[to]) },
         values

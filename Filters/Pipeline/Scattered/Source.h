@@ -23,7 +23,7 @@ public:
   Buffer<double> Values(std::size_t which) const override;
   Buffer<double> Column(const std::string& name, const char* property) const override;
   bool Has(const char* input) const override;
-  std::vector<Line> Boundary(const Plane& plane) const override;
+
   std::vector<SourceSegment> Segments(const char* input, const std::string& array) const override;
   Advice Misplacements(const Plane& plane) const override;
   std::array<Buffer<double>, 2> Gradients(
