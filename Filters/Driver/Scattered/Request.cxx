@@ -1,6 +1,6 @@
 #include "Driver/Scattered/Request.h"
 
-#include "Core/Common/Errors.h"
+#include "Core/Common/Admission.h"
 
 namespace bounded
 {
@@ -34,11 +34,7 @@ void RequireSensible(const ScatteredRequest& request)
   {
     return;
   }
-  if (!(output.ImageSpacing >= 0 && std::isfinite(output.ImageSpacing)))
-  {
-    throw InputError(Message(Property("ImageSpacing"),
-      " must be a finite number of at least 0, not ", output.ImageSpacing, "."));
-  }
+  RequireNonNegative(output.ImageSpacing, "ImageSpacing");
   if (output.ImageSpacing == 0 &&
     std::min(output.ImageDimensions[0], output.ImageDimensions[1]) < 2)
   {

@@ -47,6 +47,9 @@ public:
   /// The same, but a finite point that has no place is an InputError.
   Vector3 OrRefuse(const Vector3& point) const;
 
+  /// "The Probe is in '...', and the input is in '...'"
+  const std::string& Description() const { return this->Systems; }
+
 private:
   CrsConversion() = default;
   void Prepare(const Job& job, const std::string& crs, const char* property,
@@ -58,7 +61,6 @@ private:
   std::optional<Interval> SiteLongitudes;
   /// If set, it is added to all longitudes. Otherwise each takes its own turn.
   std::optional<double> CommonTurn;
-  /// "The Probe is in '...', and the input is in '...'"
   std::string Systems;
 };
 
