@@ -14,7 +14,7 @@ int vtkContourMapWriter::FillInputPortInformation(int /*port*/, vtkInformation* 
   return 1;
 }
 
-std::vector<bounded::Message> vtkContourMapWriter::WriteMap(
+std::vector<bounded::Message> vtkContourMapWriter::WriteFile(
   vtkDataSet* input, const std::string& crs, bounded::Team& team)
 {
   bounded::gis::LineLayer layer = bounded::GatherContours(input, team);

@@ -24,7 +24,7 @@ protected:
 
   int FillInputPortInformation(int port, vtkInformation* information) override;
 #ifndef __VTK_WRAP__
-  std::vector<bounded::Message> WriteMap(
+  std::vector<bounded::Message> WriteFile(
     vtkDataSet* input, const std::string& crs, bounded::Team& team) override;
 #endif
 

@@ -25,7 +25,7 @@ int vtkFilledContourMapWriter::FillInputPortInformation(int /*port*/, vtkInforma
   return 1;
 }
 
-std::vector<bounded::Message> vtkFilledContourMapWriter::WriteMap(
+std::vector<bounded::Message> vtkFilledContourMapWriter::WriteFile(
   vtkDataSet* input, const std::string& crs, bounded::Team& team)
 {
   bounded::Raster raster = bounded::GatherRaster(vtkImageData::SafeDownCast(input), team);

@@ -40,7 +40,7 @@ void vtkMapWriter::WriteData()
         auto* input = vtkDataSet::SafeDownCast(this->GetInput());
         const std::string own = gis::ToWkt(GetTextField(input, "CRS"), "The field array CRS");
         const std::string given = gis::ToWkt(this->CRS, Message(Property("CRS")));
-        std::vector<Message> warnings = this->WriteMap(input, own.empty() ? given : own, team);
+        std::vector<Message> warnings = this->WriteFile(input, own.empty() ? given : own, team);
         if (!own.empty() && !given.empty() && !gis::IsSameCrs(own, given))
         {
           warnings.push_back(Message(Property("CRS"), " is passed over, since the data are in ",
@@ -51,6 +51,13 @@ void vtkMapWriter::WriteData()
         return warnings;
       });
   this->SetErrorCode(outcome.Completed ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+}
+
+std::vector<bounded::Message> vtkMapWriter::WriteFile(
+  vtkDataSet* input, const std::string& crs, bounded::Team& team)
+{
+  const std::vector<std::string> warnings = this->WriteMap(input, crs, team);
+  return { warnings.begin(), warnings.end() };
 }
 
 void vtkMapWriter::PrintSelf(ostream& os, vtkIndent indent)

@@ -53,8 +53,15 @@ protected:
 
 #ifndef __VTK_WRAP__
   /// Collective. `crs` is WKT or empty. Returns the warnings, and throws the errors.
-  virtual std::vector<bounded::Message> WriteMap(
-    vtkDataSet* input, const std::string& crs, bounded::Team& team) = 0;
+  virtual std::vector<bounded::Message> WriteFile(
+    vtkDataSet* input, const std::string& crs, bounded::Team& team);
+
+  /// What WriteFile does unless it is overridden: for a subclass whose warnings are plain text.
+  virtual std::vector<std::string> WriteMap(
+    vtkDataSet* /*input*/, const std::string& /*crs*/, bounded::Team& /*team*/)
+  {
+    return {};
+  }
 #endif
 
 private:

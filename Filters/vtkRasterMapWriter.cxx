@@ -13,7 +13,7 @@ int vtkRasterMapWriter::FillInputPortInformation(int /*port*/, vtkInformation* i
   return 1;
 }
 
-std::vector<bounded::Message> vtkRasterMapWriter::WriteMap(
+std::vector<bounded::Message> vtkRasterMapWriter::WriteFile(
   vtkDataSet* input, const std::string& crs, bounded::Team& team)
 {
   bounded::Raster raster = bounded::GatherRaster(vtkImageData::SafeDownCast(input), team);

@@ -27,7 +27,9 @@ Vocabulary = Callable[[Term], Optional[str]]
 
 
 def _say(terms: Iterable[Term], vocabulary: Vocabulary) -> list[str | None]:
-    return [vocabulary(term) if term.kind in _VERBS else term.subject for term in terms]
+    """An aside says where a property is in ParaView, and is left out."""
+    return [vocabulary(term) if term.kind in _VERBS else term.subject * (term.kind != "aside")
+            for term in terms]
 
 
 def worded(message: Message, vocabulary: Vocabulary) -> str:

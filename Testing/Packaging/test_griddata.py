@@ -82,7 +82,7 @@ class Griddata(unittest.TestCase):
         with_a_lone_point = [[[0.5, -1], [0.5, 2]], [[0.2, 0.2]]]
         np.testing.assert_allclose(griddata(SITES, step, at, "curvature", faults=with_a_lone_point),
                                    [0.5, 1.5], atol=1e-4)
-        with self.assertWarnsRegex(UserWarning, "Faults input misses.*BreakLines input misses"):
+        with self.assertWarnsRegex(UserWarning, "faults input lies far.*lines input lies far"):
             griddata(SITES, Y, at, "curvature", faults=[[[100, 0], [100, 1]]],
                      break_lines=[[[90, 0, 1], [90, 1, 1]]])
         ridge = [[0.4, 0.5, 7], [0.6, 0.5, 9]]

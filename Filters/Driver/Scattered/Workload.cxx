@@ -91,7 +91,7 @@ double RequireMemoryFor(const Workload& load, const Means& means, const Scattere
         (BytesPerSite + BytesPerSiteAndSpline * (arrays * (curved ? 3 : 1) - 1) +
           BytesPerSiteAndTriangulation * (triangulations - 1));
   const std::string input = Text(rows, " sites",
-    boundary > 0 ? Text(" and an outline of ", output.BoundaryPoints, " points") : "");
+    boundary > 0 ? Text(" and a Boundary of ", output.BoundaryPoints, " points") : "");
   means.Memory.Require(fitting, "Interpolating " + input,
     Message().Remedy("use fewer points").Or("take fewer ", Property("ExtraArrays")));
 

@@ -19,6 +19,14 @@ constexpr double SuspectShareOutside = 0.1;
 /// A Boundary with less than this share of the sites' width or height is meant to cut out a part.
 constexpr double SmallestOutline = 0.8;
 
+Message WithWaysToNameCrs(const Message& cause)
+{
+  return cause
+    .Remedy(UseFilter("MapFeaturesReader"), " to open it, and ", Specify("CRS"),
+      " there if the file names none")
+    .Or("save it with a CRS");
+}
+
 bool LacksCrs(const Job& job, int port)
 {
   const std::vector<vtkDataSet*> parts = DataSetsOn(job, port);
@@ -109,14 +117,6 @@ bool HasBlockNear(const Job& job, const Plane& plane, const Box& sites)
   return job.Ranks.Any(std::any_of(blocks.begin(), blocks.end(), mayBeNear));
 }
 
-}
-
-Message WithWaysToNameCrs(const Message& cause)
-{
-  return cause
-    .Remedy(UseFilter("MapFeaturesReader"), " to open it, and ", Specify("CRS"),
-      " there if the file names none")
-    .Or("save it with a CRS");
 }
 
 Message MisplacementOfLines(

@@ -10,9 +10,6 @@
 namespace bounded
 {
 
-/// With the remedies for an input that names no CRS.
-Message WithWaysToNameCrs(const Message& cause);
-
 /// For lines or polygons on `port`, whose property is `input`.
 Message MisplacementOfLines(
   const Job& job, int port, const char* input, const ToPlane& project, const Box& sites);

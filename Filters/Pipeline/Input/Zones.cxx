@@ -58,7 +58,7 @@ public:
     const CrsConversion convert(job, ZonesPort, part, "Zones input");
     const PointReader points(part);
     vtkStringArray* names = FirstTextArray(part->GetCellData());
-    this->NamesCrs = this->NamesCrs || part->GetFieldData()->HasArray("CRS") != 0;
+
     vtkNew<vtkIdList> ids;
     for (vtkIdType cell = 0; cell < part->GetNumberOfCells(); ++cell)
     {
@@ -82,7 +82,7 @@ public:
                                  : Message("Its coordinates are not finite.")));
         }
       }
-      this->Extent = Union(this->Extent, ExtentOfRing(line));
+
       if (type == VTK_PIXEL)
       {
         std::swap(line[2], line[3]);
@@ -94,11 +94,10 @@ public:
     }
   }
 
-  NamedZones Zones(const Job& job) const
+  NamedZones Zones() const
   {
     NamedZones zones;
-    zones.LookLikeDegrees = !this->NamesCrs && IsProjected(job) &&
-      this->Extent.X.Magnitude() <= 360 && this->Extent.Y.Magnitude() <= 90;
+
     const auto add = [&zones](const std::string& name, std::vector<Ring> rings)
     {
       zones.Names.push_back(name.empty() ? std::to_string(zones.Names.size() + 1) : name);
@@ -129,8 +128,6 @@ private:
 
   std::vector<std::pair<std::string, std::vector<Polyline>>> Named;
   std::map<std::string, std::size_t> Numbers;
-  Box Extent;
-  bool NamesCrs = false;
 };
 
 /// Most sources give each process all that it asks for, but some give all to the first.
@@ -180,7 +177,7 @@ NamedZones ZonesOf(const Job& job, const ToPlane& project)
   {
     lines.Add(job, part, project);
   }
-  NamedZones zones = lines.Zones(job);
+  NamedZones zones = lines.Zones();
   if (job.Ranks.Distributed())
   {
     TakeFromFirstRank(zones, job.Ranks);

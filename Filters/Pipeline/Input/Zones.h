@@ -17,8 +17,6 @@ struct NamedZones
   std::vector<std::string> Names;
   /// Without a shape, a zone is the whole domain.
   std::vector<std::optional<ZoneShape>> Shapes;
-  /// They name no CRS and could be longitudes and latitudes, while the data are projected.
-  bool LookLikeDegrees = false;
 };
 
 /// The Zones input in the sites' plane and CRS, or else one zone for the whole domain. Cells of one

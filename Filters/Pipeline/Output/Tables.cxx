@@ -62,11 +62,7 @@ Advice AdviseOnZones(const NamedZones& zones, const std::vector<Volumes>& rows)
                        .Remedy("check that the zones are in the data's coordinates")
                        .Or(Change("Domain"), " to cover more"));
   }
-  if (zones.LookLikeDegrees)
-  {
-    advice.push_back(WithWaysToNameCrs(Message("The ", Property("Zones"),
-      " input names no CRS and looks like degrees, but the data are projected.")));
-  }
+
   return advice;
 }
 

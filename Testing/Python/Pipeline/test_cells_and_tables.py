@@ -36,6 +36,7 @@ def l_of_squares(heights=lambda xy: 0 * xy[:, 0], **point_arrays):
 
 class Cells(support.TestCase):
     def test_the_map_covers_the_cells(self):
+        self.advised = "beyond the data's range"  # with so few cells, their rim is much of the map
         for kind in SCATTERED:
             for domain, area in (("Convex Hull", 14), ("Input Triangles", 12), ("Bounding Box", 16),
                                  ("Whole Output", 16)):

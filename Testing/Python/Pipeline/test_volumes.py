@@ -116,7 +116,7 @@ class Volumes(scattered.TestCase):
             self.assertIn(self.advised, support.report(self.table(kind, BOWL), "Advice"))
 
     def test_zones_in_degrees_on_projected_data_get_advice(self):
-        self.advised = "look like degrees"
+        self.advised = "Zones input seems to be in degrees"
         valley = simple.ScatteredPointsReader(
             FileName=str(support.ROOT / "Data/san_luis_valley.csv"), ProjectTo="Local")
         table = self.clean(CLOUGH_TOCHER(Input=valley, Scalars=["POINTS", "value"],

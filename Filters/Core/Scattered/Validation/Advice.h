@@ -14,6 +14,12 @@
 namespace bounded
 {
 
+/// Follows a remedy that is a property of the reader. Only ParaView's users know of a reader.
+inline Term InTheReader()
+{
+  return { "aside", " in the reader" };
+}
+
 /// Codes for missing data, and data that are all below a lower bound of 0. `range` is that of all
 /// `values`.
 Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double>& values,

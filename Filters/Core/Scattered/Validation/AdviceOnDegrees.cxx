@@ -45,7 +45,7 @@ Advice AdviseOnSeam(
                .Remedy("if they are, ",
                  middle == 0 ? "add 360 to the negative longitudes"
                              : "take 360 from the longitudes above 180")
-               .Or(SetTo("ProjectTo", "Local"), " in the reader") };
+               .Or(SetTo("ProjectTo", "Local"), InTheReader()) };
   }
   if (all.Y.Width() >= GlobeSpan && all.Y.Low < 0)
   {
@@ -54,7 +54,7 @@ Advice AdviseOnSeam(
       "a seam at longitude ",
       180 - middle, " and is stretched towards the poles.")
                .Remedy("if that matters, map one region at a time")
-               .Remedy("for each region, ", SetTo("ProjectTo", "Local"), " in the reader") };
+               .Remedy("for each region, ", SetTo("ProjectTo", "Local"), InTheReader()) };
   }
   return {};
 }
@@ -88,7 +88,7 @@ Advice AdviseOnDegrees(
     ", a degree of longitude is only ",
     std::round(100 * std::cos(latitude * std::acos(-1.0) / 180)),
     " % of one of latitude, which distorts the surface.")
-             .Remedy("if they are, ", SetTo("ProjectTo", "Local"), " in the reader") };
+             .Remedy("if they are, ", SetTo("ProjectTo", "Local"), InTheReader()) };
 }
 
 }

@@ -82,7 +82,7 @@ Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double
         triangulated.Axes.Describe(found.Coded.Worst),
         ", looks like a code for missing data: the others lie between ", others.Low, " and ",
         others.High, ".")
-                         .Remedy("if it is, ", SetTo("NoDataValue", Text(end)), " in the reader"));
+                         .Remedy("if it is, ", SetTo("NoDataValue", Text(end)), InTheReader()));
     }
   }
   if (advice.empty() && range.High <= 0 && range.Low < 0 && lower.Mode == BoundMode::Constant &&
@@ -116,8 +116,8 @@ Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<doubl
   return { Message("At ", wide.Count,
     " of the sites, rows that differ widely are averaged, such as ", wide.Value, " and ",
     wide.Limit, " at ", triangulated.Axes.Describe(wide.Worst), ".")
-             .Remedy("if they are several layers or dates, ", Specify("SelectRows"),
-               " in the reader to choose one")
+             .Remedy("if they are several layers or dates, ", Specify("SelectRows"), InTheReader(),
+               " to choose one")
              .Or(SetTo("Duplicates", "Minimum"), " or Maximum") };
 }
 
