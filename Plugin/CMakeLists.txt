@@ -16,6 +16,10 @@ set(proxies
   FilledContourMapWriter.xml
   ContourMapWriter.xml
   Representations.xml)
+foreach(kind Geometry UniformGrid StructuredGrid UnstructuredGrid)
+  configure_file(ShadedMap.xml.in "ShadedMap${kind}.xml" @ONLY)
+  list(APPEND proxies "${CMAKE_CURRENT_BINARY_DIR}/ShadedMap${kind}.xml")
+endforeach()
 set(help_pages "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/BoundedSurfaces_doc.xslt")
 
 paraview_add_plugin(BoundedSurfaces
