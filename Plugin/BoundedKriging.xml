@@ -10,7 +10,7 @@
       </Documentation>
 
       <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
-        number_of_elements="1" default_values="6" override="1">
+        number_of_elements="1" default_values="6" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None" />
           <Entry value="1" text="Constant" />
@@ -19,13 +19,16 @@
           <Entry value="5" text="Array" />
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
+        <Hints>
+          <Note choice="Data Sign" text="At least 0, if no value is negative." />
+        </Hints>
         <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
           polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
           negative and else no bound.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
-        number_of_elements="1" default_values="6" override="1">
+        number_of_elements="1" default_values="6" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None" />
           <Entry value="1" text="Constant" />
@@ -34,13 +37,16 @@
           <Entry value="5" text="Array" />
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
+        <Hints>
+          <Note choice="Data Sign" text="At most 0, if no value is positive." />
+        </Hints>
         <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
           polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
           positive and else no bound.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="Domain" command="SetDomain"
-        number_of_elements="1" default_values="4" override="1">
+        number_of_elements="1" default_values="4" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Convex Hull" />
           <Entry value="1" text="Bounding Box" />
@@ -48,6 +54,11 @@
           <Entry value="3" text="Boundary" />
           <Entry value="4" text="Whole Output" />
         </EnumerationDomain>
+        <Hints>
+          <StartWith choice="Convex Hull" />
+          <Follow property="Boundary" on="Boundary" off="Convex Hull" />
+          <Note choice="Whole Output" text="A box around the sites, and around the Image or the Probe." />
+        </Hints>
         <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
           bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
           of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
@@ -248,23 +259,9 @@
         <Property name="UseElevation" />
         <Property name="ExtraArrays" />
         <Property name="Stacking" />
-        <Property name="Transform" />
-        <Property name="Covariates" />
-        <Property name="CovariateArrays" />
-      </PropertyGroup>
-      <PropertyGroup label="Lower Bound&lt;br&gt;(Data Sign: 0, if data allow)">
-        <Property name="LowerBoundMode" />
-        <Property name="LowerBound" />
-        <Property name="LowerExpression" />
-        <Property name="LowerArray" />
-      </PropertyGroup>
-      <PropertyGroup label="Upper Bound&lt;br&gt;(Data Sign: 0, if data allow)">
-        <Property name="UpperBoundMode" />
-        <Property name="UpperBound" />
-        <Property name="UpperExpression" />
-        <Property name="UpperArray" />
       </PropertyGroup>
       <PropertyGroup label="Model">
+        <Property name="Place1AfterData" />
         <Property name="Noise" />
         <Property name="NoiseLevel" />
         <Property name="NoiseArray" />
@@ -277,17 +274,25 @@
         <Property name="Anisotropy" />
         <Property name="AnisotropyRatio" />
         <Property name="AnisotropyAngle" />
+        <Property name="Transform" />
+        <Property name="Covariates" />
+        <Property name="CovariateArrays" />
+        <Property name="InnerOrdinates" />
       </PropertyGroup>
-      <PropertyGroup label="Validation">
-        <Property name="CrossValidate" />
+      <PropertyGroup label="Bounds">
+        <Property name="LowerBoundMode" />
+        <Property name="LowerBound" />
+        <Property name="LowerExpression" />
+        <Property name="LowerArray" />
       </PropertyGroup>
-      <PropertyGroup label="Sites">
-        <Property name="Plane" />
-        <Property name="NormalizeAxes" />
-        <Property name="Duplicates" />
-        <Property name="MergeTolerance" />
+      <PropertyGroup>
+        <Property name="UpperBoundMode" />
+        <Property name="UpperBound" />
+        <Property name="UpperExpression" />
+        <Property name="UpperArray" />
       </PropertyGroup>
-      <PropertyGroup label="Domain">
+      <PropertyGroup label="Extent of the Map">
+        <Property name="PlaceAfterBounds" />
         <Property name="Domain" />
         <Property name="Margin" />
         <Property name="Boundary" />
@@ -299,23 +304,30 @@
         <Property name="Zones" />
         <Property name="Level" />
         <Property name="Refinement" />
+        <Property name="HeightMode" />
+        <Property name="HeightScale" />
+        <Property name="ComputeGradient" />
+        <Property name="MemoryLimit" />
         <Property name="ImageDimensions" />
         <Property name="ImageSpacing" />
         <Property name="ImageBounds" />
-        <Property name="HeightScale" />
-        <Property name="ComputeGradient" />
+      </PropertyGroup>
+      <PropertyGroup label="Sites">
+        <Property name="Plane" />
+        <Property name="NormalizeAxes" />
+        <Property name="Duplicates" />
+        <Property name="MergeTolerance" />
+      </PropertyGroup>
+      <PropertyGroup label="Uncertainty">
+        <Property name="CrossValidate" />
         <Property name="ComputeStandardError" />
         <Property name="ComputeReadingError" />
         <Property name="ComputeExceedance" />
         <Property name="Threshold" />
-        <Property name="MemoryLimit" />
-      </PropertyGroup>
-      <PropertyGroup label="Patches">
-        <Property name="InnerOrdinates" />
       </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Bounded Surfaces" />
+        <ShowInMenu category="Bounded Surfaces" icon=":/BoundedSurfaces/BoundedKriging.svg" />
         <RepresentationType view="RenderView" type="Shaded Map" />
         <Visibility replace_input="0" />
       </Hints>

@@ -11,7 +11,7 @@
       </Documentation>
 
       <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
-        number_of_elements="1" default_values="6" override="1">
+        number_of_elements="1" default_values="6" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None" />
           <Entry value="1" text="Constant" />
@@ -20,13 +20,16 @@
           <Entry value="5" text="Array" />
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
+        <Hints>
+          <Note choice="Data Sign" text="At least 0, if no value is negative." />
+        </Hints>
         <Documentation>What the surface never goes below: nothing, a constant, the smallest datum, a
           polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
           negative and else no bound.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
-        number_of_elements="1" default_values="6" override="1">
+        number_of_elements="1" default_values="6" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None" />
           <Entry value="1" text="Constant" />
@@ -35,13 +38,16 @@
           <Entry value="5" text="Array" />
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
+        <Hints>
+          <Note choice="Data Sign" text="At most 0, if no value is positive." />
+        </Hints>
         <Documentation>What the surface never goes above: nothing, a constant, the largest datum, a
           polynomial, a surface through a point array, or Data Sign, which is 0 if no datum is
           positive and else no bound.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="Domain" command="SetDomain"
-        number_of_elements="1" default_values="4" override="1">
+        number_of_elements="1" default_values="4" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Convex Hull" />
           <Entry value="1" text="Bounding Box" />
@@ -49,6 +55,11 @@
           <Entry value="3" text="Boundary" />
           <Entry value="4" text="Whole Output" />
         </EnumerationDomain>
+        <Hints>
+          <StartWith choice="Convex Hull" />
+          <Follow property="Boundary" on="Boundary" off="Convex Hull" />
+          <Note choice="Whole Output" text="A box around the sites, and around the Image or the Probe." />
+        </Hints>
         <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
           bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
           of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
@@ -158,27 +169,22 @@
         <Property name="Stacking" />
       </PropertyGroup>
       <PropertyGroup label="Lines">
+        <Property name="Place1AfterData" />
         <Property name="Faults" />
         <Property name="BreakLines" />
         <Property name="SnapTolerance" />
       </PropertyGroup>
-      <PropertyGroup label="Lower Bound&lt;br&gt;(Data Sign: 0, if data allow)">
-        <Property name="LowerBoundMode" />
-        <Property name="LowerBound" />
-        <Property name="LowerExpression" />
-        <Property name="LowerArray" />
-      </PropertyGroup>
-      <PropertyGroup label="Upper Bound&lt;br&gt;(Data Sign: 0, if data allow)">
-        <Property name="UpperBoundMode" />
-        <Property name="UpperBound" />
-        <Property name="UpperExpression" />
-        <Property name="UpperArray" />
-      </PropertyGroup>
-      <PropertyGroup label="Monotone">
-        <Property name="MonotoneX" />
-        <Property name="MonotoneY" />
+      <PropertyGroup label="Outline and Shores">
+        <Property name="Place2AfterData" />
+        <Property name="Domain" />
+        <Property name="Margin" />
+        <Property name="Boundary" />
+        <Property name="MaxEdgeLength" />
+        <Property name="BoundaryValueMode" />
+        <Property name="BoundaryValue" />
       </PropertyGroup>
       <PropertyGroup label="Model">
+        <Property name="Place3AfterData" />
         <Property name="Noise" />
         <Property name="NoiseLevel" />
         <Property name="NoiseArray" />
@@ -186,7 +192,36 @@
         <Property name="TensionLength" />
         <Property name="MeshSize" />
       </PropertyGroup>
-      <PropertyGroup label="Validation">
+      <PropertyGroup label="Bounds">
+        <Property name="LowerBoundMode" />
+        <Property name="LowerBound" />
+        <Property name="LowerExpression" />
+        <Property name="LowerArray" />
+      </PropertyGroup>
+      <PropertyGroup>
+        <Property name="UpperBoundMode" />
+        <Property name="UpperBound" />
+        <Property name="UpperExpression" />
+        <Property name="UpperArray" />
+      </PropertyGroup>
+      <PropertyGroup label="Direction">
+        <Property name="PlaceAfterBounds" />
+        <Property name="MonotoneX" />
+        <Property name="MonotoneY" />
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="OutputType" />
+        <Property name="Probe" />
+        <Property name="Zones" />
+        <Property name="Level" />
+        <Property name="Refinement" />
+        <Property name="HeightMode" />
+        <Property name="HeightScale" />
+        <Property name="ComputeGradient" />
+        <Property name="MemoryLimit" />
+        <Property name="ImageDimensions" />
+        <Property name="ImageSpacing" />
+        <Property name="ImageBounds" />
         <Property name="CrossValidate" />
       </PropertyGroup>
       <PropertyGroup label="Sites">
@@ -195,30 +230,9 @@
         <Property name="Duplicates" />
         <Property name="MergeTolerance" />
       </PropertyGroup>
-      <PropertyGroup label="Domain">
-        <Property name="Domain" />
-        <Property name="Margin" />
-        <Property name="Boundary" />
-        <Property name="BoundaryValueMode" />
-        <Property name="BoundaryValue" />
-        <Property name="MaxEdgeLength" />
-      </PropertyGroup>
-      <PropertyGroup label="Output">
-        <Property name="OutputType" />
-        <Property name="Probe" />
-        <Property name="Zones" />
-        <Property name="Level" />
-        <Property name="Refinement" />
-        <Property name="ImageDimensions" />
-        <Property name="ImageSpacing" />
-        <Property name="ImageBounds" />
-        <Property name="HeightScale" />
-        <Property name="ComputeGradient" />
-        <Property name="MemoryLimit" />
-      </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Bounded Surfaces" />
+        <ShowInMenu category="Bounded Surfaces" icon=":/BoundedSurfaces/BoundedMinimumCurvature.svg" />
         <RepresentationType view="RenderView" type="Shaded Map" />
         <Visibility replace_input="0" />
       </Hints>

@@ -1,8 +1,26 @@
 <ServerManagerConfiguration>
-  <!-- The properties of all three filters. Each adds its Input and its panel's groups. The panel lists
-       a group's properties in the order of their first declaration, which an override keeps. -->
+  <!-- The properties of all filters. Each adds its Input and its panel's groups.
+
+       A panel lists properties in the order of their declaration, which an override keeps, and puts a
+       group where its first property is. A filter's own properties would therefore come last. To
+       bring a group forward, add one of the empty Place properties to it.
+
+       Plugin/Qt/ reads the hints StartWith, Follow and Note. Without it they have no effect. -->
   <ProxyGroup name="internal_filters">
     <SourceProxy name="BoundedSurfaceFilterBase">
+      <StringVectorProperty name="Result" command="GetResult" information_only="1"
+        number_of_elements="1" default_values="" panel_visibility="default">
+        <Hints>
+          <!-- A group's widget needs a visible property. Without that widget, this hides the JSON. -->
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" value="-1" />
+        </Hints>
+        <Documentation>What the last execution proved, found, advised or refused, for the box at the
+          top of the panel.</Documentation>
+      </StringVectorProperty>
+      <PropertyGroup panel_widget="bounded_result">
+        <Property name="Result" />
+      </PropertyGroup>
+
       <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
         element_types="0 0 0 0 2" animateable="0">
         <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="scalar_arrays">
@@ -20,6 +38,10 @@
         <Hints><NoDefault /><WidgetHeight number_of_rows="3" /></Hints>
         <Documentation>More point arrays, interpolated with the same settings.</Documentation>
       </StringVectorProperty>
+
+      <Property name="Place1AfterData" label="" is_internal="1" />
+      <Property name="Place2AfterData" label="" is_internal="1" />
+      <Property name="Place3AfterData" label="" is_internal="1" />
 
       <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
         number_of_elements="1" default_values="0">
@@ -74,6 +96,8 @@
         <Documentation>What happens to data beyond a bound. Error says how many there are and names
           the worst; Clamp Data moves them onto the bound and counts them.</Documentation>
       </IntVectorProperty>
+
+      <Property name="PlaceAfterBounds" label="" is_internal="1" />
 
       <IntVectorProperty name="OutputType" label="Output Type" command="SetOutputType"
         number_of_elements="1" default_values="0">
@@ -133,13 +157,15 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="HeightMode" label="Height Mode" command="SetHeightMode"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Value" />
           <Entry value="1" text="Flat" />
           <Entry value="2" text="Relief" />
         </EnumerationDomain>
         <Hints>
+          <StartWith choice="Flat" for_elevation="Value" />
+          <Follow property="UseElevation" on="Value" off="Flat" />
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 3 4" />
         </Hints>
         <Documentation>How far a point is lifted off the input's plane. Value lifts it by its value.
@@ -150,7 +176,12 @@
       <DoubleVectorProperty name="HeightScale" label="Height Scale" command="SetHeightScale"
         number_of_elements="1" default_values="1">
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 3 4" />
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="OutputType" values="0 3 4" />
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="HeightMode" values="0 2" />
+            </Expression>
+          </PropertyWidgetDecorator>
         </Hints>
         <Documentation>Multiplies the heights of the modes Value and Relief.</Documentation>
       </DoubleVectorProperty>

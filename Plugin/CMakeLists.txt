@@ -22,13 +22,18 @@ foreach(kind Geometry UniformGrid StructuredGrid UnstructuredGrid)
 endforeach()
 set(help_pages "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/BoundedSurfaces_doc.xslt")
 
+include(Qt/Qt.cmake)
 paraview_add_plugin(BoundedSurfaces
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES BoundedSurfaces::Filters
   SERVER_MANAGER_XML ${proxies}
-  DOCUMENTATION_DEPENDENCIES "${help_pages}")
+  DOCUMENTATION_DEPENDENCIES "${help_pages}"
+  ${qt_arguments})
+if(qt_arguments)
+  bounded_surfaces_link_qt(BoundedSurfaces)
+endif()
 
 if(TARGET vtkBoundedSurfacesFiltersCS)
   bounded_surfaces_unity_build(vtkBoundedSurfacesFiltersCS)

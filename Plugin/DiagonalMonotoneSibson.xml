@@ -131,20 +131,17 @@
         <Property name="Scalars" />
         <Property name="ExtraArrays" />
       </PropertyGroup>
-      <PropertyGroup label="Lower Bound">
-        <Property name="LowerBoundMode" />
-        <Property name="LowerBound" />
-      </PropertyGroup>
-      <PropertyGroup label="Upper Bound">
-        <Property name="UpperBoundMode" />
-        <Property name="UpperBound" />
-      </PropertyGroup>
-      <PropertyGroup label="Scheme">
-        <Property name="GradientMethod" />
-        <Property name="Gradients" />
-        <Property name="Lambda" />
+      <PropertyGroup label="Monotonicity">
+        <Property name="Place1AfterData" />
         <Property name="Direction" />
         <Property name="Strict" />
+      </PropertyGroup>
+      <PropertyGroup label="Bounds">
+        <Property name="LowerBoundMode" />
+        <Property name="LowerBound" />
+        <Property name="UpperBoundMode" />
+        <Property name="UpperBound" />
+        <Property name="OutOfRange" />
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="OutputType" />
@@ -152,13 +149,19 @@
         <Property name="Zones" />
         <Property name="Level" />
         <Property name="Refinement" />
+        <Property name="HeightMode" />
         <Property name="HeightScale" />
         <Property name="ComputeGradient" />
         <Property name="MemoryLimit" />
       </PropertyGroup>
+      <PropertyGroup label="Scheme">
+        <Property name="GradientMethod" />
+        <Property name="Gradients" />
+        <Property name="Lambda" />
+      </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Bounded Surfaces" />
+        <ShowInMenu category="Bounded Surfaces" icon=":/BoundedSurfaces/DiagonalMonotoneSibson.svg" />
         <RepresentationType view="RenderView" type="Shaded Map" />
       </Hints>
     </SourceProxy>

@@ -12,7 +12,7 @@
       </Documentation>
 
       <IntVectorProperty name="LowerBoundMode" label="Lower Bound Mode" command="SetLowerBoundMode"
-        number_of_elements="1" default_values="1" override="1">
+        number_of_elements="1" default_values="1" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None" />
           <Entry value="1" text="Constant" />
@@ -22,13 +22,16 @@
           <Entry value="5" text="Array" />
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
+        <Hints>
+          <Note choice="Data Sign" text="At least 0, if no value is negative." />
+        </Hints>
         <Documentation>What the surface never goes below: nothing, a constant, the smallest datum,
           the smallest corner of each triangle, a polynomial, a surface through a point array,
           or 0 if no datum is negative.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="UpperBoundMode" label="Upper Bound Mode" command="SetUpperBoundMode"
-        number_of_elements="1" default_values="0" override="1">
+        number_of_elements="1" default_values="0" override="1" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None" />
           <Entry value="1" text="Constant" />
@@ -38,6 +41,9 @@
           <Entry value="5" text="Array" />
           <Entry value="6" text="Data Sign" />
         </EnumerationDomain>
+        <Hints>
+          <Note choice="Data Sign" text="At most 0, if no value is positive." />
+        </Hints>
         <Documentation>What the surface never goes above: nothing, a constant, the largest datum,
           the largest corner of each triangle, a polynomial, a surface through a point array,
           or 0 if no datum is positive.</Documentation>
@@ -59,34 +65,20 @@
         <Property name="ExtraArrays" />
         <Property name="Stacking" />
       </PropertyGroup>
-      <PropertyGroup label="Lower Bound">
+      <PropertyGroup label="Bounds">
         <Property name="LowerBoundMode" />
         <Property name="LowerBound" />
         <Property name="LowerExpression" />
         <Property name="LowerArray" />
       </PropertyGroup>
-      <PropertyGroup label="Upper Bound">
+      <PropertyGroup>
         <Property name="UpperBoundMode" />
         <Property name="UpperBound" />
         <Property name="UpperExpression" />
         <Property name="UpperArray" />
       </PropertyGroup>
-      <PropertyGroup label="Scheme">
-        <Property name="GradientMethod" />
-        <Property name="Gradients" />
-        <Property name="InnerOrdinates" />
-        <Property name="SplitPoint" />
-      </PropertyGroup>
-      <PropertyGroup label="Validation">
-        <Property name="CrossValidate" />
-      </PropertyGroup>
-      <PropertyGroup label="Sites">
-        <Property name="Plane" />
-        <Property name="NormalizeAxes" />
-        <Property name="Duplicates" />
-        <Property name="MergeTolerance" />
-      </PropertyGroup>
-      <PropertyGroup label="Domain">
+      <PropertyGroup label="Extent of the Map">
+        <Property name="PlaceAfterBounds" />
         <Property name="Domain" />
         <Property name="Margin" />
         <Property name="Boundary" />
@@ -98,16 +90,30 @@
         <Property name="Zones" />
         <Property name="Level" />
         <Property name="Refinement" />
-        <Property name="ImageDimensions" />
-        <Property name="ImageSpacing" />
-        <Property name="ImageBounds" />
+        <Property name="HeightMode" />
         <Property name="HeightScale" />
         <Property name="ComputeGradient" />
         <Property name="MemoryLimit" />
+        <Property name="ImageDimensions" />
+        <Property name="ImageSpacing" />
+        <Property name="ImageBounds" />
+        <Property name="CrossValidate" />
+      </PropertyGroup>
+      <PropertyGroup label="Sites">
+        <Property name="Plane" />
+        <Property name="NormalizeAxes" />
+        <Property name="Duplicates" />
+        <Property name="MergeTolerance" />
+      </PropertyGroup>
+      <PropertyGroup label="Scheme">
+        <Property name="GradientMethod" />
+        <Property name="Gradients" />
+        <Property name="InnerOrdinates" />
+        <Property name="SplitPoint" />
       </PropertyGroup>
 
       <Hints>
-        <ShowInMenu category="Bounded Surfaces" />
+        <ShowInMenu category="Bounded Surfaces" icon=":/BoundedSurfaces/NonNegativeCloughTocher.svg" />
         <RepresentationType view="RenderView" type="Shaded Map" />
         <Visibility replace_input="0" />
       </Hints>

@@ -68,13 +68,6 @@
           that surface. For layers that must not cross, use Stacking.</Documentation>
       </StringVectorProperty>
 
-      <IntVectorProperty name="CrossValidate" label="Cross Validate" command="SetCrossValidate"
-        number_of_elements="1" default_values="0">
-        <BooleanDomain name="bool" />
-        <Documentation>Predicts each site from the surface built without it. The errors go into the
-          report, and into Residual on the Sites output.</Documentation>
-      </IntVectorProperty>
-
       <IntVectorProperty name="Plane" command="SetPlane"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
@@ -114,7 +107,7 @@
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Domain" command="SetDomain"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_widget="bounded_choice">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Convex Hull" />
           <Entry value="1" text="Bounding Box" />
@@ -122,6 +115,10 @@
           <Entry value="3" text="Boundary" />
           <Entry value="4" text="Whole Output" />
         </EnumerationDomain>
+        <Hints>
+          <Follow property="Boundary" on="Boundary" off="Convex Hull" />
+          <Note choice="Whole Output" text="A box around the sites, and around the Image or the Probe." />
+        </Hints>
         <Documentation>Where the surface is. Bounding Box extrapolates, smoothly and within the
           bounds. Input Triangles takes the input's own cells. Boundary takes what the closed lines
           of the Boundary input enclose. Whole Output is a box that holds the sites, the Image and the
@@ -142,11 +139,9 @@
         null_on_empty="1" panel_widget="input_selector" panel_visibility="default">
         <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
         <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
-        <Hints>
-          <Optional />
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" value="3" />
-        </Hints>
-        <Documentation>Closed lines or polygons, in any number of blocks. A loop inside another is a hole.</Documentation>
+        <Hints><Optional /></Hints>
+        <Documentation>Closed lines or polygons, in any number of blocks. A loop inside another is a hole.
+          They count if Domain is Boundary, which the panel sets when you connect them.</Documentation>
       </InputProperty>
 
       <DoubleVectorProperty name="MaxEdgeLength" label="Max Edge Length" command="SetMaxEdgeLength"
@@ -182,6 +177,13 @@
         <Documentation>xmin, xmax, ymin and ymax in the plane. All 0 stands for a box around the
           sites and, with the Domain Boundary, around that too.</Documentation>
       </DoubleVectorProperty>
+
+      <IntVectorProperty name="CrossValidate" label="Cross Validate" command="SetCrossValidate"
+        number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Predicts each site from the surface built without it. The errors go into the
+          report, and into Residual on the Sites output.</Documentation>
+      </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

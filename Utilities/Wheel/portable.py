@@ -61,6 +61,8 @@ def cut_down(proxy: Element) -> Element:
         result.extend([group] if len(group) > 0 else [])
     for hints in proxy.iterfind("Hints"):
         hints[:] = [hint for hint in hints if hint.tag in ("ShowInMenu", "Visibility")]
+        for hint in hints:
+            hint.attrib.pop("icon", None)  # They are compiled into the full plugin.
         result.append(hints)
     return result
 

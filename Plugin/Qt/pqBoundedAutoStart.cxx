@@ -1,0 +1,55 @@
+#include "pqBoundedAutoStart.h"
+
+#include "OutputViews.h"
+#include "Proxies.h"
+#include "StartingValues.h"
+
+#include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
+#include <pqObjectBuilder.h>
+#include <pqPipelineFilter.h>
+#include <pqServerManagerModel.h>
+
+#include <QTimer>
+
+namespace
+{
+
+/// A second input moves a filter in the Pipeline Browser, which then selects another item.
+void KeepActive(pqPipelineSource* /*producer*/, pqPipelineSource* consumer)
+{
+  pqActiveObjects& active = pqActiveObjects::instance();
+  if (consumer == active.activeSource() && bounded::gui::IsOurFilter(consumer->getProxy()))
+  {
+    QTimer::singleShot(0, consumer, [consumer, &active] { active.setActiveSource(consumer); });
+  }
+}
+
+}
+
+void pqBoundedAutoStart::startup()
+{
+  pqApplicationCore* application = pqApplicationCore::instance();
+  pqServerManagerModel* model = application->getServerManagerModel();
+  connect(model, &pqServerManagerModel::sourceAdded, this,
+    [](pqPipelineSource* source)
+    {
+      auto* filter = qobject_cast<pqPipelineFilter*>(source);
+      if (filter && bounded::gui::IsOurFilter(filter->getProxy()))
+      {
+        bounded::gui::PrepareForSavedDefaults(filter->getProxy());
+        bounded::gui::ShowOutputAfterEachApply(filter);
+      }
+    });
+  // Scripts and state files do not go through the builder.
+  connect(application->getObjectBuilder(), &pqObjectBuilder::filterCreated, this,
+    [](pqPipelineSource* filter)
+    {
+      if (bounded::gui::IsOurFilter(filter->getProxy()))
+      {
+        bounded::gui::GiveStartingValues(filter->getProxy());
+      }
+    });
+  connect(model, &pqServerManagerModel::preConnectionAdded, this, KeepActive);
+  connect(model, &pqServerManagerModel::preConnectionRemoved, this, KeepActive);
+}

@@ -1,0 +1,28 @@
+#ifndef BoundedSurfaces_Qt_pqBoundedChoiceWidget_h
+#define BoundedSurfaces_Qt_pqBoundedChoiceWidget_h
+
+#include <pqPropertyWidget.h>
+
+class QComboBox;
+class QLabel;
+
+/// An enumeration's combo box, for panel_widget="bounded_choice". It understands two hints:
+///
+///   <Note choice="Data Sign" text="..." /> stands under the box while that is chosen.
+///   <Follow property="Boundary" on="Boundary" off="Convex Hull" /> chooses `on` when the user
+///   connects or ticks that property, and goes from `on` to `off` when the user clears it.
+class pqBoundedChoiceWidget : public pqPropertyWidget
+{
+
+public:
+  pqBoundedChoiceWidget(vtkSMProxy* filter, vtkSMProperty* enumeration, QWidget* panel);
+
+private:
+  void showNote();
+  void follow(vtkPVXMLElement* hint);
+
+  QComboBox* Choices;
+  QLabel* Note;
+};
+
+#endif
