@@ -6,10 +6,33 @@
 #include "Driver/Scattered/Sampling.h"
 #include "Driver/Scattered/Workload.h"
 
+#include <mutex>
+#include <pthread.h>
+
 namespace bounded::cinterface
 {
 namespace
 {
+
+/// Locators, and what standard errors need, are made when they are first asked for. A fork waits
+/// for both, or its child would inherit a locked mutex without the thread that unlocks it.
+std::mutex MakingLocator;
+std::mutex MakingErrors;
+
+void LockForFork()
+{
+  MakingLocator.lock();
+  MakingErrors.lock();
+}
+
+void UnlockAfterFork()
+{
+  MakingErrors.unlock();
+  MakingLocator.unlock();
+}
+
+[[maybe_unused]] const int ForkHandlers =
+  pthread_atfork(LockForFork, UnlockAfterFork, UnlockAfterFork);
 
 /// What the standard errors need to know of an output.
 struct Sampled
@@ -94,7 +117,7 @@ void ScatteredSurfaces::SampleArray(
   means.Threads.BeginStage("Sampling", 1);
   if (output.Kind != OutputKind::Surface)
   {
-    const std::lock_guard<std::mutex> lock(this->MadeOnDemand);
+    const std::lock_guard<std::mutex> lock(MakingLocator);
     surface.Triangulated->Finder(means.Threads);
   }
   const Sampled sampled = output.Kind == OutputKind::Surface
@@ -103,7 +126,7 @@ void ScatteredSurfaces::SampleArray(
                                         : SamplePoints(surface, output, probe, means, results));
   if (output.StandardErrors && surface.Kriged)
   {
-    const std::lock_guard<std::mutex> lock(this->MadeOnDemand);
+    const std::lock_guard<std::mutex> lock(MakingErrors);
     AddUncertainty(surface, output, sampled.Arrays, sampled.Count, sampled.PositionOf,
       ColumnsIn(results, sampled.Count), means.Threads);
   }

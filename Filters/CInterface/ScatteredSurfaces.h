@@ -4,8 +4,6 @@
 #include "CInterface/Fitted.h"
 #include "Driver/Scattered/Interpolant.h"
 
-#include <mutex>
-
 namespace bounded::cinterface
 {
 
@@ -20,9 +18,6 @@ public:
 private:
   void SampleArray(std::size_t which, const Arguments& arguments, const Means& means,
     Results& results) const override;
-
-  /// Locators, and what standard errors need, are made when they are first asked for.
-  mutable std::mutex MadeOnDemand;
 };
 
 }

@@ -43,7 +43,7 @@ def fit_or_explain(arguments: Mapping[str, Any], vocabulary: Vocabulary = for_si
         raise explained(refusal, vocabulary) from None
 
 
-def probe(fit: Fit, array: int, points: NDArray[np.float64], vocabulary: Vocabulary = for_sites,
+def probe(fit: Fit, array: int, points: NDArray[np.float64], vocabulary: Vocabulary,
           **more: bool) -> dict[str, Result]:
     arguments = {"OutputType": "Probe", "ProbePoints": points, "Array": array, **more}
     try:
@@ -107,7 +107,7 @@ class Surfaces:
         missed, advice = False, []
         for i in range(result.shape[1]):
             fit, place = self.fitted[i] if i in self.fitted else (self._domain, 0)
-            found = probe(fit, place, points, Report=advise, **asked)
+            found = probe(fit, place, points, for_sites, Report=advise, **asked)
             advice += [found["Messages"]] if advise and i in self.fitted else []
             result[:, i] = found[name].numbers[:, :result.shape[2]] if i in self.fitted else np.nan
             beyond = np.isnan(found["Values"].numbers[:, 0])

@@ -82,7 +82,8 @@ class Griddata(unittest.TestCase):
         with_a_lone_point = [[[0.5, -1], [0.5, 2]], [[0.2, 0.2]]]
         np.testing.assert_allclose(griddata(SITES, step, at, "curvature", faults=with_a_lone_point),
                                    [0.5, 1.5], atol=1e-4)
-        with self.assertWarnsRegex(UserWarning, "faults input lies far.*lines input lies far"):
+        with self.assertWarnsRegex(UserWarning,
+                                   "faults input lies far.*lines input lies far"):
             griddata(SITES, Y, at, "curvature", faults=[[[100, 0], [100, 1]]],
                      break_lines=[[[90, 0, 1], [90, 1, 1]]])
         ridge = [[0.4, 0.5, 7], [0.6, 0.5, 9]]
@@ -121,8 +122,8 @@ class Griddata(unittest.TestCase):
                  ("two dimensions", dict(points=np.zeros((len(X), 3)))),
                  ("only method='kriging'", dict(noise=1)), ("'auto'", dict(noise="x")),
                  ("below", dict(bounds=(0.5, None))), ("line", dict(points=(X, X))),
-                 ("Change the bound, or pass np.clip", dict(bounds=(0.5, None))), ("a pair", dict(bounds="data")),
-                 ("0 for none", dict(noise=None))]
+                 ("Change the bound, or pass np.clip", dict(bounds=(0.5, None))),
+                 ("a pair", dict(bounds="data")), ("0 for none", dict(noise=None))]
         for phrase, change in cases:
             with support.messages() as window, self.assertRaisesRegex(ValueError, phrase) as raised:
                 griddata(**{"points": SITES, "values": STEP, "xi": GRID, **change})

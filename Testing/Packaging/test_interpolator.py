@@ -100,7 +100,7 @@ class Surface(unittest.TestCase):
 
     def test_advice_points_at_the_caller(self):
         for call in (Interpolator, lambda *given: griddata(*given, AT)):
-            with self.assertWarnsRegex(UserWarning, "replace the missing values with NaN[.]") as caught:
+            with self.assertWarnsRegex(UserWarning, "missing values with NaN[.]") as caught:
                 call(SITES, np.r_[-9999, X[1:]])
             self.assertEqual(caught.filename, __file__)
 

@@ -47,7 +47,8 @@ def inputs():
     cells.SetDimensions(7, 7, 1)
     cells.GetCellData().SetScalars(squares.GetArray("hills"))
     data = dict(
-        table=table, cells=cells,sites=support.cloud(SITES, rain=RAIN, floor=RAIN - 0.1, error=0.02 + X / 100),
+        table=table, cells=cells,
+        sites=support.cloud(SITES, rain=RAIN, floor=RAIN - 0.1, error=0.02 + X / 100),
         single=support.cloud(SITES.astype(np.float32), rain=np.where(X > 8.5, np.nan, RAIN)),
         twice=support.cloud(np.vstack([SITES, SITES[:5]]), rain=np.r_[RAIN, RAIN[:5] + 0.01]),
         upright=support.cloud(np.c_[X, 0 * X, Y], rain=RAIN),

@@ -46,25 +46,35 @@ class Process(unittest.TestCase):
             self.assertRegex(outcome(mebibytes), r"^1\.0$|address space|memory")
         self.assertEqual(outcome(2000), "1.0\n")
 
-    def test_a_worker_that_is_forked_during_a_fit_can_fit(self):
+    def assertWorkersEnd(self, busy, work, workers):
+        """Forks workers that `work`, while a thread is `busy`."""
         forked = threading.Event()
 
-        def keep_fitting():
+        def keep_busy():
             while not forked.is_set():
-                fit_a_plane(1500)
+                busy()
 
-        fit_a_plane(30)
-        thread = threading.Thread(target=keep_fitting)
+        work()
+        thread = threading.Thread(target=keep_busy)
         thread.start()
         self.addCleanup(thread.join)
         self.addCleanup(forked.set)
-        # The thread is in the BLAS for about half of its time.
-        for _ in range(12):
-            worker = multiprocessing.get_context("fork").Process(target=fit_a_plane, args=[30])
+        for _ in range(workers):
+            worker = multiprocessing.get_context("fork").Process(target=work)
             worker.start()
             self.addCleanup(worker.kill)
             worker.join(PATIENCE)
             self.assertEqual(worker.exitcode, 0)
+
+    def test_a_worker_that_is_forked_during_a_fit_can_fit(self):
+        # The thread is in the BLAS for about half of its time.
+        self.assertWorkersEnd(lambda: fit_a_plane(1500), lambda: fit_a_plane(30), 12)
+
+    def test_a_worker_that_is_forked_during_sampling_can_sample(self):
+        at = np.random.default_rng(3).random((20_000, 2))
+        surface = Interpolator(at[:40], np.sin(3 * at[:40, 0]), "kriging")
+        self.assertWorkersEnd(lambda: surface.standard_error(at),
+                              lambda: surface.standard_error(at[:3]), 4)
 
 
 if __name__ == "__main__":

@@ -171,8 +171,9 @@ gis::LineLayer GatherContours(vtkDataSet* input, Team& team)
   const std::vector<vtkIdType> ends = SegmentEnds(input);
   if (!team.Any(!ends.empty()))
   {
-    throw InputError("The data have no lines, so nothing is written. Apply Contour, with levels "
-                     "within the values' range.");
+    throw InputError(Message("The data have no lines, so nothing is written.")
+                       .Remedy(UseFilter("Contour"), " first")
+                       .Or("choose levels within the values' range"));
   }
   const auto positions = GatherAtEnds<gis::Position>(ends, team,
     [input](vtkIdType point)

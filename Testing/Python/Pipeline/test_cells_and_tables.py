@@ -158,7 +158,8 @@ class Overlaps(support.TestCase):
         self.assertIn("Bounded Kriging 3D", self.advice(FILTERS[1](Input=sphere)))
 
     def test_a_volume_is_sent_to_the_tricubic(self):
-        self.assertRefused(simple.DiagonalMonotoneSibson(Input=simple.Wavelet()), "Bounded Tricubic")
+        self.assertRefused(simple.DiagonalMonotoneSibson(Input=simple.Wavelet()),
+                           "Bounded Tricubic")
 
 
 class Result(support.TestCase):
