@@ -45,8 +45,8 @@ class ResultBox(support.TestCase):
         found = gui.notes(
             self.first_map + gui.click("Caption") + caption("first") + self.next_year
             + caption("second") + gui.type_number("LowerBound", 3) + gui.apply()
-            + says("Error: 1 value is out of range; the worst is 2 at (0, 0), below the lower bound "
-                   "3. Change the bound, or set Out Of Range to Clamp Data.")
+            + says("Error: 1 value is out of range; the worst is 2 at (0, 0), below the lower "
+                   "bound 3. Change the bound, or set Out Of Range to Clamp Data.")
             + caption("refused")
             + gui.choose("OutOfRange", "Clamp Data") + gui.apply() + caption("clamped")
             + gui.click("Caption")

@@ -6,7 +6,8 @@ import gui
 import support
 
 TABLE = str(support.ROOT / "Data/akima.csv")
-OPEN_SITES = gui.python(f"Show(ScatteredPointsReader(registrationName='sites', FileName={TABLE!r}))")
+OPEN_SITES = gui.python(
+    f"Show(ScatteredPointsReader(registrationName='sites', FileName={TABLE!r}))")
 # The names of what each type of view shows.
 VIEWS = ("{view.GetXMLName(): sorted(name for (name, _), source in GetSources().items() "
          "for each in view.Representations if getattr(each, 'Input', None) == source "
@@ -47,8 +48,8 @@ class Tables(support.TestCase):
         exec(trace, {})
         self.assertEqual(eval(VIEWS, vars(simple)), chart)
         series = simple.GetViews("XYChartView")[0].Representations[0]
-        self.assertEqual((series.UseIndexForXAxis, series.XArrayName, list(series.SeriesVisibility)),
-                         (0, "Distance", ["Model", "Semivariance"]))
+        self.assertEqual((series.UseIndexForXAxis, series.XArrayName), (0, "Distance"))
+        self.assertEqual(list(series.SeriesVisibility), ["Model", "Semivariance"])
 
     def test_a_table_at_the_first_apply(self):
         found = gui.notes(
