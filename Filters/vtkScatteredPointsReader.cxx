@@ -60,12 +60,17 @@ int vtkScatteredPointsReader::RequestInformation(
   output->Remove(vtkStreamingDemandDrivenPipeline::TIME_STEPS());
   output->Remove(vtkStreamingDemandDrivenPipeline::TIME_RANGE());
   this->Series.reset();
+  this->IsWorkbook = false;
 
   // RequestData meets any failure again, and reports it once.
   bounded::table::Names names;
   bounded::ControllerTeam(nullptr).Run(
     [&]
     {
+      using bounded::gis::FileFormat;
+      const FileFormat format =
+        bounded::gis::IdentifyFile(this->FileName, bounded::gis::Reader::Points).Format;
+      this->IsWorkbook = format == FileFormat::Xlsx || format == FileFormat::Ods;
       const auto file = bounded::gis::OpenTable(this->FileName, this->Sheet, this->GetOptions());
       names = bounded::table::ReadColumnNames(*file.Bytes, file.Settings);
       if (!this->TimeColumn.empty())

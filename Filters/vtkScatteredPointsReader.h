@@ -178,6 +178,9 @@ public:
   vtkStringArray* GetZColumnChoices() { return this->ZColumnChoices; }
   ///@}
 
+  /// After UpdateInformation: whether the file is a workbook, which has sheets.
+  vtkGetMacro(IsWorkbook, bool);
+
 protected:
   vtkScatteredPointsReader();
   ~vtkScatteredPointsReader() override = default;
@@ -221,6 +224,7 @@ private:
   std::string Encoding;
   vtkNew<vtkStringArray> XYColumnChoices;
   vtkNew<vtkStringArray> ZColumnChoices;
+  bool IsWorkbook = false;
 };
 
 #endif

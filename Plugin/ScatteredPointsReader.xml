@@ -19,8 +19,20 @@
         <Documentation>The table to read.</Documentation>
       </StringVectorProperty>
 
+      <IntVectorProperty name="IsWorkbook" command="GetIsWorkbook" information_only="1"
+        number_of_elements="1" default_values="0" />
+
       <StringVectorProperty name="Sheet" command="SetSheet" number_of_elements="1" default_values="">
-        <Hints><PlaceholderText>The first, if this is a workbook</PlaceholderText></Hints>
+        <Hints>
+          <PlaceholderText>The first</PlaceholderText>
+          <!-- A saved default may name a sheet for any file, and the error then says to clear it. -->
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="or">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="IsWorkbook" value="1" />
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Sheet" value="" inverse="1" />
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
         <Documentation>The sheet of an .xlsx or .ods workbook, by name or by number from 1. Left
           empty, it is the first.</Documentation>
       </StringVectorProperty>
@@ -83,7 +95,7 @@
       </IntVectorProperty>
 
       <StringVectorProperty name="TimeColumn" label="Time Column" command="SetTimeColumn"
-        number_of_elements="1" default_values="">
+        number_of_elements="1" default_values="" panel_widget="bounded_column">
         <Documentation>A column of dates or numbers, each of which becomes a time step with its own
           rows. The time of a date is its decimal year.</Documentation>
       </StringVectorProperty>

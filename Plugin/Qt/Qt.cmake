@@ -22,11 +22,13 @@ paraview_plugin_add_property_widget(KIND GROUP_WIDGET TYPE bounded_result
   CLASS_NAME pqBoundedResultBox INTERFACES result_interfaces SOURCES result_sources)
 paraview_plugin_add_property_widget(KIND WIDGET TYPE bounded_choice
   CLASS_NAME pqBoundedChoiceWidget INTERFACES choice_interfaces SOURCES choice_sources)
+paraview_plugin_add_property_widget(KIND WIDGET TYPE bounded_column
+  CLASS_NAME pqBoundedColumnWidget INTERFACES column_interfaces SOURCES column_sources)
 file(GLOB qt_sources CONFIGURE_DEPENDS Qt/*.h Qt/*.cxx)
 set(qt_arguments
-  UI_INTERFACES ${start_interfaces} ${result_interfaces} ${choice_interfaces}
+  UI_INTERFACES ${start_interfaces} ${result_interfaces} ${choice_interfaces} ${column_interfaces}
   UI_RESOURCES Qt/Icons/Icons.qrc
-  SOURCES ${start_sources} ${result_sources} ${choice_sources} ${qt_sources})
+  SOURCES ${start_sources} ${result_sources} ${choice_sources} ${column_sources} ${qt_sources})
 
 # Call it after paraview_add_plugin.
 function(bounded_surfaces_link_qt plugin)
@@ -47,7 +49,7 @@ function(bounded_surfaces_link_qt plugin)
   target_include_directories(${plugin} PRIVATE Qt)
   target_compile_options(${plugin} PRIVATE ${BOUNDED_SURFACES_WARNINGS})
   bounded_surfaces_unity_build(${plugin})
-  # Of the generated files, two widgets define the same macros, and the plugin's header has no guard.
-  set_source_files_properties(${choice_sources} "${CMAKE_CURRENT_BINARY_DIR}/${plugin}Plugin.cxx"
+  # Of the generated files, the group's widget redefines macros, and the plugin's header has no guard.
+  set_source_files_properties(${result_sources} "${CMAKE_CURRENT_BINARY_DIR}/${plugin}Plugin.cxx"
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

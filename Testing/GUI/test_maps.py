@@ -21,6 +21,20 @@ class Files(maps.TestCase):
         nodes = np.array([image.GetPoint(i) for i in (0, 5000, image.GetNumberOfPoints() - 1)])
         np.testing.assert_allclose(maps.values_at(saved, nodes), maps.plane(nodes), rtol=1e-12)
 
+    def test_the_reader_asks_for_a_sheet_only_in_a_workbook_and_lists_the_time_column(self):
+        table = self.write("wells.csv", "x,y,year,level\n0,0,2001,5\n1,0,2002,6\n")
+        maps.tool("ogr2ogr", self.folder / "wells.xlsx", table)
+        sheet = f"{gui.PROPERTIES}/ProxyPanel/Sheet"
+        found = gui.notes(
+            gui.open_file(self.folder / "wells.xlsx") + gui.expect(sheet, "visible", "true")
+            + gui.python(f"ScatteredPointsReader(FileName={str(table)!a})")
+            + gui.expect(sheet, "visible", "false")
+            + gui.choose("TimeColumn", "year") + gui.apply()
+            + gui.note("times", "list(GetActiveSource().TimestepValues)")
+            + gui.choose("TimeColumn", "None") + gui.apply()
+            + gui.note("column", "GetActiveSource().TimeColumn"))
+        self.assertEqual(found, {"times": [2001, 2002], "column": ""})
+
     def test_a_faulted_surface_from_a_workbook_shows_its_slopes_sites_and_fault(self):
         sites = [(x, y) for x in range(5, 100, 10) for y in range(5, 100, 10)]
         table = self.write("tops.csv", "x,y,top\n" + "".join(
