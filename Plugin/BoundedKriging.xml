@@ -256,6 +256,8 @@
 
       <PropertyGroup label="Data">
         <Property name="Scalars" />
+        <Property name="XColumn" />
+        <Property name="YColumn" />
         <Property name="UseElevation" />
         <Property name="ExtraArrays" />
         <Property name="Stacking" />

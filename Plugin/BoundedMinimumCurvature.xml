@@ -120,8 +120,8 @@
           <Entry value="1" text="Increasing" />
           <Entry value="2" text="Decreasing" />
         </EnumerationDomain>
-        <Documentation>Makes the surface never fall, or never rise, along x, and proves it. It may
-          still jump at a fault.</Documentation>
+        <Documentation>Makes the surface never fall, or never rise, along x, and proves it. That does
+          not hold across a fault or a gap in the domain.</Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="MonotoneY" label="Monotone Y" command="SetMonotoneY"
@@ -164,6 +164,8 @@
 
       <PropertyGroup label="Data">
         <Property name="Scalars" />
+        <Property name="XColumn" />
+        <Property name="YColumn" />
         <Property name="UseElevation" />
         <Property name="ExtraArrays" />
         <Property name="Stacking" />

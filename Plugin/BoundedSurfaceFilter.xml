@@ -21,12 +21,13 @@
         <Property name="Result" />
       </PropertyGroup>
 
-      <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
-        element_types="0 0 0 0 2" animateable="0">
-        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="scalar_arrays">
+      <StringVectorProperty name="Scalars" command="SetInputArrayToProcess"
+        number_of_elements="5" element_types="0 0 0 0 2" animateable="0">
+        <MappedArrayDomain name="array_list" attribute_type="Scalars" input_domain_name="scalar_arrays">
           <RequiredProperties><Property name="Input" function="Input" /></RequiredProperties>
-        </ArrayListDomain>
-        <Documentation>The point array to interpolate, of any numeric type.</Documentation>
+        </MappedArrayDomain>
+        <Documentation>The array or column to interpolate, of any numeric type. For a cell array
+          the cells' centres are the sites, and the map covers the cells.</Documentation>
       </StringVectorProperty>
 
       <StringVectorProperty name="ExtraArrays" label="Extra Arrays" command="AddExtraArray"
@@ -36,7 +37,7 @@
           <RequiredProperties><Property name="Input" function="Input" /></RequiredProperties>
         </ArrayListDomain>
         <Hints><NoDefault /><WidgetHeight number_of_rows="3" /></Hints>
-        <Documentation>More point arrays, interpolated with the same settings.</Documentation>
+        <Documentation>More arrays, interpolated with the same settings.</Documentation>
       </StringVectorProperty>
 
       <Property name="Place1AfterData" label="" is_internal="1" />

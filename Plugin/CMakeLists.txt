@@ -29,8 +29,10 @@ paraview_add_plugin(BoundedSurfaces
   REQUIRED_ON_SERVER
   MODULES BoundedSurfaces::Filters
   SERVER_MANAGER_XML ${proxies}
+  SOURCES MappedArrayDomain.cxx
   DOCUMENTATION_DEPENDENCIES "${help_pages}"
   ${qt_arguments})
+target_link_libraries(BoundedSurfaces PRIVATE ParaView::RemotingServerManager)
 if(qt_arguments)
   bounded_surfaces_link_qt(BoundedSurfaces)
 endif()

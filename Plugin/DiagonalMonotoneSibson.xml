@@ -23,6 +23,14 @@
           array, the cells' centres are the nodes.</Documentation>
       </InputProperty>
 
+      <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
+        element_types="0 0 0 0 2" animateable="0" override="1">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="scalar_arrays">
+          <RequiredProperties><Property name="Input" function="Input" /></RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The point array or cell array to interpolate, of any numeric type.</Documentation>
+      </StringVectorProperty>
+
       <IntVectorProperty name="GradientMethod" label="Gradient Method" command="SetGradientMethod"
         number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">

@@ -6,11 +6,36 @@
       base_proxyname="BoundedSurfaceFilterBase">
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups"><Group name="sources" /><Group name="filters" /></ProxyGroupDomain>
-        <DataTypeDomain name="input_type"><DataType value="vtkDataSet" /></DataTypeDomain>
-        <InputArrayDomain name="scalar_arrays" attribute_type="point" number_of_components="1" optional="1" />
-        <InputArrayDomain name="gradient_arrays" attribute_type="point" number_of_components="2,3" optional="1" />
-        <Documentation>The sites: a cloud, or the points of any data set.</Documentation>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet" />
+          <DataType value="vtkTable" />
+        </DataTypeDomain>
+        <InputArrayDomain name="scalar_arrays" attribute_type="any-except-field" number_of_components="1" optional="1" />
+        <InputArrayDomain name="gradient_arrays" attribute_type="any-except-field" number_of_components="2,3" optional="1" />
+        <Documentation>The sites: the points or the cells of any data set, or the rows of a
+          table.</Documentation>
       </InputProperty>
+
+      <StringVectorProperty name="LikeliestColumn" command="GetLikeliestColumn" information_only="1"
+        number_of_elements="1" is_internal="1" panel_visibility="never" />
+
+      <StringVectorProperty name="XColumn" label="X Column" command="SetXColumn"
+        number_of_elements="1" default_values="Automatic">
+        <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" name="vtkTable" mode="visibility" />
+        </Hints>
+        <Documentation>For a table as the input, the name or number of the column that holds x.
+          Automatic finds it as the Scattered Points Reader does.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="YColumn" label="Y Column" command="SetYColumn"
+        number_of_elements="1" default_values="Automatic">
+        <Hints>
+          <PropertyWidgetDecorator type="InputDataTypeDecorator" name="vtkTable" mode="visibility" />
+        </Hints>
+        <Documentation>For a table as the input, the name or number of the column that holds y.
+          Automatic finds it as the Scattered Points Reader does.</Documentation>
+      </StringVectorProperty>
 
       <IntVectorProperty name="UseElevation" label="Use Elevation" command="SetUseElevation"
         number_of_elements="1" default_values="0">

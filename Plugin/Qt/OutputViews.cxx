@@ -96,7 +96,7 @@ void BringBack(pqPipelineSource* filter, const char* type, const char* putAway)
 }
 
 /// At the first Apply ParaView takes the active view if it can, and else opens a spreadsheet.
-void ReviseFirstViews(pqPipelineSource* filter, const char* type)
+void ReviseFirstViews(pqPipelineFilter* filter, const char* type)
 {
   for (pqDataRepresentation* each : VisibleRepresentations(filter))
   {
@@ -109,6 +109,14 @@ void ReviseFirstViews(pqPipelineSource* filter, const char* type)
     if (wantsMap ? view->getViewType() == SpreadSheetView : view->getViewType() != type)
     {
       Hide(each);
+      // A spreadsheet shows one source at a time, and was showing the table that is our input.
+      for (pqOutputPort* input : filter->getInputs("Input"))
+      {
+        if (view->getViewType() == SpreadSheetView && input->getRepresentation(view))
+        {
+          Show(input->getSource(), view);
+        }
+      }
     }
   }
 }

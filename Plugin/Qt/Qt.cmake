@@ -43,7 +43,7 @@ function(bounded_surfaces_link_qt plugin)
       target_include_directories(${plugin} SYSTEM PRIVATE ${folders})
     endif()
   endforeach()
-  list(APPEND libraries ParaView::RemotingServerManager ${qt}::Widgets BoundedSurfacesCore)
+  list(APPEND libraries ${qt}::Widgets BoundedSurfacesCore)
   set_target_properties(${plugin} PROPERTIES LINK_LIBRARIES "${libraries}")
 
   target_include_directories(${plugin} PRIVATE Qt)

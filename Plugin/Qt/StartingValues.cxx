@@ -3,6 +3,7 @@
 #include "Proxies.h"
 
 #include <vtkPVXMLElement.h>
+#include <vtkSMArrayListDomain.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMPropertyIterator.h>
@@ -47,7 +48,8 @@ bool MapsElevation(vtkSMProxy* filter)
 {
   return filter->GetProperty("UseElevation") &&
     (vtkSMPropertyHelper(filter, "UseElevation").GetAsInt() != 0 ||
-      qstrlen(vtkSMPropertyHelper(filter, "Scalars").GetInputArrayNameToProcess()) == 0);
+      filter->GetProperty("Scalars")->FindDomain<vtkSMArrayListDomain>()->GetNumberOfStrings() ==
+        0);
 }
 
 }
@@ -76,7 +78,9 @@ void GiveStartingValues(vtkSMProxy* filter)
   vtkSMSettings* settings = vtkSMSettings::GetInstance();
   for (vtkSMProperty* property : PropertiesWithStartingValues(filter))
   {
-    if (settings->GetSettingNumberOfElements(SettingName(filter, property).c_str()) == 0)
+    const bool saved = !property->IsValueDefault() ||
+      settings->GetSettingAsInt(SettingName(filter, property).c_str(), -1) != -1;
+    if (!saved)
     {
       vtkPVXMLElement* hint = HintOf(property, "StartWith");
       const char* forElevation = hint->GetAttribute("for_elevation");

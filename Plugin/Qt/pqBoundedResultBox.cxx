@@ -4,6 +4,7 @@
 #include "ResultLines.h"
 
 #include <pqApplicationCore.h>
+#include <pqDataRepresentation.h>
 #include <pqPipelineSource.h>
 #include <pqServerManagerModel.h>
 

@@ -69,9 +69,22 @@ class StartingValues(support.TestCase):
                                  "saved": ["Value", "Whole Output"],
                                  "another": ["Flat", "Convex Hull"]})
 
-    def test_the_map_takes_the_place_of_a_slice(self):
+    def test_paraviews_csv_reader_gives_a_map_beside_its_spreadsheet(self):
         found = gui.notes(
-            gui.python("cut = Slice(Input=Wavelet(WholeExtent=[-3, 3] * 3)); Show(cut)")
+            gui.python(f"map_view = GetActiveView(); table = CSVReader(FileName={TABLE!r}); "
+                       "sheet = CreateView('SpreadSheetView'); AssignViewToLayout(sheet); "
+                       "Show(table, sheet)")
+            + gui.pick_filter("BoundedKriging") + gui.apply() + note_values("values")
+            + gui.note("colour", "GetDisplayProperties(view=map_view).ColorArrayName[1]")
+            + gui.note("visible", "[GetDisplayProperties(view=map_view).Visibility, "
+                                  "GetDisplayProperties(table, sheet).Visibility]"))
+        self.assertEqual(found, {"values": ["Flat", "Convex Hull"], "colour": "value",
+                                 "visible": [1, 1]})
+
+    def test_the_map_takes_the_place_of_a_slice_with_only_a_cell_array(self):
+        found = gui.notes(
+            gui.python("cells = PointDatatoCellData(Input=Wavelet(WholeExtent=[-3, 3] * 3)); "
+                       "cut = Slice(Input=cells); cut.SliceType.Origin[0] = 0.5; Show(cut)")
             + gui.pick_filter("RangeRestrictedConvexCombination") + gui.apply()
             + gui.note("bounds", "[each.GetDataInformation().GetBounds() "
                                  "for each in (cut, GetActiveSource())]")
