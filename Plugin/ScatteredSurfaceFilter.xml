@@ -17,7 +17,9 @@
       </InputProperty>
 
       <StringVectorProperty name="LikeliestColumn" command="GetLikeliestColumn" information_only="1"
-        number_of_elements="1" is_internal="1" panel_visibility="never" />
+        number_of_elements="1" default_values="" panel_visibility="never">
+        <Documentation>For a table as the input, the column that Scalars starts with.</Documentation>
+      </StringVectorProperty>
 
       <StringVectorProperty name="XColumn" label="X Column" command="SetXColumn"
         number_of_elements="1" default_values="Automatic">

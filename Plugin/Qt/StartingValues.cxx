@@ -2,6 +2,7 @@
 
 #include "Proxies.h"
 
+#include <vtkDataObject.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMArrayListDomain.h>
 #include <vtkSMProperty.h>
@@ -43,13 +44,24 @@ std::string SettingName(vtkSMProxy* filter, vtkSMProperty* property)
   return std::string(".filters.") + filter->GetXMLName() + "." + property->GetXMLName();
 }
 
+/// A script may leave the choice among cell arrays to the filter, but the panel should show it.
+void ChooseAnArray(vtkSMProxy* filter)
+{
+  vtkSMPropertyHelper scalars(filter, "Scalars");
+  auto* arrays = filter->GetProperty("Scalars")->FindDomain<vtkSMArrayListDomain>();
+  if (qstrlen(scalars.GetInputArrayNameToProcess()) == 0 && arrays->GetNumberOfStrings() > 0 &&
+    arrays->GetFieldAssociation(0) == vtkDataObject::CELL)
+  {
+    arrays->vtkSMArrayListDomain::SetDefaultValues(filter->GetProperty("Scalars"), false);
+  }
+}
+
 /// A scattered filter does so when it is told to, or when its input has no array.
 bool MapsElevation(vtkSMProxy* filter)
 {
   return filter->GetProperty("UseElevation") &&
     (vtkSMPropertyHelper(filter, "UseElevation").GetAsInt() != 0 ||
-      filter->GetProperty("Scalars")->FindDomain<vtkSMArrayListDomain>()->GetNumberOfStrings() ==
-        0);
+      qstrlen(vtkSMPropertyHelper(filter, "Scalars").GetInputArrayNameToProcess()) == 0);
 }
 
 }
@@ -75,6 +87,7 @@ void PrepareForSavedDefaults(vtkSMProxy* filter)
 void GiveStartingValues(vtkSMProxy* filter)
 {
   SM_SCOPED_TRACE(PropertiesModified).arg("proxy", filter);
+  ChooseAnArray(filter);
   vtkSMSettings* settings = vtkSMSettings::GetInstance();
   for (vtkSMProperty* property : PropertiesWithStartingValues(filter))
   {

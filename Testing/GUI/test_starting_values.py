@@ -74,7 +74,8 @@ class StartingValues(support.TestCase):
             gui.python(f"map_view = GetActiveView(); table = CSVReader(FileName={TABLE!r}); "
                        "sheet = CreateView('SpreadSheetView'); AssignViewToLayout(sheet); "
                        "Show(table, sheet)")
-            + gui.pick_filter("BoundedKriging") + gui.apply() + note_values("values")
+            + gui.pick_filter("BoundedKriging") + shown("Scalars", "value") + gui.apply()
+            + note_values("values")
             + gui.note("colour", "GetDisplayProperties(view=map_view).ColorArrayName[1]")
             + gui.note("visible", "[GetDisplayProperties(view=map_view).Visibility, "
                                   "GetDisplayProperties(table, sheet).Visibility]"))
@@ -85,7 +86,8 @@ class StartingValues(support.TestCase):
         found = gui.notes(
             gui.python("cells = PointDatatoCellData(Input=Wavelet(WholeExtent=[-3, 3] * 3)); "
                        "cut = Slice(Input=cells); cut.SliceType.Origin[0] = 0.5; Show(cut)")
-            + gui.pick_filter("RangeRestrictedConvexCombination") + gui.apply()
+            + gui.pick_filter("RangeRestrictedConvexCombination") + shown("Scalars", "RTData")
+            + gui.apply()
             + gui.note("bounds", "[each.GetDataInformation().GetBounds() "
                                  "for each in (cut, GetActiveSource())]")
             + gui.note("visible", "[GetDisplayProperties(each).Visibility "
