@@ -22,10 +22,14 @@ namespace bounded::gui
 namespace
 {
 
-/// After an error there is no Caption. Unescaped, $ would begin a formula, and | a column.
+/// Each block has its own Caption, and after an error there is none. VTK takes $ for the start of a
+/// formula unless it is escaped, and | for a column; it would print that escape, so a broken bar
+/// stands in.
 constexpr const char* CaptionExpression =
-  R"py(Caption.GetValue(0).replace('$', chr(92) + '$').replace('|', chr(92) + '|'))py"
-  R"py( if 'Caption' in dir() else '')py";
+  "chr(10).join(dict.fromkeys(each.GetValue(0) for each in ["
+  "block.VTKObject.GetFieldData().GetAbstractArray('Caption') for block in "
+  "(input if input.IsA('vtkCompositeDataSet') else [input])] if each))"
+  ".replace('$', chr(92) + '$').replace('|', chr(166))";
 
 pqPipelineSource* CaptionOf(pqPipelineSource* filter)
 {
