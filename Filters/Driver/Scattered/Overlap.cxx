@@ -22,14 +22,17 @@ constexpr std::size_t FewestForCloud = 20;
 constexpr double SteeperThanGround = 1.5;
 
 /// The semivariance between nearest neighbours over the variance. It is 1 if their heights are
-/// unrelated, and about 0.2 for stations in mountains.
+/// unrelated, about 0.55 on a cap of electrodes, and 0.2 for stations in mountains.
 constexpr double UnrelatedHeights = 0.6;
+constexpr double LooselyRelatedHeights = 0.4;
 
-/// Points are in a row if they stray from it by less than this share of its length.
-constexpr double ThinRow = 0.1;
+/// The distance to the nearest neighbour over that of evenly spread points. It is 0.5 for random
+/// sites and 0.3 along flight lines, but below 0.06 in drill holes, and below 0.01 in upright ones.
+constexpr double Bunched = 0.1;
+constexpr double Stacked = 0.01;
 
-/// Heights that span more than this many times the map's side are in another unit.
-constexpr double TallestInOneUnit = 10;
+/// Heights that span more than this many times the map's side may be in another unit.
+constexpr double TallestInOneUnit = 1.5;
 
 struct Footed
 {
@@ -119,7 +122,7 @@ Buffer<Footed> NearestTo(const Footed& centre, const Buffer<Footed>& sample)
 }
 
 /// Most points have a neighbour steeply above or below them. That is so on a steep graph too, so
-/// they must also lie right above each other, or in rows like drill holes, or have unrelated
+/// their feet must also be bunched, as in drill holes, or have unrelated
 /// heights.
 bool Overlaps(
   const PointSource& points, const Plane& plane, bool heightsAreValues, const Means& means)
@@ -147,26 +150,25 @@ bool Overlaps(
 
   const std::size_t count = std::min(Queries, sample.size());
   std::size_t steep = 0;
-  std::size_t inColumns = 0;
+  std::size_t bunched = 0;
+  const bool inOneUnit = !heightsAreValues && heights.Width() < TallestInOneUnit * feet.Size();
+  const double spacing = feet.Size() / std::sqrt(static_cast<double>(sample.size()));
   double semivariance = 0;
   for (std::size_t k = 0; k < count; ++k)
   {
     const Buffer<Footed> nearest = NearestTo(sample[k * sample.size() / count], sample);
     const auto isSteep = [&](const Footed& p)
     { return std::abs(p.Height) > SteeperThanGround * Length(p.Foot) + rounding; };
-    const Vector2 row = nearest.back().Foot;
-    const bool inRow = heights.Width() < TallestInOneUnit * feet.Size() &&
-      std::all_of(nearest.begin(), nearest.end(),
-        [&](const Footed& p)
-        { return isSteep(p) && std::abs(Cross(p.Foot, row)) <= ThinRow * Dot(row, row); });
     const Footed& first = nearest.front();
     steep += static_cast<int>(std::any_of(nearest.begin(), nearest.end(), isSteep));
-    inColumns += static_cast<int>(inRow || (isSteep(first) && Length(first.Foot) <= rounding));
+    bunched +=
+      static_cast<int>(Length(first.Foot) <= (inOneUnit ? Bunched : Stacked) * spacing + rounding);
     semivariance += 0.5 * first.Height * first.Height / static_cast<double>(count);
   }
-  const bool cloud = sample.size() >= FewestForCloud && 2 * steep > count &&
-    semivariance > UnrelatedHeights * DetrendedVariance(sample);
-  return cloud || (!heightsAreValues && 2 * inColumns > count);
+  const bool cloud = sample.size() >= FewestForCloud &&
+    semivariance >
+      (inOneUnit ? LooselyRelatedHeights : UnrelatedHeights) * DetrendedVariance(sample);
+  return 2 * steep > count && (cloud || (!heightsAreValues && 2 * bunched > count));
 }
 
 }
@@ -189,7 +191,8 @@ Advice AdviseOnOverlap(const PointSource& sites, const PointSource& probe, const
       Message("The ", Property("Probe"),
         " fills a volume, or has points above each other. They are projected onto the plane of the "
         "sites, so each gets the same value at every depth.")
-        .Remedy("for values that change with depth, ", UseFilter("Bounded Kriging 3D")));
+        .Remedy("for values that change with depth, ", UseFilter("Bounded Kriging 3D"))
+        .Or("sample one slice"));
   }
   return advice;
 }

@@ -198,10 +198,22 @@ TEST(Polygons, AnOutlineWithoutFlawsKeepsItsSegmentsInAnyOrder)
   }
 }
 
-TEST(Polygons, ABoundaryMayHaveAHoleAcrossTwoParcels)
+TEST(Polygons, AHoleMayLieAcrossTwoParcels)
 {
-  EXPECT_NEAR(
-    DomainArea(Drawn({ Square(0, 4), Rectangle(4, 8, 0, 4), Rectangle(3, 5, 1, 2) })), 30, 1e-12);
+  const std::vector<Ring> rings{ Square(0, 4), Rectangle(4, 8, 0, 4), Rectangle(3, 5, 1, 2) };
+  EXPECT_NEAR(DomainArea(Drawn(rings)), 30, 1e-12);
+  EXPECT_NEAR(AreaOf(UnionOfRings(rings)), 30, 1e-12);
+}
+
+TEST(Polygons, AParcelThatIsGivenWithItsPartsCountsOnce)
+{
+  for (const double overlap : { 0, 1 })
+  {
+    const std::vector<Ring> rings{ Square(1, 9), Rectangle(1, 5 + overlap, 1, 9),
+      Rectangle(5, 9, 1, 9) };
+    EXPECT_NEAR(DomainArea(Drawn(rings)), 64, 1e-12);
+    EXPECT_NEAR(AreaOf(UnionOfRings(rings)), 64, 1e-12);
+  }
 }
 
 TEST(Polygons, EndsThatDifferByRoundingAreJoinedAndOthersRefused)

@@ -7,7 +7,7 @@ import tempfile
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonDataModel import vtkCellArray
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData
 
 import support
 from scattered import CLOUGH_TOCHER, FILTERS, UNBOUNDED, flat_area, make, probing, sites
@@ -45,6 +45,19 @@ class Cells(support.TestCase):
                 self.assertAlmostEqual(flat_area(surface), area, msg=domain)
                 self.assertEqual(report(surface, "SiteCount"), 12)
                 np.testing.assert_allclose(array(surface, "c"), ramp(points(surface)), atol=0.02)
+
+    def test_the_rim_follows_the_cells_beside_it(self):
+        def waves(xy):
+            return np.sin(xy[:, 0] / 3) + np.cos(xy[:, 1] / 4)
+
+        grid = vtkImageData()
+        grid.SetDimensions(31, 31, 1)
+        values = numpy_to_vtk(waves(np.indices((30, 30)).reshape(2, -1).T[:, ::-1] + 0.5), True)
+        values.SetName("c")
+        grid.GetCellData().SetScalars(values)
+        for kind in FILTERS:
+            surface = self.clean(kind(Input=support.source(grid), Refinement=3, **UNBOUNDED))
+            np.testing.assert_allclose(array(surface, "c"), waves(points(surface)), atol=0.05)
 
     def test_an_image_covers_the_cells(self):
         image = self.clean(CLOUGH_TOCHER(Input=l_of_squares(), Scalars=["CELLS", "c"],
@@ -123,6 +136,8 @@ def models(random):
     depths = np.tile(np.arange(20.0), 8)[:, None] * 3
     yield "upright holes", collars - depths * [0, 0, 1]
     yield "slanted holes", collars - depths * [0.3, 0.2, 0.9]
+    yield "drifting casts", (collars - depths * [0, 0, 20]) / [20, 20, 1] + \
+        random.normal(0, 0.005, (160, 3))
 
 
 def terrains(random):

@@ -53,6 +53,36 @@ public:
     }
   }
 
+  std::vector<PlanarFace> InnerFaces()
+  {
+    this->DissolveCommonSides();
+    this->SnapCornersTogether();
+    this->SnapSidesToCorners();
+    std::vector<PlanarFace> faces = FacesBetween(this->Sides);
+    const SegmentTree tree(this->Sides);
+    std::vector<std::vector<Index>> covers(faces.size());
+    std::transform(faces.begin(), faces.end(), covers.begin(),
+      [&](const PlanarFace& face) { return this->ShapesOver(face.InnerPoint, tree); });
+    const std::vector<int> signs = this->SignsOfShapes(faces, covers);
+    std::vector<PlanarFace> inner;
+    std::vector<PlanarFace> holes;
+    for (std::size_t face = 0; face < faces.size(); ++face)
+    {
+      int sum = 0;
+      for (const Index shape : covers[face])
+      {
+        sum += signs[shape];
+      }
+      if (!covers[face].empty())
+      {
+        (sum > 0 ? inner : holes).push_back(std::move(faces[face]));
+      }
+    }
+    // Rings that leave nothing of the one around them are its parts.
+    return inner.empty() ? holes : inner;
+  }
+
+private:
   /// Merges two rings that lie left and right of a common side, and drops that side. So a mesh is
   /// one shape, in which another ring can be a hole.
   void DissolveCommonSides()
@@ -87,33 +117,6 @@ public:
     this->ReplaceSides(paths);
   }
 
-  std::vector<PlanarFace> InnerFaces()
-  {
-    this->SnapCornersTogether();
-    this->SnapSidesToCorners();
-    std::vector<PlanarFace> faces = FacesBetween(this->Sides);
-    const SegmentTree tree(this->Sides);
-    std::vector<std::vector<Index>> covers(faces.size());
-    std::transform(faces.begin(), faces.end(), covers.begin(),
-      [&](const PlanarFace& face) { return this->ShapesOver(face.InnerPoint, tree); });
-    const std::vector<int> signs = this->SignsOfShapes(faces, covers);
-    std::vector<PlanarFace> inner;
-    for (std::size_t face = 0; face < faces.size(); ++face)
-    {
-      int sum = 0;
-      for (const Index shape : covers[face])
-      {
-        sum += signs[shape];
-      }
-      if (sum > 0)
-      {
-        inner.push_back(std::move(faces[face]));
-      }
-    }
-    return inner;
-  }
-
-private:
   std::vector<Polyline> SidesAsPaths() const
   {
     std::vector<Polyline> paths(this->Sides.size());
@@ -347,7 +350,7 @@ std::vector<Line> OutlineOf(const std::vector<Line>& segments)
   rings.insert(rings.end(), joined.begin(), joined.end());
 
   RingOverlay overlay(std::move(rings), firstLoose);
-  overlay.DissolveCommonSides();
+
   std::vector<Line> sides;
   for (const PlanarFace& face : overlay.InnerFaces())
   {

@@ -29,6 +29,43 @@ Index NearestSite(const Mesh& mesh, Vector2 position, Index start)
   return nearest;
 }
 
+/// Halves the sides until none is longer than both the sites' spacing and its distance from them.
+/// Halves of round coordinates are exact, so a site that lies on a side stays on it.
+std::vector<Line> Graded(std::vector<Line> sides, const Mesh& data)
+{
+  Box box;
+  for (const Vector2 site : data.Sites)
+  {
+    box.Add(site);
+  }
+  const double spacing = std::max(std::sqrt(box.X.Width() * box.Y.Width()), box.Size() / 4) /
+    std::sqrt(static_cast<double>(data.SiteCount()));
+  // A support site nearer to a datum than this share of the side would only make a needle.
+  constexpr double leastGap = 0.05;
+
+  std::vector<Line> graded;
+  Index nearest = data.From(0);
+  while (!sides.empty())
+  {
+    const auto [from, to] = sides.back();
+    sides.pop_back();
+    Vector2 middle = 0.5 * from + 0.5 * to;
+    nearest = NearestSite(data, middle, nearest);
+    const double gap = Length(data.Sites[nearest] - middle);
+    const double length = Length(to - from);
+    if (length <= std::max(spacing, gap))
+    {
+      graded.push_back({ from, to });
+      continue;
+    }
+    middle =
+      gap > 0 && gap < leastGap * std::min(length, spacing) ? 0.25 * from + 0.75 * to : middle;
+    sides.push_back({ from, middle });
+    sides.push_back({ middle, to });
+  }
+  return graded;
+}
+
 /// The ends of the sides that two rings share, unless they are on the outline.
 std::vector<Vector2> InnerCornersOf(std::vector<Line> lines, const std::vector<Line>& outline)
 {
@@ -95,15 +132,21 @@ Mesh MeshOfBox(const Mesh& data, const Box& box, Executor& executor)
   return { std::move(sites), { delaunay.Triangles }, executor };
 }
 
-Mesh MeshInsideLines(
-  const Mesh& data, const std::vector<Line>& lines, const Scaling& axes, Executor& executor)
+Mesh MeshInsideLines(const Mesh& data, const std::vector<Line>& lines, bool graded,
+  const Scaling& axes, Executor& executor)
 {
   const std::vector<Line> outline = OutlineOf(lines);
+  std::vector<Line> sides(outline.size());
+  std::transform(outline.begin(), outline.end(), sides.begin(),
+    [&](const Line& line) {
+      return Line{ axes.ToSite(line[0]), axes.ToSite(line[1]) };
+    });
+  sides = graded ? Graded(std::move(sides), data) : std::move(sides);
   std::map<Vector2, Index> numbers;
-  for (const Line& line : outline)
+  for (const Line& side : sides)
   {
-    numbers.emplace(axes.ToSite(line[0]), NoIndex);
-    numbers.emplace(axes.ToSite(line[1]), NoIndex);
+    numbers.emplace(side[0], NoIndex);
+    numbers.emplace(side[1], NoIndex);
   }
   // A Boundary that is a mesh gives a support site at each of its points.
   for (const Vector2 corner : InnerCornersOf(lines, outline))
@@ -128,10 +171,9 @@ Mesh MeshInsideLines(
   }
 
   std::vector<Segment> segments;
-  for (const Line& line : outline)
+  for (const Line& side : sides)
   {
-    const auto [from, to] =
-      std::minmax(numbers[axes.ToSite(line[0])], numbers[axes.ToSite(line[1])]);
+    const auto [from, to] = std::minmax(numbers[side[0]], numbers[side[1]]);
     if (from != to)
     {
       segments.push_back({ from, to });

@@ -15,8 +15,10 @@ namespace bounded
 Mesh MeshOfBox(const Mesh& data, const Box& box, Executor& executor);
 
 /// Covers what the `lines` of a Boundary enclose; see OutlineOf. They are in plane coordinates.
-Mesh MeshInsideLines(
-  const Mesh& data, const std::vector<Line>& lines, const Scaling& axes, Executor& executor);
+/// With `graded`, a long side gets support sites where it passes the data, so that the surface
+/// along it follows the sites beside it, and not only its ends.
+Mesh MeshInsideLines(const Mesh& data, const std::vector<Line>& lines, bool graded,
+  const Scaling& axes, Executor& executor);
 
 /// Appends a value and a gradient for each support site of `domain`: a weighted mean of the tangent
 /// planes at the nearest site of `data` and its neighbours. `limits` holds the value back, a local

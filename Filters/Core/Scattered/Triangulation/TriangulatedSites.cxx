@@ -315,7 +315,8 @@ void TriangulatedSites::ShapeDomain(const TriangulationInput& input, Executor& e
       this->Span.Add(this->Axes.ToSite(line[0]));
       this->Span.Add(this->Axes.ToSite(line[1]));
     }
-    this->OwnDomain = Region(MeshInsideLines(data, input.Lines, this->Axes, executor), {}, team);
+    this->OwnDomain =
+      Region(MeshInsideLines(data, input.Lines, input.HullStrips, this->Axes, executor), {}, team);
   }
   if (this->OwnDomain)
   {
