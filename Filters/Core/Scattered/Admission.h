@@ -64,6 +64,8 @@ struct ScatteredFindings
   std::int64_t SitesOutsideDomain = 0;
   std::int64_t FallbackTriangles = 0;
   std::optional<Misfit> CrossValidation;
+  /// With CrossValidation: the same for sites whose whole line or cluster is left out. See Gaps.h.
+  std::optional<Misfit> GapValidation;
 };
 
 /// The rows' numbers at the sites, within their bounds, or an Error. Sets the first four of the
