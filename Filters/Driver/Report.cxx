@@ -84,6 +84,10 @@ std::vector<Figure> FiguresOf(const Report& report)
       add(Text(name, "R2"), misfit->R2);
     }
   }
+  if (report.CrossValidation)
+  {
+    add("GapValidationRMSE", report.GapValidation.value_or(Misfit{}).Rmse);
+  }
   return figures;
 }
 

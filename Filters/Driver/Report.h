@@ -71,6 +71,7 @@ struct Report
   std::optional<CurvatureFigures> Curvature;
   std::optional<Misfit> Probe;
   std::optional<Misfit> CrossValidation;
+  std::optional<Misfit> GapValidation;
 };
 
 /// "at least 0", "at most 1", "between 0 and 1", from the bounds' names; empty stands for none.

@@ -10,13 +10,17 @@ namespace bounded
 namespace
 {
 
-/// The error of predictions against that of always guessing the mean, in plain words.
-std::string Verdict(const Misfit& misfit)
+/// The gaps speak for the map if the error across them is this many times that beside the sites,
+/// which even surveys seldom reach, and this share of the data's standard deviation.
+constexpr double DecidingGapRatio = 3;
+constexpr double LeastGapShare = 0.01;
+
+/// In plain words, an error that is this `share` of that of always guessing the mean.
+std::string Verdict(double share)
 {
   // Below these shares, the map explains three quarters and a quarter of the variance.
   constexpr double good = 0.5;
   constexpr double fair = 0.87;
-  const double share = std::sqrt(1 - misfit.R2);
   if (!std::isfinite(share))
   {
     return "";
@@ -120,12 +124,22 @@ std::string MisfitInWords(const std::optional<Misfit>& misfit)
 std::string ValidationInWords(const Report& report)
 {
   const std::string figure = MisfitInWords(report.CrossValidation);
-  return !report.CrossValidation || figure.empty()
-    ? ""
-    : Text(figure, Verdict(*report.CrossValidation),
-        report.Kriging || report.Curvature
-          ? " (it keeps the model found from all sites, and so is a little optimistic)"
-          : "");
+  if (!report.CrossValidation || figure.empty())
+  {
+    return "";
+  }
+  const double share = std::sqrt(1 - report.CrossValidation->R2);
+  const double acrossGaps = report.GapValidation.value_or(Misfit{}).Rmse;
+  if (const double ratio = acrossGaps / report.CrossValidation->Rmse;
+      ratio > DecidingGapRatio && ratio * share > LeastGapShare)
+  {
+    return Text(figure, ", but ", std::setprecision(4), acrossGaps, " across the gaps",
+      Verdict(ratio * share), " (its real error is likely to lie between the two)");
+  }
+  return Text(figure, Verdict(share),
+    report.Kriging || report.Curvature
+      ? " (it keeps the model found from all sites, and so is a little optimistic)"
+      : "");
 }
 
 std::string LinesAsJson(const Report& report)

@@ -169,9 +169,11 @@ def compute_image(surface: Any, scheme: str, inputs: Inputs) -> tuple[vtkImageDa
     image.ShallowCopy(terminal.updated(surface))
     print(terminal.text_field(image, "Summary"))
     if not math.isnan(rmse := figure(image, "CrossValidationRMSE")):
+        gaps = figure(image, "GapValidationRMSE")
         print(f"Cross-validation: RMSE {rmse:.4g}, largest error "
               f"{figure(image, 'CrossValidationMaxError'):.4g}, "
-              f"R2 {figure(image, 'CrossValidationR2'):.3f}.")
+              f"R2 {figure(image, 'CrossValidationR2'):.3f}."
+              + ("" if math.isnan(gaps) else f" Across the gaps: RMSE {gaps:.4g}."))
     if advice:
         print(f"advice: {' '.join(advice)}")
     if scheme == "clough-tocher":

@@ -155,6 +155,16 @@ class Scattered(support.TestCase):
         self.compare(FILTERS[0], xy, own_rows(xy, "by region"), ("v", "Residual", "Limited"),
                      OutputType="Sites", CrossValidate=1)
 
+    def test_gap_validation(self):
+        xy, self.advised = positions("lines", 240), "GapValidationRMSE"
+        v = 2 + np.sin(5 * xy[:, 0]) + xy[:, 1]
+        part = self.clean(make(FILTERS[0], cloud(xy, own_rows(xy, "interleaved"), v=v),
+                               CrossValidate=1))
+        with support.messages():
+            whole = serial(FILTERS[0], cloud(xy, v=v), CrossValidate=1)
+        self.assertEverywhere(0.5 < support.report(part, "GapValidationRMSE")
+                              == support.report(whole, "GapValidationRMSE"))
+
     def test_duplicates_and_ghosts(self):
         xy = positions("uniform", 800)
         v = rain(xy)

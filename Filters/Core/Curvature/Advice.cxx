@@ -3,7 +3,6 @@
 #include "Core/Common/DisjointSets.h"
 #include "Core/Common/Errors.h"
 #include "Core/Scattered/Interpolate.h"
-#include "Core/Scattered/Validation/Outliers.h"
 
 #include <iomanip>
 
@@ -16,10 +15,6 @@ namespace
 /// share of the values' range, below which it hardly shows on a map.
 constexpr double ContraryMisfitOverNoise = 2;
 constexpr double ContraryMisfitOverRange = 0.05;
-
-/// The surface follows a site that it misses by less than this share of its difference from its
-/// neighbours.
-constexpr double FollowedShare = 0.25;
 
 /// Of the sites within the domain.
 struct SiteMisses
@@ -145,29 +140,33 @@ Advice AdviseOnHeldLines(const Measurements& measured, const Buffer<double>& fit
                " and ", SetTo("UpperBoundMode", "Data Range")) };
 }
 
-Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted, bool hasLines,
-  const Scaling& axes, Executor& executor)
+ModelledMap MapToReview(
+  const Measurements& measured, const Buffer<double>& fitted, const Scaling& axes)
 {
-  SiteValues inside;
+  ModelledMap map;
+  SiteValues& inside = map.Sites;
   inside.Axes = axes;
-  Buffer<double> misses;
   for (std::size_t site = 0; site < fitted.size(); ++site)
   {
-    if (!std::isnan(fitted[site]))
+    if (std::isnan(fitted[site]))
     {
-      inside.Positions.push_back(measured.Sites[site]);
-      inside.Values.push_back(measured.Values[site]);
-      misses.push_back(std::abs(fitted[site] - measured.Values[site]));
+      continue;
+    }
+    inside.Positions.push_back(measured.Sites[site]);
+    inside.Values.push_back(measured.Values[site]);
+    inside.Fitted.push_back(fitted[site]);
+    if (measured.NoiseKnown)
+    {
+      inside.Noise.push_back(1 / std::sqrt(measured.Precisions[site]));
     }
   }
-  const auto followed = [&](Index site, double difference)
-  { return hasLines && misses[site] < FollowedShare * difference; };
-  Advice advice = bounded::AdviseOnOutliers(inside, followed, executor);
-  for (Message& message : advice)
+  map.ForSkew = Message().Remedy("to find where a limit is exceeded, map their logarithms");
+  if (!measured.NoiseKnown)
   {
-    message = message.Remedy("to keep it from being taken for noise, ", SetTo("Noise", "None"));
+    map.ForMissedSites =
+      Message().Remedy("to keep it from being taken for noise, ", SetTo("Noise", "None"));
   }
-  return advice;
+  return map;
 }
 
 }

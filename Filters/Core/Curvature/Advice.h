@@ -5,7 +5,7 @@
 // NaN outside the domain. `values` is the range of the data and the held lines.
 
 #include "Core/Curvature/Fit/Discretization.h"
-#include "Core/Scattered/Validation/Advice.h"
+#include "Core/Scattered/Validation/Review.h"
 
 namespace bounded::curvature
 {
@@ -21,9 +21,9 @@ Advice AdviseOnDirections(const Measurements& measured, const Buffer<double>& fi
 Advice AdviseOnHeldLines(const Measurements& measured, const Buffer<double>& fitted, double noise,
   double noiseWithoutLines, Interval values, const Scaling& axes);
 
-/// If the map `hasLines`, which may set a site apart, only the outliers that the surface misses.
-Advice AdviseOnOutliers(const Measurements& measured, const Buffer<double>& fitted, bool hasLines,
-  const Scaling& axes, Executor& executor);
+/// Sites outside the domain take no part.
+ModelledMap MapToReview(
+  const Measurements& measured, const Buffer<double>& fitted, const Scaling& axes);
 
 }
 

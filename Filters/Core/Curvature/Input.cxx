@@ -2,6 +2,7 @@
 
 #include "Core/Common/Admission.h"
 #include "Core/Common/Polygons/Polygons.h"
+#include "Core/Scattered/Validation/Review.h"
 
 #include <tuple>
 
@@ -238,6 +239,7 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
 
   Team alone;
   AdmittedInput input;
+  input.FillsBox = FillsBox(rows.Layout);
   input.Measured.HasTrend = rows.Layout.Domain != DomainKind::Boundary;
   const std::vector<Line> outline = CollectSites(
     std::move(rows.Layout), curvature.TriangulateData, triangulations, input, executor);
@@ -245,6 +247,7 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
   MeshSettings& meshing = input.Meshing;
   meshing.Lines = DrawnLines(outline, curvature, data.Axes);
   input.HasLines = meshing.Lines.size() > outline.size();
+  input.HasFaults = !curvature.Faults.empty();
   meshing.ShoreValue = settings.BoundaryValue;
   meshing.SnapTolerance = settings.SnapTolerance * data.Axes.Factor.X;
   meshing.LongestEdge = settings.MeshSize * data.Axes.Factor.X;

@@ -22,6 +22,8 @@ struct AdmittedInput
   /// The root mean square, if the noise is known.
   double GivenNoise = 0;
   bool HasLines = false;
+  bool HasFaults = false;
+  bool FillsBox = false;
   MeshSettings Meshing;
 };
 

@@ -6,7 +6,7 @@
 #include "Core/Curvature/Fit/MonotoneRefinement.h"
 #include "Core/Curvature/Input.h"
 #include "Core/Scattered/Certificate/Slope.h"
-#include "Core/Scattered/Validation/Overshoot.h"
+#include "Core/Scattered/Validation/CrossValidation.h"
 
 namespace bounded::curvature
 {
@@ -76,6 +76,7 @@ public:
     {
       this->Threads.BeginStage("Cross-validating", 0.74);
       residuals = this->CrossValidate(choice.Chosen);
+      this->Input.Findings.GapValidation = this->ValidateGaps(choice.Chosen);
     }
 
     const DomainMesh& mesh = this->Current->Cut;
@@ -287,6 +288,21 @@ private:
     return figures;
   }
 
+  Misfit ValidateGaps(Weights weights) const
+  {
+    const auto predict = [&, limits = this->Limits()](const std::vector<Index>& leftOut)
+    {
+      Buffer<double> predictions = this->Current->PredictWithout(leftOut, weights);
+      for (double& prediction : predictions)
+      {
+        prediction = limits.Nearest(prediction);
+      }
+      return predictions;
+    };
+    const Measurements& measured = this->Input.Measured;
+    return ValidateAcrossGaps(measured.Sites, measured.Values, predict, this->Threads);
+  }
+
   std::optional<double> ProveSlopes(const CertifiedSurface& surface) const
   {
     std::optional<double> least;
@@ -378,29 +394,23 @@ private:
   {
     const Measurements& measured = this->Input.Measured;
     const Interval values = this->Input.Findings.DataRange;
-    Advice& advice = this->Input.Findings.Advice;
-    // A code for missing data also looks like an outlier, and that like a contrary direction.
-    if (advice.empty() && !measured.NoiseKnown)
+    ModelledMap map = MapToReview(measured, fitted, this->Axes);
+    map.FillsBox = this->Input.FillsBox;
+    map.HasLines = this->Input.HasLines || this->Settings.BoundaryValue.has_value();
+    map.HasFaults = this->Input.HasFaults;
+    if (!this->Wanted.Rising.empty())
     {
-      const bool hasLines = this->Input.HasLines || this->Settings.BoundaryValue.has_value();
-      advice = AdviseOnOutliers(measured, fitted, hasLines, this->Axes, this->Threads);
+      map.CausesOfMisfit = AdviseOnDirections(measured, fitted, ownNoise, values, this->Axes);
     }
-    if (advice.empty() && !this->Wanted.Rising.empty())
+    if (map.CausesOfMisfit.empty() && this->NoiseWithoutLines)
     {
-      advice = AdviseOnDirections(measured, fitted, ownNoise, values, this->Axes);
-    }
-    if (advice.empty() && this->NoiseWithoutLines)
-    {
-      advice =
+      map.CausesOfMisfit =
         AdviseOnHeldLines(measured, fitted, ownNoise, *this->NoiseWithoutLines, values, this->Axes);
     }
-    Append(advice, this->Current->AdviseOnSolver());
-    Append(advice, AdviseOnEmptyBlocks(*this->Current, this->Settings.BoundaryValue));
-    const DomainMesh& mesh = this->Current->Cut;
-    Team alone;
-    Append(advice,
-      AdviseOnOvershoot(SamplesOver(surface, *mesh.Triangulated, mesh.Span(), this->Threads, alone),
-        values, this->Axes));
+    ScatteredFindings& findings = this->Input.Findings;
+    Review(surface, *this->Current->Cut.Triangulated, &map, findings, this->Threads, this->Alone);
+    Append(findings.Advice, this->Current->AdviseOnSolver());
+    Append(findings.Advice, AdviseOnEmptyBlocks(*this->Current, this->Settings.BoundaryValue));
   }
 
   AdmittedInput Input;

@@ -67,7 +67,7 @@ Advice AdviseOnOutliers(const MappedField& field, Executor& executor)
     return survey.NoiseKnown &&
       difference < ExplainedDeviations * std::sqrt(survey.Sites[site].Variance);
   };
-  return bounded::AdviseOnOutliers(sites, withinNoise, executor);
+  return bounded::AdviseOnOutliers(sites, SitesAlongCurve(sites.Positions, executor), withinNoise);
 }
 
 Advice AdviseOnSkew(const MappedField& field)

@@ -2,6 +2,7 @@
 
 #include "Core/Scattered/Validation/Advice.h"
 #include "Core/Scattered/Validation/CrossValidation.h"
+#include "Core/Scattered/Validation/Review.h"
 
 namespace bounded
 {
@@ -69,6 +70,8 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
       std::minus<>());
     triangulated.Data().Copies.Sites.Share(figures, team);
     residuals = std::move(figures);
+    findings.GapValidation =
+      ValidateAcrossGaps(triangulated, observed, settings, findings.DataRange, executor, team);
   }
 
   SiteField field = EstimateField(triangulated, std::move(observed), settings.Lower, settings.Upper,
@@ -78,6 +81,7 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
   CertifiedFit fit = FitAndCertify(triangulated.Domain(), triangulated.Axes, std::move(field),
     findings.DataRange, settings, executor, team);
   CountChanges(triangulated, fit, settings.Method.Kind, findings, executor, team);
+  Review(fit.Certified, *cached, nullptr, findings, executor, team);
   return { cached, std::move(fit.Certified), std::move(fit.Limited), std::move(residuals),
     findings };
 }

@@ -169,6 +169,7 @@ private:
       refitted.Findings.ClampedSites = byLevel ? clamped : fitted.Findings.ClampedSites;
       refitted.Findings.Advice = std::move(fitted.Findings.Advice);
       refitted.Findings.CrossValidation = fitted.Findings.CrossValidation;
+      refitted.Findings.GapValidation = fitted.Findings.GapValidation;
       refitted.Residuals = onOwnTriangles ? std::nullopt : std::move(fitted.Residuals);
       fitted = std::move(refitted);
     }

@@ -95,6 +95,7 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   report.LimitedSites = findings.LimitedSites;
   report.FallbackTriangles = findings.FallbackTriangles;
   report.CrossValidation = findings.CrossValidation;
+  report.GapValidation = findings.GapValidation;
   for (const Message& message : findings.Advice)
   {
     report.Advice.push_back(

@@ -262,13 +262,17 @@ Interpolant ScatteredFit::BuildKriged(Rows rows, const ScatteredOptions& options
 {
   const ScatteredRequest& request = this->Asked;
   std::vector<std::string> remarks;
+  Advice onCovariates;
   const KrigingOptions kriging{ request.Kriging.value_or(KrigingSettings{}),
     request.Output.Kind == OutputKind::Sites,
     [this](std::int64_t sites) { this->RequireMemory(sites); }, request.Logarithms,
-    this->Source.Covariates(this->Frame(), remarks) };
+    this->Source.Covariates(this->Frame(), remarks, onCovariates) };
   auto [surface, findings] = Krige(std::move(rows), options, kriging, caches.Triangulations,
     caches.Fields, this->With.Threads, this->With.Ranks);
   findings.Remarks.insert(findings.Remarks.end(), remarks.begin(), remarks.end());
+  // A cause comes before what it does to the map.
+  Advice& advice = surface.Findings.Advice;
+  advice.insert(advice.begin(), onCovariates.begin(), onCovariates.end());
   if (const auto zero = findings.ZeroStandIn;
       zero && request.Output.Threshold.value_or(Infinity) < 2 * *zero)
   {

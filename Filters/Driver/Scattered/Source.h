@@ -58,9 +58,9 @@ public:
   virtual Buffer<Triangle> Triangles() const { return {}; }
   /// The border of the cells whose centres are the sites.
   virtual std::vector<Line> CellOutline(const Plane& /*plane*/) const { return {}; }
-  /// They add to `remarks` when they are resampled. Collective.
+  /// They add to `remarks` and `advice` when they are resampled. Collective.
   virtual kriging::Covariates Covariates(
-    const Plane& /*plane*/, std::vector<std::string>& /*remarks*/) const
+    const Plane& /*plane*/, std::vector<std::string>& /*remarks*/, Advice& /*advice*/) const
   {
     return {};
   }

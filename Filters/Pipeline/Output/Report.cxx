@@ -44,7 +44,7 @@ bool IsReportName(const char* name)
     "BoundsVerified", "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites",
     "SkippedSites", "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE",
     "ProbeMaxError", "ProbeR2", "CrossValidationRMSE", "CrossValidationMaxError",
-    "CrossValidationR2", "KrigingSmoothness", "KrigingRange", "KrigingNoise",
+    "CrossValidationR2", "GapValidationRMSE", "KrigingSmoothness", "KrigingRange", "KrigingNoise",
     "KrigingAnisotropyRatio", "KrigingAnisotropyAngle", "KrigingSill", "KrigingRegionalSill",
     "KrigingRegionalRange", "KrigingTrend", "DataRMSE", "MeshError", "CovariateSlopes",
     "FittedNoise", "FittedTensionLength" };

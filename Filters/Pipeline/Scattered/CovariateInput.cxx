@@ -1,6 +1,8 @@
 #include "Pipeline/Scattered/CovariateInput.h"
 
 #include "Core/Common/Errors.h"
+#include "Core/Common/MissingCodes.h"
+#include "Core/Common/Rounding.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Input/Crs.h"
@@ -187,6 +189,46 @@ kriging::CovariateGrid Resampled(const SourceGrid& source, const CrsConversion& 
   return grid;
 }
 
+/// Codes for missing data are sought in the user's grid, since resampling blends them with their
+/// neighbours. They matter only if they reach the map.
+Advice AdviseOnCodes(
+  const std::string& name, const Buffer<double>& given, const Buffer<double>& onMap)
+{
+  const auto rangeOf = [](const Buffer<double>& values, Interval withCodes)
+  {
+    Interval range;
+    for (const double value : values)
+    {
+      if (std::isfinite(value) && !MayBeCode(value, withCodes))
+      {
+        range.Add(value);
+      }
+    }
+    return range;
+  };
+  const Interval all = rangeOf(given, {});
+  Advice advice;
+  for (const double end : { all.Low, all.High })
+  {
+    const Interval others = LooksLikeCode(end) ? rangeOf(given, all) : Interval{};
+    if (!IsCodeAmong(end, others))
+    {
+      continue;
+    }
+    const Interval mapped = rangeOf(onMap, {});
+    if (const Interval plausible = others.Widened(SampleAllowance(others.Magnitude()));
+        end < others.Low ? mapped.Low < plausible.Low : mapped.High > plausible.High)
+    {
+      advice.push_back(Message("The value ", end, " of the covariate '", name,
+        "' looks like a code for missing data: the others lie between ", others.Low, " and ",
+        others.High, ".")
+                         .Remedy("if it is, make those cells NaN")
+                         .Or("name the code in the grid's file"));
+    }
+  }
+  return advice;
+}
+
 std::vector<std::string> CovariateNames(vtkDataSet* grid, const std::vector<std::string>& chosen)
 {
   vtkPointData* all = grid->GetPointData();
@@ -210,7 +252,7 @@ std::vector<std::string> CovariateNames(vtkDataSet* grid, const std::vector<std:
 }
 
 kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request,
-  const Plane& plane, std::vector<std::string>& remarks)
+  const Plane& plane, std::vector<std::string>& remarks, Advice& advice)
 {
   vtkDataObject* input = vtkDataObject::GetData(job.InputInformation[CovariatesPort]);
   if (!input)
@@ -250,7 +292,8 @@ kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request
         : Buffer<double>();
     }
   }
-  covariates.Resample = [&job, &remarks, grid, nodes, names = covariates.Names](const Box& box)
+  covariates.Resample = [&job, &remarks, &advice, grid, nodes, names = covariates.Names](
+                          const Box& box)
   {
     const PointReader points(grid);
     SourceGrid source{ { points, 0, nodes[0], 1 },
@@ -260,8 +303,13 @@ kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request
       source.Values.push_back(
         ReadComponent(RequirePointArray(grid, name, "CovariateArrays"), 0, job.Threads));
     }
-    return Resampled(source,
+    kriging::CovariateGrid resampled = Resampled(source,
       CrsConversion::FromSites(job, CovariatesPort, grid, "Covariates input", box), box, remarks);
+    for (std::size_t k = 0; k < names.size(); ++k)
+    {
+      Append(advice, AdviseOnCodes(names[k], source.Values[k], resampled.Values[k]));
+    }
+    return resampled;
   };
   return covariates;
 }

@@ -8,9 +8,9 @@ namespace bounded
 {
 
 /// The CovariateArrays of the Covariates input, or none. The result refers to the job, and adds to
-/// `remarks` when it is resampled. Collective.
+/// `remarks` and `advice` when it is resampled. Collective.
 kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request,
-  const Plane& plane, std::vector<std::string>& remarks);
+  const Plane& plane, std::vector<std::string>& remarks, Advice& advice);
 
 }
 

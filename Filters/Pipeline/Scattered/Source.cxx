@@ -204,9 +204,9 @@ std::vector<Line> DataSetSource::CellOutline(const Plane& plane) const
 }
 
 kriging::Covariates DataSetSource::Covariates(
-  const Plane& plane, std::vector<std::string>& remarks) const
+  const Plane& plane, std::vector<std::string>& remarks, Advice& advice) const
 {
-  return CovariatesOf(this->Task, this->Request, plane, remarks);
+  return CovariatesOf(this->Task, this->Request, plane, remarks, advice);
 }
 
 double DataSetSource::CopiedBytes() const

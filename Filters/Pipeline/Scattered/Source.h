@@ -31,7 +31,7 @@ public:
   Buffer<Triangle> Triangles() const override;
   std::vector<Line> CellOutline(const Plane& plane) const override;
   kriging::Covariates Covariates(
-    const Plane& plane, std::vector<std::string>& remarks) const override;
+    const Plane& plane, std::vector<std::string>& remarks, Advice& advice) const override;
   double CopiedBytes() const override;
 
 private:

@@ -24,8 +24,8 @@ TEST(Outliers, UpToThreeAreNamedAmongFewSitesOrMany)
     }
     const auto advice = [&](bool explained)
     {
-      return Worded(AdviseOnOutliers(
-        sites, [explained](Index /*site*/, double /*difference*/) { return explained; }, serial));
+      return Worded(AdviseOnOutliers(sites, SitesAlongCurve(sites.Positions, serial),
+        [explained](Index /*site*/, double /*difference*/) { return explained; }));
     };
     EXPECT_EQ(advice(false), "");
     for (Index site = 0; site < 4; ++site)

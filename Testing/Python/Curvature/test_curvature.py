@@ -242,7 +242,7 @@ class NoiseAndAdvice(scattered.TestCase):
 
     def test_a_steep_bank_does_not_pass_for_noise(self):
         depths = 1 + 3 * np.sin(np.pi * X) * np.sin(np.pi * Y)
-        result = self.clean(make(cloud(SITES, v=depths), Boundary=loops(self.LAKE), **self.SHORE))
+        result = self.result(depths, Boundary=loops(self.LAKE), **self.SHORE)
         self.assertLess(report(result, "FittedNoise"), 0.05)
 
     def test_a_ditch_that_raises_the_noise_gets_advice_that_works(self):

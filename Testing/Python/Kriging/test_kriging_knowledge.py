@@ -99,6 +99,23 @@ class Covariates(scattered.TestCase):
             self.assertEqual(support.report(result, "CovariateSlopes")[1], 0)
             self.assertClose(support.array(result, "v"), support.array(alone, "v"), 1e-9)
 
+    def test_a_code_for_missing_data_is_named_if_it_reaches_the_map(self):
+        def with_code(code, where):
+            def change(z):
+                z[where] = code
+                return z
+            return terrain(coded=change)
+
+        west = XY[:, 0] < 0.6
+        for code in -9999, -32768, 1e30:
+            self.advised = None
+            self.run_with(with_code(code, np.s_[:, -2:]), support.cloud(XY[west], v=WARMTH[west]),
+                          AT[AT[:, 0] < 0.6], CovariateArrays=["coded"])
+        for code in -9999, -32768:
+            self.advised = f"The value {code} of the covariate 'coded' looks like a code"
+            result = self.run_with(with_code(code, np.s_[20:22, 20:22]), CovariateArrays=["coded"])
+            self.assertIn(self.advised, support.report(result, "Advice"))
+
     def test_no_data_is_filled_with_a_warning(self):
         def with_lake(z):
             z[5:20, 5:20] = np.nan

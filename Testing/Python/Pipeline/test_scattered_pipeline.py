@@ -79,6 +79,7 @@ class Pipeline(scattered.TestCase):
 
     def test_the_kept_triangulation_is_used_and_never_stale(self):
         xy = sites(80)
+        self.advised = "beyond the data's range"  # Cubic Fit, once LowerBound leaves it room
         v, moved = rain(xy), xy.copy()
         moved[9, 0] = np.nextafter(moved[9, 0], 1)
         square = support.source(scattered.loops([[0, 0], [1, 0], [1, 1], [0, 1]]))

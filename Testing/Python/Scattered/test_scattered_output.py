@@ -176,6 +176,22 @@ class Output(scattered.TestCase):
                                    np.sqrt(np.nanmean(residuals**2)), 12)
             self.assertEqual(report(mesh, "CrossValidationMaxError"), np.nanmax(abs(residuals)))
 
+    def test_a_survey_in_lines_is_judged_across_its_gaps(self):
+        xy = np.indices((5, 80)).reshape(2, -1).T / [4, 79]
+        waves = cloud(xy, v=2 + np.sin(11 * xy[:, 0]) + np.cos(3 * xy[:, 1]) / 2)
+        for kind in *FILTERS, simple.BoundedMinimumCurvature:
+            self.advised = None
+            even = self.clean(make(kind, RAIN, CrossValidate=1))
+            self.assertNotIn("across the gaps", report(even, "Summary"))
+            self.advised = "GapValidationRMSE"
+            lines = self.clean(make(kind, waves, CrossValidate=1))
+            self.assertIn(self.advised, report(lines, "Advice"))
+            self.assertLess(report(lines, "CrossValidationRMSE"), 0.05)
+            self.assertGreater(report(lines, "GapValidationRMSE"), 0.8)
+            self.assertRegex(report(lines, "Summary"),
+                             f"but {report(lines, 'GapValidationRMSE'):.4g} across the gaps, "
+                             ".* no better than their mean")
+
     def test_paraview_works_on_each_output(self):
         data = cloud(XY, v=1 + XY[:, 0])
         for output, suffix in (("Surface", "vtp"), ("Image", "vti"), ("Bezier Cells", "vtu"),

@@ -85,6 +85,45 @@ Buffer<double> Discretization::PredictWithoutEach(Weights weights, const Restric
   return predictions;
 }
 
+Buffer<double> Discretization::PredictWithout(
+  const std::vector<Index>& leftOut, Weights weights) const
+{
+  // They stay in the survey, so that the weights keep their units.
+  Measurements measured = this->Data;
+  for (const Index site : leftOut)
+  {
+    measured.Precisions[site] = 0;
+  }
+  Discretization rest(this->Cut, measured, this->Lines, this->Threads);
+  const Vector unknowns =
+    rest.Placed.Scale.Unknowns(rest.Solve(weights, {}), this->Cut.Triangulation().Sites);
+
+  const std::vector<Datum>& data = rest.Placed.Posed.Data;
+  const Blocks& blocks = rest.System.Parts;
+  const auto blockOf = [&](const Datum& datum)
+  { return blocks.OfVertex[datum.Misfit.Vertices[0]]; };
+  std::vector<bool> informed(blocks.List.size(), false);
+  for (const Datum& datum : data)
+  {
+    if (datum.Precision > 0 || blocks.List[blockOf(datum)].HasHeldValue)
+    {
+      informed[blockOf(datum)] = true;
+    }
+  }
+  Buffer<double> atSites(measured.Sites.size(), NotANumber);
+  for (std::size_t i = 0; i < data.size(); ++i)
+  {
+    if (const Index site = rest.Placed.Sites[i]; informed[blockOf(data[i])])
+    {
+      atSites[site] = measured.Values[site] + rest.Placed.Scale.Range * data[i].Misfit.At(unknowns);
+    }
+  }
+  Buffer<double> predictions(leftOut.size());
+  std::transform(
+    leftOut.begin(), leftOut.end(), predictions.begin(), [&](Index site) { return atSites[site]; });
+  return predictions;
+}
+
 std::vector<Miss> Discretization::Misses(const HermiteData& solution) const
 {
   const Vector unknowns = this->Placed.Scale.Unknowns(solution, this->Cut.Triangulation().Sites);

@@ -40,6 +40,10 @@ public:
   /// outside the domain, and for the only site of a block.
   Buffer<double> PredictWithoutEach(Weights weights, const Restrictions& restrictions);
 
+  /// The value at each of `leftOut` if all of them are left out, the weights are kept, and nothing
+  /// restricts the surface. NaN outside the domain, and in a block that has nothing else.
+  Buffer<double> PredictWithout(const std::vector<Index>& leftOut, Weights weights) const;
+
   /// Those by more than ExactTolerance, the worst first.
   std::vector<Miss> Misses(const HermiteData& solution) const;
 

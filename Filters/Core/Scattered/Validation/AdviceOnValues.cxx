@@ -1,6 +1,7 @@
 #include "Core/Scattered/Validation/Advice.h"
 
 #include "Core/Common/Admission.h"
+#include "Core/Common/MissingCodes.h"
 #include "Core/Scattered/Validation/OwnSites.h"
 
 namespace bounded
@@ -8,31 +9,12 @@ namespace bounded
 namespace
 {
 
-/// From here on, any number may be a fill value, as 1e20, 1e31 and 9.97e36 are.
-constexpr double HugeCode = 1e19;
-
-/// A code lies this many times the range of the other values away from them. Huge numbers may well
-/// be data, in small units, and then spread over decades.
-constexpr double GapOfCode = 2;
-constexpr double GapOfHugeCode = 1e6;
-
 /// Rows differ widely by this share of all values' range, which replicates seldom do, and it
 /// matters if they do at this share of the sites.
 constexpr double WideDifference = 0.25;
 constexpr double ShareOfSites = 0.1;
 /// Even a thousand readings seldom span this many standard deviations.
 constexpr double WidestNoise = 8;
-
-/// Numbers such as -99 and 9999, the well logs' -999.25, the ends of the integer types, and huge
-/// numbers.
-bool LooksLikeCode(double value)
-{
-  const double size = std::abs(value);
-  const double decade = std::pow(10, std::ceil(std::log10(size)));
-  const bool nines = size >= 99 && size < decade && decade - size <= 1;
-  return nines || size >= HugeCode || size == 32767 || size == 32768 || size == 65535 ||
-    size == 2147483647 || size == 2147483648;
-}
 
 struct CodeTally
 {
@@ -65,17 +47,13 @@ Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double
         {
           tally.Coded.Add({ 1, triangulated.Data().Position(site) });
         }
-        else if ((values[site] != range.Low && values[site] != range.High) ||
-          !LooksLikeCode(values[site]))
+        else if (!MayBeCode(values[site], range))
         {
           tally.Others.Add(values[site]);
         }
       });
     const Interval others = found.Others;
-    const double gap = std::abs(end - others.Nearest(end));
-    if (!others.Empty() &&
-      (gap > (std::abs(end) >= HugeCode ? GapOfHugeCode : GapOfCode) * others.Width() ||
-        (end < 0 && end > -HugeCode && others.Low >= 0)))
+    if (IsCodeAmong(end, others))
     {
       advice.push_back(Message("The value ", end, ", at ", found.Coded.Count,
         found.Coded.Count == 1 ? " site, " : " sites such as ",

@@ -4,8 +4,7 @@
 #include "Core/Common/Message.h"
 #include "Core/Scattered/Certificate/Certificate.h"
 #include "Core/Scattered/Triangulation/TriangulationCache.h"
-
-#include <optional>
+#include "Core/Scattered/Validation/SiteValues.h"
 
 namespace bounded
 {
@@ -21,10 +20,18 @@ struct MapSample
 std::vector<MapSample> SamplesOver(const CertifiedSurface& surface, CachedTriangulation& mesh,
   const Box& box, Executor& executor, Team& team);
 
-/// Says so if a good part of the map lies well beyond `values`, the data's range. The caller may
-/// add its method's own remedies.
+/// Says so if a good part of the map lies well beyond `values`, the data's range.
 Advice AdviseOnOvershoot(
   const std::vector<MapSample>& samples, Interval values, const Scaling& axes);
+
+/// Says so if the map goes beyond `values` by more than a `share` of their range, on however small
+/// an area. Only triangles among the first `vertices` of the mesh count. A surface with curved
+/// bounds is spared, since it takes on their shape. Collective.
+Advice AdviseOnFalsePeak(const CertifiedSurface& surface, const TriangulatedSites& mesh,
+  Index vertices, Interval values, double share, Executor& executor, Team& team);
+
+/// Fractions that are `mapped` beyond 1, or percentages beyond 100.
+Advice AdviseOnFractions(const SiteValues& sites, Interval values, Interval mapped);
 
 }
 

@@ -1,0 +1,166 @@
+#include "Core/Scattered/Validation/Smoothing.h"
+
+#include "Core/Common/Rounding.h"
+
+#include <iomanip>
+
+namespace bounded
+{
+namespace
+{
+
+/// Fewer sites tell neither the quantiles by which skew is judged, nor the usual residual.
+constexpr std::size_t FewestToJudge = 12;
+
+/// Values span orders of magnitude if these quantiles of the positive ones have this ratio. Rain
+/// and metals in soil stay below it.
+constexpr double LowQuantile = 0.25;
+constexpr double HighQuantile = 0.95;
+constexpr double OrdersOfMagnitude = 500;
+
+/// A residual is large if it is this many times their root mean square, which one site in 16,000
+/// reaches by chance, and this share of the values' range, which makes it plain on a map.
+constexpr double LargeOverUsualResidual = 4;
+constexpr double LargeResidualOverRange = 0.15;
+
+/// An anomaly is this many large residuals of one sign, among a site and its nearest neighbours.
+constexpr std::size_t SitesOfAnomaly = 3;
+constexpr std::size_t SitesAroundAnomaly = 7;
+/// Only around the largest residuals is one sought.
+constexpr std::size_t MostAnomalyCentres = 200;
+
+/// A stray site is missed by this many times as much as any other. Real surveys reach 2.3.
+constexpr double StrayResidualRatio = 2.5;
+constexpr std::size_t MostStraySites = 3;
+
+/// 0 outside the domain, and where the site's own known noise explains it.
+double UnexplainedResidual(const SiteValues& sites, Index site)
+{
+  const double residual = sites.Values[site] - sites.Fitted[site];
+  const double noise = sites.Noise.empty() ? 0 : sites.Noise[site];
+  return std::abs(residual) > LargeOverUsualResidual * noise ? residual : 0;
+}
+
+/// The sites with a residual beyond `least`, the largest first.
+std::vector<Index> MissedBeyond(const SiteValues& sites, const SitesAlongCurve& curve, double least)
+{
+  const auto miss = [&](Index site) { return std::abs(UnexplainedResidual(sites, site)); };
+  std::vector<Index> missed;
+  std::copy_if(curve.Order().begin(), curve.Order().end(), std::back_inserter(missed),
+    [&](Index site) { return miss(site) > least; });
+  std::stable_sort(
+    missed.begin(), missed.end(), [&](Index a, Index b) { return miss(a) > miss(b); });
+  return missed;
+}
+
+Message DescribeMiss(const SiteValues& sites, Index site)
+{
+  return Message(std::setprecision(4), sites.Given(sites.Values[site]), " at ",
+    sites.Axes.Describe(sites.Positions[site]), ", where the map has ",
+    sites.Given(sites.Fitted[site]));
+}
+
+Advice AdviseOnAnomaly(const SiteValues& sites, const SitesAlongCurve& curve, double large)
+{
+  std::vector<Index> centres = MissedBeyond(sites, curve, large);
+  centres.resize(std::min(centres.size(), MostAnomalyCentres));
+  for (const Index centre : centres)
+  {
+    const double side = std::copysign(1.0, UnexplainedResidual(sites, centre));
+    const auto around = curve.Nearest(sites.Positions[centre], SitesAroundAnomaly);
+    const auto alike = static_cast<std::size_t>(std::count_if(around.begin(), around.end(),
+      [&](const auto& other) { return side * UnexplainedResidual(sites, other.Site) > large; }));
+    if (alike >= SitesOfAnomaly)
+    {
+      return { Message("Several neighbouring values lie far ", side > 0 ? "above" : "below",
+        " the map, such as ", DescribeMiss(sites, centre),
+        ". They were taken for noise, but may be a small anomaly.")
+                 .Remedy("to keep it, map the sites around it on their own")
+                 .Or(UseFilter("Non-Negative Clough-Tocher")) };
+    }
+  }
+  return {};
+}
+
+Advice AdviseOnStraySites(const SiteValues& sites, const SitesAlongCurve& curve, double large)
+{
+  const std::vector<Index> missed = MissedBeyond(sites, curve, large / StrayResidualRatio);
+  const auto miss = [&](std::size_t k)
+  { return k < missed.size() ? std::abs(UnexplainedResidual(sites, missed[k])) : 0; };
+  Message named;
+  for (std::size_t k = 0; k < MostStraySites && miss(k) > large; ++k)
+  {
+    named = Message(named, k > 0 ? ", and " : "", DescribeMiss(sites, missed[k]));
+    if (miss(k) > StrayResidualRatio * miss(k + 1))
+    {
+      return { Message("The surface misses the value ", named,
+        ", by far more than any other. Such a site can smooth the whole map.")
+                 .Remedy("check its value, and that it is on the right side of the faults") };
+    }
+  }
+  return {};
+}
+
+}
+
+Advice AdviseOnSkew(const SiteValues& sites)
+{
+  std::vector<double> positive;
+  for (const double value : sites.Values)
+  {
+    if (value < 0 || sites.Logarithms)
+    {
+      return {};
+    }
+    positive.insert(positive.end(), value > 0 ? 1 : 0, value);
+  }
+  if (2 * positive.size() < sites.Values.size() || sites.Values.size() < FewestToJudge)
+  {
+    return {};
+  }
+  const auto quantile = [&](double share)
+  {
+    const auto place =
+      positive.begin() + static_cast<std::ptrdiff_t>(share * (positive.size() - 1));
+    std::nth_element(positive.begin(), place, positive.end());
+    return *place;
+  };
+  const double low = quantile(LowQuantile);
+  const double high = quantile(HighQuantile);
+  if (high < OrdersOfMagnitude * low)
+  {
+    return {};
+  }
+  return { Message(std::setprecision(3),
+    "The values span orders of magnitude: a quarter are at most ", low, ", and several are ", high,
+    " or more. The high ones will smear over the low ones.") };
+}
+
+Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve, bool hasFaults)
+{
+  Interval values;
+  double squares = 0;
+  std::size_t count = 0;
+  for (const Index site : curve.Order())
+  {
+    if (const double residual = sites.Values[site] - sites.Fitted[site]; !std::isnan(residual))
+    {
+      values.Add(sites.Values[site]);
+      squares += residual * residual;
+      ++count;
+    }
+  }
+  if (count < FewestToJudge || values.Width() <= SampleAllowance(values.Magnitude()))
+  {
+    return {};
+  }
+  const double large =
+    std::max(LargeOverUsualResidual * std::sqrt(squares / static_cast<double>(count)),
+      LargeResidualOverRange * values.Width());
+  const Advice advice = AdviseOnAnomaly(sites, curve, large);
+  return advice.empty() && hasFaults && sites.Noise.empty()
+    ? AdviseOnStraySites(sites, curve, large)
+    : advice;
+}
+
+}

@@ -1,0 +1,22 @@
+#ifndef BoundedSurfaces_Core_Scattered_Validation_Smoothing_h
+#define BoundedSurfaces_Core_Scattered_Validation_Smoothing_h
+
+// What a surface that smooths does to values that do not suit it.
+
+#include "Core/Common/Message.h"
+#include "Core/Scattered/Validation/SiteValues.h"
+
+namespace bounded
+{
+
+/// Values that span orders of magnitude.
+Advice AdviseOnSkew(const SiteValues& sites);
+
+/// Neighbours that the surface misses by far, and all on one side: an anomaly that was taken for
+/// noise. If that is not known and the map `hasFaults`, across which neighbours tell no outliers,
+/// also up to three single sites that it misses by far more than any other.
+Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve, bool hasFaults);
+
+}
+
+#endif
