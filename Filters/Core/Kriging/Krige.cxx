@@ -225,6 +225,7 @@ private:
     }
     this->Findings.CrossValidation =
       Compare(predictions.data(), values.data(), values.size(), this->Ranks);
+    this->Findings.GapValidation = this->Found.Field->ValidateAcrossGaps(allowed, this->Threads);
 
     std::transform(
       values.begin(), values.end(), predictions.begin(), predictions.begin(), std::minus<>());

@@ -1,6 +1,7 @@
 #include "Core/Kriging/Field/KrigedField.h"
 
 #include "Core/Kriging/Field/Variogram.h"
+#include "Core/Kriging/Model/GapValidation.h"
 
 #include <cassert>
 
@@ -220,6 +221,33 @@ Buffer<double> KrigedField::PredictWithoutEach(
           slopes[c] * (covariates[i][c] - this->Fit.Tree.CovariatesOf(blockOf[i])[c]);
       }
     });
+  return predictions;
+}
+
+std::vector<std::pair<std::size_t, double>> KrigedField::PredictAcrossGaps(Executor& executor) const
+{
+  const Frame& frame = this->Fit.Coordinates;
+  // A block's mean has less noise than a reading, so one of its sites is predicted.
+  Buffer<std::size_t> siteOfBlock(this->Fit.Tree.Count());
+  for (std::size_t site = 0; site < this->SiteCount(); ++site)
+  {
+    siteOfBlock[this->Fit.BlockOf[site]] = site;
+  }
+  const GapValidation gaps(this->Fit.Tree, this->Fit.Stretch, executor);
+  std::vector<TrendVector> targets;
+  for (const GapTrial& trial : gaps.Trials())
+  {
+    const std::size_t site = siteOfBlock[trial.Site];
+    targets.push_back(TrendBasis(frame.ToLocal(this->Data.Sites[site].Position),
+      this->Data.Covariates.empty() ? CovariateRow{} : this->Data.Covariates[site]));
+  }
+  const std::vector<double> scaled = gaps.Predict(this->Fit.Components, {}, targets);
+  std::vector<std::pair<std::size_t, double>> predictions;
+  for (std::size_t k = 0; k < scaled.size(); ++k)
+  {
+    predictions.emplace_back(
+      siteOfBlock[gaps.Trials()[k].Site], frame.ValueCentre + frame.ValueUnit * scaled[k]);
+  }
   return predictions;
 }
 

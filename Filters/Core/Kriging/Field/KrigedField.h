@@ -34,6 +34,10 @@ public:
   /// model is not found again.
   Buffer<double> PredictWithoutEach(const Buffer<Vector2>& positions, Executor& executor) const;
 
+  /// For each trial of gap validation, a site's number and its prediction. The model is not found
+  /// again.
+  std::vector<std::pair<std::size_t, double>> PredictAcrossGaps(Executor& executor) const;
+
   /// See KrigingPatches::Jitter.
   double Jitter() const { return this->Patches.Jitter(); }
 

@@ -136,6 +136,21 @@ Buffer<double> MappedField::PredictWithoutEach(
   return predictions;
 }
 
+std::optional<Misfit> MappedField::ValidateAcrossGaps(Interval allowed, Executor& executor) const
+{
+  std::vector<double> predictions;
+  std::vector<double> values;
+  for (const auto& [site, prediction] : this->Kriged->PredictAcrossGaps(executor))
+  {
+    predictions.push_back(allowed.Nearest(this->Untransformed(prediction)));
+    values.push_back(this->Untransformed(this->Kriged->Data.Sites[site].Value));
+  }
+  Team alone;
+  return values.empty()
+    ? std::nullopt
+    : std::optional(Compare(predictions.data(), values.data(), values.size(), alone));
+}
+
 std::vector<double> MappedField::CovariateSlopes(std::size_t count) const
 {
   const CovariateRow standard = this->Kriged->CovariateSlopes();

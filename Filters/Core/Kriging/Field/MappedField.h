@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Core_Kriging_Field_MappedField_h
 #define BoundedSurfaces_Core_Kriging_Field_MappedField_h
 
+#include "Core/Common/Misfit.h"
 #include "Core/Kriging/Field/KrigedField.h"
 #include "Core/Kriging/Sites/SurveyBuilder.h"
 
@@ -30,6 +31,8 @@ public:
   Buffer<double> Exceedances(const Buffer<Vector2>& points, const Buffer<StandardError>& errors,
     double threshold, Executor& executor) const;
   Buffer<double> PredictWithoutEach(const Buffer<Vector2>& positions, Executor& executor) const;
+  /// With the predictions held to `allowed`. It is the same on all ranks, and empty without trials.
+  std::optional<Misfit> ValidateAcrossGaps(Interval allowed, Executor& executor) const;
 
   /// For each of the user's `count` covariates, in its own units. 0 for one that was left out.
   std::vector<double> CovariateSlopes(std::size_t count) const;

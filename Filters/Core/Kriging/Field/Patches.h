@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Kriging_Field_Patches_h
 #define BoundedSurfaces_Core_Kriging_Field_Patches_h
 
-#include "Core/Kriging/Field/System.h"
+#include "Core/Kriging/Model/System.h"
 
 #include <deque>
 #include <mutex>

@@ -1,6 +1,7 @@
 #include "Core/Kriging/Model/Fitting.h"
 
 #include "Core/Common/Admission.h"
+#include "Core/Kriging/Model/GapValidation.h"
 #include "Core/Kriging/Model/Posterior.h"
 
 #include <numeric>
@@ -17,6 +18,8 @@ constexpr double LikeAxes = 4;
 /// The less likely axes are taken if the data favour them by this logarithm: 150 to 1, which Kass
 /// and Raftery (1995) call very strong evidence.
 constexpr double StrongEvidence = 5;
+/// Other axes bridge the gaps better if they raise the correlation with a gap's middle by this.
+constexpr double BetterBridging = 0.3;
 /// So many sites are enough to judge the axes by.
 constexpr Index SitesForAxes = 600;
 /// A stretch beyond this would leave the shorter axis no digits once the plane is turned.
@@ -32,6 +35,15 @@ constexpr double HiddenDeviation = 0.02;
 /// Fewer sites are quick enough as they are, and fewer blocks save no time.
 constexpr Index FewestForBlocks = 10'000;
 constexpr Index FewestBlocks = 2000;
+/// So many of the likelihood's groups tell the model well enough to make blocks by.
+constexpr Index PilotGroups = 24;
+
+/// The rough model's share rises from 0 to 1 as its lead across the gaps goes through these many
+/// standard errors. The trials' gaps are twice as wide as the map's, which favours it.
+constexpr Interval RoughLeads{ 1.4, 2 };
+/// Against the stretch that the likelihood found, the trials weigh as this many independent errors.
+/// More would let a few anomalies turn it.
+constexpr double TrialsForStretch = 20;
 
 /// The stretch that makes the box a square; none if a side is as short as a rounding error.
 Anisotropy EqualExtents(const Box& box)
@@ -43,6 +55,25 @@ Anisotropy EqualExtents(const Box& box)
     return {};
   }
   return ratio >= 1 ? Anisotropy{ ratio, 0 } : Anisotropy{ 1 / ratio, 90 };
+}
+
+/// The correlation between a group of sites and the middle of a typical gap, or 1 without groups.
+/// Where it is near 0, the map is the mean but for a stripe along each line.
+double CorrelationInGaps(const SiteTree& tree, const Mixture& components, Executor& executor)
+{
+  const GapValidation gaps(tree, {}, executor);
+  std::vector<double> widths;
+  for (const GapTrial& trial : gaps.Trials())
+  {
+    widths.push_back(trial.Width);
+  }
+  const double width = Median(std::move(widths));
+  double correlation = 0;
+  for (const Component& component : components)
+  {
+    correlation += component.Weight * component.Correlation().At(width / 2);
+  }
+  return gaps.SitesAreGrouped() ? correlation : 1;
 }
 
 /// The axes as they are, or with equal extents, as axes in unlike units need them.
@@ -63,16 +94,19 @@ Frame ChooseAxes(const Survey& survey, const KrigingSettings& settings, Executor
     sample.Sites.push_back(survey.Sites[all.Origin(site)]);
     sample.Covariates.push_back(all.CovariatesOf(site));
   }
-  const auto evidence = [&](const Frame& frame)
+  const auto judge = [&](const Frame& frame)
   {
     const SiteTree tree(frame.SitesOf(sample), sample.Covariates, executor);
-    return Posterior(tree, sample, frame, settings, executor).Given({}).LogEvidence;
+    const auto estimate = Posterior(tree, sample, frame, settings, executor).Given({});
+    return std::pair(estimate.LogEvidence, CorrelationInGaps(tree, estimate.Components, executor));
   };
-  if (equal.Ratio > UnlikeAxes)
-  {
-    std::swap(usual, rival);
-  }
-  return evidence(rival) > evidence(usual) + StrongEvidence ? rival : usual;
+  const auto [usualEvidence, usualBridging] = judge(usual);
+  const auto [rivalEvidence, rivalBridging] = judge(rival);
+  // Nobody lays out profiles so far apart that they tell nothing of the ground between them.
+  const bool likelyUnlike =
+    equal.Ratio > UnlikeAxes || rivalBridging > usualBridging + BetterBridging;
+  const double needed = likelyUnlike ? -StrongEvidence : StrongEvidence;
+  return rivalEvidence > usualEvidence + needed ? rival : usual;
 }
 
 /// A few sites may crowd into one of the curve's finest cells, but not the bulk of them.
@@ -141,8 +175,7 @@ bool AverageInBlocks(FittedModel& fit, Executor& executor)
   const SiteTree& tree = fit.Tree;
   const Buffer<KrigingSite>& sites = tree.Sites();
   const auto exact = [](const KrigingSite& site) { return site.Variance == 0; };
-  if (fit.BlockOf.size() < FewestForBlocks || tree.Count() <= MostDenseSites ||
-    std::all_of(sites.begin(), sites.end(), exact))
+  if (tree.Count() <= MostDenseSites || std::all_of(sites.begin(), sites.end(), exact))
   {
     return false;
   }
@@ -171,6 +204,68 @@ bool AverageInBlocks(FittedModel& fit, Executor& executor)
   }
   ReplaceSites(fit, blocks, {}, executor);
   return true;
+}
+
+/// Gives `rough` this share, and the components the rest.
+Mixture Blended(const Mixture& components, Mixture rough, double share)
+{
+  for (Component& each : rough)
+  {
+    each.Weight *= share;
+  }
+  for (Component component : components)
+  {
+    component.Weight *= 1 - share;
+    const auto same = std::find_if(rough.begin(), rough.end(),
+      [&](const Component& each)
+      {
+        return each.Smoothness == component.Smoothness &&
+          each.RegionalShare == component.RegionalShare;
+      });
+    if (same != rough.end())
+    {
+      same->Weight += component.Weight;
+    }
+    else if (component.Weight > 0)
+    {
+      rough.push_back(component);
+    }
+  }
+  SortByWeight(rough);
+  return rough;
+}
+
+/// A model that is to predict across the gaps, and how much say it gets.
+struct Alternative
+{
+  Vector2 Stretch{ 0, 0 };
+  double Share = 0;
+};
+
+/// The likelihood judges a model mostly by close neighbours, and so by what happens along a line.
+/// A smooth model then carries small differences far into the gaps, and the stretch may be any. The
+/// alternative has smoothness 0.5, and the stretch that the gaps favour, if that is `open`.
+Alternative RoughAlternative(const FittedModel& fit, Vector2 stretch, bool open,
+  const Posterior& posterior, Executor& executor)
+{
+  const GapValidation gaps(fit.Tree, {}, executor);
+  if (!gaps.SitesAreGrouped())
+  {
+    return {};
+  }
+  const Mixture rough = posterior.Given(MetricOfStretch(stretch), { 0.5 }).Components;
+  const auto logError = [&](const Mixture& components, const Metric& metric)
+  { return std::log(gaps.ErrorOf(components, metric) + Epsilon); };
+  const auto logLikelihood = [&](const Metric& metric)
+  { return -TrialsForStretch * logError(rough, metric); };
+  // Loops do not nest, and the trials have the threads.
+  Executor serial;
+  const Vector2 favoured = open ? PosteriorStretch(stretch, logLikelihood, serial) : stretch;
+  // The logarithm of a ratio of two such errors has a variance of about one over their count.
+  const double lead = std::sqrt(gaps.IndependentTrials()) *
+    (logError(fit.Components, MetricOfStretch(stretch)) -
+      logError(rough, MetricOfStretch(favoured)));
+  return { favoured, (RoughLeads.Nearest(lead) - RoughLeads.Low) / RoughLeads.Width() };
 }
 
 }
@@ -225,24 +320,57 @@ FittedModel FitModel(const Survey& survey, const KrigingSettings& settings, Exec
   RequireResolved(fit);
 
   // Under much noise, a few neighbours show little of the field. Blocks reach further, so the
-  // model is found again on them.
-  std::optional<Posterior> posterior;
-  do
+  // model is found again on them. Until the last time, a quicker pilot will do.
+  std::optional<Posterior> pilot;
+  Posterior::Estimate first{};
+  if (fit.Tree.Count() >= FewestForBlocks)
   {
-    posterior.emplace(fit.Tree, survey, frame, settings, executor);
-    fit.Components = posterior->Given({}).Components;
-  } while (AverageInBlocks(fit, executor));
-
-  if (!settings.Stretch && frame.Values.Width() > 0)
-  {
-    const Metric stretch = posterior->MeanStretch(fit.Components);
-    if (stretch.Stretch().Ratio > 1)
+    do
     {
-      fit.Components = posterior->Given(stretch).Components;
-      Buffer<Index> sites(fit.Tree.Count());
-      std::iota(sites.begin(), sites.end(), 0);
-      ReplaceSites(fit, sites, stretch, executor);
+      first = pilot.emplace(fit.Tree, survey, frame, settings, executor, PilotGroups).Given({});
+      fit.Components = first.Components;
+    } while (AverageInBlocks(fit, executor));
+  }
+  const Posterior posterior(fit.Tree, survey, frame, settings, executor);
+  const auto componentsGiven = [&](Vector2 stretch)
+  {
+    const Metric metric = MetricOfStretch(stretch);
+    const bool again = pilot && Length(stretch) > 0;
+    return posterior.Given(metric, again ? pilot->Given(metric).Contenders : first.Contenders)
+      .Components;
+  };
+  Vector2 stretch{ 0, 0 };
+  if (!pilot)
+  {
+    fit.Components = componentsGiven(stretch);
+  }
+  const bool varies = frame.Values.Width() > 0;
+  if (varies && !settings.Stretch)
+  {
+    stretch = posterior.MeanStretch(fit.Components);
+  }
+  if (pilot || Length(stretch) > 0)
+  {
+    fit.Components = componentsGiven(stretch);
+  }
+
+  if (varies && !settings.Smoothness && !settings.Range && !settings.Sill)
+  {
+    const auto [favoured, share] =
+      RoughAlternative(fit, stretch, !settings.Stretch, posterior, executor);
+    if (share > 0)
+    {
+      stretch = stretch + share * (favoured - stretch);
+      fit.Components = Blended(share < 1 ? componentsGiven(stretch) : Mixture{},
+        posterior.Given(MetricOfStretch(stretch), { 0.5 }).Components, share);
     }
+  }
+  if (Length(stretch) > 0)
+  {
+    fit.Stretch = MetricOfStretch(stretch);
+    Buffer<Index> sites(fit.Tree.Count());
+    std::iota(sites.begin(), sites.end(), 0);
+    ReplaceSites(fit, sites, fit.Stretch, executor);
   }
   return fit;
 }

@@ -21,6 +21,8 @@ struct FittedModel
   SiteTree Tree;
   /// For each site of the survey, the one of the tree that it went into.
   Buffer<Index> BlockOf;
+  /// The last part of the frame's map: the stretch that was found.
+  Metric Stretch{};
 };
 
 /// Throws InputError for settings that mean nothing.

@@ -15,8 +15,6 @@ constexpr Index ExactSites = 200;
 /// fifth of the time of one for each site.
 constexpr Index PredictedSites = 24;
 constexpr std::size_t GivenSites = 48;
-/// Some 3,000 terms tell the model as well as the map can show it.
-constexpr Index MostGroups = 128;
 /// Sites are not told apart by scale beyond this many halvings of the extent.
 constexpr int FinestScale = 40;
 
@@ -58,7 +56,7 @@ Index GroupsFor(Index sites)
 
 }
 
-Likelihood::Likelihood(const SiteTree& tree)
+Likelihood::Likelihood(const SiteTree& tree, Index mostGroups)
   : CopyDistance(CopySpacing * tree.Spacing())
 {
   const Buffer<std::uint8_t> scales = ScalesOf(tree);
@@ -91,8 +89,8 @@ Likelihood::Likelihood(const SiteTree& tree)
     }
     return total;
   };
-  Index perScale = MostGroups;
-  while (totalWith(perScale) > MostGroups)
+  Index perScale = mostGroups;
+  while (perScale > 1 && totalWith(perScale) > mostGroups)
   {
     --perScale;
   }

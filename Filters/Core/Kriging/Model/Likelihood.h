@@ -17,7 +17,11 @@ namespace bounded::kriging
 class Likelihood
 {
 public:
-  explicit Likelihood(const SiteTree& tree);
+  /// Some 3,000 terms tell the model as well as the map can show it.
+  static constexpr Index UsualGroups = 128;
+
+  /// Each scale gets a group, even if that makes more than `mostGroups`.
+  Likelihood(const SiteTree& tree, Index mostGroups);
 
   struct Sums
   {

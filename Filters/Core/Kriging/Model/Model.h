@@ -106,6 +106,13 @@ struct Component
 
 using Mixture = std::vector<Component>;
 
+/// Heaviest first.
+inline void SortByWeight(Mixture& components)
+{
+  std::stable_sort(components.begin(), components.end(),
+    [](const Component& a, const Component& b) { return a.Weight > b.Weight; });
+}
+
 }
 
 #endif

@@ -23,6 +23,8 @@ const std::vector<WeightedChoice> RoughSmoothnesses{ Smoothnesses[0], Smoothness
 /// This is subtracted from each smoothness's weight, and those left with none are dropped. So an
 /// unlikely one costs no time, and the weights stay continuous in the data.
 constexpr double LeastWeight = 0.05;
+/// A smoothness that a sample of the terms puts this far behind will not win with all of them.
+constexpr double HopelessLogOdds = 15;
 
 /// A trend is absent, about as large as the field's own variation, or far larger.
 const std::vector<WeightedChoice> NoSlopes{ { 0, 0 } };
@@ -72,8 +74,7 @@ constexpr double RegionalLogPrior = -8;
 /// A smoother first structure adds nothing beside the regional one's roughness.
 constexpr double SmoothestWithRegional = 1.5;
 
-/// The stretch is a vector whose length is half the logarithm of the ratio. Its prior falls
-/// exponentially with that length, up to a ratio of 8.
+/// A stretch's prior falls exponentially with its length, up to a ratio of 8.
 constexpr double TypicalStretch = 0.25;
 constexpr double LargestStretch = 1.05;
 constexpr double StretchStep = 0.21;
@@ -83,14 +84,6 @@ constexpr double LeastStretch = 0.05;
 /// One spike or one close pair of sites can make an isotropic field look anisotropic. So a stretch
 /// goes beyond this length, a ratio of 1.5, only as far as the robust likelihood agrees.
 constexpr double MildStretch = 0.2;
-
-/// Along the axes by its first coordinate, and along the diagonals by its second.
-Metric MetricOfStretch(Vector2 stretch)
-{
-  const double length = Length(stretch);
-  const Vector2 s = (length > 0 ? std::sinh(length) / length : 0) * stretch;
-  return { { std::cosh(length) + s.X, s.Y }, { s.Y, std::cosh(length) - s.X } };
-}
 
 /// Adds a regional structure whose sill is `ratio` times the component's.
 Component WithRegional(Component component, double ratio)
@@ -126,9 +119,36 @@ double FirmThreshold(double x, double least)
 
 }
 
+Metric MetricOfStretch(Vector2 stretch)
+{
+  const double length = Length(stretch);
+  const Vector2 s = (length > 0 ? std::sinh(length) / length : 0) * stretch;
+  return { { std::cosh(length) + s.X, s.Y }, { s.Y, std::cosh(length) - s.X } };
+}
+
+Vector2 PosteriorStretch(
+  Vector2 expected, const std::function<double(const Metric&)>& logLikelihood, Executor& executor)
+{
+  const auto density = [&](Vector2 stretch) -> Moments
+  {
+    const double length = Length(stretch - expected);
+    if (Length(stretch) > LargestStretch + StretchStep / 4)
+    {
+      return {};
+    }
+    // The prior of a length is spread around its circle.
+    const double logPrior = -length / TypicalStretch - std::log(length + StretchStep / 2);
+    return { logPrior + logLikelihood(MetricOfStretch(stretch)), { stretch.X, stretch.Y } };
+  };
+  const Box limits = Box{ { 0, 0 }, { 0, 0 } }.Widened(LargestStretch + StretchStep / 4);
+  const Moments moments =
+    Integrate({ expected, { StretchStep, StretchStep }, limits }, density, executor);
+  return { moments.Means[0], moments.Means[1] };
+}
+
 Posterior::Posterior(const SiteTree& tree, const Survey& survey, const Frame& frame,
-  const KrigingSettings& settings, Executor& executor)
-  : Terms(tree)
+  const KrigingSettings& settings, Executor& executor, Index mostGroups)
+  : Terms(tree, mostGroups)
   , Coordinates(frame)
   , Settings(settings)
   , Threads(executor)
@@ -309,7 +329,8 @@ bool Posterior::MayBeRegional(const Family& family, const Metric& stretch) const
     std::max(logLikelihood(0.05), logLikelihood(0.5)) > logLikelihood(0) + 1;
 }
 
-Posterior::Estimate Posterior::Given(const Metric& stretch) const
+Posterior::Estimate Posterior::Given(
+  const Metric& stretch, const std::vector<double>& contenders) const
 {
   const std::vector<WeightedChoice> smoothnesses = this->Settings.Smoothness
     ? std::vector<WeightedChoice>{ { *this->Settings.Smoothness, 0 } }
@@ -317,6 +338,10 @@ Posterior::Estimate Posterior::Given(const Metric& stretch) const
   std::vector<Family> families;
   for (const auto [smoothness, logPrior] : smoothnesses)
   {
+    if (!contenders.empty() && std::count(contenders.begin(), contenders.end(), smoothness) == 0)
+    {
+      continue;
+    }
     families.push_back({ smoothness, this->MeansFor(smoothness, 0, stretch) });
     families.back().Mass.LogMass += logPrior;
     if (this->MayBeRegional(families.back(), stretch))
@@ -337,9 +362,14 @@ Posterior::Estimate Posterior::Given(const Metric& stretch) const
   }
 
   Mixture components;
+  std::vector<double> remaining;
   double total = 0;
   for (const Family& family : families)
   {
+    if (family.Mass.LogMass > whole.LogMass - HopelessLogOdds)
+    {
+      remaining.push_back(family.Smoothness);
+    }
     if (const double weight = std::exp(family.Mass.LogMass - whole.LogMass) - LeastWeight;
         weight > 0)
     {
@@ -360,41 +390,28 @@ Posterior::Estimate Posterior::Given(const Metric& stretch) const
   {
     component.Weight /= total;
   }
-  std::stable_sort(components.begin(), components.end(),
-    [](const Component& a, const Component& b) { return a.Weight > b.Weight; });
-  return { std::move(components), whole.LogMass };
+  SortByWeight(components);
+  return { std::move(components), whole.LogMass, std::move(remaining) };
 }
 
 Vector2 Posterior::StretchVector(const Mixture& components, bool robust) const
 {
-  const auto logLikelihood = [this, robust](Component component, const Metric& stretch)
+  const auto logLikelihood = [&](const Metric& stretch)
   {
-    this->SetTypedRanges(component, stretch);
-    return robust ? this->Terms.Robust(component, stretch)
-                  : this->LogLikelihood(component, this->SumsFor(component, stretch));
-  };
-  const auto density = [&](Vector2 stretch) -> Moments
-  {
-    const double length = Length(stretch);
-    if (length > LargestStretch + StretchStep / 4)
+    double sum = 0;
+    for (Component component : components)
     {
-      return {};
+      this->SetTypedRanges(component, stretch);
+      sum += component.Weight *
+        (robust ? this->Terms.Robust(component, stretch)
+                : this->LogLikelihood(component, this->SumsFor(component, stretch)));
     }
-    // The prior of a length is spread around its circle.
-    double logDensity = -length / TypicalStretch - std::log(length + StretchStep / 2);
-    for (const Component& component : components)
-    {
-      logDensity += component.Weight * logLikelihood(component, MetricOfStretch(stretch));
-    }
-    return { logDensity, { stretch.X, stretch.Y } };
+    return sum;
   };
-  const Box limits = Box{ { 0, 0 }, { 0, 0 } }.Widened(LargestStretch + StretchStep / 4);
-  const Moments moments =
-    Integrate({ { 0, 0 }, { StretchStep, StretchStep }, limits }, density, this->Threads);
-  return { moments.Means[0], moments.Means[1] };
+  return PosteriorStretch({ 0, 0 }, logLikelihood, this->Threads);
 }
 
-Metric Posterior::MeanStretch(const Mixture& components) const
+Vector2 Posterior::MeanStretch(const Mixture& components) const
 {
   const Vector2 mean = this->StretchVector(components, false);
   const double length = Length(mean);
@@ -404,7 +421,7 @@ Metric Posterior::MeanStretch(const Mixture& components) const
     trusted =
       std::clamp(Dot(this->StretchVector(components, true), mean) / length, MildStretch, length);
   }
-  return MetricOfStretch((length > 0 ? FirmThreshold(trusted, LeastStretch) / length : 0) * mean);
+  return (length > 0 ? FirmThreshold(trusted, LeastStretch) / length : 0) * mean;
 }
 
 }

@@ -8,6 +8,14 @@
 namespace bounded::kriging
 {
 
+/// A stretch is a vector whose length is half the logarithm of the ratio. It is along the axes by
+/// its first coordinate, and along the diagonals by its second.
+Metric MetricOfStretch(Vector2 stretch);
+
+/// The mean stretch under this likelihood, and a prior that is centred on `expected`.
+Vector2 PosteriorStretch(
+  Vector2 expected, const std::function<double(const Metric&)>& logLikelihood, Executor& executor);
+
 /// The posterior over models, given the sites' values and what the settings fix. The trend's
 /// coefficients and a free sill are integrated out exactly, and the other parameters on lattices.
 ///
@@ -19,7 +27,8 @@ public:
   /// The tree holds the survey's sites, or blocks of them, in the frame. All but the tree must
   /// outlive the posterior.
   Posterior(const SiteTree& tree, const Survey& survey, const Frame& frame,
-    const KrigingSettings& settings, Executor& executor);
+    const KrigingSettings& settings, Executor& executor,
+    Index mostGroups = Likelihood::UsualGroups);
 
   struct Estimate
   {
@@ -27,13 +36,16 @@ public:
     Mixture Components;
     /// The logarithm of the values' probability density, to compare two frames by.
     double LogEvidence;
+    /// The smoothnesses that more of the same data might still give weight.
+    std::vector<double> Contenders;
   };
 
-  /// With local coordinates mapped by `stretch`, which keeps areas.
-  Estimate Given(const Metric& stretch) const;
+  /// With local coordinates mapped by `stretch`, which keeps areas. If there are `contenders`, no
+  /// other smoothness is tried.
+  Estimate Given(const Metric& stretch, const std::vector<double>& contenders = {}) const;
 
   /// The mean stretch, if all else is as in `components`.
-  Metric MeanStretch(const Mixture& components) const;
+  Vector2 MeanStretch(const Mixture& components) const;
 
 private:
   /// What the second axis of the lattice is the logarithm of. The first is that of the range.

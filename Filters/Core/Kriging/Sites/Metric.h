@@ -63,6 +63,12 @@ struct Metric
     return { first.Transposed(this->U), first.Transposed(this->V) };
   }
 
+  Metric Inverse() const
+  {
+    return Metric{ { this->V.Y, -this->U.Y }, { -this->V.X, this->U.X } }.Times(
+      1 / Cross(this->U, this->V));
+  }
+
   Metric Times(double factor) const { return { factor * this->U, factor * this->V }; }
 
   static constexpr double RadiansPerDegree = 3.14159265358979323846 / 180;

@@ -179,7 +179,8 @@ bool SiteTree::HasMoreWithin(Vector2 point, double radius, Index count) const
   return count < 0;
 }
 
-std::vector<Index> SiteTree::SeenFrom(Vector2 point, double radius, int count) const
+std::vector<Index> SiteTree::SeenFrom(
+  Vector2 point, double radius, int count, const std::vector<Index>& parts) const
 {
   std::vector<Index> nodes;
   std::priority_queue<std::pair<float, Index>> clusters;
@@ -204,7 +205,10 @@ std::vector<Index> SiteTree::SeenFrom(Vector2 point, double radius, int count) c
     // With the cube of the distance, most nodes are near, and yet no far cluster is huge.
     clusters.emplace(static_cast<float>(cluster.Spread / std::max(gap * gap * gap, 1.0)), node);
   };
-  add(add, this->Root());
+  for (const Index part : parts)
+  {
+    add(add, part);
+  }
   while (!clusters.empty() && static_cast<int>(nodes.size() + clusters.size()) < count)
   {
     const std::array<Index, 2> children = this->At(clusters.top().second).Children;

@@ -73,7 +73,13 @@ public:
 
   /// About `count` nodes that hold each site once: the sites within the radius of the point one by
   /// one, and the others in clusters that grow with their distance, unless the radius is 0.
-  std::vector<Index> SeenFrom(Vector2 point, double radius, int count) const;
+  std::vector<Index> SeenFrom(Vector2 point, double radius, int count) const
+  {
+    return this->SeenFrom(point, radius, count, { this->Root() });
+  }
+  /// The same for only the sites of some nodes, none of which holds another.
+  std::vector<Index> SeenFrom(
+    Vector2 point, double radius, int count, const std::vector<Index>& parts) const;
 
   /// `count` nodes of about one size that hold each site once.
   std::vector<Index> Overview(int count) const { return this->SeenFrom({ 0, 0 }, 0, count); }

@@ -1,10 +1,10 @@
-#include "Core/Kriging/Field/System.h"
+#include "Core/Kriging/Model/System.h"
 
 namespace bounded::kriging
 {
 
 KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nodes,
-  const Component& component, const Trend* trend)
+  const Component& component, const Trend* trend, const Metric& stretch)
   : Sill(component.Sill)
 {
   const Matern correlation = component.Correlation();
@@ -12,6 +12,7 @@ KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nod
   for (const Index node : nodes)
   {
     KrigingSite site = tree.Mean(node);
+    site.Position = stretch(site.Position);
     site.Variance *= component.Nugget;
     // A cluster's mean is taken for the field at its centre, which it misses by the field's detail.
     site.Variance += tree.IsSite(node) ? 0 : correlation.Detail(tree.At(node).Spread);

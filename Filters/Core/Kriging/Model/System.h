@@ -1,5 +1,5 @@
-#ifndef BoundedSurfaces_Core_Kriging_Field_System_h
-#define BoundedSurfaces_Core_Kriging_Field_System_h
+#ifndef BoundedSurfaces_Core_Kriging_Model_System_h
+#define BoundedSurfaces_Core_Kriging_Model_System_h
 
 #include "Core/Kriging/Model/Model.h"
 #include "Core/Kriging/Model/Regression.h"
@@ -20,9 +20,10 @@ struct Prediction
 class KrigingSystem
 {
 public:
-  /// Without a `trend`, it is estimated from these nodes, as in universal kriging.
+  /// Without a `trend`, it is estimated from these nodes, as in universal kriging. Their positions
+  /// are mapped by `stretch`.
   KrigingSystem(const SiteTree& tree, const std::vector<Index>& nodes, const Component& component,
-    const Trend* trend);
+    const Trend* trend, const Metric& stretch = {});
 
   const Trend& FittedTrend() const { return this->Drift; }
 
