@@ -237,7 +237,10 @@ TEST(Review, NamesASiteOnTheWrongSideOfAFault)
     const auto faulted = [](Vector2 p) { return p.Y + (p.X > 0.5 ? 6 : 0); };
     const auto picked = [&](Vector2 p)
     { return faulted(p) - (p == stray ? 6 : 0) + Uniform(random, -1, 1); };
-    ReviewCase c(sites, picked, faulted);
+    // It drags the map away from the sites around it too.
+    const auto dragged = [&](Vector2 p)
+    { return faulted(p) - (p.X > 0.5 ? 1.5 * BumpAt(p, stray, 0.1) : 0); };
+    ReviewCase c(sites, picked, dragged);
     c.Map.HasLines = c.Map.HasFaults = true;
     EXPECT_TRUE(c.Says("at (0.51, 0.5)")) << c.Words();
   }

@@ -29,10 +29,6 @@ constexpr std::size_t SitesAroundAnomaly = 7;
 /// Only around the largest residuals is one sought.
 constexpr std::size_t MostAnomalyCentres = 200;
 
-/// A stray site is missed by this many times as much as any other. Real surveys reach 2.3.
-constexpr double StrayResidualRatio = 2.5;
-constexpr std::size_t MostStraySites = 3;
-
 /// 0 outside the domain, and where the site's own known noise explains it.
 double UnexplainedResidual(const SiteValues& sites, Index site)
 {
@@ -60,10 +56,9 @@ Message DescribeMiss(const SiteValues& sites, Index site)
     sites.Given(sites.Fitted[site]));
 }
 
-Advice AdviseOnAnomaly(const SiteValues& sites, const SitesAlongCurve& curve, double large)
+Advice AdviseOnAnomaly(const SiteValues& sites, const SitesAlongCurve& curve,
+  const std::vector<Index>& centres, double large)
 {
-  std::vector<Index> centres = MissedBeyond(sites, curve, large);
-  centres.resize(std::min(centres.size(), MostAnomalyCentres));
   for (const Index centre : centres)
   {
     const double side = std::copysign(1.0, UnexplainedResidual(sites, centre));
@@ -77,25 +72,6 @@ Advice AdviseOnAnomaly(const SiteValues& sites, const SitesAlongCurve& curve, do
         ". They were taken for noise, but may be a small anomaly.")
                  .Remedy("to keep it, map the sites around it on their own")
                  .Or(UseFilter("Non-Negative Clough-Tocher")) };
-    }
-  }
-  return {};
-}
-
-Advice AdviseOnStraySites(const SiteValues& sites, const SitesAlongCurve& curve, double large)
-{
-  const std::vector<Index> missed = MissedBeyond(sites, curve, large / StrayResidualRatio);
-  const auto miss = [&](std::size_t k)
-  { return k < missed.size() ? std::abs(UnexplainedResidual(sites, missed[k])) : 0; };
-  Message named;
-  for (std::size_t k = 0; k < MostStraySites && miss(k) > large; ++k)
-  {
-    named = Message(named, k > 0 ? ", and " : "", DescribeMiss(sites, missed[k]));
-    if (miss(k) > StrayResidualRatio * miss(k + 1))
-    {
-      return { Message("The surface misses the value ", named,
-        ", by far more than any other. Such a site can smooth the whole map.")
-                 .Remedy("check its value, and that it is on the right side of the faults") };
     }
   }
   return {};
@@ -157,10 +133,16 @@ Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve
   const double large =
     std::max(LargeOverUsualResidual * std::sqrt(squares / static_cast<double>(count)),
       LargeResidualOverRange * values.Width());
-  const Advice advice = AdviseOnAnomaly(sites, curve, large);
-  return advice.empty() && hasFaults && sites.Noise.empty()
-    ? AdviseOnStraySites(sites, curve, large)
-    : advice;
+  std::vector<Index> missed = MissedBeyond(sites, curve, large);
+  missed.resize(std::min(missed.size(), MostAnomalyCentres));
+  Advice advice = AdviseOnAnomaly(sites, curve, missed, large);
+  if (advice.empty() && hasFaults && sites.Noise.empty() && !missed.empty())
+  {
+    advice.push_back(Message("The surface misses the value ", DescribeMiss(sites, missed.front()),
+      ", by far more than most. One such site can smooth the whole map.")
+                       .Remedy("check its value, and that it is on the right side of the faults"));
+  }
+  return advice;
 }
 
 }

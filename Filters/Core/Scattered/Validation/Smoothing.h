@@ -13,8 +13,8 @@ namespace bounded
 Advice AdviseOnSkew(const SiteValues& sites);
 
 /// Neighbours that the surface misses by far, and all on one side: an anomaly that was taken for
-/// noise. If that is not known and the map `hasFaults`, across which neighbours tell no outliers,
-/// also up to three single sites that it misses by far more than any other.
+/// noise. If the map `hasFaults`, across which neighbours tell no outliers, and the noise is not
+/// known, also a single such site.
 Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve, bool hasFaults);
 
 }
