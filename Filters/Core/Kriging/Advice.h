@@ -2,26 +2,19 @@
 #define BoundedSurfaces_Core_Kriging_Advice_h
 
 #include "Core/Kriging/Field/MappedField.h"
-#include "Core/Scattered/Triangulation/TriangulationCache.h"
-#include "Core/Scattered/Validation/Advice.h"
+#include "Core/Scattered/Validation/Review.h"
 
 namespace bounded::kriging
 {
 
-/// Outliers among the kriged values that no known noise explains.
-Advice AdviseOnOutliers(const MappedField& field, Executor& executor);
-
-/// Values that call for logarithms.
-Advice AdviseOnSkew(const MappedField& field);
+/// From this rank's own sites in the plane, their values and the surface there. Distances count in
+/// `axes`. Collective.
+ModelledMap MapToReview(Buffer<Vector2> positions, NoisyValues noisy, Buffer<double> fitted,
+  const Scaling& axes, const MappedField& field, Team& team);
 
 /// Parts of the map on which a covariate has no data. Collective.
 Advice AdviseOnCovariates(const MappedField& field, const std::vector<std::string>& names,
   const CertifiedSurface& surface, CachedTriangulation& mesh, Executor& executor, Team& team);
-
-/// What looks wrong with the finished map: fractions beyond 1 or percentages beyond 100, and much
-/// of it beyond the data's range. Collective.
-Advice AdviseOnMap(const MappedField& field, const CertifiedSurface& surface,
-  CachedTriangulation& mesh, bool isBox, Executor& executor, Team& team);
 
 }
 

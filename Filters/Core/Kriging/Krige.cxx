@@ -14,13 +14,6 @@ namespace kriging
 namespace
 {
 
-/// Whether the domain is a plain box, which needs no triangles of the data.
-bool IsBox(const TriangulationInput& layout)
-{
-  return layout.MaxEdgeLength == 0 &&
-    (layout.Domain == DomainKind::BoundingBox || layout.Domain == DomainKind::WholeOutput);
-}
-
 void RequireKrigeable(
   const ScatteredOptions& options, const TriangulationInput& layout, const Team& team)
 {
@@ -52,7 +45,7 @@ public:
   std::pair<Interpolation, KrigingFindings> Run(Rows rows)
   {
     const bool normalize = std::exchange(rows.Layout.NormalizeAxes, false);
-    const bool box = IsBox(rows.Layout);
+    const bool box = FillsBox(rows.Layout);
     const bool convex =
       box || (rows.Layout.Domain == DomainKind::ConvexHull && rows.Layout.MaxEdgeLength == 0);
     const Vector2 rounding = rows.Layout.Rounding;
@@ -79,18 +72,22 @@ public:
     }
 
     this->Threads.BeginStage("Comparing with the data", 0.9);
-    this->CompareWithData(surface, *approximation.Triangulated, values);
-    Append(this->Findings.Advice,
-      AdviseOnMap(field, surface, *approximation.Triangulated, box, this->Threads, this->Ranks));
-    Append(this->Findings.Advice,
-      AdviseOnCovariates(field, this->Kriging.Drift.Names, surface, *approximation.Triangulated,
-        this->Threads, this->Ranks));
+    Buffer<double> fitted = this->CompareWithData(surface, *approximation.Triangulated, values);
     std::optional<Buffer<double>> residuals;
     if (this->Options.CrossValidate)
     {
       residuals = this->CrossValidate(
         values, LimitsOf(settings.Lower, settings.Upper, this->Findings.DataRange).Range);
     }
+    ModelledMap map =
+      MapToReview(this->Sites->Positions(), std::move(this->Noisy), std::move(fitted),
+        normalize ? Scaling::Of(data.Extent, true) : Scaling{}, field, this->Ranks);
+    map.FillsBox = box;
+    Review(surface, *approximation.Triangulated, &map, this->Findings, this->Threads, this->Ranks);
+    Append(this->Findings.Advice, this->Sites->Warnings);
+    Append(this->Findings.Advice,
+      AdviseOnCovariates(field, this->Kriging.Drift.Names, surface, *approximation.Triangulated,
+        this->Threads, this->Ranks));
     return { Interpolation{ approximation.Triangulated, std::move(approximation.Fit.Certified),
                std::move(approximation.Fit.Limited), std::move(residuals), this->Findings },
       std::move(this->Found) };
@@ -100,7 +97,7 @@ private:
   /// Returns a box around the domain.
   Box CollectSites(TriangulationInput layout)
   {
-    const bool box = IsBox(layout);
+    const bool box = FillsBox(layout);
     const double margin = box ? std::exchange(layout.Margin, 0) : 0;
     const Box cover = box ? std::exchange(layout.Cover, {}) : Box{};
     layout.Domain = box ? DomainKind::ConvexHull : layout.Domain;
@@ -131,6 +128,7 @@ private:
       this->Sites->Remarks.push_back(Text("0 was taken for ", noisy.ZeroStandIn,
         ", half the least other value, at ", noisy.ZeroSites, " of the sites"));
     }
+    this->Noisy = std::move(noisy);
     return std::move(observed);
   }
 
@@ -180,12 +178,6 @@ private:
           " with the covariate '", covariates.Names[column.Covariate], "'"));
     }
     remarks.insert(remarks.end(), this->Sites->Remarks.begin(), this->Sites->Remarks.end());
-
-    // A code for missing data also looks like skew and like an outlier, and skew like an outlier.
-    Advice& advice = this->Findings.Advice;
-    advice = advice.empty() ? AdviseOnSkew(field) : advice;
-    advice = advice.empty() ? AdviseOnOutliers(field, this->Threads) : advice;
-    Append(advice, this->Sites->Warnings);
     return field;
   }
 
@@ -199,7 +191,8 @@ private:
           { {}, {}, 0, this->Found.Model.Stretch }, this->Threads);
   }
 
-  void CompareWithData(
+  /// Returns the surface at each own site.
+  Buffer<double> CompareWithData(
     const CertifiedSurface& surface, CachedTriangulation& mesh, const Buffer<double>& values)
   {
     Buffer<Vector2> sites(values.size());
@@ -212,6 +205,7 @@ private:
     this->Found.DataMisfit = Compare(found.data(), values.data(), values.size(), this->Ranks);
     this->Findings.SitesOutsideDomain =
       this->Found.Data->Sites.SiteCount - this->Found.DataMisfit.Count;
+    return found;
   }
 
   /// The residual at each site of the data.
@@ -241,6 +235,7 @@ private:
   ScatteredFindings Findings;
   KrigingFindings Found;
   std::optional<SurveyBuilder> Sites;
+  NoisyValues Noisy;
 };
 
 }

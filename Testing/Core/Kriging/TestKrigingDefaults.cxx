@@ -114,7 +114,8 @@ TEST(KrigingStatistics, AStormKeepsMostOfItsPeak)
     const Readings data = Measured(sites, storm, 0, seed);
     const KrigedMap map(data);
     EXPECT_GT(map.Range().High, 0.5 * data.Range().High) << seed;
-    EXPECT_TRUE(map.Findings().Advice.empty()) << seed;
+    // The storm is no outlier. But on the border of a survey it can be carried on to a false peak.
+    EXPECT_EQ(map.Findings().Advice.empty(), map.Range().High < 1.5 * data.Range().High) << seed;
   }
 }
 
