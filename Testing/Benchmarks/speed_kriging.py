@@ -12,6 +12,8 @@ from measuring import cloud, measure
 from speed_scattered import IMAGE, MILLION, afresh, positions, show
 
 NOISE = 0.1
+# Waves have far more detail than Franke's peaks, so under little noise their blocks stay small.
+NOISES_OF_WAVES = (0.005, 0.05, 0.3)
 
 
 def noisy(count: int) -> tuple[np.ndarray, np.ndarray]:
@@ -46,6 +48,15 @@ def main() -> None:
     if peers.has_gmt():
         verdict += f"; {gmt_seconds(xy, values) / whole.seconds:.1f} times as fast as GMT"
     show("kriging, 1,000,000 noisy sites", whole, verdict)
+
+    waves = 2 + np.sin(20 * xy[:, 0]) * np.cos(17 * xy[:, 1])
+    for level in NOISES_OF_WAVES:
+        values = waves + np.random.default_rng(2).normal(0, level, MILLION)
+        wavy = afresh(simple.BoundedKriging, cloud(xy, v=values), 2, **IMAGE)
+        verdict = ""
+        if peers.has_gmt():
+            verdict = f"{gmt_seconds(xy, values) / wavy.seconds:.1f} times as fast as GMT"
+        show(f"kriging, 1,000,000 sites on waves, noise {level}", wavy, verdict)
 
     source = cloud(xy, v=FRANKE["peaks"](*xy.T))
     for noise in ("Automatic", "None"):
