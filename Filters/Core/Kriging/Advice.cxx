@@ -22,6 +22,7 @@ ModelledMap MapToReview(Buffer<Vector2> positions, NoisyValues noisy, Buffer<dou
   sites.Values = team.GatherJoined(std::move(noisy.Values));
   sites.Fitted = team.GatherJoined(std::move(fitted));
   sites.Logarithms = field.IsLogarithmic();
+  sites.LogOffset = field.LogOffset;
   for (Vector2& position : sites.Positions)
   {
     position = axes.ToSite(position);
@@ -31,7 +32,7 @@ ModelledMap MapToReview(Buffer<Vector2> positions, NoisyValues noisy, Buffer<dou
     const double least = std::exp(*std::min_element(sites.Values.begin(), sites.Values.end()));
     for (double& value : sites.Fitted)
     {
-      value = std::log(std::max(value, least));
+      value = std::log(std::max(value + sites.LogOffset, least));
     }
   }
   if (noisy.NoiseKnown)

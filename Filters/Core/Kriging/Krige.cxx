@@ -124,9 +124,17 @@ private:
     this->Sites.emplace(data, noisy, this->Threads, this->Ranks);
     if (noisy.ZeroSites > 0)
     {
-      this->Found.ZeroStandIn = noisy.ZeroStandIn;
-      this->Sites->Remarks.push_back(Text("0 was taken for ", noisy.ZeroStandIn,
-        ", half the least other value, at ", noisy.ZeroSites, " of the sites"));
+      // Less the offset, the field could dip below 0, which no map of logarithms should.
+      if (Bound& lower = this->Findings.Fitting.Lower; lower.Mode == BoundMode::None)
+      {
+        lower = { BoundMode::Constant, Polynomial(0) };
+      }
+    }
+    if (noisy.LeastPositive < Infinity)
+    {
+      this->Found.ZeroStandIn = noisy.LeastPositive / 2;
+      this->Sites->Remarks.push_back(Text("since ", noisy.ZeroSites, " of the sites read 0, ",
+        noisy.LogOffset, " was added before taking logarithms, and subtracted from the map"));
     }
     this->Noisy = std::move(noisy);
     return std::move(observed);
@@ -154,7 +162,8 @@ private:
     {
       surfaces =
         std::make_shared<const CovariateSurfaces>(covariates.Resample(span), covariates.Names);
-      this->Sites->AddCovariates(covariates, *surfaces);
+      this->Sites->AddCovariates(
+        covariates, *surfaces, this->Kriging.Logarithms && !this->Kriging.Settings.IsTyped());
     }
     const auto kriged = this->Fields.Get(
       this->Sites->Finish(covariates.Names), this->SettingsFor(normalize), this->Threads);
@@ -173,9 +182,12 @@ private:
     }
     for (const CovariateColumn& column : this->Sites->Columns)
     {
-      remarks.push_back(
-        Text(std::setprecision(3), "a slope of ", this->Found.CovariateSlopes[column.Covariate],
-          " with the covariate '", covariates.Names[column.Covariate], "'"));
+      remarks.push_back(Text(std::setprecision(3), "a slope of ",
+        this->Found.CovariateSlopes[column.Covariate], " with ",
+        column.LogOffset > 0
+          ? Text(std::setprecision(3), "the logarithm of ", column.LogOffset, " plus ")
+          : "",
+        "the covariate '", covariates.Names[column.Covariate], "'"));
     }
     remarks.insert(remarks.end(), this->Sites->Remarks.begin(), this->Sites->Remarks.end());
     return field;

@@ -47,7 +47,7 @@ struct KrigingFindings
   /// edges' midpoints of all triangles.
   double MeshError = 0;
   bool Logarithmic = false;
-  /// What 0 was taken for, if any site has that value.
+  /// Of logarithms with zeros among the data: half the least value above 0, if there is one.
   std::optional<double> ZeroStandIn;
   /// For each covariate.
   std::vector<double> CovariateSlopes;

@@ -236,11 +236,42 @@ private:
     return observed;
   }
 
-  /// Of the rows and of the sites. 0 is taken for half the least positive value.
+  /// A reading of 0 is one below some limit, which the low positive values tell. Half the least of
+  /// them would let one trace decide, so as many are passed over as there are zeros, up to a
+  /// quarter.
+  void FindLogOffset(NoisyValues& noisy) const
+  {
+    Buffer<double> positive = this->Merged(this->Columns.Values, MergeRule::Maximum);
+    positive.erase(std::remove(positive.begin(), positive.end(), 0.0), positive.end());
+    positive = this->Ranks.GatherJoined(std::move(positive));
+    if (positive.empty())
+    {
+      // Any offset gives a map of zeros.
+      noisy.LogOffset = 1;
+      return;
+    }
+    noisy.LeastPositive = *std::min_element(positive.begin(), positive.end());
+    // The values below `least` count as zeros.
+    const auto lowValue = [&](double least)
+    {
+      const std::int64_t traces = std::count_if(
+        positive.begin(), positive.end(), [least](double value) { return value < least; });
+      const std::int64_t others = static_cast<std::int64_t>(positive.size()) - traces;
+      const auto low =
+        positive.begin() + traces + std::min(noisy.ZeroSites + traces, (others + 2) / 4);
+      std::nth_element(positive.begin(), low, positive.end());
+      return *low;
+    };
+    // A value this far below the offset is as good as 0 beside it.
+    constexpr double traceShare = 0.01;
+    noisy.LogOffset =
+      std::max(lowValue(traceShare * lowValue(0)) / 2, std::numeric_limits<double>::min());
+  }
+
+  /// Of the rows and of the sites.
   void TakeLogarithms(NoisyValues& noisy)
   {
     const Buffer<double> least = this->Merged(this->Columns.Values, MergeRule::Minimum);
-    double smallest = Infinity;
     for (std::size_t site = 0; site < least.size(); ++site)
     {
       if (least[site] < 0)
@@ -250,21 +281,18 @@ private:
                            .Remedy(SetTo("Transform", "None"))
                            .Or("remove the negative values"));
       }
-      smallest = least[site] > 0 ? std::min(smallest, least[site]) : smallest;
       noisy.ZeroSites += least[site] == 0 ? 1 : 0;
     }
-    noisy.ZeroStandIn = -this->Ranks.Max(-smallest) / 2;
-    if (!std::isnormal(noisy.ZeroStandIn))
-    {
-      throw InputError(Message("No site is above 0, so there are no logarithms.")
-                         .Remedy(SetTo("Transform", "None")));
-    }
     noisy.ZeroSites = this->Ranks.Sum(noisy.ZeroSites);
+    if (noisy.ZeroSites > 0)
+    {
+      this->FindLogOffset(noisy);
+    }
     for (Buffer<double>* values : { &this->Columns.Values, &noisy.Values })
     {
       for (double& value : *values)
       {
-        value = std::log(std::max(value, noisy.ZeroStandIn));
+        value = std::log(value + noisy.LogOffset);
       }
     }
   }

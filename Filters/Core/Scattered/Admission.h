@@ -101,9 +101,11 @@ struct NoisyValues
   /// ranks, and their degrees of freedom.
   double Scatter = 0;
   std::int64_t Repeats = 0;
-  /// For logarithms: what 0 is taken for, and at how many sites of all ranks.
-  double ZeroStandIn = 0;
+  /// For logarithms: at how many sites of all ranks a reading is 0. If at any, the offset is added
+  /// to all values before their logarithms are taken.
   std::int64_t ZeroSites = 0;
+  double LogOffset = 0;
+  double LeastPositive = Infinity;
 };
 
 /// As Admit, and with what the rows tell of their noise. Collective.

@@ -64,11 +64,14 @@ private:
 /// The user's grid, read at any point of its own CRS.
 struct SourceGrid
 {
-  /// Bilinear among the nodes that have a value; NaN unless they have half the weight.
+  /// Bilinear among the nodes that have a value; NaN unless they have half the weight. Classes are
+  /// not blended.
   double At(std::size_t array, const Vector3& point) const
   {
-    const auto [column, s] = this->X.Locate(point[0]);
-    const auto [row, t] = this->Y.Locate(point[1]);
+    const auto [column, across] = this->X.Locate(point[0]);
+    const auto [row, up] = this->Y.Locate(point[1]);
+    const double s = this->Classes[array] ? std::round(across) : across;
+    const double t = this->Classes[array] ? std::round(up) : up;
     double sum = 0;
     double total = 0;
     for (int k = 0; k < 4; ++k)
@@ -88,6 +91,7 @@ struct SourceGrid
   SourceAxis X;
   SourceAxis Y;
   std::vector<Buffer<double>> Values;
+  std::vector<bool> Classes{};
 };
 
 std::array<int, 3> RequireFlatGrid(vtkDataSet* grid)
@@ -183,7 +187,8 @@ kriging::CovariateGrid Resampled(const SourceGrid& source, const CrsConversion& 
           ++count;
         }
       }
-      grid.Values[array][i] = count > 0 ? sum / count : NotANumber;
+      grid.Values[array][i] = source.Classes[array] ? source.At(array, points[points.size() / 2])
+                                                    : (count > 0 ? sum / count : NotANumber);
     }
   }
   return grid;
@@ -302,6 +307,7 @@ kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request
     {
       source.Values.push_back(
         ReadComponent(RequirePointArray(grid, name, "CovariateArrays"), 0, job.Threads));
+      source.Classes.push_back(kriging::HoldsClasses(source.Values.back(), nodes[0]));
     }
     kriging::CovariateGrid resampled = Resampled(source,
       CrsConversion::FromSites(job, CovariatesPort, grid, "Covariates input", box), box, remarks);

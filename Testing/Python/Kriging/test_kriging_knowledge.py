@@ -73,6 +73,14 @@ class Covariates(scattered.TestCase):
         self.assertLess(np.corrcoef(values, hills(AT))[0, 1], -0.9)
         self.assertIn("predicts most of their variation", support.report(result, "Summary"))
 
+    def test_classes_on_an_uneven_grid_are_not_blended(self):
+        x, y = np.linspace(0, 1, 40) ** 1.1, np.linspace(0, 1, 40)
+        grid = grids.rectilinear(x, y, 1.0 * (np.sin(9 * x) * np.cos(7 * y[:, None]) > 0))
+        clear = XY[np.abs(np.sin(9 * XY[:, 0]) * np.cos(7 * XY[:, 1])) > 0.4]
+        v = 5 + 6 * (np.sin(9 * clear[:, 0]) * np.cos(7 * clear[:, 1]) > 0) + 0.1 * clear[:, 0]
+        values = support.array(self.run_with(grid, support.cloud(clear, v=v)), "v")
+        self.assertClose([values.min(), values.max()], [5, 11.1], 0.2)
+
     def test_a_falling_uneven_grid(self):
         x, y = np.linspace(0, 1, 60) ** 1.2, np.linspace(1, 0, 50)
         grid = grids.rectilinear(x, y, np.sin(19 * x) * np.cos(23 * y[:, None]))
@@ -159,10 +167,13 @@ class Logarithms(scattered.TestCase):
     def test_zeros_are_reported_and_negative_values_refused(self):
         v = np.where(self.PLUME < 2, 0, np.round(self.PLUME))
         result = self.clean(make(KRIGING, support.cloud(XY, v=v), Transform="Log"))
-        self.assertIn(f"0 was taken for {v[v > 0].min() / 2:g},", support.report(result, "Summary"))
+        self.assertIn(f"since {(v == 0).sum()} of the sites read 0",
+                      support.report(result, "Summary"))
         self.assertRefused(make(KRIGING, support.cloud(XY, v=v - 1), Transform="Log"),
                            "is -1, which has no logarithm")
-        self.assertRefused(make(KRIGING, support.cloud(XY, v=0 * v), Transform="Log"), "above 0")
+
+    def test_a_dry_day_is_a_map_of_zeros(self):
+        self.assertEqual(set(self.values(KRIGING, XY, 0 * self.PLUME, AT, Transform="Log")), {0})
 
     def test_orders_of_magnitude_get_advice(self):
         self.advised = "set Transform to Log"

@@ -265,6 +265,23 @@ CovariateRow KrigedField::CovariateSlopes() const
   return slopes;
 }
 
+CovariateRow KrigedField::SlopeErrors() const
+{
+  CovariateRow errors{};
+  for (std::size_t c = 0; c < errors.size(); ++c)
+  {
+    double variance = 0;
+    for (std::size_t k = 0; k < this->Fit.Components.size(); ++k)
+    {
+      const Component& component = this->Fit.Components[k];
+      variance += component.Weight * component.Sill *
+        this->Patches.Trends()[k].Covariance[PlaneTerms + c][PlaneTerms + c];
+    }
+    errors[c] = this->Fit.Coordinates.ValueUnit * std::sqrt(variance);
+  }
+  return errors;
+}
+
 std::vector<VariogramLag> KrigedField::Variogram() const
 {
   return VariogramOf(this->Fit, this->Patches.Trends());

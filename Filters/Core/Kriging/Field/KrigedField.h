@@ -45,6 +45,8 @@ public:
   KrigingModel Model() const;
   /// By the survey's covariates.
   CovariateRow CovariateSlopes() const;
+  /// The standard errors of those.
+  CovariateRow SlopeErrors() const;
   std::vector<VariogramLag> Variogram() const;
 
   const Survey Data;

@@ -1,5 +1,7 @@
 #include "Core/Kriging/Field/MappedField.h"
 
+#include "Core/Scattered/Validation/SiteValues.h"
+
 namespace bounded::kriging
 {
 namespace
@@ -10,21 +12,50 @@ namespace
 constexpr double LargestShift = 1.0 / 3;
 constexpr double CellsForLargestShift = 250e3;
 
+/// Beyond the sites' range of a covariate, its effect levels off where the slope's standard error
+/// would make this share of the effect within that range. So a well-known slope goes far.
+constexpr double DoubtfulEffect = 0.25;
+/// An error in the logarithms multiplies the map, so there it levels off at this factor or before.
+constexpr double LargestFactor = 2;
+
+/// The identity within `seen`. Beyond, it goes at most `reach` further.
+Sample LevelledOff(const Sample& covariate, Interval seen, double reach)
+{
+  const double end = seen.Nearest(covariate.Value);
+  if (end == covariate.Value || reach == Infinity)
+  {
+    return covariate;
+  }
+  const double rise = std::tanh((covariate.Value - end) / reach);
+  return { end + reach * rise, (1 - rise * rise) * covariate.Gradient };
+}
+
 }
 
 MappedField::MappedField(std::shared_ptr<const KrigedField> kriged,
   std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder, bool logarithmic)
-  : Kriged(std::move(kriged))
+  : LogOffset(builder.LogOffset)
+  , Kriged(std::move(kriged))
   , Surfaces(std::move(surfaces))
   , Columns(builder.Columns)
   , Logarithmic(logarithmic)
   , HasOwnCovariates(builder.HasOwnCovariates)
 {
+  const CovariateRow slopes = this->Kriged->CovariateSlopes();
+  const CovariateRow errors = this->Kriged->SlopeErrors();
+  for (std::size_t k = 0; k < this->Columns.size(); ++k)
+  {
+    const double slope = std::abs(slopes[k]);
+    this->Reaches[k] = this->Kriged->Settings.IsTyped() || slope == 0
+      ? Infinity
+      : std::min(DoubtfulEffect * slope * this->Columns[k].Seen.Width() / errors[k],
+          logarithmic ? std::log(LargestFactor) / slope : Infinity);
+  }
 }
 
 double MappedField::Untransformed(double value) const
 {
-  return this->Logarithmic ? std::exp(value) : value;
+  return this->Logarithmic ? FromLogarithm(value, this->LogOffset) : value;
 }
 
 Buffer<Sample> MappedField::TransformedAt(const Buffer<Vector2>& points, Executor& executor) const
@@ -34,12 +65,14 @@ Buffer<Sample> MappedField::TransformedAt(const Buffer<Vector2>& points, Executo
   for (std::size_t k = 0; k < this->Columns.size(); ++k)
   {
     const CovariateColumn& column = this->Columns[k];
-    const double slope = slopes[k] / column.Deviation;
+    const double slope = slopes[k];
     executor.ForEach(points.size(),
       [&](std::size_t i)
       {
-        const Sample covariate = this->Surfaces->At(column.Covariate, points[i]);
-        samples[i] = { samples[i].Value + slope * (covariate.Value - column.Mean),
+        const Sample covariate =
+          LevelledOff(column.Standardised(this->Surfaces->At(column.Covariate, points[i])),
+            column.Seen, this->Reaches[k]);
+        samples[i] = { samples[i].Value + slope * covariate.Value,
           samples[i].Gradient + slope * covariate.Gradient };
       });
   }
@@ -52,8 +85,8 @@ Buffer<Sample> MappedField::At(const Buffer<Vector2>& points, Executor& executor
   executor.ForEach(this->Logarithmic ? samples.size() : 0,
     [&](std::size_t i)
     {
-      const double value = std::exp(samples[i].Value);
-      samples[i] = { value, value * samples[i].Gradient };
+      const double value = this->Untransformed(samples[i].Value);
+      samples[i] = { value, (value + this->LogOffset) * samples[i].Gradient };
     });
   return samples;
 }
@@ -72,6 +105,7 @@ FieldScales MappedField::Scales() const
   if (this->Logarithmic)
   {
     scales.LeastLogarithmic = std::exp(scales.Values.Low);
+    scales.LogOffset = this->LogOffset;
     // The tolerance is then never more than its share of the value itself.
     scales.Deviation = std::min(scales.Deviation, 1.0);
   }
@@ -100,10 +134,7 @@ Buffer<StandardError> MappedField::StandardErrors(
     {
       std::transform(this->Columns.begin(), this->Columns.end(), rows[i].begin(),
         [&](const CovariateColumn& column)
-        {
-          return (this->Surfaces->At(column.Covariate, points[i]).Value - column.Mean) /
-            column.Deviation;
-        });
+        { return column.Standardised(this->Surfaces->At(column.Covariate, points[i])).Value; });
     });
   return this->Kriged->StandardErrors(points, rows, executor);
 }
@@ -111,7 +142,8 @@ Buffer<StandardError> MappedField::StandardErrors(
 Buffer<double> MappedField::Exceedances(const Buffer<Vector2>& points,
   const Buffer<StandardError>& errors, double threshold, Executor& executor) const
 {
-  const double limit = this->Logarithmic ? std::log(std::max(threshold, 0.0)) : threshold;
+  const double limit =
+    this->Logarithmic ? std::log(std::max(threshold + this->LogOffset, 0.0)) : threshold;
   const Buffer<Sample> samples = this->TransformedAt(points, executor);
   Buffer<double> chances(points.size());
   executor.ForEach(points.size(),

@@ -34,13 +34,16 @@ public:
   /// With the predictions held to `allowed`. It is the same on all ranks, and empty without trials.
   std::optional<Misfit> ValidateAcrossGaps(Interval allowed, Executor& executor) const;
 
-  /// For each of the user's `count` covariates, in its own units. 0 for one that was left out.
+  /// For each of the user's `count` covariates, in its own units or by its logarithm. 0 for one
+  /// that was left out.
   std::vector<double> CovariateSlopes(std::size_t count) const;
 
   bool IsLogarithmic() const { return this->Logarithmic; }
   /// From a kriged value to the data's units.
   double Untransformed(double value) const;
 
+  /// See NoisyValues.
+  const double LogOffset;
   const std::shared_ptr<const KrigedField> Kriged;
   const std::shared_ptr<const CovariateSurfaces> Surfaces;
 
@@ -48,6 +51,8 @@ private:
   Buffer<Sample> TransformedAt(const Buffer<Vector2>& points, Executor& executor) const;
 
   std::vector<CovariateColumn> Columns;
+  /// How far beyond the sites' range each column's effect may go, in standardised units.
+  CovariateRow Reaches{};
   bool Logarithmic;
   bool HasOwnCovariates;
 };

@@ -38,9 +38,10 @@ struct FieldScales
   /// The field's median standard error between close sites.
   double TypicalError;
 
-  /// If above 0, the last three are of logarithms: errors count against the value, or against this
-  /// where the value is less.
+  /// If above 0, the last three are of the logarithms of the value plus an offset: errors count
+  /// against that sum, or against this where the sum is less.
   double LeastLogarithmic = 0;
+  double LogOffset = 0;
   double Transformed(double value) const
   {
     return this->LeastLogarithmic > 0 ? std::log(this->UnitAt(value)) : value;
@@ -48,7 +49,8 @@ struct FieldScales
   /// By how much the value changes for each unit of the transformed one.
   double UnitAt(double value) const
   {
-    return this->LeastLogarithmic > 0 ? std::max(value, this->LeastLogarithmic) : 1;
+    return this->LeastLogarithmic > 0 ? std::max(value + this->LogOffset, this->LeastLogarithmic)
+                                      : 1;
   }
 
   /// A grid in each of whose cells the field has detail, all over the map.

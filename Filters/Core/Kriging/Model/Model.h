@@ -40,6 +40,9 @@ struct KrigingSettings
   TrendMode Trend = TrendMode::Automatic;
   /// Where the range or the sill is set, none is found.
   std::optional<RegionalStructure> Regional{};
+
+  /// Whoever types the covariance expects textbook kriging.
+  bool IsTyped() const { return this->Range && this->Sill; }
 };
 
 /// The model as it is reported, in the user's units: an unknown mean and perhaps a planar trend,

@@ -3,11 +3,15 @@
 #include "Core/Common/Errors.h"
 
 #include <cassert>
+#include <set>
 
 namespace bounded::kriging
 {
 namespace
 {
+
+/// The usual legends of land cover have fewer classes.
+constexpr std::size_t MostClasses = 32;
 
 /// Gives each NaN a value from a grid half as fine, which is filled in turn (Gortler et al. 1996).
 /// Some value must be there.
@@ -53,10 +57,16 @@ void FillHoles(Buffer<double>& values, int columns, int rows)
 /// Of the four nodes from `First` on, and their derivatives.
 struct SplineWeights
 {
-  SplineWeights(double place, int nodes)
+  SplineWeights(double place, int nodes, bool levelAtNodes)
     : First(std::min(static_cast<int>(place), nodes - 3) - 1)
   {
     const double t = place - (this->First + 1);
+    if (levelAtNodes)
+    {
+      this->Value = { 0, 1 - t * t * (3 - 2 * t), t * t * (3 - 2 * t), 0 };
+      this->Slope = { 0, -6 * t * (1 - t), 6 * t * (1 - t), 0 };
+      return;
+    }
     this->Value = { t * (-0.5 + t * (1 - 0.5 * t)), 1 + t * t * (-2.5 + 1.5 * t),
       t * (0.5 + t * (2 - 1.5 * t)), t * t * (-0.5 + 0.5 * t) };
     this->Slope = { -0.5 + t * (2 - 1.5 * t), t * (-5 + 4.5 * t), 0.5 + t * (4 - 4.5 * t),
@@ -68,6 +78,31 @@ struct SplineWeights
   std::array<double, 4> Slope{};
 };
 
+}
+
+bool HoldsClasses(const Buffer<double>& values, std::size_t columns)
+{
+  // A small ramp has few values too, but along it no node has that of the next.
+  std::set<double> distinct;
+  std::array<std::int64_t, 2> balance{};
+  for (std::size_t i = 0; i < values.size() && distinct.size() <= MostClasses; ++i)
+  {
+    if (std::isnan(values[i]))
+    {
+      continue;
+    }
+    distinct.insert(values[i]);
+    const std::array<double, 2> before{ i % columns > 0 ? values[i - 1] : NotANumber,
+      i >= columns ? values[i - columns] : NotANumber };
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      if (!std::isnan(before[axis]))
+      {
+        balance[axis] += before[axis] == values[i] ? 1 : -1;
+      }
+    }
+  }
+  return distinct.size() <= MostClasses && balance[0] > 0 && balance[1] > 0;
 }
 
 CovariateSurfaces::CovariateSurfaces(CovariateGrid grid, const std::vector<std::string>& names)
@@ -88,6 +123,7 @@ CovariateSurfaces::CovariateSurfaces(CovariateGrid grid, const std::vector<std::
                          .Remedy("if the grid and the sites are in different coordinates, ",
                            Specify("CRS"), " in both readers"));
     }
+    this->Classes.push_back(HoldsClasses(values, this->Grid.Columns));
     FillHoles(values, this->Grid.Columns, this->Grid.Rows);
   }
 }
@@ -106,8 +142,8 @@ Sample CovariateSurfaces::At(std::size_t covariate, Vector2 point) const
     return { NotANumber, { NotANumber, NotANumber } };
   }
   const Vector2 place = this->PlaceOf(point);
-  const SplineWeights x(place.X, this->Grid.Columns);
-  const SplineWeights y(place.Y, this->Grid.Rows);
+  const SplineWeights x(place.X, this->Grid.Columns, this->Classes[covariate]);
+  const SplineWeights y(place.Y, this->Grid.Rows, this->Classes[covariate]);
   Sample sample{ 0, { 0, 0 } };
   for (int j = 0; j < 4; ++j)
   {
@@ -124,10 +160,21 @@ Sample CovariateSurfaces::At(std::size_t covariate, Vector2 point) const
     { sample.Gradient.X / this->Grid.Spacing.X, sample.Gradient.Y / this->Grid.Spacing.Y } };
 }
 
-bool CovariateSurfaces::IsFilled(std::size_t covariate, Vector2 point) const
+std::size_t CovariateSurfaces::NearestNode(Vector2 point) const
 {
   const Vector2 place = this->PlaceOf(point);
-  return this->Filled[covariate][std::lround(place.Y) * this->Grid.Columns + std::lround(place.X)];
+  return std::lround(place.Y) * this->Grid.Columns + std::lround(place.X);
+}
+
+double CovariateSurfaces::AtSite(std::size_t covariate, Vector2 point) const
+{
+  return this->Classes[covariate] ? this->Grid.Values[covariate][this->NearestNode(point)]
+                                  : this->At(covariate, point).Value;
+}
+
+bool CovariateSurfaces::IsFilled(std::size_t covariate, Vector2 point) const
+{
+  return this->Filled[covariate][this->NearestNode(point)];
 }
 
 }

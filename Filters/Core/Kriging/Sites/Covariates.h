@@ -33,8 +33,13 @@ struct Covariates
   std::function<CovariateGrid(const Box&)> Resample;
 };
 
+/// Whether a grid holds a few values in patches, as a map of soil classes does. It is given row
+/// after row, and may have NaN.
+bool HoldsClasses(const Buffer<double>& values, std::size_t columns);
+
 /// The covariates as C1 functions: the bicubic spline of Catmull and Rom (1974), which takes each
-/// node's value. Nodes without a value are first filled from those around.
+/// node's value. Between classes it would overshoot, so for those it is level at each node. Nodes
+/// without a value are first filled from those around.
 class CovariateSurfaces
 {
 public:
@@ -42,6 +47,9 @@ public:
   CovariateSurfaces(CovariateGrid grid, const std::vector<std::string>& names);
 
   Sample At(std::size_t covariate, Vector2 point) const;
+  /// The same, but a site is in one class: that of the nearest node.
+  double AtSite(std::size_t covariate, Vector2 point) const;
+  bool HasClasses(std::size_t covariate) const { return this->Classes[covariate]; }
   /// Whether the nearest node had no value.
   bool IsFilled(std::size_t covariate, Vector2 point) const;
   const CovariateGrid& Lattice() const { return this->Grid; }
@@ -49,8 +57,10 @@ public:
 private:
   /// In nodes from the origin, and no further out than the spline reaches.
   Vector2 PlaceOf(Vector2 point) const;
+  std::size_t NearestNode(Vector2 point) const;
 
   CovariateGrid Grid;
+  std::vector<bool> Classes;
   std::vector<std::vector<bool>> Filled;
 };
 

@@ -22,16 +22,87 @@ constexpr double MostDisagreement = 1.0 / 3;
 /// Beside one site for each covariate: the mean, and three to tell a field by.
 constexpr std::size_t SitesBesideCovariates = 4;
 
+/// Bulmer (1979) calls a distribution moderately skewed from here on.
+constexpr double LeastSkewness = 0.5;
+/// Of the covariate's mean: from a slight bend to nearly its plain logarithm.
+constexpr std::array<double, 3> LogOffsetShares{ 1, 1.0 / 4, 1.0 / 16 };
+
 double SumOfProducts(const std::vector<double>& a, const std::vector<double>& b)
 {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
+/// Subtracts the mean, and returns it.
+double Centre(std::vector<double>& column)
+{
+  const double mean =
+    std::accumulate(column.begin(), column.end(), 0.0) / static_cast<double>(column.size());
+  std::for_each(column.begin(), column.end(), [mean](double& value) { value -= mean; });
+  return mean;
+}
+
+std::vector<double> ColumnOf(const Survey& survey, const CovariateColumn& taken)
+{
+  std::vector<double> column(survey.Covariates.size());
+  std::transform(survey.Covariates.begin(), survey.Covariates.end(), column.begin(),
+    [&](const CovariateRow& row) {
+      return taken.Standardised({ row[taken.Covariate], {} }).Value;
+    });
+  return column;
+}
+
+/// The logarithms of rain rise ever more slowly with a radar's estimate of it, so a straight line
+/// would be far too high where the estimate is. Returns the offset with which a skewed covariate
+/// explains most of the values, or 0 if it does so as it is.
+double BestLogOffset(const Survey& survey, std::size_t covariate)
+{
+  std::vector<double> plain = ColumnOf(survey, { covariate });
+  const double mean = Centre(plain);
+  const auto count = static_cast<double>(plain.size());
+  const double deviation = std::sqrt(SumOfProducts(plain, plain) / count);
+  double skewness = 0;
+  std::vector<double> values;
+  for (std::size_t i = 0; i < plain.size(); ++i)
+  {
+    skewness += std::pow(plain[i] / deviation, 3) / count;
+    values.push_back(survey.Sites[i].Value);
+  }
+  if (!(mean > 0 && skewness > LeastSkewness))
+  {
+    return 0;
+  }
+  const auto explained = [&](double offset)
+  {
+    std::vector<double> column = ColumnOf(survey, { covariate, offset });
+    Centre(column);
+    return std::abs(SumOfProducts(column, values)) / std::sqrt(SumOfProducts(column, column));
+  };
+  double best = 0;
+  for (const double share : LogOffsetShares)
+  {
+    best = explained(share * mean) > explained(best) ? share * mean : best;
+  }
+  return best;
+}
+
+}
+
+Sample CovariateColumn::Standardised(Sample given) const
+{
+  if (this->LogOffset > 0)
+  {
+    // The spline may dip below 0, where the tangent goes on.
+    const double x = given.Value / this->LogOffset;
+    given = { x > 0 ? std::log1p(x) : x,
+      1 / (this->LogOffset + std::max(given.Value, 0.0)) * given.Gradient };
+  }
+  return { (given.Value - this->Mean) / this->Deviation, 1 / this->Deviation * given.Gradient };
 }
 
 SurveyBuilder::SurveyBuilder(
   const TriangulatedSites& data, const NoisyValues& noisy, Executor& executor, Team& team)
-  : Data(data)
+  : LogOffset(noisy.LogOffset)
+  , Data(data)
   , Threads(executor)
   , Ranks(team)
   , Places(data.Data().WithoutCopies(data.Data().CopyOfPositions()))
@@ -53,7 +124,8 @@ SurveyBuilder::SurveyBuilder(
   }
 }
 
-void SurveyBuilder::AddCovariates(const Covariates& covariates, const CovariateSurfaces& surfaces)
+void SurveyBuilder::AddCovariates(
+  const Covariates& covariates, const CovariateSurfaces& surfaces, bool mayTakeLogarithms)
 {
   this->Result.CovariateCount = static_cast<int>(covariates.Names.size());
   this->Result.Covariates.assign(this->Places.size(), CovariateRow{});
@@ -67,12 +139,15 @@ void SurveyBuilder::AddCovariates(const Covariates& covariates, const CovariateS
     for (std::size_t i = 0; i < own.size(); ++i)
     {
       const bool given = std::isfinite(own[i]);
-      this->Result.Covariates[i][k] = given ? own[i] : surfaces.At(k, this->Places[i]).Value;
+      this->Result.Covariates[i][k] = given ? own[i] : surfaces.AtSite(k, this->Places[i]);
       filled += !given && surfaces.IsFilled(k, this->Places[i]) ? 1 : 0;
     }
+    const Buffer<double>& nodes = surfaces.Lattice().Values[k];
+    this->Amounts.push_back(mayTakeLogarithms && !surfaces.HasClasses(k) &&
+      *std::min_element(nodes.begin(), nodes.end()) >= 0);
+    this->HasOwnCovariates = this->HasOwnCovariates || atRows || surfaces.HasClasses(k);
     if (atRows)
     {
-      this->HasOwnCovariates = true;
       this->CompareWithGrid(k, covariates.Names[k], surfaces);
       this->Remarks.push_back(Text("at the sites, their own '", covariates.Names[k], "' was used"));
     }
@@ -95,7 +170,7 @@ void SurveyBuilder::CompareWithGrid(
   {
     if (!surfaces.IsFilled(k, this->Places[i]))
     {
-      pairs.push_back({ this->Result.Covariates[i][k], surfaces.At(k, this->Places[i]).Value });
+      pairs.push_back({ this->Result.Covariates[i][k], surfaces.AtSite(k, this->Places[i]) });
     }
   }
   pairs = this->Ranks.GatherJoined(std::move(pairs));
@@ -151,11 +226,9 @@ void SurveyBuilder::Standardise(const std::vector<std::string>& names)
   std::vector<std::vector<double>> orthogonal;
   for (std::size_t k = 0; k < names.size(); ++k)
   {
-    std::vector<double> column(rows.size());
-    std::transform(
-      rows.begin(), rows.end(), column.begin(), [k](const CovariateRow& row) { return row[k]; });
-    const double mean = std::accumulate(column.begin(), column.end(), 0.0) / count;
-    std::for_each(column.begin(), column.end(), [mean](double& value) { value -= mean; });
+    const double offset = this->Amounts[k] ? BestLogOffset(this->Result, k) : 0;
+    std::vector<double> column = ColumnOf(this->Result, { k, offset });
+    const double mean = Centre(column);
     const double deviation = std::sqrt(SumOfProducts(column, column) / count);
     for (const std::vector<double>& earlier : orthogonal)
     {
@@ -174,14 +247,17 @@ void SurveyBuilder::Standardise(const std::vector<std::string>& names)
       continue;
     }
     orthogonal.push_back(std::move(column));
-    this->Columns.push_back({ k, mean, deviation });
+    this->Columns.push_back({ k, offset, mean, deviation });
   }
   for (CovariateRow& row : rows)
   {
     CovariateRow standard{};
-    std::transform(this->Columns.begin(), this->Columns.end(), standard.begin(),
-      [&row](const CovariateColumn& column)
-      { return (row[column.Covariate] - column.Mean) / column.Deviation; });
+    for (std::size_t k = 0; k < this->Columns.size(); ++k)
+    {
+      CovariateColumn& column = this->Columns[k];
+      standard[k] = column.Standardised({ row[column.Covariate], {} }).Value;
+      column.Seen.Add(standard[k]);
+    }
     row = standard;
   }
   this->Result.CovariateCount = static_cast<int>(this->Columns.size());

@@ -11,9 +11,16 @@ namespace bounded::kriging
 /// A covariate that a survey has taken, and how it was standardised.
 struct CovariateColumn
 {
+  /// From the covariate's own units to the survey's.
+  Sample Standardised(Sample given) const;
+
   std::size_t Covariate;
-  double Mean;
-  double Deviation;
+  /// If above 0, it enters by the logarithm of its sum with this.
+  double LogOffset = 0;
+  double Mean = 0;
+  double Deviation = 1;
+  /// Its standardised values at the sites.
+  Interval Seen{};
 };
 
 /// Turns the admitted sites of all ranks into one Survey. AddCovariates, Finish and Exact are
@@ -28,15 +35,19 @@ public:
   /// Of this rank's own sites, in the plane.
   const Buffer<Vector2>& Positions() const { return this->Places; }
 
-  void AddCovariates(const Covariates& covariates, const CovariateSurfaces& surfaces);
+  /// `mayTakeLogarithms` of those that are skewed amounts.
+  void AddCovariates(
+    const Covariates& covariates, const CovariateSurfaces& surfaces, bool mayTakeLogarithms);
   /// `names` are those of the covariates.
   Survey Finish(const std::vector<std::string>& names);
 
   /// Another survey at the same sites, without noise, logarithms or covariates.
   Survey Exact(const Buffer<double>& values) const;
 
+  /// See NoisyValues.
+  const double LogOffset;
   std::vector<CovariateColumn> Columns;
-  /// Whether some sites have covariates that are not the grid's.
+  /// Whether some sites have covariates that are not the map's.
   bool HasOwnCovariates = false;
   /// Clauses for the Summary, and sentences of advice.
   std::vector<std::string> Remarks;
@@ -52,6 +63,8 @@ private:
   Team& Ranks;
   Buffer<Vector2> Places;
   Survey Result;
+  /// For each covariate, whether it may enter by its logarithm.
+  std::vector<bool> Amounts;
 };
 
 }

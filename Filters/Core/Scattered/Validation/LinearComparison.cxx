@@ -49,7 +49,9 @@ LinearComparison::LinearComparison(const SiteValues& sites, const SitesAlongCurv
   {
     const double value = samples[i].Value;
     this->Samples.push_back({ sites.Axes.ToSite(axes.ToPlane(samples[i].Site)),
-      sites.Logarithms ? std::max(std::log(std::max(value, 0.0)), this->Values.Low) : value });
+      sites.Logarithms
+        ? std::max(std::log(std::max(value + sites.LogOffset, 0.0)), this->Values.Low)
+        : value });
   }
 
   const bool all = sites.Values.size() <= SitesPerLinearSample * MostLinearSamples;
@@ -140,7 +142,7 @@ Advice LinearComparison::AdviseOnBounds(Interval bounds) const
   for (const auto& [bound, side] :
     { std::pair(bounds.Low, "lower"), std::pair(bounds.High, "upper") })
   {
-    const double level = this->Sites.Logarithms ? std::log(bound) : bound;
+    const double level = this->Sites.Logarithms ? std::log(bound + this->Sites.LogOffset) : bound;
     Offenders<Vector2> found;
     for (const Point& point : points)
     {

@@ -8,11 +8,20 @@
 namespace bounded
 {
 
+/// Undoes log(value + offset), so that a value of 0 comes back exactly.
+inline double FromLogarithm(double logarithm, double offset)
+{
+  return offset > 0 ? offset * std::expm1(logarithm - std::log(offset)) : std::exp(logarithm);
+}
+
 /// The sites of all ranks, in any order, and the values that a method was given there.
 struct SiteValues
 {
   /// From one of the Values to the user's units.
-  double Given(double value) const { return this->Logarithms ? std::exp(value) : value; }
+  double Given(double value) const
+  {
+    return this->Logarithms ? FromLogarithm(value, this->LogOffset) : value;
+  }
 
   /// In the coordinates in which distances count, and the way from the plane to those.
   Buffer<Vector2> Positions;
@@ -22,8 +31,9 @@ struct SiteValues
   Buffer<double> Fitted;
   /// The standard deviation of each value, or empty if those are not known.
   Buffer<double> Noise;
-  /// Whether the values are logarithms of the user's.
+  /// Whether the values are logarithms of the user's plus an offset.
   bool Logarithms = false;
+  double LogOffset = 0;
 };
 
 /// The sites along a Hilbert curve, which does not depend on their order, with a box around each
