@@ -158,10 +158,14 @@ private:
     options.ClampData = true;
     options.Duplicates = options.Duplicates.value_or(MergeRule::Average);
     options.CrossValidate = options.CrossValidate && onOwnTriangles;
-    for (int fills = 0; hasGaps &&
-         builder.FillGaps(fitted, byLevel && fills == 0, limits,
-           onOwnTriangles || byLevel || fills == MostPartialFills);
-         ++fills)
+    const bool followed = hasGaps && !footing && this->FollowOthers(fitted, builder, limits);
+    const auto fill = [&](int fills)
+    {
+      const bool all = onOwnTriangles || byLevel || fills == MostPartialFills;
+      return builder.FillGaps(fitted, byLevel && fills == 0, limits, all) ||
+        (followed && fills == 0);
+    };
+    for (int fills = 0; hasGaps && fill(fills); ++fills)
     {
       Interpolation refitted = this->Fitter.Fit(number, builder.ToFit(), options);
       clamped = refitted.Findings.ClampedSites;
@@ -187,6 +191,37 @@ private:
       RequireFirstLayerInOrder(this->Layers, this->Ordering, builder.LevelsByRow(), this->Ranks);
     }
     return fitted;
+  }
+
+  /// Fills the first layer's gaps from the nearest layers that have data there, so that it follows
+  /// them across a fault. `fitted` is its fit without estimates. Returns whether it filled any.
+  bool FollowOthers(
+    const Interpolation& fitted, LayerBuilder& builder, const LevelLimits& limits) const
+  {
+    const ScatteredFindings& findings = fitted.Findings;
+    const Interval bounds =
+      LimitsOf(findings.Fitting.Lower, findings.Fitting.Upper, findings.DataRange).Range;
+    const auto withinBounds = [&](std::size_t row)
+    {
+      const Interval inOrder = limits(row);
+      return Interval{ inOrder.Nearest(bounds.Low), inOrder.Nearest(bounds.High) };
+    };
+    const std::size_t first = this->Ordering.PlaceOf(0);
+    bool filled = false;
+    for (std::size_t steps = 1; steps < this->Order.size(); ++steps)
+    {
+      // A place above the top wraps around, and is passed over too.
+      for (const std::size_t place : { first + steps, first - steps })
+      {
+        if (place < this->Order.size() && builder.GapCount() > 0)
+        {
+          const Buffer<double> levels = LevelsFollowing(
+            this->Layers.front(), this->Layers[this->Order[place]], this->Threads, this->Ranks);
+          filled = builder.FillGapsWith(levels, withinBounds) || filled;
+        }
+      }
+    }
+    return filled;
   }
 
   /// A code for missing data, such as -9999, cannot be recognised in a thickness.

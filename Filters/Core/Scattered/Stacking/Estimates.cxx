@@ -1,5 +1,7 @@
 #include "Core/Scattered/Stacking/Estimates.h"
 
+#include "Core/Common/Errors.h"
+
 #include <Eigen/Core>
 
 namespace bounded
@@ -150,6 +152,57 @@ Buffer<SurfaceEstimate> EstimateAt(
     estimates[i] = { beyond ? onBorder[next++].Value : inside[i].Value, beyond };
   }
   return estimates;
+}
+
+Buffer<double> LevelsFollowing(
+  const Layer& layer, const Layer& other, Executor& executor, Team& team)
+{
+  const std::size_t count = layer.Data.Layout.Rows.size();
+  Buffer<double> base(count);
+  Buffer<Vector2> gaps;
+  Rows thickness;
+  thickness.Layout = OverConvexHull(layer.Data.Layout);
+  for (std::size_t row = 0; row < count; ++row)
+  {
+    base[row] = other.Level(row);
+    thickness.Values.push_back(layer.Level(row) - base[row]);
+    if (!other.Has(row))
+    {
+      thickness.Layout.Rows[row] = { NotANumber, NotANumber };
+    }
+    else if (!layer.Has(row))
+    {
+      gaps.push_back(other.Data.Layout.Rows[row]);
+    }
+  }
+  Buffer<double> levels(count, NotANumber);
+  if (!team.Any(!gaps.empty()) || IsLevelSteadier(layer, base, team))
+  {
+    return levels;
+  }
+
+  ScatteredOptions options;
+  options.Fitting.Lower = options.Fitting.Upper = { BoundMode::DataRange, Polynomial() };
+  options.Duplicates = MergeRule::Average;
+  TriangulationCache triangulations;
+  Buffer<SurfaceEstimate> estimates;
+  try
+  {
+    estimates =
+      EstimateAt(Interpolate(std::move(thickness), options, triangulations, executor, team), gaps,
+        executor, team);
+  }
+  catch (const InputError&)
+  {
+    // The rows with both layers are too few, or on one line.
+    return levels;
+  }
+  for (std::size_t row = 0, next = 0; row < count; ++row)
+  {
+    levels[row] =
+      other.Has(row) && !layer.Has(row) ? base[row] + estimates[next++].Value : NotANumber;
+  }
+  return levels;
 }
 
 }

@@ -24,6 +24,12 @@ struct SurfaceEstimate
 Buffer<SurfaceEstimate> EstimateAt(
   const Interpolation& fitted, const Buffer<Vector2>& positions, Executor& executor, Team& team);
 
+/// In each row that `layer` lacks and `other` has, the level of `other` plus the thickness between
+/// them, as the rows with both give it. NaN in all other rows, and in all if the layer's own level
+/// is steadier, or if the rows with both span no area. Collective.
+Buffer<double> LevelsFollowing(
+  const Layer& layer, const Layer& other, Executor& executor, Team& team);
+
 }
 
 #endif

@@ -51,6 +51,18 @@ bool LayerBuilder::FillGaps(
   return this->Ranks.Any(filled);
 }
 
+bool LayerBuilder::FillGapsWith(const Buffer<double>& levels, const LevelLimits& limits)
+{
+  std::vector<std::size_t>& gaps = this->OpenGaps;
+  const auto filled = std::stable_partition(
+    gaps.begin(), gaps.end(), [&](std::size_t row) { return std::isnan(levels[row]); });
+  std::for_each(filled, gaps.end(),
+    [&](std::size_t row) { this->SetLevel(row, limits(row).Nearest(levels[row])); });
+  const bool any = filled != gaps.end();
+  gaps.erase(filled, gaps.end());
+  return this->Ranks.Any(any);
+}
+
 void LayerBuilder::MoveLevelsOnto(const Interpolation& fitted)
 {
   std::vector<std::size_t> rows;

@@ -40,6 +40,10 @@ public:
   /// `fitted` is the thickness, or the level if `ofLevel`. Collective.
   bool FillGaps(const Interpolation& fitted, bool ofLevel, const LevelLimits& limits, bool all);
 
+  /// Makes a datum of each of `levels` that is a number and lies in an open gap, within `limits`.
+  /// Returns whether there was any. Collective.
+  bool FillGapsWith(const Buffer<double>& levels, const LevelLimits& limits);
+
   /// For a surface that misses its data, because they were merged or clamped. The next thickness
   /// must then be measured from the surface, or the next layer would miss its data too. Collective.
   void MoveLevelsOnto(const Interpolation& fitted);

@@ -191,6 +191,23 @@ TEST(Stack, GapsInAFlatLayerUnderHillsAreEstimatedFromItsLevel)
   }
 }
 
+TEST(Stack, AnUnpickedFirstLayerFollowsItsBaseDownAStep)
+{
+  const auto base = [](Vector2 p) { return GroundLevel(p) - (p.X > 0.5 ? 40 : 0); };
+  for (const bool onOwnTriangles : { true, false })
+  {
+    StackCase c(7, 40);
+    c.Add("top", [&](Vector2 p) { return p.X > 0.5 ? NotANumber : base(p) + 20; });
+    c.Add("base", base);
+    c.Run(onOwnTriangles);
+    c.ExpectDataMet();
+    for (const Vector2 site : c.Sites)
+    {
+      EXPECT_NEAR(c.LevelAt(0, site), base(site) + 20, 1e-9);
+    }
+  }
+}
+
 TEST(Stack, DataThatCrossAreRefusedByNameAndPlace)
 {
   StackCase c(4, 30);
