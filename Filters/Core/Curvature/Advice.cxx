@@ -90,7 +90,7 @@ Advice AdviseOnEmptyBlocks(const Discretization& discretization, std::optional<d
     advice.push_back(Message("No site lies in ", blocks.size(),
       " of the blocks that the faults and the outline enclose, such as the one at ",
       axes.Describe(blocks.front()),
-      ". There the surface is a guess: a plane at the level of the sites around.")
+      ". There the surface is a guess: it is stretched between the faults around.")
                        .Remedy("add a site or a break line in each"));
   }
   if (const auto ponds = shoreValue ? BlocksWithOnlyBoundaryValues(discretization, *shoreValue)

@@ -2,6 +2,8 @@
 
 #include "Core/Common/Admission.h"
 #include "Core/Common/Polygons/Polygons.h"
+#include "Core/Curvature/Lines/Contours.h"
+#include "Core/Curvature/Weights/Axes.h"
 #include "Core/Scattered/Validation/Review.h"
 
 #include <tuple>
@@ -98,15 +100,6 @@ std::vector<Line> OutlineOfBoundary(const std::vector<Line>& lines, const Scalin
   return outline;
 }
 
-std::vector<Line> OutlineOfBox(const Box& box, const Scaling& axes)
-{
-  const Vector2 low = axes.ToSite({ box.X.Low, box.Y.Low });
-  const Vector2 high = axes.ToSite({ box.X.High, box.Y.High });
-  const Vector2 right{ high.X, low.Y };
-  const Vector2 left{ low.X, high.Y };
-  return { { low, right }, { right, high }, { high, left }, { left, low } };
-}
-
 std::vector<Line> OutlineOfMesh(const Mesh& mesh)
 {
   std::vector<Line> outline;
@@ -191,6 +184,15 @@ std::vector<DrawnSegment> DrawnLines(
   return drawn;
 }
 
+/// Lines are drawn on a map, and a length that the user gives is meant in the axes as they are.
+bool MayNormalizeAxes(const TriangulationInput& layout, const CurvatureOptions& curvature)
+{
+  const CurvatureSettings& settings = curvature.Settings;
+  return curvature.Faults.empty() && curvature.BreakLines.empty() && !settings.BoundaryValue &&
+    settings.TensionLength.value_or(Infinity) == Infinity && settings.MeshSize == 0 &&
+    layout.MergeTolerance == 0 && layout.MaxEdgeLength == 0;
+}
+
 /// Sets the input's values and what is known of their noise.
 void TakeValues(NoisyValues noisy, AdmittedInput& input)
 {
@@ -237,6 +239,16 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
     GatherOnEachRank(rows, curvature, team);
   }
 
+  const Advice onContours =
+    AdviseOnContours(curvature.BreakLines, static_cast<std::int64_t>(rows.Values.size()));
+  AddLinesToTooFewRows(rows, curvature.BreakLines);
+  if (!rows.Layout.NormalizeAxes && MayNormalizeAxes(rows.Layout, curvature) &&
+    AxesSeemUnlike(rows, executor))
+  {
+    rows.Layout.NormalizeAxes = true;
+    options.MayBeDegrees = false;
+  }
+
   Team alone;
   AdmittedInput input;
   input.FillsBox = FillsBox(rows.Layout);
@@ -248,7 +260,7 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
   meshing.Lines = DrawnLines(outline, curvature, data.Axes);
   input.HasLines = meshing.Lines.size() > outline.size();
   input.HasFaults = !curvature.Faults.empty();
-  meshing.ShoreValue = settings.BoundaryValue;
+  meshing.ShoreValue = input.Measured.ShoreValue = settings.BoundaryValue;
   meshing.SnapTolerance = settings.SnapTolerance * data.Axes.Factor.X;
   meshing.LongestEdge = settings.MeshSize * data.Axes.Factor.X;
   meshing.RequireRoom = std::move(curvature.RequireRoom);
@@ -278,6 +290,7 @@ AdmittedInput AdmitInput(Rows rows, ScatteredOptions options, CurvatureOptions c
         .Remedy("if they have no values, give them a point array named as ", Property("Scalars"))
         .Or("connect them as ", Property("Faults")));
   }
+  Append(input.Findings.Advice, onContours);
   meshing.ValueRange = Hull(input.Findings.DataRange, heldValues).Width();
   for (double& precision : measured.Precisions)
   {

@@ -23,9 +23,9 @@ constexpr std::size_t SitesPerSeed = 3;
 constexpr double LineTolerance = 1e-4;
 
 /// A monotone surface is solved again while its misfit exceeds the noise by this factor, which is
-/// about how well some fifty sites tell a noise. The first raise does most, and each costs a solve.
+/// about how well some fifty sites tell a noise. The first raise does most, and a third nothing.
 constexpr double MisfitOverNoise = 1.1;
-constexpr int MostNoiseRaises = 4;
+constexpr int MostNoiseRaises = 2;
 
 /// Of the values' range: a smooth surface goes this far beyond them at any peak between sites.
 constexpr double HarmlessOvershoot = 0.1;
@@ -382,6 +382,7 @@ private:
     found.MonotoneOnlyLocally = std::any_of(this->Wanted.Rising.begin(), this->Wanted.Rising.end(),
       [&](Vector2 direction) { return !this->Meshes.IsUnbrokenAlong(direction); });
     found.HasLines = this->Input.HasLines;
+    found.JoinedValues = this->Current->Cut.JoinedValues;
     for (const DrawnSegment& link : this->Meshes.Links())
     {
       found.JoinedEnds.push_back(this->Axes.ToPlane(link.Ends[0]));

@@ -3,6 +3,7 @@
 
 // The way in for the surface of least bending energy, with faults, break lines and shores.
 
+#include "Core/Common/Admission.h"
 #include "Core/Scattered/Interpolate.h"
 
 namespace bounded
@@ -62,6 +63,8 @@ struct CurvatureFindings
   bool HasLines = false;
   /// The loose ends that were joined to another line, in plane coordinates.
   std::vector<Vector2> JoinedEnds;
+  /// See Cuts::JoinedValues.
+  Offenders<Vector2> JoinedValues;
 };
 
 /// The certified surface, or an Error. Each rank gathers all rows and lines, and has the whole of

@@ -71,6 +71,12 @@ void DescribeCurvature(
       ends.size() == 1 ? " loose end" : " loose ends", " joined to a line within ",
       Property("SnapTolerance"), ", ", ends.size() > mostListed ? "first at " : "at ", places));
   }
+  if (const Offenders<Vector2>& joined = findings.JoinedValues; joined.Count > 0)
+  {
+    report.Remarks.emplace_back(Text("lines that meet with unlike values were joined at ",
+      joined.Count, joined.Count == 1 ? " point" : " points", "; they differ most, by ",
+      std::setprecision(3), joined.Excess, ", at ", Scaling().Describe(joined.Worst)));
+  }
 }
 
 }
@@ -128,7 +134,12 @@ Report Describe(const ScatteredRequest& request, const std::string& name, const 
   }
   const double aspect = triangulated.Extent.Size() /
     std::min(triangulated.Extent.X.Width(), triangulated.Extent.Y.Width());
-  if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
+  if (!request.Layout.NormalizeAxes && result.Data()->Input.NormalizeAxes)
+  {
+    report.Remarks.emplace_back(
+      "the axes seem to be in unlike units, and were scaled to equal extents");
+  }
+  else if (aspect >= SuspectAspect && !request.Layout.NormalizeAxes)
   {
     report.Remarks.emplace_back(Message("one axis spans ", std::round(aspect),
       " times the other, so ", TurnOn("NormalizeAxes"), " if their units differ"));

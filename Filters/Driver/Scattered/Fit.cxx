@@ -97,6 +97,15 @@ Box ScatteredFit::DefaultImageBox() const
   {
     box = Union(box, BoxAround(this->Reader.ReadRows(which).Layout.Rows));
   }
+  // Break lines stand in for sites that are too few.
+  if (this->Asked.Curvature && this->With.Ranks.Sum<std::int64_t>(this->Source.Sites().Count) < 3)
+  {
+    for (const BreakSegment& segment : this->Reader.BreakLines(0))
+    {
+      box.Add(segment.Ends[0]);
+      box.Add(segment.Ends[1]);
+    }
+  }
   return WithMargin(this->With.Ranks.Reduce(box, Union), this->Asked.Layout.Margin);
 }
 

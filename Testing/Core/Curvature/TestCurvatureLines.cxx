@@ -218,6 +218,41 @@ TEST(CurvatureBreakLines, ContradictionsAreRefusedByTheirPlace)
   EXPECT_TRUE(Mentions(c->Refusal(), "the value 1 at (0.375, 0.5), and misses it by 0.25"));
 }
 
+TEST(CurvatureBreakLines, ThatCrossALittleApartAreJoinedAndReported)
+{
+  std::mt19937 random(10);
+  const auto ground = [](Vector2 p) { return 2 * p.X + p.Y; };
+  CurvatureCase c(SitesInSquare(random, 40), ground);
+  c.AddNoise(random, 0.02);
+  c.AddBreakLine({ { 0.25, 0.5 }, { 0.75, 0.5 } }, ground);
+  c.AddBreakLine({ { 0.5, 0.25 }, { 0.5, 0.75 } }, [&](Vector2 p) { return ground(p) + 0.02; });
+  c.Run();
+  EXPECT_NEAR(c.At({ 0.5, 0.5 }), 1.51, 1e-9);
+  EXPECT_LT(c.LargestError(ground), 0.08);
+  EXPECT_EQ(c.Found.JoinedValues.Count, 1);
+  EXPECT_NEAR(c.Found.JoinedValues.Excess, 0.02, 1e-9);
+  EXPECT_LT(Length(c.Found.JoinedValues.Worst - Vector2{ 0.5, 0.5 }), 1e-9);
+}
+
+TEST(CurvatureBreakLines, CountAsDataAndContoursGetAdvice)
+{
+  const Vector2 top{ 0.5, 0.5 };
+  const auto cone = [&](Vector2 p) { return std::round(100 * (1 - Length(p - top))); };
+  CurvatureCase c({ top }, cone);
+  EXPECT_TRUE(Mentions(c.Refusal(), "at least 3 sites"));
+  for (const double radius : { 0.5, 0.3, 0.1 })
+  {
+    c.AddBreakLine(RingAround(
+                     top, [=](double /*angle*/) { return radius; }, 24),
+      cone);
+    c.Run();
+    const bool advised = Mentions(Worded(c.Result->Findings.Advice), "look like contours");
+    EXPECT_EQ(advised, radius == 0.1);
+  }
+  EXPECT_NEAR(c.At(top), 100, 0.5);
+  EXPECT_NEAR(c.At({ 0.9, 0.5 }), 60, 1.5);
+}
+
 TEST(CurvatureBreakLines, AFaultMayOffsetOne)
 {
   std::mt19937 random(6);

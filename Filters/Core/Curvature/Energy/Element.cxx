@@ -58,6 +58,21 @@ std::array<Net<N - 1>, 9> Derivatives(const std::array<Net<N>, 9>& nets, const B
   return result;
 }
 
+/// For each of the three pieces, its cubic in each patch of the basis.
+std::array<std::array<Cubic, 9>, 3> PiecesOfBasis(const std::array<Patch, 9>& basis)
+{
+  std::array<std::array<Cubic, 9>, 3> pieces;
+  for (int unknown = 0; unknown < 9; ++unknown)
+  {
+    const std::array<Cubic, 3> own = basis[unknown].Pieces();
+    for (int k = 0; k < 3; ++k)
+    {
+      pieces[k][unknown] = own[k];
+    }
+  }
+  return pieces;
+}
+
 }
 
 CornerGradients OneSidedGradients(
@@ -109,15 +124,7 @@ std::array<Patch, 9> BasisOf(const Corners& v, unsigned heldEdges)
 ElementEnergy::ElementEnergy(const Corners& v)
 {
   const std::array<Patch, 9> basis = BasisOf(v, 0);
-  std::array<std::array<Cubic, 9>, 3> pieces;
-  for (int unknown = 0; unknown < 9; ++unknown)
-  {
-    const std::array<Cubic, 3> own = basis[unknown].Pieces();
-    for (int k = 0; k < 3; ++k)
-    {
-      pieces[k][unknown] = own[k];
-    }
-  }
+  const auto pieces = PiecesOfBasis(basis);
   for (int k = 0; k < 3; ++k)
   {
     const Corners piece = PieceCorners(v, basis[0].Split, k);
@@ -132,6 +139,19 @@ ElementEnergy::ElementEnergy(const Corners& v)
     AddProducts(this->Bending, Derivatives(byX, alongY), 2 * area);
     AddProducts(this->Bending, Derivatives(byY, alongY), area);
   }
+}
+
+NineByNine ElementMass(const Corners& v)
+{
+  const std::array<Patch, 9> basis = BasisOf(v, 0);
+  const auto pieces = PiecesOfBasis(basis);
+  NineByNine mass{};
+  for (int k = 0; k < 3; ++k)
+  {
+    const Corners piece = PieceCorners(v, basis[0].Split, k);
+    AddProducts(mass, pieces[k], Cross(piece[1], piece[2]) / 2);
+  }
+  return mass;
 }
 
 }

@@ -34,6 +34,9 @@ struct ElementEnergy
   NineByNine Stretching{};
 };
 
+/// The exact integral of the squared value, with no edge held.
+NineByNine ElementMass(const Corners& v);
+
 }
 
 #endif

@@ -21,6 +21,7 @@ Problem Problem::Excerpt(const std::vector<bool>& kept) const
         numbers[vertex] = static_cast<Index>(part.Vertices.size());
         part.Vertices.push_back(this->Vertices[vertex]);
         part.NearbyValues.push_back(this->NearbyValues[vertex]);
+        part.OnShore.push_back(this->OnShore[vertex]);
         const auto held = this->Held.begin() + 3 * vertex;
         part.Held.insert(part.Held.end(), held, held + 3);
       }
@@ -87,6 +88,7 @@ Blocks::Blocks(const Problem& problem)
     {
       Block& block = this->List[number];
       block.HasHeldValue |= !std::isnan(problem.Held[3 * vertex]);
+      block.HasShore |= problem.OnShore[vertex];
       block.MeanNearbyValue +=
         (problem.NearbyValues[vertex] - block.MeanNearbyValue) / ++sizes[number];
     }

@@ -24,6 +24,8 @@ struct Problem
   Buffer<Triangle> Triangles;
   /// For each unknown, the number that it is held at; else NaN.
   Vector Held;
+  /// For each vertex, whether it is held at the shore's value.
+  std::vector<bool> OnShore;
   std::vector<Datum> Data;
   /// Whether the precisions have no common factor left to find.
   bool NoiseKnown = false;
@@ -51,6 +53,7 @@ struct Blocks
     Triangle Vertices;
     Index DataCount = 0;
     bool HasHeldValue = false;
+    bool HasShore = false;
     double MeanNearbyValue = 0;
 
     bool Undetermined() const { return this->DataCount == 0 && !this->HasHeldValue; }

@@ -156,11 +156,28 @@ double Discretization::MisfitOf(const HermiteData& solution) const
 
 std::vector<Vector2> Discretization::UndeterminedBlocks() const
 {
-  const Buffer<Vector2>& vertices = this->Cut.Triangulation().Sites;
-  std::vector<Vector2> points;
-  for (const Blocks::Block& block : this->System.Parts.List)
+  const Mesh& mesh = this->Cut.Triangulation();
+  const Buffer<Vector2>& vertices = mesh.Sites;
+  const Blocks& blocks = this->System.Parts;
+  Vector areas(blocks.List.size(), 0.0);
+  Vector perimeters = areas;
+  for (const Index edge : mesh.StarEdges)
   {
-    if (const auto [a, b, c] = block.Vertices; block.Undetermined())
+    if (const Index block = blocks.OfVertex[mesh.From(edge)]; mesh.Twins[edge] == NoIndex)
+    {
+      const Vector2 from = vertices[mesh.From(edge)];
+      const Vector2 along = vertices[mesh.To(edge)] - from;
+      areas[block] += Cross(from - vertices[blocks.List[block].Vertices[0]], along) / 2;
+      perimeters[block] += Length(along);
+    }
+  }
+  // That of a rectangle ten times as long as it is wide.
+  constexpr double leastAreaOverSquaredPerimeter = 10.0 / (22 * 22);
+  std::vector<Vector2> points;
+  for (std::size_t block = 0; block < areas.size(); ++block)
+  {
+    if (const auto [a, b, c] = blocks.List[block].Vertices; blocks.List[block].Undetermined() &&
+        areas[block] > leastAreaOverSquaredPerimeter * perimeters[block] * perimeters[block])
     {
       points.push_back((1.0 / 3) * (vertices[a] + vertices[b] + vertices[c]));
     }

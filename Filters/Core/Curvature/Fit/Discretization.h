@@ -51,7 +51,8 @@ public:
   /// values' units. No datum may be exact.
   double MisfitOf(const HermiteData& solution) const;
 
-  /// A point in each block that has neither data nor a held line.
+  /// A point in each block that has neither data nor a held line, unless it is as thin as the gap
+  /// of a fault polygon.
   std::vector<Vector2> UndeterminedBlocks() const;
 
   /// What the user should know of the latest Solve, and of a PredictWithoutEach after it.

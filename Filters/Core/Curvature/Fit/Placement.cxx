@@ -15,6 +15,61 @@ namespace
 /// one line to a ten-thousandth, the trend is level.
 constexpr double TrendRidge = 1e-8;
 
+/// The prior standard deviation of the dip, in ranges of the values across the sites' extent.
+constexpr double TypicalDip = 0.5;
+
+/// The sums of squares and products of the sites and their values, about the means of their blocks.
+struct DipSums
+{
+  Vector2 ByX{ 0, 0 };
+  Vector2 ByY{ 0, 0 };
+  Vector2 ByValue{ 0, 0 };
+  double Squares = 0;
+  double Freedom = 0;
+
+  /// The slope of ridge regression, and the determinant of its equations.
+  std::pair<Vector2, double> Solve(double ridge) const
+  {
+    ridge += TrendRidge * (this->ByX.X + this->ByY.Y);
+    const Vector2 x = this->ByX + Vector2{ ridge, 0 };
+    const Vector2 y = this->ByY + Vector2{ 0, ridge };
+    const double determinant = Cross(x, y);
+    return { determinant > 0
+        ? Vector2{ Cross(this->ByValue, y) / determinant, Cross(x, this->ByValue) / determinant }
+        : Vector2{ 0, 0 },
+      determinant };
+  }
+};
+
+/// The posterior mean of the dip, for sums in units of the extent and the range. The scatter about
+/// the plane is not known. Its prior density falls with its square root, so that small scatter is
+/// believed if a plane fits more sites than it must, but not of two close pairs.
+Vector2 ProbableDip(const DipSums& sums)
+{
+  // From the range down to a millionth of it, in steps that a hundred sites could just tell apart.
+  constexpr double step = 0.1;
+  constexpr int steps = 140;
+  const Vector2 leastSquares = sums.Solve(0).first;
+  // What the TrendRidge leaves of an exact plane must not pass for scatter.
+  const double residual =
+    std::max(0.0, (1 - 100 * TrendRidge) * sums.Squares - Dot(leastSquares, sums.ByValue));
+  Vector2 mean{ 0, 0 };
+  double logTotal = -Infinity;
+  for (int k = 0; k < steps; ++k)
+  {
+    const double logScatter = -step * k;
+    const double variance = std::exp(2 * logScatter);
+    const auto [dip, determinant] = sums.Solve(variance / (TypicalDip * TypicalDip));
+    const double misfit = residual + Dot(leastSquares - dip, sums.ByValue);
+    const double logWeight =
+      (0.5 + 2 - sums.Freedom) * logScatter - (std::log(determinant) + misfit / variance) / 2;
+    logTotal =
+      std::max(logTotal, logWeight) + std::log1p(std::exp(-std::abs(logTotal - logWeight)));
+    mean = mean + std::exp(logWeight - logTotal) * (dip - mean);
+  }
+  return mean;
+}
+
 struct Located
 {
   Index Site;
@@ -41,10 +96,10 @@ std::vector<Located> Locate(
   return inside;
 }
 
-/// The least-squares slope within the blocks, each about its own mean, so that the throw of a fault
+/// The slope within the blocks, each about its own mean, so that the throw of a fault
 /// is not taken for a dip. No datum counts more than the median one.
-Vector2 SlopeWithinBlocks(
-  const DomainMesh& mesh, const Measurements& measured, const std::vector<Located>& inside)
+Vector2 SlopeWithinBlocks(const DomainMesh& mesh, const Measurements& measured,
+  const std::vector<Located>& inside, const Units& units)
 {
   const Mesh& triangulation = mesh.Triangulation();
   DisjointSets blocks(triangulation.SiteCount());
@@ -64,9 +119,7 @@ Vector2 SlopeWithinBlocks(
     double Value = 0;
   };
   std::map<Index, Mean> means;
-  Vector2 byX{ 0, 0 };
-  Vector2 byY{ 0, 0 };
-  Vector2 byValue{ 0, 0 };
+  DipSums sums;
   for (const auto& [site, place] : inside)
   {
     // Welford's running sums.
@@ -74,20 +127,18 @@ Vector2 SlopeWithinBlocks(
     const double weight =
       measured.Precisions[site] < median ? measured.Precisions[site] / median : 1;
     const double share = weight > 0 ? weight / (mean.Weight + weight) : 0;
-    const Vector2 offset = measured.Sites[site] - mean.Site;
-    const double rise = measured.Values[site] - mean.Value;
-    byX = byX + (mean.Weight * share * offset.X) * offset;
-    byY = byY + (mean.Weight * share * offset.Y) * offset;
-    byValue = byValue + (mean.Weight * share * rise) * offset;
+    const Vector2 offset = units.Position(measured.Sites[site]) - mean.Site;
+    const double rise = (measured.Values[site] - units.Trend.Value) / units.Range - mean.Value;
+    sums.ByX = sums.ByX + (mean.Weight * share * offset.X) * offset;
+    sums.ByY = sums.ByY + (mean.Weight * share * offset.Y) * offset;
+    sums.ByValue = sums.ByValue + (mean.Weight * share * rise) * offset;
+    sums.Squares += mean.Weight * share * rise * rise;
+    sums.Freedom += mean.Weight > 0 && weight > 0 ? 1 : 0;
     mean = { mean.Weight + weight, mean.Site + share * offset, mean.Value + share * rise };
   }
-  const double ridge = TrendRidge * (byX.X + byY.Y);
-  byX.X += ridge;
-  byY.Y += ridge;
-  const double determinant = Cross(byX, byY);
-  return determinant > 0
-    ? Vector2{ Cross(byValue, byY) / determinant, Cross(byX, byValue) / determinant }
-    : Vector2{ 0, 0 };
+  // Three sites get the plane through them, as in kriging.
+  const bool triangle = inside.size() == 3 && means.size() == 1;
+  return (units.Range / units.Extent) * (triangle ? sums.Solve(0).first : ProbableDip(sums));
 }
 
 Units UnitsOf(const DomainMesh& mesh, const Measurements& measured,
@@ -112,13 +163,15 @@ Units UnitsOf(const DomainMesh& mesh, const Measurements& measured,
   constexpr std::size_t fewestForExtent = 3;
   const Box& box = inside.size() >= fewestForExtent ? sites : mesh.Span();
   const auto middle = [](Interval side) { return side.Low + side.Width() / 2; };
-  Units units{ { middle(box.X), middle(box.Y) }, box.Size(),
-    { middle(values),
-      measured.HasTrend ? SlopeWithinBlocks(mesh, measured, inside) : Vector2{ 0, 0 } },
+  Units units{ { middle(box.X), middle(box.Y) }, box.Size(), { middle(values), { 0, 0 } },
     values.Width() };
   if (units.Range == 0)
   {
     units.Range = values.High != 0 ? std::abs(values.High) : 1;
+  }
+  if (measured.HasTrend)
+  {
+    units.Trend.Gradient = SlopeWithinBlocks(mesh, measured, inside, units);
   }
   return units;
 }
@@ -202,6 +255,10 @@ Placement::Placement(const DomainMesh& mesh, const Measurements& measured, Creas
   problem.Scatter = measured.Scatter / scale.Range / scale.Range;
   problem.Repeats = measured.Repeats;
   problem.Held = scale.Unknowns(this->OnLines, triangulation.Sites);
+  for (const double value : this->OnLines.Values)
+  {
+    problem.OnShore.push_back(value == measured.ShoreValue);
+  }
   for (const Vector2 vertex : triangulation.Sites)
   {
     problem.Vertices.push_back(scale.Position(vertex));

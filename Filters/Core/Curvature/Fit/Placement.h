@@ -23,6 +23,7 @@ struct Measurements
   double Repeats = 0;
   /// False within a Boundary: a slope across the whole map would carry values over the land.
   bool HasTrend = true;
+  std::optional<double> ShoreValue{};
 };
 
 /// The units of a Problem.

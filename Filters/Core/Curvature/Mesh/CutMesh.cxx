@@ -17,6 +17,12 @@ constexpr Vector2 FaultShift{ -1, -0.017455064928217585 };
 /// The shift as a share of the network's resolution: 1e-9 of the domain.
 constexpr double ShiftOverResolution = 1.0 / 8192;
 
+/// Of the range of values. Lines that differ by less than the first where they meet were rounded
+/// when written. Up to the second they differ by the errors of a survey, and beyond it by a
+/// mistake.
+constexpr double RoundedLineValues = 1e-4;
+constexpr double MostJoinedLineValues = 0.05;
+
 Index HalfEdge(const Mesh& mesh, Index from, Index to)
 {
   const Mesh::EdgeRange star = mesh.Star(from);
@@ -63,10 +69,10 @@ public:
     const Mesh& whole = this->Whole;
     DisjointSets fans = this->CornersJoined([&](Index edge) { return !this->LineOfEdge[edge]; });
     DisjointSets sides = this->CornersJoined([&](Index edge) { return !this->IsFault(edge); });
-    const Buffer<double> held = this->HeldValuesOfSides(sides);
+    Cuts cuts;
+    const Buffer<double> held = this->HeldValuesOfSides(sides, cuts.JoinedValues);
     this->ShiftFaults();
 
-    Cuts cuts;
     Buffer<Vector2> vertices;
     Buffer<Index> vertexOfFan(whole.Corners.size(), NoIndex);
     Buffer<Index> vertexOfSide(whole.Corners.size(), NoIndex);
@@ -134,7 +140,7 @@ private:
   }
 
   /// For the first corner of each side of a vertex.
-  Buffer<double> HeldValuesOfSides(DisjointSets& sides) const
+  Buffer<double> HeldValuesOfSides(DisjointSets& sides, Offenders<Vector2>& joined) const
   {
     struct Meeting
     {
@@ -174,15 +180,21 @@ private:
     for (const auto& [side, meeting] : meetings)
     {
       const Interval values = meeting.Values;
-      if (values.Width() > this->Settings.ValueTolerance + 2 * meeting.Rounding)
+      const Vector2 position = this->Whole.Sites[this->Whole.From(side)];
+      const double difference = values.Width() - 2 * meeting.Rounding;
+      if (difference > MostJoinedLineValues * this->Settings.ValueRange)
       {
         throw InputError(
           Message(meeting.Shore ? Message("A break line meets the ", Property("Boundary"))
                                 : Message("Break lines meet"),
-            " at ", this->Settings.Axes.Describe(this->Whole.Sites[this->Whole.From(side)]),
-            " with the different values ", values.Low, " and ", values.High, ".")
+            " at ", this->Settings.Axes.Describe(position), " with the different values ",
+            values.Low, " and ", values.High, ".")
             .Remedy("give them one value there")
             .Or("end one of them short of the other"));
+      }
+      if (difference > RoundedLineValues * this->Settings.ValueRange)
+      {
+        joined.Add({ 1, this->Settings.Axes.ToPlane(position), values.Width() });
       }
       held[side] = meeting.Shore ? *this->Settings.ShoreValue : values.Low + values.Width() / 2;
     }

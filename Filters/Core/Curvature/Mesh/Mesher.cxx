@@ -24,9 +24,6 @@ constexpr double ClusterRatio = 6;
 /// A triangle this many times smaller than the longest edge is too small to be seen.
 constexpr double FinestGrading = 25;
 
-/// Of the range of values: lines that differ by less where they meet were rounded when written.
-constexpr double LineValueTolerance = 1e-4;
-
 /// In squares of the longest edge: two equilateral triangles, or sqrt(3) / 2.
 constexpr double MostAreaPerVertex = 0.87;
 
@@ -88,6 +85,15 @@ std::vector<Line> OutlineAmong(const std::vector<DrawnSegment>& segments)
   return outline;
 }
 
+}
+
+std::vector<Line> OutlineOfBox(const Box& box, const Scaling& axes)
+{
+  const Vector2 low = axes.ToSite({ box.X.Low, box.Y.Low });
+  const Vector2 high = axes.ToSite({ box.X.High, box.Y.High });
+  const Vector2 right{ high.X, low.Y };
+  const Vector2 left{ low.X, high.Y };
+  return { { low, right }, { right, high }, { high, left }, { left, low } };
 }
 
 Mesher::Mesher(MeshSettings settings, const TriangulatedSites& data, Executor& executor)
@@ -282,8 +288,7 @@ DomainMesh Mesher::Build(RefinementInput input, const std::vector<Line>& guides)
   std::vector<EdgeOnSegment>& cut = refined.Constrained;
   cut.erase(std::remove_if(cut.begin(), cut.end(), onGuideAlone), cut.end());
 
-  const CutSettings cutting{ this->Settings.ShoreValue,
-    LineValueTolerance * this->Settings.ValueRange,
+  const CutSettings cutting{ this->Settings.ShoreValue, this->Settings.ValueRange,
     Length(this->Data.Rounding) + 8 * Epsilon * span.Magnitude(), this->Data.Axes };
   auto [mesh, cuts] = CutAlongLines(std::move(refined), network, cutting, this->Threads);
   this->RequireRoom(mesh.SiteCount());

@@ -39,6 +39,9 @@ struct MeshSettings
   std::function<void(std::int64_t)> RequireRoom;
 };
 
+/// The sides, in site coordinates, of a box in the plane.
+std::vector<Line> OutlineOfBox(const Box& box, const Scaling& axes);
+
 /// Cleans the lines once, and makes meshes that are cut along them.
 class Mesher
 {

@@ -2,8 +2,6 @@
 
 #include "Core/Curvature/Weights/Posterior.h"
 
-#include <map>
-
 namespace bounded::curvature
 {
 namespace
@@ -39,13 +37,8 @@ public:
   explicit Likelihood(Equations& equations)
     : System(equations)
     , Spacing(equations.Given.Spacing())
-    , Freedom(static_cast<double>(equations.Given.Data.size()) + equations.Given.Repeats)
+    , Freedom(equations.Freedom())
   {
-    // Each block that holds no value loses one degree of freedom to its unknown level.
-    for (const Blocks::Block& block : equations.Parts.List)
-    {
-      this->Freedom -= block.DataCount > 0 && !block.HasHeldValue ? 1 : 0;
-    }
     const std::vector<Datum>& data = equations.Given.Data;
     double sum = 0;
     for (const Datum& datum : data)
@@ -91,10 +84,12 @@ public:
       givenTension.value_or(tensionAt(posterior.Mean)));
     if (known || this->NoisyCount == 0)
     {
-      return { weights, 1 };
+      return { weights, 1, posterior.Marginal.LogLikelihood };
     }
-    const double misfit = this->Misfit(weights, this->Fit(weights));
-    return { weights, std::sqrt(misfit / (std::max(this->Freedom, 1.0) * weights.Data)) };
+    const DataFit fit = this->System.Fit(weights);
+    const double freedom = std::max(this->Freedom - fit.BankProbability, 1.0);
+    return { weights, std::sqrt(fit.Unexplained / (freedom * weights.Data)),
+      posterior.Marginal.LogLikelihood };
   }
 
   /// The distance over which the data are averaged.
@@ -107,15 +102,9 @@ public:
   }
 
 private:
-  /// About the energy of moving one site by 1 while its neighbours stay.
-  double SiteStiffness(double tension) const
-  {
-    return 30 / (this->Spacing * this->Spacing) + 2 * tension * tension;
-  }
-
   Weights WeightsOf(double nugget, double tension) const
   {
-    return { this->SiteStiffness(tension) / (nugget * this->TypicalPrecision), tension };
+    return { this->System.SiteStiffness(tension) / (nugget * this->TypicalPrecision), tension };
   }
 
   /// Up to the nugget that averages the data over their whole extent.
@@ -125,51 +114,28 @@ private:
     {
       return { 0, 0 };
     }
-    const double greatest =
-      this->SiteStiffness(tension) / (this->Spacing * this->Spacing * (1 + tension * tension));
+    const double greatest = this->System.SiteStiffness(tension) /
+      (this->Spacing * this->Spacing * (1 + tension * tension));
     const auto nodeOf = [](double nugget)
     { return static_cast<int>(std::lround(std::log(nugget) / NuggetStep)); };
     return { nodeOf(this->System.Given.NoiseKnown ? LeastKnownNugget : LeastNugget),
       nodeOf(greatest) };
   }
 
-  Minimum Fit(Weights weights) { return this->System.Minimize(weights, this->System.Given.Held); }
-
-  /// The minimum with the lines' values but no data. The likelihood is conditional on those values,
-  /// so this energy and determinant are subtracted.
-  const Minimum& Prior(double tension)
-  {
-    auto found = this->Priors.find(tension);
-    if (found == this->Priors.end())
-    {
-      found = this->Priors.emplace(tension, this->System.WithoutData(tension)).first;
-    }
-    return found->second;
-  }
-
-  double Misfit(Weights weights, const Minimum& fit)
-  {
-    // Data that fit to 1e-10 of their range, or to the energy's rounding, fit equally well.
-    const double floor = 1e-20 * this->SiteStiffness(weights.Tension) + 1e-10 * fit.Energy;
-    return std::max(fit.Energy - this->Prior(weights.Tension).Energy, 0.0) + floor +
-      weights.Data * this->System.Given.Scatter;
-  }
-
   /// The log likelihood, up to a constant. Where the noise is not known, the common factor of all
   /// variances is integrated out.
   double At(Weights weights)
   {
-    const Minimum fit = this->Fit(weights);
-    const double misfit = this->Misfit(weights, fit);
-    double deviance = fit.LogDeterminant - this->Prior(weights.Tension).LogDeterminant;
+    const DataFit fit = this->System.Fit(weights);
+    double deviance = fit.LogDeterminant - 2 * fit.BankLogEvidence;
     deviance -= this->System.Given.Repeats * std::log(weights.Data);
     for (const double weight : this->System.DataWeights(weights))
     {
       deviance -= std::log(weight);
     }
     deviance += this->System.Given.NoiseKnown && this->NoisyCount > 0
-      ? misfit / weights.Data + this->Freedom * std::log(weights.Data)
-      : this->Freedom * std::log(misfit);
+      ? fit.Misfit / weights.Data + this->Freedom * std::log(weights.Data)
+      : this->Freedom * std::log(fit.Misfit);
     return -deviance / 2;
   }
 
@@ -178,8 +144,6 @@ private:
   double Freedom;
   double NoisyCount = 0;
   double TypicalPrecision;
-  /// By tension.
-  std::map<double, Minimum> Priors;
 };
 
 /// Compact parts of the mesh, around data that are evenly spread in their order. Triangles are

@@ -17,6 +17,8 @@ struct Choice
   Weights Chosen;
   /// The standard deviation of a datum of precision 1.
   double Noise;
+  /// The log likelihood, averaged over the weights and up to a constant of the values alone.
+  double LogEvidence = 0;
 };
 
 /// With more data than this, the weights are chosen on a smaller mesh, of about as many vertices.

@@ -3,6 +3,7 @@
 #include "Core/Common/Admission.h"
 #include "Core/Kriging/Model/GapValidation.h"
 #include "Core/Kriging/Model/Posterior.h"
+#include "Core/Scattered/Sites/UnlikeAxes.h"
 
 #include <numeric>
 
@@ -11,13 +12,6 @@ namespace bounded::kriging
 namespace
 {
 
-/// Beyond this ratio of their extents, the axes are more likely in unlike units than not.
-constexpr double UnlikeAxes = 30;
-/// Below this one, the posterior finds the stretch by itself.
-constexpr double LikeAxes = 4;
-/// The less likely axes are taken if the data favour them by this logarithm: 150 to 1, which Kass
-/// and Raftery (1995) call very strong evidence.
-constexpr double StrongEvidence = 5;
 /// Other axes bridge the gaps better if they raise the correlation with a gap's middle by this.
 constexpr double BetterBridging = 0.3;
 /// So many sites are enough to judge the axes by.
@@ -105,8 +99,7 @@ Frame ChooseAxes(const Survey& survey, const KrigingSettings& settings, Executor
   // Nobody lays out profiles so far apart that they tell nothing of the ground between them.
   const bool likelyUnlike =
     equal.Ratio > UnlikeAxes || rivalBridging > usualBridging + BetterBridging;
-  const double needed = likelyUnlike ? -StrongEvidence : StrongEvidence;
-  return rivalEvidence > usualEvidence + needed ? rival : usual;
+  return PrefersNormalizedAxes(likelyUnlike, rivalEvidence - usualEvidence) ? rival : usual;
 }
 
 /// A few sites may crowd into one of the curve's finest cells, but not the bulk of them.
