@@ -22,6 +22,8 @@ constexpr double OrdersOfMagnitude = 500;
 /// reaches by chance, and this share of the values' range, which makes it plain on a map.
 constexpr double LargeOverUsualResidual = 4;
 constexpr double LargeResidualOverRange = 0.15;
+/// A site on the wrong side of a fault is missed by a part of the throw, which may be much less.
+constexpr double StrayResidualOverRange = 0.05;
 
 /// An anomaly is this many large residuals of one sign, among a site and its nearest neighbours.
 constexpr std::size_t SitesOfAnomaly = 3;
@@ -130,12 +132,12 @@ Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve
   {
     return {};
   }
-  const double large =
-    std::max(LargeOverUsualResidual * std::sqrt(squares / static_cast<double>(count)),
-      LargeResidualOverRange * values.Width());
-  std::vector<Index> missed = MissedBeyond(sites, curve, large);
+  const double unusual = LargeOverUsualResidual * std::sqrt(squares / static_cast<double>(count));
+  std::vector<Index> missed =
+    MissedBeyond(sites, curve, std::max(unusual, StrayResidualOverRange * values.Width()));
   missed.resize(std::min(missed.size(), MostAnomalyCentres));
-  Advice advice = AdviseOnAnomaly(sites, curve, missed, large);
+  Advice advice = AdviseOnAnomaly(
+    sites, curve, missed, std::max(unusual, LargeResidualOverRange * values.Width()));
   if (advice.empty() && hasFaults && sites.Noise.empty() && !missed.empty())
   {
     advice.push_back(Message("The surface misses the value ", DescribeMiss(sites, missed.front()),
