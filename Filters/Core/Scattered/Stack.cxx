@@ -171,7 +171,11 @@ private:
       clamped = refitted.Findings.ClampedSites;
       // The findings describe the data, so they come from the fit without estimates.
       refitted.Findings.ClampedSites = byLevel ? clamped : fitted.Findings.ClampedSites;
-      refitted.Findings.Advice = std::move(fitted.Findings.Advice);
+      // But advice may be about a part of the map that has since followed the other layers.
+      if (!followed || fitted.Findings.Advice.empty())
+      {
+        refitted.Findings.Advice = std::move(fitted.Findings.Advice);
+      }
       refitted.Findings.CrossValidation = fitted.Findings.CrossValidation;
       refitted.Findings.GapValidation = fitted.Findings.GapValidation;
       refitted.Residuals = onOwnTriangles ? std::nullopt : std::move(fitted.Residuals);
