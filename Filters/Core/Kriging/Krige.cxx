@@ -132,7 +132,7 @@ private:
     }
     if (noisy.LeastPositive < Infinity)
     {
-      this->Found.ZeroStandIn = noisy.LeastPositive / 2;
+      this->Found.LeastPositive = noisy.LeastPositive;
       this->Sites->Remarks.push_back(Text("since ", noisy.ZeroSites, " of the sites read 0, ",
         noisy.LogOffset, " was added before taking logarithms, and subtracted from the map"));
     }

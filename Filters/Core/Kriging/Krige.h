@@ -47,8 +47,8 @@ struct KrigingFindings
   /// edges' midpoints of all triangles.
   double MeshError = 0;
   bool Logarithmic = false;
-  /// Of logarithms with zeros among the data: half the least value above 0, if there is one.
-  std::optional<double> ZeroStandIn;
+  /// Of logarithms with zeros among the data: the least value above 0, if there is one.
+  std::optional<double> LeastPositive;
   /// For each covariate.
   std::vector<double> CovariateSlopes;
   /// Clauses for the Summary.

@@ -282,12 +282,12 @@ Interpolant ScatteredFit::BuildKriged(Rows rows, const ScatteredOptions& options
   // A cause comes before what it does to the map.
   Advice& advice = surface.Findings.Advice;
   advice.insert(advice.begin(), onCovariates.begin(), onCovariates.end());
-  if (const auto zero = findings.ZeroStandIn;
-      zero && request.Output.Threshold.value_or(Infinity) < 2 * *zero)
+  if (const auto least = findings.LeastPositive;
+      least && request.Output.Threshold.value_or(Infinity) < *least)
   {
     surface.Findings.Advice.push_back(
-      Message(Property("Threshold"), " is below the least positive value, ", 2 * *zero,
-        ", so the probabilities depend on what 0 was taken for.")
+      Message(Property("Threshold"), " is below the least positive value, ", *least,
+        ", so the probabilities depend on how the zeros were treated.")
         .Remedy(Increase("Threshold"))
         .Or("map the share of positive sites: krige an array that is 1 for those and 0 for the "
             "others"));
