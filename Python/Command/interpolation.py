@@ -38,7 +38,8 @@ def set_bound(surface: Any, side: str, bound: Optional[str], data: vtkDataSet) -
         except ValueError:
             settings = {"BoundMode": "Expression", "Expression": bound}
     if settings["BoundMode"] not in surface.GetProperty(side + "BoundMode").Available:
-        raise Failure(f"this scheme does not take --{side.lower()} {bound}.")
+        raise Failure(f"{surface.GetXMLLabel()} does not take --{side.lower()} {bound}. "
+                      "Give a number or data, or choose another --scheme.")
     for name, value in settings.items():
         setattr(surface, side + name, value)
 

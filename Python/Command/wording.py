@@ -26,6 +26,7 @@ ACTIONS = {
     Term("set", "Domain", "Boundary"): "use --outline",
     Term("set", "Domain", "Whole Output"): "leave out --domain",
     Term("set", "BoundaryValueMode", "Free"): "leave out --outline-value",
+    Term("set", "UpperBoundMode", "Constant"): "bound the map",
     Term("decrease", "ImageDimensions"): "raise --cell-size",
     Term("filter", "Non-Negative Clough-Tocher"): "use --scheme clough-tocher",
     Term("filter", "Bounded Kriging"): "use --scheme kriging",

@@ -23,6 +23,7 @@ _SCATTERED_ACTIONS = {
     Term("set", "Noise", "Automatic"): "pass noise='auto'",
     Term("set", "Noise", "Constant"): "pass a number as noise",
     Term("set", "Noise", "Array"): "pass an array as noise",
+    Term("set", "UpperBoundMode", "Constant"): "give bounds",
     Term("set", "MonotoneX", "None"): "set monotone[0] to 0",
     Term("set", "MonotoneY", "None"): "set monotone[1] to 0",
     Term("set", "Transform", "Log"): "pass np.log(values) and take np.exp of the result",
@@ -37,6 +38,8 @@ _MODES = {"Data Range": "'data'", "Local Range": "'local'", "Constant": "a numbe
 def _words(term: Term, names: dict[str, str], actions: dict[Term, str]) -> str | None:
     if term.kind == "set" and term.subject == "NoDataValue":
         return "replace the missing values with NaN"
+    if term == Term("property", "MemoryLimit"):
+        return "the check of memory"
     if term in actions or term.subject not in names:
         return actions.get(term)
     value = _MODES.get(term.value, term.value) if term.subject in _BOUNDS else term.value

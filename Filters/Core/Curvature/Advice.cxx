@@ -119,7 +119,8 @@ Advice AdviseOnDirections(const Measurements& measured, const Buffer<double>& fi
   return { Message("The data go against ", Property("MonotoneX"), " or ", Property("MonotoneY"),
     ": the surface misses them by ", std::setprecision(3), misfit, " on average, and by ",
     misses.Worst, " at ", axes.Describe(measured.Sites[misses.WorstSite]), ".")
-             .Remedy("reverse that direction, or set it to None") };
+             .Remedy("reverse that direction")
+             .Or("do not ask for it") };
 }
 
 Advice AdviseOnHeldLines(const Measurements& measured, const Buffer<double>& fitted, double noise,

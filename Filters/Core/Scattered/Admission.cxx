@@ -279,7 +279,9 @@ private:
         throw InputError(Message("The value at ", this->DescribeOwnSite(site), " is ", least[site],
           ", which has no logarithm.")
                            .Remedy(SetTo("Transform", "None"))
-                           .Or("remove the negative values"));
+                           .Or("remove the negative values")
+                           .Remedy("if it marks missing data, ",
+                             SetTo("NoDataValue", Text(least[site])), InTheReader()));
       }
       noisy.ZeroSites += least[site] == 0 ? 1 : 0;
     }

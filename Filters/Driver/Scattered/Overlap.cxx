@@ -122,8 +122,7 @@ Buffer<Footed> NearestTo(const Footed& centre, const Buffer<Footed>& sample)
 }
 
 /// Most points have a neighbour steeply above or below them. That is so on a steep graph too, so
-/// their feet must also be bunched, as in drill holes, or have unrelated
-/// heights.
+/// their feet must also be bunched, as in drill holes, or their heights unrelated.
 bool Overlaps(
   const PointSource& points, const Plane& plane, bool heightsAreValues, const Means& means)
 {

@@ -22,10 +22,10 @@ Advice WriteVolumes(
     [&plane](const Vector3& p) { return plane.Project(p); });
   if (request.DomainIsAutomatic && !vtkDataObject::GetData(job.InputInformation[ZonesPort]))
   {
-    advice.push_back(Message(
-      "The table is about a box around the sites, whose corners may be far from any of them.")
-                       .Remedy(Connect("Zones"))
-                       .Or(SetTo("Domain", "Convex Hull")));
+    advice.push_back(
+      Message("The table covers a box around the sites, whose corners may be far from any of them.")
+        .Remedy(Connect("Zones"))
+        .Or(SetTo("Domain", "Convex Hull")));
   }
   return advice;
 }

@@ -17,7 +17,7 @@ namespace bounded
 /// Follows a remedy that is a property of the reader. Only ParaView's users know of a reader.
 inline Term InTheReader()
 {
-  return { "aside", " in the reader" };
+  return { "aside", " in the Scattered Points Reader" };
 }
 
 /// Codes for missing data, and data that are all below a lower bound of 0. `range` is that of all

@@ -171,9 +171,9 @@ Advice AdviseOnPositions(
     const double rest = inPlane(ends.Without(end.Site)).Size();
     if (triangulated.SiteCount >= FewestForAStray && all.Size() > StrayDistance * rest)
     {
-      return { Message("The site ", triangulated.Axes.Describe(end.Site), " lies ",
-        std::round(all.Size() / rest),
-        " times as far off as all others are apart, which makes the map a sliver.")
+      return { Message("The site ", triangulated.Axes.Describe(end.Site),
+        " lies far from all others, which makes the map a sliver, ", std::round(all.Size() / rest),
+        " times as long as they reach.")
                  .Remedy("correct or remove that row")
                  .Or(Specify("MaxEdgeLength")) };
     }
