@@ -19,6 +19,9 @@
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewProxy.h>
 
+#include <array>
+#include <memory>
+
 namespace bounded::gui
 {
 namespace
@@ -90,6 +93,30 @@ pqView* ShowMap(pqPipelineFilter* filter)
     }
   }
   return view;
+}
+
+void DrawInBlack(pqPipelineFilter* contour)
+{
+  const auto once = std::make_shared<QMetaObject::Connection>();
+  *once = QObject::connect(contour, &pqProxy::modifiedStateChanged, contour,
+    [contour, once]
+    {
+      if (contour->modifiedState() == pqProxy::UNMODIFIED && QObject::disconnect(*once))
+      {
+        for (pqDataRepresentation* lines : VisibleRepresentations(contour))
+        {
+          ColourBy(lines, "", vtkDataObject::POINT);
+          // ParaView's white is lost in the middle of its colour map.
+          constexpr std::array<double, 3> black{};
+          SM_SCOPED_TRACE(PropertiesModified).arg("proxy", lines->getProxy());
+          for (const char* colour : { "AmbientColor", "DiffuseColor" })
+          {
+            vtkSMPropertyHelper(lines->getProxy(), colour, /*quiet=*/true).Set(black.data(), 3);
+          }
+          lines->getProxy()->UpdateVTKObjects();
+        }
+      }
+    });
 }
 
 void KeepColoured(pqDataRepresentation* map, bool always)

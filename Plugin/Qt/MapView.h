@@ -20,6 +20,10 @@ void ShowWithLegend(pqPipelineSource* source, pqView* view);
 /// An empty name gives a solid colour.
 void ColourBy(pqDataRepresentation* map, const char* array, int association);
 
+/// A Contour's lines would get the very colours of the map under them. So at its first Apply, one
+/// that follows a filter of ours is drawn in black.
+void DrawInBlack(pqPipelineFilter* contour);
+
 /// Colours a map by its first array if the one that it was coloured by is gone, or if `always`.
 void KeepColoured(pqDataRepresentation* map, bool always);
 

@@ -3,9 +3,10 @@
 #include "MapView.h"
 #include "Views.h"
 
-#include <pqApplicationCore.h>
 #include <pqDataRepresentation.h>
-#include <pqObjectBuilder.h>
+
+#include <vtkNew.h>
+#include <vtkSMParaViewPipelineController.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMPropertyIterator.h>
 #include <vtkSMTrace.h>
@@ -30,7 +31,8 @@ ShelvedMap::ShelvedMap(pqDataRepresentation* map)
     }
   }
   Hide(map);
-  pqApplicationCore::instance()->getObjectBuilder()->destroy(map);
+  // pqObjectBuilder would leave the representation's axes behind, which fail on the table too.
+  vtkNew<vtkSMParaViewPipelineController>()->UnRegisterRepresentationProxy(map->getProxy());
 }
 
 void ShelvedMap::Restore(pqPipelineSource* filter) const

@@ -1,5 +1,6 @@
 #include "pqBoundedAutoStart.h"
 
+#include "MapView.h"
 #include "OutputViews.h"
 #include "Proxies.h"
 #include "StartingValues.h"
@@ -7,6 +8,7 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqObjectBuilder.h>
+#include <pqOutputPort.h>
 #include <pqPipelineFilter.h>
 #include <pqServerManagerModel.h>
 
@@ -21,7 +23,12 @@ void KeepActive(pqPipelineSource* /*producer*/, pqPipelineSource* consumer)
   pqActiveObjects& active = pqActiveObjects::instance();
   if (consumer == active.activeSource() && bounded::gui::IsOurFilter(consumer->getProxy()))
   {
-    QTimer::singleShot(0, consumer, [consumer, &active] { active.setActiveSource(consumer); });
+    QTimer::singleShot(0, consumer,
+      [consumer, &active]
+      {
+        // The filter may still be active but no longer selected, which greys out the Filters menu.
+        active.setSelection({ consumer }, consumer);
+      });
   }
 }
 
@@ -48,6 +55,13 @@ void pqBoundedAutoStart::startup()
       if (bounded::gui::IsOurFilter(filter->getProxy()))
       {
         bounded::gui::GiveStartingValues(filter->getProxy());
+      }
+      auto* consumer = qobject_cast<pqPipelineFilter*>(filter);
+      if (consumer && qstrcmp(filter->getProxy()->GetXMLName(), "Contour") == 0 &&
+        consumer->getAnyInput() &&
+        bounded::gui::IsOurFilter(consumer->getAnyInput()->getSource()->getProxy()))
+      {
+        bounded::gui::DrawInBlack(consumer);
       }
     });
   connect(model, &pqServerManagerModel::preConnectionAdded, this, KeepActive);

@@ -4,7 +4,7 @@
 
 #include <vtkPVXMLElement.h>
 #include <vtkSMEnumerationDomain.h>
-#include <vtkSMInputProperty.h>
+
 #include <vtkSMUncheckedPropertyHelper.h>
 
 #include <QComboBox>
@@ -16,12 +16,12 @@ namespace
 {
 
 /// Whether the panel shows an input as connected, or a switch as ticked, applied or not.
-bool IsOnInPanel(vtkSMProperty* property)
+bool IsOnInPanel(pqPropertyWidget* widget)
 {
-  const vtkSMUncheckedPropertyHelper shown(property);
-  return vtkSMInputProperty::SafeDownCast(property)
-    ? shown.GetNumberOfElements() > 0 && shown.GetAsProxy() != nullptr
-    : shown.GetAsInt() != 0;
+  // The unchecked value of an input that is cleared stays the applied one.
+  const auto* sources = widget->findChild<QComboBox*>();
+  return sources ? sources->currentIndex() > 0
+                 : vtkSMUncheckedPropertyHelper(widget->property()).GetAsInt() != 0;
 }
 
 }
@@ -92,7 +92,7 @@ void pqBoundedChoiceWidget::follow(vtkPVXMLElement* hint)
   connect(leader, &pqPropertyWidget::changeAvailable, this,
     [this, leader, hint]
     {
-      if (IsOnInPanel(leader->property()))
+      if (IsOnInPanel(leader))
       {
         this->Choices->setCurrentText(hint->GetAttribute("on"));
       }

@@ -20,10 +20,10 @@ RESULT = f"{PROPERTIES}/ProxyPanel/bounded_result"
 SHELL = f"{WINDOW}/pythonShellDock/pythonShell/consoleWidget"
 
 
-def pick_filter(name):
-    """Filters > Bounded Surfaces > the filter of this Python name."""
+def pick_filter(name, category="Bounded Surfaces"):
+    """Filters > the category > the filter of this Python name."""
     return [(f"{WINDOW}/menubar", "activate", "menuFilters"),
-            (f"{WINDOW}/menubar/menuFilters/Bounded Surfaces", "activate", name)]
+            (f"{WINDOW}/menubar/menuFilters/{category}", "activate", name)]
 
 
 def open_file(path):

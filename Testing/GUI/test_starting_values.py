@@ -51,6 +51,16 @@ class StartingValues(support.TestCase):
             self.assertEqual(abs(z).max(), 0)
             self.assertAlmostEqual((x + y).max(), 20)
 
+    def test_clearing_the_boundary_and_drawing_contours(self):
+        found = gui.notes(
+            OUTLINE + OPEN_SITES + gui.pick_filter("BoundedKriging") + gui.apply()
+            + gui.choose_source("Boundary", "outline") + gui.apply()
+            + gui.choose_source("Boundary", "(none)") + gui.apply() + note_values("cleared")
+            + gui.pick_filter("Contour", "Alphabetical") + gui.apply()
+            + gui.note("lines", "[GetActiveSource().GetXMLName(), "
+                                "GetDisplayProperties().ColorArrayName[1]]"))
+        self.assertEqual(found, {"cleared": ["Flat", "Convex Hull"], "lines": ["Contour", ""]})
+
     def test_elevation_starts_with_value_and_saved_defaults_come_first(self):
         found = gui.notes(
             gui.python("Show(PointSource(NumberOfPoints=9, Radius=1))")

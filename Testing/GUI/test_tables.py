@@ -1,5 +1,7 @@
 """Output Type turns a map into a table and back. Any error in the GUI fails a run."""
 
+import tempfile
+
 from paraview import simple
 
 import gui
@@ -50,6 +52,13 @@ class Tables(support.TestCase):
         series = simple.GetViews("XYChartView")[0].Representations[0]
         self.assertEqual((series.UseIndexForXAxis, series.XArrayName), (0, "Distance"))
         self.assertEqual(list(series.SeriesVisibility), ["Model", "Semivariance"])
+
+    def test_a_state_that_shows_a_table_keeps_nothing_of_the_map(self):
+        state = self.enterContext(tempfile.TemporaryDirectory()) + "/table.pvsm"
+        gui.notes(OPEN_SITES + gui.pick_filter("BoundedKriging") + gui.apply() + switch("Volumes")
+                  + gui.python(f"SaveState({state!r})"))
+        found = gui.notes(gui.python(f"LoadState({state!r})") + gui.note("loaded", VIEWS))
+        self.assertEqual(found["loaded"], {"RenderView": ["sites"], "SpreadSheetView": [KRIGING]})
 
     def test_a_table_at_the_first_apply(self):
         found = gui.notes(

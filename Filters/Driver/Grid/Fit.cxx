@@ -9,7 +9,7 @@ namespace bounded::grid
 namespace
 {
 
-Report Describe(const std::string& name, const Interpolation& result)
+Report Describe(const std::string& name, const Interpolation& result, const Options& options)
 {
   const Certificate& certificate = result.Certified.Proof();
   const Promise& promise = result.Certified->Promised;
@@ -43,8 +43,12 @@ Report Describe(const std::string& name, const Interpolation& result)
   {
     report.Remarks.emplace_back("not proven monotone");
   }
-  const auto named = [](double bound) { return std::isfinite(bound) ? Text(bound) : ""; };
-  const std::string bounds = DescribeBounds(named(promise.Bounds.Low), named(promise.Bounds.High));
+  // An end of the data has the digits of the range, which must not seem to pass it.
+  const auto named = [](double bound, bool ofData) {
+    return std::isfinite(bound) ? (ofData ? Text(std::setprecision(6), bound) : Text(bound)) : "";
+  };
+  const std::string bounds = DescribeBounds(named(promise.Bounds.Low, options.LowerIsDataRange),
+    named(promise.Bounds.High, options.UpperIsDataRange));
   report.Promise += report.Promise.empty() || bounds.empty() ? bounds : " and " + bounds;
 
   report.CertifiedRange = certificate.Range;
@@ -72,7 +76,7 @@ FittedArray FitArray(const std::vector<std::string>& names, std::size_t which,
     [&] {
       return Interpolate(grid, std::move(data), options, division, { progress(0.1), progress(1) });
     });
-  Report report = Describe(names[which], result);
+  Report report = Describe(names[which], result, options);
   return { std::move(result.Certified), std::move(report) };
 }
 

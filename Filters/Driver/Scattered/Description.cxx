@@ -17,7 +17,8 @@ std::string NameOf(const Bound& bound, const std::string& array, double dataEnd,
     case BoundMode::Constant:
       return Text(bound.Formula.CentreValue());
     case BoundMode::DataRange:
-      return Text(dataEnd);
+      // With the digits of the range, which must not seem to pass it.
+      return Text(std::setprecision(6), dataEnd);
     case BoundMode::LocalRange:
       return Text("each triangle's ", local, " corner");
     case BoundMode::Expression:

@@ -108,7 +108,8 @@ std::vector<SourceSegment> DataSetSource::Segments(
   {
     throw InputError(
       Message("The ", Property(input), " input has points, but no lines or polygons.")
-        .Remedy("give it points that are joined to lines"));
+        .Remedy("give it a GIS or CAD file of lines, or a CSV file with their WKT")
+        .Or(UseFilter("Poly Line Source"), " to type or draw them"));
   }
   return segments;
 }

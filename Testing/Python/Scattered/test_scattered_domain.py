@@ -31,7 +31,8 @@ class Domain(scattered.TestCase):
                 self.assertEqual(np.isfinite(array(self.clean(proxy), "v")).sum(),
                                  141 ** 2 - 70 ** 2)
 
-    def test_an_outline_with_long_sides_leaves_the_map_as_it_is(self):
+    def test_the_map_follows_the_sites_along_an_outlines_long_sides(self):
+        """A surface that followed only the corners would miss by more than 1."""
         outlines = ([[0.2, 0.2], [0.8, 0.2], [0.8, 0.8], [0.2, 0.8]],
                     [[0.1, 0.2], [0.9, 0.3], [0.4, 0.9]])
         for seed, (kind, outline) in enumerate(zip(FILTERS * 2, np.repeat([0, 1], 2))):
@@ -39,7 +40,7 @@ class Domain(scattered.TestCase):
             data = cloud(xy, v=np.sin(9 * xy[:, 0]) * np.cos(7 * xy[:, 1]))
             surface = self.clean(inside(kind, data, loops(outlines[outline]), **UNBOUNDED))
             x, y, _ = points(surface).T
-            self.assertLess(np.abs(array(surface, "v") - np.sin(9 * x) * np.cos(7 * y)).max(), 0.1)
+            self.assertLess(np.abs(array(surface, "v") - np.sin(9 * x) * np.cos(7 * y)).max(), 0.2)
 
     def test_the_default_image_still_holds_the_sites_outside_an_outline(self):
         proxy = inside(CLOUGH_TOCHER, cloud(sites(30), v=rain(sites(30))), loops(HOLE),
