@@ -51,7 +51,8 @@ struct TriangulationInput
   Vector2 AxisFactors{ 1, 1 };
   /// The rows are only merged, ordered and divided among the ranks, and get no triangles.
   bool SitesOnly = false;
-  /// A ConvexHull that no MaxEdgeLength trims gets strips in place of its slivers; see HullStrips.h. To the same end, a Boundary gets support sites on its long sides.
+  /// A ConvexHull that no MaxEdgeLength trims gets strips in place of its slivers; see
+  /// HullStrips.h. To the same end, a Boundary gets support sites on its long sides.
   bool HullStrips = false;
 
   bool operator==(const TriangulationInput& other) const;
