@@ -68,7 +68,7 @@ struct ReviewCase
   {
     Executor serial;
     ThreadedExecutor threads(3);
-    const std::string words = this->WordsBy(serial);
+    std::string words = this->WordsBy(serial);
     SiteValues& sites = this->Map.Sites;
     std::reverse(sites.Positions.begin(), sites.Positions.end());
     for (Buffer<double>* column : { &sites.Values, &sites.Fitted, &sites.Noise })
