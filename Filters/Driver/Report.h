@@ -61,6 +61,16 @@ struct Report
     double MeshError;
   };
   std::optional<KrigingFigures> Kriging;
+  /// Set beside Kriging for a field in space, in place of its anisotropy, trend and mesh. Such a
+  /// field *keeps* its bounds by a smooth limit, where a surface is proven to.
+  struct SpatialFigures
+  {
+    Vector3 Ranges;
+    Vector3 Trend;
+    /// How many holes cross-validation has left out whole; 0 if it left out single sites.
+    std::int64_t Holes = 0;
+  };
+  std::optional<SpatialFigures> Spatial;
   std::vector<double> CovariateSlopes;
   struct CurvatureFigures
   {

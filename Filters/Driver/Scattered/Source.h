@@ -1,6 +1,7 @@
 #ifndef BoundedSurfaces_Driver_Scattered_Source_h
 #define BoundedSurfaces_Driver_Scattered_Source_h
 
+#include "Driver/RowSource.h"
 #include "Driver/Scattered/Request.h"
 
 namespace bounded
@@ -14,27 +15,10 @@ struct SourceSegment
   std::optional<std::array<double, 2>> Values;
 };
 
-/// Where a scattered fit gets this rank's part of its data: VTK's data model, or plain arrays.
-/// Inputs go by the names of their properties. What cannot be read is an InputError.
-class ScatteredSource
+/// What a fit in a plane needs beside the rows.
+class ScatteredSource : public RowSource
 {
 public:
-  virtual ~ScatteredSource() = default;
-
-  /// One for each row. That of a ghost is NaN.
-  virtual PointSource Sites() const = 0;
-  /// Whether a row is hidden, or a copy of another. Called from several threads.
-  virtual bool IsGhost(std::size_t /*row*/) const { return false; }
-  /// If the sites are the centres of cells, the corners of those; else none.
-  virtual PointSource CellCorners() const = 0;
-  /// In the sites' CRS; none unless there is a Probe to serve.
-  virtual PointSource Probe() const = 0;
-
-  /// The values of the request's array `which`.
-  virtual Buffer<double> Values(std::size_t which) const = 0;
-  /// The array `name`, which `property` has chosen.
-  virtual Buffer<double> Column(const std::string& name, const char* property) const = 0;
-
   /// Whether any rank has points of that input. Collective.
   virtual bool Has(const char* input) const = 0;
 

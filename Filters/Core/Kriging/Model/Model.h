@@ -25,15 +25,17 @@ struct RegionalStructure
 };
 
 /// In the user's units. What is left empty is found from the data.
-struct KrigingSettings
+template <int D>
+struct SettingsIn
 {
   /// Matern's nu: 0.5, 1.5, 2.5, 3.5 or 4.5.
   std::optional<double> Smoothness;
-  /// The longest range. The covariance is a function of sqrt(2 nu) distance / range.
+  /// The longest range, or in space the first. The covariance is a function of sqrt(2 nu) distance
+  /// / range.
   std::optional<double> Range;
   /// The standard deviation of a reading. With 0, the field passes through the data.
   std::optional<double> Noise;
-  std::optional<Anisotropy> Stretch;
+  std::optional<std::conditional_t<D == 2, Anisotropy, Anisotropy3>> Stretch;
   /// The variance of the field, without the noise.
   std::optional<double> Sill{};
   /// Where the range is set, Automatic is None.
@@ -44,6 +46,7 @@ struct KrigingSettings
   /// Whoever types the covariance expects textbook kriging.
   bool IsTyped() const { return this->Range && this->Sill; }
 };
+using KrigingSettings = SettingsIn<2>;
 
 /// The model as it is reported, in the user's units: an unknown mean and perhaps a planar trend,
 /// plus a field with a Matern covariance, plus independent noise.

@@ -14,6 +14,16 @@ struct Anisotropy
   double Angle = 0;
 };
 
+/// The same in space, where a model has three ranges at right angles.
+struct Anisotropy3
+{
+  /// The first range over the second, and over the third.
+  std::array<double, 2> Ratios{ 1, 1 };
+  /// In degrees. The three begin along x, y and z, and are turned anticlockwise about the fixed x
+  /// axis, then y, then z.
+  std::array<double, 3> Angles{};
+};
+
 /// A linear map of the plane, under which a model's correlation is the same in all directions.
 struct Metric
 {
