@@ -104,6 +104,37 @@ int bs_sample(bs_call* call, const bs_call* fitted, const bs_item* arguments, si
     });
 }
 
+int bs_evaluate(const bs_call* fitted, int array, double* samples, size_t count, size_t dimensions,
+  int with_gradients)
+{
+  // No limit saves the look at the free memory, which takes longer than all the rest.
+  std::array<double, 3> settings{ 1.0 * array, 1.0 * with_gradients, bounded::Infinity };
+  const std::array<bs_item, 5> arguments{ { { "OutputType", "Probe", nullptr, 0, 0, 0 },
+    { "ProbePoints", nullptr, samples, count, dimensions, 0 },
+    { "Array", nullptr, settings.data(), 1, 1, 0 },
+    { "ComputeGradient", nullptr, &settings[1], 1, 1, 0 },
+    { "MemoryLimit", nullptr, &settings[2], 1, 1, 0 } } };
+  const std::unique_ptr<bs_call> call(bs_new());
+  const int status = bs_sample(call.get(), fitted, arguments.data(), arguments.size());
+  if (status != BS_DONE || count == 0)
+  {
+    return status;
+  }
+  const bounded::Buffer<double>& values = call->Found.Reals("Values");
+  double* next = std::copy(values.begin(), values.end(), samples + count * dimensions);
+  if (with_gradients != 0)
+  {
+    const bounded::Buffer<double>& gradients = call->Found.Reals("Gradient");
+    const size_t width = gradients.size() / count;
+    for (size_t point = 0; point < count; ++point)
+    {
+      std::copy_n(
+        &gradients[point * width], std::min(width, dimensions), next + point * dimensions);
+    }
+  }
+  return status;
+}
+
 void bs_stop(bs_call* call)
 {
   if (call)

@@ -49,6 +49,12 @@ extern "C"
   int bs_sample(struct bs_call* call, const struct bs_call* fitted, const struct bs_item* arguments,
     size_t count);
 
+  /* A Probe of surface number `array` at a few points, in one step and on this thread. `samples`
+     holds the points, `dimensions` numbers each, and then has room for their values and, if asked
+     for, their gradients. It returns a bs_status; bs_sample can tell why it failed. */
+  int bs_evaluate(const struct bs_call* fitted, int array, double* samples, size_t count,
+    size_t dimensions, int with_gradients);
+
   /* These two are for other threads, while a call runs. */
   void bs_stop(struct bs_call* call);
   double bs_progress(const struct bs_call* call);

@@ -37,6 +37,9 @@ _C = _load()
 # Seconds between two reports of progress.
 _PATIENCE = 0.1
 
+# The library gives so many points to one thread anyway, and is done with them in an instant.
+_FEW = 4096
+
 
 class _Item(ctypes.Structure):
     _fields_ = [("name", ctypes.c_char_p), ("text", ctypes.c_char_p), ("numbers", ctypes.c_void_p),
@@ -53,6 +56,8 @@ _declare("bs_new", _HANDLE)
 _declare("bs_free", None, _HANDLE)
 _declare("bs_fit", ctypes.c_int, _HANDLE, _ITEMS, ctypes.c_size_t)
 _declare("bs_sample", ctypes.c_int, _HANDLE, _HANDLE, _ITEMS, ctypes.c_size_t)
+_declare("bs_evaluate", ctypes.c_int, _HANDLE, ctypes.c_int, ctypes.POINTER(ctypes.c_double),
+         ctypes.c_size_t, ctypes.c_size_t, ctypes.c_int)
 _declare("bs_stop", None, _HANDLE)
 _declare("bs_progress", ctypes.c_double, _HANDLE)
 _declare("bs_error", ctypes.c_char_p, _HANDLE)
@@ -190,6 +195,23 @@ class Fit:
             if result.name == "Summary":
                 self.reports.append([])
             self.reports[-1].append(result)
+
+    def evaluate(self, array: int, points: NDArray[np.float64], gradient: bool = False
+                 ) -> tuple[NDArray[np.float64], NDArray[np.float64]] | None:
+        """The values at rows of coordinates, and their gradients if asked for, in microseconds.
+
+        None means that `sample` must be asked: for many points, or to learn why this failed.
+        """
+        count, dimensions = points.shape
+        if not 0 < count <= _FEW:
+            return None
+        first, last = points.size, points.size + count
+        samples = np.empty(last + first * gradient)
+        samples[:first] = points.ravel()
+        if _C.bs_evaluate(self._call, array, ctypes.c_double.from_buffer(samples), count,
+                          dimensions, gradient):
+            return None
+        return samples[first:last], samples[last:].reshape(-1, dimensions)
 
     def sample(self, arguments: Mapping[str, Any], brief: bool = False,
                progress: Callable[[float], None] | None = None) -> dict[str, Result]:

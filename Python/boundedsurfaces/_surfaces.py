@@ -97,9 +97,29 @@ class Surfaces:
             zeros = Named(void[0].label, np.zeros(len(problem.sites)))
             self._domain = fit_or_explain({**settings, "Values": zeros})
 
+    def _sample_few(self, targets: NDArray[np.float64], name: str,
+                    outside: float) -> Samples | None:
+        """The quick way for a loop over points, if it serves these."""
+        if self.shape or not self.fitted or name not in ("Values", "Gradient"):
+            return None
+        fit, place = self.fitted[0]
+        found = fit.evaluate(place, targets.reshape(-1, targets.shape[-1]), name == "Gradient")
+        if found is None:
+            return None
+        beyond = np.isnan(found[0])
+        numbers = found[0].reshape(targets.shape[:-1]) if name == "Values" else \
+            found[1].reshape(targets.shape)
+        if not np.count_nonzero(beyond):
+            return Samples(numbers, False, [])
+        beyond = beyond.reshape(targets.shape[:-1])
+        numbers[beyond] = outside
+        return Samples(numbers, not np.isnan(targets[beyond]).any(axis=-1).all(), [])
+
     def sample(self, targets: NDArray[np.float64], name: str, outside: float = math.nan,
                advise: bool = False) -> Samples:
         """One of the library's results at the targets, for each column."""
+        if (few := None if advise else self._sample_few(targets, name, outside)) is not None:
+            return few
         asked = {} if name == "Values" else {f"Compute{name}": True}
         width = (2,) if name == "Gradient" else ()
         points = targets.reshape(-1, 2)
