@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments
 from ._library import Fit, Named, Refusal, Result
 from ._messages import Vocabulary, worded
+from ._pickling import PicklableFit
 from ._wording import for_sites
 
 # So many points are sampled in a few milliseconds, and in a few megabytes.
@@ -36,9 +37,10 @@ def explained(refusal: Refusal, vocabulary: Vocabulary = for_sites) -> ValueErro
     return ValueError(worded(refusal.terms, vocabulary))
 
 
-def fit_or_explain(arguments: Mapping[str, Any], vocabulary: Vocabulary = for_sites) -> Fit:
+def fit_or_explain(arguments: Mapping[str, Any], vocabulary: Vocabulary = for_sites,
+                   picklable: bool = False) -> Fit:
     try:
-        return Fit(arguments)
+        return PicklableFit(arguments) if picklable else Fit(arguments)
     except Refusal as refusal:
         raise explained(refusal, vocabulary) from None
 
