@@ -5,6 +5,7 @@ import pathlib
 import re
 import subprocess
 import sys
+import tarfile
 import tempfile
 import unittest
 import zipfile
@@ -70,6 +71,16 @@ class Wheel(unittest.TestCase):
         self.assertIn("GPL-3.0-or-later", metadata)
         self.assertEqual(re.findall(r"Requires-(?:Dist|Python): (\w+|\S+)", metadata),
                          [">=3.9", "numpy"])
+
+    def test_it_says_where_the_source_is(self):
+        info = next(self.library.parents[1].glob("boundedsurfaces-*.dist-info"))
+        sources = (info / "third-party/SOURCES.txt").read_text()
+        for source in ("cgal", "suitesparse", "geos", "gmp"):
+            self.assertRegex(sources, rf"https://snapshot.debian.org/package/{source}/\d\S+/\n")
+        with tarfile.open(info / re.search(r"\S+\.tar\.gz", sources)[0]) as archive:
+            names = {name.split("/", 1)[1] for name in archive.getnames()}
+        self.assertLessEqual({"setup.py", "CMakeLists.txt", "Filters/CInterface/Interface.cxx",
+                              "Filters/Core/Kriging/Krige.cxx"}, names)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
+import urllib.parse
 
 # What every manylinux system has.
 SYSTEM = re.compile(r"(libc|libm|libdl|librt|libpthread|libgcc_s|libstdc\+\+|ld-linux.*)\.so")
@@ -24,6 +26,22 @@ HEADERS = ("/usr/include/CGAL/version.h", "/usr/include/eigen3/Eigen/Core",
            "/usr/include/boost/version.hpp")
 
 COMMON_LICENCES = pathlib.Path("/usr/share/common-licenses")
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+# What it takes to build the wheel again, beside what MANIFEST.in lists.
+PACKAGING = ("LICENSE", "MANIFEST.in", "README.md", "pyproject.toml", "setup.py", "Plugin",
+             "Python/boundedsurfaces", "Utilities/Wheel", "Utilities/wheel",
+             "Utilities/install-dependencies")
+
+SOURCES = """\
+These binaries fall under the GNU General Public License, version 3 or later.
+
+The source of BoundedSurfaces from which they were built is boundedsurfaces-source.tar.gz, in the
+folder above this one. They also hold code of the Debian packages below, whose source was not
+changed. Each line has the package, its source package and version, and the address of that source.
+On Debian, `apt-get source SOURCE=VERSION` fetches it too.
+
+"""
 
 
 def run(*words: str | pathlib.Path) -> str:
@@ -75,20 +93,36 @@ def package_of(path: pathlib.Path) -> str:
     return known.split(":")[0]
 
 
-def copy_licences(files: list[pathlib.Path], folder: pathlib.Path) -> None:
+def copy_licences(packages: list[str], folder: pathlib.Path) -> None:
     folder.mkdir()
-    packages = sorted({package_of(path) for path in files})
     for package in packages:
         text = pathlib.Path(f"/usr/share/doc/{package}/copyright").read_bytes()
         (folder / f"{package}.txt").write_bytes(text)
         for name in re.findall(rb"common-licenses/([\w.-]*\w)", text):
             if (COMMON_LICENCES / name.decode()).exists():
                 shutil.copy(COMMON_LICENCES / name.decode(), folder)
-    sources = run("dpkg-query", "--show", "--showformat",
-                  "${Package}: ${source:Package} ${source:Version}\n", *packages)
-    (folder / "SOURCES.txt").write_text(
-        f"The binaries hold code of these Debian packages. Each line names the source package.\n\n"
-        f"{sources}")
+
+
+def list_sources(packages: list[str], file: pathlib.Path) -> None:
+    """Debian's snapshot archive keeps each version, also after an update has replaced it."""
+    known = run("dpkg-query", "--show", "--showformat",
+                "${Package} ${source:Package} ${source:Version}\n", *packages)
+    file.write_text(SOURCES + "".join(
+        f"{package}: {source} {version} "
+        f"https://snapshot.debian.org/package/{source}/{urllib.parse.quote(version)}/\n"
+        for package, source, version in map(str.split, known.splitlines())))
+
+
+def pack_own_source(file: pathlib.Path) -> None:
+    def unless_built(member: tarfile.TarInfo) -> tarfile.TarInfo | None:
+        member.uid, member.gid, member.uname, member.gname = 0, 0, "", ""
+        return None if member.name.endswith(("__pycache__", ".so")) else member
+
+    listed = [name for line in (ROOT / "MANIFEST.in").read_text().splitlines()
+              for name in line.split()[1:]]
+    with tarfile.open(file, "w:gz") as archive:
+        for name in (*listed, *PACKAGING):
+            archive.add(ROOT / name, f"boundedsurfaces-source/{name}", filter=unless_built)
 
 
 def main() -> None:
@@ -96,7 +130,10 @@ def main() -> None:
     library, info = tree / "boundedsurfaces/libboundedsurfaces.so", next(tree.glob("*.dist-info"))
     needed = needed_by(library)
     tag = platform_tag([library, *copy_beside(library, needed)])
-    copy_licences([*needed.values(), *map(pathlib.Path, HEADERS)], info / "third-party")
+    packages = sorted(set(map(package_of, [*needed.values(), *map(pathlib.Path, HEADERS)])))
+    copy_licences(packages, info / "third-party")
+    list_sources(packages, info / "third-party/SOURCES.txt")
+    pack_own_source(info / "boundedsurfaces-source.tar.gz")
     wheel = info / "WHEEL"
     wheel.write_text(re.sub(r"(?m)^Tag: .*", f"Tag: py3-none-{tag}", wheel.read_text()))
 
