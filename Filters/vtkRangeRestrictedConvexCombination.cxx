@@ -25,14 +25,6 @@ std::string vtkRangeRestrictedConvexCombination::ChooseScheme(bounded::Scheme& s
   scheme.Kind = this->BlendWeights == BLEND_PRODUCT ? bounded::PatchKind::Product
                                                     : bounded::PatchKind::SquaredProduct;
   std::copy_n(this->ShapeParameters, 3, scheme.Rule.ShapeParameters.begin());
-  for (const double parameter : scheme.Rule.ShapeParameters)
-  {
-    if (scheme.Rule.CubicPrecision && !(parameter >= 0 && std::isfinite(parameter)))
-    {
-      throw bounded::InputError(
-        bounded::Message(bounded::Property("ShapeParameters"), " must be finite and at least 0."));
-    }
-  }
   return "convex combination";
 }
 

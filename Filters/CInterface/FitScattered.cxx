@@ -1,3 +1,4 @@
+#include "CInterface/ArrayRows.h"
 #include "CInterface/Request.h"
 #include "CInterface/ScatteredSurfaces.h"
 #include "Driver/Distance.h"
@@ -10,30 +11,24 @@ namespace
 {
 
 /// The data of a call.
-class ArraySource : public ScatteredSource
+class ArraySource : public ArrayRows<ScatteredSource>
 {
 public:
   ArraySource(const Arguments& arguments, const Means& means, const ScatteredRequest& request)
-    : Given(arguments)
+    : ArrayRows(arguments)
     , With(means)
     , FirstArray(request.Arrays.front())
     , IsOutlined(request.Layout.Domain == DomainKind::Boundary)
   {
   }
 
-  PointSource Sites() const override { return this->Given.Points("Points"); }
-  PointSource CellCorners() const override { return this->Given.Points("CellCorners"); }
-  PointSource Probe() const override { return this->Given.Points("ProbePoints"); }
   bool Has(const char* input) const override { return this->Given.Has(input); }
 
-  Buffer<double> Values(std::size_t which) const override
+  /// Only Python gives them, and its sites lie in the xy plane.
+  std::array<Buffer<double>, 2> Gradients(
+    const std::string& /*name*/, const Plane& /*plane*/) const override
   {
-    return this->Given.Tables("Values")[which].Column(this->Sites().Count);
-  }
-
-  Buffer<double> Column(const std::string& /*name*/, const char* property) const override
-  {
-    return this->Given.Required(property).Column(this->Sites().Count);
+    return { this->Column("", "GradientsX"), this->Column("", "GradientsY") };
   }
 
   std::vector<SourceSegment> Segments(const char* input, const std::string& array) const override
@@ -71,7 +66,6 @@ public:
   }
 
 private:
-  const Arguments& Given;
   const Means& With;
   std::string FirstArray;
   bool IsOutlined;

@@ -27,6 +27,22 @@ long long* Results::AddIntegers(const std::string& name, std::size_t rows, std::
   return this->Add(name, "", rows, columns, true).Integers.data();
 }
 
+std::function<double*(const std::string&, int)> Results::ColumnMaker(std::size_t rows)
+{
+  return [this, rows](const std::string& suffix, int components)
+  { return this->AddReals(suffix.empty() ? "Values" : suffix, rows, components); };
+}
+
+std::function<double*(const std::string&)> Results::ColumnFinder()
+{
+  return [this](const std::string& suffix)
+  {
+    const auto found = std::find_if(this->Entries.begin(), this->Entries.end(),
+      [&](const Entry& entry) { return entry.Name == (suffix.empty() ? "Values" : suffix); });
+    return found == this->Entries.end() ? nullptr : found->Reals.data();
+  };
+}
+
 const Buffer<double>& Results::Reals(const std::string& name) const
 {
   return std::find_if(this->Entries.begin(), this->Entries.end(),

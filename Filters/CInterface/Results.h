@@ -18,6 +18,11 @@ public:
   double* AddReals(const std::string& name, std::size_t rows, std::size_t columns = 1);
   long long* AddIntegers(const std::string& name, std::size_t rows, std::size_t columns = 1);
 
+  /// Makes a sampler's arrays, each of `rows` rows. The one without a suffix is `Values`.
+  std::function<double*(const std::string& suffix, int components)> ColumnMaker(std::size_t rows);
+  /// Finds those again, or gives null.
+  std::function<double*(const std::string& suffix)> ColumnFinder();
+
   /// One row.
   template <typename Numbers>
   void AddRow(const std::string& name, const Numbers& numbers)

@@ -1,5 +1,6 @@
 #include "CInterface/ScatteredSurfaces.h"
 
+#include "CInterface/Request.h"
 #include "Core/Scattered/Sampling/Raster.h"
 #include "Core/Scattered/Sampling/Tessellation.h"
 #include "Driver/Scattered/Reach.h"
@@ -43,12 +44,6 @@ struct Sampled
   std::function<Vector2(std::size_t)> PositionOf;
 };
 
-NewColumn ColumnsIn(Results& results, std::size_t count)
-{
-  return [&results, count](const std::string& suffix, int components)
-  { return results.AddReals(suffix.empty() ? "Values" : suffix, count, components); };
-}
-
 Sampled SampleMesh(
   const Interpolant& surface, const OutputRequest& output, const Means& means, Results& results)
 {
@@ -59,7 +54,7 @@ Sampled SampleMesh(
     results.AddIntegers("Triangles", mesh.TriangleCount(), 3), !plane.RightHanded(), means.Threads);
   const std::size_t count = mesh.Points().PointCount();
   const Lift lift = LiftOf(surface, output, means.Ranks);
-  const MeshColumns columns{ ColumnsOf(surface, output, ColumnsIn(results, count)),
+  const MeshColumns columns{ ColumnsOf(surface, output, results.ColumnMaker(count)),
     results.AddReals("Points", count, 3), results.AddReals("Normals", count, 3), lift.Scale,
     lift.Base };
   mesh.Sample(surface.Certified, columns, means.Threads);
@@ -84,7 +79,7 @@ Sampled SampleImage(
   const PixelBlock pixels{ { output.ImageBounds->X.Low, place.Spacing[0], 0,
                              output.ImageDimensions[0] },
     { output.ImageBounds->Y.Low, place.Spacing[1], 0, output.ImageDimensions[1] } };
-  const Columns columns = ColumnsOf(surface, output, ColumnsIn(results, pixels.Count()));
+  const Columns columns = ColumnsOf(surface, output, results.ColumnMaker(pixels.Count()));
   Rasterize(surface.Certified, surface.Triangulated->Finder(means.Threads), pixels,
     surface.Triangulated->Sites.Rounding, columns, means.Threads);
   return { columns, pixels.Count(), [pixels](std::size_t i) { return pixels.PositionOf(i); } };
@@ -93,7 +88,7 @@ Sampled SampleImage(
 Sampled SamplePoints(const Interpolant& surface, const OutputRequest& output,
   const PointSource& points, const Means& means, Results& results)
 {
-  const Columns columns = ColumnsOf(surface, output, ColumnsIn(results, points.Count));
+  const Columns columns = ColumnsOf(surface, output, results.ColumnMaker(points.Count));
   ReadAtPoints(means, surface, points, columns);
   return { columns, points.Count,
     [&](std::size_t i) { return surface.Space.Frame.Project(points.At(i)); } };
@@ -108,7 +103,7 @@ void ScatteredSurfaces::SampleArray(
   const PointSource probe = arguments.Points("ProbePoints");
   OutputRequest output = this->Request.Output;
   static_cast<OutputSettings&>(output) = arguments.Output();
-  output.StandardErrors = arguments.Flag("ComputeStandardError");
+  ReadUncertainty(arguments, output);
   Workload load{ this->RowCount, static_cast<std::int64_t>(probe.Count) };
   load.Fitted = true;
   RequireMemoryFor(load, means, this->Request, output,
@@ -124,11 +119,22 @@ void ScatteredSurfaces::SampleArray(
     ? SampleMesh(surface, output, means, results)
     : (output.Kind == OutputKind::Image ? SampleImage(surface, output, means, results)
                                         : SamplePoints(surface, output, probe, means, results));
-  if (output.StandardErrors && surface.Kriged)
+  if (output.WithErrors() && surface.Kriged)
   {
     const std::lock_guard<std::mutex> lock(MakingErrors);
     AddUncertainty(surface, output, sampled.Arrays, sampled.Count, sampled.PositionOf,
-      ColumnsIn(results, sampled.Count), means.Threads);
+      results.ColumnMaker(sampled.Count), means.Threads);
+  }
+  if (const std::optional<LayerFooting>& footing = surface.RestsOn)
+  {
+    if (output.Kind == OutputKind::Surface)
+    {
+      throw InputError("Stacked layers have no mesh here.");
+    }
+    Results neighbour;
+    this->SampleArray(footing->Neighbour, arguments, means, neighbour);
+    SumLayer(
+      *footing, neighbour.ColumnFinder(), results.ColumnFinder(), sampled.Count, means.Threads);
   }
 }
 

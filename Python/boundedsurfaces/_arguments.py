@@ -22,21 +22,44 @@ def reals(numbers: Any) -> NDArray[np.float64]:
     return np.asarray(np.ma.filled(np.ma.asarray(numbers, dtype=np.float64), math.nan))
 
 
-def positions(given: Any, name: str) -> NDArray[np.float64]:
-    """As SciPy reads them: a flat list is pairs of x and y, and a mask hides nothing of xi."""
+def _coordinates(given: Any, name: str) -> tuple[NDArray[np.float64], bool]:
+    """The numbers, and whether they came as a flat list.
+
+    As in SciPy, a tuple has an array for each axis, and a mask hides nothing of xi.
+    """
     if hasattr(given, "simplices"):
         raise ValueError(f"{name} cannot be a triangulation: pass its attribute points")
     if isinstance(given, tuple) and len(given) == 1:
         given = given[0]
     if isinstance(given, tuple):
         axes = [reals(np.asarray(axis) if name == "xi" else axis) for axis in given]
-        found = np.stack(np.broadcast_arrays(*axes), axis=-1)
-    else:
-        found = reals(np.asarray(given) if name == "xi" else given)
-        if found.ndim == 1 and len(found) % 2 == 0:
-            found = found.reshape(-1, 2)
-    if found.shape[-1:] != (2,):
-        raise ValueError(f"{name} must hold positions in two dimensions, not {found.shape}")
+        return np.stack(np.broadcast_arrays(*axes), axis=-1), False
+    found = reals(np.asarray(given) if name == "xi" else given)
+    return found, found.ndim == 1
+
+
+def positions(given: Any, name: str, dimensions: int = 2) -> NDArray[np.float64]:
+    """A flat list is one position after another."""
+    found, flat = _coordinates(given, name)
+    if flat and len(found) % dimensions == 0:
+        found = found.reshape(-1, dimensions)
+    if found.shape[-1:] != (dimensions,):
+        raise ValueError(f"{name} must hold positions in {dimensions} dimensions, as points does, "
+                         f"but has the shape {found.shape}")
+    return found
+
+
+def sites_of(points: Any, rows: tuple[int, ...]) -> NDArray[np.float64]:
+    """`rows` holds the count of the values. A flat list of twice as many is pairs of x and y."""
+    found, flat = _coordinates(points, "points")
+    if found.size > 0 and found.shape in (rows, (*rows, 1)):
+        raise ValueError("points are in one dimension, but need two or three. For a curve without "
+                         "overshoot, use scipy.interpolate.PchipInterpolator.")
+    if flat and len(found) % 2 == 0:
+        found = found.reshape(-1, 2)
+    if found.shape[-1:] not in ((2,), (3,)):
+        raise ValueError("points must be in two or three dimensions, with the shape (n, 2) or "
+                         f"(n, 3), not {found.shape}")
     return found
 
 
@@ -74,11 +97,21 @@ def _bound(side: str, bound: ArrayLike | None, count: int) -> dict[str, Any]:
     return {} if numbers == unbounded else {mode: "Constant", f"{side}Bound": numbers}
 
 
-def filter_of(method: str) -> dict[str, Any]:
+def filter_of(method: str) -> str:
     if method not in _FILTERS:
         raise ValueError(
             f"method must be 'cubic', 'convex', 'kriging' or 'curvature', not {method!r}")
-    return {"Filter": _FILTERS[method]}
+    return _FILTERS[method]
+
+
+def transform_of(method: str, transform: str | None) -> dict[str, Any]:
+    if str(transform).lower() == "none":
+        return {}
+    if str(transform).lower() != "log":
+        raise ValueError(f"transform must be None or 'log', not {transform!r}")
+    if method != "kriging":
+        raise ValueError("only method='kriging' takes a transform")
+    return {"Transform": "Log"}
 
 
 def noise_of(method: str, noise: ArrayLike, count: int) -> dict[str, Any]:
@@ -109,13 +142,13 @@ def lines_of(method: str, faults: Sequence[ArrayLike], break_lines: Sequence[Arr
         if len(faults) > 0 or len(break_lines) > 0 or any(monotone):
             raise ValueError("only method='curvature' takes faults, break_lines and monotone")
         return {}
-    modes = {0: "None", 1: "Increasing", -1: "Decreasing"}
-    return {"Faults": _segments(faults, 2, "faults"),
-            "BreakLines": _segments(break_lines, 3, "break_lines"),
-            "MonotoneX": modes[monotone[0]], "MonotoneY": modes[monotone[1]]}
+    return {"Faults": segments(faults, 2, "faults"),
+            "BreakLines": segments(break_lines, 3, "break_lines"),
+            **{f"Monotone{axis}": "Increasing" if sign > 0 else "Decreasing"
+               for axis, sign in zip("XY", monotone) if sign}}
 
 
-def _segments(lines: Sequence[ArrayLike], columns: int, name: str) -> NDArray[np.float64]:
+def segments(lines: Sequence[ArrayLike], columns: int, name: str) -> NDArray[np.float64]:
     """Two rows for each segment. A line of one point has none."""
     parts = [np.empty((0, columns))]
     for line in map(reals, lines):

@@ -208,7 +208,7 @@ class Fit:
         first, last = points.size, points.size + count
         samples = np.empty(last + first * gradient)
         samples[:first] = points.ravel()
-        if _C.bs_evaluate(self._call, array, ctypes.c_double.from_buffer(samples), count,
+        if _C.bs_evaluate(self._call, array, ctypes.c_double.from_buffer(samples.data), count,
                           dimensions, gradient):
             return None
         return samples[first:last], samples[last:].reshape(-1, dimensions)

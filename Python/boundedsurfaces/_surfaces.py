@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import functools
 import json
 import math
 import warnings
-from typing import Any, Iterable, Mapping, NamedTuple, Sequence
+from typing import Any, Iterable, Mapping, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from . import _arguments
 from ._library import Fit, Named, Refusal, Result
 from ._messages import Vocabulary, worded
 from ._pickling import PicklableFit
+from ._problem import Problem
 from ._wording import for_sites
 
 # So many points are sampled in a few milliseconds, and in a few megabytes.
 _BRIEF = 20_000
+# These take a solve for each point.
+_SLOW = {"ComputeStandardError", "ComputeReadingError", "ComputeExceedance"}
 
 
 def in_words(messages: Result, vocabulary: Vocabulary) -> list[str]:
@@ -46,10 +49,10 @@ def fit_or_explain(arguments: Mapping[str, Any], vocabulary: Vocabulary = for_si
 
 
 def probe(fit: Fit, array: int, points: NDArray[np.float64], vocabulary: Vocabulary,
-          **more: bool) -> dict[str, Result]:
+          **more: float) -> dict[str, Result]:
     arguments = {"OutputType": "Probe", "ProbePoints": points, "Array": array, **more}
     try:
-        return fit.sample(arguments, len(points) <= _BRIEF and "ComputeStandardError" not in more)
+        return fit.sample(arguments, len(points) <= _BRIEF and _SLOW.isdisjoint(more))
     except Refusal as refusal:
         raise explained(refusal, vocabulary) from None
 
@@ -60,44 +63,28 @@ class Samples(NamedTuple):
     advice: list[Result]
 
 
-class Problem:
-    """The checked arguments. They are those of griddata."""
-
-    def __init__(self, points: Any, values: ArrayLike, method: str, rescale: bool,
-                 bounds: tuple[Any, Any], noise: ArrayLike, faults: Sequence[ArrayLike],
-                 break_lines: Sequence[ArrayLike], monotone: tuple[int, int]) -> None:
-        self.settings = _arguments.filter_of(method)
-        self.sites, data = _arguments.positions(points, "points"), _arguments.reals(values)
-        if self.sites.ndim != 2 or data.shape[:1] != self.sites.shape[:1]:
-            raise ValueError(f"points and values must have the shapes (n, 2) and (n, ...), "
-                             f"not {self.sites.shape} and {data.shape}")
-        self.shape = data.shape[1:]
-        self.columns = _arguments.named_columns(
-            data.reshape(len(data), math.prod(self.shape)).T, single=data.ndim == 1)
-        self.settings.update(_arguments.noise_of(method, noise, len(data)), Points=self.sites,
-                             NormalizeAxes=bool(rescale), OutputType="Probe",
-                             **_arguments.lines_of(method, faults, break_lines, monotone))
-        self.bounds = _arguments.bounds_of(bounds, len(data))
-
-
 class Surfaces:
-    """A surface for each column. `domain` has the properties that say where they are."""
+    """A surface for each column."""
 
-    def __init__(self, problem: Problem, domain: Mapping[str, Any]) -> None:
+    def __init__(self, problem: Problem, picklable: bool = False) -> None:
         self.shape = problem.shape
-        settings = {**problem.settings, **domain}
+        self.vocabulary: Vocabulary = functools.partial(for_sites, filter_name=problem.filter)
+        self._memory_limit = problem.settings.get("MemoryLimit", 0)
         filled = {i: column for i, column in enumerate(problem.columns)
                   if not np.isnan(column.numbers).all()}
         # For each column that has values, its fit and its place in that.
         self.fitted: dict[int, tuple[Fit, int]] = {}
         if filled:
-            fit = fit_or_explain({**settings, **problem.bounds, "Values": list(filled.values())})
+            fit = fit_or_explain({**problem.settings, "Values": list(filled.values())},
+                                 self.vocabulary, picklable)
             self.fitted = {i: (fit, place) for place, i in enumerate(filled)}
-        # A column without any value is NaN on the whole domain, which zeros stand in to find.
+        # A column without any value is NaN on the whole domain, which ones stand in to find.
         void = [column for i, column in enumerate(problem.columns) if i not in filled]
         if void:
-            zeros = Named(void[0].label, np.zeros(len(problem.sites)))
-            self._domain = fit_or_explain({**settings, "Values": zeros})
+            self._domain = fit_or_explain(
+                {**problem.settings, "LowerBoundMode": "None", "UpperBoundMode": "None",
+                 "Values": Named(void[0].label, np.ones(len(problem.sites)))},
+                self.vocabulary, picklable)
 
     def _sample_few(self, targets: NDArray[np.float64], name: str,
                     outside: float) -> Samples | None:
@@ -118,20 +105,22 @@ class Surfaces:
         return Samples(numbers, not np.isnan(targets[beyond]).any(axis=-1).all(), [])
 
     def sample(self, targets: NDArray[np.float64], name: str, outside: float = math.nan,
-               advise: bool = False) -> Samples:
+               advise: bool = False, **more: Any) -> Samples:
         """One of the library's results at the targets, for each column."""
         if (few := None if advise else self._sample_few(targets, name, outside)) is not None:
             return few
-        asked = {} if name == "Values" else {f"Compute{name}": True}
-        width = (2,) if name == "Gradient" else ()
-        points = targets.reshape(-1, 2)
+        asked = {} if name == "Values" else {f"Compute{name}": True, **more}
+        width = targets.shape[-1:] if name == "Gradient" else ()
+        points = targets.reshape(-1, targets.shape[-1])
         result = np.empty((len(points), math.prod(self.shape), math.prod(width)))
         missed, advice = False, []
         for i in range(result.shape[1]):
             fit, place = self.fitted[i] if i in self.fitted else (self._domain, 0)
-            found = probe(fit, place, points, for_sites, Report=advise, **asked)
+            found = probe(fit, place, points, self.vocabulary, Report=advise,
+                          MemoryLimit=self._memory_limit, **asked)
             advice += [found["Messages"]] if advise and i in self.fitted else []
-            result[:, i] = found[name].numbers[:, :result.shape[2]] if i in self.fitted else np.nan
+            numbers = found[name if name in found else f"Log{name}"].numbers
+            result[:, i] = numbers[:, :result.shape[2]] if i in self.fitted else np.nan
             beyond = np.isnan(found["Values"].numbers[:, 0])
             result[beyond, i] = outside
             missed = missed or not np.isnan(points[beyond]).any(axis=1).all()

@@ -15,6 +15,7 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
     "PYTHONPATH=${PROJECT_BINARY_DIR}/${BOUNDED_SURFACES_PYTHON_DIR}:${PROJECT_SOURCE_DIR}/Testing/Python/Support"
     PYTHONDONTWRITEBYTECODE=1)
   add_test(NAME Packaging.griddata COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_griddata.py")
+  add_test(NAME Packaging.options COMMAND ${python} "${CMAKE_CURRENT_SOURCE_DIR}/test_options.py")
   add_test(NAME Packaging.main_job COMMAND ${main_job} classes griddata "${table}")
   add_test(NAME Packaging.interpolator
     COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_interpolator.py")
@@ -36,7 +37,7 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
       "${CMAKE_CURRENT_SOURCE_DIR}/test_pyvista.py")
   endif()
   set_tests_properties(Packaging.griddata Packaging.interpolator Packaging.python
-    Packaging.process Packaging.main_job PROPERTIES ENVIRONMENT "${environment}")
+    Packaging.options Packaging.process Packaging.main_job PROPERTIES ENVIRONMENT "${environment}")
 endif()
 
 if(CMAKE_EXPORT_COMPILE_COMMANDS AND ParaView_FOUND)

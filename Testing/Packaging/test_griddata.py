@@ -33,9 +33,8 @@ class Griddata(unittest.TestCase):
     def test_a_column_without_values_and_a_masked_xi_are_scipys(self):
         values = np.c_[np.full(len(X), np.nan), X]
         xi = np.ma.masked_greater([[0.2, 0.3], [0.9, 0.4], [2, 2]], 0.8)
-        for v in (values, values[:, 0]):
-            np.testing.assert_allclose(griddata(SITES, v, xi, fill_value=-7),
-                                       scipy.interpolate.griddata(SITES, v, xi, "linear", -7))
+        np.testing.assert_allclose(griddata(SITES, values, xi, fill_value=-7),
+                                   scipy.interpolate.griddata(SITES, values, xi, "linear", -7))
 
     def test_advice_is_a_warning(self):
         with self.assertWarnsRegex(UserWarning, "-9999.*[Rr]eplace the missing values with NaN"):
@@ -119,7 +118,12 @@ class Griddata(unittest.TestCase):
     def test_bad_arguments_raise_and_print_nothing(self):
         cases = [("method must be", dict(method="nearest")), ("'data' or", dict(bounds=("x", 1))),
                  ("one for each site", dict(bounds=([0, 0], None))), ("shapes", dict(values=X[1:])),
-                 ("two dimensions", dict(points=np.zeros((len(X), 3)))),
+                 ("two dimensions.*pass method='kriging'", dict(points=np.zeros((len(X), 3)))),
+                 ("two or three dimensions", dict(points=np.zeros((len(X), 4)))),
+                 *(("in one dimension", dict(points=x, xi=X)) for x in (X, X[:, None], (X,))),
+                 ("in one dimension", dict(points=X[1:], values=Y[1:])),
+                 *(("all values are NaN", dict(values=v))
+                   for v in (X * np.nan, SITES * np.nan, np.ma.masked_all(len(X)))),
                  ("only method='kriging'", dict(noise=1)), ("'auto'", dict(noise="x")),
                  ("below", dict(bounds=(0.5, None))), ("line", dict(points=(X, X))),
                  ("Change the bound, or pass np.clip", dict(bounds=(0.5, None))),

@@ -1,5 +1,6 @@
 """Interpolator, and the library under it. It needs only NumPy, so that it can test the wheel."""
 
+import copy
 import gc
 import os
 import pickle
@@ -76,7 +77,26 @@ class Surface(unittest.TestCase):
         self.assertEqual([each is None for each in several.report], [False, True, False])
         self.assertEqual(self.surfaces["cubic"](0.5, 0.5).shape, ())
         self.assertRaisesRegex(ValueError, "shape", several.mesh)
-        self.assertRaisesRegex(TypeError, "pickled", pickle.dumps, several)
+
+    def test_copies_outlive_the_original_and_its_arrays(self):
+        for method in METHODS:
+            sites, values = SITES.copy(), np.c_[RAIN, X * np.nan]
+            surface = Interpolator(sites, values, method, -7, bounds=(0, None))
+            expected = surface(1.1 * AT), surface.report, repr(surface)
+            sites[:] = values[:] = 0
+            copy.copy(surface).fill_value = 0
+            np.testing.assert_array_equal(copy.deepcopy(surface)(1.1 * AT), expected[0])
+            pickled = pickle.dumps(surface)
+            del surface
+            again = pickle.loads(pickle.dumps(pickle.loads(pickled)))
+            np.testing.assert_equal((again(1.1 * AT), again.report, repr(again)), expected)
+
+    def test_its_repr_says_how_it_was_made(self):
+        self.assertEqual(repr(self.surfaces["kriging"]), "<Interpolator of 64 points in 2 "
+                         "dimensions, method='kriging', bounds=(0, None), noise=0>")
+        self.assertRegex(repr(Interpolator(SITES, SITES, bounds=(X - 9, np.float64(1)),
+                                           options={"MaxEdgeLength": 2})),
+                         r"shape \(2,\).*bounds=\(<array \(64,\)>, 1.0\), options={'Max.*2}>$")
 
     def test_it_reaches_beyond_the_hull_on_request(self):
         for method in METHODS:

@@ -1,13 +1,14 @@
-"""Fits under a limit on the address space, and in a forked worker. Neither may hang."""
+"""Fits under a limit on the address space, and in other processes. None may hang."""
 
 import multiprocessing
 import subprocess
 import sys
 import threading
 import unittest
+from unittest import mock
 
 import numpy as np
-from boundedsurfaces import Interpolator
+from boundedsurfaces import Interpolator, _library
 
 # Seconds after which a fit of a few dozen sites counts as hung.
 PATIENCE = 60
@@ -32,6 +33,13 @@ def fit_a_plane(count):
     sites = np.random.default_rng(count).random((count, 2))
     surface = Interpolator(sites, sites.sum(1), "curvature")
     np.testing.assert_allclose(surface([[0.5, 0.5]]), 1, atol=1e-6)
+
+
+def sample_and_count_fits(surface, at):
+    """The values, and how often this call had to fit."""
+    fit = _library._C.bs_fit
+    with mock.patch.object(_library._C, "bs_fit", side_effect=fit) as counted:
+        return surface(at), counted.call_count
 
 
 @unittest.skipUnless(sys.platform == "linux", "It reads /proc, and forks.")
@@ -65,6 +73,22 @@ class Process(unittest.TestCase):
             self.addCleanup(worker.kill)
             worker.join(PATIENCE)
             self.assertEqual(worker.exitcode, 0)
+
+    def test_a_pools_worker_fits_at_most_once(self):
+        at = np.random.default_rng(4).random((6, 10, 2))
+
+        def make():
+            return Interpolator(at.reshape(-1, 2), np.sin(6 * at[..., 0]).ravel(), "kriging")
+
+        early = make()
+        for start, expected in (("fork", [0, 1]), ("spawn", [1, 1])):
+            with multiprocessing.get_context(start).Pool(1) as pool:
+                for surface, count in zip((early, make()), expected):
+                    tasks = [(surface, each) for each in at]
+                    values, fits = zip(*pool.starmap(sample_and_count_fits, tasks, chunksize=1))
+                    np.testing.assert_array_equal(values, surface(at))
+                    self.assertEqual(sum(fits), count)
+                np.testing.assert_array_equal(pool.map(early.gradient, at), early.gradient(at))
 
     def test_a_worker_that_is_forked_during_a_fit_can_fit(self):
         # The thread is in the BLAS for about half of its time.

@@ -16,6 +16,14 @@ int OutputRequest::Segments(std::int64_t siteCount) const
 void RequireSensible(const ScatteredRequest& request)
 {
   RequireSensible(request.Options, request.Layout);
+  const EdgeRule& rule = request.Options.Fitting.Method.Rule;
+  for (const double parameter : rule.ShapeParameters)
+  {
+    if (rule.CubicPrecision && !(parameter >= 0 && std::isfinite(parameter)))
+    {
+      throw InputError(Message(Property("ShapeParameters"), " must be finite and at least 0."));
+    }
+  }
 
   const OutputRequest& output = request.Output;
   if (output.Threshold && !std::isfinite(*output.Threshold))

@@ -100,4 +100,30 @@ void AddUncertainty(const Interpolant& interpolant, const OutputRequest& output,
   }
 }
 
+void SumLayer(const LayerFooting& footing, const FindColumn& neighbour, const FindColumn& own,
+  std::size_t count, Executor& executor)
+{
+  const auto combine = [&](const char* suffix, std::size_t components, const auto& rule)
+  {
+    if (double* to = own(suffix))
+    {
+      const double* from = neighbour(suffix);
+      executor.ForEach(components * count, [&](std::size_t i) { to[i] = rule(from[i], to[i]); });
+    }
+  };
+  const auto sum = [&](double level, double thickness) { return level + footing.Sign * thickness; };
+  combine("", 1, sum);
+  combine("Gradient", 3, sum);
+  // The errors are already those of the level.
+  if (footing.ByLevel)
+  {
+    return;
+  }
+  // The errors of a layer and of the thickness on it are taken to be independent.
+  for (const char* suffix : { "StandardError", "ReadingError" })
+  {
+    combine(suffix, 1, [](double level, double thickness) { return std::hypot(level, thickness); });
+  }
+}
+
 }

@@ -29,6 +29,13 @@ void AddUncertainty(const Interpolant& interpolant, const OutputRequest& output,
   const Columns& columns, std::size_t count, const std::function<Vector2(std::size_t)>& positionOf,
   const NewColumn& add, Executor& executor);
 
+/// One of the arrays that a NewColumn has made, or null.
+using FindColumn = std::function<double*(const std::string& suffix)>;
+
+/// Turns the samples of a thickness at `count` points into those of its stacked layer.
+void SumLayer(const LayerFooting& footing, const FindColumn& neighbour, const FindColumn& own,
+  std::size_t count, Executor& executor);
+
 }
 
 #endif

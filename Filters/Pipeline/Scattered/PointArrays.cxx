@@ -13,42 +13,17 @@ std::vector<std::string> NamesOf(const Interpolants& interpolants)
   return names;
 }
 
-/// Replaces each number of `own`, which may be null, by `combine(neighbour's, own)`.
-template <typename Combine>
-void CombineWith(
-  vtkDoubleArray* neighbour, vtkDoubleArray* own, Executor& executor, const Combine& combine)
+FindColumn FinderOf(const OutputArrays& arrays, std::size_t which)
 {
-  if (own)
+  return [&arrays, which](const std::string& suffix)
   {
-    const double* from = neighbour->GetPointer(0);
-    double* to = own->GetPointer(0);
-    executor.ForEach(static_cast<std::size_t>(own->GetNumberOfValues()),
-      [&](std::size_t i) { to[i] = combine(from[i], to[i]); });
-  }
+    vtkDoubleArray* array = arrays.Find(which, suffix);
+    return array ? array->GetPointer(0) : nullptr;
+  };
 }
 
-void SumLayer(
-  std::size_t which, const LayerFooting& footing, const OutputArrays& arrays, Executor& executor)
-{
-  for (const char* suffix : { "", "Gradient" })
-  {
-    CombineWith(arrays.Find(footing.Neighbour, suffix), arrays.Find(which, suffix), executor,
-      [&](double neighbour, double thickness) { return neighbour + footing.Sign * thickness; });
-  }
-  // The errors are already those of the level.
-  if (footing.ByLevel)
-  {
-    return;
-  }
-  // The errors of a layer and of the thickness on it are taken to be independent.
-  for (const char* suffix : { "StandardError", "ReadingError" })
-  {
-    CombineWith(arrays.Find(footing.Neighbour, suffix), arrays.Find(which, suffix), executor,
-      [](double neighbour, double thickness) { return std::hypot(neighbour, thickness); });
-  }
-}
-
-void SumLayers(const Interpolants& interpolants, const OutputArrays& arrays, Executor& executor)
+void SumLayers(const Interpolants& interpolants, const OutputArrays& arrays, std::size_t count,
+  Executor& executor)
 {
   // Each layer needs its neighbour to be finished.
   for (std::size_t steps = 1; steps < interpolants.size(); ++steps)
@@ -57,7 +32,8 @@ void SumLayers(const Interpolants& interpolants, const OutputArrays& arrays, Exe
     {
       if (const auto& footing = interpolants[which].RestsOn; footing && footing->Steps == steps)
       {
-        SumLayer(which, *footing, arrays, executor);
+        SumLayer(
+          *footing, FinderOf(arrays, footing->Neighbour), FinderOf(arrays, which), count, executor);
       }
     }
   }
@@ -105,7 +81,7 @@ void PointArrays::Complete(const std::function<Vector2(std::size_t)>& positionOf
     AddUncertainty(this->Surfaces[which], this->Request, this->Filled[which], this->Count,
       positionOf, this->ColumnsOfArray(which), this->Task.Threads);
   }
-  SumLayers(this->Surfaces, *this, this->Task.Threads);
+  SumLayers(this->Surfaces, *this, this->Count, this->Task.Threads);
 }
 
 void PointArrays::Complete(vtkDataSet* points)
