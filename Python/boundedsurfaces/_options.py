@@ -34,7 +34,7 @@ _PLANE = {
     "Duplicates": ("Average", "Minimum", "Maximum", "Error"), "MergeTolerance": 1,
     "Domain": ("Convex Hull", "Bounding Box", "Boundary", "Whole Output"), "Margin": 1,
     "Boundary": "rings", "MaxEdgeLength": 1}
-_PATCHES = {
+_PATCHES: dict[str, Any] = {
     **_PLANE, **_bounds("Local Range", "Expression", "Array"), "Gradients": "pair per site",
     "GradientMethod": ("Automatic", "Triangle Average", "Cubic Fit", "Array"),
     "InnerOrdinates": _INNER}
