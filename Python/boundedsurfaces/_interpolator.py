@@ -78,6 +78,7 @@ class Interpolator:
         self._promises_all = bool(extrapolate) and extent is None and not problem.in_space
         self._surfaces = Surfaces(problem, picklable=True)
         self._description = _describe(problem, {"method": method, "bounds": bounds}, {
+            "fill_value": None if math.isnan(self.fill_value) else fill_value,
             "rescale": rescale or None, "noise": None if isinstance(noise, str) else noise,
             "extrapolate": extrapolate or None, "extent": extent, "faults": _unless_empty(faults),
             "break_lines": _unless_empty(break_lines),
@@ -185,7 +186,8 @@ class _Brief(reprlib.Repr):
     def repr1(self, x: Any, level: int) -> str:
         if not hasattr(x, "shape"):
             return super().repr1(x, level)
-        return repr(np.asarray(x).tolist()) if x.size <= self.maxlist else f"<array {x.shape}>"
+        short = x.ndim < 2 and x.size <= self.maxlist
+        return repr(np.asarray(x).tolist()) if short else f"<array {x.shape}>"
 
 
 def _describe(problem: Problem, always: Mapping[str, Any], if_given: Mapping[str, Any]) -> str:

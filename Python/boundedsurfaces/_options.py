@@ -119,9 +119,11 @@ def _why_not(name: Any, filter_name: str) -> str:
     if name in ELSEWHERE:
         return f"options cannot have {name!r}: {ELSEWHERE[name]}"
     known = {each.lower(): each for each in sorted(PROPERTIES[filter_name])}
-    alike = difflib.get_close_matches(str(name).lower(), known, n=1, cutoff=0.75)
-    if users := [_USERS[each] for each, kinds in PROPERTIES.items() if name in kinds]:
+    users = [_USERS[each] for each, kinds in PROPERTIES.items()
+             if str(name).lower() in map(str.lower, kinds)]
+    if users and str(name).lower() not in known:
         return f"options[{name!r}] is for {' or '.join(users)}, not for {_USERS[filter_name]}"
+    alike = difflib.get_close_matches(str(name).lower(), known, n=1, cutoff=0.75)
     return f"{_USERS[filter_name]} has no option {name!r}. " + (
         f"Did you mean {known[alike[0]]!r}?" if alike else f"It has {', '.join(known.values())}.")
 
