@@ -3,13 +3,11 @@
 #include "IO/Table/Text/Decoder.h"
 #include "IO/Table/Text/Fields.h"
 
-#include <dirent.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdio>
-#include <cstdlib>
+#include <climits>
 #include <cstring>
 
 namespace bounded::gis
@@ -26,6 +24,8 @@ void RequireName(const std::string& name)
   }
 }
 
+}
+
 bool Exists(const std::string& path)
 {
   return access(path.c_str(), F_OK) == 0;
@@ -37,11 +37,9 @@ bool IsSpecial(const std::string& path)
   return stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode);
 }
 
-[[noreturn]] void FailToWrite()
+void FailToWrite()
 {
   throw InputError(Text("The file cannot be written: ", std::strerror(errno), "."));
-}
-
 }
 
 std::ifstream OpenFile(const std::string& name)
@@ -127,67 +125,29 @@ void WriteText(const std::string& path, const std::function<void(std::ostream&)>
   }
 }
 
-StagedFiles::StagedFiles(const std::string& name)
-  : TargetPath(LocalPath(name))
-  , Folder(this->TargetPath.substr(0, this->TargetPath.rfind('/')) + "/.saving-XXXXXX")
+std::string FollowLinks(std::string path)
 {
-  if (!mkdtemp(this->Folder.data()))
+  constexpr int mostLinks = 40; // as for Linux itself
+  for (int i = 0; i < mostLinks; ++i)
   {
-    FailToWrite();
+    std::string target(PATH_MAX, '\0');
+    const ssize_t length = readlink(path.c_str(), target.data(), target.size());
+    if (length <= 0)
+    {
+      return path;
+    }
+    target.resize(length);
+    path.replace(target.front() == '/' ? 0 : path.rfind('/') + 1, std::string::npos, target);
   }
+  errno = ELOOP;
+  FailToWrite();
 }
 
-StagedFiles::~StagedFiles()
+bool IsSameFile(const std::string& first, const std::string& second)
 {
-  if (DIR* folder = opendir(this->Folder.c_str()))
-  {
-    while (const dirent* entry = readdir(folder))
-    {
-      unlink((this->Folder + '/' + entry->d_name).c_str());
-    }
-    closedir(folder);
-  }
-  rmdir(this->Folder.c_str());
-}
-
-std::string StagedFiles::Path(const std::string& suffix) const
-{
-  return this->Folder + "/map" + suffix;
-}
-
-void StagedFiles::Commit(const std::vector<std::string>& suffixes) const
-{
-  const std::string extension = Extension(this->TargetPath);
-  const auto extendsName = [&](const std::string& suffix)
-  { return table::StartsWith(suffix, extension); };
-  const auto place = [&](const std::string& suffix)
-  {
-    return extendsName(suffix) ? this->TargetPath + suffix.substr(extension.size())
-                               : Stem(this->TargetPath) + suffix;
-  };
-  for (const std::string& suffix : suffixes)
-  {
-    const std::string path = place(suffix);
-    if (IsSpecial(path) || (Exists(path) && access(path.c_str(), W_OK) != 0))
-    {
-      throw InputError(Text(path, " is read-only or not a regular file, and is left as it is."));
-    }
-    if (!extendsName(suffix) && Exists(path) && !Exists(this->TargetPath))
-    {
-      throw InputError(
-        Text(BaseName(path), " is not part of an earlier ", BaseName(this->TargetPath),
-          ", and would be lost. Choose another name, or move that file away."));
-    }
-  }
-  for (const std::string& suffix : suffixes)
-  {
-    const std::string staged = this->Path(suffix), path = place(suffix);
-    if (Exists(staged) ? std::rename(staged.c_str(), path.c_str()) != 0
-                       : Exists(path) && unlink(path.c_str()) != 0)
-    {
-      FailToWrite();
-    }
-  }
+  struct stat a = {}, b = {};
+  return stat(first.c_str(), &a) == 0 && stat(second.c_str(), &b) == 0 && a.st_dev == b.st_dev &&
+    a.st_ino == b.st_ino;
 }
 
 }

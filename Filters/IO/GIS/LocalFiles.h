@@ -9,6 +9,12 @@
 namespace bounded::gis
 {
 
+bool Exists(const std::string& path);
+/// Whether it exists, but as a folder, a pipe or a device.
+bool IsSpecial(const std::string& path);
+/// Throws an InputError with the reason that errno gives.
+[[noreturn]] void FailToWrite();
+
 /// Opens a regular file, or throws InputError.
 std::ifstream OpenFile(const std::string& name);
 
@@ -31,31 +37,11 @@ std::string FindFile(const std::string& stem, const std::string& suffix);
 std::string ReadText(const std::string& path);
 void WriteText(const std::string& path, const std::function<void(std::ostream&)>& write);
 
-/// Files are written in a hidden folder beside their place, and moved there only once all are
-/// whole.
-class StagedFiles
-{
-public:
-  explicit StagedFiles(const std::string& name);
-  StagedFiles(const StagedFiles&) = delete;
-  StagedFiles& operator=(const StagedFiles&) = delete;
-  ~StagedFiles();
+/// The file that a symbolic link leads to, whether it exists or not; or `path`, if that is no link.
+std::string FollowLinks(std::string path);
 
-  /// Where to write the file whose name ends in `suffix`, such as ".asc" or ".prj".
-  std::string Path(const std::string& suffix) const;
-
-  /// The name that the user gave, as LocalPath has it.
-  const std::string& Target() const { return this->TargetPath; }
-
-  /// Moves what was written. Of `suffixes`, those not written are deleted, since an earlier file's
-  /// CRS, statistics or index would be taken for this one's. Refuses to touch a file such as a .dbf
-  /// unless there is an earlier target for it to be part of.
-  void Commit(const std::vector<std::string>& suffixes) const;
-
-private:
-  std::string TargetPath;
-  std::string Folder;
-};
+/// Whether both names lead to one file that exists.
+bool IsSameFile(const std::string& first, const std::string& second);
 
 }
 

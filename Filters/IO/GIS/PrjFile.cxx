@@ -1,11 +1,10 @@
 #include "IO/GIS/PrjFile.h"
 
+#include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Projection.h"
 #include "IO/Table/Text/Fields.h"
 
 #include <dirent.h>
-#include <fcntl.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
@@ -46,55 +45,21 @@ std::vector<std::string> OtherUsersOfPrj(const std::string& target)
   return names;
 }
 
-/// These formats have no other place for their CRS. A table or a GeoTIFF seldom has a .prj.
+/// These formats have no other place for their CRS. A table or a GeoTIFF seldom has a .prj,
+/// but for a table that a GIS has written, together with a .csvt.
 bool DependsOnPrj(const std::string& name)
 {
   return HasExtensionAmong(
-    name, { ".shp", ".asc", ".grd", ".hdr", ".zmap", ".tfw", ".pgw", ".jgw", ".wld" });
+    name, { ".shp", ".asc", ".grd", ".hdr", ".zmap", ".tfw", ".pgw", ".jgw", ".wld", ".csvt" });
 }
 
-std::optional<timespec> ModificationTime(const std::string& path)
+std::string PrjText(const std::string& crs)
 {
-  struct stat status = {};
-  if (stat(path.c_str(), &status) != 0)
-  {
-    return std::nullopt;
-  }
-#ifdef __APPLE__
-  return status.st_mtimespec;
-#else
-  return status.st_mtim;
-#endif
+  return crs.empty() ? "" : (HasOwnDatumShift(crs) ? ToOgcWkt1(crs) : ToEsriWkt(crs));
 }
 
-/// A map and its .prj that we write get one modification time, which ends in this mark. That tells
-/// the .prj later from that of a table with the same stem. Equal times alone would not, since a
-/// file system's clock ticks only every few milliseconds. Any digits serve that NTFS can store.
-constexpr long MarkInNanoseconds = 271'800;
-constexpr long NanosecondsPerMillisecond = 1'000'000;
-
-bool WereWrittenTogether(const std::string& map, const std::string& prj)
-{
-  const auto first = ModificationTime(map), second = ModificationTime(prj);
-  return first && second && first->tv_sec == second->tv_sec && first->tv_nsec == second->tv_nsec &&
-    first->tv_nsec % NanosecondsPerMillisecond == MarkInNanoseconds;
-}
-
-void StagePrj(const StagedFiles& files, const std::string& suffix, const std::string& text)
-{
-  WriteText(files.Path(suffix), [&](std::ostream& file) { file << text; });
-  const std::string map = files.Path(Extension(files.Target()));
-  if (auto time = ModificationTime(map))
-  {
-    time->tv_nsec += MarkInNanoseconds - time->tv_nsec % NanosecondsPerMillisecond;
-    const timespec times[2] = { *time, *time };
-    utimensat(AT_FDCWD, map.c_str(), times, 0);
-    utimensat(AT_FDCWD, files.Path(suffix).c_str(), times, 0);
-  }
-}
-
-/// `crs` and `written` are the map's CRS, as it is and as its own .prj would have it.
-bool HoldsCrs(const std::string& prj, const std::string& crs, const std::string& written)
+/// False also if the .prj holds no WKT.
+bool PrjPasses(const std::string& prj, const std::function<bool(const std::string&)>& test)
 {
   try
   {
@@ -102,8 +67,7 @@ bool HoldsCrs(const std::string& prj, const std::string& crs, const std::string&
     text.erase(0, text.find_first_not_of(" \t\n"));
     // PROJ would take text other than WKT for a name to look up, or for a file to open.
     const std::size_t bracket = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_");
-    return bracket < text.size() && text[bracket] == '[' &&
-      (IsSameCrs(text, written) || IsSameCrs(text, crs));
+    return bracket < text.size() && text[bracket] == '[' && test(text);
   }
   catch (const InputError&)
   {
@@ -111,51 +75,74 @@ bool HoldsCrs(const std::string& prj, const std::string& crs, const std::string&
   }
 }
 
-}
-
-std::vector<Message> CommitWithPrj(
-  const StagedFiles& files, std::vector<std::string> suffixes, const std::string& crs)
+/// Whether the .prj beside `map` is to be replaced or deleted. `text` is the new one, or empty.
+bool ReplacesPrj(const std::string& map, const std::string& crs, const std::string& text,
+  std::vector<Message>& warnings)
 {
-  const std::string& map = files.Target();
   const std::string prj = FindFile(Stem(map), ".prj");
-  const std::string text =
-    crs.empty() ? "" : (HasOwnDatumShift(crs) ? ToOgcWkt1(crs) : ToEsriWkt(crs));
   const std::vector<std::string> others = OtherUsersOfPrj(map);
   const auto dependent = std::find_if(others.begin(), others.end(), DependsOnPrj);
-  const bool isOwn = ModificationTime(map) &&
-    (others.empty() || (dependent == others.end() && WereWrittenTogether(map, prj)));
-
-  std::vector<Message> warnings;
-  if (prj.empty() || isOwn)
+  if (prj.empty())
   {
-    suffixes.push_back(prj.empty() ? ".prj" : prj.substr(Stem(map).size()));
-    if (!text.empty())
-    {
-      StagePrj(files, suffixes.back(), text);
-    }
     if (!text.empty() && dependent != others.end())
     {
       warnings.push_back(Message("GIS programs will take the new ", BaseName(Stem(map)),
         ".prj for the CRS of ", *dependent, " too. If that is wrong, rename one of the maps."));
     }
+    return true;
   }
-  else
+
+  // A link may serve any number of maps, unless it goes with the link that the map is.
+  const bool isShared = FollowLinks(prj) != prj &&
+    (FollowLinks(map) == map || !IsSameFile(prj, FindFile(Stem(FollowLinks(map)), ".prj")));
+  const auto isAsWeWriteIt = [](const std::string& found)
+  { return PrjText(ToWkt(found, "")) == found; };
+  if (Exists(map) && !isShared &&
+    (others.empty() ||
+      (dependent == others.end() && !text.empty() && PrjPasses(prj, isAsWeWriteIt))))
   {
-    const std::string whose = Text(BaseName(prj), " may belong to ",
-      others.empty() ? "another file" : (dependent != others.end() ? *dependent : others.front()));
-    if (text.empty())
+    return true;
+  }
+
+  const std::string whose = Text(BaseName(prj), " may belong to ",
+    others.empty() ? "another file" : (dependent != others.end() ? *dependent : others.front()));
+  const auto isSame = [&](const std::string& found)
+  { return IsSameCrs(found, text) || IsSameCrs(found, crs); };
+  if (text.empty())
+  {
+    warnings.push_back(
+      Message(whose, ", and is left as it is. GIS programs will take it for the CRS ",
+        "of this map too. If that is wrong, choose another name."));
+  }
+  else if (!PrjPasses(prj, isSame))
+  {
+    throw InputError(Text(whose, ", and holds another CRS than this map's. Nothing is written. ",
+      "Choose another name, or delete that .prj if nothing needs it."));
+  }
+  return false;
+}
+
+}
+
+std::vector<Message> CommitWithPrj(
+  const StagedFiles& files, const std::vector<std::string>& suffixes, const std::string& crs)
+{
+  const std::string text = PrjText(crs);
+  if (!text.empty())
+  {
+    WriteText(files.Path(".prj"), [&](std::ostream& file) { file << text; });
+  }
+  std::vector<Message> warnings;
+  std::vector<StagedFiles::Move> moves;
+  for (const std::string& map : files.Names())
+  {
+    if (ReplacesPrj(map, crs, text, warnings))
     {
-      warnings.push_back(
-        Message(whose, ", and is left as it is. GIS programs will take it for the CRS ",
-          "of this map too. If that is wrong, choose another name."));
-    }
-    else if (!HoldsCrs(prj, crs, text))
-    {
-      throw InputError(Text(whose, ", and holds another CRS than this map's. Nothing is written. ",
-        "Choose another name, or delete that .prj if nothing needs it."));
+      const std::string prj = FindFile(Stem(map), ".prj");
+      moves.push_back({ ".prj", prj.empty() ? Stem(map) + ".prj" : prj });
     }
   }
-  files.Commit(suffixes);
+  files.Commit(suffixes, moves);
   return warnings;
 }
 

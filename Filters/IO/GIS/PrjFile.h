@@ -2,7 +2,7 @@
 #define BoundedSurfaces_GIS_PrjFile_h
 
 #include "Core/Common/Message.h"
-#include "IO/GIS/LocalFiles.h"
+#include "IO/GIS/StagedFiles.h"
 
 namespace bounded::gis
 {
@@ -13,7 +13,7 @@ namespace bounded::gis
 /// belongs to the earlier map alone. Any other is left as it is, and if it holds another CRS an
 /// InputError leaves all files as they were.
 std::vector<Message> CommitWithPrj(
-  const StagedFiles& files, std::vector<std::string> suffixes, const std::string& crs);
+  const StagedFiles& files, const std::vector<std::string>& suffixes, const std::string& crs);
 
 }
 

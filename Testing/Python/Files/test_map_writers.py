@@ -215,9 +215,6 @@ class Faults(maps.TestCase):
             self.assertFailsAndSpares(name, data, f"may belong to {owner}", CRS="EPSG:28992")
             prj.write_text(grid)
             self.save(name, data, CRS="EPSG:28992")
-            # As if both had been written within one tick of the file system's clock.
-            for path in (prj, self.folder / name):
-                os.utime(path, ns=(1_700_000_000_123_456_789,) * 2)
             self.save(name, data, CRS="EPSG:28992")
             self.assertEqual(prj.read_text(), grid)
         for name in ("a.asc", "b.asc"):
@@ -233,6 +230,46 @@ class Faults(maps.TestCase):
         self.assertFailsAndSpares("a.asc", maps.image(), "may belong to a.shp", CRS="EPSG:32631")
         self.write("b.shp", "without a CRS")
         self.assertIn("of b.shp too", self.try_to_save("b.asc", maps.image(), CRS="EPSG:28992"))
+
+    def test_a_maps_own_prj_is_known_in_a_copy_of_its_folder(self):
+        self.write("a.csv", "x,y,v")
+        for crs in ("EPSG:2263", "EPSG:4326", "+proj=aeqd +lat_0=52.123456789 +lon_0=5.1",
+                    "+proj=utm +zone=31 +ellps=intl +towgs84=-87,-98,-121", "EPSG:3857",
+                    "EPSG:27700", "EPSG:32631"):
+            self.save("a.asc", maps.image(), CRS=crs)
+            for path in self.folder.iterdir():
+                os.utime(path)
+        self.assertIn("left as it is", self.try_to_save("a.asc", maps.image()))
+        self.assertEqual(maps.epsg_code(self.folder / "a.asc"), "EPSG:32631")
+        self.write("a.csvt", "Real,Real,Real")
+        self.assertFailsAndSpares("a.asc", maps.image(), "a.csvt", CRS="EPSG:28992")
+
+    def test_a_replaced_file_keeps_its_mode_and_a_link_its_target(self):
+        store = self.folder / "store"
+        store.mkdir()
+        for extension in RASTERS + LINES:
+            with self.subTest(extension):
+                earlier, data = (maps.with_crs(maps.image(), crs) if extension in RASTERS
+                                 else cone(crs=crs) for crs in ("EPSG:32631", "EPSG:28992"))
+                link = f"a{extension}"
+                target = self.save(f"store/b{extension}.{extension}", earlier)
+                parts = list(store.glob(f"b{extension}.*"))
+                for path in parts:
+                    path.chmod(0o640)
+                (self.folder / f"{link}.{extension}").symlink_to(f"store/{target.name}")
+                path = self.save(f"{link}.{extension}", data)
+                self.assertTrue(path.is_symlink())
+                self.assertEqual({maps.epsg_code(path), maps.epsg_code(target)}, {"EPSG:28992"})
+                self.assertEqual({part.stat().st_mode & 0o777
+                                  for part in [*parts, *self.folder.glob(f"{link}.*")]}, {0o640})
+
+    def test_the_links_of_companions_do_not_lead_to_other_files(self):
+        self.save("a.asc", maps.image(), CRS="EPSG:32631")
+        (self.folder / "a.prj").rename(self.folder / "common.prj")
+        (self.folder / "a.prj").symlink_to("common.prj")
+        self.assertFailsAndSpares("a.asc", maps.image(), "may belong", CRS="EPSG:28992")
+        (self.folder / "b.xyz.aux.xml").symlink_to(self.write("notes.txt", "the user's"))
+        self.assertFailsAndSpares("b.xyz", maps.image(), "another kind of file", CRS="EPSG:28992")
 
     def test_a_table_is_not_taken_for_part_of_a_shapefile(self):
         self.write("wells.dbf", "the user's")
