@@ -16,6 +16,7 @@
 
 #include "vtkBoundedSurfacesFiltersModule.h" // for the export macro
 #include "vtkPolyDataAlgorithm.h"
+#include "vtkScatteredPointsReader.h" // for the enumerations
 
 #include <string> // for the properties
 
@@ -50,6 +51,32 @@ public:
   vtkGetCharFromStdStringMacro(ProjectTo);
   ///@}
 
+  ///@{
+  /// The attribute that names zones. Features with the same name are then one zone. Empty chooses
+  /// an attribute, and keeps the features apart.
+  vtkSetStdStringFromCharMacro(NameAttribute);
+  vtkGetCharFromStdStringMacro(NameAttribute);
+  ///@}
+
+  ///@{
+  /// These apply to the attributes as those of vtkScatteredPointsReader do to a table.
+  /// NoDataValue applies to the heights too.
+  vtkSetStdStringFromCharMacro(NoDataValue);
+  vtkGetCharFromStdStringMacro(NoDataValue);
+  vtkSetStdStringFromCharMacro(TextColumns);
+  vtkGetCharFromStdStringMacro(TextColumns);
+  vtkSetStdStringFromCharMacro(SelectRows);
+  vtkGetCharFromStdStringMacro(SelectRows);
+  vtkSetStdStringFromCharMacro(Encoding);
+  vtkGetCharFromStdStringMacro(Encoding);
+  vtkSetClampMacro(NonDetects, int, vtkScatteredPointsReader::NON_DETECTS_HALF_LIMIT,
+    vtkScatteredPointsReader::NON_DETECTS_MISSING);
+  vtkGetMacro(NonDetects, int);
+  vtkSetClampMacro(DecimalMark, int, vtkScatteredPointsReader::DECIMAL_AUTOMATIC,
+    vtkScatteredPointsReader::DECIMAL_COMMA);
+  vtkGetMacro(DecimalMark, int);
+  ///@}
+
 protected:
   vtkMapFeaturesReader();
   ~vtkMapFeaturesReader() override = default;
@@ -64,6 +91,13 @@ private:
   std::string Layer;
   std::string CRS;
   std::string ProjectTo;
+  std::string NameAttribute;
+  std::string NoDataValue;
+  std::string TextColumns;
+  std::string SelectRows;
+  std::string Encoding;
+  int NonDetects = vtkScatteredPointsReader::NON_DETECTS_HALF_LIMIT;
+  int DecimalMark = vtkScatteredPointsReader::DECIMAL_AUTOMATIC;
 };
 
 #endif

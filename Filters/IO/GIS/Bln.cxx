@@ -11,10 +11,10 @@
 namespace bounded::gis
 {
 
-FeatureLayer ReadBln(const std::string& name)
+FeatureLayer ReadBln(const std::string& name, const std::string& encoding)
 {
   std::ifstream file = OpenFile(name);
-  const table::Source source(file, "");
+  const table::Source source(file, encoding);
   table::RowReader reader(source, table::Delimiter::Spaces, {});
   const table::Options defaults;
   const table::FieldParser parser(defaults);
@@ -46,7 +46,7 @@ FeatureLayer ReadBln(const std::string& name)
     }
     const std::size_t nameCell = std::isnan(number(1)) ? 1 : 2;
     names.Texts.push_back(nameCell < cells.size() ? cells[nameCell] : "");
-    ++layer.FeatureCount;
+    layer.BeginFeature();
     for (std::size_t i = 0; i < static_cast<std::size_t>(count); ++i)
     {
       if (!nextRow() || !std::isfinite(number(0)) || !std::isfinite(number(1)))
@@ -54,7 +54,7 @@ FeatureLayer ReadBln(const std::string& name)
         table::FailAt(line, "x and y of vertex ", i + 1, " are missing, of the ", count,
           " that line ", header, " announces. Correct the row or the count.");
       }
-      layer.Vertices.push_back({ number(0), number(1), std::isnan(number(2)) ? 0 : number(2) });
+      layer.Vertices.push_back({ number(0), number(1), number(2) });
     }
     layer.EndPart(PartKind::Line);
   }

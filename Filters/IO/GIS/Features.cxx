@@ -1,8 +1,9 @@
 #include "IO/GIS/Features.h"
 
+#include "IO/GIS/Attributes.h"
+#include "IO/GIS/Heights.h"
 #include "IO/GIS/LocalFiles.h"
-#include "IO/Table/Cells/NonDetects.h"
-#include "IO/Table/Columns/Vocabulary.h"
+#include "IO/GIS/ZoneNames.h"
 #include "IO/Table/Formats/Formats.h"
 
 #include <algorithm>
@@ -28,56 +29,37 @@ void RequireWktColumn(const std::string& name)
   }
 }
 
-/// KML and CSV keep numbers as text, and so does any format for a column with non-detects.
-void ConvertToNumbers(table::Column& column, std::vector<Message>& warnings)
+template <typename List>
+void KeepRows(List& rows, const std::vector<bool>& kept)
 {
-  table::Options options;
-  options.Mark = table::DecimalMark::Point;
-  const table::FieldParser parser(options);
-  Buffer<double> numbers;
-  std::size_t nonDetects = 0;
-  const std::string* unreadable = nullptr;
-  bool measured = false;
-  for (const std::string& text : column.Texts)
+  List result;
+  for (std::size_t i = 0; i < rows.size(); ++i)
   {
-    const auto limit = table::DetectionLimit(text, parser);
-    const table::Field field = limit.value_or(parser.Parse(text));
-    if (!limit && (table::IsNonDetectWord(text) || table::IsQualifiedNumber(text, parser)) &&
-      field.Kind == table::FieldKind::Text)
+    if (kept[i])
     {
-      unreadable = &text;
-      continue;
+      result.push_back(std::move(rows[i]));
     }
-    // 1,234 could have a decimal comma, and 007 is a code.
-    if (field.Kind == table::FieldKind::Text || table::IsDigitCode(text) ||
-      text.find(',') != std::string::npos)
-    {
-      return;
-    }
-    measured = measured || field.IsNumber();
-    nonDetects += limit.has_value();
-    numbers.push_back(limit ? table::Substitute(field.Value, options.NonDetects) : field.Value);
   }
-  if (unreadable)
-  {
-    if (measured)
-    {
-      warnings.push_back(Message("The attribute ", table::Quoted(column.Name),
-        " has numbers, but cannot be mapped because of ", table::Quoted(*unreadable),
-        table::IsNonDetectWord(*unreadable)
-          ? ". What was the detection limit? Write it, as in <0.05."
-          : ". Write it as 0.5 or <0.5, without a unit."));
-    }
-    return;
-  }
-  if (nonDetects > 0)
-  {
-    warnings.push_back(Message("Non-detects in ", table::Quoted(column.Name), ": ", nonDetects,
-      ", taken as half their limit. For another rule, export the points as a table."));
-  }
-  column = { column.Name, false, std::move(numbers), {} };
+  rows = std::move(result);
 }
 
+void DropEmptyAttributes(std::vector<table::Column>& columns)
+{
+  const auto isEmpty = [](const table::Column& column)
+  {
+    return std::all_of(column.Texts.begin(), column.Texts.end(),
+             [](const std::string& text) { return text.empty(); }) &&
+      std::all_of(column.Numbers.begin(), column.Numbers.end(),
+        [](double number) { return std::isnan(number); });
+  };
+  columns.erase(std::remove_if(columns.begin(), columns.end(), isEmpty), columns.end());
+}
+
+}
+
+void FeatureLayer::BeginFeature(FeatureRole role)
+{
+  this->Features.push_back({ this->Features.size() + 1, role });
 }
 
 void FeatureLayer::EndPart(PartKind kind)
@@ -88,24 +70,85 @@ void FeatureLayer::EndPart(PartKind kind)
     if (!std::isfinite(this->Vertices[i][0]) || !std::isfinite(this->Vertices[i][1]))
     {
       throw InputError(
-        Text("Feature ", this->FeatureCount, " has a vertex without a position. Correct it."));
+        Text("Feature ", this->Features.size(), " has a vertex without a position. Correct it."));
     }
   }
   const std::size_t count = this->Vertices.size() - begin;
-  const bool repeatsFirst = count > 2 && this->Vertices[begin] == this->Vertices.back();
+  const auto same = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+  const bool repeatsFirst = count > 2 &&
+    std::equal(this->Vertices[begin].begin(), this->Vertices[begin].end(),
+      this->Vertices.back().begin(), same);
   if (repeatsFirst)
   {
     this->Vertices.pop_back();
   }
   if (count > 0)
   {
-    this->Parts.push_back({ count == 1 ? PartKind::Point : kind, this->FeatureCount - 1, begin,
+    this->Parts.push_back({ count == 1 ? PartKind::Point : kind, this->Features.size() - 1, begin,
       this->Vertices.size(), repeatsFirst || (kind == PartKind::Ring && count > 2) });
   }
 }
 
+void FeatureLayer::Keep(const std::vector<bool>& features)
+{
+  std::vector<std::size_t> newRow(features.size());
+  for (std::size_t i = 1; i < features.size(); ++i)
+  {
+    newRow[i] = newRow[i - 1] + (features[i - 1] ? 1 : 0);
+  }
+  std::vector<bool> vertices;
+  std::vector<FeaturePart> parts;
+  for (const FeaturePart& part : this->Parts)
+  {
+    vertices.resize(part.End, features[part.Feature]);
+    if (features[part.Feature])
+    {
+      const std::size_t begin = parts.empty() ? 0 : parts.back().End;
+      parts.push_back(
+        { part.Kind, newRow[part.Feature], begin, begin + part.End - part.Begin, part.IsClosed });
+    }
+  }
+  this->Parts = std::move(parts);
+  KeepRows(this->Vertices, vertices);
+  KeepRows(this->Features, features);
+  for (table::Column& column : this->Attributes)
+  {
+    KeepRows(column.Numbers, features);
+    KeepRows(column.Texts, features);
+  }
+}
+
+std::size_t FeatureLayer::Count(PartKind kind) const
+{
+  return std::count_if(this->Parts.begin(), this->Parts.end(),
+    [kind](const FeaturePart& part) { return part.Kind == kind; });
+}
+
+bool FeatureLayer::HasOnlyPoints() const
+{
+  return this->Count(PartKind::Point) == this->Parts.size();
+}
+
+table::Names FeatureLayer::AttributeNames() const
+{
+  table::Names names(this->Attributes.size());
+  std::transform(this->Attributes.begin(), this->Attributes.end(), names.begin(),
+    [](const table::Column& column) { return column.Name; });
+  return names;
+}
+
+Buffer<double> FeatureLayer::Heights() const
+{
+  Buffer<double> heights(this->Vertices.size());
+  std::transform(this->Vertices.begin(), this->Vertices.end(), heights.begin(),
+    [](const std::array<double, 3>& vertex) { return vertex[2]; });
+  const bool any =
+    std::any_of(heights.begin(), heights.end(), [](double height) { return std::abs(height) > 0; });
+  return any ? heights : Buffer<double>();
+}
+
 FeatureLayer ReadFeatures(
-  const std::string& name, const std::string& layer, const std::function<void()>& poll)
+  const std::string& name, const FeatureOptions& options, const std::function<void()>& poll)
 {
   const std::string path = LocalPath(name);
   const FileKind kind = IdentifyFile(path, Reader::Features);
@@ -113,14 +156,14 @@ FeatureLayer ReadFeatures(
   {
     RequireWktColumn(path);
   }
-  if (kind.Format == FileFormat::Bln && !layer.empty())
+  if (kind.Format == FileFormat::Bln && !options.Layer.empty())
   {
     throw InputError(Message(Property("Layer"), " is set, but a blanking file has no layers.")
                        .Remedy("leave it empty"));
   }
   FeatureLayer features = kind.Format == FileFormat::Bln
-    ? ReadBln(path)
-    : ReadFeaturesWithGdal(path, kind.Format, layer, poll);
+    ? ReadBln(path, options.Attributes.Encoding)
+    : ReadFeaturesWithGdal(path, kind.Format, options, poll);
   if (features.Parts.empty())
   {
     throw InputError(
@@ -130,21 +173,27 @@ FeatureLayer ReadFeatures(
   }
   features.Description.insert(0, kind.Name.empty() ? "CSV with WKT" : kind.Name);
 
-  std::vector<table::Column>& columns = features.Attributes;
-  const auto isEmpty = [](const table::Column& column)
+  // The readers of the other formats have decoded the text.
+  table::Options rules = options.Attributes;
+  if (kind.Format != FileFormat::Shapefile && kind.Format != FileFormat::GeoPackage &&
+    kind.Format != FileFormat::GeoJson && kind.Format != FileFormat::Unknown)
   {
-    return std::all_of(column.Texts.begin(), column.Texts.end(),
-             [](const std::string& text) { return text.empty(); }) &&
-      std::all_of(column.Numbers.begin(), column.Numbers.end(),
-        [](double number) { return std::isnan(number); });
-  };
-  columns.erase(std::remove_if(columns.begin(), columns.end(), isEmpty), columns.end());
-  for (table::Column& column : columns)
+    rules.Encoding.clear();
+  }
+  PrepareAttributes(features, rules);
+  if (kind.Format == FileFormat::Dxf)
   {
-    if (column.IsText && !table::IsLabelName(column.Name))
-    {
-      ConvertToNumbers(column, features.Warnings);
-    }
+    DropAnnotations(features);
+  }
+  const Message ofHeights = BlankMissingHeights(features, kind.Format, rules);
+  DropEmptyAttributes(features.Attributes);
+  NameZones(features, options.NameAttribute, kind.Format);
+  ReadAttributeValues(features, rules);
+  // Break lines are used by their heights, whatever attributes they have.
+  if (!ofHeights.Empty() &&
+    (features.Value == features.Attributes.size() || features.Count(PartKind::Line) > 0))
+  {
+    features.Warnings.push_back(ofHeights);
   }
   return features;
 }

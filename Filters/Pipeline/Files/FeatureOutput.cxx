@@ -1,8 +1,6 @@
 #include "Pipeline/Files/FeatureOutput.h"
 
 #include "IO/GIS/Projection.h"
-#include "IO/Table/Columns/Vocabulary.h"
-#include "IO/Table/Text/Fields.h"
 #include "Pipeline/Files/FileRequest.h"
 #include "Pipeline/Files/TableCoordinates.h"
 #include "Pipeline/Files/TableOutput.h"
@@ -19,63 +17,6 @@ namespace bounded
 namespace
 {
 
-std::size_t CountParts(const gis::FeatureLayer& layer, gis::PartKind kind)
-{
-  return std::count_if(layer.Parts.begin(), layer.Parts.end(),
-    [kind](const gis::FeaturePart& part) { return part.Kind == kind; });
-}
-
-/// A polygon's holes and islands are cells of their own, which only a common name holds together.
-void NameUnnamedFeatures(gis::FeatureLayer& layer)
-{
-  std::vector<table::Column>& columns = layer.Attributes;
-  const bool hasNames = std::any_of(
-    columns.begin(), columns.end(), [](const table::Column& column) { return column.IsText; });
-  if (!hasNames && CountParts(layer, gis::PartKind::Ring) > 0)
-  {
-    table::Column numbers{ "Feature", true, {}, {} };
-    for (std::size_t feature = 1; feature <= layer.FeatureCount; ++feature)
-    {
-      numbers.Texts.push_back(std::to_string(feature));
-    }
-    columns.push_back(std::move(numbers));
-  }
-}
-
-/// `value`; else the first attribute that varies and is no identifier, date or position; else the
-/// elevation; else a constant attribute.
-std::optional<std::size_t> LikelyValue(const table::Table& vertices)
-{
-  const auto likelihood = [&](std::size_t i)
-  {
-    const table::Column& column = vertices.Columns[i];
-    const std::string name = table::Lower(column.Name);
-    // ArcGIS adds Shape_Leng and Shape_Area to every layer.
-    if (column.IsText || i == vertices.X || i == vertices.Y || table::IsLabelName(column.Name) ||
-      table::IsIndexName(column.Name) || table::IsDateName(column.Name) ||
-      table::IsCoordinateName(column.Name) || table::StartsWith(name, "shape_"))
-    {
-      return 0;
-    }
-    const auto first = std::find_if(
-      column.Numbers.begin(), column.Numbers.end(), [](double x) { return !std::isnan(x); });
-    const bool varies =
-      std::any_of(first, column.Numbers.end(), [&](double x) { return x < *first || x > *first; });
-    return name == "value" ? 3 : (varies ? 2 : 1);
-  };
-  std::optional<std::size_t> value;
-  int best = 0;
-  for (std::size_t i = 0; i < vertices.Columns.size(); ++i)
-  {
-    if (const int own = likelihood(i); own > best)
-    {
-      best = own;
-      value = i;
-    }
-  }
-  return value;
-}
-
 /// A row for each vertex, with the attributes of its feature. Without points among the features,
 /// texts are left to the cells.
 table::Table VerticesAsTable(const gis::FeatureLayer& layer)
@@ -87,12 +28,13 @@ table::Table VerticesAsTable(const gis::FeatureLayer& layer)
   }
   table::Table rows;
   rows.RowCount = layer.Vertices.size();
-  const bool hasPoints = CountParts(layer, gis::PartKind::Point) > 0;
-  for (const table::Column& column : layer.Attributes)
+  const bool hasPoints = layer.Count(gis::PartKind::Point) > 0;
+  for (std::size_t i = 0; i < layer.Attributes.size(); ++i)
   {
-    if (hasPoints || !column.IsText)
+    if (hasPoints || !layer.Attributes[i].IsText)
     {
-      rows.Columns.push_back(PickRows(column, featureOfVertex));
+      rows.Value = layer.Value == i ? rows.Columns.size() : rows.Value;
+      rows.Columns.push_back(PickRows(layer.Attributes[i], featureOfVertex));
     }
   }
   const auto addAxis = [&](int axis, const char* name)
@@ -103,10 +45,10 @@ table::Table VerticesAsTable(const gis::FeatureLayer& layer)
     rows.Columns.push_back(std::move(column));
     return rows.Columns.size() - 1;
   };
-  if (std::any_of(layer.Vertices.begin(), layer.Vertices.end(),
-        [](const std::array<double, 3>& vertex) { return vertex[2] != 0; }))
+  if (!layer.Heights().empty())
   {
     rows.Z = addAxis(2, "Elevation");
+    rows.Value = layer.Value == layer.Attributes.size() ? rows.Z : rows.Value;
   }
   rows.X = addAxis(0, "x");
   rows.Y = addAxis(1, "y");
@@ -119,8 +61,42 @@ table::Table VerticesAsTable(const gis::FeatureLayer& layer)
   {
     rows.Columns[i].Name = names[i];
   }
-  rows.Value = LikelyValue(rows);
   return rows;
+}
+
+/// A vertex without a height is still drawn, and is still a site of the other arrays.
+void PutOnGroundWithoutHeight(vtkPoints* points)
+{
+  vtkDataArray* positions = points->GetData();
+  for (vtkIdType i = 0; i < positions->GetNumberOfTuples(); ++i)
+  {
+    if (std::isnan(positions->GetComponent(i, 2)))
+    {
+      positions->SetComponent(i, 2, 0);
+    }
+  }
+  points->Modified();
+}
+
+/// The filters name zones by the first text array of the cells.
+std::vector<table::Column> CellColumns(const gis::FeatureLayer& layer)
+{
+  std::vector<table::Column> columns = layer.Attributes;
+  if (layer.ZoneNames.empty())
+  {
+    return columns;
+  }
+  const auto names = std::find_if(columns.begin(), columns.end(),
+    [&](const table::Column& column) { return column.Texts == layer.ZoneNames; });
+  if (names != columns.end())
+  {
+    std::rotate(columns.begin(), names, names + 1);
+    return columns;
+  }
+  table::Names taken = layer.AttributeNames();
+  taken.emplace_back("Feature");
+  columns.insert(columns.begin(), { table::UniqueNames(taken).back(), true, {}, layer.ZoneNames });
+  return columns;
 }
 
 void WritePartsAsCells(const gis::FeatureLayer& layer, vtkPolyData* output)
@@ -148,9 +124,12 @@ void WritePartsAsCells(const gis::FeatureLayer& layer, vtkPolyData* output)
 
   // VTK numbers the vertex cells before the lines.
   featureOfCell.insert(featureOfCell.end(), featureOfLine.begin(), featureOfLine.end());
-  for (std::size_t i = 0; i < layer.Attributes.size() && !featureOfLine.empty(); ++i)
+  if (!featureOfLine.empty())
   {
-    output->GetCellData()->AddArray(ToArray(PickRows(layer.Attributes[i], featureOfCell)));
+    for (const table::Column& column : CellColumns(layer))
+    {
+      output->GetCellData()->AddArray(ToArray(PickRows(column, featureOfCell)));
+    }
   }
 }
 
@@ -174,21 +153,25 @@ std::string CredibleCrs(const gis::FeatureLayer& layer, std::vector<Message>& wa
 
 }
 
-std::vector<Message> WriteFeatures(gis::FeatureLayer layer, const std::string& crs,
+std::vector<Message> WriteFeatures(const gis::FeatureLayer& layer, const std::string& crs,
   const std::string& projectTo, vtkPolyData* output)
 {
-  NameUnnamedFeatures(layer);
   table::Table rows = VerticesAsTable(layer);
   rows.Warnings = layer.Warnings;
-  rows.Summary = Text("Features: ", layer.FeatureCount, ". Read as ", layer.Description,
-    ". Points: ", CountParts(layer, gis::PartKind::Point),
-    "; lines: ", CountParts(layer, gis::PartKind::Line),
-    "; rings of polygons: ", CountParts(layer, gis::PartKind::Ring), ".");
+  rows.Summary = Text("Features: ", layer.Features.size(), ". Read as ", layer.Description,
+    ". Points: ", layer.Count(gis::PartKind::Point), "; lines: ", layer.Count(gis::PartKind::Line),
+    "; rings of polygons: ", layer.Count(gis::PartKind::Ring), ".", layer.Remarks);
   const std::string from = crs.empty() ? CredibleCrs(layer, rows.Warnings) : crs;
   const std::string resultCrs = ProjectTable(rows, from, projectTo);
   std::vector<Message> warnings = rows.Warnings;
+  const bool areSpotHeights = layer.HasOnlyPoints() && rows.Z && rows.Value == rows.Z;
   WriteTable(std::move(rows), output);
-  WritePartsAsCells(layer, output);
+  // A spot height without a height is nothing, like the row of a table without a position.
+  if (!areSpotHeights)
+  {
+    PutOnGroundWithoutHeight(output->GetPoints());
+    WritePartsAsCells(layer, output);
+  }
   SetTextField(output, "CRS", resultCrs);
   return warnings;
 }

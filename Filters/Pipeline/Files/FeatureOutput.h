@@ -10,7 +10,7 @@ namespace bounded
 
 /// Makes a cell of each part, brought from `crs`, or else the layer's own, to `projectTo`. Returns
 /// the warnings.
-std::vector<Message> WriteFeatures(gis::FeatureLayer layer, const std::string& crs,
+std::vector<Message> WriteFeatures(const gis::FeatureLayer& layer, const std::string& crs,
   const std::string& projectTo, vtkPolyData* output);
 
 }

@@ -24,6 +24,30 @@ int PortOf(const std::string& input)
   return input == "Boundary" ? BoundaryPort : (input == "Faults" ? FaultsPort : BreakLinesPort);
 }
 
+/// The reader of map features puts a line without heights at z = 0, and its Elevation tells so.
+void RequireHeights(vtkDataSet* lines)
+{
+  vtkDataArray* heights = lines->GetPointData()->GetArray("Elevation");
+  if (!heights)
+  {
+    return;
+  }
+  const PointReader points(lines);
+  for (const auto& [from, to] : SegmentsOf(lines))
+  {
+    for (const auto end : { from, to })
+    {
+      if (const Vector3 point = points[end];
+          std::isnan(heights->GetComponent(end, 0)) && point[2] == 0)
+      {
+        throw InputError(Message("The ", Property("BreakLines"), " input has no height at (",
+          point[0], ", ", point[1], ").")
+                           .Remedy("give that line its heights, or leave it out"));
+      }
+    }
+  }
+}
+
 }
 
 DataSetSource::DataSetSource(
@@ -95,6 +119,10 @@ std::vector<SourceSegment> DataSetSource::Segments(
     vtkDataArray* values = !array.empty() && part->GetPointData()->HasArray(array.c_str())
       ? RequirePointArray(part, array, input)
       : nullptr;
+    if (!values && PortOf(input) == BreakLinesPort && array == this->Request.Arrays.front())
+    {
+      RequireHeights(part);
+    }
     for (const auto& [from, to] :
       (PortOf(input) == BoundaryPort ? OutlineSegmentsOf : SegmentsOf)(part))
     {

@@ -54,7 +54,7 @@ TableFile OpenWorkbook(const std::string& /*name*/, FileFormat /*format*/,
 }
 
 FeatureLayer ReadFeaturesWithGdal(const std::string& /*name*/, FileFormat /*format*/,
-  const std::string& /*layer*/, const std::function<void()>& /*poll*/)
+  const FeatureOptions& /*options*/, const std::function<void()>& /*poll*/)
 {
   Fail();
 }

@@ -1,13 +1,15 @@
-#include "IO/GIS/Features.h"
+#include "IO/GIS/Attributes.h"
 #include "IO/GIS/GDAL/VectorInput.h"
 #include "IO/GIS/LocalFiles.h"
+#include "IO/Table/Text/Decoder.h"
 #include "IO/Table/Text/Fields.h"
 
+#include <cpl_conv.h>
 #include <utf8.h>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
-#include <iterator>
 
 namespace bounded::gis
 {
@@ -34,7 +36,31 @@ void RefuseVirtualTables(GDALDatasetH file)
   }
 }
 
-Dataset OpenFeatures(const std::string& path, FileFormat format, GdalScope& scope)
+/// Most programs mark a .dbf as Latin-1 whatever they write, so such text is left for us to decode.
+Dataset OpenShapefile(const std::string& path, const std::string& encoding, const GdalScope& scope)
+{
+  Dataset file = OpenVectorFile(path, { "ESRI Shapefile" }, {}, scope);
+  OGRLayerH layer = GDALDatasetGetLayer(file.get(), 0);
+  const char* marked = layer ? GDALGetMetadataItem(layer, "SOURCE_ENCODING", "SHAPEFILE") : nullptr;
+  if (!encoding.empty() || (marked && std::string_view(marked) == "ISO-8859-1"))
+  {
+    file = OpenVectorFile(path, { "ESRI Shapefile" }, { "ENCODING=" }, scope);
+  }
+  return file;
+}
+
+/// Drawings are in UTF-8 since 2007, but still name a code page, which GDAL would take.
+Dataset OpenDrawing(const std::string& path, const std::string& encoding, const GdalScope& scope)
+{
+  std::ifstream file = OpenFile(path);
+  const char* found = table::Source(file, "").Encoding == "UTF-8" ? "UTF-8" : nullptr;
+  const CPLConfigOptionSetter setting(
+    "DXF_ENCODING", encoding.empty() ? found : "ISO-8859-1", false);
+  return OpenVectorFile(path, { "DXF" }, {}, scope);
+}
+
+Dataset OpenFeatures(
+  const std::string& path, FileFormat format, const std::string& encoding, GdalScope& scope)
 {
   switch (format)
   {
@@ -48,7 +74,7 @@ Dataset OpenFeatures(const std::string& path, FileFormat format, GdalScope& scop
       {
         scope.Warnings.emplace_back("The .dbf is missing, so the features have no attributes.");
       }
-      return OpenVectorFile(path, { "ESRI Shapefile" }, {}, scope);
+      return OpenShapefile(path, encoding, scope);
     case FileFormat::GeoPackage:
     {
       Dataset file = OpenVectorFile(path, { "GPKG" }, {}, scope);
@@ -63,7 +89,7 @@ Dataset OpenFeatures(const std::string& path, FileFormat format, GdalScope& scop
     case FileFormat::Gpx:
       return OpenVectorFile(path, { "GPX" }, {}, scope);
     case FileFormat::Dxf:
-      return OpenVectorFile(path, { "DXF" }, {}, scope);
+      return OpenDrawing(path, encoding, scope);
     default:
       return OpenVectorFile("CSV:" + path, { "CSV" },
         { "GEOM_POSSIBLE_NAMES=wkt,geometry,geom,the_geom", "KEEP_GEOM_COLUMNS=NO" }, scope);
@@ -104,22 +130,7 @@ bool IsStyleField(const std::string& name, FileFormat format)
     (format == FileFormat::Dxf && name != "Layer" && name != "Text");
 }
 
-/// A file may name no encoding, or a wrong one, and Python refuses text that is not UTF-8.
-std::string AsUtf8(const std::string& text)
-{
-  if (utf8::is_valid(text.begin(), text.end()))
-  {
-    return text;
-  }
-  std::string fromLatin1;
-  for (const unsigned char byte : text)
-  {
-    utf8::append(byte, std::back_inserter(fromLatin1));
-  }
-  return fromLatin1;
-}
-
-void AddParts(OGRGeometryH whole, FeatureLayer& layer)
+void AddParts(OGRGeometryH whole, bool zeroByDefault, FeatureLayer& layer)
 {
   std::vector<std::pair<OGRGeometryH, PartKind>> pending{ { whole, PartKind::Line } };
   while (!pending.empty())
@@ -141,6 +152,7 @@ void AddParts(OGRGeometryH whole, FeatureLayer& layer)
     {
       auto& [x, y, z] = layer.Vertices.emplace_back();
       OGR_G_GetPoint(geometry, i, &x, &y, &z);
+      z = OGR_G_Is3D(geometry) || zeroByDefault ? z : NAN;
     }
     layer.EndPart(kind);
   }
@@ -158,7 +170,7 @@ std::vector<int> AddAttributes(OGRLayerH source, FileFormat format, FeatureLayer
   for (int i = 0; i < OGR_FD_GetFieldCount(definition); ++i)
   {
     OGRFieldDefnH field = OGR_FD_GetFieldDefn(definition, i);
-    const std::string name = AsUtf8(OGR_Fld_GetNameRef(field));
+    const std::string name = OGR_Fld_GetNameRef(field);
     const OGRFieldType type = OGR_Fld_GetType(field);
     // Newer versions of GDAL put the XML identifier of a KML feature before its name.
     const bool isXmlId = format == FileFormat::Kml && i == 0 && name == "id";
@@ -167,20 +179,72 @@ std::vector<int> AddAttributes(OGRLayerH source, FileFormat format, FeatureLayer
       const bool isNumber = type == OFTInteger || type == OFTInteger64 || type == OFTReal;
       layer.Attributes.push_back({ name, !isNumber, {}, {} });
       fields.push_back(i);
+      // GDAL writes true and false to a shapefile as numbers of one digit.
+      if (OGR_Fld_GetSubType(field) == OFSTBoolean ||
+        (type == OFTInteger && OGR_Fld_GetWidth(field) == 1))
+      {
+        layer.Flags.push_back(name);
+      }
     }
   }
   return fields;
 }
 
-void AddFeature(OGRFeatureH feature, const std::vector<int>& fields, FeatureLayer& layer)
+std::string_view FieldText(OGRFeatureH feature, const char* name)
 {
-  ++layer.FeatureCount;
+  return OGR_F_GetFieldAsString(feature, OGR_F_GetFieldIndex(feature, name));
+}
+
+/// GDAL reads a drawing in Windows-1252, or without a code page, as Latin-1. That loses no byte, so
+/// it can be undone.
+void DecodeDrawingTexts(OGRFeatureH entity, const std::string& encoding)
+{
+  for (const char* name : { "Layer", "Text" })
+  {
+    const std::string_view read = FieldText(entity, name);
+    std::string text;
+    bool isLatin1 = utf8::is_valid(read.begin(), read.end());
+    for (auto at = read.begin(); isLatin1 && at != read.end();)
+    {
+      const auto letter = utf8::next(at, read.end());
+      isLatin1 = letter <= UCHAR_MAX;
+      text += static_cast<char>(letter);
+    }
+    if (isLatin1 && text != read)
+    {
+      DecodeInPlace(text, encoding);
+      OGR_F_SetFieldString(entity, OGR_F_GetFieldIndex(entity, name), text.c_str());
+    }
+  }
+}
+
+bool HasClass(OGRFeatureH entity, const char* name)
+{
+  return FieldText(entity, "SubClasses").find(name) != std::string_view::npos;
+}
+
+FeatureRole RoleInDrawing(OGRFeatureH entity)
+{
+  if (FieldText(entity, "PaperSpace") == "1" || HasClass(entity, "Dimension") ||
+    HasClass(entity, "Leader"))
+  {
+    return FeatureRole::Annotation;
+  }
+  const char* style = OGR_F_GetStyleString(entity);
+  return style && table::StartsWith(style, "LABEL(") ? FeatureRole::Label : FeatureRole::Shape;
+}
+
+void AddFeature(
+  OGRFeatureH feature, const std::vector<int>& fields, FileFormat format, FeatureLayer& layer)
+{
+  const bool isDrawn = format == FileFormat::Dxf;
+  layer.BeginFeature(isDrawn ? RoleInDrawing(feature) : FeatureRole::Shape);
   for (std::size_t i = 0; i < fields.size(); ++i)
   {
     table::Column& column = layer.Attributes[i];
     if (column.IsText)
     {
-      column.Texts.push_back(AsUtf8(OGR_F_GetFieldAsString(feature, fields[i])));
+      column.Texts.emplace_back(OGR_F_GetFieldAsString(feature, fields[i]));
     }
     else
     {
@@ -193,16 +257,15 @@ void AddFeature(OGRFeatureH feature, const std::vector<int>& fields, FeatureLaye
     OwnGeometry(OGR_G_GetLinearGeometry(OGR_F_GetGeometryRef(feature), 0, nullptr));
   if (straight)
   {
-    AddParts(straight.get(), layer);
+    // A polyline of a drawing leaves out its elevation if that is 0.
+    AddParts(straight.get(), isDrawn && OGR_G_GetDimension(straight.get()) > 0, layer);
   }
 }
 
 /// GDAL gives the pattern of a drawing's filled area as its Text, where it would pass for a name.
 void ForgetHatchPattern(OGRFeatureH feature)
 {
-  const std::string_view classes =
-    OGR_F_GetFieldAsString(feature, OGR_F_GetFieldIndex(feature, "SubClasses"));
-  if (classes.find("AcDbHatch") != std::string_view::npos)
+  if (HasClass(feature, "AcDbHatch"))
   {
     OGR_F_UnsetField(feature, OGR_F_GetFieldIndex(feature, "Text"));
   }
@@ -226,10 +289,11 @@ std::string CrsOfLayer(OGRLayerH source)
 }
 
 FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
-  const std::string& layer, const std::function<void()>& poll)
+  const FeatureOptions& options, const std::function<void()>& poll)
 {
+  const std::string& layer = options.Layer;
   GdalScope scope;
-  const Dataset file = OpenFeatures(name, format, scope);
+  const Dataset file = OpenFeatures(name, format, options.Attributes.Encoding, scope);
   FeatureLayer result;
 
   // To GDAL a drawing is one layer, and the drawing's own layers are an attribute.
@@ -263,8 +327,8 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
     poll();
     if (format == FileFormat::Dxf)
     {
-      const std::string own =
-        OGR_F_GetFieldAsString(feature.get(), OGR_F_GetFieldIndex(feature.get(), "Layer"));
+      DecodeDrawingTexts(feature.get(), options.Attributes.Encoding);
+      const std::string own(FieldText(feature.get(), "Layer"));
       if (std::find(drawingLayers.begin(), drawingLayers.end(), own) == drawingLayers.end())
       {
         drawingLayers.push_back(own);
@@ -280,7 +344,7 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
       ++withoutGeometry;
       continue;
     }
-    AddFeature(feature.get(), fields, result);
+    AddFeature(feature.get(), fields, format, result);
   }
   scope.Require(true, FeaturesFailure);
   if (selectsInDrawing && result.Parts.empty())
