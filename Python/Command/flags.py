@@ -22,8 +22,8 @@ SCHEMES = {"clough-tocher": ("NonNegativeCloughTocher", "Clough-Tocher interpola
            "sibson": ("DiagonalMonotoneSibson", "Monotone Sibson interpolation")}
 # A flag that only one scheme has chooses that scheme.
 SCHEME_OF_FLAG = {"--covariate": "kriging", "--log": "kriging", "--standard-error": "kriging",
-                  "--exceedance": "kriging", "--faults": "curvature", "--break-lines": "curvature",
-                  "--outline-value": "curvature"}
+                  "--exceedance": "kriging", "--variogram": "kriging", "--faults": "curvature",
+                  "--break-lines": "curvature", "--outline-value": "curvature"}
 READER_SETTINGS = {"--x": "XColumn", "--y": "YColumn", "--select-rows": "SelectRows",
                    "--project-to": "ProjectTo", "--band": "Band", "--variable": "Variable",
                    "--no-data": "NoDataValue", "--crs": "CRS", "--sheet": "Sheet",
@@ -33,12 +33,15 @@ DOMAINS = {"hull": "Convex Hull", "box": "Bounding Box"}
 # The files of lines, and the filter's input that each goes to.
 LINE_INPUTS = {"--outline": "Boundary", "--faults": "Faults", "--break-lines": "BreakLines",
                "--zones": "Zones"}
+TABLES = ("--volumes", "--residuals", "--variogram")
 RASTERS, CONTOURS = (".tif", ".asc", ".xyz"), (".geojson", ".gpkg", ".shp")
 # argparse takes any start of a flag that only one flag has. These were such starts in a release.
 ABBREVIATIONS = {"--se": "--select-rows", "--l": "--lower", "--lo": "--lower",
                  "--o": "--output", "--ou": "--output", "--out": "--output", "--cr": "--crs",
                  "--co": "--contours", "--n": "--no-data", "--no": "--no-data", "--b": "--band",
-                 "--v": "--variable", "--p": "--project-to"}
+                 "--v": "--variable", "--p": "--project-to", "--va": "--variable",
+                 "--var": "--variable", "--vari": "--variable", "--zo": "--zones",
+                 "--zon": "--zones", "--zone": "--zones"}
 
 
 def value_of(arguments: argparse.Namespace, flag: str) -> Any:
@@ -83,6 +86,8 @@ def interval_or_levels(text: str) -> Any:
 def default_output(source: pathlib.Path) -> pathlib.Path:
     """The user has not named this file, so only an earlier result may be replaced."""
     path = pathlib.Path(f"{source.stem}_surface.vtp")
+    if path.is_symlink() and not path.exists():
+        raise Failure(f"{path} is a broken link. Name the file to write with --output.")
     if path.is_file():
         with path.open("rb") as file:
             if not any(b'Name="CertifiedRange"' in line for line in file):
@@ -93,11 +98,12 @@ def default_output(source: pathlib.Path) -> pathlib.Path:
 
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="bounded-surfaces", usage="see %(prog)s --help")
-    parser.add_argument("input", nargs="?", type=pathlib.Path, default=COLORADO)
+    parser.add_argument("input", nargs="?", type=pathlib.Path)
     for flag in ("--x", "--y", "--select-rows", "--project-to", "--variable", "--no-data", "--crs",
-                 "--sheet", "--layer", "--array", "--lower", "--upper"):
+                 "--sheet", "--layer", "--array", "--lower", "--upper", "--zone-name",
+                 "--line-value", "--quantity"):
         parser.add_argument(flag)
-    for flag in (*LINE_INPUTS, "--covariate", "--volumes", "--picture"):
+    for flag in (*LINE_INPUTS, *TABLES, "--covariate", "--picture"):
         parser.add_argument(flag, type=pathlib.Path)
     for flag in ("--clamp", "--log", "--standard-error", "--cross-validate", "--filled"):
         parser.add_argument(flag, action="store_true", default=None)
@@ -106,6 +112,7 @@ def make_parser() -> argparse.ArgumentParser:
     parser.add_argument("--band", type=int)
     parser.add_argument("--non-detects", choices=NON_DETECTS)
     parser.add_argument("--scheme", choices=SCHEMES)
+    parser.add_argument("--colours", choices=("warm", "water", "terrain"))
     parser.add_argument("--domain", choices=DOMAINS)
     parser.add_argument("--set", type=setting, action="append", default=[], dest="settings")
     parser.add_argument("--height-scale", type=float)
@@ -128,7 +135,8 @@ def implied_scheme(arguments: argparse.Namespace) -> Optional[str]:
 
 def check_combinations(arguments: argparse.Namespace) -> None:
     for flag, needed in [("--outline-value", "--outline"), ("--level", "--volumes"),
-                         ("--zones", "--volumes")]:
+                         ("--zones", "--volumes"), ("--zone-name", "--zones"),
+                         ("--line-value", "--break-lines")]:
         if value_of(arguments, flag) is not None and value_of(arguments, needed) is None:
             raise Failure(f"{flag} needs {needed} FILE.")
     if arguments.outline and arguments.domain:
@@ -141,8 +149,8 @@ def check_files_to_write(arguments: argparse.Namespace) -> None:
     sources = {split_layer(path)[0].resolve(): flag for flag in (*LINE_INPUTS, "--covariate")
                if (path := value_of(arguments, flag))}
     targets = [("--output", path, [*RASTERS, *CONTOURS, ".vtp"]) for path in arguments.outputs]
-    targets += [("--volumes", arguments.volumes, [".csv"]),
-                ("--picture", arguments.picture, [".png"])]
+    targets += [(flag, value_of(arguments, flag), [".csv"]) for flag in TABLES]
+    targets += [("--picture", arguments.picture, [".png"])]
     for flag, path, endings in targets:
         if path is None:
             continue
@@ -150,13 +158,27 @@ def check_files_to_write(arguments: argparse.Namespace) -> None:
             raise Failure(f"{flag} {path} must end in {' or '.join(endings)}.")
         if not path.parent.is_dir() or not os.access(path.parent, os.W_OK):
             raise Failure(f"{path.parent} is not a folder that you can write to.")
-        if path.is_dir() or path.resolve() == arguments.input.resolve():
+        target = pathlib.Path(os.path.realpath(path))
+        if target.is_symlink():
+            raise Failure(f"{path} is a link that leads in a circle. Choose another {flag}.")
+        if not os.access(target.parent, os.W_OK):
+            raise Failure(f"{path} is a link into {target.parent}, which you cannot write to.")
+        if path.is_dir() or target == arguments.input.resolve():
             raise Failure(f"{path} is a folder or the table itself. Choose another {flag}.")
-        if path.resolve() in sources:
-            raise Failure(f"{path} is the file of {sources[path.resolve()]}. "
-                          f"Choose another {flag}.")
-        if flag != "--output" and path.exists() and not os.access(path, os.W_OK):
-            raise Failure(f"{path} is read-only. Choose another {flag}.")
+        if sources.setdefault(target, flag) != flag:
+            raise Failure(f"{path} is the file of {sources[target]}. Choose another {flag}.")
+        if path.exists() and not (path.is_file() and os.access(path, os.W_OK)):
+            raise Failure(f"{path} is read-only or not a regular file. Choose another {flag}.")
+
+
+def choose_example(arguments: argparse.Namespace) -> None:
+    """Rain gauges are noisy, so they are kriged unless the user says how to map them."""
+    arguments.input = COLORADO
+    if arguments.quantity is None and arguments.array is None:
+        arguments.quantity = "precipitation in November 1989"
+    if not (arguments.scheme or arguments.lower or arguments.upper or arguments.settings):
+        arguments.scheme = "kriging"
+        arguments.domain = arguments.domain or (None if arguments.outline else "hull")
 
 
 def parse(words: list[str]) -> argparse.Namespace:
@@ -171,6 +193,8 @@ def parse(words: list[str]) -> argparse.Namespace:
     arguments = make_parser().parse_args(joined)
     arguments.non_detects = NON_DETECTS.get(arguments.non_detects)
     arguments.scheme = implied_scheme(arguments)
+    if arguments.input is None:
+        choose_example(arguments)
     arguments.outputs = arguments.outputs or [default_output(arguments.input)]
     check_combinations(arguments)
     check_files_to_write(arguments)

@@ -3,6 +3,7 @@
 import argparse
 import dataclasses
 import pathlib
+import re
 from typing import Any, Optional
 
 import numpy as np
@@ -73,25 +74,33 @@ def open_data(arguments: argparse.Namespace, kind: str, may_redirect: bool = Tru
     return reader
 
 
-def choose_array(data: vtkDataSet, wanted: Optional[str]) -> str:
+def numeric_arrays(data: vtkDataSet) -> list[str]:
     arrays = data.GetPointData()
-    names = [arrays.GetArrayName(index) for index in range(arrays.GetNumberOfArrays())
-             if arrays.GetArray(index)]
+    return [arrays.GetArrayName(index) for index in range(arrays.GetNumberOfArrays())
+            if arrays.GetArray(index)]
+
+
+def quoted(names: list[str]) -> str:
+    return ", ".join(f'"{name}"' for name in names)
+
+
+def choose_array(data: vtkDataSet, wanted: Optional[str]) -> str:
+    arrays, names = data.GetPointData(), numeric_arrays(data)
     if not wanted and not arrays.GetScalars():
         raise Failure(
             f"no column looks like a value. Choose one of {', '.join(names)} with --array."
             if names else "the table has no numeric column beside its two coordinates.")
     name = wanted or arrays.GetScalars().GetName()
-    others = [f'"{other}"' for other in names if other != name]
+    others = [other for other in names if other != name]
     print(f'Values from "{name}".'
-          + (f" --array takes another: {', '.join(others)}." if others and not wanted else ""))
+          + (f" --array takes another: {quoted(others)}." if others and not wanted else ""))
     return name
 
 
 def companion_vocabulary(flag: str) -> Vocabulary:
     """The flags for reading belong to the data, so another file has none of them."""
-    return wording.vocabulary([], {"Layer": f"{flag} FILE:LAYER"} if flag in flags.LINE_INPUTS
-                              else {})
+    named = {"Layer": f"{flag} FILE:LAYER", "NameAttribute": "--zone-name"}
+    return wording.vocabulary([], named if flag in flags.LINE_INPUTS else {})
 
 
 def open_companion(kind: str, flag: str, path: pathlib.Path, **properties: str) -> Any:
@@ -103,7 +112,8 @@ def open_companion(kind: str, flag: str, path: pathlib.Path, **properties: str) 
 def open_lines(flag: str, arguments: argparse.Namespace, crs: str) -> Any:
     """Brings the lines into the CRS of the map. Without their own, they are in that of --crs."""
     path, layer = flags.split_layer(flags.value_of(arguments, flag))
-    reader = open_companion("MapFeaturesReader", flag, path, Layer=layer)
+    name = arguments.zone_name if flag == "--zones" else None
+    reader = open_companion("MapFeaturesReader", flag, path, Layer=layer, NameAttribute=name or "")
     if terminal.text_field(terminal.updated(reader), "CRS"):
         reader.ProjectTo = crs
     elif arguments.project_to:
@@ -116,6 +126,40 @@ def open_lines(flag: str, arguments: argparse.Namespace, crs: str) -> Any:
     return reader
 
 
+def with_line_values(reader: Any, name: str, arguments: argparse.Namespace) -> Any:
+    """The filter takes a break line's values from the array of the data's name, or else from z."""
+    lines, wanted = vtkPolyData(), arguments.line_value
+    lines.ShallowCopy(terminal.updated(reader))
+    arrays = lines.GetPointData()
+    names = numeric_arrays(lines)
+    if wanted is None:
+        if name not in names and "Elevation" not in names:
+            terminal.write_error_stream(
+                f'warning: --break-lines {arguments.break_lines} has neither heights nor an '
+                f'attribute "{name}", so the surface is held at 0 along the lines.'
+                + (f" --line-value takes another: {quoted(names)}.\n" if names else "\n"))
+        return reader
+    found = [each for each in names if each == wanted] or [
+        each for each in names if each.lower() == wanted.lower()]
+    if not found:
+        raise Failure(f'--line-value names "{wanted}", but the attributes of '
+                      f"{arguments.break_lines} that hold numbers are: {quoted(names) or 'none'}.")
+    values = arrays.GetArray(found[0]).NewInstance()
+    values.DeepCopy(arrays.GetArray(found[0]))
+    values.SetName(name)
+    arrays.AddArray(values)
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(lines)
+    return source
+
+
+def print_zone_names(reader: Any) -> None:
+    summary = terminal.text_field(terminal.updated(reader), "ReaderSummary")
+    if named := re.search(r' Names from (".*?")\.', summary):
+        print(f"Zones named by {named[1]}. --zone-name takes another attribute, and joins the "
+              "polygons that have the same name.")
+
+
 def read(arguments: argparse.Namespace) -> Inputs:
     is_grid = arguments.scheme == "sibson"
     reader = open_data(arguments, "GriddedValuesReader" if is_grid else "ScatteredPointsReader",
@@ -126,11 +170,9 @@ def read(arguments: argparse.Namespace) -> Inputs:
     lines = {flag: open_lines(flag, arguments, crs) for flag in flags.LINE_INPUTS
              if flags.value_of(arguments, flag)}
     if "--break-lines" in lines:
-        arrays = terminal.updated(lines["--break-lines"]).GetPointData()
-        if not arrays.HasArray(name) and not arrays.HasArray("Elevation"):
-            terminal.write_error_stream(
-                f'warning: --break-lines {arguments.break_lines} has neither heights nor an '
-                f'attribute "{name}", so the surface is held at 0 along the lines.\n')
+        lines["--break-lines"] = with_line_values(lines["--break-lines"], name, arguments)
+    if "--zones" in lines and not arguments.zone_name:
+        print_zone_names(lines["--zones"])
     covariate = arguments.covariate and open_companion(
         "GriddedValuesReader", "--covariate", arguments.covariate)
     return Inputs(reader, data, name, crs, lines, covariate)

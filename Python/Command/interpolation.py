@@ -105,6 +105,7 @@ def properties_of_flags(arguments: argparse.Namespace, inputs: Inputs) -> dict[s
         "--standard-error": {"ComputeStandardError": 1},
         "--exceedance": {"ComputeExceedance": 1, "Threshold": arguments.exceedance},
         "--cross-validate": {"CrossValidate": 1},
+        "--residuals": {"CrossValidate": 1},
         "--level": {"Level": arguments.level},
     }
     for flag, reader in inputs.lines.items():

@@ -38,7 +38,11 @@ def choose(choice: Any, low: float, high: float, logarithmic: bool) -> list[floa
                           f"{low:g} and {high:g}. For the one level, write --contours {choice:g},")
         choice = choice * np.arange(math.floor(low / choice), math.ceil(high / choice) + 1)
     rounded = {float(f"{level:.14g}") for level in choice}  # 3 * 0.1 is to be 0.3
-    return sorted(level for level in rounded if low < level < high)
+    levels = sorted(level for level in rounded if low < level < high)
+    if len(levels) > MAX_LEVELS:
+        raise Failure(f"--contours lists {len(levels)} levels between {low:g} and {high:g}. "
+                      f"Give {MAX_LEVELS} at most.")
+    return levels
 
 
 def counted(levels: list[float]) -> str:

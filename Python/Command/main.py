@@ -10,7 +10,9 @@ import interpolation
 import levels
 import picture
 import picture_file
+import replacement
 import results
+import tables
 from failure import Failure
 from terminal import write_error_stream
 
@@ -34,18 +36,19 @@ def make_map(words: list[str]) -> None:
         print(levels.explain(arguments.contours, contours))
     drawing = picture.draw(image, given, contours, flags.SCHEMES[scheme][1], arguments)
 
-    # Zones that are refused must not leave the other files written.
-    volumes = results.compute_volumes(surface, advice) if arguments.volumes else None
-    results.write_from_image(surface, image, given.crs, contours, arguments.outputs,
-                             arguments.filled)
-    # A grid's image has changed the Refinement, for which 0 is the filter's own choice.
-    refinement = int(dict(arguments.settings).get("Refinement", 0))
-    results.write_from_surface(surface, given, contours, arguments.outputs, arguments.filled,
-                               refinement)
-    if volumes:
-        results.write_volumes(volumes, arguments.volumes, image)
-    picture_file.save(drawing, arguments.picture or arguments.outputs[0].with_suffix(".png"),
-                      is_named=arguments.picture is not None)
+    pixels = results.frozen(surface)
+    figures = tables.compute(surface, given, image, advice, arguments)
+    results.compute_triangles(surface, arguments)
+
+    outputs, filled = arguments.outputs, arguments.filled
+    wanted = arguments.picture or outputs[0].with_suffix(".png")
+    picture_path = picture_file.place(wanted, is_named=arguments.picture is not None)
+    with replacement.all_or_none([*outputs, *(table.path for table in figures), picture_path]):
+        results.write_from_image(pixels, image, given.crs, contours, outputs, filled)
+        results.write_from_triangles(surface, given, contours, outputs, filled)
+        for table in figures:
+            tables.write(table)
+        picture_file.save(drawing, picture_path, wanted)
 
 
 def run(words: list[str]) -> int:

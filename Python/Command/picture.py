@@ -16,19 +16,15 @@ from matplotlib.figure import Figure
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
+import quantity
 import remoteness
 import terminal
 from inputs import Inputs
 
-# Light to dark, and not so dark that black lines and sites are lost.
-COLOURS = colors.LinearSegmentedColormap.from_list(
-    "map", ["#fbf6d9", "#c5e5b4", "#74c6bd", "#3f9bc9", "#4a68b8"])
-UNCERTAINTY_COLOURS = colors.LinearSegmentedColormap.from_list(
-    "uncertainty", ["#fff7ec", "#fdd49e", "#fc8d59", "#d7452f"])
 # The legend's word, the colour, the width in points and the dashes of each flag's lines.
 LINE_STYLES = {"--outline": ("outline", "black", 1.2, "solid"),
                "--faults": ("faults", "#7b1fa2", 1.8, "solid"),
-               "--break-lines": ("break lines", "#e66101", 1.4, "dashdot"),
+               "--break-lines": ("break lines", "#00695c", 1.4, "dashdot"),
                "--zones": ("zones", "#404040", 1.0, "dashed")}
 # In inches, at 150 dots each: a map's longer side, and the room for its colour bar and labels.
 LONGER_SIDE = 7.5
@@ -96,27 +92,28 @@ def is_skewed(values: Any) -> bool:
 
 def main_layer(image: vtkImageData, inputs: Inputs, levels: list[float],
                arguments: argparse.Namespace) -> Layer:
-    name, sites = inputs.name, inputs.sites()
-    low, high = image.GetPointData().GetArray(name).GetFiniteRange()
+    name, sites = quantity.name_of(inputs.name, arguments), inputs.sites()
+    low, high = image.GetPointData().GetArray(inputs.name).GetFiniteRange()
     scale, label = colors.Normalize(low, high), name
     if arguments.log and 0 < low < high:
         scale, label = colors.LogNorm(low, high), f"{name} (logarithmic scale)"
     elif sites is not None and low < high and is_skewed(sites[:, 2]):
         scale, label = colors.PowerNorm(0.5, low, high), f"{name} (square-root scale)"
-    return Layer(name, f"{name}, from {arguments.input.name}", COLOURS, scale, label, levels)
+    return Layer(inputs.name, f"{name}, from {arguments.input.name}",
+                 quantity.colours_of(name, high, arguments), scale, label, levels)
 
 
 def uncertainty_layers(image: vtkImageData, name: str,
                        arguments: argparse.Namespace) -> list[Layer]:
-    layers = []
+    layers, called, colours = [], quantity.name_of(name, arguments), quantity.UNCERTAINTY_COLOURS
     if arguments.exceedance is not None:
-        layers.append(Layer(f"{name}_Exceedance", f"Chance that {name} exceeds "
-                            f"{arguments.exceedance:g}", UNCERTAINTY_COLOURS,
+        layers.append(Layer(f"{name}_Exceedance", f"Chance that {called} exceeds "
+                            f"{arguments.exceedance:g}", colours,
                             colors.Normalize(0, 1), "probability", [0.1, 0.5, 0.9]))
-    for ending, subject in [("StandardError", name), ("LogStandardError", f"ln({name})")]:
+    for ending, subject in [("StandardError", called), ("LogStandardError", f"ln({called})")]:
         if arguments.standard_error and image.GetPointData().HasArray(f"{name}_{ending}"):
             layers.append(Layer(f"{name}_{ending}", f"Standard error of {subject}",
-                                UNCERTAINTY_COLOURS, colors.Normalize(), "standard error", []))
+                                colours, colors.Normalize(), "standard error", []))
     return layers
 
 
@@ -172,7 +169,7 @@ def draw_data(axes: Any, inputs: Inputs) -> str:
     if len(sites) > MAX_SITES:
         return f"{len(sites):,} sites, too many to show"
     size = min(14, 4000 / len(sites))  # in square points: together, a fiftieth of the map
-    axes.scatter(sites[:, 0], sites[:, 1], size, "#b2182b", edgecolors="white",
+    axes.scatter(sites[:, 0], sites[:, 1], size, "#1a1a1a", edgecolors="white",
                  linewidths=size / 35, zorder=6)
     return f"{len(sites):,} sites (dots)"
 

@@ -5,7 +5,7 @@ import os
 import pathlib
 import zlib
 
-import results
+import replacement
 
 # The signature and the IHDR chunk, which must come first in a PNG.
 PNG_HEADER_BYTES = 33
@@ -30,12 +30,15 @@ def is_own_picture(path: pathlib.Path) -> bool:
     return found == with_mark(found[:PNG_HEADER_BYTES] + found[end_of_mark:])
 
 
-def save(picture: bytes, wanted: pathlib.Path, is_named: bool) -> None:
+def place(wanted: pathlib.Path, is_named: bool) -> pathlib.Path:
     """Unless the user has named the file, only an earlier picture of ours is replaced."""
     numbered = (wanted.with_stem(f"{wanted.stem}_{number}") for number in itertools.count(2))
-    path = next(path for path in itertools.chain([wanted], numbered)
+    return next(path for path in itertools.chain([wanted], numbered)
                 if is_named or not os.path.lexists(path) or is_own_picture(path))
-    with results.draft_of(path) as draft:
+
+
+def save(picture: bytes, path: pathlib.Path, wanted: pathlib.Path) -> None:
+    with replacement.draft_of(path) as draft:
         draft.write_bytes(with_mark(picture))
     print(f"Wrote the picture {path}"
           + ("." if path == wanted else f", since {wanted} is another file and is left as it is."))

@@ -14,7 +14,9 @@ import maps
 import support
 
 sys.path.insert(0, str(support.ROOT / "Python/Command"))
+import flags  # noqa: E402
 import main  # noqa: E402
+import quantity  # noqa: E402
 import remoteness  # noqa: E402
 import messages  # noqa: E402
 import wording  # noqa: E402
@@ -32,7 +34,8 @@ class Command(maps.TestCase):
     def command(self, line, status=0):
         printed = io.StringIO()
         with contextlib.chdir(self.folder), contextlib.redirect_stdout(printed), \
-                mock.patch("sys.__stderr__", printed):
+                mock.patch("sys.__stderr__", printed), \
+                mock.patch.dict("os.environ", BOUNDED_SURFACES_PLUGIN_FILE="loaded/already.so"):
             self.assertEqual(main.run(line.split()), status, printed.getvalue())
         return printed.getvalue()
 
@@ -87,6 +90,87 @@ class Command(maps.TestCase):
         # The paraboloid holds 8000 pi in all, and 3500 pi of that within the radius 20.
         np.testing.assert_allclose([volumes["'=rim"], volumes["centre"]],
                                    [4500 * np.pi, 3500 * np.pi], rtol=0.02)
+
+    def rows(self, name):
+        with open(self.folder / name, encoding="utf-8") as file:
+            return list(csv.DictReader(file))
+
+    def test_attributes_name_the_zones_and_give_the_lines_their_values(self):
+        self.table(np.full(len(SITES), 100))
+        self.features("zones.gpkg", "Polygon", *(
+            (circle(9, (x, 50)), {"lot": n, "owner": "Ann"}) for x, n in [(30, "9"), (60, "4")]))
+        self.features("kerb.shp", "LineString", ([[10, 50], [30, 50]], {"v": 90, "top": 103}))
+        line = "sites.csv --zones zones.gpkg --volumes v.csv --cell-size 2 --output map.tif "
+        self.assertIn('Zones named by "lot"', self.command(line))
+        self.assertEqual([row["Zone"] for row in self.rows("v.csv")], ["9", "4"])
+        line += "--zone-name owner --break-lines kerb.shp --line-value "
+        self.command(line + "top")
+        self.assertEqual([row["Zone"] for row in self.rows("v.csv")], ["Ann"])
+        np.testing.assert_allclose(self.at([(20, 50)]), [103])
+        self.assertIn('"v", "top"', self.command(line + "base", status=1))
+
+    def test_residuals_and_the_variogram(self):
+        values = SITES[:, 0].copy()
+        odd = np.argmin(np.hypot(*(SITES - 50).T))
+        values[odd] += 40
+        self.table(values)
+        for scheme in ("clough-tocher", "curvature", "kriging --variogram g.csv"):
+            self.command(f"sites.csv --residuals r.csv --cell-size 5 --out m.tif --scheme {scheme}")
+            worst = {name: float(cell) for name, cell in self.rows("r.csv")[0].items()}
+            self.assertAlmostEqual(worst.pop("Residual"), 40, delta=3)
+            self.assertEqual(list(worst.values()), [*SITES[odd], values[odd]])
+        self.assertEqual(len(self.rows("r.csv")), len(SITES))
+        lags = self.rows("g.csv")
+        self.assertEqual(list(lags[0]), ["Distance", "Pairs", "Semivariance", "Model"])
+        distances = np.hypot(*(SITES[:, None] - SITES).T)[np.triu_indices(len(SITES), 1)]
+        self.assertAlmostEqual(float(lags[0]["Distance"]),
+                               np.sort(distances)[:int(float(lags[0]["Pairs"]))].mean())
+
+    def test_a_run_replaces_all_its_files_or_none(self):
+        def files():
+            return {path: (path.is_symlink(), path.stat().st_mode, path.read_bytes())
+                    for path in self.folder.rglob("*") if not path.is_dir()}
+
+        self.table(SITES[:, 0])
+        (self.folder / "store").mkdir()
+        for name in ("a.vtp", "a.tif", "a.asc", "a.csv"):
+            (self.folder / name).symlink_to(f"store/{name}")
+        line = ("sites.csv --cell-size 5 --volumes a.csv --out a.vtp --out a.tif --out a.asc "
+                "--out a.xyz --out a.gpkg --out a.shp ")
+        self.command(line + "--crs EPSG:32631")
+        self.write("a.tif.aux.xml", "<PAMDataset/>")
+        self.write("last.dbf", "the user's")
+        for path in files():
+            path.chmod(0o600)
+        before = files()
+        line += "--crs EPSG:28992 --upper 200 "
+        text = self.command(line + "--out new.asc --out last.shp", status=1)
+        self.assertIn("last.dbf", text)
+        self.assertNotIn("Wrote", text)
+        self.assertEqual(files(), before)
+
+        self.command(line)
+        del before[self.folder / "a.tif.aux.xml"]
+        self.assertEqual(*({path: found[:2] for path, found in each.items()}
+                           for each in (files(), before)))
+        self.assertEqual(maps.epsg_code(self.folder / "store/a.asc"), "EPSG:28992")
+
+    def test_noisy_values_get_advice(self):
+        self.table(np.random.default_rng(1).random(len(SITES)))
+        self.assertRegex(self.command("sites.csv --cell-size 5 --output map.tif"),
+                         "noisy.*--scheme kriging")
+
+    def test_the_picture_names_the_quantity_and_is_blue_only_for_much_water(self):
+        for line, array, highest, name, is_blue in [
+            ("june_rain.csv", "value", 9, "june rain", True), ("rain.csv", "Zn", 9, "Zn", False),
+            ("a.csv", "depth", 9, "depth", True), ("a.csv", "depth", -1, "depth", False),
+            ("a.csv", "SnowTemp", 9, "SnowTemp", False), ("dem.tif", "value", 9, "dem", False),
+            ("a.csv --quantity Head --colours water", "h", 9, "Head", True),
+        ]:
+            arguments = flags.make_parser().parse_args(line.split())
+            self.assertEqual(quantity.name_of(array, arguments), name)
+            red, _, blue, _ = quantity.colours_of(name, highest, arguments)(1.0)
+            self.assertEqual(blue > red, is_blue, line)
 
     def test_lines_come_from_a_layer_and_must_be_where_the_data_are(self):
         self.table(SITES[:, 0])
@@ -154,6 +238,8 @@ class Command(maps.TestCase):
             ("sites.csv --log --faults a.shp", "does not go with --log"),
             ("sites.csv --outline-value 0", "needs --outline"), ("sites.csv --filled", ".gpkg"),
             ("sites.csv --outline lab.csv", "--outline lab.csv"),
+            ("sites.csv --contours " + ",".join(map(str, np.linspace(9, 90, 1001))), "1001 levels"),
+            ("sites.csv --volumes a.csv --residuals a.csv", "the file of --volumes"),
             ("sites.csv --volumes sites.csv", "the table itself"),
             ("sites.csv --outline a.shp --output a.shp", "the file of --outline"),
         ]:

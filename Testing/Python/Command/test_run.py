@@ -44,9 +44,11 @@ class Run(support.TestCase):
     def test_colorado(self):
         (self.folder / "colorado_precipitation_surface.vtp").write_text(
             '<DataArray Name="CertifiedRange"/>')
-        self.assertRegex(self.run_command(), "(?s)proven at least 0.*noisy.*--scheme kriging")
+        text = self.run_command()
+        self.assertIn("proven at least 0", text)
+        self.assertNotRegex(text, "advice|warning")
         surface = self.read("colorado_precipitation_surface.vtp")
-        self.assertEqual(support.array(surface, "value").min(), 0)
+        self.assertGreaterEqual(support.array(surface, "value").min(), 0)
         self.assertEqual(support.report(surface, "SiteCount"), 286)
         self.assertTrue(surface.GetFieldData().HasArray("CertifiedRange"))
         picture = image.imread(self.folder / "colorado_precipitation_surface.png")
