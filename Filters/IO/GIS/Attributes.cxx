@@ -242,7 +242,7 @@ void ReportFault(FeatureLayer& layer, std::size_t i, const AttributeReading& rea
   {
     throw InputError(reading.Fault);
   }
-  if (!reading.MayBeLabels || (isValue && layer.Count(PartKind::Ring) == 0))
+  if (!reading.MayBeLabels || (isValue && layer.Attributes[i].Texts != layer.ZoneNames))
   {
     layer.Warnings.emplace_back("The attribute ", table::Quoted(layer.Attributes[i].Name),
       " has numbers, but cannot be mapped. ", reading.Fault);

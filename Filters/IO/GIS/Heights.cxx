@@ -52,25 +52,30 @@ bool ZeroIsStray(Buffer<double> heights)
   return step > 0 && std::max(heights.front(), -heights.back()) > StepsToStrayZero * step;
 }
 
-/// A line at 0 is a contour or a break line if others in its layer of the drawing have heights, and
-/// it is no rectangle. Among spot heights alone, or with few corners, it is taken for a frame.
+/// Among spot heights alone, any line at 0 is taken for a frame. Otherwise it may be a contour or a
+/// break line, unless it is a rectangle, or has few corners and is unlike the rest of its layer.
 void BlankFrames(FeatureLayer& layer)
 {
   const table::Names& drawingLayers = TextsNamed(layer, "Layer");
-  std::set<std::string> withHeights;
+  const auto isPlain = [](const FeaturePart& part)
+  { return part.End - part.Begin <= CornersOfFrame; };
+  bool linesHaveHeights = false;
+  std::set<std::string> withPlainLines;
   for (const FeaturePart& part : layer.Parts)
   {
     if (part.Kind != PartKind::Point && HasHeight(layer, part))
     {
-      withHeights.insert(drawingLayers[part.Feature]);
+      linesHaveHeights = true;
+      if (isPlain(part))
+      {
+        withPlainLines.insert(drawingLayers[part.Feature]);
+      }
     }
   }
   for (const FeaturePart& part : layer.Parts)
   {
-    const bool isPlain = part.End - part.Begin <= CornersOfFrame;
-    const bool isFrame = withHeights.count(drawingLayers[part.Feature]) > 0
-      ? isPlain && part.IsClosed
-      : isPlain || withHeights.empty();
+    const bool isFrame = !linesHaveHeights ||
+      (isPlain(part) && (part.IsClosed || withPlainLines.count(drawingLayers[part.Feature]) == 0));
     if (part.Kind != PartKind::Point && isFrame && !HasHeight(layer, part))
     {
       for (std::size_t i = part.Begin; i < part.End; ++i)

@@ -147,7 +147,7 @@ std::string CredibleCrs(const gis::FeatureLayer& layer, std::vector<Message>& wa
   warnings.push_back(
     Message("The file stands for longitude and latitude, but holds other coordinates, "
             "which are taken as they are.")
-      .Remedy(Specify("CRS"), " to what they are in"));
+      .Remedy(Specify("CRS"), " to say what they are in"));
   return "";
 }
 

@@ -163,7 +163,9 @@ class Heights(Layers):
         sheet = "0 POINT 8 A 67 1 10 500 20 500 30 0"
         points = [f"0 POINT 8 A 10 {x} 20 {y} 30 {z}" for x, y, z in spots]
         contours = [polyline([(z, 0), (z, 50)], z) for z in (0, 1, 2)]
+        bends = [polyline([(z + y % 3, y) for y in range(5)], z) for z in (0, 1)]
         for entities, name, expected in [
+            (bends + [polyline([(0, -5), (90, -5)])], "Elevation", [0] * 5 + [1] * 5),
             (points + labels, "Elevation", [0.5, 2.5, 0, 1.5]),
             (contours + labels, "Elevation", [0, 0, 1, 1, 2, 2]), (labels, "Text", [7, 8, 9, 10]),
         ]:
