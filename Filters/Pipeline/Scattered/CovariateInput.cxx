@@ -43,6 +43,13 @@ public:
     return (this->Nodes.back() - this->Nodes.front()) / static_cast<double>(this->Nodes.size() - 1);
   }
 
+  /// The longitude, by whole turns as near as it can be to the middle of the nodes.
+  double Turned(double longitude) const
+  {
+    const double middle = this->Sign * (this->Nodes.front() + this->Nodes.back()) / 2;
+    return longitude + 360 * std::round((middle - longitude) / 360);
+  }
+
   /// The offset of the node before a coordinate, and the share of the way to the next. A node
   /// stands for its whole pixel, so the share is NaN only from half a cell beyond the ends.
   std::pair<std::size_t, double> Locate(double coordinate) const
@@ -68,7 +75,8 @@ struct SourceGrid
   /// not blended.
   double At(std::size_t array, const Vector3& point) const
   {
-    const auto [column, across] = this->X.Locate(point[0]);
+    const auto [column, across] =
+      this->X.Locate(this->InDegrees ? this->X.Turned(point[0]) : point[0]);
     const auto [row, up] = this->Y.Locate(point[1]);
     const double s = this->Classes[array] ? std::round(across) : across;
     const double t = this->Classes[array] ? std::round(up) : up;
@@ -92,6 +100,8 @@ struct SourceGrid
   SourceAxis Y;
   std::vector<Buffer<double>> Values;
   std::vector<bool> Classes{};
+  /// If so, a grid from 0 to 360 also serves negative longitudes.
+  bool InDegrees = false;
 };
 
 std::array<int, 3> RequireFlatGrid(vtkDataSet* grid)
@@ -303,6 +313,13 @@ kriging::Covariates CovariatesOf(const Job& job, const ScatteredRequest& request
     const PointReader points(grid);
     SourceGrid source{ { points, 0, nodes[0], 1 },
       { points, 1, nodes[1], static_cast<std::size_t>(nodes[0]) }, {} };
+    const std::string crs = CrsOfPart(job, CovariatesPort, grid);
+    // Metres that name no CRS must not be folded onto the sites.
+    const double* bounds = grid->GetBounds();
+    source.InDegrees = NamesDegrees(crs.empty() ? job.Crs : crs) &&
+      (!crs.empty() ||
+        (gis::IsLongitudeAndLatitude({ bounds[0], bounds[2] }) &&
+          gis::IsLongitudeAndLatitude({ bounds[1], bounds[3] })));
     for (const std::string& name : names)
     {
       source.Values.push_back(

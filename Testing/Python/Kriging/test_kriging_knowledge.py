@@ -6,6 +6,7 @@ from scipy.spatial.distance import cdist, pdist
 from scipy.stats import norm
 
 import grids
+import projections
 import scattered
 import support
 from scattered import UNBOUNDED, make, probing
@@ -92,6 +93,18 @@ class Covariates(scattered.TestCase):
         result = self.run_with(terrain(), support.cloud(XY, v=10 - 3 * own, z=own))
         self.assertClose(support.report(result, "CovariateSlopes"), -3, 1e-3)
         self.assertIn("their own 'z'", support.report(result, "Summary"))
+
+    def test_longitudes_from_0_to_360_meet_negative_ones(self):
+        def mapped(west_of_grid, west_of_sites):
+            grid = terrain()
+            grid.SetOrigin(west_of_grid, 0, 0)
+            grid.SetSpacing(1 / 32, 1 / 32, 1)  # exact at either longitude
+            sites = support.cloud(XY + [west_of_sites, 0], v=WARMTH)
+            return support.array(self.run_with(grid, projections.in_crs(sites, "EPSG:4326"),
+                                               AT + [west_of_sites, 0], **TYPED), "v")
+
+        for grid, sites in (250, -110), (-110, 250):
+            self.assertClose(mapped(grid, sites), mapped(sites, sites), 1e-6)
 
     def test_stations_in_another_unit_than_the_grid_get_advice(self):
         self.advised = "differs from the grid's"
