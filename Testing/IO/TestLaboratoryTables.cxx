@@ -52,14 +52,30 @@ TEST(NonDetects, NamesClassesAndStatesStayText)
 TEST(Times, DatesBecomeDecimalYears)
 {
   const auto times = [](const Names& texts) { return ParseTimes({ "t", true, {}, texts }, {}); };
-  for (const char* text :
-    { "2021-07-02 12:00", "2021/7/2T12:00:00Z", "2.7.2021 12:00", "2021-07-02T14:00+02:00" })
+  for (const char* text : { "2021-07-02 12:00", "2021/7/2T12:00:00Z", "2.7.2021 12:00",
+         "2021-07-02T14:00+02:00", "02-Jul-2021 12:00", "2-JUL-21 12 PM",
+         "Friday, July 2nd, 2021 at 12:00 p.m.", "02JUL2021:12:00:00",
+         "Fri Jul  2 12:00:00 UTC 2021", "2. Juli 2021 12:00", "2 de julio de 2021 12:00",
+         "2.7.21 12:00", "2021-Jul-02 7:00 AM -0500", "2 juil. 2021 12:00\u202FPM" })
   {
     EXPECT_EQ(times({ text }), std::vector{ 2021.5 }) << text;
   }
   EXPECT_EQ(times({ "2020-07-02", "2021-01" }), (std::vector{ 2020.5, 2021.0 }));
   EXPECT_EQ(times({ "02/07/2020", "13/07/2020" }).front(), 2020.5);
   EXPECT_EQ(times({ "07/02/2020", "07/13/2020" }).front(), 2020.5);
+  for (const char* text :
+    { "3/15/21", "15/03/21", "3-15-21", "3/15/2021 12:00 AM", "15 März 2021" })
+  {
+    EXPECT_EQ(times({ text }), std::vector{ 2021 + 73.0 / 365 }) << text;
+  }
+  EXPECT_EQ(times({ "1/1/49", "1/1/50", "Jan-21", "January 2022", "01/2023" }),
+    (std::vector<double>{ 2049, 1950, 2021, 2022, 2023 }));
+  for (const char* text :
+    { "21-03-15", "15-Mar", "Mar 15", "3/4/21", "2 jui 2021", "31 Apr 2021", "2021-07-02 13:00 PM",
+      "2021-07-02 25:00", "2021-07-02 12:61", "12:30", "1 May June 2021" })
+  {
+    EXPECT_THROW(times({ text }), InputError) << text;
+  }
   for (const Names& texts : { Names{ "02/07/2020" }, Names{ "2021-02-29" }, Names{ "spring" },
          Names{ "2020", "2020-07-02" }, Names{ "13/07/2020", "07/13/2020" } })
   {

@@ -1,12 +1,12 @@
 #include "IO/Table/Cells/Times.h"
 
+#include "IO/Table/Cells/Dates.h"
 #include "IO/Table/Text/Fields.h"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
-#include <regex>
 
 namespace bounded::table
 {
@@ -15,51 +15,6 @@ namespace
 {
 
 constexpr double SecondsPerDay = 86400;
-
-struct WrittenDate
-{
-  int Year = 0;
-  /// The month and the day, in the order in which they are written.
-  int First = 0;
-  int Second = 0;
-  enum class Order
-  {
-    MonthFirst,
-    DayFirst,
-    Unknown
-  } Written = Order::MonthFirst;
-  /// Since midnight, in UTC if the text names a zone.
-  double Seconds = 0;
-};
-
-std::optional<WrittenDate> SplitDate(const std::string& text)
-{
-  static const std::regex pattern(
-    R"((?:(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?))?|(\d\d?)([-/.])(\d\d?)[-/.](\d{4})))"
-    R"((?:[T ]+([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?)"
-    R"( ?(?:Z|UTC|([-+])(\d\d):?(\d\d)?)?)?)");
-  // No date is longer, and matching a long text could exhaust the stack.
-  constexpr std::size_t longestDate = 40;
-  std::smatch parts;
-  if (text.size() > longestDate || !std::regex_match(text, parts, pattern))
-  {
-    return std::nullopt;
-  }
-  const FieldParser parser{ Options() };
-  const auto number = [&](int i)
-  { return parts[i].matched ? parser.Parse(parts.str(i)).Value : 0; };
-  const auto whole = [&](int i) { return static_cast<int>(number(i)); };
-  const double zone = (parts[11] == "-" ? -1 : 1) * (60 * number(12) + number(13));
-  const double seconds = 60 * (60 * number(8) + number(9) - zone) + number(10);
-  if (parts[1].matched)
-  {
-    return WrittenDate{ whole(1), whole(2), parts[3].matched ? whole(3) : 1,
-      WrittenDate::Order::MonthFirst, seconds };
-  }
-  // Wherever dates are written with points, the day comes first.
-  return WrittenDate{ whole(7), whole(4), whole(6),
-    parts[5] == "." ? WrittenDate::Order::DayFirst : WrittenDate::Order::Unknown, seconds };
-}
 
 /// NaN for a day that the calendar does not have.
 double DecimalYear(int year, int month, int day, double seconds)
@@ -88,6 +43,11 @@ void ResolveDates(const Column& column, const std::map<std::string, WrittenDate>
 {
   using Order = WrittenDate::Order;
   Order shown = Order::Unknown;
+  const auto mayStartWithYear = [](const auto& entry) { return entry.second.MayStartWithYear; };
+  if (!dates.empty() && std::all_of(dates.begin(), dates.end(), mayStartWithYear))
+  {
+    FailAsTime(column, dates.begin()->first, "may have the year first or last");
+  }
   for (const auto& [text, date] : dates)
   {
     if (date.Written == Order::Unknown && std::max(date.First, date.Second) > 12)
