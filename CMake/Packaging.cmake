@@ -48,7 +48,7 @@ list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0-serial | libopenblas0")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "paraview-dev, libgmp-dev, libmpfr-dev, libgdal-dev, libproj-dev, zlib1g-dev, libgeos-dev, libsuitesparse-dev")
+  "paraview-dev, libgmp-dev, libmpfr-dev, libgdal-dev, libproj-dev, zlib1g-dev, libminizip-dev, libexpat1-dev, libgeos-dev, libsuitesparse-dev")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/CMake/prerm")

@@ -74,7 +74,8 @@ public:
   ///@}
 
   ///@{
-  /// The sheet of a workbook, by name or by number from 1. Empty takes the first.
+  /// The sheet of a workbook, by name or by number from 1. Empty takes the first that is not
+  /// hidden and has numbers.
   vtkSetStdStringFromCharMacro(Sheet);
   vtkGetCharFromStdStringMacro(Sheet);
   ///@}

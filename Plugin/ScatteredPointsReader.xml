@@ -34,7 +34,7 @@
           </PropertyWidgetDecorator>
         </Hints>
         <Documentation>The sheet of an .xlsx or .ods workbook, by name or by number from 1. Left
-          empty, it is the first.</Documentation>
+          empty, it is the first that is not hidden and has numbers.</Documentation>
       </StringVectorProperty>
 
       <StringVectorProperty name="XYColumnChoices" command="GetXYColumnChoices" information_only="1">

@@ -17,6 +17,13 @@ target_include_directories(BoundedSurfacesIO SYSTEM PRIVATE
   "${FAST_FLOAT_INCLUDE_DIR}" "${UTFCPP_INCLUDE_DIR}")
 target_link_libraries(BoundedSurfacesIO PRIVATE Iconv::Iconv ZLIB::ZLIB)
 
+# For workbooks. Not every system's minizip has a CMake package.
+find_package(EXPAT REQUIRED)
+find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
+target_include_directories(BoundedSurfacesIO SYSTEM PRIVATE "${MINIZIP_INCLUDE_DIR}")
+target_link_libraries(BoundedSurfacesIO PRIVATE EXPAT::EXPAT "${MINIZIP_LIBRARY}")
+
 # Each library's code is in a folder of its name. Without the library, one file that says so takes
 # that folder's place.
 set(BOUNDED_SURFACES_GIS_PACKAGES "")

@@ -59,6 +59,25 @@ TEST(TableLayout, OddRowsAreStillData)
   ExpectError("lat,lon,2019,2020\n47N,8E,1,2\n", 2, "is not a number");
 }
 
+TEST(TableLayout, NamesWithANumberSignAreNotComments)
+{
+  EXPECT_EQ(Show("#1 draft\nwell,x,y\nA,1,2\n#2,3,4\n#B,0,0\n#2 was dry\n# 3,5,6\n"),
+    "x=1|3|5 y=2|4|6 well='A'|'#2'|'# 3'");
+  EXPECT_EQ(Show("well x y\n#1 1 2\n#2 3 4\n"), "x=1|3 y=2|4 well='#1'|'#2'");
+  // Among numbers, the sign takes a row out.
+  for (const auto& [text, warnings] : { std::pair{ "id,x,y\n1,1,2\n#2,3,4\n", 1U },
+         { "id,x,y\n1,1,2\n# 2,3,4\n", 0U }, { "x,y,v\n1,1,2\n#2,3,4\n", 0U } })
+  {
+    EXPECT_EQ(Read(text).RowCount, 1U) << text;
+    EXPECT_EQ(Read(text).Warnings.size(), warnings) << text;
+  }
+}
+
+TEST(TableLayout, ANameMayStandInTheRowAbove)
+{
+  EXPECT_EQ(Show("Position,,zinc,lead\nx,y,,\n1,2,3,4\n"), "x=1 y=2 zinc=3 lead=4");
+}
+
 TEST(TableLayout, ARowMayLeaveOutAnEmptyLastCell)
 {
   for (const char* text : { "x\ty\tv\tNote\n1\t2\t3\n4\t5\t6\n", "x y v Note\n1 2 3\n4 5 6\n" })

@@ -95,8 +95,7 @@ TEST(TableRoles, CoordinatesUnderTheNamesThatPeopleUse)
   {
     EXPECT_EQ(Roles(Text("v,", y, ",", x, ",w\n", Plain)), Text(x, "|", y, "|v"));
   }
-  // These longitudes are positive, and so deserve a warning.
-  EXPECT_EQ(Roles("v,Lat_N,Long_W,w\n" + Plain), "Long_W|Lat_N|v?");
+  EXPECT_EQ(Roles("v,Lat_N,Long_W,w\n" + Plain), "Long_W|Lat_N|v");
   EXPECT_EQ(Roles("v,Lat_N,Long_W,w\n7.5,3.5,-9.5,1\n2.5,8.5,-4.5,6\n"), "Long_W|Lat_N|v");
   EXPECT_EQ(Roles("Site,Place,Place,Data\nv,UTM_N,UTM_E,w\n-,m,m,mm\n" + Plain), "UTM_E|UTM_N|v");
   for (const char* others :
@@ -152,29 +151,87 @@ TEST(TableRoles, EachPieceVisitsTheSelectedPositionsOfAll)
   EXPECT_EQ(visited, "2,1 6,5.5 ");
 }
 
-TEST(TableRoles, AHemisphereOutsideTheCellsIsNotPassedOver)
+TEST(TableRoles, AHemisphereOutsideTheCellsGivesTheSign)
 {
-  const auto mirrored = [](const std::string& text)
+  // The positions, which the reader and the visitor must agree on, and "?" for a warning.
+  const auto positions = [](const std::string& text)
   {
-    const std::vector<Message> warnings = Read(text).Warnings;
-    return std::count_if(warnings.begin(), warnings.end(),
-      [](const Message& warning) { return Worded(warning).find("mirrors") != std::string::npos; });
+    std::istringstream bytes(text);
+    const Table table = ReadTable(bytes, {});
+    std::string visited;
+    std::size_t row = 0;
+    VisitPositions(bytes, {}, table,
+      [&](double x, double y)
+      {
+        EXPECT_EQ(x, table.Columns[table.X].Numbers.at(row));
+        EXPECT_EQ(y, table.Columns[table.Y].Numbers.at(row++));
+        visited += Text(x, ",", y, " ");
+      });
+    return visited + (Worded(table.Warnings).find("mirrors") != std::string::npos ? "?" : "");
   };
-  for (const char* header :
-    { "Lat (N),Lon (W)", "LatS,LonE", "lat,lon [°W]", "lat,west_longitude" })
+  for (const char* header : { "Lat (N),Lon (W)", "LatN,LonW", "lat,lon [°W]", "lat,west_longitude",
+         "lat,Longitude (deg W)" })
   {
-    EXPECT_EQ(mirrored(Text(header, ",v\n53.5,2.5,1\n")), 1) << header;
-    EXPECT_EQ(mirrored(Text(header, ",v\n-53.5,-2.5,1\n")), 0) << header;
+    EXPECT_EQ(positions(Text(header, ",v\n53,2,1\n")), "-2,53 ") << header;
+    EXPECT_EQ(positions(Text(header, ",v\n53,-2,1\n")), "-2,53 ") << header;
+    EXPECT_EQ(positions(Text(header, ",v\n53,-2,1\n53,1,1\n")), "-2,53 1,53 ?") << header;
+    EXPECT_EQ(positions(Text(header, ",v\n53,2.5E,1\n")), "2.5,53 ?") << header;
   }
-  EXPECT_EQ(mirrored("latitude_S,longitude_W,v\n53.5,2.5,1\n"), 2);
-  EXPECT_EQ(mirrored("Lat,NS,Lon,EW,v\n3.5,N,2.5,E,1\n3.5,S,2.5,W,2\n"), 2);
-  EXPECT_EQ(mirrored("lat,lon,v,hemisphere\n3.5,2.5,1,South\n"), 1);
+  EXPECT_EQ(positions("latitude_S,longitude_W,v\n53,2,1\n"), "-2,-53 ");
+  EXPECT_EQ(positions("Lat,NS,Lon,EW,v\n3,N,2,E,1\n3,S,2,W,2\n-3,S,2,w,2\n"), "2,3 -2,-3 -2,-3 ");
+  EXPECT_EQ(positions("lat,lon,v,hemisphere\n3,2,1,South\n"), "2,-3 ");
+  for (const char* text : { "lat,Lon (E/W)\n3,2\n", "lat (d m s),lon\n3,2\n", "lat,lon (-W)\n3,2\n",
+         "lat,lon (west negative)\n3,2\n", "lat,lon,wind\n3,2,W\n" })
+  {
+    EXPECT_EQ(positions(text), "2,3 ?") << text;
+  }
+  for (const char* text : { "Lat,NS,Lon,EW,v\n3,N,2,E,1\n", "x (W),y (s),v\n2,3,3\n",
+         "lat,lon,v,wind\n3,2,1,W\n", "lat,lon,wind\n3,2,NW\n" })
+  {
+    EXPECT_EQ(positions(text), "2,3 ") << text;
+  }
+  EXPECT_EQ(positions("x,y,hemisphere,v\n500000,6000000,S,1\n"), "500000,6000000 ");
+}
+
+TEST(TableRoles, TablesSideBySideAreJoinedByTheirKey)
+{
+  for (const char* text : { "well,v,,well,x,y\nA,1,,B,5,6\na,2,,A,3,4\nB,9,,,,\n",
+         "well,v,Well,x,y\nA,1,B,5,6\nA,2,A,3,4\nB,9,,,\n",
+         "Probe,v,,,Ort,x,y\nA,1,,,B,5,6\nA,2,,,A,3,4\nB,9,,,,,\n",
+         "well,x,y,,site,v\n8,5,6,,7,1\n7,3,4,,7,2\n,,,,8,9\n",
+         "v,bore,,bore,x,y\n1,7,,8,5,6\n2,7,,7,3,4\n9,8,,,,\n",
+         "id,x,y,,id,v\n8,5,6,,7,1\n7,3,4,,7,2\n,,,,8,9\n" })
+  {
+    EXPECT_EQ(Show(text).rfind("x=3|3|5 y=4|4|6 ", 0), 0U) << Show(text);
+    EXPECT_NE(Show(text).find(" v=1|2|9"), std::string::npos) << Show(text);
+    EXPECT_EQ(Roles(text), "x|y|v") << text;
+  }
+  const std::string header = "well,v,,well,x,y\n",
+                    uneven = header + "A,1,,C,5,6\nB,2,,A,3,4\n,,,D,7,8\n";
+  EXPECT_EQ(Show(uneven).rfind("x=3|nan y=4|nan well='A'|'B' v=1|2 ", 0), 0U);
+  EXPECT_EQ(Read(uneven).Warnings.size(), 2U);
+
+  for (const auto& [text, reason] :
+    { std::pair{ header + "A,1,,B,5,6\nB,2,,B,3,4\n", "line 3 lists \"B\" again" },
+      { header + "A,1,,B,5,6\n,2,,A,3,4\n", "line 3 has nothing under \"well\"" },
+      { header + "A,1,,C,5,6\nB,2,,D,3,4\n", "no name in common" },
+      { "well,v,,well,w,,well,x,y\nA,1,,A,1,,B,5,6\n", "Only two" },
+      { "well,v,,,,\nA,1,,well,x,y\nB,2,,A,3,4\nA,3,,B,5,6\n", "header of only one" } })
+  {
+    EXPECT_NE(Show(text).find(reason), std::string::npos) << Show(text);
+  }
+}
+
+TEST(TableRoles, AnEmptyColumnAloneDividesNoTable)
+{
   for (const char* text :
-    { "Lat,NS,Lon,EW,v\n3.5,N,2.5,E,1\n", "x (W),y (s),v\n1,2,3\n", "lat,lon,v,wind\n3.5,2.5,1,W\n",
-      "lat,lon,wind\n3.5,2.5,W\n3.6,2.5,NW\n", "x,y,hemisphere,v\n500000,6000000,S,1\n" })
+    { "x,y,,v\n1,2,,3\n4,5,,6\n", "well,x,y,,well,v\nA,1,2,,A,3\nB,4,5,,B,6\n",
+      "id,x,y,,sample,v\n1,1,2,,2,3\n2,4,5,,3,6\n", "x,y,unit,,v,unit\n1,2,m,,3,g\n4,5,m,,6,g\n" })
   {
-    EXPECT_EQ(mirrored(text), 0) << text;
+    EXPECT_EQ(Roles(text), "x|y|v") << text;
+    EXPECT_EQ(Read(text).Summary.find("joined"), std::string::npos) << text;
   }
+  EXPECT_EQ(Roles("x,y,,v,w\n1,2,,3,4\n,,,6,7\n"), "x|y|v?");
 }
 
 }

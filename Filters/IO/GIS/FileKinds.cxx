@@ -18,6 +18,8 @@ using table::StartsWith;
 /// Room for the comments and declarations before the first element of XML or JSON.
 constexpr std::size_t HeadSize = 4096;
 
+constexpr const char* ToGeoPackage = "convert it to GeoPackage or GeoJSON";
+
 FileKind FeatureKind(FileFormat format, const char* name)
 {
   return { format, name, Reader::Features, Message().Remedy(UseFilter("MapFeaturesReader")) };
@@ -46,9 +48,22 @@ FileKind KindOfZip(const std::string& extension)
   {
     return TableKind(FileFormat::Ods, "an OpenDocument workbook");
   }
+  if (extension == ".xlsb" || extension == ".numbers")
+  {
+    return ForeignKind("a binary workbook", "save it as .xlsx or as CSV");
+  }
   return extension == ".kmz"
     ? ForeignKind("a KMZ archive", "unzip it, and open its .kml with MapFeaturesReader")
     : ForeignKind("a zip archive", "unzip it; or, if it is a workbook, name it .xlsx or .ods");
+}
+
+/// The four bytes at 68 name the application, which for every version of GeoPackage begins so.
+FileKind KindOfDatabase(std::string_view head, const std::string& extension)
+{
+  constexpr std::size_t applicationId = 68;
+  return extension == ".gpkg" || head.find("GP", applicationId) == applicationId
+    ? FeatureKind(FileFormat::GeoPackage, "a GeoPackage")
+    : ForeignKind("an SQLite database", "export its layer as GeoPackage, or its table as CSV");
 }
 
 /// For a head with a zero byte, since a table's first name could be one of the short signatures.
@@ -65,9 +80,12 @@ FileKind KindOfBinary(std::string_view head, const std::string& extension)
       extension == ".shx"
         ? ForeignKind("the index of a shapefile", "open the .shp with MapFeaturesReader")
         : FeatureKind(FileFormat::Shapefile, "a shapefile") },
-    { "SQLite format 3"sv, FeatureKind(FileFormat::GeoPackage, "a GeoPackage") },
+    { "SQLite format 3"sv, KindOfDatabase(head, extension) },
     { "\xD0\xCF\x11\xE0"sv,
-      ForeignKind("an old Office file, such as .xls", "save it as .xlsx or as CSV") },
+      KindOfZip(extension).Format == FileFormat::Xlsx
+        ? ForeignKind("a workbook with a password, or an old .xls", "save it as .xlsx without one")
+        : ForeignKind("an old Office file, such as .xls", "save it as .xlsx or as CSV") },
+    { "fgb\3fgb"sv, ForeignKind("a FlatGeobuf file", ToGeoPackage) },
     { "AC10"sv, ForeignKind("a DWG drawing", toDxf) },
     { "AutoCAD Binary DXF"sv, ForeignKind("a binary DXF drawing", toDxf) },
     { "LASF"sv, ForeignKind("a LAS point cloud", toCsv) },
@@ -93,7 +111,8 @@ FileKind KindOfBinary(std::string_view head, const std::string& extension)
 FileKind KindOfText(std::string_view head, const std::string& extension)
 {
   head.remove_prefix(StartsWith(head, "\xEF\xBB\xBF") ? 3 : 0);
-  head.remove_prefix(std::min(head.find_first_not_of(" \t\r\n"), head.size()));
+  // 0x1E starts each feature of a GeoJSON sequence.
+  head.remove_prefix(std::min(head.find_first_not_of(" \t\r\n\x1E"), head.size()));
   const auto holds = [head](const char* text) { return head.find(text) != std::string_view::npos; };
   const bool isXml = StartsWith(head, "<");
   if (isXml && holds("<kml"))
@@ -104,8 +123,20 @@ FileKind KindOfText(std::string_view head, const std::string& extension)
   {
     return FeatureKind(FileFormat::Gpx, "a GPX file");
   }
-  if (StartsWith(head, "{") &&
-    (holds("\"Feature") || holds("\"coordinates\"") || extension == ".geojson"))
+  if (isXml && (holds("office:spreadsheet") || holds("opendocument.spreadsheet")))
+  {
+    return ForeignKind("a workbook in plain XML", "save it as .xlsx or .ods");
+  }
+  if (isXml && holds("opengis.net/gml"))
+  {
+    return ForeignKind("a GML file", ToGeoPackage);
+  }
+  const bool isJson = StartsWith(head, "{");
+  if (isJson && !holds("\"Feature") && (holds("\"Topology\"") || holds("\"esriGeometry")))
+  {
+    return ForeignKind(holds("\"Topology\"") ? "a TopoJSON file" : "Esri's JSON", ToGeoPackage);
+  }
+  if (isJson && (holds("\"Feature") || holds("\"coordinates\"") || extension == ".geojson"))
   {
     return FeatureKind(FileFormat::GeoJson, "a GeoJSON file");
   }

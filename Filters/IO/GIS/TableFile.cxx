@@ -27,7 +27,7 @@ TableFile OpenTable(const std::string& name, const std::string& sheet, table::Op
   const FileKind kind = IdentifyFile(name, Reader::Points);
   if (kind.Format == FileFormat::Xlsx || kind.Format == FileFormat::Ods)
   {
-    return OpenWorkbook(name, kind.Format, sheet, options);
+    return OpenWorkbook(name, sheet, options);
   }
   if (!sheet.empty())
   {

@@ -20,7 +20,8 @@ struct TableFile
   std::vector<Message> Warnings;
 };
 
-/// `sheet` is a name, a number from 1, or empty for the first. Throws InputError.
+/// `sheet` is a name, a number from 1, or empty for the first that is shown and has numbers.
+/// Throws InputError.
 TableFile OpenTable(const std::string& name, const std::string& sheet, table::Options options);
 
 /// The most that a packed file may hold. More is a file made to exhaust memory or time.
@@ -29,8 +30,8 @@ std::size_t MaxUnpackedSize(const std::string& name);
 
 /// The parts of OpenTable. A sheet becomes CSV, with one line for each row.
 std::unique_ptr<std::istream> OpenGzip(const std::string& name);
-TableFile OpenWorkbook(const std::string& name, FileFormat format, const std::string& sheet,
-  const table::Options& options);
+TableFile OpenWorkbook(
+  const std::string& name, const std::string& sheet, const table::Options& options);
 
 }
 

@@ -1,5 +1,7 @@
 #include "IO/Table/DataRows.h"
 
+#include "IO/Table/SideBySide.h"
+
 #include <algorithm>
 
 namespace bounded::table
@@ -21,10 +23,12 @@ void CompleteRow(Row& row, const Layout& layout)
 
 }
 
-DataRows::DataRows(const Source& source, const Layout& layout, RowSelection& selection)
+DataRows::DataRows(
+  const Source& source, const Layout& layout, RowSelection& selection, const SideBySide* tables)
   : FileLayout(layout)
   , Selection(selection)
-  , Reader(source, layout.FieldDelimiter, layout.CommentPrefixes)
+  , Tables(tables)
+  , Reader(source, layout.FieldDelimiter, layout.CommentPrefixes, layout.Written)
 {
   this->Reader.SkipTo(layout.FirstDataLine);
 }
@@ -36,6 +40,10 @@ bool DataRows::Next(Row& row)
     this->NoteWidth(row);
     CompleteRow(row, this->FileLayout);
     this->CheckShape(row);
+    if (this->Tables && !this->Tables->Join(row))
+    {
+      continue;
+    }
     if (this->Selection.Keeps(row))
     {
       return true;

@@ -10,12 +10,15 @@
 namespace bounded::table
 {
 
+class SideBySide;
+
 /// One pass over the selected rows of a table's data. Each has a field for each column.
 class DataRows
 {
 public:
   /// The arguments must outlive this.
-  DataRows(const Source& source, const Layout& layout, RowSelection& selection);
+  DataRows(const Source& source, const Layout& layout, RowSelection& selection,
+    const SideBySide* tables = nullptr);
 
   /// False at the end. Throws InputError for a row of the wrong shape.
   bool Next(Row& row);
@@ -26,10 +29,14 @@ public:
     return this->FileLayout.Header.size() - this->FileLayout.OptionalCells;
   }
 
-  /// These three are of the rows so far.
+  /// These four are of the rows so far.
   std::size_t FewestCells() const { return this->NarrowestRow; }
   std::size_t UnselectedCount() const { return this->Unselected; }
   std::size_t CommentCount() const { return this->Reader.CommentCount(); }
+  const std::vector<std::size_t>& DoubtfulComments() const
+  {
+    return this->Reader.DoubtfulComments();
+  }
 
 private:
   void NoteWidth(const Row& row);
@@ -37,6 +44,7 @@ private:
 
   const Layout& FileLayout;
   RowSelection& Selection;
+  const SideBySide* Tables;
   RowReader Reader;
   std::size_t Unselected = 0;
   std::size_t NarrowestRow = SIZE_MAX;

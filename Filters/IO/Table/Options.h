@@ -42,6 +42,15 @@ enum class NonDetectRule
   Missing
 };
 
+/// How the rows are written, beyond their delimiter. This is found, and not for the user to say.
+struct Dialect
+{
+  /// The text was made from a sheet. A cell without quotes that has a point is a stored number.
+  bool IsSheet = false;
+  /// Rows whose first cell is a name such as #2 are data, although they begin like comments.
+  bool HasNumberedNames = false;
+};
+
 /// What the user says about a table. Whatever is empty, 0 or Automatic is found from the text.
 struct Options
 {
@@ -57,6 +66,9 @@ struct Options
   NonDetectRule NonDetects = NonDetectRule::HalfLimit;
   /// For the summary: the sheet that the text was made from, if it was.
   std::string SheetDescription;
+  /// For each column of that sheet, whether it is hidden.
+  std::vector<bool> HiddenColumns;
+  Dialect Written;
 
   /// A column is given by its name, or by its number from 1. Without ZColumn, z is 0.
   std::string XColumn;

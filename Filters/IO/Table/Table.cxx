@@ -4,6 +4,7 @@
 #include "IO/Table/Columns/Types.h"
 #include "IO/Table/Columns/Vocabulary.h"
 #include "IO/Table/DataRows.h"
+#include "IO/Table/SideBySide.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -26,6 +27,7 @@ public:
     , ColumnNames(UniqueNames(this->FileLayout.Header))
     , Roles(this->FileLayout, this->ColumnNames, options)
     , Selection(this->ColumnNames, options)
+    , Tables(this->Input, this->FileLayout, this->ColumnNames, this->Roles)
   {
     const std::size_t first = this->FileLayout.FirstDataLine;
     const std::size_t lines = std::max(this->Input.LineEstimate, first) - first + 1;
@@ -59,14 +61,17 @@ public:
     }
     ColumnTypes types(
       this->FileLayout, this->ColumnNames, this->Roles, this->Settings, this->Result);
-    DataRows rows(this->Input, this->FileLayout, this->Selection);
+    DataRows rows(this->Input, this->FileLayout, this->Selection, &this->Tables);
     this->ReadNumbers(rows, types, progress);
     const DecimalMark mark = types.Decide();
     this->Roles.Complete(types.Contents(), this->Result);
     this->WarnOfShortRows(rows);
-    WarnOfHemispheres(this->ColumnNames, types.Contents(), this->Result);
+    this->WarnOfComments(rows);
+    this->WarnOfHiddenColumns();
     this->Summarise(rows, types, mark);
+    this->Tables.Report(this->Result);
     this->ReadTexts(progress);
+    ApplyHemispheres(this->ColumnNames, types.Contents(), this->Result);
     this->DropEmptyUnnamedColumns(types);
     return std::move(this->Result);
   }
@@ -116,6 +121,31 @@ private:
     }
   }
 
+  void WarnOfComments(const DataRows& rows)
+  {
+    const std::vector<std::size_t>& lines = rows.DoubtfulComments();
+    if (!lines.empty() && !this->Roles.IsXOrY(0))
+    {
+      this->Result.Warnings.push_back(
+        Message("Rows that look like data are left out as comments: ", lines.size(),
+          ", the first in line ", lines.front(), ".")
+          .Remedy("if they are comments, begin them with # and a space")
+          .Remedy("if they are sites, rename them")
+          .Or("clear ", Property("CommentPrefixes")));
+    }
+  }
+
+  void WarnOfHiddenColumns()
+  {
+    const Table& table = this->Result;
+    const std::vector<bool>& hidden = this->Settings.HiddenColumns;
+    if (table.Value && *table.Value < hidden.size() && hidden[*table.Value])
+    {
+      this->Result.Warnings.push_back(Message(Quoted(this->ColumnNames[*table.Value]),
+        " is taken as the value, although the sheet hides it. Choose the array to map."));
+    }
+  }
+
   /// A second pass, since only the last row decides which columns are text.
   void ReadTexts(const std::function<void(double)>& progress)
   {
@@ -124,7 +154,7 @@ private:
     {
       return;
     }
-    DataRows reader(this->Input, this->FileLayout, this->Selection);
+    DataRows reader(this->Input, this->FileLayout, this->Selection, &this->Tables);
     std::size_t rows = 0;
     for (Row row; reader.Next(row) && row.Line < this->End;)
     {
@@ -138,6 +168,11 @@ private:
         {
           columns[i].Texts.reserve(this->Result.RowCount);
           columns[i].Texts.emplace_back(row.Fields[i]);
+        }
+        if (i == this->Result.Time && row.IsStored(i) && this->Settings.Mark == DecimalMark::Comma)
+        {
+          // ParseTimes reads all with the user's mark.
+          std::replace(columns[i].Texts.back().begin(), columns[i].Texts.back().end(), '.', ',');
         }
       }
       if (++rows % RowsBetweenReports == 0)
@@ -219,6 +254,7 @@ private:
   const Names ColumnNames;
   ColumnRoles Roles;
   RowSelection Selection;
+  const SideBySide Tables;
   /// This piece has the rows that start in the lines [Begin, End).
   std::size_t Begin = 0;
   std::size_t End = 0;
@@ -240,17 +276,26 @@ void VisitPositions(std::istream& bytes, const Options& options, const Table& ta
 {
   const Source source(bytes, options.Encoding);
   const Layout layout = FindLayout(source, options);
-  const FieldParser parser(options);
-  RowSelection selection(UniqueNames(layout.Header), options);
   if (layout.Header.size() < table.Columns.size())
   {
     throw InputError("The file changed while it was read. Reload it.");
   }
-  DataRows rows(source, layout, selection);
+  const Names names = UniqueNames(layout.Header);
+  const ColumnRoles roles(layout, names, options);
+  const SideBySide tables(source, layout, names, roles);
+  const RowParser parser(options);
+  RowSelection selection(names, options);
+  DataRows rows(source, layout, selection, &tables);
   for (Row row; rows.Next(row);)
   {
-    visit(ParseCoordinate(parser, row.Fields[table.X], false, row.Line).Value,
-      ParseCoordinate(parser, row.Fields[table.Y], true, row.Line).Value);
+    const auto coordinate = [&](std::size_t column, bool isY)
+    {
+      const HemisphereRule& rule = table.Hemispheres[isY];
+      return WithSign(
+        ParseCoordinate(parser.For(row, column), row.Fields[column], isY, row.Line).Value, rule,
+        row.Fields[rule.LetterColumn.value_or(0)]);
+    };
+    visit(coordinate(table.X, false), coordinate(table.Y, true));
   }
 }
 

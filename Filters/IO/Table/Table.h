@@ -4,6 +4,7 @@
 #include "Core/Common/Buffer.h"
 #include "IO/Table/Columns/Names.h"
 
+#include <array>
 #include <functional>
 #include <istream>
 #include <optional>
@@ -18,6 +19,13 @@ struct Column
   /// One of the two has an entry for each row. A missing number is NaN.
   Buffer<double> Numbers;
   std::vector<std::string> Texts;
+};
+
+/// What, outside its own cell, puts a positive coordinate in the west or the south.
+struct HemisphereRule
+{
+  bool ByName = false;
+  std::optional<std::size_t> LetterColumn;
 };
 
 /// One piece of a text table. All but the rows is the same for every piece.
@@ -38,6 +46,8 @@ struct Table
   std::vector<Message> Warnings;
   /// Says how the text was understood and what was passed over.
   std::string Summary;
+  /// For x and y, to which they have been applied.
+  std::array<HemisphereRule, 2> Hemispheres{};
 };
 
 /// Reads a seekable stream. Throws InputError, with the line, for whatever is malformed or

@@ -133,6 +133,24 @@ class Features(Files):
         ]:
             self.assertRefused(simple.MapFeaturesReader(FileName=path), phrase)
 
+    def test_intact_files_are_read_or_named_and_not_called_damaged(self):
+        feature = {"type": "Feature", "properties": {"name": 'a"}{'},
+                   "geometry": {"type": "Point", "coordinates": [5, 52]}}
+        line = json.dumps(feature) + "\n"
+        for name, text in [("a.geojsonl", 2 * line), ("b.geojson", "\ufeff" + 2 * line),
+                           ("c.geojsons", 2 * ("\x1e" + json.dumps(feature, indent=1))),
+                           ("d.csv", 'WKT\n"POINT (1 2)"\nPOINT (3 4)\n'),
+                           ("e.csv", "geometry\nLINESTRING (0 0, 1 1)\n")]:
+            data = self.clean(simple.MapFeaturesReader(FileName=self.write(name, text)))
+            self.assertEqual(data.GetNumberOfPoints(), 2, name)
+        for name, text, phrase in [
+            ("f.json", '{"type": "Topology", "objects": {}}', "TopoJSON"),
+            ("g.json", '{"geometryType": "esriGeometryPoint", "features": []}', "Esri's JSON"),
+            ("h.sqlite", "SQLite format 3\0", "SQLite database"),
+            ("i.geojson", '{"a": 1}', "in a form that is read"),
+        ]:
+            self.assertRefused(simple.MapFeaturesReader(FileName=self.write(name, text)), phrase)
+
     def test_links_are_not_followed(self):
         requests = []
 

@@ -5,7 +5,6 @@
 #include "IO/GIS/Lines.h"
 #include "IO/GIS/LocalFiles.h"
 #include "IO/GIS/Raster.h"
-#include "IO/GIS/TableFile.h"
 
 namespace bounded::gis
 {
@@ -43,12 +42,6 @@ void ReadSidecars(
 
 std::vector<Message> WriteGeoTiff(const std::string& /*path*/, const RasterGeometry& /*geometry*/,
   const std::vector<Band>& /*bands*/)
-{
-  Fail();
-}
-
-TableFile OpenWorkbook(const std::string& /*name*/, FileFormat /*format*/,
-  const std::string& /*sheet*/, const table::Options& /*options*/)
 {
   Fail();
 }

@@ -305,7 +305,7 @@ FeatureLayer ReadFeaturesWithGdal(const std::string& name, FileFormat format,
     return result;
   }
   const bool takesFirst = layer.empty() || selectsInDrawing;
-  const std::size_t chosen = FindLayer(all, takesFirst ? filled.front() : layer, "Layer");
+  const std::size_t chosen = table::FindChoice(all, takesFirst ? filled.front() : layer, "Layer");
   if (takesFirst && filled.size() > 1)
   {
     scope.Warnings.push_back(

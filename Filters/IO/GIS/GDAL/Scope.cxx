@@ -17,10 +17,7 @@ namespace
 constexpr const char* Settings[][2] = { { "GDAL_PAM_ENABLED", "NO" },
   { "GDAL_DISABLE_READDIR_ON_OPEN", "EMPTY_DIR" },
   // A KML file may name styles in other files, and a GeoPackage may ask for them in SQL.
-  { "LIBKML_EXTERNAL_STYLE", "NO" }, { "OGR_SQLITE_ALLOW_EXTERNAL_ACCESS", "NO" },
-  // A sheet comes as the text of its cells, to which our own rules for tables apply.
-  { "OGR_XLSX_HEADERS", "DISABLE" }, { "OGR_XLSX_FIELD_TYPES", "STRING" },
-  { "OGR_ODS_HEADERS", "DISABLE" }, { "OGR_ODS_FIELD_TYPES", "STRING" } };
+  { "LIBKML_EXTERNAL_STYLE", "NO" }, { "OGR_SQLITE_ALLOW_EXTERNAL_ACCESS", "NO" } };
 /// A damaged file can give a warning for each of its blocks.
 constexpr std::size_t MaxWarnings = 5;
 

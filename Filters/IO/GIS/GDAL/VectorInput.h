@@ -1,8 +1,6 @@
 #ifndef BoundedSurfaces_GDAL_VectorInput_h
 #define BoundedSurfaces_GDAL_VectorInput_h
 
-// What the readers of workbooks and of map features share.
-
 #include "IO/GIS/GDAL/Scope.h"
 #include "IO/Table/Columns/Names.h"
 
@@ -14,9 +12,6 @@ Dataset OpenVectorFile(const std::string& path, std::vector<const char*> drivers
   std::vector<const char*> openOptions, const GdalScope& scope);
 
 table::Names LayerNames(GDALDatasetH file);
-
-/// By name, or else by number from 1. The InputError names `property`, and lists the choices.
-std::size_t FindLayer(const table::Names& names, const std::string& wanted, const char* property);
 
 }
 

@@ -76,6 +76,8 @@ public:
   /// Those of n, s, e and w that a cell holds or spells out, up to the first other text.
   std::string CompassLetters;
   bool HasOtherTexts = false;
+  /// Whether an angle names its own hemisphere, as 2.5E does.
+  bool HasHemispheres = false;
 
 private:
   void AddToSequence(double number);

@@ -53,6 +53,23 @@ std::size_t FindColumn(const Names& names, const std::string& wanted, const char
     QuotedList(names), "."));
 }
 
+std::size_t FindChoice(const Names& names, const std::string& wanted, const char* property)
+{
+  if (const auto found = std::find(names.begin(), names.end(), wanted); found != names.end())
+  {
+    return found - names.begin();
+  }
+  for (std::size_t i = 0; i < names.size(); ++i)
+  {
+    if (wanted == std::to_string(i + 1))
+    {
+      return i;
+    }
+  }
+  throw InputError(Message(
+    Property(property), " names ", Quoted(wanted), ", but the file has ", QuotedList(names), "."));
+}
+
 std::string QuotedList(const Names& names)
 {
   constexpr std::size_t most = 20; // about three lines

@@ -16,6 +16,9 @@ Names UniqueNames(Names names);
 /// The error names `property`.
 std::size_t FindColumn(const Names& names, const std::string& wanted, const char* property);
 
+/// A sheet or a layer: by name, or else by number from 1. The error names `property`.
+std::size_t FindChoice(const Names& names, const std::string& wanted, const char* property);
+
 /// The first few, in quotes, for a message.
 std::string QuotedList(const Names& names);
 

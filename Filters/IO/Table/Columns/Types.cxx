@@ -23,6 +23,18 @@ Field AsAngle(const Field& field, std::string_view text, bool isY, std::size_t l
   return angle ? Field{ FieldKind::Unmarked, angle->Degrees } : field;
 }
 
+Options WithDecimalPoint(Options options)
+{
+  options.Mark = DecimalMark::Point;
+  return options;
+}
+
+}
+
+RowParser::RowParser(const Options& options)
+  : OfTexts(options)
+  , OfStored(WithDecimalPoint(options))
+{
 }
 
 Field ParseCoordinate(const FieldParser& parser, std::string_view text, bool isY, std::size_t line)
@@ -84,15 +96,21 @@ void ColumnTypes::Add(const Row& row, bool own)
   this->Label.Line = 0;
   for (std::size_t i = 0; i < this->Statistics.size(); ++i)
   {
-    Field field = this->Parser.Parse(row.Fields[i]);
+    const FieldParser& parser = this->Parser.For(row, i);
+    Field field = parser.Parse(row.Fields[i]);
     if (field.Kind == FieldKind::Text && this->Roles.IsXOrY(i))
     {
       field = AsAngle(field, row.Fields[i], this->Roles.IsY(i), row.Line);
+      this->Statistics[i].HasHemispheres |=
+        row.Fields[i].find_first_of("NSEW") != std::string::npos;
     }
     else if (field.Kind == FieldKind::Text && this->MayHoldNonDetects[i])
     {
-      field =
-        this->NonDetects[i].Read(row.Fields[i], row.Line, this->Parser, this->Settings.NonDetects);
+      field = this->NonDetects[i].Read(row.Fields[i], row.Line, parser, this->Settings.NonDetects);
+    }
+    if (row.IsStored(i) && field.IsNumber())
+    {
+      field.Kind = FieldKind::Unmarked; // it says nothing of the mark in the texts
     }
     this->Statistics[i].Add(field, row.Fields[i], row.Line);
     if (own)
@@ -123,8 +141,16 @@ void ColumnTypes::WarnOfLostMeasurements(std::size_t i)
 {
   const ColumnStatistics& column = this->Statistics[i];
   const Occurrence& first = column.First(FieldKind::Text);
-  if (column.Numbers() > this->NonDetects[i].Count() && !IsLabelName(this->ColumnNames[i]) &&
-    IsQualifiedNumber(first.Text, this->Parser))
+  if (StartsWithSpreadsheetError(first.Text))
+  {
+    this->Result.Warnings.push_back(Message("The column ", Quoted(this->ColumnNames[i]),
+      " cannot be mapped because of failed formulas, such as ", Quoted(first.Text), " in line ",
+      first.Line, ".")
+                                      .Remedy("correct them")
+                                      .Or(Specify("NoDataValue"), " to that text"));
+  }
+  else if (column.Numbers() > this->NonDetects[i].Count() && !IsLabelName(this->ColumnNames[i]) &&
+    IsQualifiedNumber(first.Text, FieldParser(Options())))
   {
     this->Result.Warnings.push_back(Message("The column ", Quoted(this->ColumnNames[i]),
       " has numbers, but cannot be mapped because of cells such as ", Quoted(first.Text),

@@ -8,6 +8,22 @@
 namespace bounded::table
 {
 
+/// Reads a text with the user's decimal mark, and a sheet's stored number with a point.
+class RowParser
+{
+public:
+  explicit RowParser(const Options& options);
+
+  const FieldParser& For(const Row& row, std::size_t column) const
+  {
+    return row.IsStored(column) ? this->OfStored : this->OfTexts;
+  }
+
+private:
+  FieldParser OfTexts;
+  FieldParser OfStored;
+};
+
 /// Reads the numbers of all rows, and decides from them which columns are numbers and which text.
 class ColumnTypes
 {
@@ -39,7 +55,7 @@ private:
   const ColumnRoles& Roles;
   const Options& Settings;
   Table& Result;
-  const FieldParser Parser;
+  const RowParser Parser;
   std::vector<ColumnStatistics> Statistics;
   std::vector<NonDetectTally> NonDetects;
   std::vector<bool> MayHoldNonDetects;

@@ -260,9 +260,14 @@ bool IsMinutesName(std::string_view name, std::string_view previous)
 
 bool IsLabelName(std::string_view name)
 {
-  return Among(" id fid uid code zip postcode name label station site sample well borehole "
-               "comment comments note notes remark remarks description ",
-    Words(name).back());
+  return IsRemarkName(name) ||
+    Among(" id fid uid code zip postcode name label station site sample well borehole ",
+      Words(name).back());
+}
+
+bool IsRemarkName(std::string_view name)
+{
+  return Among(" comment comments note notes remark remarks description ", Words(name).back());
 }
 
 std::size_t WidthBeforeLabels(const Names& names)

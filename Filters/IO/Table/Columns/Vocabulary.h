@@ -31,6 +31,9 @@ bool IsCoordinateName(std::string_view name);
 /// Whether a name announces identifiers or remarks, which may look like numbers.
 bool IsLabelName(std::string_view name);
 
+/// Those label names that announce remarks.
+bool IsRemarkName(std::string_view name);
+
 /// The number of names, less the label names at their end. Instruments leave out the cell under a
 /// last column such as "Note" when it is empty.
 std::size_t WidthBeforeLabels(const Names& names);

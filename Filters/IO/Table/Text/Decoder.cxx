@@ -215,8 +215,8 @@ bool Decoder::AppendTo(std::string& text)
   if (zero < text.size())
   {
     FailAt(this->Line,
-      "there is a NUL byte, so the file is damaged, or has a binary format that is not known "
-      "here. Export the table again, as CSV.");
+      "there is a NUL byte, so this is not text, nor has it a binary format that is read here. "
+      "Export the table as CSV.");
   }
   if (this->Pending.size() >= (this->Consumed == this->Input.Size ? 1 : LongestCharacter))
   {

@@ -205,6 +205,14 @@ bool CouldBeThousands(std::string_view number)
     AllDigits(number.substr(0, mark)) && AllDigits(number.substr(mark + 1));
 }
 
+bool StartsWithSpreadsheetError(std::string_view text)
+{
+  constexpr std::string_view errors[] = { "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?",
+    "#NULL!", "#SPILL!", "#CALC!", "#ERROR!", "Err:5" };
+  return std::any_of(std::begin(errors), std::end(errors),
+    [text](std::string_view error) { return StartsWith(text, error); });
+}
+
 bool IsDigitCode(std::string_view text)
 {
   return text.size() > 1 && (text[0] == '0' || text.size() > 15) && AllDigits(text);

@@ -69,6 +69,9 @@ private:
 /// Whether the mark of a number could as well divide thousands, as in 1,234.
 bool CouldBeThousands(std::string_view number);
 
+/// As a failed formula does, such as #DIV/0!.
+bool StartsWithSpreadsheetError(std::string_view text);
+
 /// Whether a double would lose part of these digits: zeros in front, or more than 15 of them.
 bool IsDigitCode(std::string_view text);
 

@@ -29,6 +29,28 @@ bool HoldsUnits(const PreviewRow& row)
   return row.Numbers == 0 && (units >= 2 || (units == 1 && row.Texts == 1));
 }
 
+/// Whether "#2" is a name, and not a row that was taken out. It is, if it starts a row like the
+/// others, and none of those starts with a digit, as it would have before it got its mark.
+bool HasNumberedNames(const FileHead& head, Options options)
+{
+  const auto isNumbered = [](const std::string& text)
+  { return StartsWithNumberedName(Trim(text)); };
+  if (std::none_of(head.Lines.begin(), head.Lines.end(), isNumbered))
+  {
+    return false;
+  }
+  options.Written.HasNumberedNames = true;
+  const Preview preview =
+    ReadPreview(head.Input, options, std::max(options.HeaderLine + 1, options.FirstDataLine));
+  const auto anyStarts = [&](const auto& test)
+  {
+    return std::any_of(preview.Rows.begin(), preview.Rows.end(),
+      [&](const PreviewRow& row) { return preview.IsTypical(row) && test(row.Fields[0]); });
+  };
+  return anyStarts(isNumbered) &&
+    !anyStarts([](const std::string& text) { return text.find_first_of("0123456789+-.") == 0; });
+}
+
 class LayoutFinder
 {
 public:
@@ -75,6 +97,12 @@ private:
     if (rows.empty())
     {
       throw InputError("The file has no rows of data.");
+    }
+    if (this->Head.Width == 0 && this->Settings.Written.IsSheet)
+    {
+      throw InputError(
+        Message("No row of ", this->Settings.SheetDescription, " has two numbers to make a point.")
+          .Remedy("check ", Property("Sheet")));
     }
     if (this->Head.Width == 0)
     {
@@ -260,10 +288,27 @@ private:
       this->FindDataWithoutHeader(data);
       return;
     }
-    this->SetHeader(header->Line, this->AsNames(header->Fields));
+    this->SetHeader(header->Line, this->WithNamesFromAbove(header));
     auto first = header + 1;
     first += first < data && HoldsUnits(*first);
     this->Result.FirstDataLine = first->Line;
+  }
+
+  /// In a header of two rows, a column without a name in the lower has its name in the upper.
+  Names WithNamesFromAbove(RowIterator header) const
+  {
+    Names names = this->AsNames(header->Fields);
+    const PreviewRow& above = header == this->Head.Rows.begin() ? *header : header[-1];
+    if (above.Line + 1 == header->Line && above.Numbers == 0 && above.Texts >= 2 &&
+      above.Fields.size() == names.size())
+    {
+      // The first cell above is a title, or names a group.
+      for (std::size_t i = 1; i < std::min(names.size(), this->Head.Width); ++i)
+      {
+        names[i] = names[i].empty() && this->NumberSurplus[i] != 0 ? above.Fields[i] : names[i];
+      }
+    }
+    return names;
   }
 
   /// Of the rows above the first sure row of data: the last that names the coordinates, else the
@@ -414,9 +459,11 @@ Layout FindLayout(const Source& source, const Options& options)
   {
     settings.CommentPrefixes.emplace_back(">");
   }
+  settings.Written.HasNumberedNames = !known && HasNumberedNames(head, settings);
 
   Layout layout = known ? *known : LayoutFinder(source, settings).Find();
   layout.CommentPrefixes = settings.CommentPrefixes;
+  layout.Written = settings.Written;
   if (options.FieldDelimiter != Delimiter::Automatic)
   {
     layout.FieldDelimiter = options.FieldDelimiter;

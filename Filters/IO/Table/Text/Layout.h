@@ -27,6 +27,7 @@ struct Layout
   std::string Format;
   /// The options' and the format's.
   std::vector<std::string> CommentPrefixes;
+  Dialect Written;
   /// The columns that the format declares to be text.
   std::vector<std::size_t> TextColumns;
   /// Whether the rows look like a grid's values, without coordinates.

@@ -26,12 +26,12 @@ Preview SplitAt(Delimiter between, const Source& source, const Options& options,
 {
   // A no-data value shows where numbers stand as well as any other number does.
   Options unmasked;
-  unmasked.Mark = options.Mark;
+  unmasked.Mark = options.Written.IsSheet ? DecimalMark::Automatic : options.Mark;
   const FieldParser plain(unmasked), parser(options);
 
   Preview preview;
   preview.FieldDelimiter = between;
-  RowReader reader(source, between, options.CommentPrefixes);
+  RowReader reader(source, between, options.CommentPrefixes, options.Written);
   reader.SkipTo(first);
   std::map<std::size_t, std::size_t> votes;
   std::size_t numericRows = 0, fields = 0;

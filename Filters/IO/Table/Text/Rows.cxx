@@ -10,13 +10,9 @@ namespace bounded::table
 namespace
 {
 
-/// A spreadsheet's failed formula starts like a comment, but its row is data.
-bool StartsWithSpreadsheetError(std::string_view line)
+char LetterOf(Delimiter between)
 {
-  constexpr std::string_view errors[] = { "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?",
-    "#NULL!" };
-  return std::any_of(std::begin(errors), std::end(errors),
-    [line](std::string_view error) { return StartsWith(line, error); });
+  return ",,;\t "[static_cast<int>(between)];
 }
 
 /// Appends the text of the quoted field at `at`, and returns the place after it, or null.
@@ -41,11 +37,18 @@ const char* Unquote(const char* at, const char* end, std::string& text)
 
 }
 
-RowReader::RowReader(
-  const Source& source, Delimiter between, std::vector<std::string> commentPrefixes)
+bool StartsWithNumberedName(std::string_view text)
+{
+  const std::size_t digit = StartsWith(text, "# ") ? 2 : 1;
+  return StartsWith(text, "#") && text.size() > digit && text[digit] >= '0' && text[digit] <= '9';
+}
+
+RowReader::RowReader(const Source& source, Delimiter between,
+  std::vector<std::string> commentPrefixes, Dialect dialect)
   : Text(source)
   , FieldDelimiter(between)
   , CommentPrefixes(std::move(commentPrefixes))
+  , Written(dialect)
 {
 }
 
@@ -99,13 +102,31 @@ bool RowReader::IsComment(std::string_view line) const
     line.size(), line.find_first_not_of(this->FieldDelimiter == Delimiter::Tab ? " " : " \t")));
   return std::any_of(this->CommentPrefixes.begin(), this->CommentPrefixes.end(),
            [line](const std::string& prefix) { return StartsWith(line, prefix); }) &&
-    !StartsWithSpreadsheetError(line);
+    !StartsWithSpreadsheetError(line) &&
+    !(this->Written.HasNumberedNames && StartsWithNumberedName(line) && this->LooksLikeRow(line));
+}
+
+/// Whether two cells after the first begin as numbers do. Quotes are not minded.
+bool RowReader::LooksLikeRow(std::string_view line) const
+{
+  const char delimiter = LetterOf(this->FieldDelimiter);
+  const std::string delimiters{ delimiter, delimiter == ' ' ? '\t' : delimiter };
+  int numbers = 0;
+  for (std::size_t at = line.find_first_of(delimiters); at < line.size() && numbers < 2;)
+  {
+    const std::size_t next = line.find_first_of(delimiters, at + 1);
+    const std::string_view cell = line.substr(at + 1, next - at - 1);
+    const std::size_t digit = cell.find_first_of("0123456789");
+    numbers += digit < cell.size() && digit == cell.find_first_not_of(" \"+-.NSEW");
+    at = next;
+  }
+  return numbers >= 2;
 }
 
 std::size_t RowReader::Split(Row& row)
 {
   const bool spaces = this->FieldDelimiter == Delimiter::Spaces;
-  const char delimiter = ",,;\t "[static_cast<int>(this->FieldDelimiter)];
+  const char delimiter = LetterOf(this->FieldDelimiter);
   const char alternative = spaces ? '\t' : delimiter;
   const char* const begin = this->Window.data() + this->At;
   const char* const end = begin + std::min(this->Window.size() - this->At, MaxRowLength + 1);
@@ -124,6 +145,10 @@ std::size_t RowReader::Split(Row& row)
       break;
     }
     const char* const start = at;
+    if (this->Written.IsSheet)
+    {
+      row.Stored.push_back(at == end || *at != '"');
+    }
     if (at != end && *at == '"')
     {
       // The views of earlier fields must survive the appending.
@@ -179,6 +204,7 @@ bool RowReader::NextVerbatim(Row& row)
   }
   row.Line = this->Line;
   row.Fields.clear();
+  row.Stored.clear();
   row.SyntaxError = nullptr;
   std::size_t length = this->Split(row);
   if (row.SyntaxError)
@@ -202,6 +228,12 @@ bool RowReader::Next(Row& row)
     {
       ++this->Comments;
       this->CommentLine = this->Line;
+      // In a sheet, few would take a row out in this way.
+      if ((this->Written.IsSheet || StartsWithNumberedName(line)) && !StartsWith(line, "# ") &&
+        this->LooksLikeRow(line))
+      {
+        this->Doubtful.push_back(this->Line);
+      }
       this->SkipLine(line.size());
     }
     else if (this->NextVerbatim(row) &&
