@@ -242,7 +242,8 @@ void ReportFault(FeatureLayer& layer, std::size_t i, const AttributeReading& rea
   {
     throw InputError(reading.Fault);
   }
-  if (!reading.MayBeLabels || (isValue && layer.Attributes[i].Texts != layer.ZoneNames))
+  const bool numbersParcels = layer.Count(PartKind::Ring) > 0 && reading.Statistics.IsWhole;
+  if (!reading.MayBeLabels || (isValue && !numbersParcels))
   {
     layer.Warnings.emplace_back("The attribute ", table::Quoted(layer.Attributes[i].Name),
       " has numbers, but cannot be mapped. ", reading.Fault);
