@@ -146,14 +146,14 @@ ModelledMap MapToReview(
 {
   ModelledMap map;
   SiteValues& inside = map.Sites;
-  inside.Axes = axes;
+  map.Axes = axes;
   for (std::size_t site = 0; site < fitted.size(); ++site)
   {
     if (std::isnan(fitted[site]))
     {
       continue;
     }
-    inside.Positions.push_back(measured.Sites[site]);
+    map.Positions.push_back(measured.Sites[site]);
     inside.Values.push_back(measured.Values[site]);
     inside.Fitted.push_back(fitted[site]);
     if (measured.NoiseKnown)

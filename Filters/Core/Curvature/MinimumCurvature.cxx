@@ -398,6 +398,7 @@ private:
     ModelledMap map = MapToReview(measured, fitted, this->Axes);
     map.FillsBox = this->Input.FillsBox;
     map.HasLines = this->Input.HasLines || this->Settings.BoundaryValue.has_value();
+    map.OnlyShore = this->Input.HasLines ? std::nullopt : this->Settings.BoundaryValue;
     map.HasFaults = this->Input.HasFaults;
     if (!this->Wanted.Rising.empty())
     {

@@ -17,13 +17,13 @@ ModelledMap MapToReview(Buffer<Vector2> positions, NoisyValues noisy, Buffer<dou
 {
   ModelledMap map;
   SiteValues& sites = map.Sites;
-  sites.Positions = team.GatherJoined(std::move(positions));
-  sites.Axes = axes;
+  map.Positions = team.GatherJoined(std::move(positions));
+  map.Axes = axes;
   sites.Values = team.GatherJoined(std::move(noisy.Values));
   sites.Fitted = team.GatherJoined(std::move(fitted));
   sites.Logarithms = field.IsLogarithmic();
   sites.LogOffset = field.LogOffset;
-  for (Vector2& position : sites.Positions)
+  for (Vector2& position : map.Positions)
   {
     position = axes.ToSite(position);
   }

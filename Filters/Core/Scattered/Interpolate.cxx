@@ -74,6 +74,8 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
       ValidateAcrossGaps(triangulated, observed, settings, findings.DataRange, executor, team);
   }
 
+  const ExactReview review(triangulated, observed.Values, findings, executor, team);
+
   SiteField field = EstimateField(triangulated, std::move(observed), settings.Lower, settings.Upper,
     findings.DataRange, settings.Gradients, executor, team);
   Append(
@@ -81,7 +83,7 @@ Interpolation Interpolate(Rows rows, const ScatteredOptions& options, Triangulat
   CertifiedFit fit = FitAndCertify(triangulated.Domain(), triangulated.Axes, std::move(field),
     findings.DataRange, settings, executor, team);
   CountChanges(triangulated, fit, settings.Method.Kind, findings, executor, team);
-  Review(fit.Certified, *cached, nullptr, findings, executor, team);
+  review.Finish(fit.Certified, findings, executor, team);
   return { cached, std::move(fit.Certified), std::move(fit.Limited), std::move(residuals),
     findings };
 }

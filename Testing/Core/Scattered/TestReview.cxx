@@ -4,6 +4,8 @@
 #include "Common/ThreadedExecutor.h"
 #include "Curvature/CurvatureCase.h"
 
+#include "Core/Scattered/Validation/Advice.h"
+#include "Core/Scattered/Validation/GapReview.h"
 #include "Core/Scattered/Validation/Gaps.h"
 #include "Core/Scattered/Validation/Review.h"
 
@@ -55,7 +57,7 @@ struct ReviewCase
   ReviewCase(const Buffer<Vector2>& sites, const Function& truth, const Function& mapped)
     : Surface(SurfaceThrough(SitesOnProfiles(61, 61), mapped))
   {
-    this->Map.Sites.Positions = sites;
+    this->Map.Positions = sites;
     for (const Vector2 site : sites)
     {
       this->Map.Sites.Values.push_back(truth(site));
@@ -70,7 +72,7 @@ struct ReviewCase
     ThreadedExecutor threads(3);
     std::string words = this->WordsBy(serial);
     SiteValues& sites = this->Map.Sites;
-    std::reverse(sites.Positions.begin(), sites.Positions.end());
+    std::reverse(this->Map.Positions.begin(), this->Map.Positions.end());
     for (Buffer<double>* column : { &sites.Values, &sites.Fitted, &sites.Noise })
     {
       std::reverse(column->begin(), column->end());
@@ -166,6 +168,66 @@ TEST(Review, FindsAFalsePeakOnTheDatasTrianglesUnlessABoundMakesIt)
   lifted.Fitting.Lower = { BoundMode::Expression, Polynomial(),
     Expression("1.5 - 400*(x - 0.0625)^2", "Lower") };
   EXPECT_EQ(advice(0, lifted), "");
+
+  ScatteredOptions loose;
+  loose.Fitting.Lower = { BoundMode::Expression, Polynomial(), Expression("x^2 - 9", "Lower") };
+  EXPECT_EQ(advice(0, loose), "");
+  EXPECT_NE(advice(90, loose).find("well beyond the data's range"), std::string::npos);
+}
+
+TEST(Review, FindsTypingErrorsAndFractionsOnTheDatasTriangles)
+{
+  for (unsigned seed = 0; seed < 6; ++seed)
+  {
+    std::mt19937 random(seed);
+    Buffer<Vector2> sites = SitesInSquare(random, 100);
+    const Vector2 centre = sites.emplace_back(Vector2{ 0.5, 0.5 });
+    const auto says = [&](const Function& function, const std::string& phrase)
+    {
+      return Worded(SurfaceThrough(sites, function).Findings.Advice).find(phrase) !=
+        std::string::npos;
+    };
+    EXPECT_TRUE(says(
+      [&](Vector2 p) { return Rolling(p) * (p == centre ? 10 : 1); }, "at (0.5, 0.5) is far from"));
+    EXPECT_FALSE(says([&](Vector2 p) { return BumpAt(p, centre, 0.15); }, "is far from"));
+    EXPECT_FALSE(says([](Vector2 p) { return p.Y + (p.X > 0.9 ? 50 : 0); }, "is far from"));
+    const auto cover = [](Vector2 p) { return std::clamp(4 * p.X - 1, 0.0, 1.0); };
+    EXPECT_TRUE(says(cover, "look like fractions"));
+    EXPECT_FALSE(says([&](Vector2 p) { return 3 * cover(p); }, "look like"));
+  }
+}
+
+TEST(Review, AShoreExplainsAShallowSoundingButNoDeepOne)
+{
+  for (const double depth : { 0.1, 100.0 })
+  {
+    const Vector2 centre{ 0.5, 0.5 };
+    const auto sounded = [&](Vector2 p) { return p == centre ? depth : Rolling(p); };
+    ReviewCase c(SitesOnProfiles(11, 11), sounded, sounded);
+    c.Map.HasLines = true;
+    EXPECT_FALSE(c.Says("is far from"));
+    c.Map.OnlyShore = 0;
+    EXPECT_EQ(c.Says("is far from"), depth > 10);
+  }
+}
+
+TEST(Review, NamesTheOnlyWetGaugeIfTheMapIgnoresIt)
+{
+  const auto rain = [](Vector2 p) { return p == Vector2{ 0.5, 0.5 } ? 3.0 : 0.0; };
+  EXPECT_EQ(ReviewCase(SitesOnProfiles(11, 11), rain, rain).Words(), "");
+  EXPECT_TRUE(ReviewCase(SitesOnProfiles(11, 11), rain,
+    [](Vector2 /*p*/) {
+      return 0.03;
+    }).Says("at (0.5, 0.5)"));
+}
+
+TEST(Review, FindsMissingCodesAmongPlainValues)
+{
+  const auto describe = [](Index site) { return Text("row ", site); };
+  EXPECT_NE(
+    Worded(AdviseOnMissingCodes({ 3, -9999, 5, -9999 }, describe)).find("2 sites such as row 1"),
+    std::string::npos);
+  EXPECT_EQ(Worded(AdviseOnMissingCodes({ 30, 99, 75 }, describe)), "");
 }
 
 TEST(Review, FindsWhatGoesWrongBetweenProfilesOfFewSitesOrMany)
@@ -184,8 +246,8 @@ TEST(Review, FindsWhatGoesWrongBetweenProfilesOfFewSitesOrMany)
       sites, Rolling, [&](Vector2 p) { return 10 + onProfile(p) * (Rolling(p) - 10); });
     EXPECT_TRUE(striped.Says("In the gaps")) << each;
     EXPECT_FALSE(striped.Says("NormalizeAxes"));
-    striped.Map.Sites.Axes.Factor.X = 50;
-    for (Vector2& site : striped.Map.Sites.Positions)
+    striped.Map.Axes.Factor.X = 50;
+    for (Vector2& site : striped.Map.Positions)
     {
       site.X *= 50;
     }
@@ -270,6 +332,52 @@ double ErrorAcrossGaps(const Buffer<Vector2>& sites, const Predict& predict)
     }
   }
   return std::sqrt(squares / count);
+}
+
+TEST(GapValidation, IsComparedWithLinearInterpolationWhereTheSitesAreGrouped)
+{
+  Executor serial;
+  const auto advice = [&](const Buffer<Vector2>& positions, double error)
+  {
+    SiteValues sites;
+    std::transform(positions.begin(), positions.end(), std::back_inserter(sites.Values),
+      [](Vector2 p) { return p.X * p.X; });
+    return Worded(
+      AdviseOnValidation({ 1, 0.001, 0, 1 }, { 1, error, 0, 0.5 }, positions, sites, serial));
+  };
+  // Linear interpolation misses an inner profile by 1/36, and the outer ones by 1/36 and 11/36.
+  const Buffer<Vector2> profiles = SitesOnProfiles(7, 61);
+  EXPECT_NE(advice(profiles, 0.3).find("linear interpolation predicts better"), std::string::npos);
+  EXPECT_EQ(advice(profiles, 0.06).find("linear interpolation"), std::string::npos);
+  EXPECT_NE(advice(profiles, 0.06).find("lines or clusters"), std::string::npos);
+  for (unsigned seed = 0; seed < 10; ++seed)
+  {
+    std::mt19937 random(seed);
+    EXPECT_EQ(advice(SitesInSquare(random, 40 + 20 * seed), 0.3), "") << seed;
+  }
+}
+
+TEST(GapValidation, LinearPredictionsReproduceAPlaneWithinTheHull)
+{
+  Executor serial;
+  std::mt19937 random(4);
+  for (const Buffer<Vector2>& sites : { SitesOnProfiles(9, 81), SitesInSquare(random, 900) })
+  {
+    Buffer<double> values(sites.size());
+    std::transform(
+      sites.begin(), sites.end(), values.begin(), [](Vector2 p) { return 3 * p.X - p.Y; });
+    const Gaps gaps(sites, serial);
+    int inner = 0;
+    for (const GapTrial& trial : gaps.Trials())
+    {
+      if (Length(trial.Position - Vector2{ 0.5, 0.5 }) < 0.35)
+      {
+        ++inner;
+        EXPECT_NEAR(gaps.PredictLinearly(trial, values), values[trial.Site], 1e-12);
+      }
+    }
+    EXPECT_GT(inner, 30);
+  }
 }
 
 TEST(GapValidation, OnTheDatasTrianglesIsReallyLeavingProfilesOut)

@@ -8,6 +8,7 @@
 #include "Core/Scattered/Bounds/Bounds.h"
 #include "Core/Scattered/Surface/Spline.h"
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,11 @@ inline Term InTheReader()
 {
   return { "aside", " in the Scattered Points Reader" };
 }
+
+/// Codes for missing data among the values of all sites, in any dimension. `describe` gives a
+/// site's position; of several with a code, the first is named. Not collective.
+Advice AdviseOnMissingCodes(
+  const Buffer<double>& values, const std::function<std::string(Index site)>& describe);
 
 /// Codes for missing data, and data that are all below a lower bound of 0. `range` is that of all
 /// `values`.

@@ -28,6 +28,40 @@ struct CodeTally
   Interval Others;
 };
 
+Message OnMissingCode(double code, std::int64_t count, const std::string& place, Interval others)
+{
+  return Message("The value ", code, ", at ", count, count == 1 ? " site, " : " sites such as ",
+    place, ", looks like a code for missing data: the others lie between ", others.Low, " and ",
+    others.High, ".")
+    .Remedy("if it is, ", SetTo("NoDataValue", Text(code)), InTheReader());
+}
+
+}
+
+Advice AdviseOnMissingCodes(
+  const Buffer<double>& values, const std::function<std::string(Index site)>& describe)
+{
+  Interval range;
+  std::for_each(values.begin(), values.end(), [&](double value) { range.Add(value); });
+  Interval others;
+  for (const double value : values)
+  {
+    if (!MayBeCode(value, range))
+    {
+      others.Add(value);
+    }
+  }
+  Advice advice;
+  for (const double end : { range.Low, range.High })
+  {
+    if (LooksLikeCode(end) && IsCodeAmong(end, others))
+    {
+      const auto first = std::find(values.begin(), values.end(), end);
+      advice.push_back(OnMissingCode(end, std::count(first, values.end(), end),
+        describe(static_cast<Index>(first - values.begin())), others));
+    }
+  }
+  return advice;
 }
 
 Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double>& values,
@@ -52,15 +86,10 @@ Advice AdviseOnValues(const TriangulatedSites& triangulated, const Buffer<double
           tally.Others.Add(values[site]);
         }
       });
-    const Interval others = found.Others;
-    if (IsCodeAmong(end, others))
+    if (IsCodeAmong(end, found.Others))
     {
-      advice.push_back(Message("The value ", end, ", at ", found.Coded.Count,
-        found.Coded.Count == 1 ? " site, " : " sites such as ",
-        triangulated.Axes.Describe(found.Coded.Worst),
-        ", looks like a code for missing data: the others lie between ", others.Low, " and ",
-        others.High, ".")
-                         .Remedy("if it is, ", SetTo("NoDataValue", Text(end)), InTheReader()));
+      advice.push_back(OnMissingCode(
+        end, found.Coded.Count, triangulated.Axes.Describe(found.Coded.Worst), found.Others));
     }
   }
   if (advice.empty() && range.High <= 0 && range.Low < 0 && lower.Mode == BoundMode::Constant &&

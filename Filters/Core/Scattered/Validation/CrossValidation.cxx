@@ -16,9 +16,6 @@ namespace
 /// and without it they would make the time quadratic.
 constexpr std::size_t LargestExcerpt = 5000;
 
-/// Gaps are wider than any halo, so each rank triangulates all sites, in some 150 bytes for each.
-constexpr std::int64_t MostSitesForGaps = 4'000'000;
-
 /// Trials share a solution if neither leaves out a site within this many widths of the other's.
 constexpr double WidthsBetweenTrials = 3;
 /// About as many as it takes to find a model. The first trials cover the map evenly too.
@@ -190,7 +187,7 @@ Buffer<double> PredictWithoutEach(const TriangulatedSites& triangulated,
 Misfit ValidateAcrossGaps(const TriangulatedSites& triangulated, const Observations& observed,
   const FitSettings& settings, Interval dataRange, Executor& executor, Team& team)
 {
-  if (triangulated.SiteCount > MostSitesForGaps)
+  if (triangulated.SiteCount > MostSitesToGather)
   {
     return {};
   }

@@ -105,8 +105,9 @@ Box Gaps::Enclose(const Run& run)
 }
 
 /// The nearest site whose offset from the point has no negative product with either direction, or
-/// NoIndex.
-Index Gaps::NearestBeyond(Vector2 point, const std::array<Vector2, 2>& directions) const
+/// NoIndex. Those that a trial leaves out do not count.
+Index Gaps::NearestBeyond(
+  Vector2 point, const std::array<Vector2, 2>& directions, const GapTrial* without) const
 {
   const auto distanceTo = [&](const Box& box)
   {
@@ -129,7 +130,8 @@ Index Gaps::NearestBeyond(Vector2 point, const std::array<Vector2, 2>& direction
       for (Index site = run.Begin; site < run.End; ++site)
       {
         const Vector2 p = this->Sorted[site];
-        if (const double distance = distanceTo({ { p.X, p.X }, { p.Y, p.Y } }); distance < least)
+        if (const double distance = distanceTo({ { p.X, p.X }, { p.Y, p.Y } });
+            distance < least && !(without && without->LeavesOut(p)))
         {
           least = distance;
           nearest = site;
@@ -214,8 +216,45 @@ GapTrial Gaps::TrialAt(Index site, double width) const
   return trial;
 }
 
-/// A gap's width is the median edge of a small triangle around the point: of its nearest site, the
-/// nearest on its other side, and the nearest that then encloses it. Beyond the hull there is none.
+/// A small triangle: the point's nearest site, the nearest on its other side, and the nearest that
+/// then encloses it. A corner that does not exist is NoIndex, as beyond the hull, or if the point
+/// is between the first two.
+std::array<Index, 3> Gaps::TriangleAround(Vector2 point, const GapTrial* without) const
+{
+  const Index first = this->NearestBeyond(point, {}, without);
+  const Vector2 a = point - this->Sorted[first];
+  const Index second = this->NearestBeyond(point, { a, a }, without);
+  const Vector2 b = second == NoIndex ? a : point - this->Sorted[second];
+  if (Cross(a, b) == 0)
+  {
+    return { first, second, NoIndex };
+  }
+  const double turn = std::copysign(1.0, Cross(a, b));
+  return { first, second,
+    this->NearestBeyond(point, { turn * Perpendicular(a), -turn * Perpendicular(b) }, without) };
+}
+
+double Gaps::PredictLinearly(const GapTrial& trial, const Buffer<double>& values) const
+{
+  const auto [a, b, c] = this->TriangleAround(trial.Position, &trial);
+  const auto to = [&](Index site) { return this->Sorted[site] - trial.Position; };
+  const auto valueAt = [&](Index site) { return values[this->Origins[site]]; };
+  if (b == NoIndex)
+  {
+    return valueAt(a);
+  }
+  if (c == NoIndex)
+  {
+    // The point is beside the segment, or on it.
+    const Vector2 along = to(b) - to(a);
+    return valueAt(a) - Dot(to(a), along) / Dot(along, along) * (valueAt(b) - valueAt(a));
+  }
+  const Barycentric areas{ Cross(to(b), to(c)), Cross(to(c), to(a)), Cross(to(a), to(b)) };
+  return (areas[0] * valueAt(a) + areas[1] * valueAt(b) + areas[2] * valueAt(c)) /
+    (areas[0] + areas[1] + areas[2]);
+}
+
+/// A gap's width is the median edge of the triangle around the point.
 std::vector<GapTrial> Gaps::Trials() const
 {
   std::vector<GapTrial> trials;
@@ -223,22 +262,14 @@ std::vector<GapTrial> Gaps::Trials() const
   for (int k = 0; k < MostGapPoints && inside < GapTrialCount && !this->Sorted.empty(); ++k)
   {
     const Vector2 point = EvenPoint(this->Boxes[this->Whole().Number], k);
-    const Index site = this->NearestBeyond(point, {});
-    const Vector2 a = point - this->Sorted[site];
-    const Index second = this->NearestBeyond(point, { a, a });
-    const Vector2 b = second == NoIndex ? a : point - this->Sorted[second];
-    if (Cross(a, b) == 0)
-    {
-      continue;
-    }
-    const double turn = std::copysign(1.0, Cross(a, b));
-    const Index third =
-      this->NearestBeyond(point, { turn * Perpendicular(a), -turn * Perpendicular(b) });
+    const auto [site, second, third] = this->TriangleAround(point, nullptr);
     if (third == NoIndex)
     {
       continue;
     }
     ++inside;
+    const Vector2 a = point - this->Sorted[site];
+    const Vector2 b = point - this->Sorted[second];
     const Vector2 c = point - this->Sorted[third];
     const GapTrial trial =
       this->TrialAt(site, Median({ Length(a - b), Length(b - c), Length(c - a) }));

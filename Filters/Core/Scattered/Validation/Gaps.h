@@ -14,6 +14,10 @@
 namespace bounded
 {
 
+/// Gaps are wider than any halo, so each rank needs all sites. Triangulating them takes some 150
+/// bytes for each.
+constexpr std::int64_t MostSitesToGather = 4'000'000;
+
 /// A site beside a gap, and the region that is left out to predict it: all that steps of about a
 /// third of the gap's width can reach from the site, up to three widths away.
 struct GapTrial
@@ -51,6 +55,10 @@ public:
   /// In the order of a space-filling curve.
   std::vector<Index> LeftOutBy(const GapTrial& trial) const;
 
+  /// The trial's site, interpolated linearly in a small triangle of the sites that are kept. Beyond
+  /// their hull it has the value of the nearest.
+  double PredictLinearly(const GapTrial& trial, const Buffer<double>& values) const;
+
 private:
   /// Consecutive sites along the curve. The halves of run k are the runs 2k and 2k + 1.
   struct Run
@@ -65,7 +73,9 @@ private:
 
   Run Whole() const { return { 1, 0, static_cast<Index>(this->Sorted.size()) }; }
   Box Enclose(const Run& run);
-  Index NearestBeyond(Vector2 point, const std::array<Vector2, 2>& directions) const;
+  Index NearestBeyond(
+    Vector2 point, const std::array<Vector2, 2>& directions, const GapTrial* without) const;
+  std::array<Index, 3> TriangleAround(Vector2 point, const GapTrial* without) const;
   template <typename Visit>
   void ForEachRunIn(const Box& box, const Run& run, const Visit& visit) const;
   GapTrial TrialAt(Index site, double width) const;

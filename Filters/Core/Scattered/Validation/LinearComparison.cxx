@@ -40,6 +40,7 @@ constexpr double LiftedMean = 2;
 LinearComparison::LinearComparison(const SiteValues& sites, const SitesAlongCurve& curve,
   const std::vector<MapSample>& samples, const Scaling& axes)
   : Sites(sites)
+  , Curve(curve)
 {
   std::for_each(
     sites.Values.begin(), sites.Values.end(), [&](double value) { this->Values.Add(value); });
@@ -48,7 +49,7 @@ LinearComparison::LinearComparison(const SiteValues& sites, const SitesAlongCurv
   for (std::size_t i = 0; i < samples.size(); i += stride)
   {
     const double value = samples[i].Value;
-    this->Samples.push_back({ sites.Axes.ToSite(axes.ToPlane(samples[i].Site)),
+    this->Samples.push_back({ curve.Axes.ToSite(axes.ToPlane(samples[i].Site)),
       sites.Logarithms
         ? std::max(std::log(std::max(value + sites.LogOffset, 0.0)), this->Values.Low)
         : value });
@@ -68,7 +69,7 @@ LinearComparison::LinearComparison(const SiteValues& sites, const SitesAlongCurv
     if (chosen[site])
     {
       this->Chosen.push_back(site);
-      this->Extent.Add(sites.Positions[site]);
+      this->Extent.Add(curve.Positions[site]);
     }
   }
   if (this->Samples.size() >= LeastLinearSamples &&
@@ -83,7 +84,7 @@ LinearComparison::Interpolated LinearComparison::Triangulated(const Scaling& str
   Buffer<Vector2> positions;
   for (const Index site : this->Chosen)
   {
-    positions.push_back(stretch.Stretched(this->Sites.Positions[site]));
+    positions.push_back(stretch.Stretched(this->Curve.Positions[site]));
   }
   const auto valueAt = [&](Index vertex) { return this->Sites.Values[this->Chosen[vertex]]; };
   const auto count = static_cast<Index>(positions.size());
@@ -157,7 +158,7 @@ Advice LinearComparison::AdviseOnBounds(Interval bounds) const
         share > ShareOnBound)
     {
       return { Message(std::round(100 * share), " % of the map between the sites lies on the ",
-        side, " bound, as near ", this->Sites.Axes.Describe(found.Worst),
+        side, " bound, as near ", this->Curve.Axes.Describe(found.Worst),
         ", although the sites around are well clear of it.")
                  .Remedy("add sites in the gaps") };
     }
@@ -198,7 +199,7 @@ Advice LinearComparison::AdviseOnGaps() const
     { return std::abs(a.Mapped - a.Linear) < std::abs(b.Mapped - b.Linear); });
   Message message(std::setprecision(4),
     "In the gaps between the sites, the map strays far from them: near ",
-    this->Sites.Axes.Describe(worst.Position), " it has ", this->Sites.Given(worst.Mapped),
+    this->Curve.Axes.Describe(worst.Position), " it has ", this->Sites.Given(worst.Mapped),
     ", where linear interpolation gives ", this->Sites.Given(worst.Linear), ".");
   if (ratio >= ElongatedExtent)
   {

@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Core_Scattered_Validation_LinearComparison_h
 
 #include "Core/Scattered/Validation/Overshoot.h"
+#include "Core/Scattered/Validation/SitesAlongCurve.h"
 
 namespace bounded
 {
@@ -11,7 +12,7 @@ namespace bounded
 class LinearComparison
 {
 public:
-  /// `axes` are those of the samples. The sites must outlive this.
+  /// `axes` are those of the samples. The sites and the curve must outlive this.
   LinearComparison(const SiteValues& sites, const SitesAlongCurve& curve,
     const std::vector<MapSample>& samples, const Scaling& axes);
 
@@ -48,6 +49,7 @@ private:
   Interpolated Triangulated(const Scaling& stretch) const;
 
   const SiteValues& Sites;
+  const SitesAlongCurve& Curve;
   /// In the sites' coordinates and on their scale.
   std::vector<MapSample> Samples;
   /// The sites that are triangulated, their box, and their values.

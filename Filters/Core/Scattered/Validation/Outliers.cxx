@@ -6,17 +6,16 @@
 #include <cmath>
 #include <iomanip>
 #include <iterator>
+#include <queue>
 
 namespace bounded
 {
 namespace
 {
 
-/// Among fewer sites for each, no outlier stands out beyond doubt.
-constexpr std::size_t SitesPerOutlier = 12;
-
-/// More than these are taken for the nature of the data.
-constexpr std::size_t MostOutliers = 3;
+/// So many are named. More count only if they are beyond all other values, since a cliff too has
+/// several sites that differ from their neighbours.
+constexpr std::size_t MostNamedOutliers = 3;
 
 /// A site is compared with the median of this many neighbours, which one bad value hardly moves.
 constexpr std::size_t OutlierNeighbours = 7;
@@ -30,8 +29,11 @@ constexpr double IsolatedSpacings = 4;
 /// An outlier differs from its neighbours this many times as much as any other site does from its.
 constexpr double OutlierRatio = 4;
 
-/// Concentrations have a long upper tail, so it must stand out among their logarithms too.
+/// Concentrations have a long upper tail, so it must stand out among the logarithms of the high
+/// values too, unless it stands out by the second ratio. No real survey that we know reaches that,
+/// and a value that does has a hundred times the weight of any other in the variance.
 constexpr double OutlierRatioOfLogarithms = 2.5;
+constexpr double OverwhelmingRatio = 10;
 
 struct Suspect
 {
@@ -43,30 +45,48 @@ struct Suspect
   double Difference() const { return std::abs(this->Value - this->Expected); }
 };
 
-/// The largest difference comes first.
-std::vector<Suspect> SuspectsOf(const SiteValues& sites, const SitesAlongCurve& curve)
+/// The places in the order of the sites whose values differ most from both beside them.
+std::vector<std::size_t> PlacesOfLargestSteps(
+  const Buffer<double>& values, const Buffer<Index>& order)
 {
-  const std::size_t count = sites.Values.size();
-  // The curve is taken as closed.
-  const auto valueAt = [&](std::size_t place)
-  { return sites.Values[curve.Order()[place % count]]; };
-  std::vector<std::pair<double, std::size_t>> steps;
-  steps.reserve(count);
-  for (std::size_t place = 0; place < count; ++place)
+  // A heap of negated steps, with the smallest step on top. The order is taken as closed.
+  std::priority_queue<std::pair<double, std::size_t>> largest;
+  Buffer<double> ordered(order.size());
+  std::transform(
+    order.begin(), order.end(), ordered.begin(), [&](Index site) { return values[site]; });
+  double before = std::abs(ordered.front() - ordered.back());
+  for (std::size_t place = 0; place < ordered.size(); ++place)
   {
-    const auto stepTo = [&](std::size_t other)
-    { return std::abs(valueAt(place) - valueAt(other)); };
-    steps.emplace_back(-std::min(stepTo(place + 1), stepTo(place + count - 1)), place);
+    const double after =
+      std::abs(ordered[place] - ordered[place + 1 < ordered.size() ? place + 1 : 0]);
+    const std::pair step(-std::min(std::exchange(before, after), after), place);
+    if (largest.size() < MostSuspects)
+    {
+      largest.push(step);
+    }
+    else if (step < largest.top())
+    {
+      largest.pop();
+      largest.push(step);
+    }
   }
-  const auto end = steps.begin() + std::min(MostSuspects, count);
-  std::partial_sort(steps.begin(), end, steps.end());
-
-  const double reach = IsolatedSpacings * curve.Spacing();
-  std::vector<Suspect> suspects;
-  for (auto step = steps.begin(); step != end; ++step)
+  std::vector<std::size_t> places(largest.size());
+  for (auto place = places.rbegin(); place != places.rend(); ++place, largest.pop())
   {
-    const Index site = curve.Order()[step->second];
-    auto nearest = curve.Nearest(sites.Positions[site], 1 + OutlierNeighbours);
+    *place = largest.top().second;
+  }
+  return places;
+}
+
+/// The largest difference comes first.
+std::vector<Suspect> SuspectsOf(const SiteValues& sites, const Neighbourhoods& around)
+{
+  const double reach = IsolatedSpacings * around.Spacing();
+  std::vector<Suspect> suspects;
+  for (const std::size_t place : PlacesOfLargestSteps(sites.Values, around.Order()))
+  {
+    const Index site = around.Order()[place];
+    auto nearest = around.NearestTo(site, 1 + OutlierNeighbours);
     nearest.erase(nearest.begin());
     std::vector<double> values(nearest.size());
     std::transform(nearest.begin(), nearest.end(), values.begin(),
@@ -81,49 +101,69 @@ std::vector<Suspect> SuspectsOf(const SiteValues& sites, const SitesAlongCurve& 
   return suspects;
 }
 
-/// Whether each of the first `count` suspects differs from its neighbours `ratio` times as much as
-/// any other, once the values are mapped by `scale`.
-template <typename Scale>
-bool StandOut(
-  const std::vector<Suspect>& suspects, std::size_t count, double ratio, const Scale& scale)
+/// Whether each of the first `count` suspects stands out from the long upper tail of amounts that
+/// are never negative.
+bool StandOutAsLogarithms(
+  const std::vector<Suspect>& suspects, std::size_t count, const Buffer<double>& values)
 {
+  std::vector<double> positive;
+  std::copy_if(values.begin(), values.end(), std::back_inserter(positive),
+    [](double value) { return value > 0; });
+  // The shift gives zeros a logarithm.
+  const double shift = positive.size() == values.size() ? 0 : Median(std::move(positive));
   double least = Infinity;
   double others = 0;
   for (std::size_t k = 0; k < suspects.size(); ++k)
   {
-    const double difference = std::abs(scale(suspects[k].Value) - scale(suspects[k].Expected));
-    least = k < count ? std::min(least, difference) : least;
-    others = k < count ? others : std::max(others, difference);
+    const double rise = std::log((suspects[k].Value + shift) / (suspects[k].Expected + shift));
+    least = k < count ? std::min(least, std::abs(rise)) : least;
+    others = k < count ? others : std::max(others, rise);
   }
-  return ratio * others < least;
+  return OutlierRatioOfLogarithms * others < least;
+}
+
+/// Whether the first `count` suspects lie beyond the range of all other values, by its width.
+bool LieBeyondTheRest(
+  const std::vector<Suspect>& suspects, std::size_t count, Buffer<double> values)
+{
+  const auto end = suspects.begin() + static_cast<std::ptrdiff_t>(count);
+  std::for_each(suspects.begin(), end, [&](const Suspect& s) { values[s.Site] = s.Expected; });
+  Interval rest;
+  std::for_each(values.begin(), values.end(), [&](double value) { rest.Add(value); });
+  return std::none_of(suspects.begin(), end,
+    [&](const Suspect& s) { return rest.Widened(rest.Width()).Contains(s.Value); });
+}
+
+/// Amounts that are mostly 0, such as a day's rain, do have peaks at single sites. Those do no harm
+/// as long as the surface reaches at least half way up.
+bool IsPeakAmongZeros(const Suspect& suspect, const SiteValues& sites)
+{
+  const auto zeros = std::count(sites.Values.begin(), sites.Values.end(), 0.0);
+  return 2 * static_cast<std::size_t>(zeros) > sites.Values.size() &&
+    (sites.Fitted.empty() || !(sites.Fitted[suspect.Site] < suspect.Value / 2));
 }
 
 /// How many of the first suspects are outliers.
 std::size_t CountOutliers(const std::vector<Suspect>& suspects, const SiteValues& sites)
 {
-  const double least = *std::min_element(sites.Values.begin(), sites.Values.end());
-  std::vector<double> positive;
-  std::copy_if(sites.Values.begin(), sites.Values.end(), std::back_inserter(positive),
-    [](double value) { return value > 0; });
-  const bool highAmount =
-    !sites.Logarithms && least >= 0 && suspects.front().Value > suspects.front().Expected;
-  // Amounts that are mostly 0, such as a day's rain, do have peaks at single sites.
-  if (highAmount && 2 * positive.size() < sites.Values.size())
-  {
-    return 0;
-  }
-  // The shift gives zeros a logarithm.
-  const double shift = least > 0 ? 0 : Median(std::move(positive));
-  const auto logarithm = [shift](double value) { return std::log(value + shift); };
-
+  const Suspect& worst = suspects.front();
   const std::size_t most =
     std::min({ MostOutliers, suspects.size() - 1, sites.Values.size() / SitesPerOutlier });
   for (std::size_t count = 1; count <= most; ++count)
   {
+    const double least = suspects[count - 1].Difference();
+    const double next = suspects[count].Difference();
     // If all other sites equal their neighbours, several that do not are the edge of a plateau.
-    if ((count == 1 || suspects[count].Difference() > 0) &&
-      StandOut(suspects, count, OutlierRatio, [](double value) { return value; }) &&
-      (!highAmount || StandOut(suspects, count, OutlierRatioOfLogarithms, logarithm)))
+    if (least <= OutlierRatio * next || (count > 1 && next == 0) ||
+      (count > MostNamedOutliers && !LieBeyondTheRest(suspects, count, sites.Values)))
+    {
+      continue;
+    }
+    const bool highAmount = !sites.Logarithms && worst.Value > worst.Expected &&
+      *std::min_element(sites.Values.begin(), sites.Values.end()) >= 0;
+    if (!highAmount ||
+      (!IsPeakAmongZeros(worst, sites) &&
+        (least > OverwhelmingRatio * next || StandOutAsLogarithms(suspects, count, sites.Values))))
     {
       return count;
     }
@@ -134,29 +174,32 @@ std::size_t CountOutliers(const std::vector<Suspect>& suspects, const SiteValues
 }
 
 Advice AdviseOnOutliers(
-  const SiteValues& sites, const SitesAlongCurve& curve, const ExplainsDifference& explained)
+  const SiteValues& sites, const Neighbourhoods& around, const ExplainsDifference& explained)
 {
   if (sites.Values.size() < SitesPerOutlier)
   {
     return {};
   }
-  const std::vector<Suspect> suspects = SuspectsOf(sites, curve);
+  const std::vector<Suspect> suspects = SuspectsOf(sites, around);
   const std::size_t count = suspects.empty() ? 0 : CountOutliers(suspects, sites);
-  if (count == 0 || explained(suspects.front().Site, suspects.front().Difference()))
+  if (count == 0 || explained(suspects.front().Site, suspects.front().Expected))
   {
     return {};
   }
-  const auto place = [&](std::size_t k)
-  { return sites.Axes.Describe(sites.Positions[suspects[k].Site]); };
+  const auto place = [&](std::size_t k) { return around.Describe(suspects[k].Site); };
   std::string more;
-  for (std::size_t k = 1; k < count; ++k)
+  for (std::size_t k = 1; k < std::min(count, MostNamedOutliers); ++k)
   {
-    more += Text(
-      k == 1 ? " So is the one at " : ", and the one at ", place(k), k + 1 == count ? "." : "");
+    more += Text(k == 1 ? ". So is the one at " : ", and the one at ", place(k));
+  }
+  if (count > MostNamedOutliers)
+  {
+    more += Text(", and ", count - MostNamedOutliers, " more");
   }
   return { Message("The value ", sites.Given(suspects.front().Value), " at ", place(0),
     " is far from those around it, which are near ", std::setprecision(4),
-    sites.Given(suspects.front().Expected), ", and it changes the whole map.", more)
+    sites.Given(suspects.front().Expected),
+    sites.Fitted.empty() ? "" : ", and it changes the whole map", more, ".")
              .Remedy("if it is a mistake, correct or remove that row") };
 }
 

@@ -9,15 +9,19 @@
 namespace bounded
 {
 
-/// Whether the method can account for a site that differs from its neighbours by `difference`,
-/// as a large known noise or a fault does.
-using ExplainsDifference = std::function<bool(Index site, double difference)>;
+/// Whether the method can account for a site whose neighbours are near `expected`, as a large known
+/// noise or a fault does.
+using ExplainsDifference = std::function<bool(Index site, double expected)>;
 
-/// Names up to three values that differ from the median of their neighbours far more than any
-/// others do, unless the worst is `explained`. It needs no surface, which the outliers would have
-/// bent.
+/// Among fewer sites for each, no outlier stands out beyond doubt.
+constexpr std::size_t SitesPerOutlier = 12;
+/// More than these are taken for the nature of the data.
+constexpr std::size_t MostOutliers = 10;
+
+/// Names a few values that differ from the median of their neighbours far more than any others do,
+/// unless the worst is `explained`. It needs no surface, which the outliers would have bent.
 Advice AdviseOnOutliers(
-  const SiteValues& sites, const SitesAlongCurve& curve, const ExplainsDifference& explained);
+  const SiteValues& sites, const Neighbourhoods& around, const ExplainsDifference& explained);
 
 }
 

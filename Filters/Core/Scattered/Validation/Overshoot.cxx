@@ -17,16 +17,31 @@ constexpr double OvershootHeight = 0.1;
 /// Along each side. Some 400 samples then fall in an OvershootArea.
 constexpr int OvershootSamples = 64;
 
-/// Values are taken for fractions or percentages if this many come this close to 1 or 100, and none
-/// is beyond. An amount that merely happens to stay below 100 seldom has so many.
-constexpr int FewestNearWhole = 3;
-constexpr double NearWhole = 0.97;
-/// Some must also be below this share, which heights above a datum of 100 are not.
-constexpr double LeastSpread = 0.8;
-
 /// The corners, the midpoints and the centroid. A cubic's peak is seldom a fifth above them all.
 constexpr std::array<Barycentric, 7> PeakPlaces{ { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 },
   { 0, 0.5, 0.5 }, { 0.5, 0, 0.5 }, { 0.5, 0.5, 0 }, { 1.0 / 3, 1.0 / 3, 1.0 / 3 } } };
+
+/// A surface between curved bounds takes on some of their shape, so it may go this share of the
+/// range further.
+constexpr double PeakOfCurvedBounds = 0.3;
+
+/// The highest and the lowest point of a map, whose Excess is the value and its negative.
+struct MapExtremes
+{
+  void Add(const MapExtremes& other)
+  {
+    this->Peak.Add(other.Peak);
+    this->Hole.Add(other.Hole);
+    this->HighestLower = std::max(this->HighestLower, other.HighestLower);
+    this->LowestUpper = std::min(this->LowestUpper, other.LowestUpper);
+  }
+
+  Offenders<Vector2> Peak;
+  Offenders<Vector2> Hole;
+  /// Of curved bounds.
+  double HighestLower = -Infinity;
+  double LowestUpper = Infinity;
+};
 
 Message WithDataRangeAsRemedy(const Message& cause)
 {
@@ -83,17 +98,19 @@ Advice AdviseOnOvershoot(
 Advice AdviseOnFalsePeak(const CertifiedSurface& surface, const TriangulatedSites& mesh,
   Index vertices, Interval values, double share, Executor& executor, Team& team)
 {
-  const double harmless = share * values.Width();
+  const bool curved = surface->Curved();
+  const auto allowedBy = [&](Interval range)
+  { return range.Widened((share + (curved ? PeakOfCurvedBounds : 0)) * range.Width()); };
   // The certificate has the range already, so a good map costs nothing here.
-  if (surface->Curved() || values.Width() <= SampleAllowance(values.Magnitude()) ||
-    Hull(values.Widened(harmless), surface.Range()).Width() <= values.Widened(harmless).Width())
+  if (values.Width() <= SampleAllowance(values.Magnitude()) ||
+    Hull(allowedBy(values), surface.Range()).Width() <= allowedBy(values).Width())
   {
     return {};
   }
   const Region& domain = mesh.Domain();
   const auto chunk = [&](std::size_t begin, std::size_t end)
   {
-    Offenders<Vector2> found;
+    MapExtremes found;
     for (auto triangle = static_cast<Index>(begin); triangle < static_cast<Index>(end); ++triangle)
     {
       const auto [a, b, c] = domain.Triangulation.CornersOf(triangle);
@@ -104,49 +121,36 @@ Advice AdviseOnFalsePeak(const CertifiedSurface& surface, const TriangulatedSite
       const TriangleSampler sampler(surface.Triangle(triangle));
       for (const Barycentric& at : PeakPlaces)
       {
-        const double value = sampler.Read(at, false).Value;
-        if (const double excess = std::abs(value - values.Nearest(value)); excess > harmless)
-        {
-          found.Add({ 1, PointAt(sampler.Positions(), at), excess, value });
-        }
+        const auto [value, gradient, lower, upper] = sampler.Read(at, false);
+        const Vector2 place = PointAt(sampler.Positions(), at);
+        found.Add({ { 1, place, value, value }, { 1, place, -value, value },
+          curved ? lower : -Infinity, curved ? upper : Infinity });
       }
     }
     return found;
   };
-  const auto join = [](Offenders<Vector2> a, const Offenders<Vector2>& b)
+  const auto join = [](MapExtremes a, const MapExtremes& b)
   {
     a.Add(b);
     return a;
   };
-  const Offenders<Vector2> peak = team.Reduce(executor.Reduce(domain.Triangulation.TriangleCount(),
-                                                Executor::Grain, Offenders<Vector2>{}, chunk, join),
+  const MapExtremes found = team.Reduce(executor.Reduce(domain.Triangulation.TriangleCount(),
+                                          Executor::Grain, MapExtremes{}, chunk, join),
     join);
-  if (peak.Count == 0)
+  const Interval allowed = allowedBy(
+    { std::min(values.Low, found.LowestUpper), std::max(values.High, found.HighestLower) });
+  const Offenders<Vector2>& peak =
+    found.Peak.Value - allowed.High >= allowed.Low - found.Hole.Value ? found.Peak : found.Hole;
+  if (peak.Count == 0 || allowed.Contains(peak.Value))
   {
     return {};
   }
-  return { WithDataRangeAsRemedy(
-    Message(std::setprecision(4), "The map goes well beyond the data's range: it reaches ",
-      peak.Value, " near ", mesh.Axes.Describe(peak.Worst), ", while the data lie between ",
-      values.Low, " and ", values.High, ".")) };
-}
-
-Advice AdviseOnFractions(const SiteValues& sites, Interval values, Interval mapped)
-{
-  for (const double whole : { 1.0, 100.0 })
-  {
-    const auto isNear = [&](double value) { return sites.Given(value) >= NearWhole * whole; };
-    if (values.Low >= 0 && values.Low <= LeastSpread * whole && values.High <= whole &&
-      mapped.High > (1 + 1e-6) * whole &&
-      std::count_if(sites.Values.begin(), sites.Values.end(), isNear) >= FewestNearWhole)
-    {
-      return { Message("The values look like ", whole == 1 ? "fractions" : "percentages",
-        ", but the map rises to ", std::setprecision(4), mapped.High, ".")
-                 .Remedy("if they are, ", SetTo("UpperBoundMode", "Constant"), " and ",
-                   SetTo("UpperBound", Text(whole))) };
-    }
-  }
-  return {};
+  const Message cause(std::setprecision(4),
+    "The map goes well beyond the data's range: it reaches ", peak.Value, " near ",
+    mesh.Axes.Describe(peak.Worst), ", while the data lie between ", values.Low, " and ",
+    values.High, ".");
+  return { curved ? cause.Remedy("add a site there").Or("tighten the bounds")
+                  : WithDataRangeAsRemedy(cause) };
 }
 
 }

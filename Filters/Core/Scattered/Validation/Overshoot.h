@@ -4,7 +4,6 @@
 #include "Core/Common/Message.h"
 #include "Core/Scattered/Certificate/Certificate.h"
 #include "Core/Scattered/Triangulation/TriangulationCache.h"
-#include "Core/Scattered/Validation/SiteValues.h"
 
 namespace bounded
 {
@@ -25,13 +24,10 @@ Advice AdviseOnOvershoot(
   const std::vector<MapSample>& samples, Interval values, const Scaling& axes);
 
 /// Says so if the map goes beyond `values` by more than a `share` of their range, on however small
-/// an area. Only triangles among the first `vertices` of the mesh count. A surface with curved
-/// bounds is spared, since it takes on their shape. Collective.
+/// an area. Only triangles among the first `vertices` of the mesh count. A curved bound that
+/// forces the map beyond the values widens their range. Collective.
 Advice AdviseOnFalsePeak(const CertifiedSurface& surface, const TriangulatedSites& mesh,
   Index vertices, Interval values, double share, Executor& executor, Team& team);
-
-/// Fractions that are `mapped` beyond 1, or percentages beyond 100.
-Advice AdviseOnFractions(const SiteValues& sites, Interval values, Interval mapped);
 
 }
 

@@ -1,22 +1,16 @@
 #include "Core/Scattered/Validation/Review.h"
 
+#include "Core/Scattered/Validation/GapReview.h"
+#include "Core/Scattered/Validation/Gaps.h"
 #include "Core/Scattered/Validation/LinearComparison.h"
 #include "Core/Scattered/Validation/Outliers.h"
 #include "Core/Scattered/Validation/Overshoot.h"
-#include "Core/Scattered/Validation/Smoothing.h"
-
-#include <iomanip>
+#include "Core/Scattered/Validation/OwnSites.h"
 
 namespace bounded
 {
 namespace
 {
-
-/// A site is no outlier if it is within this many of its own known standard deviations.
-constexpr double ExplainedDeviations = 4;
-/// The surface follows a site that it misses by less than this share of its difference from its
-/// neighbours.
-constexpr double FollowedShare = 0.25;
 
 /// In ranges of the data. Among the sites, good maps of real surveys go a tenth beyond them, and in
 /// the corners of a box three tenths. Under logarithms or with covariates, a true peak may go much
@@ -27,57 +21,58 @@ constexpr double FalsePeakOfAnyMap = 1;
 /// Fewer sites than this miss more of the true range, about as the root of their number.
 constexpr double SitesThatShowRange = 60;
 
-/// Cross-validation misleads if the error across the gaps is this many times its own, and leaves
-/// more than this share of the variance unexplained: a twentieth of the standard deviation.
-constexpr double MisleadingGapRatio = 5;
-constexpr double NoticeableGapVariance = 0.0025;
+/// Exact values are often those of a smooth function that is scaled to a peak of 1, which a good
+/// map may exceed by this much.
+constexpr double RoundedPeak = 0.01;
 
 double FalsePeakFor(double share, std::size_t sites)
 {
   return share * std::sqrt(std::max(1.0, SitesThatShowRange / static_cast<double>(sites)));
 }
 
-Advice WithRemedies(Advice advice, const Message& remedies)
+/// The greatest of the numbers that are added, in falling order: one more than may be outliers.
+struct GreatestFew
 {
-  for (Message& message : advice)
-  {
-    message = Message(message, remedies);
-  }
-  return advice;
-}
+  GreatestFew() { this->Numbers.fill(-Infinity); }
 
-/// What is wrong with the values. Skew also looks like an outlier, and that like any other misfit,
-/// so only the first is named.
-Advice ReviewValues(const ModelledMap& map, const SitesAlongCurve& curve)
+  void Add(double number)
+  {
+    if (number > this->Numbers.back())
+    {
+      this->Numbers.back() = number;
+      std::sort(this->Numbers.begin(), this->Numbers.end(), std::greater<>());
+    }
+  }
+
+  std::array<double, MostOutliers + 1> Numbers{};
+};
+
+struct ValueTails
 {
-  const SiteValues& sites = map.Sites;
-  const auto explained = [&](Index site, double difference)
+  void Add(const ValueTails& other)
   {
-    return (!sites.Noise.empty() && difference < ExplainedDeviations * sites.Noise[site]) ||
-      (map.HasLines &&
-        std::abs(sites.Fitted[site] - sites.Values[site]) < FollowedShare * difference);
-  };
-  Advice advice = WithRemedies(AdviseOnSkew(sites), map.ForSkew);
-  if (advice.empty())
-  {
-    advice = WithRemedies(AdviseOnOutliers(sites, curve, explained), map.ForMissedSites);
+    for (std::size_t k = 0; k <= MostOutliers; ++k)
+    {
+      this->High.Add(other.High.Numbers[k]);
+      this->NegatedLow.Add(other.NegatedLow.Numbers[k]);
+    }
   }
-  if (advice.empty())
+
+  /// Without the `count` highest and lowest values.
+  Interval RangeWithout(std::size_t count) const
   {
-    advice = map.CausesOfMisfit;
+    return { -this->NegatedLow.Numbers[count], this->High.Numbers[count] };
   }
-  if (advice.empty())
-  {
-    advice = WithRemedies(AdviseOnMissedSites(sites, curve, map.HasFaults), map.ForMissedSites);
-  }
-  return advice;
-}
+
+  GreatestFew High;
+  GreatestFew NegatedLow;
+};
 
 void ReviewModelled(const CertifiedSurface& surface, CachedTriangulation& mesh,
   const ModelledMap& map, ScatteredFindings& findings, Executor& executor, Team& team)
 {
   const SiteValues& sites = map.Sites;
-  const SitesAlongCurve curve(sites.Positions, executor);
+  const SitesAlongCurve curve(map.Positions, map.Axes, executor);
   const Interval values = findings.DataRange;
   Advice& advice = findings.Advice;
   // A code for missing data looks like all of these.
@@ -131,21 +126,6 @@ void ReviewModelled(const CertifiedSurface& surface, CachedTriangulation& mesh,
   }
 }
 
-Advice AdviseOnValidation(const Misfit& besideSites, const Misfit& acrossGaps)
-{
-  if (!(acrossGaps.Rmse > MisleadingGapRatio * besideSites.Rmse &&
-        1 - acrossGaps.R2 > NoticeableGapVariance))
-  {
-    return {};
-  }
-  return { Message(std::setprecision(3), "The error of cross-validation, ", besideSites.Rmse,
-    ", holds only close to the sites, which lie in lines or clusters. When those are left out "
-    "whole, "
-    "it is ",
-    acrossGaps.Rmse, ".")
-             .Remedy("judge the map by that figure, GapValidationRMSE") };
-}
-
 }
 
 bool FillsBox(const TriangulationInput& layout)
@@ -157,20 +137,74 @@ bool FillsBox(const TriangulationInput& layout)
 void Review(const CertifiedSurface& surface, CachedTriangulation& mesh, const ModelledMap* modelled,
   ScatteredFindings& findings, Executor& executor, Team& team)
 {
-  if (modelled)
-  {
-    ReviewModelled(surface, mesh, *modelled, findings, executor, team);
-  }
-  else if (findings.Advice.empty())
-  {
-    // Beyond the data's triangles, the user has asked for extrapolation.
-    findings.Advice = AdviseOnFalsePeak(surface, mesh.Sites, mesh.Sites.Data().SiteCount(),
-      findings.DataRange, FalsePeakFor(FalsePeakAmongSites, mesh.Sites.SiteCount), executor, team);
-  }
+  ReviewModelled(surface, mesh, *modelled, findings, executor, team);
   if (findings.CrossValidation && findings.GapValidation)
   {
-    Append(findings.Advice, AdviseOnValidation(*findings.CrossValidation, *findings.GapValidation));
+    Append(findings.Advice,
+      AdviseOnValidation(*findings.CrossValidation, *findings.GapValidation, modelled->Positions,
+        modelled->Sites, executor));
   }
+}
+
+ExactReview::ExactReview(const TriangulatedSites& triangulated, const Buffer<double>& values,
+  const ScatteredFindings& findings, Executor& executor, Team& team)
+  : Triangulated(triangulated)
+{
+  const auto tails = TallySites<ValueTails>(triangulated, executor, team,
+    [&](Index site, ValueTails& tally)
+    {
+      tally.High.Add(values[site]);
+      tally.NegatedLow.Add(-values[site]);
+    });
+  this->Highest.Values.assign(tails.High.Numbers.begin(), tails.High.Numbers.end());
+
+  // An outlier spoils only the triangles around it. It misleads if it also takes up most of the
+  // range, and so of the colours. That is rare, and only then are the sites gathered and searched.
+  const Interval bulk = tails.RangeWithout(
+    std::min(MostOutliers, static_cast<std::size_t>(triangulated.SiteCount) / SitesPerOutlier));
+  const Interval usual = bulk.Widened(bulk.Width());
+  const bool suspect = findings.Advice.empty() &&
+    !(usual.Contains(findings.DataRange.Low) && usual.Contains(findings.DataRange.High));
+  const bool validated = findings.CrossValidation && findings.GapValidation;
+  if (!(suspect || validated) || triangulated.SiteCount > MostSitesToGather)
+  {
+    return;
+  }
+  const DataMesh& data = triangulated.Data();
+  const Buffer<Vector2> positions = team.GatherJoined(data.WithoutCopies(data.CopyOfPositions()));
+  SiteValues sites;
+  sites.Values = team.GatherJoined(data.WithoutCopies(Buffer<double>(values)));
+  if (suspect)
+  {
+    this->OnOutliers =
+      AdviseOnOutliers(sites, SitesAlongCurve(positions, triangulated.Axes, executor),
+        [&](Index site, double /*expected*/) { return usual.Contains(sites.Values[site]); });
+  }
+  if (validated)
+  {
+    this->OnValidation = AdviseOnValidation(
+      *findings.CrossValidation, *findings.GapValidation, positions, sites, executor);
+  }
+}
+
+void ExactReview::Finish(const CertifiedSurface& surface, ScatteredFindings& findings,
+  Executor& executor, Team& team) const
+{
+  const TriangulatedSites& mesh = this->Triangulated;
+  Advice& advice = findings.Advice;
+  Append(advice, this->OnOutliers);
+  if (advice.empty())
+  {
+    // Beyond the data's triangles, the user has asked for extrapolation.
+    advice = AdviseOnFalsePeak(surface, mesh, mesh.Data().SiteCount(), findings.DataRange,
+      FalsePeakFor(FalsePeakAmongSites, mesh.SiteCount), executor, team);
+  }
+  if (advice.empty() && !surface->Curved() &&
+    surface.Range().High > (1 + RoundedPeak) * findings.DataRange.High)
+  {
+    advice = AdviseOnFractions(this->Highest, findings.DataRange, surface.Range());
+  }
+  Append(advice, this->OnValidation);
 }
 
 }

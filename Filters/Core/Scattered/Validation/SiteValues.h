@@ -2,8 +2,11 @@
 #define BoundedSurfaces_Core_Scattered_Validation_SiteValues_h
 
 #include "Core/Common/Buffer.h"
-#include "Core/Common/Executor.h"
-#include "Core/Scattered/Sites/Scaling.h"
+#include "Core/Common/Geometry.h"
+
+#include <cmath>
+#include <string>
+#include <vector>
 
 namespace bounded
 {
@@ -14,7 +17,7 @@ inline double FromLogarithm(double logarithm, double offset)
   return offset > 0 ? offset * std::expm1(logarithm - std::log(offset)) : std::exp(logarithm);
 }
 
-/// The sites of all ranks, in any order, and the values that a method was given there.
+/// The values that a method was given at the sites of all ranks, in any order.
 struct SiteValues
 {
   /// From one of the Values to the user's units.
@@ -23,11 +26,9 @@ struct SiteValues
     return this->Logarithms ? FromLogarithm(value, this->LogOffset) : value;
   }
 
-  /// In the coordinates in which distances count, and the way from the plane to those.
-  Buffer<Vector2> Positions;
-  Scaling Axes;
   Buffer<double> Values;
-  /// The surface, on the scale of the Values; NaN outside its domain.
+  /// The surface, on the scale of the Values; NaN outside its domain. Empty if it passes through
+  /// them all.
   Buffer<double> Fitted;
   /// The standard deviation of each value, or empty if those are not known.
   Buffer<double> Noise;
@@ -36,10 +37,8 @@ struct SiteValues
   double LogOffset = 0;
 };
 
-/// The sites along a Hilbert curve, which does not depend on their order, with a box around each
-/// run of them. For the few thousand searches of a review, scanning the boxes takes less time than
-/// building a tree.
-class SitesAlongCurve
+/// What the checks of values know of the sites' positions, in any dimension.
+class Neighbourhoods
 {
 public:
   struct Neighbour
@@ -48,21 +47,17 @@ public:
     Index Site;
   };
 
-  /// The positions must outlive this.
-  SitesAlongCurve(const Buffer<Vector2>& positions, Executor& executor);
+  virtual ~Neighbourhoods() = default;
 
-  const Buffer<Index>& Order() const { return this->Sites; }
-
-  /// Up to `count` sites, nearest first. A site at the point is one of them.
-  std::vector<Neighbour> Nearest(Vector2 point, std::size_t count) const;
+  /// All sites, such that most are near the next. It does not depend on their numbers.
+  virtual const Buffer<Index>& Order() const = 0;
+  /// Up to `count` sites, nearest first. The first is the site itself.
+  virtual std::vector<Neighbour> NearestTo(Index site, std::size_t count) const = 0;
+  /// Its position in the user's coordinates, for messages.
+  virtual std::string Describe(Index site) const = 0;
 
   /// The median distance from a site to the fourth nearest other one.
   double Spacing() const;
-
-private:
-  const Buffer<Vector2>& Positions;
-  Buffer<Index> Sites;
-  std::vector<Box> Runs;
 };
 
 }

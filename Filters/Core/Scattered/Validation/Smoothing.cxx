@@ -40,37 +40,42 @@ double UnexplainedResidual(const SiteValues& sites, Index site)
 }
 
 /// The sites with a residual beyond `least`, the largest first.
-std::vector<Index> MissedBeyond(const SiteValues& sites, const SitesAlongCurve& curve, double least)
+std::vector<Index> MissedBeyond(const SiteValues& sites, const Neighbourhoods& around, double least)
 {
   const auto miss = [&](Index site) { return std::abs(UnexplainedResidual(sites, site)); };
+  // Few are missed, and this pass reads the values in their own order.
+  std::vector<bool> isMissed(sites.Values.size());
+  for (Index site = 0; site < static_cast<Index>(isMissed.size()); ++site)
+  {
+    isMissed[site] = miss(site) > least;
+  }
   std::vector<Index> missed;
-  std::copy_if(curve.Order().begin(), curve.Order().end(), std::back_inserter(missed),
-    [&](Index site) { return miss(site) > least; });
+  std::copy_if(around.Order().begin(), around.Order().end(), std::back_inserter(missed),
+    [&](Index site) { return isMissed[site]; });
   std::stable_sort(
     missed.begin(), missed.end(), [&](Index a, Index b) { return miss(a) > miss(b); });
   return missed;
 }
 
-Message DescribeMiss(const SiteValues& sites, Index site)
+Message DescribeMiss(const SiteValues& sites, const Neighbourhoods& around, Index site)
 {
   return Message(std::setprecision(4), sites.Given(sites.Values[site]), " at ",
-    sites.Axes.Describe(sites.Positions[site]), ", where the map has ",
-    sites.Given(sites.Fitted[site]));
+    around.Describe(site), ", where the map has ", sites.Given(sites.Fitted[site]));
 }
 
-Advice AdviseOnAnomaly(const SiteValues& sites, const SitesAlongCurve& curve,
+Advice AdviseOnAnomaly(const SiteValues& sites, const Neighbourhoods& around,
   const std::vector<Index>& centres, double large)
 {
   for (const Index centre : centres)
   {
     const double side = std::copysign(1.0, UnexplainedResidual(sites, centre));
-    const auto around = curve.Nearest(sites.Positions[centre], SitesAroundAnomaly);
-    const auto alike = static_cast<std::size_t>(std::count_if(around.begin(), around.end(),
+    const auto nearest = around.NearestTo(centre, SitesAroundAnomaly);
+    const auto alike = static_cast<std::size_t>(std::count_if(nearest.begin(), nearest.end(),
       [&](const auto& other) { return side * UnexplainedResidual(sites, other.Site) > large; }));
     if (alike >= SitesOfAnomaly)
     {
       return { Message("Several neighbouring values lie far ", side > 0 ? "above" : "below",
-        " the map, such as ", DescribeMiss(sites, centre),
+        " the map, such as ", DescribeMiss(sites, around, centre),
         ". They were taken for noise, but may be a small anomaly.")
                  .Remedy("to keep it, map the sites around it on their own")
                  .Or(UseFilter("Non-Negative Clough-Tocher")) };
@@ -83,15 +88,20 @@ Advice AdviseOnAnomaly(const SiteValues& sites, const SitesAlongCurve& curve,
 
 Advice AdviseOnSkew(const SiteValues& sites)
 {
-  std::vector<double> positive;
-  for (const double value : sites.Values)
+  const Buffer<double>& values = sites.Values;
+  Interval range;
+  std::for_each(values.begin(), values.end(), [&](double value) { range.Add(value); });
+  // Most surveys have too few small values, which saves finding the quantiles.
+  const auto small = std::count_if(values.begin(), values.end(),
+    [&](double value) { return OrdersOfMagnitude * value <= range.High; });
+  if (sites.Logarithms || range.Low < 0 ||
+    static_cast<double>(small + 1) < LowQuantile * static_cast<double>(values.size()))
   {
-    if (value < 0 || sites.Logarithms)
-    {
-      return {};
-    }
-    positive.insert(positive.end(), value > 0 ? 1 : 0, value);
+    return {};
   }
+  std::vector<double> positive;
+  std::copy_if(values.begin(), values.end(), std::back_inserter(positive),
+    [](double value) { return value > 0; });
   if (2 * positive.size() < sites.Values.size() || sites.Values.size() < FewestToJudge)
   {
     return {};
@@ -114,12 +124,12 @@ Advice AdviseOnSkew(const SiteValues& sites)
     " or more. The high ones will smear over the low ones.") };
 }
 
-Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve, bool hasFaults)
+Advice AdviseOnMissedSites(const SiteValues& sites, const Neighbourhoods& around, bool hasFaults)
 {
   Interval values;
   double squares = 0;
   std::size_t count = 0;
-  for (const Index site : curve.Order())
+  for (const Index site : around.Order())
   {
     if (const double residual = sites.Values[site] - sites.Fitted[site]; !std::isnan(residual))
     {
@@ -134,15 +144,16 @@ Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve
   }
   const double unusual = LargeOverUsualResidual * std::sqrt(squares / static_cast<double>(count));
   std::vector<Index> missed =
-    MissedBeyond(sites, curve, std::max(unusual, StrayResidualOverRange * values.Width()));
+    MissedBeyond(sites, around, std::max(unusual, StrayResidualOverRange * values.Width()));
   missed.resize(std::min(missed.size(), MostAnomalyCentres));
   Advice advice = AdviseOnAnomaly(
-    sites, curve, missed, std::max(unusual, LargeResidualOverRange * values.Width()));
+    sites, around, missed, std::max(unusual, LargeResidualOverRange * values.Width()));
   if (advice.empty() && hasFaults && sites.Noise.empty() && !missed.empty())
   {
-    advice.push_back(Message("The surface misses the value ", DescribeMiss(sites, missed.front()),
-      ", by far more than most. One such site can smooth the whole map.")
-                       .Remedy("check its value, and that it is on the right side of the faults"));
+    advice.push_back(
+      Message("The surface misses the value ", DescribeMiss(sites, around, missed.front()),
+        ", by far more than most. One such site can smooth the whole map.")
+        .Remedy("check its value, and that it is on the right side of the faults"));
   }
   return advice;
 }

@@ -15,7 +15,7 @@ Advice AdviseOnSkew(const SiteValues& sites);
 /// Neighbours that the surface misses by far, and all on one side: an anomaly that was taken for
 /// noise. If the map `hasFaults`, across which neighbours tell no outliers, and the noise is not
 /// known, also a single such site.
-Advice AdviseOnMissedSites(const SiteValues& sites, const SitesAlongCurve& curve, bool hasFaults);
+Advice AdviseOnMissedSites(const SiteValues& sites, const Neighbourhoods& around, bool hasFaults);
 
 }
 
