@@ -1,10 +1,11 @@
-"""The five filters of BoundedSurfaces for any ParaView. Load this file in the Plugin Manager.
+"""The filters of BoundedSurfaces for any ParaView. Load this file in the Plugin Manager.
 
 It only carries arrays between VTK and the library in package/, which does all the work.
 """
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
 import json
 import pathlib
@@ -81,12 +82,36 @@ def point_array(data: Any, name: str, role: str) -> Any:
     return library.Named(name, numbers)
 
 
-def default_array(arrays: Any) -> str | None:
-    """The active scalars, else the first array of one component that is not VTK's own."""
-    for each in [arrays.GetScalars(), *map(arrays.GetArray, range(arrays.GetNumberOfArrays()))]:
-        if each and each.GetNumberOfComponents() == 1 and (each.GetName() or "vtk")[:3] != "vtk":
-            return each.GetName()
-    return None
+def scalar_names(arrays: Any) -> list[str]:
+    """The active scalars, and then the arrays of one component that are not VTK's own."""
+    return [each.GetName() for each in
+            [arrays.GetScalars(), *map(arrays.GetArray, range(arrays.GetNumberOfArrays()))]
+            if each and each.GetNumberOfComponents() == 1
+            and (each.GetName() or "vtk")[:3] != "vtk"]
+
+
+def lifted(data: Any, column: str) -> Any:
+    """The sites with the array that ZColumn chooses as their z, and without that array."""
+    points, arrays = points_of(data, "Points")["Points"], data.GetPointData()
+    if column in ("", "Automatic"):
+        names = [] if points[:, 2].any() else scalar_names(arrays)
+        column = next((("-" if role == "d" else "") + name for name, role in
+                       zip(names, library.column_roles(names)) if role in "zd"), "None")
+    if column == "None":
+        return data
+    downwards = column.startswith("-") and not arrays.HasArray(column)
+    name, heights = point_array(data, column[downwards:], "ZColumn")
+    sites = points_at([*points.T[:2], -1.0 * heights if downwards else heights])
+    sites.GetPointData().ShallowCopy(arrays)
+    sites.GetPointData().RemoveArray(name)
+    return sites
+
+
+def points_at(coordinates: list[Any]) -> Any:
+    sites = model.vtkPolyData()
+    sites.SetPoints(core.vtkPoints())
+    sites.GetPoints().SetData(numpy_to_vtk(np.column_stack(coordinates).astype(float), deep=True))
+    return sites
 
 
 def sites_of_table(table: Any, x: str, y: str) -> Any:
@@ -102,10 +127,8 @@ def sites_of_table(table: Any, x: str, y: str) -> Any:
                             if roles[name] == role and name not in axes), "")
         if axes[k] not in columns:
             raise ValueError(f"Set {letter.upper()}Column to a numeric column: {list(columns)}.")
-    sites = model.vtkPolyData()
-    sites.SetPoints(core.vtkPoints())
-    positions = [*(vtk_to_numpy(columns[name]) for name in axes), np.zeros(table.GetNumberOfRows())]
-    sites.GetPoints().SetData(numpy_to_vtk(np.column_stack(positions), deep=True))
+    sites = points_at([*(vtk_to_numpy(columns[name]) for name in axes),
+                       np.zeros(table.GetNumberOfRows())])
     # The first array is the default one.
     for name in sorted(roles, key=lambda each: roles[each] != "v"):
         if name not in axes:
@@ -165,14 +188,16 @@ def write_points(output: Any, found: dict[str, Any], name: str, probe: Any) -> N
         output.SetPolys(model.vtkCellArray())
         output.GetPolys().SetData(3, numpy_to_vtkIdTypeArray(numbers["Triangles"].ravel(), True))
     elif "Origin" in found:
-        output.SetDimensions(*numbers["Dimensions"][0].astype(int), 1)
+        output.SetDimensions([*numbers["Dimensions"][0].astype(int), 1][:3])
         output.SetOrigin(numbers["Origin"][0])
         output.SetSpacing(numbers["Spacing"][0])
-        output.SetDirectionMatrix(numbers["Direction"][0])
+        if "Direction" in found:
+            output.SetDirectionMatrix(numbers["Direction"][0])
     else:
         output.ShallowCopy(probe)
     add_array(arrays, name, numbers["Values"])
-    for suffix in ("Gradient", "LowerBound", "UpperBound", "StandardError", "LogStandardError"):
+    for suffix in ("Gradient", "LowerBound", "UpperBound", "StandardError", "LogStandardError",
+                   "ReadingError", "LogReadingError", "Exceedance"):
         if suffix in found:
             add_array(arrays, f"{name}_{suffix}", numbers[suffix])
     own = "Normals" if "Normals" in found else "vtkValidPointMask"
@@ -233,6 +258,7 @@ class Filter(VTKPythonAlgorithmBase):
         super().__init__(nInputPorts=len(PORTS), outputType="vtkDataSet")
         self.settings: dict[str, Any] = {"Filter": type(self).__name__, "OutputType": "Surface"}
         self.on_grid = self.settings["Filter"] == "DiagonalMonotoneSibson"
+        self.in_space = self.settings["Filter"] == "BoundedKriging3D"
 
     def FillInputPortInformation(self, port: int, info: Any) -> int:
         info.Set(self.INPUT_IS_OPTIONAL(), int(port > 0))
@@ -256,14 +282,23 @@ class Filter(VTKPythonAlgorithmBase):
             steps = self.settings["Refinement"] or library.image_refinement(*np.add(cells, 1))
             extent = (0, min(cells[0] * steps, 2**30), 0, min(cells[1] * steps, 2**30), 0, 0)
         elif kind == "Image" and not self.on_grid:
-            columns, rows = np.maximum(self.settings["ImageDimensions"], 1)
-            extent = (0, columns - 1, 0, rows - 1, 0, 0)
+            columns, rows, layers = np.maximum(self.image_dimensions(), 1)
+            extent = (0, columns - 1, 0, rows - 1, 0, layers - 1)
         for key in (Pipeline.WHOLE_EXTENT(), model.vtkDataObject.ORIGIN(),
                     model.vtkDataObject.SPACING()):
             info.Remove(key)
         if extent:
             info.Set(Pipeline.WHOLE_EXTENT(), extent, 6)
         return 1
+
+    def image_dimensions(self) -> list[int]:
+        """In space they depend on the sites, which may be flat, so the input is updated early."""
+        if self.in_space and (connection := self.GetInputConnection(0, 0)):
+            connection.GetProducer().Update(connection.GetIndex())
+            with contextlib.suppress(ValueError):  # RequestData meets it again, and reports it.
+                return list(library.image_dimensions(
+                    self.arguments({"Input": self.GetInputDataObject(0, 0)})))
+        return [*self.settings["ImageDimensions"], 1][:3]
 
     def RequestUpdateExtent(self, _request: Any, inputs: Any, _outputs: Any) -> int:
         for info in (port.GetInformationObject(0) for port in inputs):
@@ -281,6 +316,10 @@ class Filter(VTKPythonAlgorithmBase):
                 raise ValueError("The portable plugin runs on one process. Use the full plugin.")
             arguments = self.arguments(data)
             found = library.Fit(arguments, self.UpdateProgress).sample({**arguments, "Report": 1})
+            if extent and self.in_space and len(found["Values"].numbers) != \
+                    (np.diff(extent)[::2] + 1).prod():
+                raise ValueError("The sites are flat at some time steps and not at others. Use "
+                                 "the full plugin.")
         except ValueError as error:
             self.tell("Error", [getattr(error, "terms", [["words", str(error)]])])
             return int(not extent or blank(output, extent, data["Input"], data["Probe"]))
@@ -308,7 +347,7 @@ class Filter(VTKPythonAlgorithmBase):
     def chosen_arrays(self, sites: Any, scalars: str | None) -> dict[str, Any]:
         infos = {role: self.GetInputArrayInformation(index) for index, role in ARRAYS.items()}
         names = {role: info.Get(model.vtkDataObject.FIELD_NAME()) for role, info in infos.items()}
-        names["Scalars"] = scalars or default_array(sites.GetPointData())
+        names["Scalars"] = scalars or next(iter(scalar_names(sites.GetPointData())), None)
         used = {"Scalars": not self.settings.get("UseElevation"),
                 "LowerArray": self.settings["LowerBoundMode"] == "Array",
                 "UpperArray": self.settings["UpperBoundMode"] == "Array",
@@ -321,15 +360,18 @@ class Filter(VTKPythonAlgorithmBase):
         name = choice.Get(model.vtkDataObject.FIELD_NAME())
         if given.IsA("vtkTable"):
             sites = sites_of_table(given, self.settings["XColumn"], self.settings["YColumn"])
-            # ParaView's list starts at the first column in the alphabet, which may be a coordinate.
-            if name and given.GetColumnByName(name) and not sites.GetPointData().GetArray(name):
-                name = None
         elif choice.Get(model.vtkDataObject.FIELD_ASSOCIATION()) == model.vtkDataObject.CELL \
-                and name and not self.on_grid and not self.settings["UseElevation"]:
+                and name and not self.on_grid and not self.settings.get("UseElevation"):
             sites, corners = sites_of_cells(given), points_of(given, "CellCorners")
             return {**self.chosen_arrays(sites, name), **points_of(sites, "Points"), **corners}
         else:
             sites = given
+        if self.in_space and self.settings["Coordinates"] == "Cartesian":
+            sites = lifted(sites, self.settings["ZColumn"])
+        # ParaView's list starts at the first array in the alphabet, which may be a coordinate.
+        offered = given.GetRowData() if given.IsA("vtkTable") else given.GetPointData()
+        if name and offered.HasArray(name) and not sites.GetPointData().HasArray(name):
+            name = None
         return {**self.chosen_arrays(sites, name),
                 **(lines_of_grid(sites) if self.on_grid else points_of(sites, "Points"))}
 
@@ -339,7 +381,7 @@ class Filter(VTKPythonAlgorithmBase):
                     port == "Input" and each.IsA("vtkTable") and not self.on_grid):
                 remedy = "Table To Points" if each.IsA("vtkTable") else "Merge Blocks"
                 raise ValueError(f"The {port} is not one data set. Apply {remedy} to it first.")
-        probe = data["Probe"]
+        probe = data.get("Probe")
         arguments = {**self.settings, **self.read_sites(data["Input"])}
         name = arguments["Values"].label if "Values" in arguments else "Elevation"
         if self.settings["OutputType"] == "Probe":

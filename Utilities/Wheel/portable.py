@@ -21,9 +21,10 @@ PROPERTIES = set("""
     UpperArray OutOfRange CrossValidate Plane NormalizeAxes Duplicates MergeTolerance
     Domain Margin Boundary MaxEdgeLength
     OutputType Probe Refinement ImageDimensions ImageBounds HeightMode HeightScale ComputeGradient
-    MemoryLimit XColumn YColumn
+    MemoryLimit XColumn YColumn ZColumn Coordinates AnisotropyRatios AnisotropyAngles MaxDistance
     Noise NoiseLevel NoiseArray Smoothness Range Sill Trend Anisotropy AnisotropyRatio
-    AnisotropyAngle Transform ComputeStandardError
+    AnisotropyAngle RegionalSill RegionalRange Transform ComputeStandardError ComputeReadingError
+    ComputeExceedance Threshold
     Faults BreakLines SnapTolerance BoundaryValueMode BoundaryValue MonotoneX MonotoneY Tension
     TensionLength MeshSize Direction Strict""".split())
 
@@ -73,7 +74,8 @@ def main() -> None:
     version = info.stem.split("-")[1]
     platform = re.findall(r"Tag: py3-none-(\S+)", (info / "WHEEL").read_text())[0]
     panels = Element("Filters")
-    panels.extend([cut_down(proxy) for proxy in definitions("filters").values()])
+    panels.extend([cut_down(proxy) for proxy in definitions("filters").values()
+                   if proxy.find("Hints/ShowInMenu") is not None])
     with tempfile.TemporaryDirectory() as scratch:
         # ParaView tries to load every .py and .xml file at the top of a plugin's folder.
         folder = pathlib.Path(scratch, NAME)
