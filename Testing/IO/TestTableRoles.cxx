@@ -170,7 +170,7 @@ TEST(TableRoles, AHemisphereOutsideTheCellsGivesTheSign)
     return visited + (Worded(table.Warnings).find("mirrors") != std::string::npos ? "?" : "");
   };
   for (const char* header : { "Lat (N),Lon (W)", "LatN,LonW", "lat,lon [°W]", "lat,west_longitude",
-         "lat,Longitude (deg W)" })
+         "lat,Longitude (deg W)", "Lat - N,Lon - W" })
   {
     EXPECT_EQ(positions(Text(header, ",v\n53,2,1\n")), "-2,53 ") << header;
     EXPECT_EQ(positions(Text(header, ",v\n53,-2,1\n")), "-2,53 ") << header;
@@ -197,6 +197,7 @@ TEST(TableRoles, TablesSideBySideAreJoinedByTheirKey)
 {
   for (const char* text : { "well,v,,well,x,y\nA,1,,B,5,6\na,2,,A,3,4\nB,9,,,,\n",
          "well,v,Well,x,y\nA,1,B,5,6\nA,2,A,3,4\nB,9,,,\n",
+         "v,well,well,x,y\n1,A,B,5,6\n2,A,A,3,4\n9,B,,,\n",
          "Probe,v,,,Ort,x,y\nA,1,,,B,5,6\nA,2,,,A,3,4\nB,9,,,,,\n",
          "well,x,y,,site,v\n8,5,6,,7,1\n7,3,4,,7,2\n,,,,8,9\n",
          "v,bore,,bore,x,y\n1,7,,8,5,6\n2,7,,7,3,4\n9,8,,,,\n",

@@ -134,6 +134,7 @@ void SideBySide::FindBlocks(const std::vector<std::size_t>& lastLines)
 {
   const Names& header = this->FileLayout.Header;
   this->Blocks.clear();
+  std::set<std::string> keyNames;
   bool afterGap = true;
   for (std::size_t i = 0; i < header.size(); ++i)
   {
@@ -142,10 +143,15 @@ void SideBySide::FindBlocks(const std::vector<std::size_t>& lastLines)
       afterGap = true;
       continue;
     }
-    if (afterGap ||
-      (!header[i].empty() && Lower(header[i]) == Lower(header[this->Blocks[0].Begin])))
+    const std::string name = Lower(header[i]);
+    if (afterGap || keyNames.count(name) > 0)
     {
       this->Blocks.push_back({ i });
+      keyNames.clear();
+    }
+    if (!name.empty() && (i == this->Blocks.back().Begin || IsKeyName(header[i])))
+    {
+      keyNames.insert(name);
     }
     afterGap = false;
     this->Blocks.back().End = i + 1;

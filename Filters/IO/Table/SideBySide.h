@@ -24,7 +24,7 @@ struct ColumnBlock
   std::size_t LastLine = 0;
 };
 
-/// Tables are divided by an empty column without a name, or by a repeat of the first column's name.
+/// Tables are divided by an empty column without a name, or by a repeat of a key's name.
 /// If a key shows that their rows do not belong together, each result is given its key's position.
 class SideBySide
 {

@@ -74,7 +74,8 @@ Evidence EvidenceOfName(const std::string& name, const NegativeHalf& half)
   }
   const auto holds = [&](const char* part) { return name.find(part) != std::string::npos; };
   const bool isGrammar = holds("'s") || holds("e(s)");
-  const bool showsMinus = holds("(-") || holds("[-") || holds("-)") || holds(" -") || holds("=-");
+  const bool showsMinus =
+    holds("(-") || holds("[-") || holds("-)") || (holds(" -") && !holds(" - ")) || holds("=-");
   return any(isUnknown) || isGrammar || showsMinus ? Evidence::Doubtful : Evidence::Sure;
 }
 
