@@ -23,7 +23,8 @@ SCHEMES = {"clough-tocher": ("NonNegativeCloughTocher", "Clough-Tocher interpola
 # A flag that only one scheme has chooses that scheme.
 SCHEME_OF_FLAG = {"--covariate": "kriging", "--log": "kriging", "--standard-error": "kriging",
                   "--exceedance": "kriging", "--variogram": "kriging", "--faults": "curvature",
-                  "--break-lines": "curvature", "--outline-value": "curvature"}
+                  "--break-lines": "curvature", "--outline-value": "curvature",
+                  "--z": "kriging", "--onto": "kriging", "--sphere": "kriging"}
 READER_SETTINGS = {"--x": "XColumn", "--y": "YColumn", "--select-rows": "SelectRows",
                    "--project-to": "ProjectTo", "--band": "Band", "--variable": "Variable",
                    "--no-data": "NoDataValue", "--crs": "CRS", "--sheet": "Sheet",
@@ -35,6 +36,13 @@ LINE_INPUTS = {"--outline": "Boundary", "--faults": "Faults", "--break-lines": "
                "--zones": "Zones"}
 TABLES = ("--volumes", "--residuals", "--variogram")
 RASTERS, CONTOURS = (".tif", ".asc", ".xyz"), (".geojson", ".gpkg", ".shp")
+MODELS = (".vtp", ".vtu")
+# The flags that krige in space, of which the first that is given decides: the end of the default
+# file's name, and the kinds of file that can be written.
+SPACE_FLAGS = {"--sphere": ("_globe.vti", (*RASTERS, *CONTOURS, ".vti")),
+               "--onto": ("_model.vtp", MODELS), "--z": ("_volume.vti", (".vti",))}
+ONLY_IN_PLANE = (*LINE_INPUTS, "--domain", "--covariate", "--volumes", "--variogram",
+                 "--height-scale")
 # argparse takes any start of a flag that only one flag has. These were such starts in a release.
 ABBREVIATIONS = {"--se": "--select-rows", "--l": "--lower", "--lo": "--lower",
                  "--o": "--output", "--ou": "--output", "--out": "--output", "--cr": "--crs",
@@ -47,6 +55,10 @@ ABBREVIATIONS = {"--se": "--select-rows", "--l": "--lower", "--lo": "--lower",
 def value_of(arguments: argparse.Namespace, flag: str) -> Any:
     """None if the flag is not given."""
     return getattr(arguments, flag.removeprefix("--").replace("-", "_"))
+
+
+def space_flag(arguments: argparse.Namespace) -> Optional[str]:
+    return next((flag for flag in SPACE_FLAGS if value_of(arguments, flag) is not None), None)
 
 
 def finite(text: str) -> float:
@@ -83,9 +95,12 @@ def interval_or_levels(text: str) -> Any:
     return levels
 
 
-def default_output(source: pathlib.Path) -> pathlib.Path:
+def default_output(arguments: argparse.Namespace) -> pathlib.Path:
     """The user has not named this file, so only an earlier result may be replaced."""
-    path = pathlib.Path(f"{source.stem}_surface.vtp")
+    flag = space_flag(arguments)
+    path = pathlib.Path(arguments.input.stem + (SPACE_FLAGS[flag][0] if flag else "_surface.vtp"))
+    if arguments.onto and arguments.onto.suffix.lower() not in (".stl", ".obj", ".ply", ".vtp"):
+        path = path.with_suffix(".vtu")
     if path.is_symlink() and not path.exists():
         raise Failure(f"{path} is a broken link. Name the file to write with --output.")
     if path.is_file():
@@ -101,11 +116,12 @@ def make_parser() -> argparse.ArgumentParser:
     parser.add_argument("input", nargs="?", type=pathlib.Path)
     for flag in ("--x", "--y", "--select-rows", "--project-to", "--variable", "--no-data", "--crs",
                  "--sheet", "--layer", "--array", "--lower", "--upper", "--zone-name",
-                 "--line-value", "--quantity"):
+                 "--line-value", "--quantity", "--z"):
         parser.add_argument(flag)
-    for flag in (*LINE_INPUTS, *TABLES, "--covariate", "--picture"):
+    for flag in (*LINE_INPUTS, *TABLES, "--covariate", "--picture", "--onto"):
         parser.add_argument(flag, type=pathlib.Path)
-    for flag in ("--clamp", "--log", "--standard-error", "--cross-validate", "--filled"):
+    for flag in ("--clamp", "--log", "--standard-error", "--cross-validate", "--filled",
+                 "--sphere"):
         parser.add_argument(flag, action="store_true", default=None)
     for flag in ("--outline-value", "--exceedance", "--level"):
         parser.add_argument(flag, type=finite)
@@ -133,7 +149,17 @@ def implied_scheme(arguments: argparse.Namespace) -> Optional[str]:
     return scheme
 
 
+def check_for_space(arguments: argparse.Namespace, chosen_by: str) -> None:
+    others = {"--sphere": ("--z", "--onto", "--project-to"),
+              "--onto": ("--cell-size", "--contours"), "--z": ()}[chosen_by]
+    for flag in (*ONLY_IN_PLANE, *others):
+        if value_of(arguments, flag) is not None:
+            raise Failure(f"{flag} does not go with {chosen_by}.")
+
+
 def check_combinations(arguments: argparse.Namespace) -> None:
+    if chosen_by := space_flag(arguments):
+        check_for_space(arguments, chosen_by)
     for flag, needed in [("--outline-value", "--outline"), ("--level", "--volumes"),
                          ("--zones", "--volumes"), ("--zone-name", "--zones"),
                          ("--line-value", "--break-lines")]:
@@ -146,9 +172,12 @@ def check_combinations(arguments: argparse.Namespace) -> None:
 
 
 def check_files_to_write(arguments: argparse.Namespace) -> None:
-    sources = {split_layer(path)[0].resolve(): flag for flag in (*LINE_INPUTS, "--covariate")
+    sources = {split_layer(path)[0].resolve(): flag
+               for flag in (*LINE_INPUTS, "--covariate", "--onto")
                if (path := value_of(arguments, flag))}
-    targets = [("--output", path, [*RASTERS, *CONTOURS, ".vtp"]) for path in arguments.outputs]
+    chosen_by = space_flag(arguments)
+    kinds = SPACE_FLAGS[chosen_by][1] if chosen_by else (*RASTERS, *CONTOURS, ".vtp")
+    targets = [("--output", path, list(kinds)) for path in arguments.outputs]
     targets += [(flag, value_of(arguments, flag), [".csv"]) for flag in TABLES]
     targets += [("--picture", arguments.picture, [".png"])]
     for flag, path, endings in targets:
@@ -193,9 +222,11 @@ def parse(words: list[str]) -> argparse.Namespace:
     arguments = make_parser().parse_args(joined)
     arguments.non_detects = NON_DETECTS.get(arguments.non_detects)
     arguments.scheme = implied_scheme(arguments)
+    if arguments.input is None and space_flag(arguments):
+        raise Failure(f"{space_flag(arguments)} needs a FILE of measurements.")
     if arguments.input is None:
         choose_example(arguments)
-    arguments.outputs = arguments.outputs or [default_output(arguments.input)]
+    arguments.outputs = arguments.outputs or [default_output(arguments)]
     check_combinations(arguments)
     check_files_to_write(arguments)
     return arguments

@@ -84,13 +84,20 @@ def quoted(names: list[str]) -> str:
     return ", ".join(f'"{name}"' for name in names)
 
 
-def choose_array(data: vtkDataSet, wanted: Optional[str]) -> str:
+def likeliest_in_space(reader: Any, arguments: argparse.Namespace) -> str:
+    """The reader's choice may be the column of z."""
+    field = simple.BoundedKriging3D(
+        Input=reader, ZColumn="None" if arguments.sphere else arguments.z or "Automatic")
+    return str(field.Scalars[1] or "")
+
+
+def choose_array(data: vtkDataSet, wanted: Optional[str], likeliest: str = "") -> str:
     arrays, names = data.GetPointData(), numeric_arrays(data)
     if not wanted and not arrays.GetScalars():
         raise Failure(
             f"no column looks like a value. Choose one of {', '.join(names)} with --array."
             if names else "the table has no numeric column beside its two coordinates.")
-    name = wanted or arrays.GetScalars().GetName()
+    name = wanted or likeliest or arrays.GetScalars().GetName()
     others = [other for other in names if other != name]
     print(f'Values from "{name}".'
           + (f" --array takes another: {quoted(others)}." if others and not wanted else ""))
@@ -166,7 +173,8 @@ def read(arguments: argparse.Namespace) -> Inputs:
                        may_redirect=not is_grid)
     data = terminal.updated(reader)
     print(terminal.text_field(data, "ReaderSummary"))
-    name, crs = choose_array(data, arguments.array), terminal.text_field(data, "CRS")
+    likeliest = likeliest_in_space(reader, arguments) if flags.space_flag(arguments) else ""
+    name, crs = choose_array(data, arguments.array, likeliest), terminal.text_field(data, "CRS")
     lines = {flag: open_lines(flag, arguments, crs) for flag in flags.LINE_INPUTS
              if flags.value_of(arguments, flag)}
     if "--break-lines" in lines:

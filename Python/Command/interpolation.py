@@ -39,9 +39,17 @@ def set_bound(surface: Any, side: str, bound: Optional[str], data: vtkDataSet) -
             settings = {"BoundMode": "Expression", "Expression": bound}
     if settings["BoundMode"] not in surface.GetProperty(side + "BoundMode").Available:
         raise Failure(f"{surface.GetXMLLabel()} does not take --{side.lower()} {bound}. "
-                      "Give a number or data, or choose another --scheme.")
+                      "Give a number or data"
+                      + ("." if "ZColumn" in surface.ListProperties()
+                         else ", or choose another --scheme."))
     for name, value in settings.items():
         setattr(surface, side + name, value)
+
+
+def set_bounds(surface: Any, arguments: argparse.Namespace, inputs: Inputs) -> None:
+    set_bound(surface, "Lower", arguments.lower, inputs.data)
+    set_bound(surface, "Upper", arguments.upper, inputs.data)
+    surface.OutOfRange = "Clamp Data" if arguments.clamp else "Error"
 
 
 def pleasing_height_scale(inputs: Inputs) -> float:
@@ -123,9 +131,7 @@ def make_filter(scheme: str, arguments: argparse.Namespace, inputs: Inputs) -> A
     """The filter, set to give the image."""
     surface = getattr(simple, flags.SCHEMES[scheme][0])(
         Input=inputs.reader, Scalars=["POINTS", inputs.name])
-    set_bound(surface, "Lower", arguments.lower, inputs.data)
-    set_bound(surface, "Upper", arguments.upper, inputs.data)
-    surface.OutOfRange = "Clamp Data" if arguments.clamp else "Error"
+    set_bounds(surface, arguments, inputs)
     surface.HeightScale = (pleasing_height_scale(inputs) if arguments.height_scale is None
                            else arguments.height_scale)
     for flag, properties in properties_of_flags(arguments, inputs).items():
@@ -165,19 +171,23 @@ def suggest_kriging(image: vtkImageData, inputs: Inputs) -> None:
               "measurements, try --scheme kriging --domain hull.")
 
 
+def print_report(output: vtkDataSet, advice: list[str]) -> None:
+    print(terminal.text_field(output, "Summary"))
+    if not math.isnan(rmse := figure(output, "CrossValidationRMSE")):
+        gaps = figure(output, "GapValidationRMSE")
+        print(f"Cross-validation: RMSE {rmse:.4g}, largest error "
+              f"{figure(output, 'CrossValidationMaxError'):.4g}, "
+              f"R2 {figure(output, 'CrossValidationR2'):.3f}."
+              + ("" if math.isnan(gaps) or gaps == rmse else f" Across the gaps: RMSE {gaps:.4g}."))
+    if advice:
+        print(f"advice: {' '.join(advice)}")
+
+
 def compute_image(surface: Any, scheme: str, inputs: Inputs) -> tuple[vtkImageData, list[str]]:
     """Prints the report, whose advice it returns. The image outlives the filter's next output."""
     advice, image = terminal.update(surface), vtkImageData()
     image.ShallowCopy(terminal.updated(surface))
-    print(terminal.text_field(image, "Summary"))
-    if not math.isnan(rmse := figure(image, "CrossValidationRMSE")):
-        gaps = figure(image, "GapValidationRMSE")
-        print(f"Cross-validation: RMSE {rmse:.4g}, largest error "
-              f"{figure(image, 'CrossValidationMaxError'):.4g}, "
-              f"R2 {figure(image, 'CrossValidationR2'):.3f}."
-              + ("" if math.isnan(gaps) else f" Across the gaps: RMSE {gaps:.4g}."))
-    if advice:
-        print(f"advice: {' '.join(advice)}")
+    print_report(image, advice)
     if scheme == "clough-tocher":
         suggest_kriging(image, inputs)
     return image, advice

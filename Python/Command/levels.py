@@ -1,11 +1,13 @@
 """Chooses the levels of the contours."""
 
+import argparse
 import math
 from typing import Any
 
 import numpy as np
 from matplotlib import ticker
 
+import flags
 from failure import Failure
 
 # More levels than a map can show are a slip in the interval, and would take minutes.
@@ -59,3 +61,13 @@ def explain(choice: Any, levels: list[float]) -> str:
     beyond = len(choice) - len(levels)
     return f"--contours gives {counted(levels)}" + (
         f"; beyond the map's values, and left out: {beyond}." if beyond else ".")
+
+
+def for_outputs(arguments: argparse.Namespace, low: float, high: float) -> list[float]:
+    """Those that the flags ask for. It says how it has understood --contours."""
+    contours = choose(arguments.contours, low, high, bool(arguments.log))
+    if not contours and any(path.suffix in flags.CONTOURS for path in arguments.outputs):
+        raise Failure(f"no level of --contours lies between {low:g} and {high:g}.")
+    if arguments.contours is not None:
+        print(explain(arguments.contours, contours))
+    return contours

@@ -5,6 +5,7 @@ import os
 from paraview import simple
 
 import flags
+import in_space
 import inputs
 import interpolation
 import levels
@@ -22,6 +23,9 @@ def make_map(words: list[str]) -> None:
     if not hasattr(simple, "ScatteredPointsReader"):
         simple.LoadPlugin(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"], ns=vars(simple))
     given = inputs.read(arguments)
+    if flags.space_flag(arguments):
+        in_space.run(arguments, given)
+        return
     scheme = interpolation.choose_scheme(arguments, given)
     surface = interpolation.make_filter(scheme, arguments, given)
     image, advice = interpolation.compute_image(surface, scheme, given)
@@ -29,11 +33,7 @@ def make_map(words: list[str]) -> None:
     low, high = image.GetPointData().GetArray(given.name).GetFiniteRange()
     if low > high:
         raise Failure("no pixel lies on the surface. Choose a smaller --cell-size.")
-    contours = levels.choose(arguments.contours, low, high, bool(arguments.log))
-    if not contours and any(path.suffix in flags.CONTOURS for path in arguments.outputs):
-        raise Failure(f"no level of --contours lies between {low:g} and {high:g}.")
-    if arguments.contours is not None:
-        print(levels.explain(arguments.contours, contours))
+    contours = levels.for_outputs(arguments, low, high)
     drawing = picture.draw(image, given, contours, flags.SCHEMES[scheme][1], arguments)
 
     pixels = results.frozen(surface)
@@ -41,8 +41,7 @@ def make_map(words: list[str]) -> None:
     results.compute_triangles(surface, arguments)
 
     outputs, filled = arguments.outputs, arguments.filled
-    wanted = arguments.picture or outputs[0].with_suffix(".png")
-    picture_path = picture_file.place(wanted, is_named=arguments.picture is not None)
+    wanted, picture_path = picture_file.paths(arguments)
     with replacement.all_or_none([*outputs, *(table.path for table in figures), picture_path]):
         results.write_from_image(pixels, image, given.crs, contours, outputs, filled)
         results.write_from_triangles(surface, given, contours, outputs, filled)

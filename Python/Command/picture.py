@@ -1,12 +1,13 @@
 """Draws the picture: the surface from above, with its contours, sites and lines."""
 
 import argparse
+import contextlib
 import dataclasses
 import io
 import math
 import re
 import warnings
-from typing import Any
+from typing import Any, Iterator
 
 import matplotlib
 import numpy as np
@@ -14,7 +15,7 @@ from matplotlib import colors, patheffects
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkImageData
 
 import quantity
 import remoteness
@@ -90,7 +91,7 @@ def is_skewed(values: Any) -> bool:
     return bool(np.mean(deviations ** 3) > SKEWED * np.mean(deviations ** 2) ** 1.5)
 
 
-def main_layer(image: vtkImageData, inputs: Inputs, levels: list[float],
+def main_layer(image: vtkDataSet, inputs: Inputs, levels: list[float],
                arguments: argparse.Namespace) -> Layer:
     name, sites = quantity.name_of(inputs.name, arguments), inputs.sites()
     low, high = image.GetPointData().GetArray(inputs.name).GetFiniteRange()
@@ -103,7 +104,7 @@ def main_layer(image: vtkImageData, inputs: Inputs, levels: list[float],
                  quantity.colours_of(name, high, arguments), scale, label, levels)
 
 
-def uncertainty_layers(image: vtkImageData, name: str,
+def uncertainty_layers(image: vtkDataSet, name: str,
                        arguments: argparse.Namespace) -> list[Layer]:
     layers, called, colours = [], quantity.name_of(name, arguments), quantity.UNCERTAINTY_COLOURS
     if arguments.exceedance is not None:
@@ -146,6 +147,9 @@ def fade(axes: Any, frame: Frame, inputs: Inputs) -> bool:
     """Veils what is far from all data, and returns whether any of the map is."""
     if (sites := inputs.sites()) is None:
         return False
+    if inputs.crs.startswith("GEOGCRS") and frame.extent[1] - frame.extent[0] > 359:
+        # The map's two edges meet.
+        sites = np.vstack([sites + (turn, 0, 0) for turn in (-360, 0, 360)])
     fading = remoteness.fading(sites, frame.extent, frame.stretch)
     on_map = ~np.ma.getmaskarray(frame.values(inputs.name))
     rows, columns = (np.linspace(0, remoteness.CELLS - 1, count).round().astype(int)
@@ -202,6 +206,20 @@ def caption(method: str, of_sites: str, is_faded: bool, frame: Frame, crs: str) 
     return f"{method}; {of_sites}\n{'; '.join(filter(None, notes))}".strip()
 
 
+@contextlib.contextmanager
+def plain_text() -> Iterator[None]:
+    """A name with $ in it is not a formula, and a letter that the font lacks needs no warning."""
+    with matplotlib.rc_context({"text.parse_math": False}), warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        yield
+
+
+def as_png(figure: Figure) -> bytes:
+    file = io.BytesIO()
+    figure.savefig(file, format="png", dpi=150, bbox_inches="tight", pad_inches=0.15)
+    return file.getvalue()
+
+
 def draw(image: vtkImageData, inputs: Inputs, levels: list[float], method: str,
          arguments: argparse.Namespace) -> bytes:
     """The picture as PNG, with a further map for each measure of uncertainty that is asked for."""
@@ -211,9 +229,7 @@ def draw(image: vtkImageData, inputs: Inputs, levels: list[float], method: str,
     method += " of logarithms (the median)" if arguments.log else ""
     method += f" on {arguments.covariate.name}" if arguments.covariate else ""
 
-    # A name with $ in it is not a formula, and a letter that the font lacks needs no warning.
-    with matplotlib.rc_context({"text.parse_math": False}), warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)
+    with plain_text():
         figure = Figure((LONGER_SIDE * frame.width, LONGER_SIDE * frame.height))
         for place, layer in enumerate(layers):
             # The figure is the size of one map, and is saved with all that lies beyond it.
@@ -228,6 +244,4 @@ def draw(image: vtkImageData, inputs: Inputs, levels: list[float], method: str,
                             ncol=len(inputs.lines), frameon=False)
             draw_axes(axes, frame, inputs)
             axes.set_title(title, fontsize=11)
-        file = io.BytesIO()
-        figure.savefig(file, format="png", dpi=150, bbox_inches="tight", pad_inches=0.15)
-    return file.getvalue()
+        return as_png(figure)

@@ -1,5 +1,6 @@
 """Saves the picture without replacing a file that the user has not named."""
 
+import argparse
 import itertools
 import os
 import pathlib
@@ -35,6 +36,12 @@ def place(wanted: pathlib.Path, is_named: bool) -> pathlib.Path:
     numbered = (wanted.with_stem(f"{wanted.stem}_{number}") for number in itertools.count(2))
     return next(path for path in itertools.chain([wanted], numbered)
                 if is_named or not os.path.lexists(path) or is_own_picture(path))
+
+
+def paths(arguments: argparse.Namespace) -> tuple[pathlib.Path, pathlib.Path]:
+    """The file that is wanted, and the one to write."""
+    wanted = arguments.picture or arguments.outputs[0].with_suffix(".png")
+    return wanted, place(wanted, is_named=arguments.picture is not None)
 
 
 def save(picture: bytes, path: pathlib.Path, wanted: pathlib.Path) -> None:

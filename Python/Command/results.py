@@ -9,8 +9,8 @@ from typing import Any, ContextManager
 from xml.sax.saxutils import escape
 
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
-from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
+from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkImageData
+from vtkmodules.vtkIOXML import vtkXMLDataSetWriter
 
 import flags
 import levels
@@ -41,14 +41,14 @@ def crs_note(crs: str) -> str:
     return "" if crs else ", without a CRS. --crs gives it one"
 
 
-def write_surface(surface: vtkPolyData, path: pathlib.Path) -> None:
+def write_xml(data: vtkDataSet, path: pathlib.Path) -> None:
     # VTK's writer puts array names into the XML as they are.
-    escaped = vtkPolyData()
-    escaped.DeepCopy(surface)
+    escaped = data.NewInstance()
+    escaped.DeepCopy(data)
     arrays = escaped.GetPointData()
-    for array in map(arrays.GetArray, range(arrays.GetNumberOfArrays())):
-        array.SetName(escape(array.GetName(), {'"': "&quot;", "\n": "&#10;", "\t": "&#9;"}))
-    writer = vtkXMLPolyDataWriter()
+    for array in map(arrays.GetAbstractArray, range(arrays.GetNumberOfArrays())):
+        array.SetName(escape(array.GetName() or "", {'"': "&quot;", "\n": "&#10;", "\t": "&#9;"}))
+    writer = vtkXMLDataSetWriter()
     writer.SetInputData(escaped)
     writer.SetFileName(str(path))
     writer.SetDataModeToBinary()  # Debian 12's ParaView cannot read the default, appended, mode
@@ -91,19 +91,29 @@ def write_from_image(source: Any, image: vtkImageData, crs: str, contours: list[
                   f"{levels.counted(contours)}{crs_note(crs)}.")
 
 
-def write_from_triangles(surface: Any, inputs: Inputs, contours: list[float],
-                         outputs: list[pathlib.Path], filled: bool) -> None:
+def write_contour_lines(source: Any, name: str, crs: str, contours: list[float],
+                        outputs: list[pathlib.Path], filled: bool) -> None:
     for path in outputs:
         if path.suffix in flags.CONTOURS and not filled:
-            lines = simple.Contour(Input=surface, ContourBy=["POINTS", inputs.name],
+            lines = simple.Contour(Input=source, ContourBy=["POINTS", name],
                                    Isosurfaces=contours, ComputeScalars=1, ComputeNormals=0)
-            write_map(lines, path, CRS=inputs.crs)
-            print(f"Wrote {path}, with {levels.counted(contours)}{crs_note(inputs.crs)}.")
+            write_map(lines, path, CRS=crs)
+            print(f"Wrote {path}, with {levels.counted(contours)}{crs_note(crs)}.")
+
+
+def say_how_to_open(path: pathlib.Path, what: str) -> None:
+    plugin_folder = shlex.quote(os.path.dirname(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"]))
+    print(f"To open {what} in ParaView, with the filters under Filters > Bounded Surfaces:")
+    print(f"    PV_PLUGIN_PATH={plugin_folder} paraview {shlex.quote(str(path.resolve()))}")
+
+
+def write_from_triangles(surface: Any, inputs: Inputs, contours: list[float],
+                         outputs: list[pathlib.Path], filled: bool) -> None:
+    write_contour_lines(surface, inputs.name, inputs.crs, contours, outputs, filled)
+    for path in outputs:
         if path.suffix != ".vtp":
             continue
         with replacement.draft_of(path) as draft:
-            write_surface(terminal.updated(surface), draft)
-        plugin_folder = shlex.quote(os.path.dirname(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"]))
+            write_xml(terminal.updated(surface), draft)
         print(f"Wrote {path}, where z is {surface.HeightScale:g} times the value.")
-        print("To open the surface in ParaView, with the filters under Filters > Bounded Surfaces:")
-        print(f"    PV_PLUGIN_PATH={plugin_folder} paraview {shlex.quote(str(path.resolve()))}")
+        say_how_to_open(path, "the surface")

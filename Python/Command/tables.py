@@ -3,7 +3,6 @@
 import argparse
 import csv
 import dataclasses
-import math
 import pathlib
 import re
 from typing import Any
@@ -96,20 +95,31 @@ def measured_at(positions: Any, sites: Any) -> Any:
     return np.column_stack([places, means])[nearest]
 
 
+def residuals_of(sites: vtkPolyData, name: str) -> tuple[str, Any]:
+    """The name of their array in a Sites output, and its values."""
+    # Ours gives way to an array of its name.
+    array = sites.GetPointData().GetArray("Residual" + "_" * (name == "Residual"))
+    if not array or not np.isfinite(vtk_to_numpy(array)).any():
+        raise Failure("no site can be predicted from the others, so there are no --residuals.")
+    return array.GetName(), vtk_to_numpy(array)
+
+
+def of_residuals(path: pathlib.Path, header: list[str], rows: Any, axes: int) -> Table:
+    """Each row begins with so many coordinates, and ends with its residual."""
+    rows = rows[np.argsort(-np.abs(rows[:, -1]), kind="stable")]
+    place = ", ".join(f"{coordinate:.10g}" for coordinate in rows[0, :axes])
+    return Table(path, header, rows.tolist(), f"the residuals of {len(rows)} sites. "
+                 f"The largest is {rows[0, -1]:.4g}, at ({place}).")
+
+
 def residuals(surface: Any, path: pathlib.Path, inputs: Inputs) -> Table:
     surface.OutputType = "Sites"
     output = terminal.updated(surface, "Cross-validating")
-    # Ours gives way to an array of its name.
-    array = output.GetPointData().GetArray("Residual" + "_" * (inputs.name == "Residual"))
-    errors = vtk_to_numpy(array) if array else np.array([math.nan])
-    if not (known := np.isfinite(errors)).any():
-        raise Failure("no site can be predicted from the others, so there are no --residuals.")
+    title, errors = residuals_of(output, inputs.name)
+    known = np.isfinite(errors)
     positions = vtk_to_numpy(output.GetPoints().GetData())[known, :2]
     rows = np.column_stack([measured_at(positions, inputs.sites()), errors[known]])
-    rows = rows[np.argsort(-np.abs(rows[:, 3]), kind="stable")]
-    return Table(path, ["x", "y", inputs.name, array.GetName()], rows.tolist(),
-                 "the residuals of {} sites. The largest is {:.4g}, at ({:.10g}, {:.10g}).".format(
-                     len(rows), rows[0, 3], *rows[0, :2]))
+    return of_residuals(path, ["x", "y", inputs.name, title], rows, 2)
 
 
 def compute(surface: Any, inputs: Inputs, image: vtkImageData, printed: list[str],

@@ -64,6 +64,19 @@ def uninterrupted() -> Iterator[None]:
             os.kill(os.getpid(), signal.SIGINT)
 
 
+@contextlib.contextmanager
+def silenced() -> Iterator[None]:
+    """Keeps VTK's own errors and warnings from the terminal."""
+    previous = vtkOutputWindow.GetInstance()
+    vtkOutputWindow.SetInstance(vtkStringOutputWindow())
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+    try:
+        yield
+    finally:
+        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_WARNING)
+        vtkOutputWindow.SetInstance(previous)
+
+
 def text_field(data: vtkDataObject, name: str) -> str:
     array = data.GetFieldData().GetAbstractArray(name)
     return array.GetValue(0) if array and array.GetNumberOfValues() > 0 else ""
@@ -81,7 +94,10 @@ class Notices:
 def vocabulary_of(proxy: Any) -> Vocabulary:
     """--set reaches the reader too, from which a filter's data come."""
     owners = [proxy, proxy.Input] if "Scalars" in proxy.ListProperties() else [proxy]
-    return wording.vocabulary([name for owner in owners for name in settings.settable(owner)])
+    settable = [name for owner in owners for name in settings.settable(owner)]
+    if "Coordinates" in proxy.ListProperties():
+        return wording.vocabulary(settable, wording.FLAGS_IN_SPACE, wording.ACTIONS_IN_SPACE)
+    return wording.vocabulary(settable)
 
 
 def run(proxy: Any, activity: str) -> Notices:
@@ -95,13 +111,8 @@ def run(proxy: Any, activity: str) -> Notices:
 
     setattr(note, "CallDataType", VTK_STRING)
     observer = algorithm.AddObserver("MessageEvent", note)
-    previous = vtkOutputWindow.GetInstance()
-    vtkOutputWindow.SetInstance(vtkStringOutputWindow())
-    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
-    with progress_shown(algorithm, activity):
+    with silenced(), progress_shown(algorithm, activity):
         proxy.UpdatePipeline()
-    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_WARNING)
-    vtkOutputWindow.SetInstance(previous)
     algorithm.RemoveObserver(observer)
 
     if algorithm.GetErrorCode() != 0:

@@ -31,6 +31,16 @@ ACTIONS = {
     Term("filter", "Non-Negative Clough-Tocher"): "use --scheme clough-tocher",
     Term("filter", "Bounded Kriging"): "use --scheme kriging",
     Term("filter", "Bounded Minimum Curvature"): "use --scheme curvature",
+    Term("filter", "Bounded Kriging 3D"): "krige in three dimensions with --z COLUMN",
+    Term("set", "Coordinates", "Longitude Latitude"): "use --sphere",
+}
+FLAGS_IN_SPACE = {**{name: flag for name, flag in FLAGS.items() if flag not in flags.ONLY_IN_PLANE},
+                  "ZColumn": "--z", "Probe": "--onto", "Coordinates": "--sphere"}
+ACTIONS_IN_SPACE = {
+    **{term: words for term, words in ACTIONS.items()
+       if term.subject in FLAGS_IN_SPACE or term.subject == "ImageDimensions"},
+    Term("set", "Coordinates", "Cartesian"): "leave out --sphere",
+    Term("filter", "Bounded Kriging"): "use --scheme kriging without --z, --onto or --sphere",
 }
 
 
@@ -49,11 +59,12 @@ def _with_set(term: Term) -> str:
     return term.subject if term.kind == "property" else f"{term.phrase()} with --set"
 
 
-def vocabulary(settable: list[str], named: Mapping[str, str] = FLAGS) -> Vocabulary:
+def vocabulary(settable: list[str], named: Mapping[str, str] = FLAGS,
+               actions: Mapping[Term, str] = ACTIONS) -> Vocabulary:
     """`settable` are the properties that --set reaches, and `named` those that have a flag."""
     def words(term: Term) -> Optional[str]:
-        if term in ACTIONS:
-            return ACTIONS[term]
+        if term in actions:
+            return actions[term]
         if term.kind != "filter" and term.subject in named:
             return _with_flag(term, named[term.subject])
         return _with_set(term) if term.kind != "filter" and term.subject in settable else None
