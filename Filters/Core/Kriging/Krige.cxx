@@ -194,7 +194,7 @@ private:
   }
 
   /// A bound from an array is kriged too, through each of its numbers.
-  std::shared_ptr<const KrigedField> FieldOfBound(const Bound& bound, Buffer<double> array)
+  std::shared_ptr<const PlanarField> FieldOfBound(const Bound& bound, Buffer<double> array)
   {
     return bound.Mode != BoundMode::Array
       ? nullptr

@@ -1,23 +1,22 @@
 #include "Core/Kriging/Field/FieldCache.h"
 
-#include "Core/Kriging/Field/KrigedField.h"
+#include "Core/Kriging/Field/PlanarField.h"
 
 #include <tuple>
 
 namespace bounded
 {
 
-std::shared_ptr<const kriging::KrigedField> KrigedFieldCache::Get(
-  kriging::Survey survey, const kriging::KrigingSettings& settings, Executor& executor)
+template <int D>
+std::shared_ptr<const typename FieldCache<D>::Field> FieldCache<D>::Get(kriging::Survey<D> survey, const kriging::SettingsIn<D>& settings, Executor& executor)
 {
-  const auto choices = [](const kriging::KrigingSettings& s)
+  const auto choices = [](const kriging::SettingsIn<D>& s)
   {
-    const kriging::Anisotropy stretch = s.Stretch.value_or(kriging::Anisotropy{});
+    const auto [ratio, angle] = s.Stretch.value_or(typename decltype(s.Stretch)::value_type{});
     const kriging::RegionalStructure regional = s.Regional.value_or(kriging::RegionalStructure{});
-    return std::tuple(s.Smoothness, s.Range, s.Noise, s.Sill, s.Trend, s.Stretch.has_value(),
-      stretch.Ratio, stretch.Angle, regional.Sill, regional.Range);
+    return std::tuple(s.Smoothness, s.Range, s.Noise, s.Sill, s.Trend, s.Stretch.has_value(), ratio, angle, regional.Sill, regional.Range);
   };
-  std::shared_ptr<const kriging::KrigedField> found;
+  std::shared_ptr<const Field> found;
   for (const auto* list : { &this->Used, &this->Earlier })
   {
     for (const auto& kept : *list)
@@ -31,18 +30,22 @@ std::shared_ptr<const kriging::KrigedField> KrigedFieldCache::Get(
   if (!found)
   {
     executor.BeginStage("Choosing the model", 0.3);
-    found = std::make_shared<const kriging::KrigedField>(std::move(survey), settings, executor);
+    found = std::make_shared<const Field>(std::move(survey), settings, executor);
   }
   this->Used.push_back(found);
   return found;
 }
 
-void KrigedFieldCache::ForgetUnused()
+template <int D>
+void FieldCache<D>::ForgetUnused()
 {
   if (!this->Used.empty())
   {
     this->Earlier = std::exchange(this->Used, {});
   }
 }
+
+template class FieldCache<2>;
+template class FieldCache<3>;
 
 }

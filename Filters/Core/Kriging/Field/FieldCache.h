@@ -12,24 +12,29 @@ namespace bounded
 
 namespace kriging
 {
+class PlanarField;
+template <int D>
 class KrigedField;
 }
 
 /// Keeps the kriged fields of the latest update. Like TriangulationCache, it compares all that they
 /// depend on.
-class KrigedFieldCache
+template <int D>
+class FieldCache
 {
 public:
-  std::shared_ptr<const kriging::KrigedField> Get(
-    kriging::Survey survey, const kriging::KrigingSettings& settings, Executor& executor);
+  using Field = std::conditional_t<D == 2, kriging::PlanarField, kriging::KrigedField<3>>;
+
+  std::shared_ptr<const Field> Get(kriging::Survey<D> survey, const kriging::SettingsIn<D>& settings, Executor& executor);
 
   /// Ends an update. One that got no field forgets nothing.
   void ForgetUnused();
 
 private:
-  std::vector<std::shared_ptr<const kriging::KrigedField>> Earlier;
-  std::vector<std::shared_ptr<const kriging::KrigedField>> Used;
+  std::vector<std::shared_ptr<const Field>> Earlier;
+  std::vector<std::shared_ptr<const Field>> Used;
 };
+using KrigedFieldCache = FieldCache<2>;
 
 }
 

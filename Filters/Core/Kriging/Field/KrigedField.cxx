@@ -1,9 +1,9 @@
 #include "Core/Kriging/Field/KrigedField.h"
 
-#include "Core/Kriging/Field/Variogram.h"
-#include "Core/Kriging/Model/GapValidation.h"
+#include "Core/Kriging/Model/HoleValidation.h"
 
 #include <cassert>
+#include <numeric>
 
 namespace bounded::kriging
 {
@@ -26,53 +26,46 @@ constexpr Index MostExactErrors = 400;
 
 /// Patches cost the square of their size for each site, so few sites can have larger ones, which
 /// are more faithful in gaps. All of them take about half a second, up to 60,000 sites.
+template <int D>
 int NodesPerPatch(Index sites)
 {
-  return std::clamp(static_cast<int>(FewestNodes * std::sqrt(60e3 / sites)), FewestNodes, 512);
+  // A site in space has more neighbours that matter, and a volume is worth more time than a map.
+  constexpr int factor = D == 2 ? 1 : 2;
+  return std::clamp(static_cast<int>(factor * FewestNodes * std::sqrt(factor * 60e3 / sites)), factor * FewestNodes, factor * 512);
 }
 
-/// Smoothness 0.5 puts a cone on each site, whose tip no C1 surface can follow. The tip's radius is
-/// this share of the sites' spacing. Following a cone that far takes a hundred nodes, so the share
-/// grows with the number of sites, until from this many on the cones get no nodes of their own.
-constexpr double SmallestTip = 1e-3;
-constexpr double SitesForWholeTips = 50e3;
-/// Leaves can be little smaller than this share of the extent.
-constexpr double FinestTip = 1e-11;
 
 }
 
-KrigedField::KrigedField(Survey survey, const KrigingSettings& settings, Executor& executor)
+template <int D>
+KrigedField<D>::KrigedField(Survey<D> survey, const SettingsIn<D>& settings, Executor& executor)
   : Data(std::move(survey))
   , Settings(settings)
   , Fit(FitModel(this->Data, settings, executor))
   , Patches(this->Fit.Tree, this->Fit.Components,
-      { MostDenseSites, NodesPerPatch(this->Fit.Tree.Count()), GapNodesFor(this->Fit.Components) },
+      { MostDenseSites, NodesPerPatch<D>(this->Fit.Tree.Count()), GapNodesFor(this->Fit.Components) },
       executor)
 {
-  std::vector<bool> seen(this->Fit.Tree.Count(), false);
-  for (const Index block : this->Fit.BlockOf)
-  {
-    this->FirstInBlock.push_back(!seen[block]);
-    seen[block] = true;
-  }
 }
 
-Buffer<Vector2> KrigedField::ToLocal(const Buffer<Vector2>& points, Executor& executor) const
+template <int D>
+Buffer<PointIn<D>> KrigedField<D>::ToLocal(const Buffer<PointIn<D>>& points, Executor& executor) const
 {
-  Buffer<Vector2> locals(points.size());
+  Buffer<PointIn<D>> locals(points.size());
   executor.ForEach(points.size(),
     [&](std::size_t i)
     {
-      const Vector2 p = this->Fit.Coordinates.ToLocal(points[i]);
-      locals[i] = std::isfinite(Dot(p, p)) ? p : Vector2{ NotANumber, NotANumber };
+      const PointIn<D> p = this->Fit.Coordinates.ToLocal(points[i]);
+      locals[i] = std::isfinite(Dot(p, p)) ? p : NotANumber * p;
     });
   return locals;
 }
 
-Buffer<Sample> KrigedField::At(const Buffer<Vector2>& points, Executor& executor) const
+template <int D>
+Buffer<SampleIn<D>> KrigedField<D>::At(const Buffer<PointIn<D>>& points, Executor& executor) const
 {
-  const Frame& frame = this->Fit.Coordinates;
-  Buffer<Sample> samples = this->Patches.At(this->ToLocal(points, executor), executor);
+  const Frame<D>& frame = this->Fit.Coordinates;
+  Buffer<SampleIn<D>> samples = this->Patches.At(this->ToLocal(points, executor), executor);
   executor.ForEach(points.size(),
     [&](std::size_t i)
     {
@@ -82,74 +75,42 @@ Buffer<Sample> KrigedField::At(const Buffer<Vector2>& points, Executor& executor
   return samples;
 }
 
-FieldSite KrigedField::Site(std::size_t number) const
+/// In holes a site's own neighbours would hide the error between the holes, where most of the volume is.
+template <int D>
+Buffer<Prediction> KrigedField<D>::PredictWithout(const KrigingPatches<D>& patches, const Buffer<Index>& blocks, Executor& executor) const
 {
-  const KrigingSite& site = this->Data.Sites[number];
-  return { site.Position, site.Variance == 0 ? site.Value : NotANumber,
-    this->FirstInBlock[number] };
-}
-
-/// The median standard error between close sites.
-double KrigedField::TypicalError() const
-{
-  constexpr Index samples = 32;
-  constexpr int neighbours = 32;
-  const SiteTree& tree = this->Fit.Tree;
-  std::vector<double> variances;
-  for (Index site = 0; site < tree.Count(); site += 1 + tree.Count() / samples)
+  if constexpr (D == 3)
   {
-    const Vector2 position = tree.Mean(site).Position;
-    std::vector<Index> nodes;
-    for (const SiteTree::Neighbour& neighbour : tree.Nearest(position, neighbours))
+    if (const HoleValidation holes(this->Fit.Tree, this->Fit.Holes, this->Fit.BlockOf, executor); holes.SitesAreGrouped())
     {
-      nodes.push_back(neighbour.Site);
+      const Buffer<Prediction> all = holes.PredictAll(this->Fit.Components);
+      Buffer<Prediction> asked(blocks.size());
+      std::transform(blocks.begin(), blocks.end(), asked.begin(), [&](Index block) { return all[block]; });
+      return asked;
     }
-    const Vector2 other = tree.Mean(nodes[std::min<std::size_t>(3, nodes.size() - 1)]).Position;
-    const KrigingSystem system(tree, nodes, this->Fit.Components.front(), nullptr);
-    variances.push_back(
-      system.Predict({ TrendBasis(0.5 * (position + other), tree.CovariatesOf(site)) })
-        .front()
-        .Variance);
   }
-  return this->Fit.Coordinates.ValueUnit * std::sqrt(Median(std::move(variances)));
+  return patches.PredictWithout(blocks, executor);
 }
 
-FieldScales KrigedField::Scales() const
-{
-  const Frame& frame = this->Fit.Coordinates;
-  double range = Infinity;
-  bool cones = false;
-  for (const Component& component : this->Fit.Components)
-  {
-    range = std::min(range, component.Range);
-    cones = cones || component.HasCones();
-  }
-  const double share = cones ? this->Fit.Tree.Count() / SitesForWholeTips : 0;
-  const double tip = std::clamp(share, SmallestTip, 1.0) * this->Fit.Tree.Spacing();
-  return { frame.Map, range, std::max(tip, FinestTip), cones, frame.Values, frame.Deviation,
-    this->TypicalError() };
-}
-
-bool KrigedField::HasMoreWithin(Vector2 point, double distance, int count) const
-{
-  return this->Fit.Tree.HasMoreWithin(this->Fit.Coordinates.ToLocal(point), distance, count);
-}
-
-void KrigedField::PrepareErrors(Executor& executor) const
+template <int D>
+void KrigedField<D>::PrepareErrors(Executor& executor) const
 {
   if (!this->ErrorPatches)
   {
     this->ErrorPatches.emplace(this->Fit.Tree, this->Fit.Components,
-      KrigingPatches::Sizes{ MostExactErrors, FewestNodes, GapNodesForErrors }, executor);
+      typename KrigingPatches<D>::Sizes{ MostExactErrors, FewestNodes, GapNodesForErrors }, executor);
   }
   if (!this->Settings.Sill && !this->Scaling)
   {
-    this->Scaling.emplace(this->Fit.Tree, *this->ErrorPatches, executor);
+    Buffer<Index> sites(this->Fit.Tree.Count());
+std::iota(sites.begin(), sites.end(), 0);
+this->Scaling.emplace(this->Fit.Tree, this->PredictWithout(*this->ErrorPatches, sites, executor));
   }
 }
 
-Buffer<StandardError> KrigedField::StandardErrors(
-  const Buffer<Vector2>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
+template <int D>
+Buffer<StandardError> KrigedField<D>::StandardErrors(
+  const Buffer<PointIn<D>>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
 {
   this->PrepareErrors(executor);
   const double unit = this->Fit.Coordinates.ValueUnit;
@@ -160,7 +121,7 @@ Buffer<StandardError> KrigedField::StandardErrors(
     fittedNoise += component.Weight * component.Sill * component.Nugget;
     unresolvedNoise += component.Weight * component.UnresolvedNoise;
   }
-  const Buffer<Vector2> locals = this->ToLocal(points, executor);
+  const Buffer<PointIn<D>> locals = this->ToLocal(points, executor);
   const Buffer<Prediction> predictions = this->ErrorPatches->Predict(locals, covariates, executor);
   Buffer<StandardError> errors(points.size());
   executor.ForEach(points.size(),
@@ -168,7 +129,7 @@ Buffer<StandardError> KrigedField::StandardErrors(
     {
       const auto [scale, calibrated] = this->Scaling
         ? this->Scaling->At(locals[i], predictions[i].Value)
-        : VarianceScaling::Factors{ 1, 1 };
+        : typename VarianceScaling<D>::Factors{ 1, 1 };
       const double field = unit * std::sqrt(scale * predictions[i].Variance + unresolvedNoise);
       const double noise =
         this->Data.NoiseKnown ? this->Data.ReadingNoise : unit * std::sqrt(scale * fittedNoise);
@@ -178,10 +139,11 @@ Buffer<StandardError> KrigedField::StandardErrors(
   return errors;
 }
 
-Buffer<double> KrigedField::PredictWithoutEach(
-  const Buffer<Vector2>& positions, Executor& executor) const
+template <int D>
+Buffer<double> KrigedField<D>::PredictWithoutEach(
+  const Buffer<PointIn<D>>& positions, Executor& executor) const
 {
-  const Buffer<KrigingSite>& sites = this->Data.Sites;
+  const Buffer<KrigingSite<D>>& sites = this->Data.Sites;
   Buffer<Index> blockOf(positions.size());
   Buffer<CovariateRow> covariates(this->Data.Covariates.empty() ? 0 : positions.size());
   const CovariateRow slopes = this->CovariateSlopes();
@@ -189,7 +151,7 @@ Buffer<double> KrigedField::PredictWithoutEach(
     [&](std::size_t i)
     {
       const auto site = std::partition_point(sites.begin(), sites.end(),
-        [&](const KrigingSite& each) { return each.Position < positions[i]; });
+        [&](const KrigingSite<D>& each) { return each.Position < positions[i]; });
       assert(site != sites.end() && site->Position == positions[i]);
       blockOf[i] = this->Fit.BlockOf[site - sites.begin()];
       if (!covariates.empty())
@@ -200,14 +162,14 @@ Buffer<double> KrigedField::PredictWithoutEach(
   Buffer<Index> blocks = blockOf;
   std::sort(blocks.begin(), blocks.end());
   blocks.erase(std::unique(blocks.begin(), blocks.end()), blocks.end());
-  const Buffer<Prediction> without = this->Patches.PredictWithout(blocks, executor);
+  const Buffer<Prediction> without = this->PredictWithout(this->Patches, blocks, executor);
 
   // Leaving a block out moves the field at each of its sites as it does at the block's centre.
-  Buffer<Vector2> centres(blocks.size());
+  Buffer<PointIn<D>> centres(blocks.size());
   executor.ForEach(
     blocks.size(), [&](std::size_t k) { centres[k] = this->Fit.Tree.Mean(blocks[k]).Position; });
-  const Buffer<Sample> with = this->Patches.At(centres, executor);
-  const Buffer<Sample> atSites = this->At(positions, executor);
+  const Buffer<SampleIn<D>> with = this->Patches.At(centres, executor);
+  const Buffer<SampleIn<D>> atSites = this->At(positions, executor);
   Buffer<double> predictions(positions.size());
   executor.ForEach(positions.size(),
     [&](std::size_t i)
@@ -224,34 +186,8 @@ Buffer<double> KrigedField::PredictWithoutEach(
   return predictions;
 }
 
-std::vector<std::pair<std::size_t, double>> KrigedField::PredictAcrossGaps(Executor& executor) const
-{
-  const Frame& frame = this->Fit.Coordinates;
-  // A block's mean has less noise than a reading, so one of its sites is predicted.
-  Buffer<std::size_t> siteOfBlock(this->Fit.Tree.Count());
-  for (std::size_t site = 0; site < this->SiteCount(); ++site)
-  {
-    siteOfBlock[this->Fit.BlockOf[site]] = site;
-  }
-  const GapValidation gaps(this->Fit.Tree, this->Fit.Stretch, executor);
-  std::vector<TrendVector> targets;
-  for (const GapTrial& trial : gaps.Trials())
-  {
-    const std::size_t site = siteOfBlock[trial.Site];
-    targets.push_back(TrendBasis(frame.ToLocal(this->Data.Sites[site].Position),
-      this->Data.Covariates.empty() ? CovariateRow{} : this->Data.Covariates[site]));
-  }
-  const std::vector<double> scaled = gaps.Predict(this->Fit.Components, {}, targets);
-  std::vector<std::pair<std::size_t, double>> predictions;
-  for (std::size_t k = 0; k < scaled.size(); ++k)
-  {
-    predictions.emplace_back(
-      siteOfBlock[gaps.Trials()[k].Site], frame.ValueCentre + frame.ValueUnit * scaled[k]);
-  }
-  return predictions;
-}
-
-CovariateRow KrigedField::CovariateSlopes() const
+template <int D>
+CovariateRow KrigedField<D>::CovariateSlopes() const
 {
   CovariateRow slopes{};
   for (std::size_t k = 0; k < this->Fit.Components.size(); ++k)
@@ -265,7 +201,8 @@ CovariateRow KrigedField::CovariateSlopes() const
   return slopes;
 }
 
-CovariateRow KrigedField::SlopeErrors() const
+template <int D>
+CovariateRow KrigedField<D>::SlopeErrors() const
 {
   CovariateRow errors{};
   for (std::size_t c = 0; c < errors.size(); ++c)
@@ -282,21 +219,15 @@ CovariateRow KrigedField::SlopeErrors() const
   return errors;
 }
 
-std::vector<VariogramLag> KrigedField::Variogram() const
+template <int D>
+KrigingModel KrigedField<D>::IsotropicModel() const
 {
-  return VariogramOf(this->Fit, this->Patches.Trends());
-}
-
-KrigingModel KrigedField::Model() const
-{
-  const Frame& frame = this->Fit.Coordinates;
+  const Frame<D>& frame = this->Fit.Coordinates;
   const Component& heaviest = this->Fit.Components.front();
   const double sill = frame.Values.Width() > 0 ? heaviest.Sill : 0;
   KrigingModel model;
   model.Smoothness = heaviest.Smoothness;
-  model.Stretch = this->Settings.Stretch.value_or(frame.Map.Stretch());
-  const double lengthUnit =
-    std::sqrt(std::max(model.Stretch.Ratio, 1 / model.Stretch.Ratio)) / frame.Map.Scale();
+  const double lengthUnit = 1 / frame.Map.AlongRange(this->Settings.Stretch);
   model.Range = this->Settings.Range.value_or(heaviest.Range * lengthUnit);
   const double total = sill * frame.ValueUnit * frame.ValueUnit;
   model.Sill = this->Settings.Sill.value_or((1 - heaviest.RegionalShare) * total);
@@ -307,10 +238,19 @@ KrigingModel KrigedField::Model() const
   }
   model.Noise = this->Data.NoiseKnown ? this->Data.ReadingNoise
                                       : frame.ValueUnit * std::sqrt(sill * heaviest.Nugget);
-  const Vector2 slopes = this->Patches.Trends().front().At({ 0, 0 }).Gradient;
-  // Adding 0 turns -0 into 0.
-  model.Trend = frame.ValueUnit * frame.Map.Transposed(slopes) + Vector2{ 0, 0 };
   return model;
 }
+
+template <int D>
+PointIn<D> KrigedField<D>::TrendSlopes() const
+{
+  const Frame<D>& frame = this->Fit.Coordinates;
+  const PointIn<D> slopes = this->Trends().front().template At<D>({}).Gradient;
+  // Adding 0 turns -0 into 0.
+  return frame.ValueUnit * frame.Map.Transposed(slopes) + PointIn<D>{};
+}
+
+template class KrigedField<2>;
+template class KrigedField<3>;
 
 }

@@ -32,7 +32,7 @@ Sample LevelledOff(const Sample& covariate, Interval seen, double reach)
 
 }
 
-MappedField::MappedField(std::shared_ptr<const KrigedField> kriged,
+MappedField::MappedField(std::shared_ptr<const PlanarField> kriged,
   std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder, bool logarithmic)
   : LogOffset(builder.LogOffset)
   , Kriged(std::move(kriged))

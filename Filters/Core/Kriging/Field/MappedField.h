@@ -2,7 +2,7 @@
 #define BoundedSurfaces_Core_Kriging_Field_MappedField_h
 
 #include "Core/Common/Misfit.h"
-#include "Core/Kriging/Field/KrigedField.h"
+#include "Core/Kriging/Field/PlanarField.h"
 #include "Core/Kriging/Sites/SurveyBuilder.h"
 
 #include <memory>
@@ -15,7 +15,7 @@ class MappedField : public Field
 {
 public:
   /// `surfaces` is null without covariates. `builder` has made the field's survey.
-  MappedField(std::shared_ptr<const KrigedField> kriged,
+  MappedField(std::shared_ptr<const PlanarField> kriged,
     std::shared_ptr<const CovariateSurfaces> surfaces, const SurveyBuilder& builder,
     bool logarithmic);
 
@@ -44,7 +44,7 @@ public:
 
   /// See NoisyValues.
   const double LogOffset;
-  const std::shared_ptr<const KrigedField> Kriged;
+  const std::shared_ptr<const PlanarField> Kriged;
   const std::shared_ptr<const CovariateSurfaces> Surfaces;
 
 private:

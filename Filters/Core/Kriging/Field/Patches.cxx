@@ -1,6 +1,6 @@
 #include "Core/Kriging/Field/Patches.h"
 
-#include "Core/Scattered/Sites/HilbertCurve.h"
+#include "Core/Scattered/Sites/MortonCurve.h"
 
 #include <numeric>
 
@@ -23,7 +23,10 @@ constexpr double GapWidth = 6;
 constexpr int MostGapPatches = 48;
 
 /// The curve tells no finer cells apart reliably.
-constexpr int DeepestLevel = HilbertCurve::Levels;
+template <int D>
+constexpr int DeepestLevel = D == 2 ? HilbertCurve::Levels : 3 * MortonCurve::Levels;
+/// In space, a ball's radius over its cell's diagonal. Each point is then in four to six balls.
+constexpr double RadiusOverDiagonal = 0.58;
 
 /// Enough points for each patch among them to repay gathering its nodes; and to repay factoring it.
 constexpr std::size_t PointsPerChunk = 2048;
@@ -31,16 +34,21 @@ constexpr std::size_t PredictionsPerChunk = 8192;
 
 }
 
-KrigingPatches::KrigingPatches(
-  const SiteTree& tree, const Mixture& components, Sizes sizes, Executor& executor)
+template <int D>
+KrigingPatches<D>::KrigingPatches(
+  const SiteTree<D>& tree, const Mixture& components, Sizes sizes, Executor& executor)
   : Tree(tree)
   , Components(components)
   , Size(sizes)
   , SharedTrends(components.size())
 {
-  const Box& box = tree.Bounds();
-  const Vector2 centre{ (box.X.Low + box.X.High) / 2, (box.Y.Low + box.Y.High) / 2 };
-  this->Cells.push_back({ centre, RootWidth * box.Size() });
+  const BoxIn<D>& box = tree.Bounds();
+  this->Cells.push_back({ FromAxes<PointIn<D>, D>([&](int axis) { return (SideOf(box, axis).Low + SideOf(box, axis).High) / 2; }) });
+  for (int level = 0; level <= DeepestLevel<D>; ++level)
+  {
+    const auto sides = FromAxes<PointIn<D>, D>([&](int axis) { return std::ldexp(RootWidth * box.Size(), D == 2 ? -level : -(level + 2 - axis) / 3); });
+    this->Levels.push_back({ sides, D == 2 ? Coordinate(sides, 0) : RadiusOverDiagonal * Length(sides) });
+  }
   if (tree.Count() > sizes.MostExact)
   {
     this->Divide(executor);
@@ -63,7 +71,7 @@ KrigingPatches::KrigingPatches(
   executor.For(components.size(), 1,
     [&](std::size_t k, std::size_t /*end*/)
     {
-      const KrigingSystem system(tree, outer.Nodes, components[k], nullptr);
+      const KrigingSystem<D> system(tree, outer.Nodes, components[k], nullptr);
       this->SharedTrends[k] = system.FittedTrend();
       outer.Jitters[k] = system.Jitter();
       const std::vector<double> weights = system.Weights();
@@ -71,36 +79,42 @@ KrigingPatches::KrigingPatches(
     });
 }
 
-void KrigingPatches::Divide(Executor& executor)
+template <int D>
+void KrigingPatches<D>::Divide(Executor& executor)
 {
   const auto mostInDisc = static_cast<Index>(ShareInDisc * this->Size.Nodes);
   std::size_t first = 0;
-  for (int level = 0; level < DeepestLevel; ++level)
+  for (int level = 0; level < DeepestLevel<D>; ++level)
   {
     Buffer<std::uint8_t> crowded(this->Cells.size() - first);
     executor.ForEach(crowded.size(),
       [&](std::size_t i)
       {
         const Cell& cell = this->Cells[first + i];
-        crowded[i] = level == 0 || this->Tree.HasMoreWithin(cell.Centre, cell.Side, mostInDisc);
+        crowded[i] = level == 0 || this->Tree.HasMoreWithin(cell.Centre, this->Levels[level].Radius, mostInDisc);
       });
     for (const bool split : crowded)
     {
       const Cell cell = this->Cells[first];
       this->Cells[first++].Children = split ? static_cast<Index>(this->Cells.size()) : NoIndex;
-      for (int k = 0; k < 4 && split; ++k)
+      for (int k = 0; k < ChildCount && split; ++k)
       {
-        const Vector2 corner{ k % 2 == 0 ? -1.0 : 1.0, k < 2 ? -1.0 : 1.0 };
-        this->Cells.push_back({ cell.Centre + cell.Side / 4 * corner, cell.Side / 2 });
+        const auto shift = [&](int axis)
+        {
+          const double room = Coordinate(this->Levels[level].Sides - this->Levels[level + 1].Sides, axis);
+          return (D == 2 ? k >> axis : k) % 2 == 0 ? -room / 2 : room / 2;
+        };
+        this->Cells.push_back({ cell.Centre + FromAxes<PointIn<D>, D>(shift), level + 1 });
       }
     }
   }
 }
 
-void KrigingPatches::FindGaps()
+template <int D>
+void KrigingPatches<D>::FindGaps()
 {
-  Box sites;
-  for (const KrigingSite& site : this->Tree.Sites())
+  BoxIn<D> sites;
+  for (const KrigingSite<D>& site : this->Tree.Sites())
   {
     sites.Add(site.Position);
   }
@@ -109,29 +123,32 @@ void KrigingPatches::FindGaps()
   int found = 0;
   for (Cell& cell : this->Cells)
   {
-    if (found == MostGapPatches || cell.Side < narrowest)
+    const CellSize& size = this->Levels[cell.Level];
+if (found == MostGapPatches || size.Radius < narrowest)
     {
       return;
     }
-    for (int k = 0; k < 9 && cell.Children == NoIndex && !cell.InGap; ++k)
+    for (int k = 0; k < (D == 2 ? 9 : 27) && cell.Children == NoIndex && !cell.InGap; ++k)
     {
-      constexpr std::array<double, 3> steps{ -0.5, 0, 0.5 };
-      const Vector2 place = cell.Centre + cell.Side * Vector2{ steps[k % 3], steps[k / 3] };
+      const std::array<int, 3> steps{ k % 3 - 1, k / 3 % 3 - 1, k / 9 - 1 };
+      const PointIn<D> place = cell.Centre + FromAxes<PointIn<D>, D>([&](int axis) { return steps[axis] * Coordinate(size.Sides, axis) / 2; });
       cell.InGap = sites.Contains(place) && !this->Tree.HasMoreWithin(place, narrowest, 0);
     }
     found += static_cast<int>(cell.InGap);
   }
 }
 
-std::vector<Index> KrigingPatches::NodesOf(Index patch) const
+template <int D>
+std::vector<Index> KrigingPatches<D>::NodesOf(Index patch) const
 {
   const Cell& cell = this->Cells[patch];
   return patch == 0 ? this->Solutions.front().Nodes
-                    : this->Tree.SeenFrom(cell.Centre, cell.Side,
+                    : this->Tree.SeenFrom(cell.Centre, this->Levels[cell.Level].Radius,
                         cell.InGap ? this->Size.GapNodes : this->Size.Nodes);
 }
 
-const KrigingPatches::Solution& KrigingPatches::Solved(Index patch) const
+template <int D>
+const typename KrigingPatches<D>::Solution& KrigingPatches<D>::Solved(Index patch) const
 {
   Solution& solution = this->Solutions[patch];
   const auto solve = [&]
@@ -140,7 +157,7 @@ const KrigingPatches::Solution& KrigingPatches::Solved(Index patch) const
     std::vector<double> all;
     for (std::size_t k = 0; k < this->Components.size(); ++k)
     {
-      const KrigingSystem system(this->Tree, nodes, this->Components[k], &this->SharedTrends[k]);
+      const KrigingSystem<D> system(this->Tree, nodes, this->Components[k], &this->SharedTrends[k]);
       solution.Jitters.push_back(system.Jitter());
       const std::vector<double> weights = system.Weights();
       all.insert(all.end(), weights.begin(), weights.end());
@@ -156,7 +173,8 @@ const KrigingPatches::Solution& KrigingPatches::Solved(Index patch) const
   return solution;
 }
 
-double KrigingPatches::Jitter() const
+template <int D>
+double KrigingPatches<D>::Jitter() const
 {
   double largest = 0;
   for (const Solution& solution : this->Solutions)
@@ -169,32 +187,37 @@ double KrigingPatches::Jitter() const
   return largest;
 }
 
-void KrigingPatches::Collect(
-  Index cell, Vector2 point, Index number, std::vector<Share>& shares) const
+template <int D>
+void KrigingPatches<D>::Collect(
+  Index cell, PointIn<D> point, Index number, std::vector<Share>& shares) const
 {
-  const auto& [centre, side, children, inGap] = this->Cells[cell];
-  const Vector2 offset = point - centre;
-  if (children == NoIndex)
+  const Cell& own = this->Cells[cell];
+  if (own.Children == NoIndex)
   {
+    const PointIn<D> offset = point - own.Centre;
+    const double radius = this->Levels[own.Level].Radius;
     // Wendland's (1995) function (1 - r)^4 (4 r + 1).
-    const double r = Length(offset) / side;
+    const double r = Length(offset) / radius;
     const double cube = (1 - r) * (1 - r) * (1 - r);
     shares.push_back(
-      { cell, number, { cube * (1 - r) * (4 * r + 1), -20 * cube / (side * side) * offset } });
+      { cell, number, { cube * (1 - r) * (4 * r + 1), -20 * cube / (radius * radius) * offset } });
     return;
   }
-  // A child's disc lies within its parent's.
-  for (Index child = children; child < children + 4; ++child)
+  // The discs of a cell's descendants lie within its own in the plane, and reach less than an eighth beyond it in space.
+  const double radius = this->Levels[own.Level + 1].Radius;
+  for (Index child = own.Children; child < own.Children + ChildCount; ++child)
   {
-    const Vector2 fromChild = point - this->Cells[child].Centre;
-    if (Dot(fromChild, fromChild) < side * side / 4)
+    const PointIn<D> fromChild = point - this->Cells[child].Centre;
+    const double reach = D == 2 || this->Cells[child].Children == NoIndex ? radius : 1.125 * radius;
+    if (Dot(fromChild, fromChild) < reach * reach)
     {
       this->Collect(child, point, number, shares);
     }
   }
 }
 
-void KrigingPatches::AddShares(Vector2 point, Index number, std::vector<Share>& shares) const
+template <int D>
+void KrigingPatches<D>::AddShares(PointIn<D> point, Index number, std::vector<Share>& shares) const
 {
   const std::size_t first = shares.size();
   if (this->Cells.size() > 1)
@@ -203,24 +226,24 @@ void KrigingPatches::AddShares(Vector2 point, Index number, std::vector<Share>& 
   }
   if (shares.size() == first)
   {
-    shares.push_back({ 0, number, { 1, { 0, 0 } } });
+    shares.push_back({ 0, number, { 1, {} } });
     return;
   }
-  const Vector2 offset = point - this->Cells.front().Centre;
-  const double start = this->Cells.front().Side / 4;
+  const PointIn<D> offset = point - this->Cells.front().Centre;
+  const double start = Coordinate(this->Levels.front().Sides, 0) / 4;
   if (const double r = Length(offset) / start - 1; r > 0)
   {
     shares.push_back({ 0, number, { r * r * r, 3 * r * r / (start * Length(offset)) * offset } });
   }
 
-  Sample total{ 0, { 0, 0 } };
+  SampleIn<D> total{ 0, {} };
   for (std::size_t i = first; i < shares.size(); ++i)
   {
     total = { total.Value + shares[i].Weight.Value, total.Gradient + shares[i].Weight.Gradient };
   }
   for (std::size_t i = first; i < shares.size(); ++i)
   {
-    Sample& weight = shares[i].Weight;
+    SampleIn<D>& weight = shares[i].Weight;
     weight.Value /= total.Value;
     weight.Gradient = 1 / total.Value * (weight.Gradient - weight.Value * total.Gradient);
   }
@@ -228,15 +251,15 @@ void KrigingPatches::AddShares(Vector2 point, Index number, std::vector<Share>& 
 
 /// Calls `visit(shares, their points)` for the shares of one patch at a time. Each point meets its
 /// patches on one thread, in the order of their numbers.
+template <int D>
 template <typename Visit>
-void KrigingPatches::ForEachPatch(
-  const Buffer<Vector2>& points, std::size_t grain, const Visit& visit, Executor& executor) const
+void KrigingPatches<D>::ForEachPatch(
+  const Buffer<PointIn<D>>& points, std::size_t grain, const Visit& visit, Executor& executor) const
 {
-  const Cell& root = this->Cells.front();
-  Box centre;
-  centre.Add(root.Centre);
-  const Buffer<CurveEntry> order =
-    SortAlong(HilbertCurve(centre.Widened(root.Side / 2)), points, executor);
+  const auto root = FromAxes<BoxIn<D>, D>([this](int axis) {
+    const double centre = Coordinate(this->Cells.front().Centre, axis);
+    return Interval{ centre, centre }.Widened(Coordinate(this->Levels.front().Sides, axis) / 2); });
+  const Buffer<CurveEntry> order = SortAlong(CurveIn<D>(root), points, executor);
   executor.For(order.size(), grain,
     [&](std::size_t begin, std::size_t end)
     {
@@ -253,7 +276,7 @@ void KrigingPatches::ForEachPatch(
       }
       std::sort(byPatch.begin(), byPatch.end());
       std::vector<Share> run;
-      std::vector<Vector2> positions;
+      std::vector<PointIn<D>> positions;
       for (std::size_t i = 0; i < byPatch.size(); ++i)
       {
         run.push_back(shares[byPatch[i].second]);
@@ -268,29 +291,30 @@ void KrigingPatches::ForEachPatch(
     });
 }
 
-Buffer<Sample> KrigingPatches::At(const Buffer<Vector2>& points, Executor& executor) const
+template <int D>
+Buffer<SampleIn<D>> KrigingPatches<D>::At(const Buffer<PointIn<D>>& points, Executor& executor) const
 {
-  Buffer<Sample> result(points.size());
+  Buffer<SampleIn<D>> result(points.size());
   executor.ForEach(points.size(),
     [&](std::size_t i)
     {
-      result[i] = { 0, { 0, 0 } };
+      result[i] = { 0, {} };
       for (std::size_t k = 0; k < this->Components.size(); ++k)
       {
         const double weight = this->Components[k].Weight;
-        const Sample trend = this->SharedTrends[k].At(points[i]);
+        const SampleIn<D> trend = this->SharedTrends[k].template At<D>(points[i]);
         result[i] = { result[i].Value + weight * trend.Value,
           result[i].Gradient + weight * trend.Gradient };
       }
     });
-  const auto visit = [&](const std::vector<Share>& shares, const std::vector<Vector2>& positions)
+  const auto visit = [&](const std::vector<Share>& shares, const std::vector<PointIn<D>>& positions)
   {
     const Solution& solution = this->Solved(shares.front().Patch);
-    std::vector<Sample> samples(positions.size(), Sample{ 0, { 0, 0 } });
+    std::vector<SampleIn<D>> samples(positions.size(), SampleIn<D>{});
     const double* weight = solution.Weights.data();
     for (const Component& component : this->Components)
     {
-      KernelSum sum{ component.Correlation(), {} };
+      KernelSum<D> sum{ component.Correlation(), {} };
       sum.Terms.reserve(solution.Nodes.size());
       for (const Index node : solution.Nodes)
       {
@@ -300,8 +324,8 @@ Buffer<Sample> KrigingPatches::At(const Buffer<Vector2>& points, Executor& execu
     }
     for (std::size_t i = 0; i < shares.size(); ++i)
     {
-      const Sample& share = shares[i].Weight;
-      Sample& total = result[shares[i].Point];
+      const SampleIn<D>& share = shares[i].Weight;
+      SampleIn<D>& total = result[shares[i].Point];
       total.Value += share.Value * samples[i].Value;
       total.Gradient =
         total.Gradient + (share.Value * samples[i].Gradient + samples[i].Value * share.Gradient);
@@ -313,51 +337,45 @@ Buffer<Sample> KrigingPatches::At(const Buffer<Vector2>& points, Executor& execu
 
 /// Blends the predictions `ask(system, nodes, shares)`. The systems are factored again,
 /// since keeping them would take far more memory than all else.
+template <int D>
 template <typename Ask>
-Buffer<Prediction> KrigingPatches::Blend(
-  const Buffer<Vector2>& points, const Ask& ask, Executor& executor) const
+Buffer<Prediction> KrigingPatches<D>::Blend(
+  const Buffer<PointIn<D>>& points, const Ask& ask, Executor& executor) const
 {
   Buffer<Prediction> result(points.size());
   executor.ForEach(points.size(),
     [&](std::size_t i)
     {
-      const double start = std::isnan(points[i].X + points[i].Y) ? NotANumber : 0;
+      const double start = HasNaN(points[i]) ? NotANumber : 0;
       result[i] = { start, start };
     });
   const auto visit = [&](
-                       const std::vector<Share>& shares, const std::vector<Vector2>& /*positions*/)
+                       const std::vector<Share>& shares, const std::vector<PointIn<D>>& /*positions*/)
   {
     const std::vector<Index> nodes = this->NodesOf(shares.front().Patch);
     std::vector<std::vector<Prediction>> parts;
     for (std::size_t k = 0; k < this->Components.size(); ++k)
     {
-      const KrigingSystem system(this->Tree, nodes, this->Components[k], &this->SharedTrends[k]);
+      const KrigingSystem<D> system(this->Tree, nodes, this->Components[k], &this->SharedTrends[k]);
       parts.push_back(ask(system, nodes, shares));
     }
     for (std::size_t i = 0; i < shares.size(); ++i)
     {
-      double mean = 0;
-      for (std::size_t k = 0; k < parts.size(); ++k)
-      {
-        mean += this->Components[k].Weight * parts[k][i].Value;
-      }
+      const Prediction mixed = Mixed(this->Components, parts, i);
       Prediction& total = result[shares[i].Point];
-      total.Value += shares[i].Weight.Value * mean;
-      for (std::size_t k = 0; k < parts.size(); ++k)
-      {
-        total.Variance += shares[i].Weight.Value * this->Components[k].Weight *
-          (parts[k][i].Variance + Square(parts[k][i].Value - mean));
-      }
+      total.Value += shares[i].Weight.Value * mixed.Value;
+      total.Variance += shares[i].Weight.Value * mixed.Variance;
     }
   };
   this->ForEachPatch(points, PredictionsPerChunk, visit, executor);
   return result;
 }
 
-Buffer<Prediction> KrigingPatches::Predict(
-  const Buffer<Vector2>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
+template <int D>
+Buffer<Prediction> KrigingPatches<D>::Predict(
+  const Buffer<PointIn<D>>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
 {
-  const auto ask = [&](const KrigingSystem& system, const std::vector<Index>& /*nodes*/,
+  const auto ask = [&](const KrigingSystem<D>& system, const std::vector<Index>& /*nodes*/,
                      const std::vector<Share>& shares)
   {
     std::vector<TrendVector> bases;
@@ -372,13 +390,14 @@ Buffer<Prediction> KrigingPatches::Predict(
   return this->Blend(points, ask, executor);
 }
 
-Buffer<Prediction> KrigingPatches::PredictWithout(
+template <int D>
+Buffer<Prediction> KrigingPatches<D>::PredictWithout(
   const Buffer<Index>& sites, Executor& executor) const
 {
-  Buffer<Vector2> points(sites.size());
+  Buffer<PointIn<D>> points(sites.size());
   executor.ForEach(
     sites.size(), [&](std::size_t i) { points[i] = this->Tree.Mean(sites[i]).Position; });
-  const auto ask = [&](const KrigingSystem& system, const std::vector<Index>& nodes,
+  const auto ask = [&](const KrigingSystem<D>& system, const std::vector<Index>& nodes,
                      const std::vector<Share>& shares)
   {
     std::vector<std::size_t> slots;
@@ -395,5 +414,8 @@ Buffer<Prediction> KrigingPatches::PredictWithout(
   };
   return this->Blend(points, ask, executor);
 }
+
+template class KrigingPatches<2>;
+template class KrigingPatches<3>;
 
 }

@@ -14,11 +14,15 @@ namespace bounded::kriging
 /// others in clusters that grow with their distance. So a patch in a gap sees all sides of it.
 /// Wendland's weights blend the discs, and the result is C2 wherever the correlation is.
 ///
+/// In space the patches are balls, and a cell is halved along one axis at a time, since eight
+/// children would leave most balls nearly empty.
+///
 /// An outer patch sees all sites alike. It gives the trend that all patches share, and serves the
 /// plane beyond the quadtree. If it can hold every site it is the only one, and kriging is exact.
 ///
 /// Points are in local coordinates, and values are scaled. A point with a NaN gets NaN. No bit of
 /// an answer depends on the threads or on the other points.
+template <int D>
 class KrigingPatches
 {
 public:
@@ -33,7 +37,7 @@ public:
   };
 
   /// The tree and the components must outlive the patches.
-  KrigingPatches(const SiteTree& tree, const Mixture& components, Sizes sizes, Executor& executor);
+  KrigingPatches(const SiteTree<D>& tree, const Mixture& components, Sizes sizes, Executor& executor);
 
   /// For each component.
   const std::vector<Trend>& Trends() const { return this->SharedTrends; }
@@ -43,24 +47,33 @@ public:
 
   /// Without the covariates' part. A patch is solved when it is first needed, so a rank pays only
   /// for its part of the map.
-  Buffer<Sample> At(const Buffer<Vector2>& points, Executor& executor) const;
+  Buffer<SampleIn<D>> At(const Buffer<PointIn<D>>& points, Executor& executor) const;
 
   /// The field, without noise. The components' disagreement adds to the variance. `covariates` has
   /// a row for each point, or none.
-  Buffer<Prediction> Predict(const Buffer<Vector2>& points, const Buffer<CovariateRow>& covariates,
+  Buffer<Prediction> Predict(const Buffer<PointIn<D>>& points, const Buffer<CovariateRow>& covariates,
     Executor& executor) const;
 
   /// The values of these sites of the tree, noise included, each from all the others.
   Buffer<Prediction> PredictWithout(const Buffer<Index>& sites, Executor& executor) const;
 
 private:
+  static constexpr int ChildCount = D == 2 ? 4 : 2;
+
   struct Cell
   {
-    Vector2 Centre;
-    double Side;
-    /// The first of four.
+    PointIn<D> Centre;
+    int Level = 0;
+    /// The first of them.
     Index Children = NoIndex;
     bool InGap = false;
+  };
+
+  /// Of the cells of one level, and of their discs.
+  struct CellSize
+  {
+    PointIn<D> Sides;
+    double Radius;
   };
 
   /// Patch 0 is the outer one, and any other has the number of its leaf.
@@ -78,25 +91,26 @@ private:
   {
     Index Patch;
     Index Point;
-    Sample Weight;
+    SampleIn<D> Weight;
   };
 
   void Divide(Executor& executor);
   void FindGaps();
   std::vector<Index> NodesOf(Index patch) const;
   const Solution& Solved(Index patch) const;
-  void Collect(Index cell, Vector2 point, Index number, std::vector<Share>& shares) const;
-  void AddShares(Vector2 point, Index number, std::vector<Share>& shares) const;
+  void Collect(Index cell, PointIn<D> point, Index number, std::vector<Share>& shares) const;
+  void AddShares(PointIn<D> point, Index number, std::vector<Share>& shares) const;
   template <typename Visit>
   void ForEachPatch(
-    const Buffer<Vector2>& points, std::size_t grain, const Visit& visit, Executor& executor) const;
+    const Buffer<PointIn<D>>& points, std::size_t grain, const Visit& visit, Executor& executor) const;
   template <typename Ask>
-  Buffer<Prediction> Blend(const Buffer<Vector2>& points, const Ask& ask, Executor& executor) const;
+  Buffer<Prediction> Blend(const Buffer<PointIn<D>>& points, const Ask& ask, Executor& executor) const;
 
-  const SiteTree& Tree;
+  const SiteTree<D>& Tree;
   const Mixture& Components;
   Sizes Size;
   std::vector<Cell> Cells;
+std::vector<CellSize> Levels;
   std::vector<Trend> SharedTrends;
   mutable std::deque<Solution> Solutions;
 };

@@ -16,13 +16,14 @@ constexpr int LevelCount = 5;
 
 }
 
-VarianceScaling::VarianceScaling(
-  const SiteTree& tree, const KrigingPatches& patches, Executor& executor)
+template <int D>
+VarianceScaling<D>::VarianceScaling(
+  const SiteTree<D>& tree, const Buffer<Prediction>& predictions)
   : Tree(tree)
 {
   Buffer<Index> sites(tree.Count());
   std::iota(sites.begin(), sites.end(), 0);
-  const Buffer<Prediction> predictions = patches.PredictWithout(sites, executor);
+  
   for (const Index site : sites)
   {
     const auto [value, variance] = predictions[site];
@@ -53,7 +54,8 @@ VarianceScaling::VarianceScaling(
   }
 }
 
-double VarianceScaling::AtLevel(double value) const
+template <int D>
+double VarianceScaling<D>::AtLevel(double value) const
 {
   const std::size_t above = std::find_if(this->Levels.begin(), this->Levels.end(),
                               [value](double v) { return v > value; }) -
@@ -67,7 +69,8 @@ double VarianceScaling::AtLevel(double value) const
   return this->Means[above - 1] + share * (this->Means[above] - this->Means[above - 1]);
 }
 
-VarianceScaling::Factors VarianceScaling::At(Vector2 point, double value) const
+template <int D>
+typename VarianceScaling<D>::Factors VarianceScaling<D>::At(PointIn<D> point, double value) const
 {
   if (std::isnan(value))
   {
@@ -92,5 +95,8 @@ VarianceScaling::Factors VarianceScaling::At(Vector2 point, double value) const
   return { (std::max(squares, alike) + WeightOfModel) / (weights + WeightOfModel - 1),
     ((squares + alike) / 2 + WeightOfModel) / (weights + WeightOfModel) };
 }
+
+template class VarianceScaling<2>;
+template class VarianceScaling<3>;
 
 }

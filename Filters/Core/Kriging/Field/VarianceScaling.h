@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Core_Kriging_Field_VarianceScaling_h
 #define BoundedSurfaces_Core_Kriging_Field_VarianceScaling_h
 
-#include "Core/Kriging/Field/Patches.h"
+#include "Core/Kriging/Model/System.h"
 
 namespace bounded::kriging
 {
@@ -9,11 +9,12 @@ namespace bounded::kriging
 /// One sill makes the errors of skewed data too small where the values are high, and too large
 /// where they vary little. This corrects a variance by the errors that are really made when sites
 /// are left out: at the sites nearby, and at those with values as high.
+template <int D>
 class VarianceScaling
 {
 public:
-  /// The tree must outlive it.
-  VarianceScaling(const SiteTree& tree, const KrigingPatches& patches, Executor& executor);
+  /// The tree must outlive it. `predictions` are of its sites, left out.
+VarianceScaling(const SiteTree<D>& tree, const Buffer<Prediction>& predictions);
 
   struct Factors
   {
@@ -25,12 +26,12 @@ public:
 
   /// At a point in local coordinates, where the field has this scaled value. They are
   /// continuous in both.
-  Factors At(Vector2 point, double value) const;
+  Factors At(PointIn<D> point, double value) const;
 
 private:
   double AtLevel(double value) const;
 
-  const SiteTree& Tree;
+  const SiteTree<D>& Tree;
   /// For each site, the square of its error when it is left out, over the expected one.
   Buffer<double> SquaredErrors;
   /// Their mean about a few rising levels of the predicted value.

@@ -14,15 +14,15 @@ constexpr std::size_t MostVariogramSites = 3000;
 
 }
 
-std::vector<VariogramLag> VariogramOf(const FittedModel& fit, const std::vector<Trend>& trends)
+std::vector<VariogramLag> VariogramOf(const FittedModel<2>& fit, const std::vector<Trend>& trends)
 {
-  const Frame& frame = fit.Coordinates;
-  std::vector<KrigingSite> sites;
+  const Frame<2>& frame = fit.Coordinates;
+  std::vector<KrigingSite<2>> sites;
   const std::size_t count = fit.Tree.Count();
   for (std::size_t k = 0, taken = std::min(count, MostVariogramSites); k < taken; ++k)
   {
     const auto number = static_cast<Index>(k * count / taken);
-    KrigingSite& site = sites.emplace_back(fit.Tree.Mean(number));
+    KrigingSite<2>& site = sites.emplace_back(fit.Tree.Mean(number));
     for (std::size_t c = 0; c < trends.size(); ++c)
     {
       site.Value -= fit.Components[c].Weight *

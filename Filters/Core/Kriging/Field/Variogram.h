@@ -9,7 +9,7 @@ namespace bounded::kriging
 
 /// Matheron's (1962) estimate over all directions, of what the trends leave of the values. There is
 /// a trend for each component. Lags without pairs are left out.
-std::vector<VariogramLag> VariogramOf(const FittedModel& fit, const std::vector<Trend>& trends);
+std::vector<VariogramLag> VariogramOf(const FittedModel<2>& fit, const std::vector<Trend>& trends);
 
 }
 

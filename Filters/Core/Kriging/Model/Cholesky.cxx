@@ -32,21 +32,27 @@ void StoreLanes(const Lanes& lanes, Octet& octet, int first)
 
 }
 
-template <typename Lanes>
-void CovarianceFactor::Correlate(
-  const Octet& x, const Octet& y, std::size_t panels, Octet* row) const
+template <typename Lanes, int D>
+void CovarianceFactor::Correlate(const Octet* points, std::size_t panels, Octet* row) const
 {
   const Matern correlation = *this->Correlation;
   for (int first = 0; first < Octet::Size; first += LaneCount<Lanes>)
   {
-    const auto atX = LoadLanes<Lanes>(x, first);
-    const auto atY = LoadLanes<Lanes>(y, first);
+    Lanes at[D];
+    for (int axis = 0; axis < D; ++axis)
+    {
+      at[axis] = LoadLanes<Lanes>(points[axis], first);
+    }
     // Two short loops keep more in flight than a long one.
     for (std::size_t j = 0; j < panels * Octet::Size; ++j)
     {
       const auto lane = static_cast<int>(j % Octet::Size);
-      const Lanes squared =
-        Square(atX - this->X[j / Octet::Size][lane]) + Square(atY - this->Y[j / Octet::Size][lane]);
+      const Octet* site = &this->Coordinates[D * (j / Octet::Size)];
+      Lanes squared = Square(at[0] - site[0][lane]) + Square(at[1] - site[1][lane]);
+      if constexpr (D == 3)
+      {
+        squared += Square(at[2] - site[2][lane]);
+      }
       StoreLanes(Sqrt(squared), row[j], first);
     }
     for (std::size_t j = 0; j < panels * Octet::Size; ++j)
@@ -126,19 +132,21 @@ bool CovarianceFactor::FactorDiagonal(std::size_t panel, const Octet& nuggets)
   return true;
 }
 
+template <int D>
 double CovarianceFactor::Factor(
-  const std::vector<KrigingSite>& sites, const Matern& correlation, double nugget)
+  const std::vector<KrigingSite<D>>& sites, const Matern& correlation, double nugget)
 {
   const std::size_t panels = (sites.size() + Octet::Size - 1) / Octet::Size;
   this->Correlation = correlation;
-  this->X.assign(panels, {});
-  this->Y.assign(panels, {});
+  this->Coordinates.assign(D * panels, {});
   this->Pivots.resize(panels);
   this->Panels.resize(std::max(this->Panels.size(), PanelStart(panels)));
   for (std::size_t i = 0; i < sites.size(); ++i)
   {
-    this->X[i / Octet::Size].Lanes[i % Octet::Size] = sites[i].Position.X;
-    this->Y[i / Octet::Size].Lanes[i % Octet::Size] = sites[i].Position.Y;
+    for (int axis = 0; axis < D; ++axis)
+    {
+      this->Coordinates[D * (i / Octet::Size) + axis].Lanes[i % Octet::Size] = Coordinate(sites[i].Position, axis);
+    }
   }
 
   for (const double jitter : Jitters)
@@ -151,7 +159,7 @@ double CovarianceFactor::Factor(
         for (std::size_t panel = 0; definite && panel < panels; ++panel)
         {
           Octet* row = &this->Panels[PanelStart(panel)];
-          this->Correlate<Lanes>(this->X[panel], this->Y[panel], panel + 1, row);
+          this->Correlate<Lanes, D>(&this->Coordinates[D * panel], panel + 1, row);
           for (std::size_t other = 0; other <= panel; ++other)
           {
             this->Substitute<Lanes>(row, other, other < panel);
@@ -183,26 +191,26 @@ void CovarianceFactor::Whiten(EightColumns& columns) const
   WithLanes(
     [&](auto zero)
     {
-      for (std::size_t panel = 0; panel < this->X.size(); ++panel)
+      for (std::size_t panel = 0; panel < this->Pivots.size(); ++panel)
       {
         this->Substitute<decltype(zero)>(columns.data(), panel, true);
       }
     });
 }
 
-void CovarianceFactor::WhitenCorrelations(
-  const Octet& x, const Octet& y, EightColumns& columns) const
+template <int D>
+void CovarianceFactor::WhitenCorrelations(const EightPoints<D>& points, EightColumns& columns) const
 {
   columns.resize(this->Rows());
   WithLanes(
-    [&](auto zero) { this->Correlate<decltype(zero)>(x, y, this->X.size(), columns.data()); });
+    [&](auto zero) { this->Correlate<decltype(zero), D>(points.data(), this->Pivots.size(), columns.data()); });
   this->Whiten(columns);
 }
 
 void CovarianceFactor::SolveTransposed(std::vector<double>& column) const
 {
   assert(column.size() == this->Rows());
-  for (std::size_t panel = this->X.size(); panel-- > 0;)
+  for (std::size_t panel = this->Pivots.size(); panel-- > 0;)
   {
     const Octet* lower = &this->Panels[PanelStart(panel)];
     const std::size_t start = panel * Octet::Size;
@@ -227,7 +235,8 @@ void CovarianceFactor::SolveTransposed(std::vector<double>& column) const
   }
 }
 
-void KernelSum::AddTo(const std::vector<Vector2>& points, std::vector<Sample>& samples) const
+template <int D>
+void KernelSum<D>::AddTo(const std::vector<PointIn<D>>& points, std::vector<SampleIn<D>>& samples) const
 {
   WithLanes(
     [&](auto zero)
@@ -238,14 +247,16 @@ void KernelSum::AddTo(const std::vector<Vector2>& points, std::vector<Sample>& s
       {
         const auto used =
           static_cast<int>(std::min<std::size_t>(LaneCount<Lanes>, points.size() - first));
-        LaneVector<Lanes> at{};
+        Lanes at[D]{};
         for (int lane = 0; lane < used; ++lane)
         {
-          at.X[lane] = points[first + lane].X;
-          at.Y[lane] = points[first + lane].Y;
+          for (int axis = 0; axis < D; ++axis)
+          {
+            at[axis][lane] = Coordinate(points[first + lane], axis);
+          }
         }
         Lanes sum{};
-        LaneVector<Lanes> gradient{};
+        Lanes gradient[D]{};
         // Again two short loops, over a few terms at a time.
         constexpr std::size_t batch = 16;
         Lanes distances[batch];
@@ -255,8 +266,9 @@ void KernelSum::AddTo(const std::vector<Vector2>& points, std::vector<Sample>& s
           const std::size_t count = std::min(batch, this->Terms.size() - begin);
           for (std::size_t k = 0; k < count; ++k)
           {
-            distances[k] =
-              Sqrt(Square(at.X - terms[k].Position.X) + Square(at.Y - terms[k].Position.Y));
+            const auto offset = [&](int axis) { return at[axis] - Coordinate(terms[k].Position, axis); };
+            const Lanes squared = Square(offset(0)) + Square(offset(1));
+            distances[k] = Sqrt(D == 2 ? squared : squared + Square(offset(D - 1)));
           }
           for (std::size_t k = 0; k < count; ++k)
           {
@@ -264,18 +276,27 @@ void KernelSum::AddTo(const std::vector<Vector2>& points, std::vector<Sample>& s
             Lanes slope;
             correlation.WithSlope(distances[k], value, slope);
             sum += terms[k].Weight * value;
-            gradient.X += terms[k].Weight * slope * (at.X - terms[k].Position.X);
-            gradient.Y += terms[k].Weight * slope * (at.Y - terms[k].Position.Y);
+            for (int axis = 0; axis < D; ++axis)
+            {
+              gradient[axis] += terms[k].Weight * slope * (at[axis] - Coordinate(terms[k].Position, axis));
+            }
           }
         }
         for (int lane = 0; lane < used; ++lane)
         {
-          Sample& sample = samples[first + lane];
+          SampleIn<D>& sample = samples[first + lane];
           sample = { sample.Value + sum[lane],
-            sample.Gradient + Vector2{ gradient.X[lane], gradient.Y[lane] } };
+            sample.Gradient + FromAxes<PointIn<D>, D>([&](int axis) { return gradient[axis][lane]; }) };
         }
       }
     });
 }
+
+template double CovarianceFactor::Factor(const std::vector<KrigingSite<2>>&, const Matern&, double);
+template void CovarianceFactor::WhitenCorrelations<2>(const EightPoints<2>&, EightColumns&) const;
+template struct KernelSum<2>;
+template double CovarianceFactor::Factor(const std::vector<KrigingSite<3>>&, const Matern&, double);
+template void CovarianceFactor::WhitenCorrelations<3>(const EightPoints<3>&, EightColumns&) const;
+template struct KernelSum<3>;
 
 }

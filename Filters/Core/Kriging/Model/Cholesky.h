@@ -23,6 +23,10 @@ struct alignas(64) Octet
 /// A matrix of eight columns, with a row for each site.
 using EightColumns = std::vector<Octet>;
 
+/// The coordinates of eight points.
+template <int D>
+using EightPoints = std::array<Octet, D>;
+
 /// Added to each nugget, as a share of the sill, so that no system is singular. It is a hundred
 /// times the rounding of a system of a hundred sites.
 constexpr double LeastJitter = 1e-12;
@@ -35,10 +39,11 @@ public:
   /// A site's noise has the variance `nugget` times its Variance. The LeastJitter is added to it,
   /// or more if rounding leaves the matrix indefinite. Returns the jitter, or throws an Error if it
   /// would have to be large enough to show in a map.
-  double Factor(const std::vector<KrigingSite>& sites, const Matern& correlation, double nugget);
+  template <int D>
+double Factor(const std::vector<KrigingSite<D>>& sites, const Matern& correlation, double nugget);
 
   /// The number of rows that the columns below must have: the sites', rounded up to eights.
-  std::size_t Rows() const { return this->X.size() * Octet::Size; }
+  std::size_t Rows() const { return this->Pivots.size() * Octet::Size; }
 
   /// One over L's diagonal: over the standard deviation of a site, given those before it.
   double InverseDiagonal(std::size_t site) const
@@ -50,7 +55,8 @@ public:
   void Whiten(EightColumns& columns) const;
 
   /// The whitened correlations of the sites with eight points.
-  void WhitenCorrelations(const Octet& x, const Octet& y, EightColumns& columns) const;
+  template <int D>
+void WhitenCorrelations(const EightPoints<D>& points, EightColumns& columns) const;
 
   /// Multiplies by the inverse of L's transpose.
   void SolveTransposed(std::vector<double>& column) const;
@@ -59,30 +65,31 @@ private:
   /// Eight rows of L, column by column.
   static std::size_t PanelStart(std::size_t panel) { return Octet::Size * panel * (panel + 1) / 2; }
 
-  template <typename Lanes>
-  void Correlate(const Octet& x, const Octet& y, std::size_t panels, Octet* row) const;
+  template <typename Lanes, int D>
+void Correlate(const Octet* points, std::size_t panels, Octet* row) const;
   template <typename Lanes>
   void Substitute(Octet* row, std::size_t panel, bool withDiagonal) const;
   bool FactorDiagonal(std::size_t panel, const Octet& nuggets);
 
   std::optional<Matern> Correlation;
-  std::vector<Octet> X;
-  std::vector<Octet> Y;
+  /// The EightPoints of each panel in turn.
+std::vector<Octet> Coordinates;
   std::vector<Octet> Pivots;
   std::vector<Octet> Panels;
 };
 
 /// A weighted sum of the correlations with some sites, and its gradient.
+template <int D>
 struct KernelSum
 {
   struct Term
   {
-    Vector2 Position;
+    PointIn<D> Position;
     double Weight;
   };
 
   /// Adds it to the samples at these points.
-  void AddTo(const std::vector<Vector2>& points, std::vector<Sample>& samples) const;
+  void AddTo(const std::vector<PointIn<D>>& points, std::vector<SampleIn<D>>& samples) const;
 
   Matern Correlation;
   std::vector<Term> Terms;

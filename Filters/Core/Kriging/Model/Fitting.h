@@ -11,26 +11,29 @@ namespace bounded::kriging
 constexpr Index MostDenseSites = 4000;
 
 /// A model, and the sites that are to be kriged under it.
+template <int D>
 struct FittedModel
 {
   /// The components are isotropic in it.
-  Frame Coordinates;
+  Frame<D> Coordinates;
   Mixture Components;
   /// In that frame. Where the noise exceeds the detail between neighbours, they are *blocks*: the
   /// means of many of the survey's sites, which cost less and lose nothing.
-  SiteTree Tree;
+  SiteTree<D> Tree;
   /// For each site of the survey, the one of the tree that it went into.
   Buffer<Index> BlockOf;
   /// The last part of the frame's map: the stretch that was found.
-  Metric Stretch{};
+  MetricIn<D> Stretch{};
+/// In space: see FindHoles.
+Buffer<Index> Holes{};
 };
 
-/// Throws InputError for settings that mean nothing.
-void RequireSensible(const KrigingSettings& settings);
+
 
 /// Finds what the settings leave open. Throws InputError for a site so far astray that the others
 /// cannot be told apart.
-FittedModel FitModel(const Survey& survey, const KrigingSettings& settings, Executor& executor);
+template <int D>
+FittedModel<D> FitModel(const Survey<D>& survey, const SettingsIn<D>& settings, Executor& executor);
 
 }
 

@@ -15,9 +15,8 @@ constexpr Index SmallestGroup = 5;
 
 }
 
-GapValidation::GapValidation(const SiteTree& tree, const Metric& stretched, Executor& executor)
-  : Tree(tree)
-  , Threads(executor)
+GapValidation::GapValidation(const SiteTree<2>& tree, const Metric& stretched, Executor& executor)
+  : TrialSet(tree, executor)
   , Unstretch(stretched.Inverse())
   , Elongation(std::sqrt(stretched.Stretch().Ratio))
 {
@@ -27,8 +26,9 @@ GapValidation::GapValidation(const SiteTree& tree, const Metric& stretched, Exec
   this->All = Gaps(positions, executor).Trials();
   for (const GapTrial& trial : this->All)
   {
-    std::vector<Index> parts;
-    this->Keeps(trial, tree.Root(), parts);
+    this->Sites.push_back(trial.Site);
+std::vector<Index> parts;
+this->Keeps(trial, tree.Root(), parts);
     this->Nodes.push_back(tree.SeenFrom(tree.Mean(trial.Site).Position,
       trial.Width / GapTrial::CellsPerWidth / this->Elongation, NodesPerTrial, parts));
   }
@@ -56,7 +56,7 @@ double GapValidation::IndependentTrials() const
 /// Whether the trial keeps all sites of a node. Adds the largest nodes that it keeps to `parts`.
 bool GapValidation::Keeps(const GapTrial& trial, Index node, std::vector<Index>& parts) const
 {
-  const SiteTree::Cluster cluster = this->Tree.At(node);
+  const SiteTree<2>::Cluster cluster = this->Tree.At(node);
   const double cell = trial.Width / GapTrial::CellsPerWidth;
   const double radius = this->Elongation * cluster.Radius;
   const double distance = Length(this->Unstretch(cluster.Mean.Position) - trial.Position) - radius;
@@ -77,40 +77,6 @@ bool GapValidation::Keeps(const GapTrial& trial, Index node, std::vector<Index>&
     parts.push_back(node);
   }
   return kept;
-}
-
-std::vector<double> GapValidation::Predict(
-  const Mixture& components, const Metric& stretch, const std::vector<TrendVector>& targets) const
-{
-  std::vector<double> predictions(this->All.size(), 0);
-  this->Threads.For(this->All.size(), 1,
-    [&](std::size_t k, std::size_t /*end*/)
-    {
-      for (const Component& component : components)
-      {
-        const KrigingSystem system(this->Tree, this->Nodes[k], component, nullptr, stretch);
-        predictions[k] += component.Weight * system.Predict({ targets[k] }).front().Value;
-      }
-    });
-  return predictions;
-}
-
-double GapValidation::ErrorOf(const Mixture& components, const Metric& stretch) const
-{
-  std::vector<TrendVector> targets;
-  targets.reserve(this->All.size());
-  for (const GapTrial& trial : this->All)
-  {
-    targets.push_back(TrendBasis(
-      stretch(this->Tree.Mean(trial.Site).Position), this->Tree.CovariatesOf(trial.Site)));
-  }
-  const std::vector<double> predictions = this->Predict(components, stretch, targets);
-  double sum = 0;
-  for (std::size_t k = 0; k < predictions.size(); ++k)
-  {
-    sum += std::abs(predictions[k] - this->Tree.Mean(this->All[k].Site).Value);
-  }
-  return sum / static_cast<double>(predictions.size());
 }
 
 }

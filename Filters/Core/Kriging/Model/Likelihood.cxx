@@ -28,14 +28,15 @@ constexpr int RobustRounds = 20;
 
 /// Each cluster brings in one more site than its parent had: the representative of its other child.
 /// That site's scale is the number of halvings from the root's radius to the cluster's.
-Buffer<std::uint8_t> ScalesOf(const SiteTree& tree)
+template <int D>
+Buffer<std::uint8_t> ScalesOf(const SiteTree<D>& tree)
 {
   Buffer<std::uint8_t> scales(tree.Count(), 0);
   // The factor keeps the radii of a lattice's clusters off the powers of two.
   const double largest = 1.0314 * tree.At(tree.Root()).Radius;
   for (Index node = tree.Count(); node <= tree.Root(); ++node)
   {
-    const SiteTree::Cluster cluster = tree.At(node);
+    const typename SiteTree<D>::Cluster cluster = tree.At(node);
     for (const Index child : cluster.Children)
     {
       if (const Index site = tree.At(child).Representative; site != cluster.Representative)
@@ -56,7 +57,8 @@ Index GroupsFor(Index sites)
 
 }
 
-Likelihood::Likelihood(const SiteTree& tree, Index mostGroups)
+template <int D>
+Likelihood<D>::Likelihood(const SiteTree<D>& tree, Index mostGroups)
   : CopyDistance(CopySpacing * tree.Spacing())
 {
   const Buffer<std::uint8_t> scales = ScalesOf(tree);
@@ -109,10 +111,11 @@ Likelihood::Likelihood(const SiteTree& tree, Index mostGroups)
 
 /// Predicts the sites of ranks [begin, end). The given sites are the nearest earlier site of each,
 /// then the second nearest of each, and so on.
-void Likelihood::AddGroup(const SiteTree& tree, const Buffer<Index>& order,
+template <int D>
+void Likelihood<D>::AddGroup(const SiteTree<D>& tree, const Buffer<Index>& order,
   const Buffer<Index>& rank, Index begin, Index end)
 {
-  std::vector<std::vector<SiteTree::Neighbour>> lists;
+  std::vector<std::vector<typename SiteTree<D>::Neighbour>> lists;
   for (Index k = begin; k < end; ++k)
   {
     lists.push_back(tree.Nearest(
@@ -135,9 +138,9 @@ void Likelihood::AddGroup(const SiteTree& tree, const Buffer<Index>& order,
   Group group{ {}, 0 };
   for (std::size_t k = 0; k < members.size(); ++k)
   {
-    const KrigingSite& site = tree.Sites()[members[k]];
+    const KrigingSite<D>& site = tree.Sites()[members[k]];
     // Scaled values have a range of 2.
-    const auto isOriginal = [&](const KrigingSite& other)
+    const auto isOriginal = [&](const KrigingSite<D>& other)
     {
       return std::abs(other.Value - site.Value) < 2 * CopyTolerance &&
         Length(other.Position - site.Position) < this->CopyDistance;
@@ -154,18 +157,19 @@ void Likelihood::AddGroup(const SiteTree& tree, const Buffer<Index>& order,
 }
 
 /// Calls `visit` with the whitened row of each predicted site.
+template <int D>
 template <typename Visit>
-Likelihood::Sums Likelihood::Evaluate(
-  const Matern& correlation, double nugget, const Metric& stretch, const Visit& visit) const
+typename Likelihood<D>::Sums Likelihood<D>::Evaluate(
+  const Matern& correlation, double nugget, const MetricIn<D>& stretch, const Visit& visit) const
 {
   Sums sums;
   CovarianceFactor factor;
   EightColumns rows;
-  std::vector<KrigingSite> sites;
+  std::vector<KrigingSite<D>> sites;
   for (const Group& group : this->Groups)
   {
     sites = group.Sites;
-    for (KrigingSite& site : sites)
+    for (KrigingSite<D>& site : sites)
     {
       site.Position = stretch(site.Position);
     }
@@ -181,18 +185,20 @@ Likelihood::Sums Likelihood::Evaluate(
   return sums;
 }
 
-Likelihood::Sums Likelihood::Evaluate(
-  const Matern& correlation, double nugget, const Metric& stretch) const
+template <int D>
+typename Likelihood<D>::Sums Likelihood<D>::Evaluate(
+  const Matern& correlation, double nugget, const MetricIn<D>& stretch) const
 {
   return this->Evaluate(correlation, nugget, stretch, [](const Octet& /*row*/) {});
 }
 
-double Likelihood::Robust(const Component& component, const Metric& stretch) const
+template <int D>
+double Likelihood<D>::Robust(const Component& component, const MetricIn<D>& stretch) const
 {
   EightColumns rows;
   const Sums sums = this->Evaluate(component.Correlation(), component.Nugget, stretch,
     [&rows](const Octet& row) { rows.push_back(row); });
-  const Trend trend = sums.Whitened.Solve(component.SlopeVariance);
+  const Trend trend = sums.Whitened.Solve(component.SlopeVariance, D);
   std::vector<double> squares;
   for (const Octet& row : rows)
   {
@@ -220,5 +226,8 @@ double Likelihood::Robust(const Component& component, const Metric& stretch) con
   }
   return -deviance / 2;
 }
+
+template class Likelihood<2>;
+template class Likelihood<3>;
 
 }

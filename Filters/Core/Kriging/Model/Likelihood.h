@@ -14,6 +14,7 @@ namespace bounded::kriging
 /// group is predicted from some near sites before it. Of very many groups, each scale gets an equal
 /// sample, because a uniform one would hold hardly any of the long distances that a map must
 /// bridge.
+template <int D>
 class Likelihood
 {
 public:
@@ -21,7 +22,7 @@ public:
   static constexpr Index UsualGroups = 128;
 
   /// Each scale gets a group, even if that makes more than `mostGroups`.
-  Likelihood(const SiteTree& tree, Index mostGroups);
+  Likelihood(const SiteTree<D>& tree, Index mostGroups);
 
   struct Sums
   {
@@ -31,11 +32,11 @@ public:
   };
 
   /// The positions are first mapped by `stretch`.
-  Sums Evaluate(const Matern& correlation, double nugget, const Metric& stretch) const;
+  Sums Evaluate(const Matern& correlation, double nugget, const MetricIn<D>& stretch) const;
 
   /// The logarithm of a likelihood in which each whitened residual has Student's t distribution, of
   /// the scale that fits best. A spike or a close pair then weighs little more than any other site.
-  double Robust(const Component& component, const Metric& stretch) const;
+  double Robust(const Component& component, const MetricIn<D>& stretch) const;
 
   /// How many sites are predicted.
   int TermCount() const { return this->Terms; }
@@ -44,15 +45,15 @@ private:
   struct Group
   {
     /// The given ones come first, and then those that are predicted.
-    std::vector<KrigingSite> Sites;
+    std::vector<KrigingSite<D>> Sites;
     std::size_t Given;
     std::vector<CovariateRow> Covariates{};
   };
 
   template <typename Visit>
   Sums Evaluate(
-    const Matern& correlation, double nugget, const Metric& stretch, const Visit& visit) const;
-  void AddGroup(const SiteTree& tree, const Buffer<Index>& order, const Buffer<Index>& rank,
+    const Matern& correlation, double nugget, const MetricIn<D>& stretch, const Visit& visit) const;
+  void AddGroup(const SiteTree<D>& tree, const Buffer<Index>& order, const Buffer<Index>& rank,
     Index begin, Index end);
 
   std::vector<Group> Groups;

@@ -48,6 +48,13 @@ struct SettingsIn
 };
 using KrigingSettings = SettingsIn<2>;
 
+/// A stretch beyond this would leave the shorter axis no digits once the axes are turned.
+constexpr double LargestRatio = 1e12;
+
+/// Throws InputError for settings that mean nothing.
+template <int D>
+void RequireSensible(const SettingsIn<D>& settings);
+
 /// The model as it is reported, in the user's units: an unknown mean and perhaps a planar trend,
 /// plus a field with a Matern covariance, plus independent noise.
 struct KrigingModel

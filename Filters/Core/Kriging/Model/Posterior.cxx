@@ -96,15 +96,16 @@ Component WithRegional(Component component, double ratio)
 
 /// Whether most of a sample of sites have exactly the value of two of their ten nearest, as the
 /// points of a contour do.
-bool LiesOnContours(const SiteTree& tree)
+template <int D>
+bool LiesOnContours(const SiteTree<D>& tree)
 {
   constexpr Index samples = 200;
   int balance = 0;
   for (Index site = 0; site < tree.Count(); site += 1 + tree.Count() / samples)
   {
-    const KrigingSite& own = tree.Mean(site);
+    const KrigingSite<D>& own = tree.Mean(site);
     const auto nearest = tree.Nearest(own.Position, 1 + 10);
-    const auto agrees = [&](const SiteTree::Neighbour& each)
+    const auto agrees = [&](const typename SiteTree<D>::Neighbour& each)
     { return each.Site != site && tree.Mean(each.Site).Value == own.Value; };
     balance += std::count_if(nearest.begin(), nearest.end(), agrees) >= 2 ? 1 : -1;
   }
@@ -119,15 +120,25 @@ double FirmThreshold(double x, double least)
 
 }
 
-Metric MetricOfStretch(Vector2 stretch)
+template <>
+Metric MetricOfStretch<2>(Vector2 stretch)
 {
   const double length = Length(stretch);
   const Vector2 s = (length > 0 ? std::sinh(length) / length : 0) * stretch;
   return { { std::cosh(length) + s.X, s.Y }, { s.Y, std::cosh(length) - s.X } };
 }
 
-Vector2 PosteriorStretch(
-  Vector2 expected, const std::function<double(const Metric&)>& logLikelihood, Executor& executor)
+template <>
+Metric3 MetricOfStretch<3>(Vector2 stretch)
+{
+  // Three directions a third of a turn apart.
+  const double across = 2 / std::sqrt(3.0) * stretch.Y;
+  const double down = 2.0 / 3 * stretch.X;
+  return Metric3::Diagonal({ std::exp(across - down), std::exp(-across - down), std::exp(2 * down) });
+}
+
+template <int D>
+Vector2 PosteriorStretch(Vector2 expected, const std::function<double(const MetricIn<D>&)>& logLikelihood, Executor& executor)
 {
   const auto density = [&](Vector2 stretch) -> Moments
   {
@@ -138,7 +149,7 @@ Vector2 PosteriorStretch(
     }
     // The prior of a length is spread around its circle.
     const double logPrior = -length / TypicalStretch - std::log(length + StretchStep / 2);
-    return { logPrior + logLikelihood(MetricOfStretch(stretch)), { stretch.X, stretch.Y } };
+    return { logPrior + logLikelihood(MetricOfStretch<D>(stretch)), { stretch.X, stretch.Y } };
   };
   const Box limits = Box{ { 0, 0 }, { 0, 0 } }.Widened(LargestStretch + StretchStep / 4);
   const Moments moments =
@@ -146,8 +157,9 @@ Vector2 PosteriorStretch(
   return { moments.Means[0], moments.Means[1] };
 }
 
-Posterior::Posterior(const SiteTree& tree, const Survey& survey, const Frame& frame,
-  const KrigingSettings& settings, Executor& executor, Index mostGroups)
+template <int D>
+Posterior<D>::Posterior(const SiteTree<D>& tree, const Survey<D>& survey, const Frame<D>& frame,
+  const SettingsIn<D>& settings, Executor& executor, Index mostGroups)
   : Terms(tree, mostGroups)
   , Coordinates(frame)
   , Settings(settings)
@@ -161,7 +173,7 @@ Posterior::Posterior(const SiteTree& tree, const Survey& survey, const Frame& fr
   , CovariateCount(survey.CovariateCount)
 {
   const bool noisy = std::any_of(tree.Sites().begin(), tree.Sites().end(),
-    [](const KrigingSite& site) { return site.Variance > 0; });
+    [](const KrigingSite<D>& site) { return site.Variance > 0; });
   this->Second = !survey.NoiseKnown
     ? SecondAxis::Nugget
     : (noisy && !settings.Sill ? SecondAxis::Sill : SecondAxis::None);
@@ -183,16 +195,12 @@ Posterior::Posterior(const SiteTree& tree, const Survey& survey, const Frame& fr
   this->Lattice = { { longest, limits.Y.Low }, { LogRangeStep, LogVarianceStep }, limits };
 }
 
-/// The settings have the longest ranges, and a component those under the map that keeps areas.
-void Posterior::SetTypedRanges(Component& component, const Metric& stretch) const
+template <int D>
+void Posterior<D>::SetTypedRanges(Component& component, const MetricIn<D>& stretch) const
 {
-  const Metric map = stretch.After(this->Coordinates.Map);
-  const double ratio = this->Settings.Stretch
-    ? std::max(this->Settings.Stretch->Ratio, 1 / this->Settings.Stretch->Ratio)
-    : map.Stretch().Ratio;
+  const double factor = stretch.After(this->Coordinates.Map).AlongRange(this->Settings.Stretch);
   // Beyond these nothing changes but the risk of overflow.
-  const auto local = [&](double range)
-  { return std::clamp(range / std::sqrt(ratio) * map.Scale(), 1e-12, 1e12); };
+  const auto local = [&](double range) { return std::clamp(range * factor, 1e-12, 1e12); };
   if (this->Settings.Range)
   {
     component.Range = local(*this->Settings.Range);
@@ -204,8 +212,9 @@ void Posterior::SetTypedRanges(Component& component, const Metric& stretch) cons
 }
 
 /// Without its weight and trend, and without its sill if that is free.
-Component Posterior::ComponentAt(
-  double smoothness, double regionalRatio, Vector2 point, const Metric& stretch) const
+template <int D>
+Component Posterior<D>::ComponentAt(
+  double smoothness, double regionalRatio, Vector2 point, const MetricIn<D>& stretch) const
 {
   Component component;
   component.Smoothness = smoothness;
@@ -223,18 +232,21 @@ Component Posterior::ComponentAt(
                             : regionalRatio);
 }
 
-Likelihood::Sums Posterior::SumsFor(const Component& component, const Metric& stretch) const
+template <int D>
+typename Likelihood<D>::Sums Posterior<D>::SumsFor(const Component& component, const MetricIn<D>& stretch) const
 {
   return this->Terms.Evaluate(component.Correlation(), component.Nugget, stretch);
 }
 
 /// Of a typical site's whole variance.
-double Posterior::NoiseShare(const Component& component) const
+template <int D>
+double Posterior<D>::NoiseShare(const Component& component) const
 {
   return 1 - 1 / (1 + component.Nugget * this->MedianVariance);
 }
 
-double Posterior::LogPrior(const Component& component) const
+template <int D>
+double Posterior<D>::LogPrior(const Component& component) const
 {
   const double noise = component.Nugget * this->MedianVariance;
   const double variation = noise + 1 - component.Correlation().At(0.5);
@@ -244,10 +256,11 @@ double Posterior::LogPrior(const Component& component) const
 
 /// The restricted likelihood (Patterson and Thompson 1971). A free sill is integrated out under
 /// Jeffreys's prior, and the result takes in the prior against large sills.
-double Posterior::LogLikelihood(
-  const Component& component, const Likelihood::Sums& sums, double* fittedSill) const
+template <int D>
+double Posterior<D>::LogLikelihood(
+  const Component& component, const typename Likelihood<D>::Sums& sums, double* fittedSill) const
 {
-  const Trend trend = sums.Whitened.Solve(component.SlopeVariance);
+  const Trend trend = sums.Whitened.Solve(component.SlopeVariance, D);
   const double misfit = std::max(trend.Misfit + this->Scatter / component.Nugget, 1e-300);
   const double freedom = this->Terms.TermCount() - 1 - this->CovariateCount + this->Repeats;
   // The posterior's mean, which widens the errors of few sites.
@@ -268,14 +281,13 @@ double Posterior::LogLikelihood(
 /// Of the range's logarithm, of the nugget's cube root or the sill's logarithm, of
 /// log(1 + slope variance), of log(1 + regional ratio), and of the noise's share. The cube root
 /// makes all negligible nuggets count alike.
-Moments Posterior::MeansFor(double smoothness, double regionalRatio, const Metric& stretch) const
+template <int D>
+Moments Posterior<D>::DensityAt(double smoothness, double regionalRatio, Vector2 point, const MetricIn<D>& stretch) const
 {
   const auto& slopes = this->TrendChoice == TrendMode::Automatic
     ? AnySlopes
     : (this->TrendChoice == TrendMode::Plane ? SteepSlopes : NoSlopes);
-  const auto density = [&](Vector2 point)
-  {
-    Component component = this->ComponentAt(smoothness, regionalRatio, point, stretch);
+  Component component = this->ComponentAt(smoothness, regionalRatio, point, stretch);
     const auto sums = this->SumsFor(component, stretch);
     const double second = this->Second == SecondAxis::Nugget ? std::exp(point.Y / 3) : point.Y;
     Moments moments;
@@ -288,14 +300,28 @@ Moments Posterior::MeansFor(double smoothness, double regionalRatio, const Metri
     }
     moments.LogMass += this->LogPrior(component);
     return moments;
-  };
+}
+
+template <int D>
+Vector2 Posterior<D>::PointOf(const Component& component) const
+{
+  const double own = 1 - component.RegionalShare;
+  const double second = this->Second == SecondAxis::Nugget ? component.Nugget / own * this->MedianVariance : component.Sill * own;
+  return { this->Limits().X.Nearest(std::log(component.Range)), this->Limits().Y.Nearest(std::log(second)) };
+}
+
+template <int D>
+Moments Posterior<D>::MeansFor(double smoothness, double regionalRatio, const MetricIn<D>& stretch) const
+{
+  const auto density = [&](Vector2 point) { return this->DensityAt(smoothness, regionalRatio, point, stretch); };
   // Dense data tell only the sill over the range to the power 2 nu (Zhang 2004).
   QuadratureLattice lattice = this->Lattice;
   lattice.RidgeSlope = (this->Second == SecondAxis::Sill ? 2 : -2) * smoothness;
   return Integrate(lattice, density, this->Threads);
 }
 
-Component Posterior::MeanOf(const Family& family, const Metric& stretch) const
+template <int D>
+Component Posterior<D>::MeanOf(const Family& family, const MetricIn<D>& stretch) const
 {
   const auto [logRange, second, logTrend, logRatio, noiseShare] = family.Mass.Means;
   const double y = this->Second == SecondAxis::Nugget ? 3 * std::log(second) : second;
@@ -313,7 +339,8 @@ Component Posterior::MeanOf(const Family& family, const Metric& stretch) const
 
 /// A quick test, which spares most surveys the sums over regional structures: does a small one make
 /// the family's mean more likely at all?
-bool Posterior::MayBeRegional(const Family& family, const Metric& stretch) const
+template <int D>
+bool Posterior<D>::MayBeRegional(const Family& family, const MetricIn<D>& stretch) const
 {
   if (this->Settings.Range || this->Settings.Sill || family.Smoothness > SmoothestWithRegional)
   {
@@ -329,8 +356,9 @@ bool Posterior::MayBeRegional(const Family& family, const Metric& stretch) const
     std::max(logLikelihood(0.05), logLikelihood(0.5)) > logLikelihood(0) + 1;
 }
 
-Posterior::Estimate Posterior::Given(
-  const Metric& stretch, const std::vector<double>& contenders) const
+template <int D>
+typename Posterior<D>::Estimate Posterior<D>::Given(
+  const MetricIn<D>& stretch, const std::vector<double>& contenders) const
 {
   const std::vector<WeightedChoice> smoothnesses = this->Settings.Smoothness
     ? std::vector<WeightedChoice>{ { *this->Settings.Smoothness, 0 } }
@@ -394,9 +422,10 @@ Posterior::Estimate Posterior::Given(
   return { std::move(components), whole.LogMass, std::move(remaining) };
 }
 
-Vector2 Posterior::StretchVector(const Mixture& components, bool robust) const
+template <int D>
+Vector2 Posterior<D>::StretchVector(const Mixture& components, bool robust) const
 {
-  const auto logLikelihood = [&](const Metric& stretch)
+  const auto logLikelihood = [&](const MetricIn<D>& stretch)
   {
     double sum = 0;
     for (Component component : components)
@@ -408,10 +437,11 @@ Vector2 Posterior::StretchVector(const Mixture& components, bool robust) const
     }
     return sum;
   };
-  return PosteriorStretch({ 0, 0 }, logLikelihood, this->Threads);
+  return PosteriorStretch<D>({ 0, 0 }, logLikelihood, this->Threads);
 }
 
-Vector2 Posterior::MeanStretch(const Mixture& components) const
+template <int D>
+Vector2 Posterior<D>::MeanStretch(const Mixture& components) const
 {
   const Vector2 mean = this->StretchVector(components, false);
   const double length = Length(mean);
@@ -423,5 +453,11 @@ Vector2 Posterior::MeanStretch(const Mixture& components) const
   }
   return (length > 0 ? FirmThreshold(trusted, LeastStretch) / length : 0) * mean;
 }
+
+template class Posterior<2>;
+template class Posterior<3>;
+
+template Vector2 PosteriorStretch<2>(Vector2, const std::function<double(const MetricIn<2>&)>&, Executor&);
+template Vector2 PosteriorStretch<3>(Vector2, const std::function<double(const MetricIn<3>&)>&, Executor&);
 
 }

@@ -25,7 +25,8 @@ double Trend::VarianceOf(const TrendVector& combination) const
   return std::max(variance, 0.0);
 }
 
-void WhitenSites(const std::vector<KrigingSite>& sites, const std::vector<CovariateRow>& covariates,
+template <int D>
+void WhitenSites(const std::vector<KrigingSite<D>>& sites, const std::vector<CovariateRow>& covariates,
   const CovarianceFactor& factor, EightColumns& rows)
 {
   rows.assign(factor.Rows(), {});
@@ -39,7 +40,7 @@ void WhitenSites(const std::vector<KrigingSite>& sites, const std::vector<Covari
   factor.Whiten(rows);
 }
 
-Trend Regression::Solve(double slopeVariance) const
+Trend Regression::Solve(double slopeVariance, int axes) const
 {
   using Matrix = Eigen::Matrix<double, TrendTerms, TrendTerms>;
   using Vector = Eigen::Matrix<double, TrendTerms, 1>;
@@ -47,7 +48,7 @@ Trend Regression::Solve(double slopeVariance) const
   constexpr double flatDeviation = 1e5;
   Vector scale = Vector::Constant(flatDeviation);
   scale[0] = 1;
-  scale[1] = scale[2] = std::sqrt(slopeVariance);
+  scale.segment(1, axes).setConstant(std::sqrt(slopeVariance));
   // The products are known no better than this. Sites on one line leave a slope to the prior alone.
   constexpr double rounding = 100 * Epsilon;
   Matrix normal;
@@ -79,5 +80,8 @@ Trend Regression::Solve(double slopeVariance) const
   trend.Misfit = std::max(total - right.dot(solution), rounding * total);
   return trend;
 }
+
+template void WhitenSites(const std::vector<KrigingSite<2>>&, const std::vector<CovariateRow>&, const CovarianceFactor&, EightColumns&);
+template void WhitenSites(const std::vector<KrigingSite<3>>&, const std::vector<CovariateRow>&, const CovarianceFactor&, EightColumns&);
 
 }

@@ -6,7 +6,7 @@
 namespace bounded::kriging
 {
 
-/// The functions that a trend is made of: 1, x, y and the covariates.
+/// The functions that a trend is made of: 1, x, y, and the covariates or z.
 constexpr int PlaneTerms = 3;
 constexpr int TrendTerms = PlaneTerms + MostCovariates;
 static_assert(TrendTerms < Octet::Size);
@@ -19,13 +19,19 @@ inline TrendVector TrendBasis(Vector2 p, const CovariateRow& covariates)
   return basis;
 }
 
+inline TrendVector TrendBasis(const Vector3& p, const CovariateRow& /*none*/)
+{
+  return { 1, p[0], p[1], p[2] };
+}
+
 /// The mean and the slopes that underlie a field, by generalised least squares.
 struct Trend
 {
   /// Without the covariates.
-  Sample At(Vector2 p) const
+  template <int D>
+  SampleIn<D> At(PointIn<D> p) const
   {
-    const Vector2 slopes{ this->Coefficients[1], this->Coefficients[2] };
+    const auto slopes = FromAxes<PointIn<D>, D>([this](int axis) { return this->Coefficients[1 + axis]; });
     return { this->Coefficients[0] + Dot(slopes, p), slopes };
   }
   double Of(const TrendVector& basis) const;
@@ -42,7 +48,8 @@ struct Trend
 
 /// For each site a row with the trend's basis and then the value, whitened by the sites' factor.
 /// `covariates` may be empty.
-void WhitenSites(const std::vector<KrigingSite>& sites, const std::vector<CovariateRow>& covariates,
+template <int D>
+void WhitenSites(const std::vector<KrigingSite<D>>& sites, const std::vector<CovariateRow>& covariates,
   const CovarianceFactor& factor, EightColumns& rows);
 
 /// Sums whitened rows into the normal equations of the trend.
@@ -60,9 +67,9 @@ public:
     }
   }
 
-  /// The mean and the covariates' slopes have a flat prior, and the plane's a normal one; see
+  /// The mean and the covariates' slopes have a flat prior, and those along the axes a normal one; see
   /// Component::SlopeVariance.
-  Trend Solve(double slopeVariance) const;
+  Trend Solve(double slopeVariance, int axes) const;
 
 private:
   std::array<std::array<double, TrendTerms + 1>, TrendTerms + 1> Products{};

@@ -3,15 +3,30 @@
 namespace bounded::kriging
 {
 
-KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nodes,
-  const Component& component, const Trend* trend, const Metric& stretch)
+Prediction Mixed(const Mixture& components, const std::vector<std::vector<Prediction>>& each, std::size_t i)
+{
+  Prediction mixed{ 0, 0 };
+  for (std::size_t k = 0; k < each.size(); ++k)
+  {
+    mixed.Value += components[k].Weight * each[k][i].Value;
+  }
+  for (std::size_t k = 0; k < each.size(); ++k)
+  {
+    mixed.Variance += components[k].Weight * (each[k][i].Variance + Square(each[k][i].Value - mixed.Value));
+  }
+  return mixed;
+}
+
+template <int D>
+KrigingSystem<D>::KrigingSystem(const SiteTree<D>& tree, const std::vector<Index>& nodes,
+  const Component& component, const Trend* trend, const MetricIn<D>& stretch)
   : Sill(component.Sill)
 {
   const Matern correlation = component.Correlation();
   std::vector<CovariateRow> covariates;
   for (const Index node : nodes)
   {
-    KrigingSite site = tree.Mean(node);
+    KrigingSite<D> site = tree.Mean(node);
     site.Position = stretch(site.Position);
     site.Variance *= component.Nugget;
     // A cluster's mean is taken for the field at its centre, which it misses by the field's detail.
@@ -30,7 +45,7 @@ KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nod
   {
     regression.Add(this->Rows[i]);
   }
-  this->Drift = trend ? *trend : regression.Solve(component.SlopeVariance);
+  this->Drift = trend ? *trend : regression.Solve(component.SlopeVariance, D);
   for (Octet& row : this->Rows)
   {
     for (int k = 0; k < TrendTerms; ++k)
@@ -40,7 +55,8 @@ KrigingSystem::KrigingSystem(const SiteTree& tree, const std::vector<Index>& nod
   }
 }
 
-std::vector<double> KrigingSystem::Weights() const
+template <int D>
+std::vector<double> KrigingSystem<D>::Weights() const
 {
   std::vector<double> weights;
   weights.reserve(this->Rows.size());
@@ -53,7 +69,8 @@ std::vector<double> KrigingSystem::Weights() const
   return weights;
 }
 
-KrigingSystem::Products KrigingSystem::ProductsOf(const EightColumns& columns) const
+template <int D>
+typename KrigingSystem<D>::Products KrigingSystem<D>::ProductsOf(const EightColumns& columns) const
 {
   Products products;
   for (std::size_t i = 0; i < this->Sites.size(); ++i)
@@ -72,21 +89,23 @@ KrigingSystem::Products KrigingSystem::ProductsOf(const EightColumns& columns) c
   return products;
 }
 
-std::vector<Prediction> KrigingSystem::Predict(const std::vector<TrendVector>& points) const
+template <int D>
+std::vector<Prediction> KrigingSystem<D>::Predict(const std::vector<TrendVector>& points) const
 {
   std::vector<Prediction> predictions;
   EightColumns columns;
   for (std::size_t first = 0; first < points.size(); first += Octet::Size)
   {
     const auto used = static_cast<int>(std::min<std::size_t>(Octet::Size, points.size() - first));
-    Octet x;
-    Octet y;
+    EightPoints<D> at;
     for (int lane = 0; lane < used; ++lane)
     {
-      x[lane] = points[first + lane][1];
-      y[lane] = points[first + lane][2];
+      for (int axis = 0; axis < D; ++axis)
+      {
+        at[axis][lane] = points[first + lane][1 + axis];
+      }
     }
-    this->Factor.WhitenCorrelations(x, y, columns);
+    this->Factor.template WhitenCorrelations<D>(at, columns);
     const Products products = this->ProductsOf(columns);
     for (int lane = 0; lane < used; ++lane)
     {
@@ -103,7 +122,8 @@ std::vector<Prediction> KrigingSystem::Predict(const std::vector<TrendVector>& p
   return predictions;
 }
 
-std::vector<Prediction> KrigingSystem::PredictWithout(const std::vector<std::size_t>& slots) const
+template <int D>
+std::vector<Prediction> KrigingSystem<D>::PredictWithout(const std::vector<std::size_t>& slots) const
 {
   std::vector<Prediction> predictions;
   EightColumns columns;
@@ -134,5 +154,8 @@ std::vector<Prediction> KrigingSystem::PredictWithout(const std::vector<std::siz
   }
   return predictions;
 }
+
+template class KrigingSystem<2>;
+template class KrigingSystem<3>;
 
 }

@@ -16,14 +16,18 @@ struct Prediction
   double Variance;
 };
 
+/// Of point `i`, from the predictions of each component. Their disagreement adds to the variance.
+Prediction Mixed(const Mixture& components, const std::vector<std::vector<Prediction>>& each, std::size_t i);
+
 /// The kriging equations of one component, for some nodes of a tree.
+template <int D>
 class KrigingSystem
 {
 public:
   /// Without a `trend`, it is estimated from these nodes, as in universal kriging. Their positions
   /// are mapped by `stretch`.
-  KrigingSystem(const SiteTree& tree, const std::vector<Index>& nodes, const Component& component,
-    const Trend* trend, const Metric& stretch = {});
+  KrigingSystem(const SiteTree<D>& tree, const std::vector<Index>& nodes, const Component& component,
+    const Trend* trend, const MetricIn<D>& stretch = {});
 
   const Trend& FittedTrend() const { return this->Drift; }
 
@@ -51,7 +55,7 @@ private:
   Products ProductsOf(const EightColumns& columns) const;
 
   double Sill;
-  std::vector<KrigingSite> Sites;
+  std::vector<KrigingSite<D>> Sites;
   CovarianceFactor Factor;
   double AddedJitter = 0;
   /// As WhitenSites makes them, but with the values less the trend.

@@ -1,7 +1,10 @@
 #ifndef BoundedSurfaces_Core_Kriging_Sites_Metric_h
 #define BoundedSurfaces_Core_Kriging_Sites_Metric_h
 
-#include "Core/Common/Geometry.h"
+#include "Core/Scattered/Sites/Space.h"
+
+#include <optional>
+#include <utility>
 
 namespace bounded::kriging
 {
@@ -60,6 +63,13 @@ struct Metric
     return ratio > 1 ? Anisotropy{ ratio, std::fmod(angle + 180, 180) } : Anisotropy{};
   }
 
+  /// What becomes of a unit length along the longest range, which is `typed` or else this map's.
+  double AlongRange(const std::optional<Anisotropy>& typed) const
+  {
+    const double ratio = typed ? std::max(typed->Ratio, 1 / typed->Ratio) : this->Stretch().Ratio;
+    return this->Scale() / std::sqrt(ratio);
+  }
+
   Vector2 operator()(Vector2 offset) const
   {
     return { Dot(this->U, offset), Dot(this->V, offset) };
@@ -83,6 +93,54 @@ struct Metric
 
   static constexpr double RadiansPerDegree = 3.14159265358979323846 / 180;
 };
+
+/// The same in space. Its rows are at right angles, each along one of the model's ranges.
+struct Metric3
+{
+  std::array<Vector3, 3> Rows{ { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+
+  static Metric3 Diagonal(const Vector3& factors)
+  {
+    return { { { { factors[0], 0, 0 }, { 0, factors[1], 0 }, { 0, 0, factors[2] } } } };
+  }
+
+  /// Keeps lengths along the first range.
+  static Metric3 Of(const Anisotropy3& stretch)
+  {
+    Metric3 metric = Diagonal({ 1, stretch.Ratios[0], stretch.Ratios[1] });
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const double angle = stretch.Angles[axis] * Metric::RadiansPerDegree;
+      for (Vector3& row : metric.Rows)
+      {
+        double& u = row[(axis + 1) % 3];
+        double& v = row[(axis + 2) % 3];
+        v = std::exchange(u, std::cos(angle) * u - std::sin(angle) * v) * std::sin(angle) + std::cos(angle) * v;
+      }
+    }
+    return metric;
+  }
+
+  /// What becomes of a unit length along the first range.
+  double AlongRange(const std::optional<Anisotropy3>& /*typed*/) const { return Length(this->Rows[0]); }
+
+  Vector3 operator()(const Vector3& offset) const
+  {
+    return { Dot(this->Rows[0], offset), Dot(this->Rows[1], offset), Dot(this->Rows[2], offset) };
+  }
+  Vector3 Transposed(const Vector3& g) const
+  {
+    return g[0] * this->Rows[0] + g[1] * this->Rows[1] + g[2] * this->Rows[2];
+  }
+  Metric3 After(const Metric3& first) const
+  {
+    return { { first.Transposed(this->Rows[0]), first.Transposed(this->Rows[1]), first.Transposed(this->Rows[2]) } };
+  }
+  Metric3 Times(double factor) const { return Diagonal({ factor, factor, factor }).After(*this); }
+};
+
+template <int D>
+using MetricIn = std::conditional_t<D == 2, Metric, Metric3>;
 
 }
 

@@ -1,6 +1,6 @@
 #include "Core/Kriging/Sites/SiteTree.h"
 
-#include "Core/Scattered/Sites/HilbertCurve.h"
+#include "Core/Scattered/Sites/MortonCurve.h"
 
 #include <cassert>
 #include <queue>
@@ -12,7 +12,8 @@ namespace
 
 /// Distances on a lattice tie but for their rounding, which differs from unit to unit. In single
 /// precision they tie exactly, and the order of the curve decides.
-bool IsNearer(const SiteTree::Neighbour& a, const SiteTree::Neighbour& b)
+template <typename Neighbour>
+bool IsNearer(const Neighbour& a, const Neighbour& b)
 {
   return std::pair(static_cast<float>(a.Distance), a.Site) <
     std::pair(static_cast<float>(b.Distance), b.Site);
@@ -23,12 +24,13 @@ constexpr double TieMargin = 1 + 1e-6;
 
 }
 
-SiteTree::SiteTree(
-  const Buffer<KrigingSite>& sites, const Buffer<CovariateRow>& covariates, Executor& executor)
+template <int D>
+SiteTree<D>::SiteTree(
+  const Buffer<KrigingSite<D>>& sites, const Buffer<CovariateRow>& covariates, Executor& executor)
 {
   assert(!sites.empty());
-  Buffer<Vector2> positions(sites.size());
-  Box box;
+  Buffer<PointIn<D>> positions(sites.size());
+  BoxIn<D> box;
   double least = Infinity;
   for (std::size_t i = 0; i < sites.size(); ++i)
   {
@@ -39,15 +41,16 @@ SiteTree::SiteTree(
 
   // The margins are no simple fractions, so no row of a lattice lies on a border between cells.
   const double size = box.Size() > 0 ? box.Size() : 1;
-  const Vector2 corner = Vector2{ box.X.Low, box.Y.Low } - size * Vector2{ 0.00314159, 0.00271828 };
-  const double side = 1.00707107 * size;
-  this->Square = { { corner.X, corner.X + side }, { corner.Y, corner.Y + side } };
+  constexpr Vector3 margins{ 0.00314159, 0.00271828, 0.00161803 };
+  this->Square = FromAxes<BoxIn<D>, D>([&](int axis) {
+    const double low = SideOf(box, axis).Low - size * margins[axis];
+    return Interval{ low, low + 1.00707107 * size }; });
 
   Buffer<std::uint64_t> keys;
   keys.reserve(sites.size());
   this->Sorted.reserve(sites.size());
   this->Origins.reserve(sites.size());
-  for (const CurveEntry& entry : SortAlong(HilbertCurve(this->Square), positions, executor))
+  for (const CurveEntry& entry : SortAlong(CurveIn<D>(this->Square), positions, executor))
   {
     keys.push_back(entry.Key);
     this->Sorted.push_back(sites[entry.Item]);
@@ -62,7 +65,8 @@ SiteTree::SiteTree(
   this->Build(keys, 0, this->Count());
 }
 
-Index SiteTree::Build(const Buffer<std::uint64_t>& keys, Index begin, Index end)
+template <int D>
+Index SiteTree<D>::Build(const Buffer<std::uint64_t>& keys, Index begin, Index end)
 {
   if (end - begin == 1)
   {
@@ -84,8 +88,8 @@ Index SiteTree::Build(const Buffer<std::uint64_t>& keys, Index begin, Index end)
   const double weight = a.Weight + b.Weight;
   const double first = a.Weight / weight;
   const double second = b.Weight / weight;
-  const Vector2 step = b.Mean.Position - a.Mean.Position;
-  const KrigingSite mean{ a.Mean.Position + second * step,
+  const PointIn<D> step = b.Mean.Position - a.Mean.Position;
+  const KrigingSite<D> mean{ a.Mean.Position + second * step,
     a.Mean.Value + second * (b.Mean.Value - a.Mean.Value),
     first * first * a.Mean.Variance + second * second * b.Mean.Variance };
   const double gap = Length(step);
@@ -110,18 +114,20 @@ Index SiteTree::Build(const Buffer<std::uint64_t>& keys, Index begin, Index end)
   return this->Count() + static_cast<Index>(this->Clusters.size()) - 1;
 }
 
-SiteTree::Cluster SiteTree::At(Index node) const
+template <int D>
+typename SiteTree<D>::Cluster SiteTree<D>::At(Index node) const
 {
   if (!this->IsSite(node))
   {
     return this->Clusters[node - this->Count()];
   }
-  const KrigingSite& site = this->Sorted[node];
+  const KrigingSite<D>& site = this->Sorted[node];
   return { site, 1 / (site.Variance + this->LeastVariance), 0, 0, { NoIndex, NoIndex }, node, 1 };
 }
 
-std::vector<SiteTree::Neighbour> SiteTree::Nearest(
-  Vector2 point, int count, const std::function<bool(Index)>& eligible) const
+template <int D>
+std::vector<typename SiteTree<D>::Neighbour> SiteTree<D>::Nearest(
+  PointIn<D> point, int count, const std::function<bool(Index)>& eligible) const
 {
   std::vector<Neighbour> found;
   found.reserve(count + 1);
@@ -135,7 +141,7 @@ std::vector<SiteTree::Neighbour> SiteTree::Nearest(
       if (distance <= limit && (!eligible || eligible(node)))
       {
         const Neighbour site{ distance, node };
-        found.insert(std::upper_bound(found.begin(), found.end(), site, IsNearer), site);
+        found.insert(std::upper_bound(found.begin(), found.end(), site, IsNearer<Neighbour>), site);
         found.resize(std::min<std::size_t>(found.size(), count));
       }
       return;
@@ -154,7 +160,8 @@ std::vector<SiteTree::Neighbour> SiteTree::Nearest(
   return found;
 }
 
-bool SiteTree::HasMoreWithin(Vector2 point, double radius, Index count) const
+template <int D>
+bool SiteTree<D>::HasMoreWithin(PointIn<D> point, double radius, Index count) const
 {
   const auto visit = [&](const auto& self, Index node) -> void
   {
@@ -179,8 +186,9 @@ bool SiteTree::HasMoreWithin(Vector2 point, double radius, Index count) const
   return count < 0;
 }
 
-std::vector<Index> SiteTree::SeenFrom(
-  Vector2 point, double radius, int count, const std::vector<Index>& parts) const
+template <int D>
+std::vector<Index> SiteTree<D>::SeenFrom(
+  PointIn<D> point, double radius, int count, const std::vector<Index>& parts) const
 {
   std::vector<Index> nodes;
   std::priority_queue<std::pair<float, Index>> clusters;
@@ -223,7 +231,30 @@ std::vector<Index> SiteTree::SeenFrom(
   return nodes;
 }
 
-double SiteTree::Spacing() const
+template <int D>
+std::vector<Index> SiteTree<D>::PartsWithout(const std::vector<Index>& sites) const
+{
+  std::vector<Index> parts;
+  const auto visit = [&](const auto& self, Index node, Index first) -> void
+  {
+    const Cluster cluster = this->At(node);
+    const auto next = std::lower_bound(sites.begin(), sites.end(), first);
+    if (next == sites.end() || *next >= first + cluster.Count)
+    {
+      parts.push_back(node);
+    }
+    else if (!this->IsSite(node))
+    {
+      self(self, cluster.Children[0], first);
+      self(self, cluster.Children[1], first + this->At(cluster.Children[0]).Count);
+    }
+  };
+  visit(visit, this->Root(), 0);
+  return parts;
+}
+
+template <int D>
+double SiteTree<D>::Spacing() const
 {
   // So many sites tell a median to a few per cent.
   constexpr Index samples = 1000;
@@ -234,5 +265,8 @@ double SiteTree::Spacing() const
   }
   return std::max(Median(std::move(distances)), Epsilon);
 }
+
+template class SiteTree<2>;
+template class SiteTree<3>;
 
 }

@@ -9,22 +9,25 @@ namespace bounded::kriging
 {
 
 /// A reading, or the mean of several.
+template <int D>
 struct KrigingSite
 {
-  Vector2 Position;
+  PointIn<D> Position;
   double Value;
   /// Of the value's noise. Where the noise is not known, it is over that of one reading.
   double Variance;
 };
 
 /// With the constant, x, y and the value, that makes the eight columns which are whitened together.
+/// In space, z takes the place of a covariate, and there are none.
 constexpr std::size_t MostCovariates = 4;
 using CovariateRow = std::array<double, MostCovariates>;
 
 /// All that is kriged: the sites of all ranks, each at a position of its own, sorted by position.
+template <int D>
 struct Survey
 {
-  Buffer<KrigingSite> Sites;
+  Buffer<KrigingSite<D>> Sites;
   bool NoiseKnown = false;
   /// If so, the median standard deviation of one reading.
   double ReadingNoise = 0;
@@ -37,27 +40,28 @@ struct Survey
   Buffer<CovariateRow> Covariates{};
   int CovariateCount = 0;
 
-  bool operator==(const Survey& other) const;
+  bool operator==(const Survey<D>& other) const;
 };
 
 /// The *local* coordinates and *scaled* values in which kriging computes. They do not depend on the
 /// user's units or origin, and so neither does anything that is found in them.
+template <int D>
 struct Frame
 {
   /// Local coordinates are isotropic under `stretch`, and the sites' extent is 1 in them. That
-  /// extent is the side of the square over which evenly spread sites would have the same variance.
+  /// extent is the side of the square or cube over which evenly spread sites would have the same variance.
   /// The scaled Values are [-1, 1].
-  Frame(const Survey& survey, Anisotropy stretch);
+  Frame(const Survey<D>& survey, const MetricIn<D>& stretch);
 
-  Vector2 ToLocal(Vector2 position) const { return this->Map(position - this->Centre); }
+  PointIn<D> ToLocal(PointIn<D> position) const { return this->Map(position - this->Centre); }
   double Scaled(double value) const { return (value - this->ValueCentre) / this->ValueUnit; }
   /// In local coordinates and scaled values.
-  Buffer<KrigingSite> SitesOf(const Survey& survey) const;
+  Buffer<KrigingSite<D>> SitesOf(const Survey<D>& survey) const;
 
-  /// Around the sites, in the plane.
-  Box Extent;
-  Vector2 Centre{ 0, 0 };
-  Metric Map;
+  /// Around the sites, in the user's coordinates.
+  BoxIn<D> Extent;
+  PointIn<D> Centre{};
+  MetricIn<D> Map;
   /// These leave out any site whose noise is so large that it says nothing.
   Interval Values;
   double Deviation = 0;
@@ -66,7 +70,8 @@ struct Frame
 };
 
 /// The median of their Variance.
-double TypicalVariance(const Buffer<KrigingSite>& sites);
+template <int D>
+double TypicalVariance(const Buffer<KrigingSite<D>>& sites);
 
 }
 

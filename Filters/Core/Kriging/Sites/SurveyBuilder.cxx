@@ -41,7 +41,7 @@ double Centre(std::vector<double>& column)
   return mean;
 }
 
-std::vector<double> ColumnOf(const Survey& survey, const CovariateColumn& taken)
+std::vector<double> ColumnOf(const Survey<2>& survey, const CovariateColumn& taken)
 {
   std::vector<double> column(survey.Covariates.size());
   std::transform(survey.Covariates.begin(), survey.Covariates.end(), column.begin(),
@@ -54,7 +54,7 @@ std::vector<double> ColumnOf(const Survey& survey, const CovariateColumn& taken)
 /// The logarithms of rain rise ever more slowly with a radar's estimate of it, so a straight line
 /// would be far too high where the estimate is. Returns the offset with which a skewed covariate
 /// explains most of the values, or 0 if it does so as it is.
-double BestLogOffset(const Survey& survey, std::size_t covariate)
+double BestLogOffset(const Survey<2>& survey, std::size_t covariate)
 {
   std::vector<double> plain = ColumnOf(survey, { covariate });
   const double mean = Centre(plain);
@@ -107,7 +107,7 @@ SurveyBuilder::SurveyBuilder(
   , Ranks(team)
   , Places(data.Data().WithoutCopies(data.Data().CopyOfPositions()))
 {
-  Survey& survey = this->Result;
+  Survey<2>& survey = this->Result;
   survey.Sites.reserve(this->Places.size());
   for (std::size_t i = 0; i < this->Places.size(); ++i)
   {
@@ -199,7 +199,7 @@ void SurveyBuilder::CompareWithGrid(
 }
 
 /// From this rank's sites to those of all, sorted.
-void SurveyBuilder::Join(Survey& survey) const
+void SurveyBuilder::Join(Survey<2>& survey) const
 {
   survey.Sites = this->Ranks.GatherJoined(std::move(survey.Sites));
   if (survey.CovariateCount > 0)
@@ -215,7 +215,7 @@ void SurveyBuilder::Join(Survey& survey) const
       [&rows](std::size_t i) { return rows[i]; });
   }
   std::sort(survey.Sites.begin(), survey.Sites.end(),
-    [](const KrigingSite& a, const KrigingSite& b) { return a.Position < b.Position; });
+    [](const KrigingSite<2>& a, const KrigingSite<2>& b) { return a.Position < b.Position; });
 }
 
 /// Leaves out the covariates whose slopes the sites cannot tell.
@@ -263,7 +263,7 @@ void SurveyBuilder::Standardise(const std::vector<std::string>& names)
   this->Result.CovariateCount = static_cast<int>(this->Columns.size());
 }
 
-Survey SurveyBuilder::Finish(const std::vector<std::string>& names)
+Survey<2> SurveyBuilder::Finish(const std::vector<std::string>& names)
 {
   this->Join(this->Result);
   if (const std::size_t needed = names.size() + SitesBesideCovariates;
@@ -277,9 +277,9 @@ Survey SurveyBuilder::Finish(const std::vector<std::string>& names)
   return std::move(this->Result);
 }
 
-Survey SurveyBuilder::Exact(const Buffer<double>& values) const
+Survey<2> SurveyBuilder::Exact(const Buffer<double>& values) const
 {
-  Survey survey;
+  Survey<2> survey;
   survey.NoiseKnown = true;
   for (std::size_t i = 0; i < values.size(); ++i)
   {

@@ -39,10 +39,10 @@ public:
   void AddCovariates(
     const Covariates& covariates, const CovariateSurfaces& surfaces, bool mayTakeLogarithms);
   /// `names` are those of the covariates.
-  Survey Finish(const std::vector<std::string>& names);
+  Survey<2> Finish(const std::vector<std::string>& names);
 
   /// Another survey at the same sites, without noise, logarithms or covariates.
-  Survey Exact(const Buffer<double>& values) const;
+  Survey<2> Exact(const Buffer<double>& values) const;
 
   /// See NoisyValues.
   const double LogOffset;
@@ -55,14 +55,14 @@ public:
 
 private:
   void CompareWithGrid(std::size_t k, const std::string& name, const CovariateSurfaces& surfaces);
-  void Join(Survey& survey) const;
+  void Join(Survey<2>& survey) const;
   void Standardise(const std::vector<std::string>& names);
 
   const TriangulatedSites& Data;
   Executor& Threads;
   Team& Ranks;
   Buffer<Vector2> Places;
-  Survey Result;
+  Survey<2> Result;
   /// For each covariate, whether it may enter by its logarithm.
   std::vector<bool> Amounts;
 };

@@ -1,4 +1,5 @@
 #include "Core/Scattered/Sites/HilbertCurve.h"
+#include "Core/Scattered/Sites/MortonCurve.h"
 
 #include <array>
 #include <numeric>
@@ -115,12 +116,15 @@ Box HilbertCurve::Cell(Vector2 position, int level) const
   return { side(position.X, this->Extent.X), side(position.Y, this->Extent.Y) };
 }
 
-Buffer<CurveEntry> SortAlong(
-  const HilbertCurve& curve, const Buffer<Vector2>& positions, Executor& executor)
+namespace
+{
+
+template <typename Curve, typename Point>
+Buffer<CurveEntry> SortByKey(const Curve& curve, const Buffer<Point>& positions, Executor& executor)
 {
   constexpr int topShift = 64 - DigitBits;
   constexpr std::size_t grain = 16 * Executor::Grain;
-  const auto usable = [&](std::size_t i) { return !std::isnan(positions[i].X + positions[i].Y); };
+  const auto usable = [&](std::size_t i) { return !HasNaN(positions[i]); };
 
   // The first digit is sorted by all threads together, and the rest bucket by bucket.
   Buffer<std::uint64_t> keys(positions.size());
@@ -166,8 +170,8 @@ Buffer<CurveEntry> SortAlong(
     {
       return a.Key < b.Key;
     }
-    const Vector2 p = positions[a.Item];
-    const Vector2 q = positions[b.Item];
+    const Point p = positions[a.Item];
+const Point q = positions[b.Item];
     return p == q ? a.Item < b.Item : p < q;
   };
   executor.For(DigitCount, entries.size() > Executor::Grain ? 1 : DigitCount,
@@ -181,6 +185,18 @@ Buffer<CurveEntry> SortAlong(
       }
     });
   return entries;
+}
+
+}
+
+Buffer<CurveEntry> SortAlong(const HilbertCurve& curve, const Buffer<Vector2>& positions, Executor& executor)
+{
+  return SortByKey(curve, positions, executor);
+}
+
+Buffer<CurveEntry> SortAlong(const MortonCurve& curve, const Buffer<Vector3>& positions, Executor& executor)
+{
+  return SortByKey(curve, positions, executor);
 }
 
 }

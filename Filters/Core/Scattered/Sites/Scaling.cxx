@@ -1,6 +1,6 @@
 #include "Core/Scattered/Sites/Scaling.h"
 
-#include "Core/Common/Errors.h"
+#include "Core/Scattered/Sites/Space.h"
 
 namespace bounded
 {
@@ -17,8 +17,7 @@ Scaling Scaling::Of(const Box& box, bool normalize)
 
 std::string Scaling::Describe(Vector2 site) const
 {
-  const Vector2 p = this->ToPlane(site);
-  return Text("(", p.X, ", ", p.Y, ")");
+  return DescribePoint(this->ToPlane(site));
 }
 
 }

@@ -4,6 +4,7 @@
 // The counterparts in space of Geometry.h's types, and what lets code serve both dimensions.
 
 #include "Core/Scattered/Sites/Plane.h"
+#include "Core/Common/Message.h"
 
 #include <type_traits>
 
@@ -94,10 +95,22 @@ Result FromAxes(const Along& along)
   }
 }
 
-template <typename Point>
-bool HasNaN(const Point& p)
+inline std::string DescribePoint(Vector2 p)
 {
-  return std::isnan(Dot(p, p));
+  return Text("(", p.X, ", ", p.Y, ")");
+}
+inline std::string DescribePoint(const Vector3& p)
+{
+  return Text("(", p[0], ", ", p[1], ", ", p[2], ")");
+}
+
+inline bool HasNaN(Vector2 p)
+{
+  return std::isnan(p.X + p.Y);
+}
+inline bool HasNaN(const Vector3& p)
+{
+  return std::isnan(p[0] + p[1] + p[2]);
 }
 
 }
