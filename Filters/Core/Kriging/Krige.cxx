@@ -4,6 +4,7 @@
 #include "Core/Kriging/Advice.h"
 #include "Core/Kriging/Mesh/Approximation.h"
 #include "Core/Kriging/Mesh/Border.h"
+#include "Core/Kriging/Remarks.h"
 
 #include <iomanip>
 
@@ -133,8 +134,6 @@ private:
     if (noisy.LeastPositive < Infinity)
     {
       this->Found.LeastPositive = noisy.LeastPositive;
-      this->Sites->Remarks.push_back(Text("since ", noisy.ZeroSites, " of the sites read 0, ",
-        noisy.LogOffset, " was added before taking logarithms, and subtracted from the map"));
     }
     this->Noisy = std::move(noisy);
     return std::move(observed);
@@ -177,8 +176,7 @@ private:
     std::vector<std::string>& remarks = this->Found.Remarks;
     if (field.IsLogarithmic())
     {
-      remarks.emplace_back("the model is that of the logarithms, so the map is a median, and its "
-                           "sums and means come out low");
+      remarks = RemarksOnLogarithms(this->Noisy);
     }
     for (const CovariateColumn& column : this->Sites->Columns)
     {

@@ -42,6 +42,7 @@ struct SpatialInterpolant
   std::optional<Buffer<double>> Residuals;
   /// Its CertifiedRange is the bounds, and may be infinite.
   Report Reported;
+  bool OnGlobe = false;
 };
 
 struct ImageLattice

@@ -45,6 +45,13 @@ struct SpatialRequest
   SpatialOutput Output;
 };
 
+/// Throws InputError for settings that no input could be served with.
+void RequireSensible(const SpatialRequest& request);
+
+/// A row's position as it is kriged; NaN unless it is finite. Throws InputError for one that is not
+/// on the globe.
+Vector3 AdmittedSite(const Vector3& position, const SpatialRequest& request);
+
 }
 
 #endif

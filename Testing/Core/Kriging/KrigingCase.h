@@ -1,7 +1,7 @@
 #ifndef BoundedSurfaces_Testing_Core_Kriging_KrigingCase_h
 #define BoundedSurfaces_Testing_Core_Kriging_KrigingCase_h
 
-#include "Core/Kriging/Field/KrigedField.h"
+#include "Core/Kriging/Field/PlanarField.h"
 #include "Core/Kriging/Krige.h"
 
 #include <random>
@@ -154,9 +154,9 @@ struct KrigingCase
   {
   }
 
-  static Survey SurveyOf(const Readings& data, const KrigingSettings& settings)
+  static Survey<2> SurveyOf(const Readings& data, const KrigingSettings& settings)
   {
-    Survey survey;
+    Survey<2> survey;
     survey.NoiseKnown = settings.Noise || !data.Noise.empty();
     survey.ReadingNoise = settings.Noise.value_or(0);
     for (std::size_t i = 0; i < data.Values.size(); ++i)
@@ -165,7 +165,7 @@ struct KrigingCase
       survey.Sites.push_back({ data.Positions[i], data.Values[i], noise * noise });
     }
     std::sort(survey.Sites.begin(), survey.Sites.end(),
-      [](const KrigingSite& a, const KrigingSite& b) { return a.Position < b.Position; });
+      [](const KrigingSite<2>& a, const KrigingSite<2>& b) { return a.Position < b.Position; });
     return survey;
   }
 
@@ -208,7 +208,7 @@ struct KrigingCase
   }
 
   Executor Serial;
-  KrigedField Field;
+  PlanarField Field;
 };
 
 /// The finished surface, as the filter makes it at its defaults, over the sites and `cover`.

@@ -29,13 +29,13 @@ struct SmallPatches
   Sample At(Vector2 local) { return this->Patches.At({ local }, this->Serial).front(); }
   double ValueAt(Vector2 point)
   {
-    const Frame& frame = this->Fit.Coordinates;
+    const Frame<2>& frame = this->Fit.Coordinates;
     return frame.ValueCentre + frame.ValueUnit * this->At(frame.ToLocal(point)).Value;
   }
 
   Executor Serial;
-  FittedModel Fit;
-  KrigingPatches Patches;
+  FittedModel<2> Fit;
+  KrigingPatches<2> Patches;
 };
 
 TEST(KrigedField, TheTextbookHasMaternsFunction)

@@ -191,7 +191,7 @@ TEST(KrigingModel, JitterGrowsOnlyAsNeededAndThenFails)
   // At two sites in one place, a negative variance stands in for rounding.
   const auto jitterFor = [](double variance)
   {
-    const std::vector<KrigingSite> sites(2, { { 0, 0 }, 0, variance });
+    const std::vector<KrigingSite<2>> sites(2, { { 0, 0 }, 0, variance });
     return CovarianceFactor().Factor(sites, Matern(1.5, 1, 0, 1), 1);
   };
   EXPECT_EQ(jitterFor(0), LeastJitter);

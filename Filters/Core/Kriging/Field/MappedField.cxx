@@ -147,13 +147,7 @@ Buffer<double> MappedField::Exceedances(const Buffer<Vector2>& points,
   const Buffer<Sample> samples = this->TransformedAt(points, executor);
   Buffer<double> chances(points.size());
   executor.ForEach(points.size(),
-    [&](std::size_t i)
-    {
-      const double margin = samples[i].Value - limit;
-      chances[i] = errors[i].Calibrated == 0
-        ? static_cast<double>(margin > 0)
-        : std::erfc(-margin / errors[i].Calibrated / std::sqrt(2.0)) / 2;
-    });
+    [&](std::size_t i) { chances[i] = errors[i].ChanceOfMoreThan(limit - samples[i].Value); });
   return chances;
 }
 

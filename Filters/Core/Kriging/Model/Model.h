@@ -83,6 +83,13 @@ struct VariogramLag
 /// The standard errors at a point.
 struct StandardError
 {
+  /// The probability that the truth exceeds the field by more than `margin`.
+  double ChanceOfMoreThan(double margin) const
+  {
+    return this->Calibrated == 0 ? static_cast<double>(margin < 0)
+                                 : std::erfc(margin / this->Calibrated / std::sqrt(2.0)) / 2;
+  }
+
   /// Of the field.
   double OfField;
   /// Of a new reading, whose noise adds to that.

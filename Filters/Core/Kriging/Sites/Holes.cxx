@@ -25,7 +25,8 @@ constexpr double LeastShareInHoles = 0.6;
 constexpr Index SitesForShare = 300;
 constexpr double ShareError = 0.03;
 /// Soil cores and casts have few samples, which are further apart than the holes are once the axes
-/// are standardised. They show when their axis is shrunk: far if they are upright, less if they drift.
+/// are standardised. They show when their axis is shrunk: far if they are upright, less if they
+/// drift.
 constexpr std::array<double, 2> Shrinkings{ 1e-3, 1.0 / 30 };
 
 class HoleFinder
@@ -100,15 +101,20 @@ private:
   {
     const auto nearest = this->Tree.Nearest(this->Tree.Mean(site).Position, 1 + HoleCandidates);
     const auto [step, first] = nearest[1];
-    for (auto other = nearest.begin() + 2; other != nearest.end() && other->Distance <= MostUnevenSteps * step; ++other)
+    for (auto other = nearest.begin() + 2;
+         other != nearest.end() && other->Distance <= MostUnevenSteps * step; ++other)
     {
       const double cosine = this->Cosine(site, first, other->Site);
       if (cosine < -StraightCosine)
       {
-        const auto beside = [&, reach = ClearOfHole * step](const auto& each) {
-          return each.Distance < reach && std::abs(this->Cosine(site, first, each.Site)) < StraightCosine;
+        const auto beside = [&, reach = ClearOfHole * step](const auto& each)
+        {
+          return each.Distance < reach &&
+            std::abs(this->Cosine(site, first, each.Site)) < StraightCosine;
         };
-        return std::any_of(nearest.begin() + 2, nearest.end(), beside) ? std::array{ site, site } : std::array{ first, other->Site };
+        return std::any_of(nearest.begin() + 2, nearest.end(), beside)
+          ? std::array{ site, site }
+          : std::array{ first, other->Site };
       }
       if (cosine < StraightCosine)
       {
@@ -136,16 +142,17 @@ Vector3 SpreadsOf(const Buffer<KrigingSite<3>>& sites)
   }
   const auto spread = [&](int axis)
   {
-    // A turn by a right angle leaves the rounding of the other axes in a flat one.
     const Interval side = box.Sides[axis];
-    if (side.Width() <= 1e3 * Epsilon * std::max(side.Magnitude(), box.Size()))
+    if (box.IsFlatAlong(axis))
     {
       return 0.0;
     }
     double variance = 0;
     for (const KrigingSite<3>& site : sites)
     {
-      variance += weight * std::pow((site.Position[axis] - sites.front().Position[axis] - mean[axis]) / side.Width(), 2);
+      variance += weight *
+        std::pow(
+          (site.Position[axis] - sites.front().Position[axis] - mean[axis]) / side.Width(), 2);
     }
     return side.Width() * std::sqrt(variance);
   };
@@ -155,7 +162,8 @@ Vector3 SpreadsOf(const Buffer<KrigingSite<3>>& sites)
 Metric3 Standardising(const Vector3& spreads)
 {
   const double largest = *std::max_element(spreads.begin(), spreads.end());
-  return Metric3::Diagonal(FromAxes<Vector3, 3>([&](int axis) { return 1 / (spreads[axis] > 0 ? spreads[axis] : largest); }));
+  return Metric3::Diagonal(FromAxes<Vector3, 3>(
+    [&](int axis) { return 1 / (spreads[axis] > 0 ? spreads[axis] : largest); }));
 }
 
 Buffer<Index> FindHoles(const Survey<3>& survey, Executor& executor)

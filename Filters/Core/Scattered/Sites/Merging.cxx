@@ -52,6 +52,23 @@ RowGroups::RowGroups(const Buffer<Vector2>& rows, const HilbertCurve& curve, dou
   }
 }
 
+RowGroups::RowGroups(const Buffer<Vector3>& rows, Buffer<Vector3>& sites)
+  : Rows(rows.size())
+{
+  std::iota(this->Rows.begin(), this->Rows.end(), 0);
+  std::sort(
+    this->Rows.begin(), this->Rows.end(), [&](Index a, Index b) { return rows[a] < rows[b]; });
+  for (std::size_t i = 0; i < rows.size(); ++i)
+  {
+    if (i == 0 || rows[this->Rows[i]] != sites.back())
+    {
+      this->Starts.push_back(static_cast<Index>(i));
+      sites.push_back(rows[this->Rows[i]]);
+    }
+  }
+  this->Starts.push_back(static_cast<Index>(rows.size()));
+}
+
 void RowGroups::JoinNear(double tolerance, const Scaling& scaling, Buffer<Vector2>& sites)
 {
   std::unordered_multimap<Vector2, Index, CellHash> cells;

@@ -39,6 +39,9 @@ public:
   RowGroups(const Buffer<Vector2>& rows, const HilbertCurve& curve, double tolerance,
     const Scaling& scaling, Buffer<Vector2>& sites, Executor& executor);
 
+  /// The same for finite rows in space, without a tolerance. The sites are sorted.
+  RowGroups(const Buffer<Vector3>& rows, Buffer<Vector3>& sites);
+
   Index SiteCount() const;
   Index MergedCount() const { return static_cast<Index>(this->Rows.size()) - this->SiteCount(); }
 

@@ -3,8 +3,8 @@
 
 // The counterparts in space of Geometry.h's types, and what lets code serve both dimensions.
 
-#include "Core/Scattered/Sites/Plane.h"
 #include "Core/Common/Message.h"
+#include "Core/Scattered/Sites/Plane.h"
 
 #include <type_traits>
 
@@ -46,6 +46,12 @@ struct Box3
   double Size() const
   {
     return std::max({ this->Sides[0].Width(), this->Sides[1].Width(), this->Sides[2].Width() });
+  }
+  /// A turn by a right angle leaves the rounding of the other axes in a flat one.
+  bool IsFlatAlong(int axis) const
+  {
+    return this->Sides[axis].Width() <=
+      1e3 * Epsilon * std::max(this->Sides[axis].Magnitude(), this->Size());
   }
   void Add(const Vector3& p)
   {
