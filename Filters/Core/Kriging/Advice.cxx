@@ -1,6 +1,9 @@
 #include "Core/Kriging/Advice.h"
 
+#include "Core/Common/Admission.h"
 #include "Core/Scattered/Validation/Overshoot.h"
+
+#include <iomanip>
 
 namespace bounded::kriging
 {
@@ -9,6 +12,39 @@ namespace
 
 /// Less of the map than this may lack a covariate without a word, as along a coast.
 constexpr double NoticeablePart = 0.02;
+
+/// A covariate's effect levels off beyond its range at the sites. That is a guess wherever it lies
+/// further out than that range is wide.
+Advice AdviseOnReach(const MappedField& field, std::size_t covariate, const std::string& name,
+  const std::vector<MapSample>& samples, const Scaling& axes)
+{
+  Interval atSites;
+  for (std::size_t site = 0; site < field.SiteCount(); ++site)
+  {
+    atSites.Add(field.Surfaces->AtSite(covariate, field.Site(site).Position));
+  }
+  Offenders<Vector2> beyond;
+  for (const MapSample& sample : samples)
+  {
+    const double value = field.Surfaces->AtSite(covariate, axes.ToPlane(sample.Site));
+    if (const double excess = std::abs(value - atSites.Nearest(value)); excess > atSites.Width())
+    {
+      beyond.Add({ 1, sample.Site, excess, value });
+    }
+  }
+  const double share = static_cast<double>(beyond.Count) / static_cast<double>(samples.size());
+  // One that is the same at all sites has advice of its own.
+  if (atSites.Width() == 0 || !(share > NoticeablePart))
+  {
+    return {};
+  }
+  return { Message("On ", std::round(100 * share), " % of the map, the covariate '", name,
+    "' is far beyond its range at the sites, which is ", std::setprecision(4), atSites.Low, " to ",
+    atSites.High, ": it reaches ", beyond.Value, " near ", axes.Describe(beyond.Worst),
+    ". The map is a guess there.")
+             .Remedy("add sites there")
+             .Or(Connect("Boundary"), " to leave that part out") };
+}
 
 }
 
@@ -75,6 +111,7 @@ Advice AdviseOnCovariates(const MappedField& field, const std::vector<std::strin
                          .Remedy("use a grid that covers the map")
                          .Or(Connect("Boundary"), " to keep the map to the grid"));
     }
+    Append(advice, AdviseOnReach(field, k, names[k], samples, mesh.Sites.Axes));
   }
   return advice;
 }

@@ -12,7 +12,7 @@ namespace bounded::kriging
 ModelledMap MapToReview(Buffer<Vector2> positions, NoisyValues noisy, Buffer<double> fitted,
   const Scaling& axes, const MappedField& field, Team& team);
 
-/// Parts of the map on which a covariate has no data. Collective.
+/// Parts of the map on which a covariate has no data, or none like that at the sites. Collective.
 Advice AdviseOnCovariates(const MappedField& field, const std::vector<std::string>& names,
   const CertifiedSurface& surface, CachedTriangulation& mesh, Executor& executor, Team& team);
 

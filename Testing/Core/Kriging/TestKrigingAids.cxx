@@ -112,6 +112,19 @@ TEST(KrigingStatistics, ASlopeGoesBeyondTheSitesAsFarAsTheyTellIt)
   }
 }
 
+TEST(KrigingDefaults, AdviceNamesACovariateFarBeyondItsRangeAtTheSites)
+{
+  const auto height = [](Vector2 p) { return 100 * p.Y + 8000 * Square(std::max(p.X - 0.5, 0.0)); };
+  const auto warmth = [&](Vector2 p) { return 20 - 0.0065 * height(p); };
+  for (const double east : { 0.45, 0.95 })
+  {
+    const KrigedMap map = SquareMapOf(
+      Measured(PointsIn({ { 0, east }, { 0, 1 } }, 40, 1), warmth, 0.3, 1), WithCovariate(height));
+    const std::string advice = Worded(map.Findings().Advice);
+    EXPECT_EQ(advice.find("far beyond its range") != std::string::npos, east < 0.5) << advice;
+  }
+}
+
 TEST(KrigingStatistics, ASkewedCovariateDoesNotBlowUpTheLogarithms)
 {
   for (unsigned seed = 0; seed < 6; ++seed)

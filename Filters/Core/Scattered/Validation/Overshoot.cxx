@@ -99,11 +99,11 @@ Advice AdviseOnFalsePeak(const CertifiedSurface& surface, const TriangulatedSite
   Index vertices, Interval values, double share, Executor& executor, Team& team)
 {
   const bool curved = surface->Curved();
-  const auto allowedBy = [&](Interval range)
-  { return range.Widened((share + (curved ? PeakOfCurvedBounds : 0)) * range.Width()); };
+  const Interval allowed =
+    values.Widened((share + (curved ? PeakOfCurvedBounds : 0)) * values.Width());
   // The certificate has the range already, so a good map costs nothing here.
   if (values.Width() <= SampleAllowance(values.Magnitude()) ||
-    Hull(allowedBy(values), surface.Range()).Width() <= allowedBy(values).Width())
+    Hull(allowed, surface.Range()).Width() <= allowed.Width())
   {
     return {};
   }
@@ -137,11 +137,10 @@ Advice AdviseOnFalsePeak(const CertifiedSurface& surface, const TriangulatedSite
   const MapExtremes found = team.Reduce(executor.Reduce(domain.Triangulation.TriangleCount(),
                                           Executor::Grain, MapExtremes{}, chunk, join),
     join);
-  const Interval allowed = allowedBy(
-    { std::min(values.Low, found.LowestUpper), std::max(values.High, found.HighestLower) });
+  const bool forced = found.HighestLower > values.High || found.LowestUpper < values.Low;
   const Offenders<Vector2>& peak =
     found.Peak.Value - allowed.High >= allowed.Low - found.Hole.Value ? found.Peak : found.Hole;
-  if (peak.Count == 0 || allowed.Contains(peak.Value))
+  if (forced || peak.Count == 0 || allowed.Contains(peak.Value))
   {
     return {};
   }

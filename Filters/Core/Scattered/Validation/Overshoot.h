@@ -24,8 +24,8 @@ Advice AdviseOnOvershoot(
   const std::vector<MapSample>& samples, Interval values, const Scaling& axes);
 
 /// Says so if the map goes beyond `values` by more than a `share` of their range, on however small
-/// an area. Only triangles among the first `vertices` of the mesh count. A curved bound that
-/// forces the map beyond the values widens their range. Collective.
+/// an area. Only triangles among the first `vertices` of the mesh count. A map that a curved bound
+/// forces beyond the values is spared. Collective.
 Advice AdviseOnFalsePeak(const CertifiedSurface& surface, const TriangulatedSites& mesh,
   Index vertices, Interval values, double share, Executor& executor, Team& team);
 
