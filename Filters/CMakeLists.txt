@@ -8,6 +8,7 @@ set(classes
   vtkBoundedKriging
   vtkBoundedMinimumCurvature
   vtkDiagonalMonotoneSibson
+  vtkBoundedTricubic
 
   vtkScatteredPointsReader
   vtkGriddedValuesReader

@@ -9,6 +9,7 @@ set(proxies
   BoundedKriging.xml
   BoundedMinimumCurvature.xml
   DiagonalMonotoneSibson.xml
+  BoundedTricubic.xml
   ScatteredPointsReader.xml
   GriddedValuesReader.xml
   MapFeaturesReader.xml

@@ -16,6 +16,7 @@ SECTIONS = {
     "NonNegativeCloughTocher": "`NonNegativeCloughTocher`",
     "RangeRestrictedConvexCombination": "`RangeRestrictedConvexCombination`",
     "DiagonalMonotoneSibson": "`DiagonalMonotoneSibson`",
+    "BoundedTricubic": "`BoundedTricubic`, which has only these",
     "ScatteredPointsReader": "`ScatteredPointsReader`",
     "GriddedValuesReader": "`GriddedValuesReader`",
     "MapFeaturesReader": "`MapFeaturesReader`",

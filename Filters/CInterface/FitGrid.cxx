@@ -10,25 +10,6 @@ namespace bounded::cinterface
 namespace
 {
 
-grid::Options GridOptionsOf(const Arguments& arguments)
-{
-  const auto mode = [&](const char* name) {
-    return arguments.Choice(name, { "None", "Constant", "Data Range" });
-  };
-  const int lower = mode("LowerBoundMode");
-  const int upper = mode("UpperBoundMode");
-  grid::Options options;
-  options.Monotone = static_cast<grid::Direction>(arguments.Choice(
-    "Direction", { "Automatic", "+X+Y", "+X-Y", "-X+Y", "-X-Y", "Per Cell", "None" }));
-  options.Strict = arguments.Flag("Strict");
-  options.Bounds = { lower == 1 ? arguments.Number("LowerBound", 0) : -Infinity,
-    upper == 1 ? arguments.Number("UpperBound", 1) : Infinity };
-  options.LowerIsDataRange = lower == 2;
-  options.UpperIsDataRange = upper == 2;
-  options.ClampData = arguments.Choice("OutOfRange", { "Error", "Clamp Data" }) == 1;
-  return options;
-}
-
 grid::Axes AxesOf(const Arguments& arguments)
 {
   const Table x = arguments.Required("X");
@@ -229,6 +210,25 @@ private:
   std::vector<grid::CertifiedSurface> Surfaces;
 };
 
+}
+
+grid::Options GridOptionsOf(const Arguments& arguments)
+{
+  const auto mode = [&](const char* name) {
+    return arguments.Choice(name, { "None", "Constant", "Data Range" });
+  };
+  const int lower = mode("LowerBoundMode");
+  const int upper = mode("UpperBoundMode");
+  grid::Options options;
+  options.Monotone = static_cast<grid::Direction>(arguments.Choice(
+    "Direction", { "Automatic", "+X+Y", "+X-Y", "-X+Y", "-X-Y", "Per Cell", "None" }));
+  options.Strict = arguments.Flag("Strict");
+  options.Bounds = { lower == 1 ? arguments.Number("LowerBound", 0) : -Infinity,
+    upper == 1 ? arguments.Number("UpperBound", 1) : Infinity };
+  options.LowerIsDataRange = lower == 2;
+  options.UpperIsDataRange = upper == 2;
+  options.ClampData = arguments.Choice("OutOfRange", { "Error", "Clamp Data" }) == 1;
+  return options;
 }
 
 std::unique_ptr<Fitted> FitGrid(const Arguments& arguments, const Means& means)

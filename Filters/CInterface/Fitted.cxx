@@ -14,7 +14,7 @@ void Fitted::Sample(const Arguments& arguments, const Means& means, Results& res
   }
   Report report = this->Reports[which];
   const Buffer<double>& values = results.Reals("Values");
-  const bool probed = arguments.Output().Kind == OutputKind::Probe;
+  const bool probed = arguments.Word("OutputType") == "Probe";
   if (probed && arguments.Has("Reference"))
   {
     report.Probe = Compare(values.data(),

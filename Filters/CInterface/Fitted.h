@@ -3,6 +3,7 @@
 
 #include "CInterface/Arguments.h"
 #include "CInterface/Results.h"
+#include "Core/Grid/Bounds/Options.h"
 #include "Driver/Means.h"
 
 namespace bounded::cinterface
@@ -40,6 +41,16 @@ std::unique_ptr<Fitted> FitScattered(const Arguments& arguments, const Means& me
 /// The data are the grid's lines `X` and `Y`, its height `Z`, and `Values`, once for each array, in
 /// which x varies fastest.
 std::unique_ptr<Fitted> FitGrid(const Arguments& arguments, const Means& means);
+
+/// The bounds and the other settings of FitGrid.
+grid::Options GridOptionsOf(const Arguments& arguments);
+
+/// For Bounded Tricubic. The data are an `Axis` for each axis, labelled with its name, and
+/// `Values`, once for each array. In those the first axis varies fastest, unless
+/// `LastAxisIsFastest`. The flag `ValuesAreSingle` keeps the bounds for samples that will become
+/// floats. A Grid has only `Values` and `Gradient`, in that same order; `ProbePoints` has a column
+/// for each axis.
+std::unique_ptr<Fitted> FitTable(const Arguments& arguments, const Means& means);
 
 }
 

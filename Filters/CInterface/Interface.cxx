@@ -4,6 +4,7 @@
 #include "CInterface/Fitted.h"
 #include "Driver/Grid/Workload.h"
 #include "Driver/Outcome.h"
+#include "Driver/Tricubic/Fit.h"
 #include "IO/Table/Columns/Vocabulary.h"
 
 struct bs_call
@@ -82,7 +83,8 @@ int bs_fit(bs_call* call, const bs_item* arguments, size_t count)
     {
       call->Surfaces = given.Word("Filter") == "DiagonalMonotoneSibson"
         ? cinterface::FitGrid(given, means)
-        : cinterface::FitScattered(given, means);
+        : (given.Word("Filter") == "BoundedTricubic" ? cinterface::FitTable(given, means)
+                                                     : cinterface::FitScattered(given, means));
       for (const bounded::Report& report : call->Surfaces->Reports)
       {
         call->Found.AddReport(report);
@@ -162,6 +164,11 @@ int bs_image_refinement(int columns, int rows)
 {
   return bounded::grid::ChooseRefinement({ bounded::OutputKind::Image, 0, 1, false, 0 },
     { 0, std::max(columns, 0), 0, std::max(rows, 0) });
+}
+
+int bs_table_refinement(int columns, int rows, int layers)
+{
+  return bounded::tricubic::ChooseRefinement(0, { columns, rows, layers, 1 });
 }
 
 int bs_column_roles(const char* const* names, size_t count, char* roles)

@@ -66,6 +66,9 @@ extern "C"
   /* What Refinement 0 stands for in the Image of a grid. ParaView asks before it has the data. */
   int bs_image_refinement(int columns, int rows);
 
+  /* The same for the Grid of Bounded Tricubic. */
+  int bs_table_refinement(int columns, int rows, int layers);
+
   /* What the reader of points takes each column for, by its name alone: 'x', 'y', 'i' for one that
        may identify the rows, or 'v'. It writes `count` letters, and returns a bs_status. */
   int bs_column_roles(const char* const* names, size_t count, char* roles);

@@ -26,7 +26,7 @@ elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # A vector loop and its scalar remainder may fuse a * b + c * d differently. A grid's last bits
   # would then depend on where the ranks divide it. The raster's sums can be fused in one way only,
   # and the certificate makes no part of the surface.
-  file(GLOB_RECURSE grid_sources CONFIGURE_DEPENDS Grid/*.cxx)
+  file(GLOB_RECURSE grid_sources CONFIGURE_DEPENDS Grid/*.cxx Tricubic/*.cxx)
   list(FILTER grid_sources EXCLUDE REGEX "/Grid/(Sampling/Raster\\.cxx$|Certificate/)")
   set_source_files_properties(${grid_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 

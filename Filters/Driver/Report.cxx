@@ -42,14 +42,20 @@ std::vector<Figure> FiguresOf(const Report& report)
   if (const auto& monotone = report.Monotone)
   {
     add("MonotoneVerified", monotone->Verified, FigureKind::Flag);
-    add("CertifiedSlope", monotone->Slope);
+    if (!report.OfTable)
+    {
+      add("CertifiedSlope", monotone->Slope);
+    }
   }
   add("SiteCount", report.SiteCount, FigureKind::Count);
   add("MergedSites", report.MergedSites, FigureKind::Count);
   add("SkippedSites", report.SkippedSites, FigureKind::Count);
   add("ClampedSites", report.ClampedSites, FigureKind::Count);
-  add("LimitedSites", report.LimitedSites, FigureKind::Count);
-  add("FallbackTriangles", report.FallbackTriangles, FigureKind::Count);
+  if (!report.OfTable)
+  {
+    add("LimitedSites", report.LimitedSites, FigureKind::Count);
+    add("FallbackTriangles", report.FallbackTriangles, FigureKind::Count);
+  }
   if (const auto& model = report.Kriging)
   {
     add("KrigingSmoothness", model->Smoothness);

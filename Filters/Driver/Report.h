@@ -32,6 +32,8 @@ struct Report
   std::optional<Interval> NominalRange;
   /// The surface need not come near the ends of its range.
   bool RangeIsWide = false;
+  /// A spline on a table or a volume: its sites are nodes, and it has fewer figures.
+  bool OfTable = false;
   std::int64_t SiteCount = 0;
   std::int64_t MergedSites = 0;
   std::int64_t SkippedSites = 0;

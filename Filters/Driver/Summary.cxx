@@ -100,7 +100,7 @@ std::string Counted(std::int64_t number, const char* noun, const char* fate)
 Message FatesOfRows(const Report& report)
 {
   return WithSemicolons({ Counted(report.MergedSites, "row", "merged"),
-    Counted(report.SkippedSites, "row", "skipped as not finite"),
+    Counted(report.SkippedSites, report.OfTable ? "node" : "row", "skipped as not finite"),
     Counted(report.ClampedSites, "value", "clamped to a bound"),
     report.SitesOutsideDomain > 0
       ? Text(report.SitesOutsideDomain, " of the sites outside the domain")
@@ -175,8 +175,8 @@ Message Summary(const Report& report)
   return Message(
     WithSemicolons(
       { Text("'", report.ArrayName, "': a C1 ", report.Scheme,
-          IsSmoothed(report) ? " surface fitted to " : " surface through ", report.SiteCount,
-          " sites, ",
+          report.OfTable ? " spline" : " surface", IsSmoothed(report) ? " fitted to " : " through ",
+          report.SiteCount, report.OfTable ? " nodes, " : " sites, ",
           report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
           report.RangeIsWide ? ", staying within " : ", ranging from ", RangeInWords(report)),
         ModelInWords(report), FatesOfRows(report), ChangesToPatches(report),

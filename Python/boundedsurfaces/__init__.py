@@ -1,13 +1,14 @@
 """Smooth surfaces through data, proven to keep their bounds or their monotonicity.
 
-`griddata`, `Interpolator` and `interpn` need only NumPy. Where the package was built on VTK or
-ParaView, it also has the filters, readers and writers as plain VTK classes.
+`griddata`, `Interpolator`, `interpn` and `GridInterpolator` need only NumPy. Where the package was
+built on VTK or ParaView, it also has the filters, readers and writers as plain VTK classes.
 """
 
 import importlib
 import importlib.util
 from typing import Any
 
+from ._grid_interpolator import GridInterpolator
 from ._griddata import griddata
 from ._interpn import interpn
 from ._interpolator import Interpolator
@@ -19,6 +20,7 @@ _CLASSES = (
     "vtkBoundedKriging",
     "vtkBoundedMinimumCurvature",
     "vtkBoundedSurfaceFilter",
+    "vtkBoundedTricubic",
     "vtkContourMapWriter",
     "vtkDiagonalMonotoneSibson",
     "vtkFilledContourMapWriter",
@@ -33,7 +35,7 @@ _CLASSES = (
     "vtkSmoothingSurfaceFilter",
 )
 
-__all__ = ["Interpolator", "griddata", "interpn"]
+__all__ = ["GridInterpolator", "Interpolator", "griddata", "interpn"]
 if importlib.util.find_spec(_WRAPPED):
     __all__ += _CLASSES
 

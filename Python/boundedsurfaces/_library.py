@@ -63,9 +63,11 @@ _declare("bs_progress", ctypes.c_double, _HANDLE)
 _declare("bs_error", ctypes.c_char_p, _HANDLE)
 _declare("bs_result", _ITEMS, _HANDLE, ctypes.c_size_t)
 _declare("bs_image_refinement", ctypes.c_int, ctypes.c_int, ctypes.c_int)
+_declare("bs_table_refinement", ctypes.c_int, ctypes.c_int, ctypes.c_int, ctypes.c_int)
 
 _declare("bs_column_roles", ctypes.c_int, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_char_p)
 image_refinement: Callable[[int, int], int] = _C.bs_image_refinement
+table_refinement: Callable[[int, int, int], int] = _C.bs_table_refinement
 
 
 def column_roles(names: list[str]) -> str:

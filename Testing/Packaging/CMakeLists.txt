@@ -19,6 +19,8 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
   add_test(NAME Packaging.main_job COMMAND ${main_job} classes griddata "${table}")
   add_test(NAME Packaging.interpolator
     COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_interpolator.py")
+  add_test(NAME Packaging.grid_interpolator
+    COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_grid_interpolator.py")
   add_test(NAME Packaging.process COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_process.py")
   if(ParaView_FOUND)
     set(wheels "${CMAKE_CURRENT_BINARY_DIR}/wheels")
@@ -37,7 +39,8 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
       "${CMAKE_CURRENT_SOURCE_DIR}/test_pyvista.py")
   endif()
   set_tests_properties(Packaging.griddata Packaging.interpolator Packaging.python
-    Packaging.options Packaging.process Packaging.main_job PROPERTIES ENVIRONMENT "${environment}")
+    Packaging.grid_interpolator Packaging.options Packaging.process Packaging.main_job
+    PROPERTIES ENVIRONMENT "${environment}")
 endif()
 
 if(CMAKE_EXPORT_COMPILE_COMMANDS AND ParaView_FOUND)

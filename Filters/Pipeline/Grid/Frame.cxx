@@ -1,74 +1,11 @@
 #include "Pipeline/Grid/Frame.h"
 
-#include <vtkImageData.h>
 #include <vtkMath.h>
-#include <vtkMatrix3x3.h>
-#include <vtkRectilinearGrid.h>
 
 namespace bounded::grid
 {
 namespace
 {
-
-/// What one piece says of itself.
-struct Part
-{
-  VtkExtent Nodes = NoExtent;
-  bool IsImage = false;
-  Placement Placed;
-};
-
-InputError Unrelated()
-{
-  return InputError(Message("The input's pieces are not parts of one grid.")
-                      .Remedy(UseFilter("Resample To Image"), " first"));
-}
-
-Part Describe(vtkDataSet* input)
-{
-  Part part;
-  if (!input)
-  {
-    return part;
-  }
-  if (auto* image = vtkImageData::SafeDownCast(input))
-  {
-    part.IsImage = true;
-    image->GetExtent(part.Nodes.data());
-    image->GetOrigin(part.Placed.Origin.data());
-    image->GetSpacing(part.Placed.Spacing.data());
-    std::copy_n(image->GetDirectionMatrix()->GetData(), 9, part.Placed.Matrix.begin());
-  }
-  else if (auto* lines = vtkRectilinearGrid::SafeDownCast(input))
-  {
-    lines->GetExtent(part.Nodes.data());
-  }
-  else
-  {
-    throw InputError(
-      Message("The input is a ", input->GetClassName(), ", not an image or a ", "rectilinear grid.")
-        .Remedy(UseFilter("Resample To Image"), " first")
-        .Or(UseFilter("Non-Negative Clough-Tocher")));
-  }
-  return part;
-}
-
-/// Those of a rectilinear piece along one axis; none for an empty piece.
-Buffer<double> CoordinatesOf(const Piece& piece, int axis, Executor& executor)
-{
-  auto* lines = vtkRectilinearGrid::SafeDownCast(piece.Data);
-  if (!lines)
-  {
-    return {};
-  }
-  vtkDataArray* array = std::array{ lines->GetXCoordinates(), lines->GetYCoordinates(),
-    lines->GetZCoordinates() }[axis];
-  if (!array || array->GetNumberOfTuples() != lines->GetDimensions()[axis])
-  {
-    throw InputError("The grid does not have one coordinate for each line. Mend the input.");
-  }
-  return ReadComponent(array, 0, executor);
-}
 
 FlatExtent Flatten(const VtkExtent& whole)
 {
@@ -110,102 +47,19 @@ Vector3 CrossProduct(const Vector3& a, const Vector3& b)
 
 Frame::Frame(const Job& job)
 {
-  for (vtkDataSet* data : job.Pieces)
+  const WholeGrid whole(job);
+  this->Flat = Flatten(whole.Nodes);
+  for (std::size_t k = 0; k < whole.Pieces.size(); ++k)
   {
-    if (HasPoints(data))
-    {
-      this->Pieces.push_back({ data, {} });
-    }
+    this->Pieces.push_back({ whole.Pieces[k], this->Flat.Nodes(whole.Parts[k][job.Ranks.Rank()]) });
   }
-  this->Pieces.resize(job.Ranks.Max(this->Pieces.size()));
-
-  std::vector<Part> parts;
-  // By piece, then by rank.
-  std::vector<std::vector<VtkExtent>> extents;
-  for (const Piece& piece : this->Pieces)
-  {
-    extents.emplace_back();
-    for (const Part& part : job.Ranks.Gather(Describe(piece.Data)))
-    {
-      parts.push_back(part);
-      extents.back().push_back(part.Nodes);
-    }
-  }
-  std::optional<Part> whole;
-  for (const Part& part : parts)
-  {
-    if (part.Nodes == NoExtent)
-    {
-      continue;
-    }
-    const auto key = [](const Part& p)
-    { return std::tie(p.IsImage, p.Placed.Origin, p.Placed.Spacing, p.Placed.Matrix); };
-    if (whole && key(*whole) != key(part))
-    {
-      throw Unrelated();
-    }
-    whole = whole.value_or(part);
-    for (int end = 0; end < 6; end += 2)
-    {
-      whole->Nodes[end] = std::min(whole->Nodes[end], part.Nodes[end]);
-      whole->Nodes[end + 1] = std::max(whole->Nodes[end + 1], part.Nodes[end + 1]);
-    }
-  }
-  if (!whole)
-  {
-    throw InputError("The input has no points.");
-  }
-  this->Flat = Flatten(whole->Nodes);
-  for (std::size_t k = 0; k < this->Pieces.size(); ++k)
-  {
-    this->Pieces[k].Nodes = this->Flat.Nodes(extents[k][job.Ranks.Rank()]);
-  }
-  this->IsImage = whole->IsImage;
-  this->Placed = whole->Placed;
-  if (this->IsImage)
-  {
-    const auto [x, y, flat] = this->Flat.Order;
-    const Vector3& spacing = this->Placed.Spacing;
-    this->Grid = { Axis(whole->Nodes[2 * x], this->Flat.Nodes().I1, spacing[x]),
-      Axis(whole->Nodes[2 * y], this->Flat.Nodes().J1, spacing[y]) };
-    this->Level = whole->Nodes[2 * flat] * spacing[flat];
-  }
-  else
-  {
-    this->ReadCoordinates(job, extents);
-  }
-  this->Orient();
-}
-
-void Frame::ReadCoordinates(const Job& job, const std::vector<std::vector<VtkExtent>>& parts)
-{
-  const VtkExtent& whole = this->Flat.Whole;
-  const auto gather = [&](int axis)
-  {
-    std::vector<double> all(whole[2 * axis + 1] - whole[2 * axis] + 1, NotANumber);
-    for (std::size_t piece = 0; piece < parts.size(); ++piece)
-    {
-      const std::vector<Buffer<double>> lists =
-        job.Ranks.GatherLists(CoordinatesOf(this->Pieces[piece], axis, job.Threads));
-      for (std::size_t rank = 0; rank < lists.size(); ++rank)
-      {
-        for (std::size_t k = 0; k < lists[rank].size(); ++k)
-        {
-          double& known = all[parts[piece][rank][2 * axis] - whole[2 * axis] + k];
-          if (!std::isnan(known) && known != lists[rank][k])
-          {
-            throw Unrelated();
-          }
-          known = lists[rank][k];
-        }
-      }
-    }
-    return all;
-  };
+  this->IsImage = whole.IsImage;
+  this->Placed = whole.Placed;
   const auto [x, y, flat] = this->Flat.Order;
-  this->Grid.X = Axis(whole[2 * x], gather(x));
-  this->Grid.Y = Axis(whole[2 * y], gather(y));
-  this->Level = gather(flat).front();
+  this->Grid = { whole.AxisAlong(x, job), whole.AxisAlong(y, job) };
+  this->Level = this->IsImage ? whole.Nodes[2 * flat] * this->Placed.Spacing[flat]
+                              : whole.LinesAlong(flat, job).front();
+  this->Orient();
 }
 
 void Frame::Orient()

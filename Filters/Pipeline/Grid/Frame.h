@@ -4,18 +4,11 @@
 #include "Core/Grid/Sites/Axis.h"
 #include "Pipeline/Execution/Job.h"
 #include "Pipeline/Grid/Extents.h"
+#include "Pipeline/Grid/WholeGrid.h"
 #include "Pipeline/Input/Arrays.h"
 
 namespace bounded::grid
 {
-
-/// How VTK places an image. A rectilinear grid has the defaults.
-struct Placement
-{
-  Vector3 Origin{ 0, 0, 0 };
-  Vector3 Spacing{ 1, 1, 1 };
-  std::array<double, 9> Matrix{ 1, 0, 0, 0, 1, 0, 0, 0, 1 };
-};
 
 /// A piece of the input, and the nodes that it holds.
 struct Piece
@@ -60,7 +53,6 @@ public:
   std::vector<Piece> Pieces;
 
 private:
-  void ReadCoordinates(const Job& job, const std::vector<std::vector<VtkExtent>>& parts);
   void Orient();
 
   bool IsImage = true;

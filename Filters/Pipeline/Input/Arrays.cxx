@@ -152,15 +152,23 @@ vtkSmartPointer<vtkCellArray> NewCells(
   return cells;
 }
 
-vtkSmartPointer<vtkDataArray> NewValidMask(vtkDoubleArray* values, Executor& executor)
+vtkSmartPointer<vtkDataArray> NewValidMask(vtkDataArray* values, Executor& executor)
 {
   const auto mask = NewArray<vtkCharArray>(ValidMaskName, 1, values->GetNumberOfTuples());
-  const double* from = values->GetPointer(0);
-  char* to = mask->GetPointer(0);
-  executor.For(values->GetNumberOfTuples(), 64 * Executor::Grain,
-    [from, to](std::size_t begin, std::size_t end) {
-      std::transform(from + begin, from + end, to + begin, [](double v) { return !std::isnan(v); });
-    });
+  const auto fill = [&, to = mask->GetPointer(0)](auto* typed)
+  {
+    executor.For(typed->GetNumberOfTuples(), 64 * Executor::Grain,
+      [from = typed->GetPointer(0), width = typed->GetNumberOfComponents(), to](
+        std::size_t begin, std::size_t end)
+      {
+        for (std::size_t i = begin; i < end; ++i)
+        {
+          to[i] = static_cast<char>(!std::isnan(from[i * width]));
+        }
+      });
+  };
+  auto* floats = vtkAOSDataArrayTemplate<float>::FastDownCast(values);
+  floats ? fill(floats) : fill(vtkAOSDataArrayTemplate<double>::FastDownCast(values));
   return mask;
 }
 

@@ -98,8 +98,8 @@ vtkSmartPointer<vtkCellArray> NewCells(
 
 constexpr const char* ValidMaskName = "vtkValidPointMask";
 
-/// The array of that name: 0 where `values` is NaN.
-vtkSmartPointer<vtkDataArray> NewValidMask(vtkDoubleArray* values, Executor& executor);
+/// The array of that name: 0 where the first component of `values`, floats or doubles, is NaN.
+vtkSmartPointer<vtkDataArray> NewValidMask(vtkDataArray* values, Executor& executor);
 
 }
 

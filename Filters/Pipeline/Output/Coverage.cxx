@@ -30,21 +30,26 @@ bool IsWholeAsked(const Job& job, vtkDataObject* output)
 }
 
 /// The values that a row of the report is about, or null.
-vtkDoubleArray* ValuesOfRow(
+vtkDataArray* ValuesOfRow(
   vtkDataSet* block, const std::vector<std::string>& extraArrays, std::size_t row)
 {
   vtkPointData* arrays = block->GetPointData();
   const std::vector<std::string> names = arrays->GetScalars()
     ? DistinctNames(arrays->GetScalars()->GetName(), extraArrays)
     : std::vector<std::string>();
-  return row < names.size() ? vtkDoubleArray::SafeDownCast(arrays->GetArray(names[row].c_str()))
-                            : nullptr;
+  return row < names.size() ? arrays->GetArray(names[row].c_str()) : nullptr;
 }
 
-bool HasNumber(vtkDoubleArray* values)
+bool HasNumber(vtkDataArray* values)
 {
-  return std::any_of(values->GetPointer(0), values->GetPointer(0) + values->GetNumberOfValues(),
-    [](double value) { return !std::isnan(value); });
+  const auto anyOf = [count = values->GetNumberOfValues()](auto* typed)
+  {
+    return typed &&
+      std::any_of(typed->GetPointer(0), typed->GetPointer(0) + count,
+        [](auto value) { return !std::isnan(value); });
+  };
+  return anyOf(vtkAOSDataArrayTemplate<double>::FastDownCast(values)) ||
+    anyOf(vtkAOSDataArrayTemplate<float>::FastDownCast(values));
 }
 
 }
@@ -58,7 +63,7 @@ void AdviseOnCoverage(
     bool covered = false;
     for (vtkDataSet* block : blocks)
     {
-      vtkDoubleArray* values = ValuesOfRow(block, extraArrays, row);
+      vtkDataArray* values = ValuesOfRow(block, extraArrays, row);
       covered = covered || (values && HasNumber(values));
     }
     if (job.Ranks.Any(covered))
@@ -70,7 +75,7 @@ void AdviseOnCoverage(
     {
       auto* advice =
         vtkStringArray::SafeDownCast(block->GetFieldData()->GetAbstractArray("Advice"));
-      if (vtkDoubleArray* values = ValuesOfRow(block, extraArrays, row); values && advice)
+      if (vtkDataArray* values = ValuesOfRow(block, extraArrays, row); values && advice)
       {
         noValue = AdviseOnNoValue(values->GetName(), probed);
         const std::string earlier = advice->GetValue(static_cast<vtkIdType>(row));

@@ -64,7 +64,7 @@ void WriteProbeOutput(const Job& job, const std::vector<vtkSmartPointer<vtkDoubl
   for (Report& report : reports)
   {
     const Buffer<double> reference = ReferenceValues(job, report.ArrayName);
-    if (job.Ranks.Any(!reference.empty()))
+    if (job.Ranks.Any(!reference.empty()) && valuesOf(report)->GetNumberOfComponents() == 1)
     {
       report.Probe =
         Compare(valuesOf(report)->GetPointer(0), reference.data(), reference.size(), job.Ranks);
