@@ -165,6 +165,26 @@ def lines_of_grid(grid: Any) -> dict[str, Any]:
     return {"X": x, "Y": y, "Z": z}
 
 
+def lines_along_axes(grid: Any) -> list[Any]:
+    """An image's are before it is turned and moved to its origin."""
+    if grid.IsA("vtkImageData"):
+        return [spacing * np.arange(first, last + 1) for spacing, (first, last) in
+                zip(grid.GetSpacing(), np.reshape(grid.GetExtent(), (3, 2)))]
+    return [vtk_to_numpy(getattr(grid, f"Get{axis}Coordinates")()).astype(float) for axis in "XYZ"]
+
+
+def set_lines(grid: Any, lines: list[Any]) -> None:
+    for axis, each in zip("XYZ", lines):
+        getattr(grid, f"Set{axis}Coordinates")(numpy_to_vtk(each, deep=True))
+
+
+def place_of(grid: Any) -> tuple[Any, Any]:
+    """The origin and the direction matrix."""
+    if not grid.IsA("vtkImageData"):
+        return np.zeros(3), np.eye(3)
+    return np.array(grid.GetOrigin()), np.reshape(grid.GetDirectionMatrix().GetData(), (3, 3))
+
+
 def add_array(arrays: Any, name: str, numbers: Any, kind: int | None = None) -> None:
     """An array that has this name already is kept, as <name>_Reference."""
     if arrays.HasArray(name):
@@ -219,7 +239,9 @@ def blank(output: Any, extent: Any, given: Any, probe: Any) -> bool:
         output.CopyStructure(probe)
     else:
         output.SetExtent(extent)
-        if given.IsA("vtkDataSet") and given.GetNumberOfPoints() > 0:
+        if output.IsA("vtkRectilinearGrid"):
+            set_lines(output, [np.arange(count) for count in counts])
+        elif given.IsA("vtkDataSet") and given.GetNumberOfPoints() > 0:
             sizes = np.diff(given.GetBounds())[::2]
             output.SetOrigin(given.GetBounds()[::2])
             output.SetSpacing(np.where(sizes > 0, sizes, 1) / np.maximum(counts - 1, 1))
@@ -324,11 +346,14 @@ class Filter(VTKPythonAlgorithmBase):
             self.tell("Error", [getattr(error, "terms", [["words", str(error)]])])
             return int(not extent or blank(output, extent, data["Input"], data["Probe"]))
         name = arguments["Values"].label if "Values" in arguments else "Elevation"
-        write_points(output, found, name, data["Probe"])
+        self.write(output, found, name, data)
         report = list(found.values())[list(found).index("Summary"):]
         write_report(output, report, data["Input"].GetFieldData())
         self.tell("Warning", json.loads(found["Messages"].text)[1:])
         return 1
+
+    def write(self, output: Any, found: dict[str, Any], name: str, data: dict[str, Any]) -> None:
+        write_points(output, found, name, data["Probe"])
 
     def words_for(self, term: Any) -> str | None:
         """A remedy may need a property or a choice that only the full plugin has."""
@@ -399,6 +424,99 @@ class Filter(VTKPythonAlgorithmBase):
         return arguments
 
 
+class Tricubic(Filter):
+    """Its Grid is of the input's kind, and a cell array's nodes are the cells' centres."""
+
+    def is_on_cells(self) -> bool:
+        chosen = self.GetInputArrayInformation(0).Get(model.vtkDataObject.FIELD_ASSOCIATION())
+        return bool(chosen == model.vtkDataObject.CELL)
+
+    def refined(self, extent: Any) -> tuple[Any, list[int]]:
+        """The segments for each cell along each axis, and the Grid's extent."""
+        ends = np.reshape(extent, (3, 2)).astype(int)
+        ends[:, 1] -= self.is_on_cells() & (ends[:, 1] > ends[:, 0])
+        counts = ends[:, 1] - ends[:, 0] + 1
+        steps = np.where(counts > 1,
+                         self.settings["Refinement"] or library.table_refinement(*counts), 1)
+        return steps, np.clip(ends * steps[:, None], -2**29, 2**29).ravel().tolist()
+
+    def RequestDataObject(self, request: Any, inputs: Any, outputs: Any) -> int:
+        if self.settings["OutputType"] == "Probe":
+            return super().RequestDataObject(request, inputs, outputs)
+        kind = model.vtkRectilinearGrid if model.vtkRectilinearGrid.GetData(inputs[0]) else \
+            model.vtkImageData
+        if type(model.vtkDataObject.GetData(outputs)) is not kind:
+            outputs.GetInformationObject(0).Set(model.vtkDataObject.DATA_OBJECT(), kind())
+        return 1
+
+    def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
+        super().RequestInformation(request, inputs, outputs)
+        info = outputs.GetInformationObject(0)
+        if self.settings["OutputType"] != "Probe":
+            extent = info.Get(Pipeline.WHOLE_EXTENT()) or (0,) * 6
+            info.Set(Pipeline.WHOLE_EXTENT(), self.refined(extent)[1], 6)
+        return 1
+
+    def lines_of_nodes(self, grid: Any) -> list[Any]:
+        return [each[:-1] / 2 + each[1:] / 2 if self.is_on_cells() and len(each) > 1 else each
+                for each in lines_along_axes(grid)]
+
+    def read_sites(self, given: Any) -> dict[str, Any]:
+        if given.GetExtentType() != model.VTK_3D_EXTENT or given.IsA("vtkStructuredGrid"):
+            raise ValueError("The input is not an image or a rectilinear grid.")
+        name = self.GetInputArrayInformation(0).Get(model.vtkDataObject.FIELD_NAME())
+        found = self.chosen_arrays(sites_of_cells(given) if self.is_on_cells() else given, name)
+        kind = found["Values"].numbers.dtype if found else np.dtype(float)
+        axes = [library.Named(*each) for each in zip("XYZ", self.lines_of_nodes(given))]
+        return {**found, "Axis": [axis for axis in axes if len(axis.numbers) > 1],
+                "ValuesAreSingle": kind == np.float32 or kind.itemsize <= 2}
+
+    def duals(self, grid: Any) -> Any:
+        """A row for each of the library's axes: the gradient of its coordinate."""
+        return np.linalg.inv(place_of(grid)[1])[
+            [len(each) > 1 for each in self.lines_of_nodes(grid)]]
+
+    def arguments(self, data: dict[str, Any]) -> dict[str, Any]:
+        arguments, grid = super().arguments(data), data["Input"]
+        if "ProbePoints" in arguments:
+            points = arguments["ProbePoints"] - place_of(grid)[0]
+            # Moving to the origin hides from the library how coarsely the points are rounded.
+            slack = 4 * np.finfo(arguments["ProbePoints"].dtype).eps * np.abs(
+                arguments["ProbePoints"]) @ np.abs(self.duals(grid).T)
+            points = points @ self.duals(grid).T
+            lines = [axis.numbers for axis in arguments["Axis"]]
+            inside = np.clip(points, [*map(np.min, lines)], [*map(np.max, lines)])
+            arguments["ProbePoints"] = np.where(np.abs(inside - points) <= slack, inside, points)
+        self.kind = np.float32 if arguments["ValuesAreSingle"] else np.float64
+        return arguments
+
+    def write(self, output: Any, found: dict[str, Any], name: str, data: dict[str, Any]) -> None:
+        grid, shape = data["Input"], data["Probe"]
+        if self.settings["OutputType"] != "Probe":
+            (steps, extent), lines = self.refined(grid.GetExtent()), self.lines_of_nodes(grid)
+            shape = output.NewInstance()
+            shape.SetExtent(extent)
+            if shape.IsA("vtkImageData"):
+                origin, turn = place_of(grid)
+                shifts = [nodes[0] - corners[0]
+                          for nodes, corners in zip(lines, lines_along_axes(grid))]
+                shape.SetOrigin(origin + turn @ shifts)
+                shape.SetSpacing(grid.GetSpacing() / steps)
+                shape.SetDirectionMatrix(turn.ravel())
+            else:
+                set_lines(shape, [np.interp(np.arange((len(each) - 1) * step + 1) / step,
+                                            np.arange(len(each)), each)
+                                  for each, step in zip(lines, steps)])
+        numbers = {"Values": found["Values"].numbers}
+        if "Gradient" in found:
+            numbers["Gradient"] = found["Gradient"].numbers @ self.duals(grid)
+        write_points(output, {key: found[key]._replace(numbers=each.astype(self.kind))
+                              for key, each in numbers.items()}, name, shape)
+        if shape is not data["Probe"] and not found["SkippedSites"].numbers.any():
+            output.GetPointData().RemoveArray(
+                "vtkValidPointMask" + "_" * (name == "vtkValidPointMask"))
+
+
 def setter(panel: Any) -> Any:
     """The method that ParaView calls for a property."""
     name = panel.get("name")
@@ -419,7 +537,8 @@ def setter(panel: Any) -> Any:
 def define(panels: Any) -> Any:
     methods = {each.get("command"): setter(each) for each in panels
                if each.get("command") and not hasattr(Filter, each.get("command"))}
-    made = type(panels.get("name"), (Filter,),
+    base = Tricubic if panels.get("name") == "BoundedTricubic" else Filter
+    made = type(panels.get("name"), (base,),
                 {**methods, "panels": panels, "__module__": __name__})
     xml = "".join(ElementTree.tostring(each, encoding="unicode") for each in panels)
     register = smproxy.filter(label=panels.get("label"), support_reload=False)

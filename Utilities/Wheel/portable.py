@@ -26,7 +26,7 @@ PROPERTIES = set("""
     AnisotropyAngle RegionalSill RegionalRange Transform ComputeStandardError ComputeReadingError
     ComputeExceedance Threshold
     Faults BreakLines SnapTolerance BoundaryValueMode BoundaryValue MonotoneX MonotoneY Tension
-    TensionLength MeshSize Direction Strict""".split())
+    TensionLength MeshSize Direction Strict KeepCellRange MonotoneZ""".split())
 
 # The choices that need the full plugin.
 CHOICES = {"Expression", "Input Triangles", "Bezier Cells", "Sites", "Rectilinear Grid", "Volumes",

@@ -217,6 +217,24 @@ TEST(Tricubic, SlicesStayIdenticalAndRidgesStraight)
   }
 }
 
+TEST(Tricubic, MonotoneAxesCostLittleWhereSteepSlopesCancel)
+{
+  // Along the last axis, the values barely rise. One is raised to just below the next.
+  const auto function = [](const Place& p)
+  { return 50 * p[0] - 50 * p[1] + 0.3 * p[2] + p[0] * std::sin(p[1] + p[2]) / 30; };
+  TableCase table({ 6, 6, 6 }, 0, 11);
+  table.Fill(function);
+  ASSERT_EQ(table.Promised().Senses[2], 1);
+  table.Data.Values[table.Data.Nodes.Place({ 2, 2, 2, 0 })] += 0.15;
+  ASSERT_EQ(table.Promised().Senses[2], 1);
+  const Block points = table.Lattice.Refined(4);
+  const std::vector<double> samples = table.Refined(4, points, table.Serial);
+  for (std::size_t k = 0; k < samples.size(); ++k)
+  {
+    ASSERT_NEAR(samples[k], function(table.PlaceOf(points.At(k), 4)), 0.2);
+  }
+}
+
 TEST(Tricubic, IsC1AndHasItsOwnGradient)
 {
   TableCase table({ 6, 5, 7 }, 0.5, 8);
@@ -250,14 +268,15 @@ TEST(Tricubic, NoSampleDependsOnTheExtentOrTheThreads)
 {
   for (const AxisSet monotone : { 0, 2 })
   {
-    TableCase table({ 140, 20, 18 }, 0, 9);
+    TableCase table({ 140, monotone != 0 ? 4 : 20, 18 }, 0, 9);
     table.FillRoughly(monotone, 0.01);
     const Block all = table.Lattice.Refined(2);
     const std::vector<double> whole = table.Refined(2, all, table.Serial);
     ThreadedExecutor threads(3);
-    for (const Block& part : { all, Block{ { 7, 3, 11, 0 }, { 270, 38, 12, 1 } },
+    for (const Block& asked : { all, Block{ { 7, 3, 11, 0 }, { 270, 38, 12, 1 } },
            Block{ { 278, 0, 0, 0 }, { 279, 39, 35, 1 } } })
     {
+      const Block part = Overlap(asked, all);
       std::vector<double> expected(part.Size());
       CopyPart(part, whole.data(), all, expected.data(), part);
       const std::vector<double> found = table.Refined(2, part, threads);

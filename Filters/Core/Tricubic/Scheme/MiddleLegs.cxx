@@ -9,14 +9,12 @@ namespace bounded::tricubic
 namespace
 {
 
-/// Two nodes can undercut each other by less and less. From the first of these rounds on, neither
-/// counts on the other's help. From the second on a fault costs its axes' derivatives altogether,
-/// which can happen to each only once, so the rounds end.
-constexpr int RoundOfDistrust = 30;
-constexpr int RoundOfZeros = 60;
-
-/// To the last digit, because along a level edge the two stars must come out equal.
-constexpr int LegBisections = 53;
+/// Two nodes can undercut each other by less and less. A node that has been shrunk the first of
+/// these many times gives up twice what is needed. After the second it gives up an axis'
+/// derivatives altogether, which it can do only once, so the rounds end. Counting rounds instead
+/// would make a zero spread through smooth data.
+constexpr int TimesToDouble = 12;
+constexpr int TimesToZero = 30;
 
 using Factors = std::array<double, MostAxes>;
 constexpr Factors Unshrunk{ 1, 1, 1, 1 };
@@ -41,22 +39,10 @@ struct Rises
       });
   }
 
-  /// One of them, if all its axes were shrunk by a factor: the coefficients of that polynomial in
-  /// the basis t^k (1 - t)^(order - k).
-  std::array<double, MostAxes + 1> Polynomial(int place) const
+  /// What an ordinate would lose if an axis were shrunk to nothing. It is linear in the factor.
+  double Share(int place, int axis) const
   {
-    std::array<double, MostAxes + 1> sums{};
-    const AxisSet all = Offsets[place].Along;
-    for (AxisSet kept = all; kept > 0; kept = (kept - 1) & all)
-    {
-      int inner = place;
-      for (AxisSet left = all & ~kept; left > 0; left &= left - 1)
-      {
-        inner = WithoutAxis(inner, __builtin_ctz(left));
-      }
-      sums[__builtin_popcount(kept)] += this->Star[inner];
-    }
-    return sums;
+    return this->Star[place] - this->Star[WithoutAxis(place, axis)];
   }
 
   double Value;
@@ -82,65 +68,56 @@ bool IsUsed(const Spline& spline, const Node& node, const Offset& offset)
   return true;
 }
 
-/// The largest factor with which a polynomial of Rises takes no more than `room`.
-double FactorWithin(const std::array<double, MostAxes + 1>& taken, int order, double room)
-{
-  double good = 0;
-  double width = 1;
-  for (int round = 0; round < LegBisections; ++round)
-  {
-    width /= 2;
-    const double t = good + width;
-    double sum = 0;
-    double power = 1;
-    for (int k = 1; k <= order; ++k)
-    {
-      power *= t;
-      sum = sum * (1 - t) + power * taken[k];
-    }
-    good = sum <= room ? t : good;
-  }
-  return good;
-}
-
-/// Lowers a node's factors for the legs to its neighbour one `way` along an axis.
+/// Lowers a node's factors for the legs to its neighbour one `way` along an axis. That neighbour
+/// comes to the same verdict, and does its part.
 void BlameNode(const Spline& spline, const Node& node, const Rises& own, int axis, int way,
-  int sense, int round, Factors& factors)
+  int sense, bool edgeOnly, int times, Factors& factors)
 {
   const Rises other(spline, Moved(node, axis, way));
   // Signed so that the values rise from this node to the other.
   const double sign = sense * way;
   const double secant = sign * (other.Value - own.Value);
-  const double magnitude = std::max(std::abs(own.Value), std::abs(other.Value));
+  const double values = std::max(std::abs(own.Value), std::abs(other.Value));
   for (int place = 1; place < PowersOfThree[spline.Axes()]; ++place)
   {
     const Offset& offset = Offsets[place];
-    // The first round is for the edges alone. Mending them mends most other legs.
-    if (offset.Ways[axis] != way || (round == 0 && offset.Order > 1))
+    if (offset.Ways[axis] != way || (edgeOnly && offset.Order > 1))
     {
       continue;
     }
-    // What each end takes of the secant. An end that takes nothing is not to blame.
     const int facing = place - way * PowersOfThree[axis];
-    const double mine = sign * own.Star[place];
-    const double theirs = -sign * other.Star[facing];
-    if (!(mine > 0 && mine + theirs - secant > LimiterSlack(magnitude + mine)) ||
-      !IsUsed(spline, node, offset))
+    const double fall = sign * (own.Star[place] - other.Star[facing]) - secant;
+    if (!(fall > LimiterSlack(values)))
     {
       continue;
     }
-    std::array<double, MostAxes + 1> taken = own.Polynomial(place);
-    const std::array<double, MostAxes + 1> shared = other.Polynomial(facing);
-    for (int k = 1; k <= offset.Order; ++k)
+    // Only the axis that adds most to the fall is shrunk. To shrink all would cost far more than
+    // the fall where their shares cancel, and the neighbours would have to follow.
+    Factors mine{};
+    Factors theirs{};
+    double most = 0;
+    double largest = 0;
+    for (int each = 0; each < spline.Axes(); ++each)
     {
-      taken[k] = sign * (taken[k] - (theirs > 0 ? shared[k] : 0));
+      mine[each] = sign * own.Share(place, each);
+      theirs[each] = -sign * other.Share(facing, each);
+      most = std::max(most, mine[each] + theirs[each]);
+      largest = std::max({ largest, std::abs(mine[each]), std::abs(theirs[each]) });
     }
-    const double help = round < RoundOfDistrust ? std::max(-theirs, 0.0) : 0;
-    const double factor =
-      round < RoundOfZeros ? FactorWithin(taken, offset.Order, secant + help) : 0;
-    for (AxisSet left = offset.Along; left > 0; left &= left - 1)
+    const double slack = LimiterSlack(values + largest);
+    if (fall <= slack || !IsUsed(spline, node, offset))
     {
-      factors[__builtin_ctz(left)] = std::min(factors[__builtin_ctz(left)], factor);
+      continue;
+    }
+    // The rest of the fall is that of a leg without this axis, and is mended there.
+    const double cut = std::min(fall, most) * (times < TimesToDouble ? 1 : 2);
+    for (int each = 0; each < spline.Axes() && cut > 0; ++each)
+    {
+      if (mine[each] > 0 && mine[each] + theirs[each] >= most - slack)
+      {
+        const double factor = 1 - cut / (mine[each] + std::max(theirs[each], 0.0));
+        factors[each] = times < TimesToZero ? std::clamp(factor, 0.0, factors[each]) : 0;
+      }
     }
   }
 }
@@ -168,12 +145,40 @@ void ForMonotoneEdges(
   }
 }
 
+/// A quick test that spares most nodes their stars. A flat node has nothing to give up.
+bool MayBeShrunk(const Promise& promise, const Spline& spline, const Node& node, bool edgesOnly)
+{
+  const std::size_t place = spline.Nodes.Place(node);
+  bool found = false;
+  for (AxisSet along = 1; along < spline.Sets() && !edgesOnly && !found; ++along)
+  {
+    found = spline.Derivatives(along)[place] != 0;
+  }
+  if (edgesOnly)
+  {
+    ForMonotoneEdges(promise, spline.Nodes, node,
+      [&](int axis, int way)
+      {
+        const Line& line = spline.Lattice->Lines[axis];
+        const int first = node[axis] - static_cast<int>(way < 0);
+        const std::size_t stride = spline.Nodes.Stride(axis);
+        const double* values = spline.Derivatives(0) + place - (way < 0 ? stride : 0);
+        const double* slopes = values + (spline.Pitch << axis);
+        found |= std::abs(line.After[first] * slopes[0] + line.Before[first + 1] * slopes[stride]) >
+          std::abs(values[stride] - values[0]);
+      });
+  }
+  return found;
+}
+
 }
 
 void LimitMiddleLegs(const Promise& promise, Spline& spline, Executor& threads)
 {
   const Block& nodes = spline.Nodes;
-  // The first two rounds look at all nodes, and the others only where something has changed.
+  // The first round is for the edges alone, since mending them mends most other legs. The second
+  // looks at all legs, and the others only where something has changed.
+  Buffer<std::uint8_t> times(nodes.Size(), 0);
   std::vector<std::size_t> suspects;
   for (int round = 0; round < 2 || !suspects.empty(); ++round)
   {
@@ -185,10 +190,17 @@ void LimitMiddleLegs(const Promise& promise, Spline& spline, Executor& threads)
       {
         Shrinking shrinking{ round < 2 ? k : suspects[k], Unshrunk };
         const Node node = nodes.At(shrinking.Place);
+        if (!MayBeShrunk(promise, spline, node, round == 0))
+        {
+          return;
+        }
         const Rises own(spline, node);
         ForMonotoneEdges(promise, nodes, node,
           [&](int axis, int way)
-          { BlameNode(spline, node, own, axis, way, promise.Senses[axis], round, shrinking.By); });
+          {
+            BlameNode(spline, node, own, axis, way, promise.Senses[axis], round == 0,
+              times[shrinking.Place], shrinking.By);
+          });
         if (shrinking.By != Unshrunk)
         {
           decided[k / Executor::Grain].push_back(shrinking);
@@ -207,6 +219,7 @@ void LimitMiddleLegs(const Promise& promise, Spline& spline, Executor& threads)
             spline.Derivatives(along)[each.Place] *= each.By[__builtin_ctz(left)];
           }
         }
+        ++times[each.Place];
         if (round > 0)
         {
           suspects.push_back(each.Place);
