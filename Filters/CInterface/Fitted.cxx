@@ -12,19 +12,26 @@ void Fitted::Sample(const Arguments& arguments, const Means& means, Results& res
   {
     return;
   }
-  Report report = this->Reports[which];
   const Buffer<double>& values = results.Reals("Values");
-  const bool probed = arguments.Word("OutputType") == "Probe";
-  if (probed && arguments.Has("Reference"))
+  Report report = this->ReportOn(which, arguments, means, values);
+  if (arguments.Word("OutputType") == "Probe" && arguments.Has("Reference"))
   {
     report.Probe = Compare(values.data(),
       arguments.Required("Reference").Column(values.size()).data(), values.size(), means.Ranks);
   }
+  results.AddReport(report);
+}
+
+Report Fitted::ReportOn(std::size_t which, const Arguments& arguments, const Means& /*means*/,
+  const Buffer<double>& values) const
+{
+  Report report = this->Reports[which];
   if (std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); }))
   {
-    report.Advice.push_back(AdviseOnNoValue(report.ArrayName, probed));
+    report.Advice.push_back(
+      AdviseOnNoValue(report.ArrayName, arguments.Word("OutputType") == "Probe"));
   }
-  results.AddReport(report);
+  return report;
 }
 
 }

@@ -23,6 +23,20 @@ namespace
 /// More threads than any machine has cores for.
 constexpr int MostThreads = 4096;
 
+std::unique_ptr<Fitted> Fit(const Arguments& arguments, const Means& means)
+{
+  const std::string filter = arguments.Word("Filter");
+  if (filter == "DiagonalMonotoneSibson")
+  {
+    return FitGrid(arguments, means);
+  }
+  if (filter == "BoundedTricubic")
+  {
+    return FitTable(arguments, means);
+  }
+  return filter == "BoundedKriging3D" ? FitSpace(arguments, means) : FitScattered(arguments, means);
+}
+
 /// Runs `work(arguments, means)` for a call, and keeps its error.
 template <typename Work>
 int RunCall(bs_call* call, const bs_item* items, std::size_t count, const Work& work) noexcept
@@ -81,10 +95,7 @@ int bs_fit(bs_call* call, const bs_item* arguments, size_t count)
   return cinterface::RunCall(call, arguments, count,
     [call](const cinterface::Arguments& given, const bounded::Means& means)
     {
-      call->Surfaces = given.Word("Filter") == "DiagonalMonotoneSibson"
-        ? cinterface::FitGrid(given, means)
-        : (given.Word("Filter") == "BoundedTricubic" ? cinterface::FitTable(given, means)
-                                                     : cinterface::FitScattered(given, means));
+      call->Surfaces = cinterface::Fit(given, means);
       for (const bounded::Report& report : call->Surfaces->Reports)
       {
         call->Found.AddReport(report);
@@ -169,6 +180,14 @@ int bs_image_refinement(int columns, int rows)
 int bs_table_refinement(int columns, int rows, int layers)
 {
   return bounded::tricubic::ChooseRefinement(0, { columns, rows, layers, 1 });
+}
+
+int bs_place_image(bs_call* call, const bs_item* arguments, size_t count)
+{
+  namespace cinterface = bounded::cinterface;
+  return cinterface::RunCall(call, arguments, count,
+    [call](const cinterface::Arguments& given, const bounded::Means& means)
+    { cinterface::PlaceSpatialImage(given, means, call->Found); });
 }
 
 int bs_column_roles(const char* const* names, size_t count, char* roles)

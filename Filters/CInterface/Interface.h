@@ -69,6 +69,9 @@ extern "C"
   /* The same for the Grid of Bounded Tricubic. */
   int bs_table_refinement(int columns, int rows, int layers);
 
+  /* Where the Image of Bounded Kriging 3D will lie, which ParaView asks before the fit. */
+  int bs_place_image(struct bs_call* call, const struct bs_item* arguments, size_t count);
+
   /* What the reader of points takes each column for, by its name alone: 'x', 'y', 'i' for one that
        may identify the rows, or 'v'. It writes `count` letters, and returns a bs_status. */
   int bs_column_roles(const char* const* names, size_t count, char* roles);

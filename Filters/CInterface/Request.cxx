@@ -88,7 +88,6 @@ void ReadModel(
   const std::array<std::optional<Stretch>, 3> stretches{ std::nullopt, Stretch{}, typed };
   settings.Stretch = stretches[arguments.Choice("Anisotropy", { "Automatic", "None", "Constant" })];
   request.Logarithms = arguments.Choice("Transform", { "None", "Log" }) == 1;
-  ReadUncertainty(arguments, request.Output);
 }
 
 void ReadKriging(const Arguments& arguments, ScatteredRequest& request)
@@ -97,6 +96,7 @@ void ReadKriging(const Arguments& arguments, ScatteredRequest& request)
   ReadModel(arguments,
     Anisotropy{ arguments.Number("AnisotropyRatio", 1), arguments.Number("AnisotropyAngle", 0) },
     settings, request);
+  ReadUncertainty(arguments, request.Output);
   const kriging::RegionalStructure regional{ arguments.Number("RegionalSill", 0),
     arguments.Number("RegionalRange", 0) };
   if (regional.Sill != 0 || regional.Range != 0)
@@ -237,6 +237,14 @@ ScatteredRequest RequestOf(const Arguments& arguments)
   return request;
 }
 
+void ReadSpatialSampling(const Arguments& arguments, SpatialOutput& output)
+{
+  output.Kind = arguments.Choice("OutputType", { "Image", "Probe" }) == 0 ? OutputKind::Image
+                                                                          : OutputKind::Probe;
+  output.ComputeGradient = arguments.Flag("ComputeGradient");
+  ReadUncertainty(arguments, output);
+}
+
 SpatialRequest SpatialRequestOf(const Arguments& arguments)
 {
   SpatialRequest request;
@@ -255,9 +263,7 @@ SpatialRequest SpatialRequestOf(const Arguments& arguments)
     request.Kriging, request);
 
   SpatialOutput& output = request.Output;
-  output.Kind = arguments.Choice("OutputType", { "Image", "Probe" }) == 0 ? OutputKind::Image
-                                                                          : OutputKind::Probe;
-  output.ComputeGradient = arguments.Flag("ComputeGradient");
+  ReadSpatialSampling(arguments, output);
   output.MaxDistance = arguments.Number("MaxDistance", 0);
   const std::vector<double> size = arguments.Numbers("ImageDimensions", { 64, 64, 64 });
   const std::vector<double> ends = arguments.Numbers("ImageBounds", std::vector<double>(6));

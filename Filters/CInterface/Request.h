@@ -12,6 +12,9 @@ namespace bounded::cinterface
 ScatteredRequest RequestOf(const Arguments& arguments);
 SpatialRequest SpatialRequestOf(const Arguments& arguments);
 
+/// The part of an output in space that may differ from one sampling of a fit to the next.
+void ReadSpatialSampling(const Arguments& arguments, SpatialOutput& output);
+
 /// What kriging is to give beside the values, for an OutputRequest or a SpatialOutput.
 template <typename Output>
 void ReadUncertainty(const Arguments& arguments, Output& output)

@@ -1,5 +1,6 @@
 #include "CInterface/ScatteredSurfaces.h"
 
+#include "CInterface/Locks.h"
 #include "CInterface/Request.h"
 #include "Core/Scattered/Sampling/Raster.h"
 #include "Core/Scattered/Sampling/Tessellation.h"
@@ -7,33 +8,10 @@
 #include "Driver/Scattered/Sampling.h"
 #include "Driver/Scattered/Workload.h"
 
-#include <mutex>
-#include <pthread.h>
-
 namespace bounded::cinterface
 {
 namespace
 {
-
-/// Locators, and what standard errors need, are made when they are first asked for. A fork waits
-/// for both, or its child would inherit a locked mutex without the thread that unlocks it.
-std::mutex MakingLocator;
-std::mutex MakingErrors;
-
-void LockForFork()
-{
-  MakingLocator.lock();
-  MakingErrors.lock();
-}
-
-void UnlockAfterFork()
-{
-  MakingErrors.unlock();
-  MakingLocator.unlock();
-}
-
-[[maybe_unused]] const int ForkHandlers =
-  pthread_atfork(LockForFork, UnlockAfterFork, UnlockAfterFork);
 
 /// What the standard errors need to know of an output.
 struct Sampled

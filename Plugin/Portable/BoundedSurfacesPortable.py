@@ -9,6 +9,7 @@ import contextlib
 import importlib.util
 import json
 import pathlib
+import re
 import sys
 from typing import Any
 from xml.etree import ElementTree
@@ -90,21 +91,33 @@ def scalar_names(arrays: Any) -> list[str]:
             and (each.GetName() or "vtk")[:3] != "vtk"]
 
 
-def lifted(data: Any, column: str) -> Any:
-    """The sites with the array that ZColumn chooses as their z, and without that array."""
-    points, arrays = points_of(data, "Points")["Points"], data.GetPointData()
-    if column in ("", "Automatic"):
-        names = [] if points[:, 2].any() else scalar_names(arrays)
-        column = next((("-" if role == "d" else "") + name for name, role in
-                       zip(names, library.column_roles(names)) if role in "zd"), "None")
+def vertical_column(data: Any, scalars: str | None) -> str:
+    """What ZColumn Automatic stands for. Of several likely arrays, the user must choose."""
+    if points_of(data, "Points")["Points"][:, 2].any():
+        return "None"
+    names = [name for name in scalar_names(data.GetPointData()) if name != scalars]
+    roles = {name: role for name, role in zip(names, library.column_roles(names)) if role in "zd"}
+    if len(roles) > 1:
+        raise ValueError(f"Any of {list(roles)} may hold z. Set ZColumn to the one that does.")
+    for name, role in roles.items():
+        # Depths that are written as negative numbers already count downwards.
+        return "-" * (role == "d" and any(point_array(data, name, "").numbers > 0)) + name
+    return "None"
+
+
+def lifted(data: Any, column: str, scalars: str | None) -> tuple[Any, dict[str, str]]:
+    """The sites with the z that ZColumn chooses, and a remark on that for the Summary."""
+    column = vertical_column(data, scalars) if column in ("", "Automatic") else column
     if column == "None":
-        return data
-    downwards = column.startswith("-") and not arrays.HasArray(column)
+        return data, {}
+    downwards = column.startswith("-")
     name, heights = point_array(data, column[downwards:], "ZColumn")
-    sites = points_at([*points.T[:2], -1.0 * heights if downwards else heights])
-    sites.GetPointData().ShallowCopy(arrays)
-    sites.GetPointData().RemoveArray(name)
-    return sites
+    sites = points_at([*points_of(data, "Points")["Points"].T[:2],
+                       -1.0 * heights if downwards else heights])
+    sites.GetPointData().ShallowCopy(data.GetPointData())
+    if name != scalars:
+        sites.GetPointData().RemoveArray(name)
+    return sites, {"Remark": f"with z from '{name}'" + ", counted downwards" * downwards}
 
 
 def points_at(coordinates: list[Any]) -> Any:
@@ -119,7 +132,7 @@ def sites_of_table(table: Any, x: str, y: str) -> Any:
     columns = {each.GetName(): each for each in map(table.GetRowData().GetArray,
                                                     range(table.GetNumberOfColumns()))
                if each and each.GetName() and each.GetNumberOfComponents() == 1}
-    roles = dict(zip(columns, library.column_roles(list(columns))))
+    roles = dict(zip(columns, re.sub("[zd]", "v", library.column_roles(list(columns)))))
     axes = [x, y]
     for k, letter in enumerate("xy"):
         if axes[k] in ("", "Automatic"):
@@ -349,6 +362,9 @@ class Filter(VTKPythonAlgorithmBase):
         self.write(output, found, name, data)
         report = list(found.values())[list(found).index("Summary"):]
         write_report(output, report, data["Input"].GetFieldData())
+        if self.settings.get("Coordinates") == "Longitude Latitude" and \
+                not output.GetFieldData().HasArray("CRS"):
+            add_text(output.GetFieldData(), "CRS", "EPSG:4326")
         self.tell("Warning", json.loads(found["Messages"].text)[1:])
         return 1
 
@@ -385,19 +401,19 @@ class Filter(VTKPythonAlgorithmBase):
         name = choice.Get(model.vtkDataObject.FIELD_NAME())
         if given.IsA("vtkTable"):
             sites = sites_of_table(given, self.settings["XColumn"], self.settings["YColumn"])
+            # ParaView's list starts at the first column in the alphabet, which may be a coordinate.
+            if name and given.GetColumnByName(name) and not sites.GetPointData().GetArray(name):
+                name = None
         elif choice.Get(model.vtkDataObject.FIELD_ASSOCIATION()) == model.vtkDataObject.CELL \
                 and name and not self.on_grid and not self.settings.get("UseElevation"):
             sites, corners = sites_of_cells(given), points_of(given, "CellCorners")
             return {**self.chosen_arrays(sites, name), **points_of(sites, "Points"), **corners}
         else:
             sites = given
+        remark: dict[str, str] = {}
         if self.in_space and self.settings["Coordinates"] == "Cartesian":
-            sites = lifted(sites, self.settings["ZColumn"])
-        # ParaView's list starts at the first array in the alphabet, which may be a coordinate.
-        offered = given.GetRowData() if given.IsA("vtkTable") else given.GetPointData()
-        if name and offered.HasArray(name) and not sites.GetPointData().HasArray(name):
-            name = None
-        return {**self.chosen_arrays(sites, name),
+            sites, remark = lifted(sites, self.settings["ZColumn"], name)
+        return {**self.chosen_arrays(sites, name), **remark,
                 **(lines_of_grid(sites) if self.on_grid else points_of(sites, "Points"))}
 
     def arguments(self, data: dict[str, Any]) -> dict[str, Any]:

@@ -58,6 +58,7 @@ _declare("bs_fit", ctypes.c_int, _HANDLE, _ITEMS, ctypes.c_size_t)
 _declare("bs_sample", ctypes.c_int, _HANDLE, _HANDLE, _ITEMS, ctypes.c_size_t)
 _declare("bs_evaluate", ctypes.c_int, _HANDLE, ctypes.c_int, ctypes.POINTER(ctypes.c_double),
          ctypes.c_size_t, ctypes.c_size_t, ctypes.c_int)
+_declare("bs_place_image", ctypes.c_int, _HANDLE, _ITEMS, ctypes.c_size_t)
 _declare("bs_stop", None, _HANDLE)
 _declare("bs_progress", ctypes.c_double, _HANDLE)
 _declare("bs_error", ctypes.c_char_p, _HANDLE)
@@ -180,6 +181,13 @@ def _run(function: Any, handles: tuple[_Call, ...], arguments: Mapping[str, Any]
     if statuses != [0]:
         terms = [json.loads(each.text) for each in handles[0].results() if each.name == "Error"]
         raise Refusal(_C.bs_error(handles[0]).decode(errors="replace"), *terms)
+
+
+def image_dimensions(arguments: Mapping[str, Any]) -> list[int]:
+    """Those that the Image of Bounded Kriging 3D will have."""
+    call = _Call()
+    _run(_C.bs_place_image, (call,), arguments, True, None)
+    return [int(count) for count in next(call.results()).numbers[0]]
 
 
 class Fit:

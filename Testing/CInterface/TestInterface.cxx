@@ -104,6 +104,26 @@ TEST(Interface, SeveralThreadsSampleOneFit)
   }
 }
 
+TEST(Interface, SeveralThreadsSampleAFieldInSpace)
+{
+  Arguments arguments = PlaneFor("BoundedKriging3D");
+  arguments["ImageDimensions"].Numbers = { 5, 4, 3 };
+  arguments["OutputType"].Text = "Image";
+  const Call fit;
+  ASSERT_EQ(fit.Run(arguments), BS_DONE) << bs_error(fit.Get());
+  const auto sample = [&]
+  {
+    const Call call;
+    ASSERT_EQ(call.Run(arguments, &fit), BS_DONE);
+    EXPECT_EQ(call.Result("Dimensions"), (std::vector<double>{ 5, 4, 1 }));
+    EXPECT_NEAR(call.Result("Values").at(4), 2, 1e-4);
+    EXPECT_LT(call.Result("StandardError").at(4), call.Result("StandardError").at(7));
+  };
+  std::thread other(sample);
+  sample();
+  other.join();
+}
+
 TEST(Interface, AStoppedCallHoldsNothing)
 {
   const Call fit;

@@ -21,6 +21,7 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
     COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_interpolator.py")
   add_test(NAME Packaging.grid_interpolator
     COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_grid_interpolator.py")
+  add_test(NAME Packaging.space COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_space.py")
   add_test(NAME Packaging.process COMMAND "${VTK_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_process.py")
   if(ParaView_FOUND)
     set(wheels "${CMAKE_CURRENT_BINARY_DIR}/wheels")
@@ -39,7 +40,7 @@ if(TARGET vtkBoundedSurfacesFiltersPython)
       "${CMAKE_CURRENT_SOURCE_DIR}/test_pyvista.py")
   endif()
   set_tests_properties(Packaging.griddata Packaging.interpolator Packaging.python
-    Packaging.grid_interpolator Packaging.options Packaging.process Packaging.main_job
+    Packaging.grid_interpolator Packaging.options Packaging.space Packaging.process Packaging.main_job
     PROPERTIES ENVIRONMENT "${environment}")
 endif()
 

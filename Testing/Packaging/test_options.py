@@ -53,8 +53,7 @@ def filtered(name, settings, sites=SITES, values=ZINC, at=AT):
 
 class Options(unittest.TestCase):
     def test_each_property_is_an_option_or_has_another_way(self):
-        for name in FILTERS.values():
-            kinds = _options.PROPERTIES[name]
+        for name, kinds in _options.PROPERTIES.items():
             panels = {key: each for key, each in panels_of(name).items()
                       if not each.get("information_only") and not key.startswith("Place")
                       and each.get("panel_visibility") != "never"}
