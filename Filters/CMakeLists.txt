@@ -6,9 +6,11 @@ set(classes
   vtkNonNegativeCloughTocher
   vtkRangeRestrictedConvexCombination
   vtkBoundedKriging
+  vtkBoundedKriging3D
   vtkBoundedMinimumCurvature
   vtkDiagonalMonotoneSibson
   vtkBoundedTricubic
+  vtkSitesInSpace
 
   vtkScatteredPointsReader
   vtkGriddedValuesReader

@@ -1,7 +1,7 @@
 #include "vtkBoundedKriging.h"
 
 #include "Driver/Scattered/Request.h"
-#include "Pipeline/Execution/Job.h"
+#include "Pipeline/Scattered/ModelProperties.h"
 
 #include <vtkObjectFactory.h>
 
@@ -59,40 +59,16 @@ std::string vtkBoundedKriging::ChooseScheme(bounded::Scheme& scheme) const
 
 void vtkBoundedKriging::ChooseField(const bounded::Job& job, bounded::ScatteredRequest& request)
 {
-  bounded::KrigingSettings settings;
-  if (this->Smoothness != SMOOTHNESS_AUTOMATIC)
-  {
-    settings.Smoothness = this->Smoothness - 0.5;
-  }
-  if (this->Range != 0)
-  {
-    settings.Range = this->Range;
-  }
-  if (this->Sill != 0)
-  {
-    settings.Sill = this->Sill;
-  }
+  bounded::KrigingSettings settings = bounded::KrigingSettingsOf<2>(
+    this, bounded::Anisotropy{ this->AnisotropyRatio, this->AnisotropyAngle });
   if (this->RegionalSill != 0 || this->RegionalRange != 0)
   {
     settings.Regional = { this->RegionalSill, this->RegionalRange };
   }
-  settings.Trend = static_cast<bounded::TrendMode>(this->Trend);
   settings.Noise = this->ChooseNoise(job, request);
-  if (this->Anisotropy != ANISOTROPY_AUTOMATIC)
-  {
-    settings.Stretch = this->Anisotropy == ANISOTROPY_NONE
-      ? bounded::Anisotropy{}
-      : bounded::Anisotropy{ this->AnisotropyRatio, this->AnisotropyAngle };
-  }
   request.Kriging = settings;
   request.Gradients.reset();
-  request.Output.StandardErrors = this->ComputeStandardError;
-  request.Output.ReadingErrors = this->ComputeReadingError;
-  if (this->ComputeExceedance)
-  {
-    request.Output.Threshold = this->Threshold;
-  }
-  request.Logarithms = this->Transform == TRANSFORM_LOG;
+  bounded::AskForKrigedArrays(this, request);
   request.CovariateArrays = this->CovariateArrays;
 }
 

@@ -1,6 +1,5 @@
 #include "vtkScatteredSurfaceFilter.h"
 
-#include "Driver/Outcome.h"
 #include "Pipeline/Execution/Announcement.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Crs.h"
@@ -13,6 +12,7 @@
 #include "Pipeline/Scattered/ImageLayout.h"
 #include "Pipeline/Scattered/Outputs.h"
 #include "Pipeline/Scattered/Pieces.h"
+#include "Pipeline/Scattered/SitePieces.h"
 #include "Pipeline/Scattered/Source.h"
 #include "Pipeline/Scattered/TableSites.h"
 
@@ -48,22 +48,11 @@ void vtkScatteredSurfaceFilter::SetBoundaryData(vtkDataSet* boundary)
 
 const char* vtkScatteredSurfaceFilter::GetLikeliestColumn()
 {
-  // Enough to tell a counter from a measurement.
-  constexpr vtkIdType rowsLookedAt = 1000;
-  this->LikeliestColumn.clear();
-  if (auto* rows = vtkTable::SafeDownCast(
-        this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr))
-  {
-    // An update meets any error again, and reports it.
-    bounded::OutcomeOf(
-      [&]
-      {
-        const auto points =
-          bounded::SitesOfTable(rows, this->XColumn, this->YColumn, rowsLookedAt).Points;
-        vtkDataArray* values = points ? points->GetPointData()->GetScalars() : nullptr;
-        this->LikeliestColumn = values ? values->GetName() : "";
-      });
-  }
+  const auto points = bounded::GlanceAtTable(
+    this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr,
+    this->XColumn, this->YColumn);
+  vtkDataArray* values = points ? points->GetPointData()->GetScalars() : nullptr;
+  this->LikeliestColumn = values ? values->GetName() : "";
   return this->LikeliestColumn.c_str();
 }
 
@@ -91,13 +80,10 @@ int vtkScatteredSurfaceFilter::RequestInformation(
 
 void vtkScatteredSurfaceFilter::AnnounceImage(vtkInformationVector** inputs, vtkInformation* output)
 {
-  // Reading every step of a long series from files would make each change of a setting slow. Eight
-  // show where the sites travel, and a step that leaves the Image all the same gets a warning.
-  const int mostTimes = bounded::HasStepsInMemory(this) ? VTK_INT_MAX : 8;
   const bounded::OutputRequest image = this->MakeOutputRequest();
   bounded::Box& box = *this->AnnouncedBox = {};
   bounded::Plane plane;
-  this->Preview(inputs, output, image.ImageBounds ? 1 : mostTimes, 0,
+  this->Preview(inputs, output, image.ImageBounds ? 1 : bounded::StepsToPreview(this), 0,
     [&](bounded::Job& job)
     {
       this->PrepareFit(job,
@@ -199,26 +185,14 @@ bounded::ScatteredRequest vtkScatteredSurfaceFilter::MakeRequest(
 void vtkScatteredSurfaceFilter::PrepareFit(bounded::Job& job,
   const std::function<void(bounded::ScatteredFit&, const bounded::Advice&)>& work)
 {
-  bounded::TableSites ofTable;
-  if (auto* rows = vtkTable::GetData(job.InputInformation[0]))
-  {
-    ofTable = bounded::SitesOfTable(rows, this->XColumn, this->YColumn);
-    job.Pieces.assign(ofTable.Points ? 1 : 0, ofTable.Points);
-  }
-  const bool onCells = !this->UseElevation && bounded::SitesAreCells(job, this);
-  const std::vector<vtkDataSet*> cellPieces = onCells ? job.Pieces : std::vector<vtkDataSet*>();
-  std::vector<vtkSmartPointer<vtkDataSet>> centres;
-  for (std::size_t k = 0; k < cellPieces.size(); ++k)
-  {
-    job.Pieces[k] = centres.emplace_back(bounded::CentresOfCells(cellPieces[k]));
-  }
-  const auto named = bounded::NameAttributes(job);
-  const bounded::ScatteredRequest request = this->MakeRequest(job, onCells);
+  const bounded::SitePieces pieces = bounded::PlaceSites(job, this->XColumn, this->YColumn,
+    [&] { return !this->UseElevation && bounded::SitesAreCells(job, this); });
+  const bounded::ScatteredRequest request = this->MakeRequest(job, pieces.OnCells);
   const auto sites = bounded::JoinPieces(job.Pieces);
   job.Input = sites;
-  const bounded::DataSetSource source(job, request, cellPieces);
+  const bounded::DataSetSource source(job, request, pieces.Cells);
   bounded::ScatteredFit fit(job, request, source);
-  work(fit, ofTable.Doubts);
+  work(fit, pieces.Doubts);
 }
 
 void vtkScatteredSurfaceFilter::Interpolate(bounded::Job& job)

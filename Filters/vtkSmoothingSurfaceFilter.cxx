@@ -1,7 +1,7 @@
 #include "vtkSmoothingSurfaceFilter.h"
 
 #include "Driver/Scattered/Request.h"
-#include "Pipeline/Input/Selection.h"
+#include "Pipeline/Scattered/ModelProperties.h"
 
 vtkSmoothingSurfaceFilter::vtkSmoothingSurfaceFilter()
 {
@@ -18,16 +18,7 @@ void vtkSmoothingSurfaceFilter::SetNoiseArray(const char* name)
 std::optional<double> vtkSmoothingSurfaceFilter::ChooseNoise(
   const bounded::Job& job, bounded::ScatteredRequest& request)
 {
-  if (this->Noise == NOISE_ARRAY)
-  {
-    request.NoiseArray =
-      bounded::SelectedArrayName(job, this, ARRAY_NOISE, "NoiseArray", request.OnCells);
-  }
-  if (this->Noise == NOISE_ARRAY || this->Noise == NOISE_AUTOMATIC)
-  {
-    return std::nullopt;
-  }
-  return this->Noise == NOISE_CONSTANT ? this->NoiseLevel : 0;
+  return bounded::NoiseOf(this, job, request.OnCells, request);
 }
 
 void vtkSmoothingSurfaceFilter::PrintSelf(ostream& os, vtkIndent indent)

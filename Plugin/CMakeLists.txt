@@ -7,6 +7,8 @@ set(proxies
   NonNegativeCloughTocher.xml
   RangeRestrictedConvexCombination.xml
   BoundedKriging.xml
+  BoundedKriging3D.xml
+  SitesInSpace.xml
   BoundedMinimumCurvature.xml
   DiagonalMonotoneSibson.xml
   BoundedTricubic.xml

@@ -1,8 +1,8 @@
 // The list of arrays for a scattered filter's Scalars, as <MappedArrayDomain> in the XML.
 //
 // ParaView's own list would default to active cell scalars before a point array, and to the first
-// of a table's columns in the alphabet. This one prefers the points, asks the filter about a table,
-// and otherwise leaves the choice to the filter.
+// of a table's columns in the alphabet. This one prefers the points, asks the filter about a table
+// and about points whose z may be an array, and otherwise leaves the choice to the filter.
 
 #include <vtkClientServerInterpreter.h>
 #include <vtkClientServerInterpreterInitializer.h>
@@ -36,8 +36,9 @@ public:
       return 0;
     }
     const bool isTable = input->GetDataSetType() == VTK_TABLE;
-    const std::string name =
-      isTable ? LikeliestColumn(property->GetParent()) : this->PointArray(input);
+    vtkSMProxy* filter = property->GetParent();
+    std::string name = isTable || filter->GetProperty("ZColumn") ? LikeliestColumn(filter) : "";
+    name = name.empty() && !isTable ? this->PointArray(input) : name;
     if (name.empty())
     {
       return 0;

@@ -2,18 +2,13 @@
 
 #include "Views.h"
 
-#include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqDataRepresentation.h>
 #include <pqPipelineSource.h>
-#include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
 #include <pqView.h>
 #include <vtkDataObject.h>
-#include <vtkNew.h>
-#include <vtkSMParaViewPipelineController.h>
 #include <vtkSMPropertyHelper.h>
-#include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMTrace.h>
 
@@ -45,33 +40,19 @@ pqPipelineSource* CaptionOf(pqPipelineSource* filter)
   return nullptr;
 }
 
-/// pqObjectBuilder would leave it waiting for Apply.
 pqPipelineSource* NewCaption(pqPipelineSource* filter)
 {
-  const auto proxy =
-    vtk::TakeSmartPointer(filter->proxyManager()->NewProxy("filters", "PythonAnnotation"));
-  if (!proxy)
+  pqPipelineSource* caption =
+    AddFilter("PythonAnnotation", "Caption", filter->getOutputPort(0), filter);
+  if (caption)
   {
-    return nullptr;
-  }
-  // Registering makes it active for a moment. If the Properties panel saw that, it would make
-  // widgets for the caption, and they would ask for Apply each time the filter's output changes its
-  // type.
-  const QSignalBlocker unseen(pqActiveObjects::instance());
-  vtkNew<vtkSMParaViewPipelineController> controller;
-  controller->PreInitializeProxy(proxy);
-  vtkSMPropertyHelper(proxy, "Input").Set(filter->getProxy());
-  controller->PostInitializeProxy(proxy);
-  controller->RegisterPipelineProxy(
-    proxy, filter->proxyManager()->GetUniqueProxyName("sources", "Caption").c_str());
-  {
-    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy.Get());
+    vtkSMProxy* proxy = caption->getProxy();
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
     vtkSMPropertyHelper(proxy, "ArrayAssociation").Set(vtkDataObject::FIELD);
     vtkSMPropertyHelper(proxy, "Expression").Set(CaptionExpression);
     proxy->UpdateVTKObjects();
   }
-  pqActiveObjects::instance().setActiveSource(filter);
-  return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(proxy);
+  return caption;
 }
 
 }

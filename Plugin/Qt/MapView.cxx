@@ -20,24 +20,19 @@
 #include <vtkSMViewProxy.h>
 
 #include <array>
-#include <memory>
 
 namespace bounded::gui
 {
-namespace
-{
 
-/// A cloud has no cells, one cell for all its points, or one for each that has a position.
 bool IsCloud(pqDataRepresentation* input)
 {
+  // A cloud has no cells, one cell for all its points, or one for each that has a position.
   vtkPVDataInformation* data = input->getInputDataInformation();
   const QString style =
     vtkSMPropertyHelper(input->getProxy(), "Representation", /*quiet=*/true).GetAsString();
   return style == "Map Overlay" || style.startsWith("Point") ||
     data->GetNumberOfCells() <= data->GetNumberOfDataSets() ||
     data->GetNumberOfCells() == data->GetNumberOfPoints();
-}
-
 }
 
 void ShowLegend(pqDataRepresentation* representation)
@@ -95,26 +90,27 @@ pqView* ShowMap(pqPipelineFilter* filter)
   return view;
 }
 
+void PaintBlack(pqDataRepresentation* shown)
+{
+  ColourBy(shown, "", vtkDataObject::POINT);
+  // ParaView's white is lost in the middle of its colour map.
+  constexpr std::array<double, 3> black{};
+  SM_SCOPED_TRACE(PropertiesModified).arg("proxy", shown->getProxy());
+  for (const char* colour : { "AmbientColor", "DiffuseColor" })
+  {
+    vtkSMPropertyHelper(shown->getProxy(), colour, /*quiet=*/true).Set(black.data(), 3);
+  }
+  shown->getProxy()->UpdateVTKObjects();
+}
+
 void DrawInBlack(pqPipelineFilter* contour)
 {
-  const auto once = std::make_shared<QMetaObject::Connection>();
-  *once = QObject::connect(contour, &pqProxy::modifiedStateChanged, contour,
-    [contour, once]
+  AfterFirstApply(contour,
+    [contour]
     {
-      if (contour->modifiedState() == pqProxy::UNMODIFIED && QObject::disconnect(*once))
+      for (pqDataRepresentation* lines : VisibleRepresentations(contour))
       {
-        for (pqDataRepresentation* lines : VisibleRepresentations(contour))
-        {
-          ColourBy(lines, "", vtkDataObject::POINT);
-          // ParaView's white is lost in the middle of its colour map.
-          constexpr std::array<double, 3> black{};
-          SM_SCOPED_TRACE(PropertiesModified).arg("proxy", lines->getProxy());
-          for (const char* colour : { "AmbientColor", "DiffuseColor" })
-          {
-            vtkSMPropertyHelper(lines->getProxy(), colour, /*quiet=*/true).Set(black.data(), 3);
-          }
-          lines->getProxy()->UpdateVTKObjects();
-        }
+        PaintBlack(lines);
       }
     });
 }

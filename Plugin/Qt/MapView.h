@@ -9,6 +9,9 @@ class pqView;
 namespace bounded::gui
 {
 
+/// Whether it shows points, and no surface.
+bool IsCloud(pqDataRepresentation* input);
+
 /// Shows the filter in a render view, unless it is in one, and returns that view. The map takes the
 /// place of an input that is itself a surface.
 pqView* ShowMap(pqPipelineFilter* filter);
@@ -19,6 +22,7 @@ void ShowWithLegend(pqPipelineSource* source, pqView* view);
 
 /// An empty name gives a solid colour.
 void ColourBy(pqDataRepresentation* map, const char* array, int association);
+void PaintBlack(pqDataRepresentation* shown);
 
 /// A Contour's lines would get the very colours of the map under them. So at its first Apply, one
 /// that follows a filter of ours is drawn in black.

@@ -3,6 +3,7 @@
 #include "MapView.h"
 #include "Proxies.h"
 #include "ShelvedMap.h"
+#include "SpaceView.h"
 #include "VariogramChart.h"
 #include "Views.h"
 
@@ -191,8 +192,16 @@ private:
 
   void OnOutputTypeSet()
   {
-    if (this->State != pqProxy::MODIFIED || IsUndoingOrRedoing() ||
-      qstrcmp(ViewTypeFor(this->Filter), this->TypeBefore) == 0)
+    if (this->State != pqProxy::MODIFIED || IsUndoingOrRedoing())
+    {
+      return;
+    }
+    if (WorksInSpace(this->Filter))
+    {
+      this->DropRepresentations();
+      return;
+    }
+    if (qstrcmp(ViewTypeFor(this->Filter), this->TypeBefore) == 0)
     {
       return;
     }
@@ -210,6 +219,19 @@ private:
     PutAway(this->Filter, this->TypeBefore);
   }
 
+  /// Only a representation that was made for a grid can draw a volume, and that takes nothing else.
+  void DropRepresentations()
+  {
+    for (pqDataRepresentation* each : RepresentationsOf(this->Filter))
+    {
+      if (each->getView()->getViewType() == RenderView)
+      {
+        Delete(each);
+        this->Dropped = true;
+      }
+    }
+  }
+
   void OnStateChanged()
   {
     const pqProxy::ModifiedState before = std::exchange(this->State, this->Filter->modifiedState());
@@ -218,6 +240,8 @@ private:
       vtkPVDataInformation* data = this->Filter->getOutputPort(0)->getDataInformation();
       this->TypeBefore = ViewTypeFor(this->Filter);
       this->WasEmpty = data->GetNumberOfPoints() + data->GetNumberOfRows() == 0;
+      // After an error the view is still arranged for the result before it.
+      this->ShapeBefore = this->WasEmpty ? this->ShapeBefore : ShapeOf(this->Filter);
     }
     else if (this->State == pqProxy::UNMODIFIED && before != pqProxy::UNMODIFIED &&
       !IsUndoingOrRedoing())
@@ -250,7 +274,8 @@ private:
       }
       BringBack(this->Filter, type, this->TypeBefore);
     }
-    if (first || switched)
+    const bool dropped = std::exchange(this->Dropped, false);
+    if (first || switched || dropped)
     {
       CloseEmptiedTableViews(this->Filter);
       pqActiveObjects::instance().setActiveView(
@@ -265,6 +290,7 @@ private:
       if (shownIn == type && isMap)
       {
         KeepColoured(each, !first && this->WasEmpty);
+        ArrangeView(this->Filter, each, this->ShapeBefore, dropped);
       }
       else if (shownIn == type && shownIn == LineChartView && anew)
       {
@@ -284,6 +310,8 @@ private:
   pqProxy::ModifiedState State = pqProxy::UNMODIFIED;
   const char* TypeBefore = RenderView;
   bool WasEmpty = false;
+  bool Dropped = false;
+  Shape ShapeBefore = Shape::Nothing;
   std::vector<ShelvedMap> Shelf;
 };
 

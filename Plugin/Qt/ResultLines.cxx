@@ -16,9 +16,14 @@ namespace bounded::gui
 namespace
 {
 
-/// Advice on the data may name a property of the reader that they came from.
+/// Advice on the data may name a property of the reader that they came from, or the
+/// Coordinates of the filter to use in this one's place.
 std::string LabelOf(vtkSMProxy* filter, const std::string& name)
 {
+  if (name == "Coordinates")
+  {
+    return name;
+  }
   vtkSMProxy* reader =
     filter->GetSessionProxyManager()->GetPrototypeProxy("sources", "scatteredPointsReader");
   for (vtkSMProxy* owner : { filter, reader })

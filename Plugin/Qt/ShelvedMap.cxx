@@ -5,8 +5,6 @@
 
 #include <pqDataRepresentation.h>
 
-#include <vtkNew.h>
-#include <vtkSMParaViewPipelineController.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMPropertyIterator.h>
 #include <vtkSMTrace.h>
@@ -30,9 +28,7 @@ ShelvedMap::ShelvedMap(pqDataRepresentation* map)
       this->Settings[each->GetKey()] = copy;
     }
   }
-  Hide(map);
-  // pqObjectBuilder would leave the representation's axes behind, which fail on the table too.
-  vtkNew<vtkSMParaViewPipelineController>()->UnRegisterRepresentationProxy(map->getProxy());
+  Delete(map);
 }
 
 void ShelvedMap::Restore(pqPipelineSource* filter) const

@@ -10,8 +10,13 @@
 #include <pqServerManagerModel.h>
 #include <vtkNew.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
+#include <vtkSmartPointer.h>
+
+#include <memory>
 
 namespace bounded::gui
 {
@@ -64,6 +69,48 @@ void Hide(pqPipelineSource* source, pqView* view, int port)
 {
   Controller()->Hide(source->getSourceProxy(), port, view->getViewProxy());
   view->render();
+}
+
+void Delete(pqDataRepresentation* representation)
+{
+  Hide(representation);
+  // pqObjectBuilder would leave the representation's axes behind, which fail on a table.
+  Controller()->UnRegisterRepresentationProxy(representation->getProxy());
+}
+
+pqPipelineSource* AddFilter(
+  const char* type, const char* name, pqOutputPort* input, pqPipelineSource* active)
+{
+  // pqObjectBuilder would leave it waiting for Apply.
+  const auto proxy = vtk::TakeSmartPointer(active->proxyManager()->NewProxy("filters", type));
+  if (!proxy)
+  {
+    return nullptr;
+  }
+  // Registering makes it active for a moment. If the Properties panel saw that, it would make
+  // widgets for it, and they would ask for Apply each time its input changes its type.
+  const QSignalBlocker unseen(pqActiveObjects::instance());
+  Controller controller;
+  controller->PreInitializeProxy(proxy);
+  vtkSMPropertyHelper(proxy, "Input").Set(input->getSource()->getProxy(), input->getPortNumber());
+  controller->PostInitializeProxy(proxy);
+  controller->RegisterPipelineProxy(
+    proxy, active->proxyManager()->GetUniqueProxyName("sources", name).c_str());
+  pqActiveObjects::instance().setActiveSource(active);
+  return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(proxy);
+}
+
+void AfterFirstApply(pqPipelineSource* filter, const std::function<void()>& act)
+{
+  const auto once = std::make_shared<QMetaObject::Connection>();
+  *once = QObject::connect(filter, &pqProxy::modifiedStateChanged, filter,
+    [filter, once, act]
+    {
+      if (filter->modifiedState() == pqProxy::UNMODIFIED && QObject::disconnect(*once))
+      {
+        act();
+      }
+    });
 }
 
 pqView* OpenView(const char* type, pqServer* server)

@@ -6,7 +6,10 @@
 
 #include <QList>
 
+#include <functional>
+
 class pqDataRepresentation;
+class pqOutputPort;
 class pqPipelineSource;
 class pqServer;
 class pqView;
@@ -25,6 +28,15 @@ QList<pqDataRepresentation*> VisibleRepresentations(pqPipelineSource* source);
 pqDataRepresentation* Show(pqPipelineSource* source, pqView* view);
 void Hide(pqDataRepresentation* representation);
 void Hide(pqPipelineSource* source, pqView* view, int port = 0);
+void Delete(pqDataRepresentation* representation);
+
+/// A new filter that needs no Apply, with a name that begins with `name`; null if ParaView lacks
+/// the `type`. It leaves `active` as the active source.
+pqPipelineSource* AddFilter(
+  const char* type, const char* name, pqOutputPort* input, pqPipelineSource* active);
+
+/// Calls `act` once, when the new filter has been applied and shown.
+void AfterFirstApply(pqPipelineSource* filter, const std::function<void()>& act);
 
 /// Beside the active view.
 pqView* OpenView(const char* type, pqServer* server);

@@ -3,6 +3,7 @@
 #include "MapView.h"
 #include "OutputViews.h"
 #include "Proxies.h"
+#include "SpaceView.h"
 #include "StartingValues.h"
 
 #include <pqActiveObjects.h>
@@ -57,9 +58,18 @@ void pqBoundedAutoStart::startup()
         bounded::gui::GiveStartingValues(filter->getProxy());
       }
       auto* consumer = qobject_cast<pqPipelineFilter*>(filter);
-      if (consumer && qstrcmp(filter->getProxy()->GetXMLName(), "Contour") == 0 &&
-        consumer->getAnyInput() &&
-        bounded::gui::IsOurFilter(consumer->getAnyInput()->getSource()->getProxy()))
+      auto* producer = consumer && consumer->getAnyInput()
+        ? qobject_cast<pqPipelineFilter*>(consumer->getAnyInput()->getSource())
+        : nullptr;
+      if (!producer || !bounded::gui::IsOurFilter(producer->getProxy()))
+      {
+        return;
+      }
+      if (bounded::gui::ShapeOf(producer) == bounded::gui::Shape::Volume)
+      {
+        bounded::gui::FollowVolume(consumer);
+      }
+      else if (qstrcmp(filter->getProxy()->GetXMLName(), "Contour") == 0)
       {
         bounded::gui::DrawInBlack(consumer);
       }

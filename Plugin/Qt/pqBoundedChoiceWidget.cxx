@@ -4,7 +4,8 @@
 
 #include <vtkPVXMLElement.h>
 #include <vtkSMEnumerationDomain.h>
-
+#include <vtkSMIntVectorProperty.h>
+#include <vtkSMProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
 #include <QComboBox>
@@ -60,6 +61,29 @@ pqBoundedChoiceWidget::pqBoundedChoiceWidget(
   {
     // The other property's widget may not be made yet.
     QTimer::singleShot(0, this, [this, hint] { this->follow(hint); });
+  }
+  if (vtkPVXMLElement* hint = bounded::gui::HintOf(enumeration, "Suggest"))
+  {
+    connect(this, &pqPropertyWidget::changeAvailable, this, [this, hint] { this->suggest(hint); });
+  }
+}
+
+void pqBoundedChoiceWidget::suggest(vtkPVXMLElement* hint)
+{
+  auto* other = vtkSMIntVectorProperty::SafeDownCast(
+    this->proxy()->GetProperty(hint->GetAttribute("property")));
+  std::vector<int> usual;
+  std::vector<int> suggested;
+  for (const QString& value : QString(hint->GetAttribute("values")).split(' '))
+  {
+    usual.push_back(other->GetDefaultValue(static_cast<int>(usual.size())));
+    suggested.push_back(value.toInt());
+  }
+  const bool chosen = this->Choices->currentText() == hint->GetAttribute("choice");
+  vtkSMUncheckedPropertyHelper shown(other);
+  if (shown.GetIntArray() == (chosen ? usual : suggested))
+  {
+    shown.Set((chosen ? suggested : usual).data(), static_cast<unsigned int>(usual.size()));
   }
 }
 

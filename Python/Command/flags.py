@@ -222,9 +222,9 @@ def parse(words: list[str]) -> argparse.Namespace:
     arguments = make_parser().parse_args(joined)
     arguments.non_detects = NON_DETECTS.get(arguments.non_detects)
     arguments.scheme = implied_scheme(arguments)
-    if arguments.input is None and space_flag(arguments):
+    if not arguments.input and space_flag(arguments):
         raise Failure(f"{space_flag(arguments)} needs a FILE of measurements.")
-    if arguments.input is None:
+    if not arguments.input:
         choose_example(arguments)
     arguments.outputs = arguments.outputs or [default_output(arguments)]
     check_combinations(arguments)

@@ -38,10 +38,12 @@ _SCATTERED_ACTIONS = {
     Term("filter", "Bounded Kriging"): "pass method='kriging'",
     Term("filter", "Bounded Minimum Curvature"): "pass method='curvature'",
     # Sites with two coordinates never lie above each other, so they need it only for the globe.
-    Term("filter", "Bounded Kriging 3D"): "pass method='kriging'"}
+    Term("filter", "Bounded Kriging 3D"): "pass method='kriging'",
+    Term("set", "Coordinates", "Longitude Latitude"):
+        "pass method='kriging' and options={'Coordinates': 'Longitude Latitude'}"}
 _SPATIAL_ACTIONS = {
     **{term: words for term, words in _SCATTERED_ACTIONS.items()
-       if term.subject in PROPERTIES[SPATIAL]},
+       if term.subject in PROPERTIES[SPATIAL] and term.subject != "Coordinates"},
     Term("filter", "Bounded Kriging"): "pass points of two columns in a plane"}
 _MODES = {"Data Range": "'data'", "Local Range": "'local'", "Constant": "a number"}
 

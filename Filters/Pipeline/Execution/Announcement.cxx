@@ -120,14 +120,17 @@ std::vector<double> SpreadTimes(vtkInformation* output, int most)
   return times;
 }
 
-bool HasStepsInMemory(vtkAlgorithm* consumer)
+int StepsToPreview(vtkAlgorithm* consumer)
 {
   vtkAlgorithm* source = consumer;
   while (source->GetNumberOfInputPorts() > 0 && source->GetNumberOfInputConnections(0) > 0)
   {
     source = source->GetInputAlgorithm(0, 0);
   }
-  return source->IsA("vtkScatteredPointsReader");
+  // That reader holds all its steps in memory. Reading every step of a long series from files would
+  // make each change of a setting slow. Eight show where the sites travel, and a step that leaves
+  // the Image all the same gets a warning.
+  return source->IsA("vtkScatteredPointsReader") ? VTK_INT_MAX : 8;
 }
 
 void PreviewInput(vtkAlgorithm* consumer, int port, const InputPart& part)

@@ -30,9 +30,8 @@ bool AnnounceTimes(vtkInformationVector** inputs, int ports, vtkInformation* out
 /// for data that do not change in time.
 std::vector<double> SpreadTimes(vtkInformation* output, int most);
 
-/// Whether the first input of `consumer` comes, through any filters, from a reader that holds all
-/// its time steps in memory.
-bool HasStepsInMemory(vtkAlgorithm* consumer);
+/// How many time steps of its input `consumer` should look at, to place an Image that holds all.
+int StepsToPreview(vtkAlgorithm* consumer);
 
 /// The part of an input that a preview asks for.
 struct InputPart

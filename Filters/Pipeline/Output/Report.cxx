@@ -44,10 +44,10 @@ bool IsReportName(const char* name)
     "BoundsVerified", "MonotoneVerified", "CertifiedSlope", "SiteCount", "MergedSites",
     "SkippedSites", "ClampedSites", "LimitedSites", "FallbackTriangles", "ProbeRMSE",
     "ProbeMaxError", "ProbeR2", "CrossValidationRMSE", "CrossValidationMaxError",
-    "CrossValidationR2", "GapValidationRMSE", "KrigingSmoothness", "KrigingRange", "KrigingNoise",
-    "KrigingAnisotropyRatio", "KrigingAnisotropyAngle", "KrigingSill", "KrigingRegionalSill",
-    "KrigingRegionalRange", "KrigingTrend", "DataRMSE", "MeshError", "CovariateSlopes",
-    "FittedNoise", "FittedTensionLength" };
+    "CrossValidationR2", "GapValidationRMSE", "KrigingSmoothness", "KrigingRange", "KrigingRanges",
+    "KrigingNoise", "KrigingAnisotropyRatio", "KrigingAnisotropyAngle", "KrigingSill",
+    "KrigingRegionalSill", "KrigingRegionalRange", "KrigingTrend", "DataRMSE", "MeshError",
+    "CovariateSlopes", "FittedNoise", "FittedTensionLength" };
   return name && names.count(name) > 0;
 }
 

@@ -40,7 +40,14 @@ void PlaceImage(vtkImageData* image, const OutputRequest& request, const Plane& 
   image->SetDirectionMatrix(place.Direction.data());
 }
 
-/// The part of the image that is asked of this rank.
+bool Holds(const Box& outer, const Box& inner)
+{
+  return outer.Contains({ inner.X.Low, inner.Y.Low }) &&
+    outer.Contains({ inner.X.High, inner.Y.High });
+}
+
+}
+
 VtkExtent OwnExtent(const Job& job, VtkExtent whole)
 {
   vtkInformation* asked = job.OutputInformation;
@@ -58,12 +65,11 @@ VtkExtent OwnExtent(const Job& job, VtkExtent whole)
   return own;
 }
 
-bool Holds(const Box& outer, const Box& inner)
+InputError UnannouncedImageError()
 {
-  return outer.Contains({ inner.X.Low, inner.Y.Low }) &&
-    outer.Contains({ inner.X.High, inner.Y.High });
-}
-
+  return InputError(Message("The Image must have one size at all time steps, but those that were "
+                            "looked at in advance have no sites to take it from.")
+                      .Remedy(Specify("ImageBounds")));
 }
 
 void AnnounceImage(
@@ -99,9 +105,7 @@ Advice ResolveImage(const Job& job, ScatteredFit& fit, const Box& announcedBox)
   }
   if (!announced && output.ImageDimensions != dimensions)
   {
-    throw InputError(Message("The Image must have one size at all time steps, but those that were "
-                             "looked at in advance have no sites to take it from.")
-                       .Remedy(Specify("ImageBounds")));
+    throw UnannouncedImageError();
   }
   if (announced && !Holds(Union(announcedBox, *output.ImageBounds), own))
   {

@@ -4,11 +4,18 @@
 #include "Core/Scattered/Sampling/Raster.h"
 #include "Driver/Scattered/Fit.h"
 #include "Pipeline/Execution/Announcement.h"
+#include "Pipeline/Execution/Job.h"
 
 #include <vtkImageData.h>
 
 namespace bounded
 {
+
+/// The part of an Image that is asked of this rank.
+VtkExtent OwnExtent(const Job& job, VtkExtent whole);
+
+/// For an Image whose size is not the one that was announced.
+InputError UnannouncedImageError();
 
 /// Announces the extent and the place of an Image. `defaultBox` may be empty.
 void AnnounceImage(

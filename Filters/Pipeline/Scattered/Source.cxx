@@ -6,7 +6,6 @@
 #include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Input/Crs.h"
 #include "Pipeline/Input/Placement.h"
-#include "Pipeline/Scattered/CellSites.h"
 #include "Pipeline/Scattered/CovariateInput.h"
 #include "Pipeline/Scattered/InputCells.h"
 
@@ -52,54 +51,10 @@ void RequireHeights(vtkDataSet* lines)
 
 DataSetSource::DataSetSource(
   const Job& job, const ScatteredRequest& request, const std::vector<vtkDataSet*>& cellPieces)
-  : Task(job)
+  : DataSetRows(job, request.Arrays, request.OnCells, cellPieces)
   , Request(request)
   , CellPieces(cellPieces)
-  , Ghosts(job)
-  , Corners(CornersOfCells(cellPieces))
 {
-}
-
-PointSource DataSetSource::Sites() const
-{
-  const PointReader points(this->Task.Input);
-  const auto at = [this, points](std::size_t row)
-  {
-    return this->Ghosts.Contains(row) ? Vector3{ NotANumber, NotANumber, NotANumber } : points[row];
-  };
-  return { points.Count(), at, std::max(points.Precision(), this->Corners.Precision) };
-}
-
-PointSource DataSetSource::CellCorners() const
-{
-  return this->Corners;
-}
-
-PointSource DataSetSource::Probe() const
-{
-  return PointsOf(this->Task.ProbePoints);
-}
-
-Buffer<double> DataSetSource::Values(std::size_t which) const
-{
-  return this->Column(this->Request.Arrays[which], which == 0 ? "Scalars" : "ExtraArrays");
-}
-
-Buffer<double> DataSetSource::Column(const std::string& name, const char* property) const
-{
-  vtkDataSet* sites = this->Task.Input;
-  if (!HasPoints(sites))
-  {
-    return {};
-  }
-  if (this->Request.OnCells && !name.empty() && !sites->GetPointData()->HasArray(name.c_str()))
-  {
-    throw InputError(
-      Message(Property(property), ": the input has no cell array named '", name,
-        "'. The sites are the cells' centres, so all arrays must be on the cells.")
-        .Remedy("for a point array, ", UseFilter("Point Data to Cell Data"), " first"));
-  }
-  return ReadComponent(RequirePointArray(sites, name, property), 0, this->Task.Threads);
 }
 
 bool DataSetSource::Has(const char* input) const

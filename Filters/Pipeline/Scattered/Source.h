@@ -2,13 +2,13 @@
 #define BoundedSurfaces_Pipeline_Scattered_Source_h
 
 #include "Driver/Scattered/Source.h"
-#include "Pipeline/Scattered/GhostRows.h"
+#include "Pipeline/Scattered/Rows.h"
 
 namespace bounded
 {
 
 /// A scattered filter's inputs, with one row for each of this rank's sites.
-class DataSetSource : public ScatteredSource
+class DataSetSource : public DataSetRows<ScatteredSource>
 {
 public:
   /// It refers to all three. `cellPieces` are the data sets whose cells' centres are the job's
@@ -16,14 +16,7 @@ public:
   DataSetSource(
     const Job& job, const ScatteredRequest& request, const std::vector<vtkDataSet*>& cellPieces);
 
-  PointSource Sites() const override;
-  bool IsGhost(std::size_t row) const override { return this->Ghosts.Contains(row); }
-  PointSource CellCorners() const override;
-  PointSource Probe() const override;
-  Buffer<double> Values(std::size_t which) const override;
-  Buffer<double> Column(const std::string& name, const char* property) const override;
   bool Has(const char* input) const override;
-
   std::vector<SourceSegment> Segments(const char* input, const std::string& array) const override;
   Advice Misplacements(const Plane& plane) const override;
   std::array<Buffer<double>, 2> Gradients(
@@ -35,11 +28,8 @@ public:
   double CopiedBytes() const override;
 
 private:
-  const Job& Task;
   const ScatteredRequest& Request;
   const std::vector<vtkDataSet*>& CellPieces;
-  GhostRows Ghosts;
-  PointSource Corners;
 };
 
 }

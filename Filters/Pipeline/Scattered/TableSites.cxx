@@ -1,5 +1,6 @@
 #include "Pipeline/Scattered/TableSites.h"
 
+#include "Driver/Outcome.h"
 #include "Pipeline/Files/TableOutput.h"
 
 #include <vtkDataArray.h>
@@ -77,6 +78,19 @@ TableSites SitesOfTable(
   WriteTable(std::move(read), sites.Points);
   sites.Points->GetFieldData()->ShallowCopy(rows->GetFieldData());
   return sites;
+}
+
+vtkSmartPointer<vtkPolyData> GlanceAtTable(
+  vtkDataObject* input, const std::string& xColumn, const std::string& yColumn)
+{
+  // Enough to tell a counter from a measurement.
+  constexpr vtkIdType rowsLookedAt = 1000;
+  vtkSmartPointer<vtkPolyData> points;
+  if (auto* rows = vtkTable::SafeDownCast(input))
+  {
+    OutcomeOf([&] { points = SitesOfTable(rows, xColumn, yColumn, rowsLookedAt).Points; });
+  }
+  return points;
 }
 
 }

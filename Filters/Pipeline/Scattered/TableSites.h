@@ -23,6 +23,11 @@ struct TableSites
 TableSites SitesOfTable(vtkTable* rows, const std::string& xColumn, const std::string& yColumn,
   vtkIdType most = VTK_ID_MAX);
 
+/// The points of enough rows to tell which column is the value. Null unless `input` is a table that
+/// can be read; an update meets any error again, and reports it.
+vtkSmartPointer<vtkPolyData> GlanceAtTable(
+  vtkDataObject* input, const std::string& xColumn, const std::string& yColumn);
+
 }
 
 #endif

@@ -53,8 +53,9 @@ Advice AdviseOnSeam(
       "The coordinates look like degrees all round the globe. The map is flat, so it has "
       "a seam at longitude ",
       180 - middle, " and is stretched towards the poles.")
-               .Remedy("if that matters, map one region at a time")
-               .Remedy("for each region, ", SetTo("ProjectTo", "Local"), InTheReader()) };
+               .Remedy("if that matters, ", SetTo("Coordinates", "Longitude Latitude"),
+                 Term{ "aside", " in Bounded Kriging 3D" })
+               .Or("map one region at a time") };
   }
   return {};
 }

@@ -229,6 +229,26 @@ bool IsCoordinateName(std::string_view name)
   return ReadAxisName(name).has_value();
 }
 
+VerticalName ReadVerticalName(std::string_view name)
+{
+  std::string stem;
+  for (const std::string& word : Words(name))
+  {
+    const bool qualifies = IsQualifier(word) ||
+      Among(" sample mid midpoint ground surface asl masl amsl msl bgl mbgl bgs ", word);
+    stem += qualifies ? "" : word;
+  }
+  if (Among(" z zc zloc zcoord points2 ", stem))
+  {
+    return VerticalName::Z;
+  }
+  if (Among(" elevation elev altitude alt height rl ", stem))
+  {
+    return VerticalName::Elevation;
+  }
+  return Among(" depth tvd tvdss ", stem) ? VerticalName::Depth : VerticalName::None;
+}
+
 bool IsIndexName(std::string_view name)
 {
   const Names words = Words(name);

@@ -28,6 +28,17 @@ AxisColumns LikelyCoordinateColumns(const Names& names);
 /// Whether a name says x or y by the rules of LikelyCoordinateColumns.
 bool IsCoordinateName(std::string_view name);
 
+enum class VerticalName
+{
+  None,
+  Z,
+  Elevation,
+  Depth
+};
+
+/// Whether a name says how high or how deep a sample is. "wave_height" and "water_depth" do not.
+VerticalName ReadVerticalName(std::string_view name);
+
 /// Whether a name announces identifiers or remarks, which may look like numbers.
 bool IsLabelName(std::string_view name);
 
