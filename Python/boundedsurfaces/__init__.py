@@ -18,6 +18,7 @@ __version__ = "1.2.0"
 _WRAPPED = f"{__name__}.vtkBoundedSurfacesFilters"
 _CLASSES = (
     "vtkBoundedKriging",
+    "vtkBoundedKriging3D",
     "vtkBoundedMinimumCurvature",
     "vtkBoundedSurfaceFilter",
     "vtkBoundedTricubic",
@@ -32,6 +33,7 @@ _CLASSES = (
     "vtkRasterMapWriter",
     "vtkScatteredPointsReader",
     "vtkScatteredSurfaceFilter",
+    "vtkSitesInSpace",
     "vtkSmoothingSurfaceFilter",
 )
 

@@ -57,6 +57,11 @@ bool HasNumber(vtkDataArray* values)
 void AdviseOnCoverage(
   const Job& job, vtkDataObject* output, const std::vector<std::string>& extraArrays, bool probed)
 {
+  // A field in space is everywhere, and its driver advises on MaxDistance.
+  if (!job.Reports->empty() && job.Reports->back().Spatial)
+  {
+    return;
+  }
   const std::vector<vtkDataSet*> blocks = DataSetsOf(output);
   for (std::size_t row = 0; IsWholeAsked(job, output) && row <= extraArrays.size(); ++row)
   {

@@ -54,6 +54,15 @@ void WriteResiduals(
   }
 }
 
+/// VTK's XML readers give errors for a file with an infinite pair. So where there is no bound, the
+/// output's own extreme stands in, or else 0.
+Interval FiniteRange(Interval bounds, Interval sampled)
+{
+  const auto end = [&](double bound, double extreme)
+  { return std::isfinite(bound) ? bound : (sampled.Empty() ? bounds.Nearest(0) : extreme); };
+  return { end(bounds.Low, sampled.Low), end(bounds.High, sampled.High) };
+}
+
 PointSource OutputPoints(const Job& job, OutputKind kind, const Buffer<Vector3>& sites)
 {
   if (kind == OutputKind::Sites)
@@ -93,7 +102,8 @@ void WriteSpatialOutput(
                               : arrays.AddCompanion(which, suffix.c_str(), components);
       });
     DescribeOutput(job, request.Output, points, range, interpolants[which]);
-    reports.push_back(interpolants[which].Reported);
+    Report& report = reports.emplace_back(interpolants[which].Reported);
+    report.CertifiedRange = FiniteRange(report.CertifiedRange, range);
   }
 
   if (kind == OutputKind::Probe)
