@@ -6,5 +6,6 @@ set_tests_properties(${tests} PROPERTIES RESOURCE_LOCK display)
 
 get_target_property(has_qt BoundedSurfaces AUTOMOC)
 if(NOT has_qt)
-  set_tests_properties(GUI.result_box GUI.starting_values GUI.tables GUI.maps PROPERTIES DISABLED ON)
+  set_tests_properties(GUI.result_box GUI.starting_values GUI.tables GUI.maps GUI.space
+    PROPERTIES DISABLED ON)
 endif()

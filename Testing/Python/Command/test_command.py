@@ -263,5 +263,52 @@ class Command(maps.TestCase):
         self.assertEqual(fading[150:].min(), 1)
 
 
+class InSpace(maps.TestCase):
+    command = Command.command
+    TYPED = "--set Smoothness=1.5 --set Range=60 --set Anisotropy=None --set Noise=None"
+
+    def setUp(self):
+        super().setUp()
+        (self.folder / "Data").symlink_to(support.ROOT / "Data")
+
+    def written(self, name, picture):
+        self.assertGreater(image.imread(self.folder / picture).std(), 0.05)
+        return self.clean(main.simple.OpenDataFile(str(self.folder / name)))
+
+    def test_a_volume(self):
+        text = self.command("Data/made_up_boreholes.csv --z -depth --cell-size 10 --standard-error "
+                            + self.TYPED)
+        self.assertIn('Values from "nitrate"', text)
+        volume = self.written("made_up_boreholes_volume.vti", "made_up_boreholes_volume.png")
+        self.assertEqual((volume.GetSpacing(), volume.GetBounds()[4:]), ((10, 10, 10), (-30, 0)))
+        self.assertGreaterEqual(support.array(volume, "nitrate").min(), 0)
+
+    def test_a_model_and_its_residuals(self):
+        self.command("Data/made_up_sensors.csv --onto Data/made_up_pipe.obj --output pipe.vtu "
+                     "--residuals errors.csv")
+        pipe = self.written("pipe.vtu", "pipe.png")
+        hottest = support.points(pipe)[support.array(pipe, "temperature").argmax()]
+        self.assertLess(np.linalg.norm(hottest - [10, -6, 37]), 6)
+        self.assertEqual(np.loadtxt(self.folder / "errors.csv", skiprows=1, delimiter=",").shape,
+                         (60, 4))
+
+    def test_the_globe(self):
+        self.command("Data/winter_temperature.csv --sphere --cell-size 5 --output winter.tif")
+        saved = self.folder / "winter.tif"
+        self.assertEqual(maps.information(saved)["geoTransform"], [-180, 5, 0, 90, 0, -5])
+        self.assertEqual(maps.epsg_code(saved), "EPSG:4326")
+        siberia, amazon = maps.values_at(saved, [[130, 65], [-60, -4]])
+        self.assertTrue(siberia < -30 and amazon > 22, (siberia, amazon))
+
+    def test_what_does_not_fit_is_refused(self):
+        self.write("empty.stl", "")
+        for line, phrase in [("--z z --output a.tif", "must end in .vti"),
+                             ("--z z --domain hull", "--domain does not go with --z"),
+                             ("--z deep", "--z: the input has no point array named 'deep'"),
+                             ("--z z --scheme curvature", "--z needs --scheme kriging"),
+                             ("--onto empty.stl", "--onto empty.stl")]:
+            self.assertIn(phrase, self.command(f"Data/made_up_sensors.csv {line}", 1))
+
+
 if __name__ == "__main__":
     support.main()

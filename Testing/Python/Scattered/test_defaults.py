@@ -149,7 +149,8 @@ class Advice(scattered.TestCase):
         self.assertEqual(self.advice(islands, v), "")
         islands[:, 0] = (islands[:, 0] + 180) % 360 - 180
         self.assertIn("add 360", self.advice(islands, v))
-        self.assertIn("globe", self.advice(sites(30) * [350, 160] - [175, 80], v))
+        self.assertRegex(self.advice(sites(30) * [350, 160] - [175, 80], v),
+                         "globe.*Coordinates to Longitude Latitude in Bounded Kriging 3D")
         self.assertEqual(self.advice(sites(30) * [350, 80], v), "")
 
     def test_public_surveys_get_none(self):

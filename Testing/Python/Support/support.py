@@ -13,7 +13,8 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 ROOT = pathlib.Path(__file__).resolve().parents[3]
 FILTER_NAMES = ("NonNegativeCloughTocher", "RangeRestrictedConvexCombination",
-                "DiagonalMonotoneSibson", "BoundedKriging", "BoundedMinimumCurvature")
+                "DiagonalMonotoneSibson", "BoundedKriging", "BoundedMinimumCurvature",
+                "BoundedKriging3D")
 
 
 def environment():
