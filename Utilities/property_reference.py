@@ -11,6 +11,7 @@ SECTIONS = {
     "ScatteredSurfaceFilter": "All scattered filters",
     "SmoothingFilter": "Kriging and minimum curvature",
     "BoundedKriging": "`BoundedKriging`",
+    "BoundedKriging3D": "`BoundedKriging3D`",
     "BoundedMinimumCurvature": "`BoundedMinimumCurvature`",
     "EstimatedGradientsFilter": "Clough-Tocher and convex combination",
     "NonNegativeCloughTocher": "`NonNegativeCloughTocher`",
@@ -37,6 +38,7 @@ arrays that come out.
 - Where there are choices, the default is in bold.
 - The GUI shows a property that is marked * only after you click the gear button.
 - If a common property is listed again under a filter, that entry applies to the filter.
+- `BoundedKriging3D` has just the properties in its own section.
 """
 
 
