@@ -199,6 +199,11 @@ int bs_column_roles(const char* const* names, size_t count, char* roles)
     std::transform(header.begin(), header.end(), roles,
       [](const std::string& name)
       {
+        if (const table::VerticalName kind = table::ReadVerticalName(name);
+            kind != table::VerticalName::None)
+        {
+          return kind == table::VerticalName::Depth ? 'd' : 'z';
+        }
         return table::IsLabelName(name) || table::IsIndexName(name) || table::IsDateName(name)
           ? 'i'
           : 'v';

@@ -72,8 +72,9 @@ extern "C"
   /* Where the Image of Bounded Kriging 3D will lie, which ParaView asks before the fit. */
   int bs_place_image(struct bs_call* call, const struct bs_item* arguments, size_t count);
 
-  /* What the reader of points takes each column for, by its name alone: 'x', 'y', 'i' for one that
-       may identify the rows, or 'v'. It writes `count` letters, and returns a bs_status. */
+  /* What the reader of points takes each column for, by its name alone: 'x', 'y', 'z', 'd' for a
+     depth, 'i' for one that may identify the rows, or 'v'. It writes `count` letters, and returns a
+     bs_status. */
   int bs_column_roles(const char* const* names, size_t count, char* roles);
 
 #pragma GCC visibility pop

@@ -22,7 +22,9 @@ X, Y = SITES.T
 RAIN = np.maximum(np.sin(X / 2) * np.cos(Y / 3), 0) + 0.01
 LINES = np.arange(6.0)
 HILLS = np.sin(LINES[:, None] * LINES / 5).ravel()
-CUBIC, CONVEX, SIBSON, KRIGING, CURVATURE = support.FILTER_NAMES
+CUBIC, CONVEX, SIBSON, KRIGING, CURVATURE = support.FILTER_NAMES[:5]
+SPACE = "BoundedKriging3D"
+DEPTH = 5 * RANDOM.random(len(X))
 
 
 def lines(*points, **arrays):
@@ -43,11 +45,18 @@ def inputs():
     table, squares = vtkTable(), support.add_arrays(vtkImageData(), hills=HILLS).GetPointData()
     columns = support.cloud(SITES, id=np.arange(54), north=Y, east=X, rain=RAIN)
     table.GetRowData().ShallowCopy(columns.GetPointData())
+    holes, blocks = vtkTable(), vtkImageData()
+    holes.GetRowData().ShallowCopy(
+        support.cloud(SITES, x=X, y=Y, depth=DEPTH, rain=RAIN + DEPTH / 9).GetPointData())
+    blocks.SetDimensions(5, 4, 4)
+    blocks.GetCellData().SetScalars(squares.GetArray("hills"))
     cells = vtkImageData()
     cells.SetDimensions(7, 7, 1)
     cells.GetCellData().SetScalars(squares.GetArray("hills"))
     data = dict(
-        table=table, cells=cells,
+        table=table, cells=cells, holes=holes, voxels=blocks,
+        space=support.cloud(np.c_[X, Y, DEPTH], rain=RAIN + DEPTH / 9, error=0.02 + X / 100),
+        globe=support.cloud(SITES * [38, 18] - [171, 81], rain=RAIN),
         sites=support.cloud(SITES, rain=RAIN, floor=RAIN - 0.1, error=0.02 + X / 100),
         single=support.cloud(SITES.astype(np.float32), rain=np.where(X > 8.5, np.nan, RAIN)),
         twice=support.cloud(np.vstack([SITES, SITES[:5]]), rain=np.r_[RAIN, RAIN[:5] + 0.01]),
@@ -64,6 +73,8 @@ def inputs():
 # A value that starts with @ names one of the inputs.
 IMAGE = dict(OutputType="Image", ImageDimensions=[12, 9])
 PROBE = dict(OutputType="Probe", Probe="@probe")
+VOLUME = dict(ImageDimensions=[6, 5, 4], Scalars="rain")
+ERRORS = dict(ComputeStandardError=1, ComputeReadingError=1, ComputeExceedance=1, Threshold=0.3)
 CASES = [(name, "sites", dict(output, ComputeGradient=1))
          for name in (CUBIC, CONVEX, KRIGING, CURVATURE)
          for output in (dict(Refinement=2), IMAGE, PROBE)] + [
@@ -97,7 +108,19 @@ CASES = [(name, "sites", dict(output, ComputeGradient=1))
     (CURVATURE, "sites", dict(IMAGE, BreakLines="@named", Domain="Boundary", Boundary="@ring",
                               BoundaryValueMode="Constant", BoundaryValue=0.1, MeshSize=2)),
     (CURVATURE, "sites", dict(IMAGE, MonotoneX="Decreasing", MonotoneY="Increasing", MeshSize=3,
-                              Tension="None"))]
+                              Tension="None")),
+    (KRIGING, "sites", dict(PROBE, **ERRORS, Range=2, Sill=0.1, RegionalSill=0.1, RegionalRange=9)),
+    (SPACE, "space", dict(VOLUME, **ERRORS, ComputeGradient=1, CrossValidate=1)),
+    (SPACE, "space", dict(VOLUME, **PROBE, **ERRORS, Transform="Log", Noise="Array",
+                          NoiseArray="error")),
+    (SPACE, "space", dict(VOLUME, ImageBounds=[0, 20, 1, 8, 2, 3], MaxDistance=1, Range=4, Sill=0.2,
+                          Smoothness="2.5", Trend="Plane", Anisotropy="Constant",
+                          AnisotropyRatios=[2, 3], AnisotropyAngles=[10, 20, 30], Noise="None",
+                          UpperBoundMode="Constant", UpperBound=0.8, OutOfRange="Clamp Data")),
+    (SPACE, "holes", dict(VOLUME, Scalars=["ROWS", "rain"])),
+    (SPACE, "sites", dict(VOLUME, ZColumn="-error")), (SPACE, "upright", VOLUME),
+    (SPACE, "voxels", dict(VOLUME, Scalars=["CELLS", "hills"])),
+    (SPACE, "globe", dict(VOLUME, Coordinates="Longitude Latitude", ComputeGradient=1))]
 
 
 def make(sources, name, source, settings):
@@ -152,6 +175,7 @@ class Portable(support.TestCase):
                 ("LowerArray is not set", CUBIC, "sites", dict(LowerBoundMode="Array")),
                 ("no lines", CURVATURE, "sites", dict(Faults="@probe")),
                 ("memory", SIBSON, "image", dict(Refinement=100_000)),
+                ("ZColumn needs", SPACE, "space", dict(PROBE, ZColumn="height")),
                 ("Merge Blocks", CUBIC, "blocks", {})]:
             with self.subTest(phrase):
                 self.assertRefused(make({**self.sources, "blocks": blocks}, name, source, settings),

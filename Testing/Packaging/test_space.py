@@ -90,6 +90,8 @@ class Space(unittest.TestCase):
         self.assertLess(np.ptp(globe(at[:, 0], 90)), 1e-9)
         slopes = [(globe(at + step) - globe(at - step)) / 2e-2 for step in 1e-2 * np.eye(2)]
         np.testing.assert_allclose(globe.gradient(at), np.transpose(slopes), atol=1e-5)
+        with self.assertWarnsRegex(UserWarning, f"method='kriging'.*options={GLOBE}"):
+            griddata(stations, warmth(*stations.T), at)
 
     def test_what_space_lacks_is_named(self):
         for phrase, change in [

@@ -85,6 +85,15 @@ void SampleBatch(const SpatialInterpolant& interpolant, const SpatialOutput& out
     });
 }
 
+/// VTK's XML readers give errors for a file with an infinite pair. So where there is no bound, the
+/// output's own extreme stands in, or else 0.
+Interval FiniteRange(Interval bounds, Interval sampled)
+{
+  const auto end = [&](double bound, double extreme)
+  { return std::isfinite(bound) ? bound : (sampled.Empty() ? bounds.Nearest(0) : extreme); };
+  return { end(bounds.Low, sampled.Low), end(bounds.High, sampled.High) };
+}
+
 std::string DescribeBox(const Box3& box, bool onGlobe)
 {
   const auto corner = [&](double Interval::*end)
@@ -184,6 +193,7 @@ void DescribeOutput(const Means& means, const SpatialOutput& output, const Point
   Interval range, SpatialInterpolant& interpolant)
 {
   Report& report = interpolant.Reported;
+  report.CertifiedRange = FiniteRange(report.CertifiedRange, range);
   if (!range.Empty())
   {
     report.NominalRange = range;

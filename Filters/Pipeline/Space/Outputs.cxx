@@ -54,15 +54,6 @@ void WriteResiduals(
   }
 }
 
-/// VTK's XML readers give errors for a file with an infinite pair. So where there is no bound, the
-/// output's own extreme stands in, or else 0.
-Interval FiniteRange(Interval bounds, Interval sampled)
-{
-  const auto end = [&](double bound, double extreme)
-  { return std::isfinite(bound) ? bound : (sampled.Empty() ? bounds.Nearest(0) : extreme); };
-  return { end(bounds.Low, sampled.Low), end(bounds.High, sampled.High) };
-}
-
 PointSource OutputPoints(const Job& job, OutputKind kind, const Buffer<Vector3>& sites)
 {
   if (kind == OutputKind::Sites)
@@ -102,8 +93,7 @@ void WriteSpatialOutput(
                               : arrays.AddCompanion(which, suffix.c_str(), components);
       });
     DescribeOutput(job, request.Output, points, range, interpolants[which]);
-    Report& report = reports.emplace_back(interpolants[which].Reported);
-    report.CertifiedRange = FiniteRange(report.CertifiedRange, range);
+    reports.push_back(interpolants[which].Reported);
   }
 
   if (kind == OutputKind::Probe)
