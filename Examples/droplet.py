@@ -47,7 +47,7 @@ def bounded(image: vtkImageData) -> vtkImageData:
 
 def main() -> None:
     coarse = droplet()
-    figure = Figure((11, 4.2), layout="constrained")
+    figure = Figure((11, 4.5), layout="constrained")
     lines = np.linspace(0, SIDE - 1, FINE)
     for axes, (title, image) in zip(figure.subplots(1, 3), [
             ("Trilinear", resliced(coarse, "Linear")), ("VTK's cubic", resliced(coarse, "Cubic")),

@@ -43,6 +43,10 @@ SPACE_FLAGS = {"--sphere": ("_globe.vti", (*RASTERS, *CONTOURS, ".vti")),
                "--onto": ("_model.vtp", MODELS), "--z": ("_volume.vti", (".vti",))}
 ONLY_IN_PLANE = (*LINE_INPUTS, "--domain", "--covariate", "--volumes", "--variogram",
                  "--height-scale")
+# Files that Bounded Tricubic refines into a file of their own kind, and the arguments that it has.
+GRIDS = (".vti", ".vtr")
+FOR_GRIDS = ("input", "array", "lower", "upper", "clamp", "settings", "outputs", "picture",
+             "quantity", "colours", "contours")
 # argparse takes any start of a flag that only one flag has. These were such starts in a release.
 ABBREVIATIONS = {"--se": "--select-rows", "--l": "--lower", "--lo": "--lower",
                  "--o": "--output", "--ou": "--output", "--out": "--output", "--cr": "--crs",
@@ -55,6 +59,11 @@ ABBREVIATIONS = {"--se": "--select-rows", "--l": "--lower", "--lo": "--lower",
 def value_of(arguments: argparse.Namespace, flag: str) -> Any:
     """None if the flag is not given."""
     return getattr(arguments, flag.removeprefix("--").replace("-", "_"))
+
+
+def grid_suffix(arguments: argparse.Namespace) -> Optional[str]:
+    suffix = arguments.input.suffix.lower() if arguments.input else None
+    return suffix if suffix in GRIDS else None
 
 
 def space_flag(arguments: argparse.Namespace) -> Optional[str]:
@@ -101,6 +110,8 @@ def default_output(arguments: argparse.Namespace) -> pathlib.Path:
     path = pathlib.Path(arguments.input.stem + (SPACE_FLAGS[flag][0] if flag else "_surface.vtp"))
     if arguments.onto and arguments.onto.suffix.lower() not in (".stl", ".obj", ".ply", ".vtp"):
         path = path.with_suffix(".vtu")
+    if suffix := grid_suffix(arguments):
+        path = pathlib.Path(f"{arguments.input.stem}_refined{suffix}")
     if path.is_symlink() and not path.exists():
         raise Failure(f"{path} is a broken link. Name the file to write with --output.")
     if path.is_file():
@@ -149,6 +160,14 @@ def implied_scheme(arguments: argparse.Namespace) -> Optional[str]:
     return scheme
 
 
+def check_for_grid(arguments: argparse.Namespace) -> None:
+    for name, given in vars(arguments).items():
+        if given is not None and name not in FOR_GRIDS:
+            raise Failure(f"--{name.replace('_', '-')} does not go with a {grid_suffix(arguments)} "
+                          "file, which is refined by Bounded Tricubic."
+                          + " Use --set Refinement=N." * (name == "cell_size"))
+
+
 def check_for_space(arguments: argparse.Namespace, chosen_by: str) -> None:
     others = {"--sphere": ("--z", "--onto", "--project-to"),
               "--onto": ("--cell-size", "--contours"), "--z": ()}[chosen_by]
@@ -177,6 +196,8 @@ def check_files_to_write(arguments: argparse.Namespace) -> None:
                if (path := value_of(arguments, flag))}
     chosen_by = space_flag(arguments)
     kinds = SPACE_FLAGS[chosen_by][1] if chosen_by else (*RASTERS, *CONTOURS, ".vtp")
+    if suffix := grid_suffix(arguments):
+        kinds = (suffix,)
     targets = [("--output", path, list(kinds)) for path in arguments.outputs]
     targets += [(flag, value_of(arguments, flag), [".csv"]) for flag in TABLES]
     targets += [("--picture", arguments.picture, [".png"])]
@@ -220,6 +241,8 @@ def parse(words: list[str]) -> argparse.Namespace:
             flag, sign, value = word.partition("=")
             joined.append(ABBREVIATIONS.get(flag, flag) + sign + value)
     arguments = make_parser().parse_args(joined)
+    if grid_suffix(arguments):
+        check_for_grid(arguments)
     arguments.non_detects = NON_DETECTS.get(arguments.non_detects)
     arguments.scheme = implied_scheme(arguments)
     if not arguments.input and space_flag(arguments):

@@ -9,6 +9,7 @@ import in_space
 import inputs
 import interpolation
 import levels
+import on_grid
 import picture
 import picture_file
 import replacement
@@ -22,6 +23,9 @@ def make_map(words: list[str]) -> None:
     arguments = flags.parse(words)
     if not hasattr(simple, "ScatteredPointsReader"):
         simple.LoadPlugin(os.environ["BOUNDED_SURFACES_PLUGIN_FILE"], ns=vars(simple))
+    if flags.grid_suffix(arguments):
+        on_grid.run(arguments)
+        return
     given = inputs.read(arguments)
     if flags.space_flag(arguments):
         in_space.run(arguments, given)

@@ -31,6 +31,7 @@ ACTIONS = {
     Term("filter", "Non-Negative Clough-Tocher"): "use --scheme clough-tocher",
     Term("filter", "Bounded Kriging"): "use --scheme kriging",
     Term("filter", "Bounded Minimum Curvature"): "use --scheme curvature",
+    Term("filter", "Bounded Tricubic"): "give the volume as a .vti or .vtr file",
     Term("filter", "Bounded Kriging 3D"): "krige in three dimensions with --z COLUMN",
     Term("set", "Coordinates", "Longitude Latitude"): "use --sphere",
 }

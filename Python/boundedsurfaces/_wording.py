@@ -16,6 +16,7 @@ _SCATTERED_NAMES = {
 
 _TABLE_ACTIONS = {
     Term("set", "OutOfRange", "Clamp Data"): "pass np.clip(values, lower, upper)",
+    Term("filter", "Bounded Tricubic"): "pass all the table's axes as points",
     Term("set", "Direction", "None"): "pass method='cubic'"}
 _SCATTERED_ACTIONS = {
     Term("set", "OutOfRange", "Clamp Data"): "pass np.clip(values, lower, upper)",
@@ -35,6 +36,7 @@ _SCATTERED_ACTIONS = {
     Term("set", "Domain", "Convex Hull"): "leave out extrapolate and extent",
     Term("set", "Domain", "Whole Output"): "pass extrapolate=True",
     Term("filter", "Non-Negative Clough-Tocher"): "pass method='cubic'",
+    Term("filter", "Bounded Tricubic"): "use GridInterpolator",
     Term("filter", "Bounded Kriging"): "pass method='kriging'",
     Term("filter", "Bounded Minimum Curvature"): "pass method='curvature'",
     # Sites with two coordinates never lie above each other, so they need it only for the globe.

@@ -14,7 +14,8 @@ from vtkmodules.vtkImagingCore import vtkImageInterpolator, vtkImageResize, vtkI
 
 from measuring import certified, measure, source_of
 
-sys.path.append(str(pathlib.Path(__file__).resolve().parents[2] / "build/lib/python3/dist-packages"))
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+sys.path.append(str(ROOT / "build/lib/python3/dist-packages"))
 from boundedsurfaces import GridInterpolator, Interpolator  # noqa: E402
 
 SIDE, REFINEMENT = 128, 4

@@ -6,7 +6,7 @@ from paraview import simple
 import support
 import test_scattered
 from support import array, report
-from tables import table, tricubic, volume, voxels
+from lattices import table, tricubic, volume, voxels
 from test_grid import band, on_last
 from test_scattered import total
 

@@ -51,8 +51,8 @@ class Tables(unittest.TestCase):
                                               method(places)[:30])
 
     def test_the_gradient_is_in_the_order_of_the_axes(self):
-        np.testing.assert_allclose(GridInterpolator(AXES[:3], product(AXES[:3])).gradient([1, 1, 1]),
-                                   [[12, 8, 6]])
+        table = GridInterpolator(AXES[:3], product(AXES[:3]))
+        np.testing.assert_allclose(table.gradient([1, 1, 1]), [[12, 8, 6]])
 
     def test_methods_and_bounds(self):
         step, line = [0, 0, 0, 1, 1, 1], np.linspace(0, 5, 101)

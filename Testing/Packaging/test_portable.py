@@ -22,8 +22,7 @@ X, Y = SITES.T
 RAIN = np.maximum(np.sin(X / 2) * np.cos(Y / 3), 0) + 0.01
 LINES = np.arange(6.0)
 HILLS = np.sin(LINES[:, None] * LINES / 5).ravel()
-CUBIC, CONVEX, SIBSON, KRIGING, CURVATURE = support.FILTER_NAMES[:5]
-SPACE = "BoundedKriging3D"
+CUBIC, CONVEX, SIBSON, KRIGING, CURVATURE, SPACE, TRICUBIC = support.FILTER_NAMES
 DEPTH = 5 * RANDOM.random(len(X))
 
 
@@ -53,7 +52,15 @@ def inputs():
     cells = vtkImageData()
     cells.SetDimensions(7, 7, 1)
     cells.GetCellData().SetScalars(squares.GetArray("hills"))
+    turned, voxels = vtkImageData(), vtkImageData()
+    turned.SetExtent(-1, 1, 2, 4, 0, 3)
+    turned.SetSpacing(4, 3, -1)
+    turned.SetOrigin(9, -1, 1.5)
+    turned.SetDirectionMatrix(0.6, -0.8, 0, 0.8, 0.6, 0, 0, 0, 1)
+    voxels.SetExtent(0, 3, 1, 4, 0, 4)
+    voxels.GetCellData().SetScalars(squares.GetArray("hills"))
     data = dict(
+        turned=support.add_arrays(turned, hills=HILLS.astype(np.float32)), bricks=voxels,
         table=table, cells=cells, holes=holes, voxels=blocks,
         space=support.cloud(np.c_[X, Y, DEPTH], rain=RAIN + DEPTH / 9, error=0.02 + X / 100),
         globe=support.cloud(SITES * [38, 18] - [171, 81], rain=RAIN),
@@ -85,6 +92,11 @@ CASES = [(name, "sites", dict(output, ComputeGradient=1))
     (SIBSON, "image", dict(Direction="None", LowerBoundMode="Constant", LowerBound=-0.5,
                            OutOfRange="Clamp Data", UpperBoundMode="Data Range", Refinement=2)),
     (KRIGING, "sites", dict(HeightMode="Relief", Refinement=1)),
+    (TRICUBIC, "turned", dict(Refinement=2, MonotoneZ="None", KeepCellRange=0,
+                              LowerBoundMode="Data Range")),
+    (TRICUBIC, "turned", PROBE), (TRICUBIC, "image", dict(ComputeGradient=1)),
+    (TRICUBIC, "uneven", dict(Refinement=3, ComputeGradient=1, MonotoneX="Increasing")),
+    (TRICUBIC, "bricks", dict(Refinement=2, Scalars=["CELLS", "hills"])),
     (SIBSON, "uneven", dict(HeightMode="Relief", Refinement=2)),
     (CONVEX, "table", dict(HeightMode="Flat", Refinement=2, Scalars=["ROWS", "rain"])),
     (CUBIC, "table", dict(Refinement=1, XColumn="north", YColumn="east", Scalars=["ROWS", "id"])),
@@ -176,6 +188,7 @@ class Portable(support.TestCase):
                 ("no lines", CURVATURE, "sites", dict(Faults="@probe")),
                 ("memory", SIBSON, "image", dict(Refinement=100_000)),
                 ("ZColumn needs", SPACE, "space", dict(PROBE, ZColumn="height")),
+                ("but the data fall", TRICUBIC, "turned", dict(PROBE, MonotoneX="Increasing")),
                 ("Merge Blocks", CUBIC, "blocks", {})]:
             with self.subTest(phrase):
                 self.assertRefused(make({**self.sources, "blocks": blocks}, name, source, settings),

@@ -8,7 +8,7 @@ from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 import support
 from grids import fill, positions
 from support import array, report
-from tables import table, tricubic, volume, voxels
+from lattices import table, tricubic, volume, voxels
 
 RANDOM = np.random.default_rng(21)
 ROUGH = np.clip(RANDOM.normal(0.5, 0.7, (5, 6, 7)), 0, 1)

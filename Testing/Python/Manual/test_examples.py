@@ -43,6 +43,9 @@ class Examples(support.TestCase):
     def test_layers_cross_only_without_stacking(self):
         self.assertRegex(self.draw("layers"), "Without Stacking.*up to.*\nWith Stacking.*never")
 
+    def test_only_vtks_cubic_overshoots_the_droplet(self):
+        self.assertRegex(self.draw("droplet"), r"cubic: -0.* to 1\..*\nBounded Tricubic: 0 to 1\n")
+
     def test_the_variogram_is_drawn(self):
         self.draw("variogram")
 

@@ -62,7 +62,8 @@ class Manual(support.TestCase):
                 settings.Next()
             pairs = [("LowerBoundMode", "LowerBound"), ("OutputType", "Probe"),
                      ("UpperBoundMode", "UpperBound")]
-            if name not in ("BoundedKriging", "BoundedKriging3D", "BoundedMinimumCurvature"):
+            if name not in ("BoundedKriging", "BoundedKriging3D", "BoundedMinimumCurvature",
+                            "BoundedTricubic"):
                 pairs.append(("GradientMethod", "Gradients"))
             for choice, dependent in pairs:
                 self.assertLess(order.index(choice), order.index(dependent))

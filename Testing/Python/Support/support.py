@@ -14,7 +14,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 ROOT = pathlib.Path(__file__).resolve().parents[3]
 FILTER_NAMES = ("NonNegativeCloughTocher", "RangeRestrictedConvexCombination",
                 "DiagonalMonotoneSibson", "BoundedKriging", "BoundedMinimumCurvature",
-                "BoundedKriging3D")
+                "BoundedKriging3D", "BoundedTricubic")
 
 
 def environment():

@@ -1,4 +1,5 @@
 #include "Core/Common/Rounding.h"
+#include "Core/Common/Simd.h"
 #include "Core/Tricubic/Scheme/Limiter.h"
 #include "Core/Tricubic/Scheme/Star.h"
 
@@ -13,8 +14,8 @@ namespace
 /// these many times gives up twice what is needed. After the second it gives up an axis'
 /// derivatives altogether, which it can do only once, so the rounds end. Counting rounds instead
 /// would make a zero spread through smooth data.
-constexpr int TimesToDouble = 12;
-constexpr int TimesToZero = 30;
+constexpr int TimesToDouble = 6;
+constexpr int TimesToZero = 16;
 
 using Factors = std::array<double, MostAxes>;
 constexpr Factors Unshrunk{ 1, 1, 1, 1 };
@@ -145,30 +146,94 @@ void ForMonotoneEdges(
   }
 }
 
-/// A quick test that spares most nodes their stars. A flat node has nothing to give up.
-bool MayBeShrunk(const Promise& promise, const Spline& spline, const Node& node, bool edgesOnly)
+/// The Rises of a strip of nodes.
+void ExpandStrip(
+  const Spline& spline, const Node& first, int count, std::array<Lanes, LargestStar>& star)
 {
-  const std::size_t place = spline.Nodes.Place(node);
-  bool found = false;
-  for (AxisSet along = 1; along < spline.Sets() && !edgesOnly && !found; ++along)
+  star[0] = Lanes{};
+  for (AxisSet along = 1; along < spline.Sets(); ++along)
   {
-    found = spline.Derivatives(along)[place] != 0;
+    star[PlaceOfDerivative(along)] =
+      LoadLanes(spline.Derivatives(along) + spline.Nodes.Place(first), count);
   }
-  if (edgesOnly)
+  std::array<std::array<Lanes, 2>, MostAxes> steps;
+  for (int axis = 0; axis < spline.Axes(); ++axis)
   {
-    ForMonotoneEdges(promise, spline.Nodes, node,
-      [&](int axis, int way)
+    const Line& line = spline.Lattice->Lines[axis];
+    steps[axis] = { LanesAlong(line.Before, axis, first, count),
+      LanesAlong(line.After, axis, first, count) };
+  }
+  Expand(star, spline.Axes(),
+    [&](int axis, const Lanes& value, const Lanes& slope, int way)
+    {
+      const Lanes& step = steps[axis][way > 0 ? 1 : 0];
+      return MakeLanes([&](int k) { return value[k] + way * step[k] * slope[k]; });
+    });
+}
+
+/// Sets an axis' bit for each node of a strip from which a leg falls to the next along that axis.
+void MarkFalls(
+  const Promise& promise, const Spline& spline, const Node& first, int count, std::uint8_t* marks)
+{
+  std::array<Lanes, LargestStar> own;
+  std::array<Lanes, LargestStar> next;
+  ExpandStrip(spline, first, count, own);
+  for (int axis = 0; axis < spline.Axes(); ++axis)
+  {
+    const Node beyond = Moved(first, axis, 1);
+    if (promise.Senses[axis] == 0 || !spline.Nodes.Contains(beyond))
+    {
+      continue;
+    }
+    const int edges = std::min(count, spline.Nodes.High[0] - beyond[0]);
+    ExpandStrip(spline, beyond, edges, next);
+    const double sense = promise.Senses[axis];
+    Lanes taken{};
+    for (int place = 1; place < PowersOfThree[spline.Axes()]; ++place)
+    {
+      if (Offsets[place].Ways[axis] > 0)
       {
-        const Line& line = spline.Lattice->Lines[axis];
-        const int first = node[axis] - static_cast<int>(way < 0);
-        const std::size_t stride = spline.Nodes.Stride(axis);
-        const double* values = spline.Derivatives(0) + place - (way < 0 ? stride : 0);
-        const double* slopes = values + (spline.Pitch << axis);
-        found |= std::abs(line.After[first] * slopes[0] + line.Before[first + 1] * slopes[stride]) >
-          std::abs(values[stride] - values[0]);
-      });
+        taken = MakeLanes([&, &facing = next[place - PowersOfThree[axis]]](int k)
+          { return std::max(taken[k], sense * (own[place][k] - facing[k])); });
+      }
+    }
+    const double* from = spline.Derivatives(0) + spline.Nodes.Place(first);
+    const double* to = from + spline.Nodes.Stride(axis);
+    for (int k = 0; k < edges; ++k)
+    {
+      marks[k] |= static_cast<int>(taken[k] > sense * (to[k] - from[k])) << axis;
+    }
   }
-  return found;
+}
+
+/// The nodes at either end of a falling leg, some of them twice. Most nodes are not, and vectors
+/// find that out quickly.
+std::vector<std::size_t> FindSuspects(
+  const Promise& promise, const Spline& spline, Executor& threads)
+{
+  const Block& nodes = spline.Nodes;
+  Buffer<std::uint8_t> marks(nodes.Size(), 0);
+  const Tiling tiles(nodes, { 4096, 16, 16, 4 });
+  threads.For(tiles.Count(), 1,
+    [&](std::size_t tile, std::size_t)
+    {
+      Vectorized(
+        [&]
+        {
+          ForStrips(tiles[tile],
+            [&](const Node& first, int count)
+            { MarkFalls(promise, spline, first, count, &marks[nodes.Place(first)]); });
+        });
+    });
+  std::vector<std::size_t> suspects;
+  for (std::size_t place = 0; place < marks.size(); ++place)
+  {
+    for (AxisSet left = marks[place]; left > 0; left &= left - 1)
+    {
+      suspects.insert(suspects.end(), { place, place + nodes.Stride(__builtin_ctz(left)) });
+    }
+  }
+  return suspects;
 }
 
 }
@@ -176,24 +241,32 @@ bool MayBeShrunk(const Promise& promise, const Spline& spline, const Node& node,
 void LimitMiddleLegs(const Promise& promise, Spline& spline, Executor& threads)
 {
   const Block& nodes = spline.Nodes;
-  // The first round is for the edges alone, since mending them mends most other legs. The second
-  // looks at all legs, and the others only where something has changed.
   Buffer<std::uint8_t> times(nodes.Size(), 0);
+  std::vector<bool> listed(nodes.Size());
   std::vector<std::size_t> suspects;
-  for (int round = 0; round < 2 || !suspects.empty(); ++round)
+  const auto suspect = [&](std::size_t place)
+  {
+    if (!listed[place])
+    {
+      listed[place] = true;
+      suspects.push_back(place);
+    }
+  };
+  for (const std::size_t place : FindSuspects(promise, spline, threads))
+  {
+    suspect(place);
+  }
+  // The first round is for the edges alone, since mending them mends most other legs.
+  for (int round = 0; !suspects.empty(); ++round)
   {
     // All decide before any changes, so that the result does not depend on their order.
-    const std::size_t count = round < 2 ? nodes.Size() : suspects.size();
+    const std::size_t count = suspects.size();
     std::vector<std::vector<Shrinking>> decided(count / Executor::Grain + 1);
     threads.ForEach(count,
       [&](std::size_t k)
       {
-        Shrinking shrinking{ round < 2 ? k : suspects[k], Unshrunk };
+        Shrinking shrinking{ suspects[k], Unshrunk };
         const Node node = nodes.At(shrinking.Place);
-        if (!MayBeShrunk(promise, spline, node, round == 0))
-        {
-          return;
-        }
         const Rises own(spline, node);
         ForMonotoneEdges(promise, nodes, node,
           [&](int axis, int way)
@@ -207,7 +280,10 @@ void LimitMiddleLegs(const Promise& promise, Spline& spline, Executor& threads)
         }
       });
 
-    suspects.clear();
+    for (; round > 0 && !suspects.empty(); suspects.pop_back())
+    {
+      listed[suspects.back()] = false;
+    }
     for (const std::vector<Shrinking>& chunk : decided)
     {
       for (const Shrinking& each : chunk)
@@ -220,16 +296,11 @@ void LimitMiddleLegs(const Promise& promise, Spline& spline, Executor& threads)
           }
         }
         ++times[each.Place];
-        if (round > 0)
-        {
-          suspects.push_back(each.Place);
-          ForMonotoneEdges(promise, nodes, nodes.At(each.Place),
-            [&](int axis, int way) { suspects.push_back(each.Place + way * nodes.Stride(axis)); });
-        }
+        suspect(each.Place);
+        ForMonotoneEdges(promise, nodes, nodes.At(each.Place),
+          [&](int axis, int way) { suspect(each.Place + way * nodes.Stride(axis)); });
       }
     }
-    std::sort(suspects.begin(), suspects.end());
-    suspects.erase(std::unique(suspects.begin(), suspects.end()), suspects.end());
   }
 }
 
