@@ -15,7 +15,8 @@ FAULT = gui.python("Line(registrationName='fault', Point1=[178000, 331500, 0], "
 
 class PortablePanels(support.TestCase):
     def test_menu_and_apply_are_enough(self):
-        for name in support.FILTER_NAMES:
+        # The others give volumes.
+        for name in support.FILTER_NAMES[:5]:
             source = gui.python("Show(Wavelet(WholeExtent=[-10, 10, -8, 8, 0, 0]))") \
                 if name == "DiagonalMonotoneSibson" else OPEN_SITES
             surface = gui.play(source + gui.pick_filter(name) + gui.apply())

@@ -14,7 +14,7 @@ class Trace(support.TestCase):
         table = simple.ScatteredPointsReader(FileName=str(DATA / "franke33.csv"))
         grid = simple.GriddedValuesReader(FileName=str(DATA / "colorado_elevation.asc"))
         for name in support.FILTER_NAMES:
-            getattr(simple, name)(Input=grid if "Sibson" in name else table)
+            getattr(simple, name)(Input=grid if "Sibson" in name or "Tricubic" in name else table)
         trace = smtrace.stop_trace()
         for name in support.FILTER_NAMES:
             self.assertIn(f" = {name}(", trace)
