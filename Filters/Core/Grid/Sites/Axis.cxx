@@ -16,7 +16,7 @@ Axis::Axis(int first, int count, double spacing)
   }
   if (spacing == 0 || !std::isfinite(this->Coordinates.back() - this->Coordinates.front()))
   {
-    throw InputError(Message("The image has a spacing of ", spacing, " in its plane.")
+    throw InputError(Message("The image has a spacing of ", spacing, " between its nodes.")
                        .Remedy("give it a finite spacing other than 0"));
   }
 }
