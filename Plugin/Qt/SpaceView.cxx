@@ -18,6 +18,8 @@
 #include <vtkSMRepresentationProxy.h>
 #include <vtkSMTrace.h>
 
+#include <QTimer>
+
 #include <array>
 #include <cmath>
 
@@ -208,7 +210,8 @@ void ShowInSpace(pqPipelineFilter* filter, pqDataRepresentation* shown, Shape sh
     }
   }
   ShowLegend(shown);
-  PlaceCamera(view, true);
+  // In a view that was empty, ParaView turns the camera itself at the end of Apply.
+  QTimer::singleShot(0, view, [view] { PlaceCamera(view, true); });
 }
 
 }
@@ -259,7 +262,10 @@ void ArrangeView(pqPipelineFilter* filter, pqDataRepresentation* shown, Shape be
       Hide(sites, shown->getView());
       Show(filter->getInput("Input", 0)->getSource(), shown->getView());
     }
-    PlaceCamera(shown->getView(), false);
+  }
+  if (shape == Shape::Map && shape != before && filter->getProxy()->GetProperty("ZColumn"))
+  {
+    PlaceCamera(shown->getView(), !HasNoDepth(filter->getOutputPort(0)));
   }
 }
 

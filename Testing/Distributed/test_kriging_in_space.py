@@ -36,9 +36,9 @@ class DistributedKrigingInSpace(support.TestCase):
         self.assertEqual(support.report(part, "Summary"), support.report(whole, "Summary"))
         return counts
 
-    def test_an_image_with_no_setting(self):
+    def test_an_image_with_the_model_that_is_found(self):
         _, cells = self.compare("on the last", ["v", "v_StandardError"], ComputeStandardError=1,
-                                ImageDimensions=[9, 8, 7])
+                                MaxDistance=0.2, ImageDimensions=[9, 8, 7])
         self.assertEqual(cells, 8 * 7 * 6)
 
     def test_a_probe(self):

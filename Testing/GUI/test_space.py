@@ -50,9 +50,11 @@ class Space(maps.TestCase):
 
     def test_a_model_takes_the_place_of_its_probe(self):
         found = gui.notes(
-            gui.open_file(DATA / "made_up_pipe.obj") + krige("made_up_sensors.csv")
+            gui.open_file(DATA / "made_up_pipe.obj") + gui.python("Hide()")
+            + krige("made_up_sensors.csv", "CSVReader")
             + gui.choose("OutputType", "Probe") + gui.choose_source("Probe", "made_up_pipe.obj")
             + gui.apply() + note_view("model")
+            + gui.note("up", "GetActiveView().CameraViewUp[2] > 0.8")
             + gui.note("colours", "GetDisplayProperties().ColorArrayName[1]")
             + gui.choose("Coordinates", "Longitude Latitude")
             + gui.choose("OutputType", "Image")
@@ -60,7 +62,7 @@ class Space(maps.TestCase):
                                ".GetUncheckedElement(axis) for axis in range(3)]"))
         self.assertEqual(found, {
             "model": {"BoundedKriging3D1": ["Surface", 1], "Sites1": ["Points", 1]},
-            "colours": "temperature", "size": [721, 361, 1]})
+            "up": True, "colours": "temperature", "size": [721, 361, 1]})
 
 
 if __name__ == "__main__":

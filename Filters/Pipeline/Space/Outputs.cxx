@@ -6,9 +6,11 @@
 #include "Pipeline/Space/Lattice.h"
 #include "Pipeline/Space/Sites.h"
 
+#include <vtkCellData.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
 
 namespace bounded
 {
@@ -52,6 +54,26 @@ void WriteResiduals(
       job.Output->GetPointData()->AddArray(residuals);
     }
   }
+}
+
+/// A volume rendering would give NaN the colour of the highest value.
+void HidePointsWithoutValue(const Job& job, vtkDoubleArray* values)
+{
+  const auto count = static_cast<std::size_t>(values->GetNumberOfValues());
+  const auto flags =
+    NewArray<vtkUnsignedCharArray>(vtkDataSetAttributes::GhostArrayName(), 1, count);
+  std::transform(values->GetPointer(0), values->GetPointer(0) + count, flags->GetPointer(0),
+    [](double value) { return std::isnan(value) ? vtkDataSetAttributes::HIDDENPOINT : 0; });
+  job.Output->GetPointData()->AddArray(flags);
+  // It also blends NaN into the cells around such a point, unless they are hidden themselves.
+  auto* image = vtkImageData::SafeDownCast(job.Output);
+  const auto cells = NewArray<vtkUnsignedCharArray>(
+    flags->GetName(), 1, static_cast<std::size_t>(image->GetNumberOfCells()));
+  for (vtkIdType cell = 0; cell < cells->GetNumberOfValues(); ++cell)
+  {
+    cells->SetValue(cell, image->IsCellVisible(cell) ? 0 : vtkDataSetAttributes::HIDDENCELL);
+  }
+  image->GetCellData()->AddArray(cells);
 }
 
 PointSource OutputPoints(const Job& job, OutputKind kind, const Buffer<Vector3>& sites)
@@ -105,6 +127,10 @@ void WriteSpatialOutput(
     arrays.AttachTo(job.Output);
     kind == OutputKind::Image ? arrays.AttachMask(job.Output, job.Threads)
                               : WriteResiduals(job, interpolants, arrays);
+  }
+  if (kind == OutputKind::Image && request.Output.MaxDistance > 0)
+  {
+    HidePointsWithoutValue(job, arrays.Added().front());
   }
   WriteReports(reports, job);
   job.Reports->insert(job.Reports->end(), reports.begin(), reports.end());

@@ -92,6 +92,10 @@ class Outputs(maps.TestCase):
         result = support.output(make(probe=cloud(np.vstack([PLACES, [9, 1, 1]])), MaxDistance=1,
                                      **TYPED))
         self.assertEqual(list(array(result, "vtkValidPointMask")), [1] * 20 + [0])
+        image = support.output(make(MaxDistance=0.3, **SMALL))
+        shown = [image.IsPointVisible(point) for point in range(image.GetNumberOfPoints())]
+        np.testing.assert_array_equal(shown, np.isfinite(array(image, "v")))
+        self.assertEqual(set(shown), {0, 1})
 
     def test_the_globe_has_no_seam_and_saves_as_a_geotiff(self):
         degrees = np.column_stack([RANDOM.uniform(0, 360, 80), RANDOM.uniform(-85, 85, 80)])
@@ -193,7 +197,8 @@ class Inputs(maps.TestCase):
         np.testing.assert_allclose(image.GetBounds(), [0, 3] * 3)
         data = support.output(cells).GetCellData().GetArray("RTData")
         centres = array(image, "RTData").reshape(7, 7, 7)[1::2, 1::2, 1::2]
-        np.testing.assert_allclose(centres.ravel(), support.numpy_support.vtk_to_numpy(data), rtol=1e-6)
+        np.testing.assert_allclose(centres.ravel(), support.numpy_support.vtk_to_numpy(data),
+                                   rtol=1e-6)
 
 
 if __name__ == "__main__":

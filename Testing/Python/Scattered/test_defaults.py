@@ -156,6 +156,9 @@ class Advice(scattered.TestCase):
     def test_public_surveys_get_none(self):
         advised = []
         for table in sorted((support.ROOT / "Data").glob("*.csv")):
+            # These are for Bounded Kriging 3D, and deserve the advice to use it.
+            if table.stem.startswith("made_up") or table.stem == "winter_temperature":
+                continue
             with support.messages():
                 reader = simple.ScatteredPointsReader(FileName=str(table))
                 surface = support.output(FILTERS[1](Input=reader, Refinement=1))
