@@ -119,8 +119,8 @@ TEST(CurvatureTrend, TheEndsOfAWallMakeNoPits)
     c.Run();
     const Interval nearEnds = c.RangeOver([](Vector2 p, double value)
       { return std::hypot(p.X - 0.5, std::abs(p.Y - 0.5) - 0.25) < 0.12 ? value : 0.5; });
-    EXPECT_GT(nearEnds.Low, -0.3) << thickness;
-    EXPECT_LT(nearEnds.High, 1.3) << thickness;
+    EXPECT_GT(nearEnds.Low, -0.1) << thickness;
+    EXPECT_LT(nearEnds.High, 1.1) << thickness;
   }
 }
 

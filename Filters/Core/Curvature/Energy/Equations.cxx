@@ -25,6 +25,10 @@ constexpr double ExactWeight = 1e8;
 /// pull the ground flat.
 constexpr double TensionAtWalls = 5;
 
+/// The slope at the end of a wall costs this many times as much as elsewhere. That leaves the
+/// ground beside it nearly level, and the rise to the wall's own triangles.
+constexpr double SlopeWeightAtWallEnds = 30;
+
 /// A tie to a wall weighs this many times its vertex's stiffness. It is no held value, so that it
 /// can give way to a bound.
 constexpr double WallWeight = 1e4;
@@ -52,7 +56,8 @@ Equations::Equations(const Problem& problem, Executor& executor)
   , Bending(this->Pattern.Rows.size(), 0.0)
   , Stretching(this->Bending)
 {
-  const Vector shares = StiffnessBesideWalls(problem);
+  const Walls walls = FindWalls(problem);
+  const Vector& shares = walls.Stiffness;
   const double tensionAtWalls = TensionAtWalls / problem.Spacing();
   for (std::size_t triangle = 0; triangle < shares.size(); ++triangle)
   {
@@ -67,6 +72,10 @@ Equations::Equations(const Problem& problem, Executor& executor)
     {
       double& entry = energy.Bending[k / 9][k % 9];
       entry = bending * entry + stretching * energy.Stretching[k / 9][k % 9];
+    }
+    for (int k = 0; k < 9; ++k)
+    {
+      energy.Bending[k][k] *= k % 3 != 0 && walls.IsEnd[t[k / 3]] ? SlopeWeightAtWallEnds : 1;
     }
     // A block of which nothing is known is a membrane, which stays between its walls.
     const bool membrane = this->Parts.List[this->Parts.OfVertex[t[0]]].Undetermined();
