@@ -78,7 +78,7 @@ private:
   {
     const Vector2 along = this->Along;
     const double distance =
-      Length({ Dot(along, offset), this->Model.Stretch->Ratio * Cross(along, offset) });
+      Length(Vector2{ Dot(along, offset), this->Model.Stretch->Ratio * Cross(along, offset) });
     const auto& regional = this->Model.Regional;
     return *this->Model.Sill * Correlation(*this->Model.Smoothness, distance / *this->Model.Range) +
       (regional ? regional->Sill * std::exp(-distance / regional->Range) : 0);

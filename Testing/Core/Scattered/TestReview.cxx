@@ -175,7 +175,7 @@ TEST(Review, FindsAFalsePeakOnTheDatasTrianglesUnlessABoundMakesIt)
   EXPECT_NE(advice(90, loose).find("well beyond the data's range"), std::string::npos);
 }
 
-TEST(Review, FindsTypingErrorsAndFractionsOnTheDatasTriangles)
+TEST(Review, FindsTypingErrorsAndPercentagesOnTheDatasTriangles)
 {
   for (unsigned seed = 0; seed < 6; ++seed)
   {
@@ -192,8 +192,8 @@ TEST(Review, FindsTypingErrorsAndFractionsOnTheDatasTriangles)
     EXPECT_FALSE(says([&](Vector2 p) { return BumpAt(p, centre, 0.15); }, "is far from"));
     EXPECT_FALSE(says([](Vector2 p) { return p.Y + (p.X > 0.9 ? 50 : 0); }, "is far from"));
     const auto cover = [](Vector2 p) { return std::clamp(4 * p.X - 1, 0.0, 1.0); };
-    EXPECT_TRUE(says(cover, "look like fractions"));
-    EXPECT_FALSE(says([&](Vector2 p) { return 3 * cover(p); }, "look like"));
+    EXPECT_TRUE(says([&](Vector2 p) { return 100 * cover(p); }, "look like percentages"));
+    EXPECT_FALSE(says(cover, "look like"));
   }
 }
 

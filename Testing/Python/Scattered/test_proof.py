@@ -65,6 +65,8 @@ class Proof(scattered.TestCase):
                               grids.image(v.reshape(5, 6), spacing=(0.2, 0.25, 1), v=v),
                               dict(Direction="None")))
                 for kind, data, settings in cases:
+                    # The map takes on some of the shape of these huge bounds.
+                    self.advised = "tighten the bounds" if "LowerExpression" in settings else None
                     result = self.clean(make(kind, data, OutputType="Probe", Probe=at, **settings))
                     low, high = report(result, "CertifiedRange")
                     values = array(result, "v")

@@ -21,9 +21,12 @@ constexpr double FalsePeakOfAnyMap = 1;
 /// Fewer sites than this miss more of the true range, about as the root of their number.
 constexpr double SitesThatShowRange = 60;
 
-/// Exact values are often those of a smooth function that is scaled to a peak of 1, which a good
-/// map may exceed by this much.
+/// Exact values are often those of a function that is scaled to a peak of 1, as in the papers' own
+/// examples, so only percentages are checked. A good map may exceed their peak by this share.
 constexpr double RoundedPeak = 0.01;
+
+/// Among fewer exact values, a peak that only one site touches is common.
+constexpr std::int64_t FewestForExactOutliers = 50;
 
 double FalsePeakFor(double share, std::size_t sites)
 {
@@ -164,6 +167,7 @@ ExactReview::ExactReview(const TriangulatedSites& triangulated, const Buffer<dou
     std::min(MostOutliers, static_cast<std::size_t>(triangulated.SiteCount) / SitesPerOutlier));
   const Interval usual = bulk.Widened(bulk.Width());
   const bool suspect = findings.Advice.empty() &&
+    triangulated.SiteCount >= FewestForExactOutliers && bulk.Width() > 0 &&
     !(usual.Contains(findings.DataRange.Low) && usual.Contains(findings.DataRange.High));
   const bool validated = findings.CrossValidation && findings.GapValidation;
   if (!(suspect || validated) || triangulated.SiteCount > MostSitesToGather)
@@ -199,7 +203,7 @@ void ExactReview::Finish(const CertifiedSurface& surface, ScatteredFindings& fin
     advice = AdviseOnFalsePeak(surface, mesh, mesh.Data().SiteCount(), findings.DataRange,
       FalsePeakFor(FalsePeakAmongSites, mesh.SiteCount), executor, team);
   }
-  if (advice.empty() && !surface->Curved() &&
+  if (advice.empty() && !surface->Curved() && findings.DataRange.High > 1 &&
     surface.Range().High > (1 + RoundedPeak) * findings.DataRange.High)
   {
     advice = AdviseOnFractions(this->Highest, findings.DataRange, surface.Range());
