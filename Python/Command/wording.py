@@ -40,6 +40,7 @@ FLAGS_IN_SPACE = {**{name: flag for name, flag in FLAGS.items() if flag not in f
 ACTIONS_IN_SPACE = {
     **{term: words for term, words in ACTIONS.items()
        if term.subject in FLAGS_IN_SPACE or term.subject == "ImageDimensions"},
+    Term("property", "Probe"): "model of --onto",
     Term("set", "Coordinates", "Cartesian"): "leave out --sphere",
     Term("filter", "Bounded Kriging"): "use --scheme kriging without --z, --onto or --sphere",
 }
