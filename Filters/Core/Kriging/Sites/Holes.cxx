@@ -21,6 +21,8 @@ constexpr double ClearOfHole = 1.5;
 constexpr double ClearOfPair = 5;
 /// By chance, a third of the sites in a plane seem to lie in holes, and fewer in a volume.
 constexpr double LeastShareInHoles = 0.6;
+/// A site of a pair counts less, since the two sides of a symmetric model pair up too.
+constexpr double WeightOfPair = 0.65;
 /// So many sites tell that share to a few per cent.
 constexpr Index SitesForShare = 300;
 constexpr double ShareError = 0.03;
@@ -47,7 +49,12 @@ public:
     {
       // The end of a hole has no links of its own.
       const Index nearest = this->Tree.Nearest(this->Tree.Mean(site).Position, 2).back().Site;
-      linked += this->LinksOf(site)[0] != site || this->LinksOf(nearest)[0] != nearest ? 1 : 0;
+      const auto weightOf = [this](Index each)
+      {
+        const auto [first, second] = this->LinksOf(each);
+        return second != each ? 1 : (first != each ? WeightOfPair : 0);
+      };
+      linked += std::max(weightOf(site), weightOf(nearest));
       ++count;
     }
     return linked / count;
