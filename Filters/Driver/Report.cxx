@@ -51,7 +51,7 @@ std::vector<Figure> FiguresOf(const Report& report)
   add("MergedSites", report.MergedSites, FigureKind::Count);
   add("SkippedSites", report.SkippedSites, FigureKind::Count);
   add("ClampedSites", report.ClampedSites, FigureKind::Count);
-  if (!report.OfTable)
+  if (!report.OfTable && !report.Spatial)
   {
     add("LimitedSites", report.LimitedSites, FigureKind::Count);
     add("FallbackTriangles", report.FallbackTriangles, FigureKind::Count);
@@ -61,14 +61,28 @@ std::vector<Figure> FiguresOf(const Report& report)
     add("KrigingSmoothness", model->Smoothness);
     add("KrigingRange", model->Range);
     add("KrigingNoise", model->Noise);
-    add("KrigingAnisotropyRatio", model->AnisotropyRatio);
-    add("KrigingAnisotropyAngle", model->AnisotropyAngle);
+    if (const auto& spatial = report.Spatial)
+    {
+      figures.push_back({ "KrigingRanges", { spatial->Ranges.begin(), spatial->Ranges.end() } });
+    }
+    else
+    {
+      add("KrigingAnisotropyRatio", model->AnisotropyRatio);
+      add("KrigingAnisotropyAngle", model->AnisotropyAngle);
+    }
     add("KrigingSill", model->Sill);
     add("KrigingRegionalSill", model->RegionalSill);
     add("KrigingRegionalRange", model->RegionalRange);
     add("DataRMSE", model->DataRmse);
-    add("MeshError", model->MeshError);
-    figures.push_back({ "KrigingTrend", { model->Trend.X, model->Trend.Y } });
+    if (const auto& spatial = report.Spatial)
+    {
+      figures.push_back({ "KrigingTrend", { spatial->Trend.begin(), spatial->Trend.end() } });
+    }
+    else
+    {
+      add("MeshError", model->MeshError);
+      figures.push_back({ "KrigingTrend", { model->Trend.X, model->Trend.Y } });
+    }
   }
   if (!report.CovariateSlopes.empty())
   {

@@ -58,6 +58,19 @@ std::string RangeInWords(const Report& report)
   return Text(std::setprecision(6), report.Range().Low + 0.0, " to ", report.Range().High + 0.0);
 }
 
+/// Empty if the range is no more than the bounds.
+std::string RangeAfter(const Report& report, const char* ifWide, const char* ifTight)
+{
+  return report.Spatial && report.RangeIsWide
+    ? ""
+    : (report.RangeIsWide ? ifWide : ifTight) + RangeInWords(report);
+}
+
+std::string Triple(const Vector3& numbers)
+{
+  return Text(std::setprecision(3), numbers[0], ", ", numbers[1], " and ", numbers[2]);
+}
+
 /// Empty for a scheme that has no model.
 std::string ModelInWords(const Report& report)
 {
@@ -71,7 +84,11 @@ std::string ModelInWords(const Report& report)
   }
   if (const auto& model = report.Kriging)
   {
-    text = Text(std::setprecision(3), "smoothness ", model->Smoothness, ", range ", model->Range,
+    const Vector3 ranges = report.Spatial ? report.Spatial->Ranges : Vector3{};
+    text = Text(std::setprecision(3), "smoothness ", model->Smoothness,
+      ranges[0] == ranges[1] && ranges[0] == ranges[2]
+        ? Text(std::setprecision(3), ", range ", model->Range)
+        : ", ranges " + Triple(ranges),
       ", sill ", model->Sill, ", noise ", model->Noise);
     if (model->RegionalSill > 0)
     {
@@ -82,6 +99,10 @@ std::string ModelInWords(const Report& report)
     {
       text += Text(std::setprecision(3), ", a trend of ", model->Trend.X, " along x and ",
         model->Trend.Y, " along y");
+    }
+    if (report.Spatial && report.Spatial->Trend != Vector3{})
+    {
+      text += ", a trend of " + Triple(report.Spatial->Trend) + " along x, y and z";
     }
     if (model->AnisotropyRatio != 1)
     {
@@ -123,10 +144,14 @@ std::string MisfitInWords(const std::optional<Misfit>& misfit)
 
 std::string ValidationInWords(const Report& report)
 {
-  const std::string figure = MisfitInWords(report.CrossValidation);
+  std::string figure = MisfitInWords(report.CrossValidation);
   if (!report.CrossValidation || figure.empty())
   {
     return "";
+  }
+  if (report.Spatial && report.Spatial->Holes > 0)
+  {
+    figure += Text(", with each of ", report.Spatial->Holes, " holes or lines left out whole");
   }
   const double share = std::sqrt(1 - report.CrossValidation->R2);
   const double acrossGaps = report.GapValidation.value_or(Misfit{}).Rmse;
@@ -145,9 +170,9 @@ std::string ValidationInWords(const Report& report)
 std::string LinesAsJson(const Report& report)
 {
   const std::array<std::pair<const char*, Message>, 7> lines{
-    { { "Proven",
+    { { report.Spatial ? "Kept" : "Proven",
         report.Promise.empty() ? "nothing, since no bounds were asked for" : report.Promise },
-      { "Range", Text(report.RangeIsWide ? "within " : "", RangeInWords(report)) },
+      { "Range", RangeAfter(report, "within ", "") },
       { "Sites", WithSemicolons({ Text(report.SiteCount, " used"), FatesOfRows(report) }) },
       { "Model",
         WithSemicolons({ Text(report.Scheme,
@@ -174,11 +199,14 @@ Message Summary(const Report& report)
   { return text.empty() ? "" : label + text; };
   return Message(
     WithSemicolons(
-      { Text("'", report.ArrayName, "': a C1 ", report.Scheme,
-          report.OfTable ? " spline" : " surface", IsSmoothed(report) ? " fitted to " : " through ",
-          report.SiteCount, report.OfTable ? " nodes, " : " sites, ",
-          report.Promise.empty() ? "with no bounds asked for" : "proven " + report.Promise,
-          report.RangeIsWide ? ", staying within " : ", ranging from ", RangeInWords(report)),
+      { Text("'", report.ArrayName, "': a ",
+          report.Spatial ? report.Scheme
+                         : Text("C1 ", report.Scheme, report.OfTable ? " spline" : " surface"),
+          IsSmoothed(report) ? " fitted to " : " through ", report.SiteCount,
+          report.OfTable ? " nodes, " : " sites, ",
+          report.Promise.empty() ? "with no bounds asked for"
+                                 : (report.Spatial ? "kept " : "proven ") + report.Promise,
+          RangeAfter(report, ", staying within ", ", ranging from ")),
         ModelInWords(report), FatesOfRows(report), ChangesToPatches(report),
         labelled("probe ", MisfitInWords(report.Probe)),
         labelled("cross-validation ", ValidationInWords(report)), WithSemicolons(report.Remarks) }),

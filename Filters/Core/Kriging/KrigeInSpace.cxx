@@ -5,6 +5,7 @@
 #include "Core/Kriging/Remarks.h"
 #include "Core/Kriging/Sites/Holes.h"
 #include "Core/Scattered/GroupedRows.h"
+#include "Core/Scattered/Validation/Advice.h"
 
 namespace bounded::kriging
 {
@@ -15,6 +16,9 @@ namespace
 constexpr std::size_t FewestSitesInSpace = 4;
 /// Sites lie on a line if none is further from it than this share of its length.
 constexpr double OnOneLine = 1e-5;
+
+/// An error of this share of the mean's leaves three quarters of the variance unexplained.
+constexpr double BarelyPredictable = 0.87;
 
 /// Judged on the standardised axes.
 bool LieOnOneLine(const Buffer<KrigingSite<3>>& sites)
@@ -52,15 +56,15 @@ public:
   {
     if (const std::size_t count = this->Found.Sites.size(); count < FewestSitesInSpace)
     {
-      throw InputError(Message("There ", count == 1 ? "is" : "are", " only ", count,
-        count == 1 ? " site" : " sites",
-        " with a value. Kriging in three dimensions needs at least ", FewestSitesInSpace, "."));
+      throw InputError(Message("Kriging in three dimensions needs at least ", FewestSitesInSpace,
+        " sites with a value, but there ", count == 1 ? "is " : "are ",
+        count == 0 ? "none" : Text("only ", count), "."));
     }
     const GroupedRows grouped{ this->Groups, this->Input.Noise,
       [this](std::size_t site) { return this->Describe(site); }, this->Threads, this->Alone };
     grouped.RequireSensibleNoise();
     Interval bounds = this->AdmitValues(grouped);
-    const NoisyValues noisy = grouped.WithNoise(std::move(this->Input.Values), this->Found.Values,
+    NoisyValues noisy = grouped.WithNoise(std::move(this->Input.Values), this->Found.Values,
       MergeRule::Average, this->Options.Logarithms);
     if (this->Options.Logarithms)
     {
@@ -76,7 +80,8 @@ public:
     this->Found.Field = std::make_shared<const BoundedField>(
       fields.Get(this->SurveyOf(noisy), settings, this->Threads), bounds,
       this->Options.Logarithms ? std::optional(noisy.LogOffset) : std::nullopt);
-    this->Judge();
+    this->CompareWithData(std::move(noisy));
+    this->Validate();
     return std::move(this->Found);
   }
 
@@ -95,6 +100,9 @@ private:
     RequireCompatible(lower, upper);
     Buffer<double>& values = this->Found.Values =
       grouped.Pooled(this->Input.Values, MergeRule::Average);
+    // Clamping would hide a code for missing data.
+    this->Found.Warnings =
+      AdviseOnMissingCodes(values, [this](Index site) { return this->Describe(site); });
     if (this->Options.ClampData)
     {
       const Interval constant = LimitsOf(lower, upper, Interval::Everything()).Range;
@@ -151,7 +159,7 @@ private:
     return survey;
   }
 
-  void Judge()
+  void CompareWithData(NoisyValues noisy)
   {
     const BoundedField& field = *this->Found.Field;
     const Buffer<double>& values = this->Found.Values;
@@ -162,9 +170,38 @@ private:
       fitted.size(), [&](std::size_t i) { fitted[i] = field.Limited(samples[i]).Value; });
     this->Found.DataMisfit = Compare(fitted.data(), values.data(), values.size(), this->Alone);
 
+    this->Threads.ForEach(fitted.size(), [&](std::size_t i) { fitted[i] = samples[i].Value; });
+    Buffer<double> noise = noisy.NoiseKnown ? std::move(noisy.Variances) : Buffer<double>();
+    std::for_each(
+      noise.begin(), noise.end(), [](double& variance) { variance = std::sqrt(variance); });
+    Review({ field, this->Places, [this](Index site) { return this->Describe(site); },
+             { std::move(noisy.Values), std::move(fitted), std::move(noise),
+               this->Options.Logarithms, noisy.LogOffset },
+             RangeOf(values, this->Threads), this->Options.OnGlobe },
+      this->Found.Warnings, this->Found.Remarks, this->Threads);
+  }
+
+  void Validate()
+  {
+    const BoundedField& field = *this->Found.Field;
+    const Buffer<double>& values = this->Found.Values;
     const FittedModel<3>& fit = field.Kriged->Fit;
-    this->Found.Holes = static_cast<std::int64_t>(
-      HoleValidation(fit.Tree, fit.Holes, fit.BlockOf, this->Threads).HoleCount());
+    const HoleValidation holes(fit.Tree, fit.Holes, fit.BlockOf, this->Threads);
+    this->Found.Holes = static_cast<std::int64_t>(holes.HoleCount());
+    if (!fit.Holes.empty() && !holes.SitesAreGrouped())
+    {
+      this->Found.Warnings.push_back(
+        Message("Most sites lie along one hole or track. They tell little of how the values change "
+                "across it.")
+          .Remedy("trust the field only close to the sites, as its standard error shows")
+          .Or("add the sites of other holes"));
+    }
+    if (holes.SitesAreGrouped() && !this->Options.CrossValidate &&
+      holes.ShareUnexplained(fit.Components) > BarelyPredictable)
+    {
+      this->Found.Remarks.emplace_back("between the holes it predicts little better than the "
+                                       "data's mean, as is usual for ore grades");
+    }
     if (this->Options.CrossValidate)
     {
       this->Threads.BeginStage("Cross-validating", 0.6);

@@ -6,6 +6,7 @@
 #include "Core/Kriging/Field/FieldCache.h"
 #include "Core/Kriging/Space/BoundedField.h"
 #include "Core/Kriging/Space/Globe.h"
+#include "Core/Kriging/Space/Review.h"
 #include "Core/Scattered/Admission.h"
 
 namespace bounded::kriging

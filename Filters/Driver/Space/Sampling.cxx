@@ -204,6 +204,10 @@ void DescribeOutput(const Means& means, const SpatialOutput& output, const Point
     ? AdviseOnPlace(means, output, points, interpolant)
     : Advice();
   Append(report.Advice, misplaced);
+  if (report.Advice.empty())
+  {
+    report.Advice = AdviseOnExtrapolation(*interpolant.Field, range);
+  }
   if (means.Ranks.Any(points.Count > 0) && range.Empty() && misplaced.empty())
   {
     const Message cause("'", report.ArrayName, "' has no value at any point of the output.");

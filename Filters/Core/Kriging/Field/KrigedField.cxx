@@ -27,13 +27,15 @@ constexpr Index MostExactErrors = 400;
 /// Patches cost the square of their size for each site, so few sites can have larger ones, which
 /// are more faithful in gaps. All of them take about half a second, up to 60,000 sites.
 template <int D>
-int NodesPerPatch(Index sites)
+int NodesPerPatch(Index sites, bool typed)
 {
-  // A site in space has more neighbours that matter, and a volume is worth more time than a map.
-  constexpr int factor = D == 2 ? 1 : 2;
-  return std::clamp(static_cast<int>(factor * FewestNodes * std::sqrt(factor * 60e3 / sites)), factor * FewestNodes, factor * 512);
+  // A site in space has more neighbours that matter. A typed model is to match textbook kriging
+  // even
+  // in the corners.
+  const int factor = D == 2 ? 1 : (typed ? 3 : 2);
+  return std::clamp(static_cast<int>(factor * FewestNodes * std::sqrt(factor * 60e3 / sites)),
+    factor * FewestNodes, factor * 512);
 }
-
 
 }
 
@@ -43,13 +45,15 @@ KrigedField<D>::KrigedField(Survey<D> survey, const SettingsIn<D>& settings, Exe
   , Settings(settings)
   , Fit(FitModel(this->Data, settings, executor))
   , Patches(this->Fit.Tree, this->Fit.Components,
-      { MostDenseSites, NodesPerPatch<D>(this->Fit.Tree.Count()), GapNodesFor(this->Fit.Components) },
+      { MostDenseSites, NodesPerPatch<D>(this->Fit.Tree.Count(), settings.IsTyped()),
+        GapNodesFor(this->Fit.Components) },
       executor)
 {
 }
 
 template <int D>
-Buffer<PointIn<D>> KrigedField<D>::ToLocal(const Buffer<PointIn<D>>& points, Executor& executor) const
+Buffer<PointIn<D>> KrigedField<D>::ToLocal(
+  const Buffer<PointIn<D>>& points, Executor& executor) const
 {
   Buffer<PointIn<D>> locals(points.size());
   executor.ForEach(points.size(),
@@ -75,17 +79,21 @@ Buffer<SampleIn<D>> KrigedField<D>::At(const Buffer<PointIn<D>>& points, Executo
   return samples;
 }
 
-/// In holes a site's own neighbours would hide the error between the holes, where most of the volume is.
+/// In holes a site's own neighbours would hide the error between the holes, where most of the
+/// volume is.
 template <int D>
-Buffer<Prediction> KrigedField<D>::PredictWithout(const KrigingPatches<D>& patches, const Buffer<Index>& blocks, Executor& executor) const
+Buffer<Prediction> KrigedField<D>::PredictWithout(
+  const KrigingPatches<D>& patches, const Buffer<Index>& blocks, Executor& executor) const
 {
   if constexpr (D == 3)
   {
-    if (const HoleValidation holes(this->Fit.Tree, this->Fit.Holes, this->Fit.BlockOf, executor); holes.SitesAreGrouped())
+    if (const HoleValidation holes(this->Fit.Tree, this->Fit.Holes, this->Fit.BlockOf, executor);
+        holes.SitesAreGrouped())
     {
       const Buffer<Prediction> all = holes.PredictAll(this->Fit.Components);
       Buffer<Prediction> asked(blocks.size());
-      std::transform(blocks.begin(), blocks.end(), asked.begin(), [&](Index block) { return all[block]; });
+      std::transform(
+        blocks.begin(), blocks.end(), asked.begin(), [&](Index block) { return all[block]; });
       return asked;
     }
   }
@@ -98,19 +106,21 @@ void KrigedField<D>::PrepareErrors(Executor& executor) const
   if (!this->ErrorPatches)
   {
     this->ErrorPatches.emplace(this->Fit.Tree, this->Fit.Components,
-      typename KrigingPatches<D>::Sizes{ MostExactErrors, FewestNodes, GapNodesForErrors }, executor);
+      typename KrigingPatches<D>::Sizes{ MostExactErrors, FewestNodes, GapNodesForErrors },
+      executor);
   }
   if (!this->Settings.Sill && !this->Scaling)
   {
     Buffer<Index> sites(this->Fit.Tree.Count());
-std::iota(sites.begin(), sites.end(), 0);
-this->Scaling.emplace(this->Fit.Tree, this->PredictWithout(*this->ErrorPatches, sites, executor));
+    std::iota(sites.begin(), sites.end(), 0);
+    this->Scaling.emplace(
+      this->Fit.Tree, this->PredictWithout(*this->ErrorPatches, sites, executor));
   }
 }
 
 template <int D>
-Buffer<StandardError> KrigedField<D>::StandardErrors(
-  const Buffer<PointIn<D>>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
+Buffer<StandardError> KrigedField<D>::StandardErrors(const Buffer<PointIn<D>>& points,
+  const Buffer<CovariateRow>& covariates, Executor& executor) const
 {
   this->PrepareErrors(executor);
   const double unit = this->Fit.Coordinates.ValueUnit;

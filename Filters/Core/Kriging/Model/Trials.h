@@ -34,12 +34,18 @@ public:
   /// root mean square. There must be trials.
   double ErrorOf(const Mixture& components, const MetricIn<D>& stretch) const;
 
+  /// The root mean square error over that of guessing the sites' mean.
+  double ShareUnexplained(const Mixture& components) const;
+
 protected:
   const SiteTree<D>& Tree;
   Executor& Threads;
   /// For each trial, the tree's site that it predicts, and the nodes that it predicts from.
   std::vector<Index> Sites;
   std::vector<std::vector<Index>> Nodes;
+
+private:
+  std::vector<double> Errors(const Mixture& components, const MetricIn<D>& stretch) const;
 };
 
 }

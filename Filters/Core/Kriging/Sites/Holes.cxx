@@ -13,8 +13,10 @@ namespace
 /// A site's two neighbours in a hole are among this many nearest.
 constexpr int HoleCandidates = 10;
 /// A hole bends by less than 18 degrees at a site, and one step is at most so many times the other.
+/// If it bends by less than one degree, which is seldom chance, the steps may be any.
 constexpr double StraightCosine = 0.95;
 constexpr double MostUnevenSteps = 6;
+constexpr double RuledCosine = 0.9999;
 /// Sites beside a hole are this many times as far as the nearest in it; in a lattice they are not.
 constexpr double ClearOfHole = 1.5;
 /// Two sites are a hole if all others are this many times as far.
@@ -25,7 +27,7 @@ constexpr double LeastShareInHoles = 0.6;
 constexpr double WeightOfPair = 0.65;
 /// So many sites tell that share to a few per cent.
 constexpr Index SitesForShare = 300;
-constexpr double ShareError = 0.03;
+
 /// Soil cores and casts have few samples, which are further apart than the holes are once the axes
 /// are standardised. They show when their axis is shrunk: far if they are upright, less if they
 /// drift.
@@ -41,23 +43,27 @@ public:
   {
   }
 
-  double ShareInHoles() const
+  /// 0 unless most sites lie in holes. Else the share that have links of their own, which the ends
+  /// of a hole lack: it is higher where the holes are whole.
+  double Score() const
   {
+    const auto weightOf = [this](Index site)
+    {
+      const auto [first, second] = this->LinksOf(site);
+      return second != site ? 1 : (first != site ? WeightOfPair : 0);
+    };
     double count = 0;
+    double inHoles = 0;
     double linked = 0;
     for (Index site = 0; site < this->Tree.Count(); site += 1 + this->Tree.Count() / SitesForShare)
     {
-      // The end of a hole has no links of its own.
-      const Index nearest = this->Tree.Nearest(this->Tree.Mean(site).Position, 2).back().Site;
-      const auto weightOf = [this](Index each)
-      {
-        const auto [first, second] = this->LinksOf(each);
-        return second != each ? 1 : (first != each ? WeightOfPair : 0);
-      };
-      linked += std::max(weightOf(site), weightOf(nearest));
+      const double own = weightOf(site);
+      inHoles +=
+        std::max(own, weightOf(this->Tree.Nearest(this->Tree.Mean(site).Position, 2).back().Site));
+      linked += own;
       ++count;
     }
-    return linked / count;
+    return inHoles > LeastShareInHoles * count ? linked / count : 0;
   }
 
   Buffer<Index> Holes(Executor& executor) const
@@ -108,11 +114,10 @@ private:
   {
     const auto nearest = this->Tree.Nearest(this->Tree.Mean(site).Position, 1 + HoleCandidates);
     const auto [step, first] = nearest[1];
-    for (auto other = nearest.begin() + 2;
-         other != nearest.end() && other->Distance <= MostUnevenSteps * step; ++other)
+    for (auto other = nearest.begin() + 2; other != nearest.end(); ++other)
     {
       const double cosine = this->Cosine(site, first, other->Site);
-      if (cosine < -StraightCosine)
+      if (cosine < -(other->Distance <= MostUnevenSteps * step ? StraightCosine : RuledCosine))
       {
         const auto beside = [&, reach = ClearOfHole * step](const auto& each)
         {
@@ -188,13 +193,13 @@ Buffer<Index> FindHoles(const Survey<3>& survey, Executor& executor)
     }
   }
   std::unique_ptr<HoleFinder> best;
-  double toBeat = LeastShareInHoles;
+  double toBeat = 0;
   for (auto factors = candidates.begin(); factors != candidates.end() && toBeat < 1; ++factors)
   {
     auto finder = std::make_unique<HoleFinder>(sites, *factors, executor);
-    if (const double share = finder->ShareInHoles(); share > toBeat)
+    if (const double score = finder->Score(); score > toBeat)
     {
-      toBeat = share + ShareError;
+      toBeat = score;
       best = std::move(finder);
     }
   }

@@ -12,26 +12,12 @@ namespace bounded
 namespace
 {
 
-/// In ranges of the data. Among the sites, good maps of real surveys go a tenth beyond them, and in
-/// the corners of a box three tenths. Under logarithms or with covariates, a true peak may go much
-/// further.
-constexpr double FalsePeakAmongSites = 0.2;
-constexpr double FalsePeakInBox = 1.0 / 3;
-constexpr double FalsePeakOfAnyMap = 1;
-/// Fewer sites than this miss more of the true range, about as the root of their number.
-constexpr double SitesThatShowRange = 60;
-
 /// Exact values are often those of a function that is scaled to a peak of 1, as in the papers' own
 /// examples, so only percentages are checked. A good map may exceed their peak by this share.
 constexpr double RoundedPeak = 0.01;
 
 /// Among fewer exact values, a peak that only one site touches is common.
 constexpr std::int64_t FewestForExactOutliers = 50;
-
-double FalsePeakFor(double share, std::size_t sites)
-{
-  return share * std::sqrt(std::max(1.0, SitesThatShowRange / static_cast<double>(sites)));
-}
 
 /// The greatest of the numbers that are added, in falling order: one more than may be outliers.
 struct GreatestFew

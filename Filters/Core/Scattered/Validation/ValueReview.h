@@ -6,6 +6,7 @@
 #include "Core/Common/Message.h"
 #include "Core/Scattered/Validation/SiteValues.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace bounded
@@ -28,6 +29,20 @@ struct ModelledValues
   Message ForSkew;
   Message ForMissedSites;
 };
+
+/// In ranges of the data. Among the sites, good maps of real surveys go a tenth beyond them, and in
+/// the corners of a box three tenths. Under logarithms or with covariates, a true peak may go much
+/// further.
+constexpr double FalsePeakAmongSites = 0.2;
+constexpr double FalsePeakInBox = 1.0 / 3;
+constexpr double FalsePeakOfAnyMap = 1;
+/// Fewer sites than this miss more of the true range, about as the root of their number.
+constexpr double SitesThatShowRange = 60;
+
+inline double FalsePeakFor(double share, std::size_t sites)
+{
+  return share * std::sqrt(std::max(1.0, SitesThatShowRange / static_cast<double>(sites)));
+}
 
 Advice WithRemedies(Advice advice, const Message& remedies);
 
