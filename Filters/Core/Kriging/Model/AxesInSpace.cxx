@@ -9,13 +9,18 @@ namespace bounded::kriging
 namespace
 {
 
-/// The likelihood takes its neighbours under the metric at hand, so it is made again under the one found.
+/// The likelihood takes its neighbours under the metric at hand, so it is made again under the one
+/// found.
 constexpr int RangePasses = 2;
-/// Some 1,300 terms tell the ratios to about a tenth.
-constexpr Index GroupsForRanges = 48;
+/// Some 1,000 terms tell the ratios to about a tenth.
+constexpr Index GroupsForRanges = 32;
+/// No one structure fits real data so well that more sites than these would settle the ratios, so
+/// the likelihood counts as that many against the prior.
+constexpr double SitesAgainstPrior = 200;
 
-/// Deviations of the logarithm of a ratio of two ranges, each over the sites' spread along its axis.
-/// Two are mostly alike, as the horizontal ones, or those along a wing. Any may differ widely.
+/// Deviations of the logarithm of a ratio of two ranges, each over the sites' spread along its
+/// axis. Two are mostly alike, as the horizontal ones, or those along a wing. Any may differ
+/// widely.
 constexpr double AlikeDeviation = 0.3;
 constexpr double UnlikeDeviation = 1.5;
 /// The prior's shares of three alike ranges, of two with each axis as the odd one, and of none.
@@ -25,7 +30,8 @@ constexpr double ShareNoneAlike = 0.1;
 
 double LogPriorOfRatios(const Vector3& logFactors)
 {
-  const auto normal = [](double x, double deviation) { return std::exp(-Square(x / deviation) / 2) / deviation; };
+  const auto normal = [](double x, double deviation)
+  { return std::exp(-Square(x / deviation) / 2) / deviation; };
   double density = 0;
   for (int odd = 0; odd < 3; ++odd)
   {
@@ -52,27 +58,36 @@ Metric3 MapOf(const Vector3& spreads, Vector2 stretch)
   return map.Times(1 / (2 * Length(map(spreads))));
 }
 
-Vector2 ImprovedStretch(const Survey<3>& survey, const SettingsIn<3>& settings, const Vector3& spreads, Vector2 start, Executor& executor)
+Vector2 ImprovedStretch(const Survey<3>& survey, const SettingsIn<3>& settings,
+  const Vector3& spreads, Vector2 start, Executor& executor)
 {
   const Frame<3> frame(survey, MapOf(spreads, start));
   const SiteTree<3> tree(frame.SitesOf(survey), {}, executor);
   const Posterior<3> posterior(tree, survey, frame, settings, executor, GroupsForRanges);
   const Component heaviest = posterior.Given({}).Components.front();
-  const Metric3 undo = Metric3::Diagonal(FromAxes<Vector3, 3>([&](int axis) { return 1 / DiagonalOf(frame.Map)[axis]; }));
+  const Metric3 undo = Metric3::Diagonal(
+    FromAxes<Vector3, 3>([&](int axis) { return 1 / DiagonalOf(frame.Map)[axis]; }));
+  const double temper = std::min(1.0, SitesAgainstPrior / posterior.TermCount());
   const auto logDensity = [&](const Parameters& p)
   {
     const Vector2 stretch{ p[0], p[1] };
     const Vector2 point{ posterior.Limits().X.Nearest(p[2]), posterior.Limits().Y.Nearest(p[3]) };
     const Vector3 factors = DiagonalOf(MetricOfStretch<3>(stretch));
     // Beyond its limits the density falls off, so that a parameter which is typed has one too.
-    return LogPriorOfRatios(FromAxes<Vector3, 3>([&](int axis) { return std::log(factors[axis]); })) -
+    return LogPriorOfRatios(
+             FromAxes<Vector3, 3>([&](int axis) { return std::log(factors[axis]); })) -
       Square(point.X - p[2]) - Square(point.Y - p[3]) +
-      posterior.DensityAt(heaviest.Smoothness, heaviest.RegionalShare / (1 - heaviest.RegionalShare), point, MapOf(spreads, stretch).After(undo)).LogMass;
+      temper *
+      posterior
+        .DensityAt(heaviest.Smoothness, heaviest.RegionalShare / (1 - heaviest.RegionalShare),
+          point, MapOf(spreads, stretch).After(undo))
+        .LogMass;
   };
   const Vector2 point = posterior.PointOf(heaviest);
   // A ratio of 4, a factor of 2 in the range, and one of 7 in a variance.
   constexpr Parameters deviations{ 0.7, 0.7, 0.7, 2 };
-  const Parameters mean = MeanUnder(logDensity, { start.X, start.Y, point.X, point.Y }, deviations, executor);
+  const Parameters mean =
+    MeanUnder(logDensity, { start.X, start.Y, point.X, point.Y }, deviations, executor);
   return { mean[0], mean[1] };
 }
 
@@ -95,7 +110,9 @@ Frame<3> ChooseAxes(const Survey<3>& survey, const SettingsIn<3>& settings, Exec
   Vector3 factors = DiagonalOf(MapOf(spreads, stretch));
   for (int axis = 0; axis < 3; ++axis)
   {
-    factors[axis] = spreads[axis] > 0 ? factors[axis] : std::sqrt(factors[(axis + 1) % 3] * factors[(axis + 2) % 3]);
+    factors[axis] = spreads[axis] > 0
+      ? factors[axis]
+      : std::sqrt(factors[(axis + 1) % 3] * factors[(axis + 2) % 3]);
   }
   return { survey, Metric3::Diagonal(factors) };
 }

@@ -1,10 +1,10 @@
 #include "Core/Kriging/Model/Fitting.h"
 
 #include "Core/Common/Errors.h"
-#include "Core/Kriging/Model/GapValidation.h"
-#include "Core/Kriging/Model/Posterior.h"
 #include "Core/Kriging/Model/Axes.h"
+#include "Core/Kriging/Model/GapValidation.h"
 #include "Core/Kriging/Model/HoleValidation.h"
+#include "Core/Kriging/Model/Posterior.h"
 #include "Core/Kriging/Sites/Holes.h"
 
 #include <numeric>
@@ -29,7 +29,10 @@ constexpr Index PilotGroups = 24;
 
 /// The rough model's share rises from 0 to 1 as its lead across the gaps goes through these many
 /// standard errors. The trials' gaps are twice as wide as the map's, which favours it.
-constexpr Interval RoughLeads{ 1.4, 2 };
+/// Holes are further apart in ranges than lines are, so in space it gets a share unless it is
+/// behind.
+template <int D>
+constexpr Interval RoughLeads = D == 2 ? Interval{ 1.4, 2 } : Interval{ -0.7, 1.3 };
 /// Against the stretch that the likelihood found, the trials weigh as this many independent errors.
 /// More would let a few anomalies turn it.
 constexpr double TrialsForStretch = 20;
@@ -44,9 +47,17 @@ void RequireResolved(const FittedModel<D>& fit)
   if (tree.Spacing() < finest &&
     tree.HasMoreWithin(tree.Sites()[tree.Count() / 2].Position, finest, smallCrowd))
   {
-    const auto corner = [&](double Interval::*end) { return DescribePoint(FromAxes<PointIn<D>, D>([&](int axis) { return SideOf(fit.Coordinates.Extent, axis).*end; })); };
-    const Message cause = Message("Most sites are within a billionth of the data's extent of each other. It reaches from ", corner(&Interval::Low), " to ", corner(&Interval::High), ".").Remedy("remove the stray sites");
-    throw InputError(D == 2 ? cause.Or(Specify("MergeTolerance"), " to merge the close ones") : cause);
+    const auto corner = [&](double Interval::*end)
+    {
+      return DescribePoint(FromAxes<PointIn<D>, D>(
+        [&](int axis) { return SideOf(fit.Coordinates.Extent, axis).*end; }));
+    };
+    const Message cause = Message(
+      "Most sites are within a billionth of the data's extent of each other. It reaches from ",
+      corner(&Interval::Low), " to ", corner(&Interval::High), ".")
+                            .Remedy("remove the stray sites");
+    throw InputError(
+      D == 2 ? cause.Or(Specify("MergeTolerance"), " to merge the close ones") : cause);
   }
 }
 
@@ -80,8 +91,9 @@ void ReplaceSites(
 template <int D>
 bool IsBlock(const typename SiteTree<D>::Cluster& cluster, const FittedModel<D>& fit)
 {
-  // Sites that fill a square or a cube have a variance of a twelfth of its squared side along each axis.
-const double side = std::sqrt(12.0 / D) * cluster.Spread;
+  // Sites that fill a square or a cube have a variance of a twelfth of its squared side along each
+  // axis.
+  const double side = std::sqrt(12.0 / D) * cluster.Spread;
   double detail = 0;
   double noise = 0;
   for (const Component& each : fit.Components)
@@ -201,7 +213,7 @@ Alternative RoughAlternative(const FittedModel<D>& fit, Vector2 stretch, bool op
   const double lead = std::sqrt(gaps.IndependentTrials()) *
     (logError(fit.Components, MetricOfStretch<D>(stretch)) -
       logError(rough, MetricOfStretch<D>(favoured)));
-  return { favoured, (RoughLeads.Nearest(lead) - RoughLeads.Low) / RoughLeads.Width() };
+  return { favoured, (RoughLeads<D>.Nearest(lead) - RoughLeads<D>.Low) / RoughLeads<D>.Width() };
 }
 
 }
@@ -216,10 +228,10 @@ FittedModel<D> FitModel(const Survey<D>& survey, const SettingsIn<D>& settings, 
   executor.ForEach(
     fit.Tree.Count(), [&](Index site) { fit.BlockOf[fit.Tree.Origin(site)] = site; });
   RequireResolved(fit);
-if constexpr (D == 3)
-{
-fit.Holes = FindHoles(survey, executor);
-}
+  if constexpr (D == 3)
+  {
+    fit.Holes = FindHoles(survey, executor);
+  }
 
   // Under much noise, a few neighbours show little of the field. Blocks reach further, so the
   // model is found again on them. Until the last time, a quicker pilot will do.
@@ -248,7 +260,7 @@ fit.Holes = FindHoles(survey, executor);
   }
   const bool varies = frame.Values.Width() > 0;
   // In space the frame has the stretch already.
-if (D == 2 && varies && !settings.Stretch)
+  if (D == 2 && varies && !settings.Stretch)
   {
     stretch = posterior.MeanStretch(fit.Components);
   }

@@ -11,15 +11,21 @@ namespace
 constexpr Index HoleTrials = 150;
 /// Enough for the nearest sites of the next holes one by one, and for all others in clusters.
 constexpr int NodesAroundHole = 192;
+/// The trials are repeated for many models, and only compare them.
+constexpr int NodesPerHoleTrial = 112;
 
-/// A long hole among many can cut the tree into more parts than that. The furthest are then dropped.
-std::vector<Index> NodesAround(const SiteTree<3>& tree, const Vector3& point, double spacing, const std::vector<Index>& parts)
+/// A long hole among many can cut the tree into more parts than that. The furthest are then
+/// dropped.
+std::vector<Index> NodesAround(const SiteTree<3>& tree, const Vector3& point, double spacing,
+  int count, const std::vector<Index>& parts)
 {
-  std::vector<Index> nodes = tree.SeenFrom(point, spacing, NodesAroundHole, parts);
-  if (constexpr std::size_t most = std::size_t{ 2 } * NodesAroundHole; nodes.size() > most)
+  std::vector<Index> nodes = tree.SeenFrom(point, spacing, count, parts);
+  if (const std::size_t most = std::size_t{ 2 } * count; nodes.size() > most)
   {
-    const auto key = [&](Index node) { return std::pair(Length(tree.Mean(node).Position - point), node); };
-    std::partial_sort(nodes.begin(), nodes.begin() + most, nodes.end(), [&](Index a, Index b) { return key(a) < key(b); });
+    const auto key = [&](Index node)
+    { return std::pair(Length(tree.Mean(node).Position - point), node); };
+    std::partial_sort(nodes.begin(), nodes.begin() + most, nodes.end(),
+      [&](Index a, Index b) { return key(a) < key(b); });
     nodes.resize(most);
   }
   return nodes;
@@ -27,7 +33,8 @@ std::vector<Index> NodesAround(const SiteTree<3>& tree, const Vector3& point, do
 
 }
 
-HoleValidation::HoleValidation(const SiteTree<3>& tree, const Buffer<Index>& holes, const Buffer<Index>& blockOf, Executor& executor)
+HoleValidation::HoleValidation(const SiteTree<3>& tree, const Buffer<Index>& holes,
+  const Buffer<Index>& blockOf, Executor& executor)
   : TrialSet(tree, executor)
 {
   Buffer<Index> holeOf(tree.Count(), 0);
@@ -56,7 +63,8 @@ HoleValidation::HoleValidation(const SiteTree<3>& tree, const Buffer<Index>& hol
       if (passed++ % stride == stride / 2)
       {
         this->Sites.push_back(site);
-        this->Nodes.push_back(NodesAround(tree, tree.Mean(site).Position, this->Spacing, tree.PartsWithout(sites)));
+        this->Nodes.push_back(NodesAround(tree, tree.Mean(site).Position, this->Spacing,
+          NodesPerHoleTrial, tree.PartsWithout(sites)));
       }
     }
     this->HolesTried += this->Sites.size() > before ? 1 : 0;
@@ -65,7 +73,8 @@ HoleValidation::HoleValidation(const SiteTree<3>& tree, const Buffer<Index>& hol
 }
 
 /// One system serves a stretch of the hole that is short beside its distance from the other holes.
-void HoleValidation::PredictHole(const std::vector<Index>& sites, const Mixture& components, Buffer<Prediction>& predictions) const
+void HoleValidation::PredictHole(
+  const std::vector<Index>& sites, const Mixture& components, Buffer<Prediction>& predictions) const
 {
   const SiteTree<3>& tree = this->Tree;
   const std::vector<Index> parts = tree.PartsWithout(sites);
@@ -73,11 +82,15 @@ void HoleValidation::PredictHole(const std::vector<Index>& sites, const Mixture&
   {
     const Vector3 start = tree.Mean(*first).Position;
     const auto distanceTo = [&](Index node) { return Length(tree.Mean(node).Position - start); };
-    const std::vector<Index> nodes = NodesAround(tree, start, this->Spacing, parts);
-    const double gap = distanceTo(*std::min_element(nodes.begin(), nodes.end(), [&](Index a, Index b) { return distanceTo(a) < distanceTo(b); }));
-    const auto last = std::find_if(first, sites.end(), [&](Index site) { return distanceTo(site) > gap / 2; });
+    const std::vector<Index> nodes =
+      NodesAround(tree, start, this->Spacing, NodesAroundHole, parts);
+    const double gap = distanceTo(*std::min_element(
+      nodes.begin(), nodes.end(), [&](Index a, Index b) { return distanceTo(a) < distanceTo(b); }));
+    const auto last =
+      std::find_if(first, sites.end(), [&](Index site) { return distanceTo(site) > gap / 2; });
     std::vector<TrendVector> targets;
-    std::transform(first, last, std::back_inserter(targets), [&](Index site) { return TrendBasis(tree.Mean(site).Position, {}); });
+    std::transform(first, last, std::back_inserter(targets),
+      [&](Index site) { return TrendBasis(tree.Mean(site).Position, {}); });
     std::vector<std::vector<Prediction>> each;
     for (const Component& component : components)
     {
@@ -99,7 +112,8 @@ Buffer<Prediction> HoleValidation::PredictAll(const Mixture& components) const
 {
   Buffer<Prediction> predictions(this->Tree.Count());
   this->Threads.For(this->Members.size(), 1,
-    [&](std::size_t hole, std::size_t /*end*/) { this->PredictHole(this->Members[hole], components, predictions); });
+    [&](std::size_t hole, std::size_t /*end*/)
+    { this->PredictHole(this->Members[hole], components, predictions); });
   return predictions;
 }
 

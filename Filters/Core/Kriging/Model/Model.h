@@ -38,7 +38,8 @@ struct SettingsIn
   std::optional<std::conditional_t<D == 2, Anisotropy, Anisotropy3>> Stretch;
   /// The variance of the field, without the noise.
   std::optional<double> Sill{};
-  /// Where the range is set, Automatic is None.
+  /// Where the range is set, Automatic is None. So it is in space, where a few holes can feign a
+  /// steep trend, and much of the volume lies beyond them.
   TrendMode Trend = TrendMode::Automatic;
   /// Where the range or the sill is set, none is found.
   std::optional<RegionalStructure> Regional{};

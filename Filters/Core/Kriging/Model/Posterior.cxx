@@ -134,11 +134,13 @@ Metric3 MetricOfStretch<3>(Vector2 stretch)
   // Three directions a third of a turn apart.
   const double across = 2 / std::sqrt(3.0) * stretch.Y;
   const double down = 2.0 / 3 * stretch.X;
-  return Metric3::Diagonal({ std::exp(across - down), std::exp(-across - down), std::exp(2 * down) });
+  return Metric3::Diagonal(
+    { std::exp(across - down), std::exp(-across - down), std::exp(2 * down) });
 }
 
 template <int D>
-Vector2 PosteriorStretch(Vector2 expected, const std::function<double(const MetricIn<D>&)>& logLikelihood, Executor& executor)
+Vector2 PosteriorStretch(Vector2 expected,
+  const std::function<double(const MetricIn<D>&)>& logLikelihood, Executor& executor)
 {
   const auto density = [&](Vector2 stretch) -> Moments
   {
@@ -164,8 +166,9 @@ Posterior<D>::Posterior(const SiteTree<D>& tree, const Survey<D>& survey, const 
   , Coordinates(frame)
   , Settings(settings)
   , Threads(executor)
-  , TrendChoice(
-      settings.Trend == TrendMode::Automatic && settings.Range ? TrendMode::None : settings.Trend)
+  , TrendChoice(settings.Trend == TrendMode::Automatic && (settings.Range || D == 3)
+        ? TrendMode::None
+        : settings.Trend)
   , HasContours(LiesOnContours(tree))
   , MedianVariance(TypicalVariance(tree.Sites()))
   , Scatter(survey.NoiseKnown ? 0 : survey.Scatter / frame.ValueUnit / frame.ValueUnit)
@@ -233,7 +236,8 @@ Component Posterior<D>::ComponentAt(
 }
 
 template <int D>
-typename Likelihood<D>::Sums Posterior<D>::SumsFor(const Component& component, const MetricIn<D>& stretch) const
+typename Likelihood<D>::Sums Posterior<D>::SumsFor(
+  const Component& component, const MetricIn<D>& stretch) const
 {
   return this->Terms.Evaluate(component.Correlation(), component.Nugget, stretch);
 }
@@ -282,38 +286,44 @@ double Posterior<D>::LogLikelihood(
 /// log(1 + slope variance), of log(1 + regional ratio), and of the noise's share. The cube root
 /// makes all negligible nuggets count alike.
 template <int D>
-Moments Posterior<D>::DensityAt(double smoothness, double regionalRatio, Vector2 point, const MetricIn<D>& stretch) const
+Moments Posterior<D>::DensityAt(
+  double smoothness, double regionalRatio, Vector2 point, const MetricIn<D>& stretch) const
 {
   const auto& slopes = this->TrendChoice == TrendMode::Automatic
     ? AnySlopes
     : (this->TrendChoice == TrendMode::Plane ? SteepSlopes : NoSlopes);
   Component component = this->ComponentAt(smoothness, regionalRatio, point, stretch);
-    const auto sums = this->SumsFor(component, stretch);
-    const double second = this->Second == SecondAxis::Nugget ? std::exp(point.Y / 3) : point.Y;
-    Moments moments;
-    for (const auto [variance, logPrior] : slopes)
-    {
-      component.SlopeVariance = variance;
-      moments.Add({ logPrior + this->LogLikelihood(component, sums),
-        { point.X, second, std::log1p(variance), std::log1p(regionalRatio),
-          this->NoiseShare(component) } });
-    }
-    moments.LogMass += this->LogPrior(component);
-    return moments;
+  const auto sums = this->SumsFor(component, stretch);
+  const double second = this->Second == SecondAxis::Nugget ? std::exp(point.Y / 3) : point.Y;
+  Moments moments;
+  for (const auto [variance, logPrior] : slopes)
+  {
+    component.SlopeVariance = variance;
+    moments.Add({ logPrior + this->LogLikelihood(component, sums),
+      { point.X, second, std::log1p(variance), std::log1p(regionalRatio),
+        this->NoiseShare(component) } });
+  }
+  moments.LogMass += this->LogPrior(component);
+  return moments;
 }
 
 template <int D>
 Vector2 Posterior<D>::PointOf(const Component& component) const
 {
   const double own = 1 - component.RegionalShare;
-  const double second = this->Second == SecondAxis::Nugget ? component.Nugget / own * this->MedianVariance : component.Sill * own;
-  return { this->Limits().X.Nearest(std::log(component.Range)), this->Limits().Y.Nearest(std::log(second)) };
+  const double second = this->Second == SecondAxis::Nugget
+    ? component.Nugget / own * this->MedianVariance
+    : component.Sill * own;
+  return { this->Limits().X.Nearest(std::log(component.Range)),
+    this->Limits().Y.Nearest(std::log(second)) };
 }
 
 template <int D>
-Moments Posterior<D>::MeansFor(double smoothness, double regionalRatio, const MetricIn<D>& stretch) const
+Moments Posterior<D>::MeansFor(
+  double smoothness, double regionalRatio, const MetricIn<D>& stretch) const
 {
-  const auto density = [&](Vector2 point) { return this->DensityAt(smoothness, regionalRatio, point, stretch); };
+  const auto density = [&](Vector2 point)
+  { return this->DensityAt(smoothness, regionalRatio, point, stretch); };
   // Dense data tell only the sill over the range to the power 2 nu (Zhang 2004).
   QuadratureLattice lattice = this->Lattice;
   lattice.RidgeSlope = (this->Second == SecondAxis::Sill ? 2 : -2) * smoothness;
@@ -457,7 +467,9 @@ Vector2 Posterior<D>::MeanStretch(const Mixture& components) const
 template class Posterior<2>;
 template class Posterior<3>;
 
-template Vector2 PosteriorStretch<2>(Vector2, const std::function<double(const MetricIn<2>&)>&, Executor&);
-template Vector2 PosteriorStretch<3>(Vector2, const std::function<double(const MetricIn<3>&)>&, Executor&);
+template Vector2 PosteriorStretch<2>(
+  Vector2, const std::function<double(const MetricIn<2>&)>&, Executor&);
+template Vector2 PosteriorStretch<3>(
+  Vector2, const std::function<double(const MetricIn<3>&)>&, Executor&);
 
 }

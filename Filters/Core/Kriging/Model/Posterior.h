@@ -9,7 +9,8 @@ namespace bounded::kriging
 {
 
 /// A stretch is a vector whose length is half the logarithm of the ratio. It is along the axes by
-/// its first coordinate, and along the diagonals by its second. In space it is along the axes, whose three logarithms sum to 0.
+/// its first coordinate, and along the diagonals by its second. In space it is along the axes,
+/// whose three logarithms sum to 0.
 template <int D>
 MetricIn<D> MetricOfStretch(Vector2 stretch);
 template <>
@@ -19,7 +20,8 @@ Metric3 MetricOfStretch<3>(Vector2 stretch);
 
 /// The mean stretch under this likelihood, and a prior that is centred on `expected`.
 template <int D>
-Vector2 PosteriorStretch(Vector2 expected, const std::function<double(const MetricIn<D>&)>& logLikelihood, Executor& executor);
+Vector2 PosteriorStretch(Vector2 expected,
+  const std::function<double(const MetricIn<D>&)>& logLikelihood, Executor& executor);
 
 /// The posterior over models, given the sites' values and what the settings fix. The trend's
 /// coefficients and a free sill are integrated out exactly, and the other parameters on lattices.
@@ -53,10 +55,12 @@ public:
   /// The mean stretch, if all else is as in `components`.
   Vector2 MeanStretch(const Mixture& components) const;
 
-/// The models of one smoothness and one ratio of the sills, at a point of the lattice.
-  Moments DensityAt(double smoothness, double regionalRatio, Vector2 point, const MetricIn<D>& stretch) const;
+  /// The models of one smoothness and one ratio of the sills, at a point of the lattice.
+  Moments DensityAt(
+    double smoothness, double regionalRatio, Vector2 point, const MetricIn<D>& stretch) const;
   /// Where a component lies on the lattice, and where the lattice ends.
   Vector2 PointOf(const Component& component) const;
+  int TermCount() const { return this->Terms.TermCount(); }
   const Box& Limits() const { return this->Lattice.Limits; }
 
 private:
@@ -82,11 +86,12 @@ private:
   Component ComponentAt(
     double smoothness, double regionalRatio, Vector2 point, const MetricIn<D>& stretch) const;
   void SetTypedRanges(Component& component, const MetricIn<D>& stretch) const;
-  typename Likelihood<D>::Sums SumsFor(const Component& component, const MetricIn<D>& stretch) const;
+  typename Likelihood<D>::Sums SumsFor(
+    const Component& component, const MetricIn<D>& stretch) const;
   double NoiseShare(const Component& component) const;
   double LogPrior(const Component& component) const;
-  double LogLikelihood(
-    const Component& component, const typename Likelihood<D>::Sums& sums, double* fittedSill = nullptr) const;
+  double LogLikelihood(const Component& component, const typename Likelihood<D>::Sums& sums,
+    double* fittedSill = nullptr) const;
 
   Likelihood<D> Terms;
   const Frame<D>& Coordinates;
