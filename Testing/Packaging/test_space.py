@@ -28,6 +28,7 @@ class Space(unittest.TestCase):
                                  cross_validate=True)
 
     def test_it_meets_the_data_keeps_the_bounds_and_predicts(self):
+        self.assertEqual(len(self.field.report["KrigingRanges"]), 3)
         np.testing.assert_allclose(self.field(SITES), plume(SITES), atol=1e-5)
         self.assertGreaterEqual(self.field(SIZE * RANDOM.uniform(-1, 2, (5000, 3))).min(), 0)
         self.assertLess(np.std(self.field(AT) - plume(AT)), 0.3 * np.std(plume(AT)))
