@@ -76,10 +76,11 @@ def source_of(data: Any) -> Any:
     return producer
 
 
-def cloud(xy: np.ndarray, **arrays: np.ndarray) -> Any:
-    """A pipeline source of points with arrays."""
+def cloud(positions: np.ndarray, **arrays: np.ndarray) -> Any:
+    """A pipeline source of points with arrays. The positions have two columns, or three."""
     points, data = vtkPoints(), vtkPolyData()
-    points.SetData(numpy_support.numpy_to_vtk(np.c_[xy, np.zeros(len(xy))], deep=True))
+    xyz = np.pad(positions, [(0, 0), (0, 3 - positions.shape[1])]).astype(float)
+    points.SetData(numpy_support.numpy_to_vtk(xyz, deep=True))
     data.SetPoints(points)
     for name, values in arrays.items():
         array = numpy_support.numpy_to_vtk(values, deep=True)

@@ -9,11 +9,12 @@ import speed_curvature
 import speed_grid
 import speed_kriging
 import speed_scattered
+import speed_space
 import speed_tricubic
 
 PARTS = {"scattered": speed_scattered.main, "kriging": speed_kriging.main,
          "curvature": speed_curvature.main, "grid": speed_grid.main,
-         "tricubic": speed_tricubic.main}
+         "space": speed_space.main, "tricubic": speed_tricubic.main}
 
 for part in sys.argv[1:] or PARTS:
     PARTS[part]()

@@ -24,8 +24,8 @@ struct SpatialRows
 struct SpatialOptions
 {
   SettingsIn<3> Settings;
-  Bound Lower;
-  Bound Upper;
+  Bound Lower = Bound();
+Bound Upper = Bound();
   bool ClampData = false;
   bool CrossValidate = false;
   bool Logarithms = false;
