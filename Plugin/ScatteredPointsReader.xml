@@ -24,7 +24,7 @@
 
       <StringVectorProperty name="Sheet" command="SetSheet" number_of_elements="1" default_values="">
         <Hints>
-          <PlaceholderText>The first</PlaceholderText>
+          <PlaceholderText>Automatic</PlaceholderText>
           <!-- A saved default may name a sheet for any file, and the error then says to clear it. -->
           <PropertyWidgetDecorator type="CompositeDecorator">
             <Expression type="or">

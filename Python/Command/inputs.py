@@ -93,11 +93,18 @@ def likeliest_in_space(reader: Any, arguments: argparse.Namespace) -> str:
 
 def choose_array(data: vtkDataSet, wanted: Optional[str], likeliest: str = "") -> str:
     arrays, names = data.GetPointData(), numeric_arrays(data)
-    if not wanted and not arrays.GetScalars():
+    active = arrays.GetScalars()
+    if active and active.GetName().endswith(" (unreadable)"):
+        names.remove(active.GetName())
+        if not wanted:
+            raise Failure(
+                "the attribute to map cannot be read. Mend it as the warning says"
+                + (f", or choose one of {quoted(names)} with --array." if names else "."))
+    if not wanted and not active:
         raise Failure(
             f"no column looks like a value. Choose one of {', '.join(names)} with --array."
             if names else "the table has no numeric column beside its two coordinates.")
-    name = wanted or likeliest or arrays.GetScalars().GetName()
+    name = wanted or likeliest or active.GetName()
     others = [other for other in names if other != name]
     print(f'Values from "{name}".'
           + (f" --array takes another: {quoted(others)}." if others and not wanted else ""))

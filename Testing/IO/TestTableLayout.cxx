@@ -64,8 +64,10 @@ TEST(TableLayout, NamesWithANumberSignAreNotComments)
   EXPECT_EQ(Show("#1 draft\nwell,x,y\nA,1,2\n#2,3,4\n#B,0,0\n#2 was dry\n# 3,5,6\n"),
     "x=1|3|5 y=2|4|6 well='A'|'#2'|'# 3'");
   EXPECT_EQ(Show("well x y\n#1 1 2\n#2 3 4\n"), "x=1|3 y=2|4 well='#1'|'#2'");
-  // Among numbers, the sign takes a row out.
+  EXPECT_EQ(Show("well,x,y\n#A,1,2\n#2,3,4\n"), "x=1|3 y=2|4 well='#A'|'#2'");
+  // Among numbers, or before a letter in only some rows, the sign takes a row out.
   for (const auto& [text, warnings] : { std::pair{ "id,x,y\n1,1,2\n#2,3,4\n", 1U },
+         { "id,x,y\nA,1,2\n#B,3,4\n", 1U }, { "id,x,y\nA,1,2\n# B,3,4\n", 0U },
          { "id,x,y\n1,1,2\n# 2,3,4\n", 0U }, { "x,y,v\n1,1,2\n#2,3,4\n", 0U } })
   {
     EXPECT_EQ(Read(text).RowCount, 1U) << text;

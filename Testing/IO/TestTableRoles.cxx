@@ -169,8 +169,10 @@ TEST(TableRoles, AHemisphereOutsideTheCellsGivesTheSign)
       });
     return visited + (Worded(table.Warnings).find("mirrors") != std::string::npos ? "?" : "");
   };
-  for (const char* header : { "Lat (N),Lon (W)", "LatN,LonW", "lat,lon [°W]", "lat,west_longitude",
-         "lat,Longitude (deg W)", "Lat - N,Lon - W" })
+  for (const char* header :
+    { "Lat (N),Lon (W)", "LatN,LonW", "lat,lon [°W]", "lat,west_longitude", "lat,Longitude (deg W)",
+      "Lat - N,Lon - W", "Latitude °N,Longitude °W", "North Latitude,West Longitude",
+      "Latitud Norte,Longitud Oeste", "lat,lon,v\ndeg N,deg W", "lat,lon,v\n°N,°W" })
   {
     EXPECT_EQ(positions(Text(header, ",v\n53,2,1\n")), "-2,53 ") << header;
     EXPECT_EQ(positions(Text(header, ",v\n53,-2,1\n")), "-2,53 ") << header;
@@ -178,6 +180,7 @@ TEST(TableRoles, AHemisphereOutsideTheCellsGivesTheSign)
     EXPECT_EQ(positions(Text(header, ",v\n53,2.5E,1\n")), "2.5,53 ?") << header;
   }
   EXPECT_EQ(positions("latitude_S,longitude_W,v\n53,2,1\n"), "-2,-53 ");
+  EXPECT_EQ(positions("Latitude Sud,Longitude Est,v\n53,2,1\n"), "2,-53 ");
   EXPECT_EQ(positions("Lat,NS,Lon,EW,v\n3,N,2,E,1\n3,S,2,W,2\n-3,S,2,w,2\n"), "2,3 -2,-3 -2,-3 ");
   EXPECT_EQ(positions("lat,lon,v,hemisphere\n3,2,1,South\n"), "2,-3 ");
   for (const char* text : { "lat,Lon (E/W)\n3,2\n", "lat (d m s),lon\n3,2\n", "lat,lon (-W)\n3,2\n",
@@ -201,6 +204,10 @@ TEST(TableRoles, TablesSideBySideAreJoinedByTheirKey)
          "Probe,v,,,Ort,x,y\nA,1,,,B,5,6\nA,2,,,A,3,4\nB,9,,,,,\n",
          "well,x,y,,site,v\n8,5,6,,7,1\n7,3,4,,7,2\n,,,,8,9\n",
          "v,bore,,bore,x,y\n1,7,,8,5,6\n2,7,,7,3,4\n9,8,,,,\n",
+         "Sample ID,v,Location,x,y\nA,1,B,5,6\nA,2,A,3,4\nB,9,,,\n",
+         "Well,x,y,Site,v\nB,5,6,A,1\nA,3,4,A,2\n,,,B,9\n",
+         "Well,x,y,,Probe,v\nMW-00,5,6,,MW1,1\nMW-01,3,4,,mw 1,2\n,,,,MW0,9\n",
+         "Bore,x,y,,Hole,v\n8,5,6,,7,1\n7,3,4,,7,2\n,,,,8,9\n",
          "id,x,y,,id,v\n8,5,6,,7,1\n7,3,4,,7,2\n,,,,8,9\n" })
   {
     EXPECT_EQ(Show(text).rfind("x=3|3|5 y=4|4|6 ", 0), 0U) << Show(text);
@@ -221,6 +228,29 @@ TEST(TableRoles, TablesSideBySideAreJoinedByTheirKey)
   {
     EXPECT_NE(Show(text).find(reason), std::string::npos) << Show(text);
   }
+}
+
+TEST(TableRoles, ASecondListOfTheSitesThatMayBeMeantGivesAWarning)
+{
+  for (const char* text : { "well,x,y,nearest well,v\nA,1,2,B,3\nB,4,5,A,6\n",
+         "well,x,y,sample,v\n1,1,2,2,3\n2,4,5,1,6\n" })
+  {
+    EXPECT_EQ(Show(text).rfind("x=1|4 y=2|5 ", 0), 0U) << text;
+    EXPECT_EQ(Roles(text), "x|y|v?") << text;
+  }
+  for (const char* text : { "well,x,y,sample,v\nA,1,2,A,3\nB,4,5,B,6\n",
+         "well,x,y,sample,v\nA,1,2,S2,3\nB,4,5,S1,6\n", "from,to,x,y,v\nA,B,1,2,3\nB,A,4,5,6\n" })
+  {
+    EXPECT_EQ(Roles(text), "x|y|v") << text;
+  }
+}
+
+TEST(TableRoles, ARowOfMeansAndAColumnOfUnitsGiveAWarning)
+{
+  EXPECT_EQ(Roles("well,x,y,v\nA,1,2,3\nB,3,4,5\nAverage,2,3,4\n"), "x|y|v?");
+  EXPECT_EQ(Roles("well,x,y,v\nA,1,2,3\nB,3,4,5\nAverage,,,4\n"), "x|y|v");
+  EXPECT_EQ(Roles("x,y,lead,v\n1,2,1.5 mg/l,3\n3,4,2 mg/l,5\n"), "x|y|v?");
+  EXPECT_EQ(Roles("x,y,street,v\n1,2,15 High Road,3\n3,4,2 Mill Lane,5\n"), "x|y|v");
 }
 
 TEST(TableRoles, AnEmptyColumnAloneDividesNoTable)

@@ -332,6 +332,10 @@ TEST(Workbooks, ASheetOfNotesIsPassedOver)
     "</t:table><t:table t:name='B'>", SheetXml(OneSite + "4", true), "</t:table>")));
   EXPECT_HOLDS(ShowBook(book), "x=1 y=2 v=4 ? The sheet \"B\" is read");
   EXPECT_HOLDS(ShowBook(book, {}, "Notes"), "No row of the sheet \"Notes\" (of");
+  const Book covered(OdsOfTables(
+    Text("<t:table t:name='Cover'>", SheetXml("'Report\n'Job|4711|2021\n'By|'Ann", true),
+      "</t:table><t:table t:name='B'>", SheetXml(OneSite + "4", true), "</t:table>")));
+  EXPECT_HOLDS(ShowBook(covered), "x=1 y=2 v=4 ? The sheet \"B\" is read");
 }
 
 TEST(Workbooks, FaultsAndExcessAreRefused)

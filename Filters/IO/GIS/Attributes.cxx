@@ -134,7 +134,8 @@ AttributeReading ReadTextAttribute(
     {
       reading.NonDetects.RequireLimits(column.Name, options.NonDetects);
     }
-    else if (isQualified && cells.Numbers() > reading.NonDetects.Count())
+    else if (isQualified &&
+      (cells.Numbers() > reading.NonDetects.Count() || table::EndsInUnit(word.Text)))
     {
       // Mostly cells with a mark or a unit: the error for a coordinate names the first of them.
       table::IsTextColumn(cells, column.Name, true);
@@ -238,10 +239,6 @@ std::optional<std::size_t> ChooseAttribute(const FeatureLayer& layer, const tabl
 void ReportFault(FeatureLayer& layer, std::size_t i, const AttributeReading& reading)
 {
   const bool isValue = layer.Value == i;
-  if (isValue && layer.HasOnlyPoints())
-  {
-    throw InputError(reading.Fault);
-  }
   const bool numbersParcels = layer.Count(PartKind::Ring) > 0 && reading.Statistics.IsWhole;
   if (!reading.MayBeLabels || (isValue && !numbersParcels))
   {
@@ -252,6 +249,16 @@ void ReportFault(FeatureLayer& layer, std::size_t i, const AttributeReading& rea
   {
     layer.Value.reset();
   }
+}
+
+/// Without active scalars, a filter takes any array. With these it stops, until its user has mended
+/// the attribute or chosen another.
+void AddEmptyValue(FeatureLayer& layer, const std::string& name)
+{
+  Buffer<double> missing(layer.Features.size());
+  std::fill(missing.begin(), missing.end(), NAN);
+  layer.Value = layer.Attributes.size();
+  layer.Attributes.push_back({ name + " (unreadable)", false, std::move(missing), {} });
 }
 
 }
@@ -367,7 +374,8 @@ void ReadAttributeValues(FeatureLayer& layer, const table::Options& options)
     names.emplace_back("Elevation");
     readings.push_back(ReadNumberAttribute(heights, {}));
   }
-  layer.Value = ChooseAttribute(layer, names, readings);
+  const std::optional<std::size_t> value = ChooseAttribute(layer, names, readings);
+  layer.Value = value;
 
   for (std::size_t i = 0; i < layer.Attributes.size(); ++i)
   {
@@ -385,6 +393,10 @@ void ReadAttributeValues(FeatureLayer& layer, const table::Options& options)
           table::Quoted(names[i]), ", ", table::DescribeRule(options.NonDetects), ".");
       }
     }
+  }
+  if (value && !layer.Value && layer.HasOnlyPoints())
+  {
+    AddEmptyValue(layer, names[*value]);
   }
 }
 

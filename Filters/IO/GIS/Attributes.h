@@ -22,9 +22,8 @@ void PrepareAttributes(FeatureLayer& layer, const table::Options& options);
 
 /// Turns texts into numbers where they are that, and chooses the layer's Value.
 ///
-/// A table with a fault among its numbers is refused. Here that holds only for the value of a layer
-/// of points, since lines and polygons mostly serve by their shape alone. Any other such attribute
-/// stays text.
+/// A table with a fault among its numbers is refused. A layer may serve by its shapes or its other
+/// attributes, so there such an attribute stays text, and no other becomes the Value in its place.
 void ReadAttributeValues(FeatureLayer& layer, const table::Options& options);
 
 }

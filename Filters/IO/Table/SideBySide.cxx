@@ -14,9 +14,18 @@ namespace
 
 constexpr const char* MakeOneTable = "make them one table, with a position in each row";
 
+/// MW-01, MW 1 and mw1 are one well.
 std::string KeyOf(std::string_view field)
 {
-  return Lower(Trim(field));
+  std::string key = Lower(Trim(field));
+  const std::size_t letters = key.find_first_not_of("abcdefghijklmnopqrstuvwxyz");
+  // The last of MW-00's zeros stays.
+  const std::size_t digit = std::min(key.find_first_not_of(" -_0", letters), key.size() - 1);
+  if (letters > 0 && letters < key.size() && key[digit] >= '0' && key[digit] <= '9')
+  {
+    key.erase(letters, digit - letters);
+  }
+  return key;
 }
 
 template <typename Visitor>
@@ -52,7 +61,56 @@ bool AreSiteNames(const std::set<std::string>& keys)
 
 bool IsKeyName(const std::string& name)
 {
-  return (IsLabelName(name) && !IsRemarkName(name)) || IsIndexName(name);
+  return (IsLabelName(name) && !IsRemarkName(name)) || IsIndexName(name) || IsSiteKeyName(name);
+}
+
+/// The cells of the first rows, as keys, in each column that may name sites.
+std::map<std::size_t, Names> PreviewKeys(
+  const Source& source, const Layout& layout, const ColumnRoles& roles)
+{
+  // Enough to show a second list of the sites, and cheap beside the reading of a large table.
+  constexpr std::size_t mostRows = 5000, mostColumns = 8;
+  const FieldParser parser{ Options() };
+  std::map<std::size_t, Names> columns;
+  RowReader reader(source, layout.FieldDelimiter, layout.CommentPrefixes, layout.Written);
+  reader.SkipTo(layout.FirstDataLine);
+  Row row;
+  for (std::size_t count = 0; count < mostRows && reader.Next(row); ++count)
+  {
+    row.Fields.resize(layout.Header.size());
+    for (std::size_t i = 0; count == 0 && i < row.Fields.size() && columns.size() < mostColumns;
+         ++i)
+    {
+      if (!roles.IsCoordinate(i) && !IsRemarkName(layout.Header[i]) &&
+        (IsSiteKeyName(layout.Header[i]) || parser.Parse(row.Fields[i]).Kind == FieldKind::Text))
+      {
+        columns[i];
+      }
+    }
+    if (columns.size() < 2)
+    {
+      break;
+    }
+    for (auto& [column, cells] : columns)
+    {
+      cells.push_back(KeyOf(row.Fields[column]));
+    }
+  }
+  return columns;
+}
+
+/// Whether `sites` names each site once, and `other` names mostly the same ones, but in other rows.
+bool ListsInAnotherOrder(const Names& sites, const Names& other)
+{
+  const std::set<std::string> known = DistinctKeys(sites), keys = DistinctKeys(other);
+  const std::size_t shared = std::count_if(
+    keys.begin(), keys.end(), [&](const std::string& key) { return known.count(key) > 0; });
+  const bool isUnique = known.size() + std::count(sites.begin(), sites.end(), "") == sites.size();
+  const auto agrees = [](const std::string& a, const std::string& b)
+  { return a.empty() || a == b; };
+  return isUnique && shared >= 2 && 2 * shared >= std::min(keys.size(), known.size()) &&
+    (AreSiteNames(keys) || keys == known) &&
+    !std::equal(other.begin(), other.end(), sites.begin(), agrees);
 }
 
 }
@@ -72,6 +130,11 @@ SideBySide::SideBySide(
 {
   std::vector<std::size_t> lastLines(names.size());
   this->FindBlocks(lastLines);
+  if (this->Blocks.size() == 1)
+  {
+    this->FindSecondKey();
+    this->FindBlocks(lastLines);
+  }
   if (this->Blocks.size() < 2)
   {
     return;
@@ -129,6 +192,49 @@ SideBySide::SideBySide(
   this->KeyColumns.clear();
 }
 
+/// One table too may name its sites twice, as under "Well" and "Nearest well", and numbers agree by
+/// chance. So it takes names of sites under two plain headers to divide it. Less gives a warning.
+void SideBySide::FindSecondKey()
+{
+  const Names& header = this->FileLayout.Header;
+  std::vector<std::size_t> axes;
+  for (std::size_t i = 0; i < header.size(); ++i)
+  {
+    axes.insert(axes.end(), this->Roles.IsXOrY(i) ? 1 : 0, i);
+  }
+  if (axes.size() < 2)
+  {
+    return;
+  }
+  const auto columns = PreviewKeys(this->Input, this->FileLayout, this->Roles);
+  for (const auto& [left, leftCells] : columns)
+  {
+    for (const auto& [right, rightCells] : columns)
+    {
+      // One table has a key and x and y, and the other a key and a result.
+      const bool leftHasPositions = axes[1] < right && right + 1 < header.size();
+      const bool rightHasPositions = right < axes[0] && right >= 2;
+      if (left >= right ||
+        !(leftHasPositions ? ListsInAnotherOrder(leftCells, rightCells)
+                           : rightHasPositions && ListsInAnotherOrder(rightCells, leftCells)))
+      {
+        continue;
+      }
+      if (IsSiteKeyName(header[left]) && IsSiteKeyName(header[right]) &&
+        AreSiteNames(DistinctKeys(rightCells)))
+      {
+        this->SecondKey = right;
+        return;
+      }
+      this->Warnings.push_back(
+        Message(Quoted(this->ColumnNames[left]), " and ", Quoted(this->ColumnNames[right]),
+          " list the same sites in different orders, but are read as one table, row by row.")
+          .Remedy("if they are two tables side by side, give both columns the same name"));
+      return;
+    }
+  }
+}
+
 /// `lastLines` has each column's last line with a cell, or 0.
 void SideBySide::FindBlocks(const std::vector<std::size_t>& lastLines)
 {
@@ -144,7 +250,7 @@ void SideBySide::FindBlocks(const std::vector<std::size_t>& lastLines)
       continue;
     }
     const std::string name = Lower(header[i]);
-    if (afterGap || keyNames.count(name) > 0)
+    if (afterGap || i == this->SecondKey || keyNames.count(name) > 0)
     {
       this->Blocks.push_back({ i });
       keyNames.clear();

@@ -24,13 +24,14 @@ struct ColumnBlock
   std::size_t LastLine = 0;
 };
 
-/// Tables are divided by an empty column without a name, or by a repeat of a key's name.
+/// Tables are divided by an empty column without a name, by a repeat of a key's name, or by a
+/// second key that lists the first one's sites in another order.
 /// If a key shows that their rows do not belong together, each result is given its key's position.
 class SideBySide
 {
 public:
-  /// Reads the rows only if the header may be that of several tables. Throws InputError if they
-  /// need to be joined and cannot be. The arguments must outlive this.
+  /// Reads all rows only if the first ones may be those of several tables. Throws InputError if
+  /// they need to be joined and cannot be. The arguments must outlive this.
   SideBySide(
     const Source& source, const Layout& layout, const Names& names, const ColumnRoles& roles);
 
@@ -54,6 +55,7 @@ private:
     std::vector<bool> Stored;
   };
 
+  void FindSecondKey();
   void FindBlocks(const std::vector<std::size_t>& lastLines);
   void ReadKeyColumns();
   std::optional<Key> FindKey(const ColumnBlock& own, const ColumnBlock& other) const;
@@ -65,6 +67,8 @@ private:
   const Names& ColumnNames;
   const ColumnRoles& Roles;
   std::vector<ColumnBlock> Blocks;
+  /// The column at which a table begins although its header does not show that.
+  std::optional<std::size_t> SecondKey;
   /// While the key is sought: the cells of the columns that may be one, in lower case.
   std::map<std::size_t, Names> KeyColumns;
 

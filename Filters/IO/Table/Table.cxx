@@ -71,7 +71,7 @@ public:
     this->Summarise(rows, types, mark);
     this->Tables.Report(this->Result);
     this->ReadTexts(progress);
-    ApplyHemispheres(this->ColumnNames, types.Contents(), this->Result);
+    ApplyHemispheres(this->ColumnNames, this->FileLayout.Units, types.Contents(), this->Result);
     this->DropEmptyUnnamedColumns(types);
     return std::move(this->Result);
   }

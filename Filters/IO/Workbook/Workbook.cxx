@@ -19,13 +19,18 @@ bool IsFilled(const Sheet& sheet)
   return !sheet.Rows.empty();
 }
 
-/// As opposed to a cover or a page of notes.
+/// As opposed to a cover or a page of notes, which may have a line or two of numbers among its
+/// text.
 bool MayHoldSites(const Sheet& sheet)
 {
   const auto isUncomputed = [](const Cell& cell) { return cell.Kind == Cell::Type::Uncomputed; };
-  return std::any_of(sheet.Rows.begin(), sheet.Rows.end(),
+  const auto numeric = std::count_if(sheet.Rows.begin(), sheet.Rows.end(),
     [&](const std::vector<Cell>& row)
     { return HasTwoNumbers(row) || std::any_of(row.begin(), row.end(), isUncomputed); });
+  const auto filled = std::count_if(sheet.Rows.begin(), sheet.Rows.end(),
+    [](const std::vector<Cell>& row) { return !row.empty(); });
+  constexpr int fewestForAMap = 3;
+  return numeric >= fewestForAMap || (numeric > 0 && 2 * numeric >= filled);
 }
 
 /// The first that may hold sites, or else the first with cells. Hidden ones were not read.
@@ -43,8 +48,8 @@ std::size_t DefaultSheet(
   {
     return filled - sheets.begin();
   }
-  warnings.push_back(Message("The sheet ", table::Quoted(numeric->Name),
-    " is read, since no row of ", table::Quoted(filled->Name), " has two numbers.")
+  warnings.push_back(Message("The sheet ", table::Quoted(numeric->Name), " is read, since ",
+    table::Quoted(filled->Name), " is nearly all text.")
                        .Remedy(Specify("Sheet"), " to confirm or change that"));
   return numeric - sheets.begin();
 }

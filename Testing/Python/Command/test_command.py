@@ -109,6 +109,14 @@ class Command(maps.TestCase):
         np.testing.assert_allclose(self.at([(20, 50)]), [103])
         self.assertIn('"v", "top"', self.command(line + "base", status=1))
 
+    def test_an_unreadable_attribute_is_not_replaced_unasked(self):
+        self.features("wells.gpkg", "Point", *(
+            (list(site), {"lead": "ND" if i == 2 else str(i / 4), "depth": i % 7 + 0.5})
+            for i, site in enumerate(SITES)))
+        line = "wells.gpkg --cell-size 2 --output map.tif"
+        self.assertIn('choose one of "depth" with --array', self.command(line, status=1))
+        self.assertIn('Values from "depth"', self.command(line + " --array depth"))
+
     def test_residuals_and_the_variogram(self):
         values = SITES[:, 0].copy()
         odd = np.argmin(np.hypot(*(SITES - 50).T))

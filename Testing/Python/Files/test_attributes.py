@@ -82,7 +82,8 @@ class Attributes(Layers):
                 with self.subTest(cells=cells, settings=settings, extension=extension):
                     data, said = read(self.layer("Point", PLACES, extension, lead=cells,
                                                  depth=DEPTHS), **settings)
-                    np.testing.assert_equal(mapped(data), wanted)
+                    np.testing.assert_equal(mapped(data),
+                                            wanted or ("lead (unreadable)", [np.nan] * 5))
                     self.assertRegex(said, "^$" if expected else r"Feature \d: ")
 
     def test_a_fault_elsewhere_stops_nothing_and_maps_nothing_else_in_silence(self):
@@ -96,6 +97,18 @@ class Attributes(Layers):
                                      level=["10", "20", "lost", "40", "50"], length=DEPTHS))
         self.assertEqual((data.GetNumberOfLines(), mapped(data)), (5, None))
         self.assertIn('"lost"', said)
+
+    def test_a_fault_in_the_likeliest_attribute_stops_only_its_own_map(self):
+        path = self.layer("Point", PLACES, lead=["2.5", "ND", "1", "4", "3"], depth=DEPTHS)
+        for settings, count in [({}, 0), ({"Scalars": ["POINTS", "depth"]}, 5)]:
+            with support.messages() as window:
+                sites = simple.NonNegativeCloughTocher(
+                    Input=simple.MapFeaturesReader(FileName=path), OutputType="Sites", **settings)
+                sites.UpdatePipeline()
+            self.assertEqual(sites.GetDataInformation().GetNumberOfPoints(), count)
+            self.assertIn('"lead" has numbers, but cannot be mapped', window.GetOutput())
+        data, said = read(self.layer("Point", PLACES, lead=["2 mg/l"] * 5, depth=DEPTHS))
+        self.assertIn('"lead" has numbers, but cannot be mapped', said)
 
     def test_counters_and_flags_are_not_values(self):
         for extension in ("geojson", "shp", "gpkg"):

@@ -117,7 +117,7 @@ class Features(Files):
     def test_an_attribute_with_nd_gets_the_question(self):
         path = self.geojson("wells.geojson", *(("Point", [i, i % 2], {"benzene": value})
                                                for i, value in enumerate(["3", "ND", "<1"])))
-        self.assertRefused(simple.MapFeaturesReader(FileName=path), "What was the detection limit?")
+        self.warned(simple.MapFeaturesReader(FileName=path), "What was the detection limit?")
 
     def test_geojson_in_metres_is_not_taken_for_degrees(self):
         path = self.geojson("a.geojson", ("Point", [155000, 463000], {}))

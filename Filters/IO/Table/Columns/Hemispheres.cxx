@@ -19,10 +19,13 @@ struct NegativeHalf
   const char* Letters;
   double MostDegrees;
   const char* Example;
+  /// The word in French, Spanish and Portuguese, between spaces.
+  std::string_view Translations;
 };
 
-constexpr NegativeHalf NegativeHalves[2] = { { "west", "w", "east", "lon", "ew", 360, "2.5W" },
-  { "south", "s", "north", "lat", "ns", 90, "53.5S" } };
+constexpr NegativeHalf NegativeHalves[2] = { { "west", "w", "east", "lon", "ew", 360, "2.5W",
+                                               " ouest oeste " },
+  { "south", "s", "north", "lat", "ns", 90, "53.5S", " sud sur sul " } };
 
 /// The runs of letters, in lower case. "LonW" has two.
 Names LetterRuns(std::string_view name)
@@ -57,7 +60,10 @@ Evidence EvidenceOfName(const std::string& name, const NegativeHalf& half)
   const Names runs = LetterRuns(name);
   const auto any = [&](const auto& test) { return std::any_of(runs.begin(), runs.end(), test); };
   const auto saysHalf = [&](const std::string& run)
-  { return run == half.Word || run == half.Letter; };
+  {
+    return run == half.Word || run == half.Letter ||
+      half.Translations.find(' ' + run + ' ') != std::string_view::npos;
+  };
   const auto saysDegrees = [&](const std::string& run)
   { return StartsWith(run, half.Axis) || StartsWith(run, "deg") || run == "lng"; };
   const auto isUnknown = [&](const std::string& run)
@@ -112,8 +118,8 @@ Evidence EvidenceOfLetters(
   return named ? Evidence::Sure : (adjacent ? Evidence::Doubtful : Evidence::None);
 }
 
-void ApplyHemisphere(
-  int axis, const Names& names, const std::vector<ColumnStatistics>& statistics, Table& table)
+void ApplyHemisphere(int axis, const Names& names, const Names& units,
+  const std::vector<ColumnStatistics>& statistics, Table& table)
 {
   const NegativeHalf& half = NegativeHalves[axis];
   const std::size_t own = axis == 0 ? table.X : table.Y;
@@ -122,7 +128,8 @@ void ApplyHemisphere(
   {
     return;
   }
-  Evidence evidence = EvidenceOfName(names[own], half);
+  Evidence evidence =
+    EvidenceOfName(own < units.size() ? names[own] + ' ' + units[own] : names[own], half);
   if (numbers.Least < 0 || numbers.HasHemispheres || HasOppositeName(names, half))
   {
     // Numbers of both signs may be signed already, or count westwards.
@@ -167,11 +174,11 @@ void ApplyHemisphere(
 
 }
 
-void ApplyHemispheres(
-  const Names& names, const std::vector<ColumnStatistics>& statistics, Table& table)
+void ApplyHemispheres(const Names& names, const Names& units,
+  const std::vector<ColumnStatistics>& statistics, Table& table)
 {
-  ApplyHemisphere(0, names, statistics, table);
-  ApplyHemisphere(1, names, statistics, table);
+  ApplyHemisphere(0, names, units, statistics, table);
+  ApplyHemisphere(1, names, units, statistics, table);
 }
 
 double WithSign(double degrees, const HemisphereRule& rule, std::string_view letter)

@@ -211,7 +211,8 @@ std::optional<std::size_t> ColumnRoles::ChooseValue(
       isOtherCoordinate(i) && (isOtherCoordinate(i - 1) || isOtherCoordinate(i + 1));
     // Unnamed columns before the coordinates number the points or the lines.
     const bool leadsUnnamed = leads && this->FileLayout.Header[i].empty();
-    return inPair || leadsUnnamed || IsDateName(name) || IsLabelName(name) ? Unlikely : Likely;
+    const bool mayBeLabel = IsLabelName(name) || (statistics[i].IsWhole && IsSiteKeyName(name));
+    return inPair || leadsUnnamed || IsDateName(name) || mayBeLabel ? Unlikely : Likely;
   };
 
   std::optional<std::size_t> value;

@@ -94,6 +94,7 @@ void ColumnTypes::MarkTextColumns()
 void ColumnTypes::Add(const Row& row, bool own)
 {
   this->Label.Line = 0;
+  this->HasPosition = true;
   for (std::size_t i = 0; i < this->Statistics.size(); ++i)
   {
     const FieldParser& parser = this->Parser.For(row, i);
@@ -112,6 +113,7 @@ void ColumnTypes::Add(const Row& row, bool own)
     {
       field.Kind = FieldKind::Unmarked; // it says nothing of the mark in the texts
     }
+    this->HasPosition = this->HasPosition && (field.IsNumber() || !this->Roles.IsXOrY(i));
     this->Statistics[i].Add(field, row.Fields[i], row.Line);
     if (own)
     {
@@ -125,14 +127,23 @@ void ColumnTypes::Add(const Row& row, bool own)
   }
 }
 
-/// The sums of the coordinates would make a site far from the others.
-void ColumnTypes::RefuseTotals() const
+/// The sums of the coordinates would make a site far from the others. Their means would make one
+/// too, but Max may also be a name.
+void ColumnTypes::CheckLastRow()
 {
   const std::string word = Lower(this->Label.Text);
   if (this->Label.Line > 0 && (word == "total" || word == "totals" || word == "sum"))
   {
     FailAt(this->Label.Line, "the last row, ", Quoted(this->Label.Text),
-      ", seems to hold totals and not a point. Remove it, or put # before it.");
+      ", seems to hold totals and not a point. Remove it, or put # and a space before it.");
+  }
+  constexpr std::string_view statistics[] = { "mean", "average", "avg", "median", "min", "minimum",
+    "max", "maximum", "stdev", "std dev", "standard deviation", "count" };
+  if (this->Label.Line > 0 && this->HasPosition &&
+    std::find(std::begin(statistics), std::end(statistics), word) != std::end(statistics))
+  {
+    this->Result.Warnings.push_back(Message("The last row, ", Quoted(this->Label.Text), " in line ",
+      this->Label.Line, ", is read as a site. If it sums up the others, remove it."));
   }
 }
 
@@ -149,8 +160,8 @@ void ColumnTypes::WarnOfLostMeasurements(std::size_t i)
                                       .Remedy("correct them")
                                       .Or(Specify("NoDataValue"), " to that text"));
   }
-  else if (column.Numbers() > this->NonDetects[i].Count() && !IsLabelName(this->ColumnNames[i]) &&
-    IsQualifiedNumber(first.Text, FieldParser(Options())))
+  else if ((column.Numbers() > this->NonDetects[i].Count() || EndsInUnit(first.Text)) &&
+    !IsLabelName(this->ColumnNames[i]) && IsQualifiedNumber(first.Text, FieldParser(Options())))
   {
     this->Result.Warnings.push_back(Message("The column ", Quoted(this->ColumnNames[i]),
       " has numbers, but cannot be mapped because of cells such as ", Quoted(first.Text),
@@ -162,7 +173,7 @@ void ColumnTypes::WarnOfLostMeasurements(std::size_t i)
 
 DecimalMark ColumnTypes::Decide()
 {
-  this->RefuseTotals();
+  this->CheckLastRow();
   std::vector<const ColumnStatistics*> numeric;
   for (std::size_t i = 0; i < this->Statistics.size(); ++i)
   {

@@ -47,7 +47,7 @@ public:
 private:
   std::size_t MarkAsText(const std::string& name, const char* property);
   void MarkTextColumns();
-  void RefuseTotals() const;
+  void CheckLastRow();
   void WarnOfLostMeasurements(std::size_t i);
 
   const Layout& FileLayout;
@@ -61,6 +61,8 @@ private:
   std::vector<bool> MayHoldNonDetects;
   /// The first text of the latest row.
   Occurrence Label;
+  /// Whether the latest row has its x and y.
+  bool HasPosition = false;
 };
 
 /// A cell of the column of x or y, which may be written as an angle.

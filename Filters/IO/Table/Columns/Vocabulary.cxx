@@ -17,6 +17,7 @@ bool Among(std::string_view list, const std::string& word)
   return list.find(' ' + word + ' ') != std::string_view::npos;
 }
 
+constexpr std::string_view DegreeSign = "\xC2\xB0";
 constexpr std::string_view Units =
   " m km cm mm ft mi meter meters metre metres feet deg degree degrees dd \xC2\xB0 ";
 
@@ -127,6 +128,7 @@ std::optional<AxisName> ReadAxisName(std::string_view name)
   std::string rest;
   for (std::string word : Words(name))
   {
+    word.erase(0, StartsWith(word, DegreeSign) ? DegreeSign.size() : 0);
     // Digits name a datum or a zone, but after a lone letter they count variables: x1, x2.
     const std::size_t letters = word.find_last_not_of("0123456789") + 1;
     word.resize(letters == 1 ? word.size() : letters);
@@ -140,8 +142,11 @@ std::optional<AxisName> ReadAxisName(std::string_view name)
     {
       return std::nullopt;
     }
-    found = found ? found : axis;
-    rest += axis || Among(" w s west south ", word) ? "" : word;
+    // In "North Latitude", the second word tells the pair.
+    found = !found || (axis && axis->Pair == LongitudeAndLatitude) ? axis : found;
+    const bool isHalf =
+      Among(" w s west south oeste ouest sur sud sul este est leste norte nord ", word);
+    rest += axis || isHalf ? "" : word;
   }
   // Beside an unknown word, a letter or a direction is more likely a component: vel_x, wind_east.
   const bool spelledOut = found &&
@@ -257,7 +262,7 @@ bool IsIndexName(std::string_view name)
     // NO is nitric oxide.
     return name != "NO" &&
       Among(" # no nr index idx row rowid rownames record objectid oid gid key point wellid "
-            "siteid stationid sampleid holeid bhid api uwi ",
+            "siteid stationid sampleid holeid bhid api uwi hole boring ",
         words[0]);
   }
   return words[0] == "unnamed" ||
@@ -285,6 +290,21 @@ bool IsLabelName(std::string_view name)
       Words(name).back());
 }
 
+bool IsSiteKeyName(std::string_view name)
+{
+  const Names words = Words(name);
+  // Alone, these may be a count or nitric oxide.
+  return !Among(" no number ", words[0]) &&
+    std::all_of(words.begin(), words.end(),
+      [](const std::string& word)
+      {
+        return Among(" well site station sample bore borehole boring hole piezometer point "
+                     "location loc monitoring sampling id name code label no nr number # wellid "
+                     "siteid stationid sampleid holeid locid bhid ",
+          word);
+      });
+}
+
 bool IsRemarkName(std::string_view name)
 {
   return Among(" comment comments note notes remark remarks description ", Words(name).back());
@@ -297,7 +317,17 @@ std::size_t WidthBeforeLabels(const Names& names)
 
 bool IsUnit(std::string_view text)
 {
-  return text == "-" || text.find_first_of("([") == 0 || Among(Units, Words(text).front());
+  return text == "-" || text.find_first_of("([") == 0 || StartsWith(text, DegreeSign) ||
+    Among(Units, Words(text).front());
+}
+
+bool EndsInUnit(std::string_view text)
+{
+  const std::string last = Lower(text.substr(text.rfind(' ') + 1));
+  const bool isRatio = last.find('/') != std::string::npos &&
+    last.find_first_of("0123456789/") != 0; // as mg/l is, and no date
+  return isRatio || StartsWith(last, DegreeSign) || Among(Units, last) ||
+    Among(" % ppm ppb ", last);
 }
 
 }

@@ -42,6 +42,10 @@ VerticalName ReadVerticalName(std::string_view name);
 /// Whether a name announces identifiers or remarks, which may look like numbers.
 bool IsLabelName(std::string_view name);
 
+/// Whether a name says only which site its row is of, as "Well ID" does and "Nearest well" does
+/// not.
+bool IsSiteKeyName(std::string_view name);
+
 /// Those label names that announce remarks.
 bool IsRemarkName(std::string_view name);
 
@@ -60,6 +64,9 @@ bool IsMinutesName(std::string_view name, std::string_view previous);
 
 /// Whether the text is a unit of length or angle, a dash for none, or anything in brackets.
 bool IsUnit(std::string_view text);
+
+/// Whether the last word is a common unit of a measurement, as in "1.2 mg/l".
+bool EndsInUnit(std::string_view text);
 
 }
 

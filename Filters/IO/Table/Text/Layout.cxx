@@ -6,6 +6,7 @@
 #include "IO/Table/Text/Rows.h"
 
 #include <algorithm>
+#include <cctype>
 
 namespace bounded::table
 {
@@ -49,6 +50,22 @@ bool HasNumberedNames(const FileHead& head, Options options)
   };
   return anyStarts(isNumbered) &&
     !anyStarts([](const std::string& text) { return text.find_first_of("0123456789+-.") == 0; });
+}
+
+/// Takes "#" from the prefixes of comments if all rows start with it, and some as "#B" does.
+void AllowMarkedNames(const FileHead& head, Options& options)
+{
+  const auto isMarked = [](const std::string& text) {
+    return text.size() > 1 && text[0] == '#' && std::isalpha(static_cast<unsigned char>(text[1]));
+  };
+  const std::size_t first = std::max(options.HeaderLine + 1, options.FirstDataLine);
+  if (std::none_of(head.Lines.begin(), head.Lines.end(), isMarked) ||
+    ReadPreview(head.Input, options, first).Width > 0)
+  {
+    return;
+  }
+  auto& prefixes = options.CommentPrefixes;
+  prefixes.erase(std::remove(prefixes.begin(), prefixes.end(), "#"), prefixes.end());
 }
 
 class LayoutFinder
@@ -290,7 +307,10 @@ private:
     }
     this->SetHeader(header->Line, this->WithNamesFromAbove(header));
     auto first = header + 1;
-    first += first < data && HoldsUnits(*first);
+    if (first < data && HoldsUnits(*first))
+    {
+      this->Result.Units = (first++)->Fields;
+    }
     this->Result.FirstDataLine = first->Line;
   }
 
@@ -458,6 +478,10 @@ Layout FindLayout(const Source& source, const Options& options)
   if (!known && HasGmtSegments(head))
   {
     settings.CommentPrefixes.emplace_back(">");
+  }
+  if (!known)
+  {
+    AllowMarkedNames(head, settings);
   }
   settings.Written.HasNumberedNames = !known && HasNumberedNames(head, settings);
 

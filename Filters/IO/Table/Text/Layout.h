@@ -17,6 +17,8 @@ struct Layout
   std::size_t FirstDataLine = 1;
   /// One for each column, as written; empty where there is none.
   Names Header;
+  /// The row of units below the header, or none.
+  Names Units;
   /// How many cells a row may leave out at its end. They count as empty.
   std::size_t OptionalCells = 0;
   /// How many more it may leave out, unless it seems to have been cut off with the file's end.

@@ -228,8 +228,8 @@ bool RowReader::Next(Row& row)
     {
       ++this->Comments;
       this->CommentLine = this->Line;
-      // In a sheet, few would take a row out in this way.
-      if ((this->Written.IsSheet || StartsWithNumberedName(line)) && !StartsWith(line, "# ") &&
+      // "#B" may be a name. In a sheet, few would take a row out with any prefix.
+      if ((this->Written.IsSheet || StartsWith(line, "#")) && !StartsWith(line, "# ") &&
         this->LooksLikeRow(line))
       {
         this->Doubtful.push_back(this->Line);
