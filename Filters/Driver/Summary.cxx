@@ -151,7 +151,7 @@ std::string ValidationInWords(const Report& report)
   }
   if (report.Spatial && report.Spatial->Holes > 0)
   {
-    figure += Text(", with each of ", report.Spatial->Holes, " holes or lines left out whole");
+    figure += ", with whole holes or lines left out";
   }
   const double share = std::sqrt(1 - report.CrossValidation->R2);
   const double acrossGaps = report.GapValidation.value_or(Misfit{}).Rmse;

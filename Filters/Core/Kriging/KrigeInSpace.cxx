@@ -72,6 +72,10 @@ public:
       // Less the offset, the field could dip below 0.
       bounds.Low = noisy.ZeroSites > 0 && bounds.Low == -Infinity ? 0 : bounds.Low;
     }
+    if (this->Options.OnGlobe)
+    {
+      this->Found.Remarks.emplace_back("the range is in km");
+    }
     SettingsIn<3> settings = this->Options.Settings;
     if (this->Options.OnGlobe && !settings.Stretch)
     {
@@ -199,8 +203,8 @@ private:
     if (holes.SitesAreGrouped() && !this->Options.CrossValidate &&
       holes.ShareUnexplained(fit.Components) > BarelyPredictable)
     {
-      this->Found.Remarks.emplace_back("between the holes it predicts little better than the "
-                                       "data's mean, as is usual for ore grades");
+      this->Found.Remarks.emplace_back(
+        "between the holes it predicts little better than the data's mean");
     }
     if (this->Options.CrossValidate)
     {

@@ -25,7 +25,7 @@ struct SpatialOptions
 {
   SettingsIn<3> Settings;
   Bound Lower = Bound();
-Bound Upper = Bound();
+  Bound Upper = Bound();
   bool ClampData = false;
   bool CrossValidate = false;
   bool Logarithms = false;

@@ -13,8 +13,9 @@ constexpr std::size_t PointsPerBatch = 1 << 19;
 /// Their positions twice, their place on the curve, their samples and their errors.
 constexpr double BytesPerBatchPoint = 160;
 
-/// A Probe is beside the sites where it is further from their box than this share of its sides, and
-/// far from them beyond the second. That is worth a word if it holds for so many of its points.
+/// In shares of the sides of the sites' box, how far beyond it a point is outside, beside and far.
+/// It is worth a word if all points are outside, or so many are beside.
+constexpr double OutsideSites = 0.1;
 constexpr double BesideSites = 0.5;
 constexpr double FarFromSites = 2;
 constexpr double ShareBeside = 0.9;
@@ -105,13 +106,14 @@ std::string DescribeBox(const Box3& box, bool onGlobe)
   return Text("from ", corner(&Interval::Low), " to ", corner(&Interval::High));
 }
 
-/// Each axis is judged by the sites' own extent along it, or by its range if that is longer.
+/// Each axis is judged by the sites' own extent along it, or by its range if they are flat.
 Advice AdviseOnPlace(const Means& means, const SpatialOutput& output, const PointSource& points,
   const SpatialInterpolant& interpolant)
 {
   const Box3& sites = interpolant.Field->Kriged->Fit.Coordinates.Extent;
   const Vector3 ranges = interpolant.Field->Ranges();
-  std::array<double, 3> counts{};
+  Vector3 counts{};
+  double all = 0;
   for (std::size_t i = 0; i < points.Count; ++i)
   {
     const Vector3 place = PlaceOf(points.At(i), interpolant.OnGlobe);
@@ -120,15 +122,19 @@ Advice AdviseOnPlace(const Means& means, const SpatialOutput& output, const Poin
     {
       const Interval side = sites.Sides[axis];
       beyond = std::max(beyond,
-        std::abs(place[axis] - side.Nearest(place[axis])) / std::max(side.Width(), ranges[axis]));
+        std::abs(place[axis] - side.Nearest(place[axis])) /
+          (interpolant.OnGlobe ? sites.Size()
+                               : (sites.IsFlatAlong(axis) ? ranges[axis] : side.Width())));
     }
+    all += HasNaN(place) ? 0 : 1;
     counts = counts +
-      Vector3{ HasNaN(place) ? 0.0 : 1.0, beyond > BesideSites ? 1.0 : 0.0,
+      Vector3{ beyond > OutsideSites ? 1.0 : 0.0, beyond > BesideSites ? 1.0 : 0.0,
         beyond > FarFromSites ? 1.0 : 0.0 };
   }
-  const auto [all, beside, far] =
+  all = means.Ranks.Sum(all);
+  const auto [outside, beside, far] =
     means.Ranks.Reduce(counts, [](const Vector3& a, const Vector3& b) { return a + b; });
-  if (!(beside > ShareBeside * all))
+  if (all == 0 || (outside < all && beside <= ShareBeside * all))
   {
     return {};
   }
@@ -204,6 +210,10 @@ void DescribeOutput(const Means& means, const SpatialOutput& output, const Point
     ? AdviseOnPlace(means, output, points, interpolant)
     : Advice();
   Append(report.Advice, misplaced);
+  if (report.Advice.empty() && output.Kind == OutputKind::Image && !interpolant.OnGlobe)
+  {
+    report.Advice = AdviseOnTiltedPlane(*interpolant.Field);
+  }
   if (report.Advice.empty())
   {
     report.Advice = AdviseOnExtrapolation(*interpolant.Field, range);

@@ -212,6 +212,37 @@ TEST(KrigingInSpace, NamesAMistakenValue)
   EXPECT_NE(adviceWith(40).find("40 at " + DescribePoint(rows.Positions[7])), std::string::npos);
 }
 
+TEST(KrigingInSpace, NamesAStraySiteAndATiltedPlane)
+{
+  SpatialRows rows = StrataAt(Cloud(100, 9), 0.02, 9);
+  const SpatialOptions options = TypedInSpace(1.5, 0.02);
+  EXPECT_TRUE(AdviseOnTiltedPlane(*Kriged3D(rows, options).Field).empty());
+  for (Vector3& p : rows.Positions)
+  {
+    p[1] = 3 * p[0] + 0.01 * p[1];
+  }
+  EXPECT_EQ(AdviseOnTiltedPlane(*Kriged3D(rows, options).Field).size(), 1U);
+  rows.Positions[3] = { 0, 0, -500 };
+  EXPECT_NE(
+    Worded(Kriged3D(rows, options).Warnings).find("(0, 0, -500) lies very far"), std::string::npos);
+}
+
+TEST(KrigingStatistics, APlumeInFewHolesIsNoWall)
+{
+  for (unsigned seed = 0; seed < 4; ++seed)
+  {
+    SpatialRows rows{ Boreholes(8, 15, 0, seed), {} };
+    Draws draws(seed);
+    for (const Vector3& p : rows.Positions)
+    {
+      const Vector3 offset = p - Vector3{ 0.5, 0.5, 0.5 };
+      rows.Values.push_back(std::exp(-20 * Dot(offset, offset)) * (1 + 0.1 * draws.Normal()));
+    }
+    const Vector3 ranges = Kriged3D(rows).Field->Ranges();
+    EXPECT_LT(std::abs(std::log(ranges[0] / ranges[1])), std::log(4)) << seed;
+  }
+}
+
 TEST(KrigingStatistics, PatchesInSpaceAgreeWithOneSystem)
 {
   for (const Buffer<Vector3>& positions : { Cloud(1500, 7), Boreholes(50, 30, 0.2, 7) })

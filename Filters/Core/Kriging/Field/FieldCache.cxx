@@ -8,13 +8,15 @@ namespace bounded
 {
 
 template <int D>
-std::shared_ptr<const typename FieldCache<D>::Field> FieldCache<D>::Get(kriging::Survey<D> survey, const kriging::SettingsIn<D>& settings, Executor& executor)
+std::shared_ptr<const typename FieldCache<D>::Field> FieldCache<D>::Get(
+  kriging::Survey<D> survey, const kriging::SettingsIn<D>& settings, Executor& executor)
 {
   const auto choices = [](const kriging::SettingsIn<D>& s)
   {
     const auto [ratio, angle] = s.Stretch.value_or(typename decltype(s.Stretch)::value_type{});
     const kriging::RegionalStructure regional = s.Regional.value_or(kriging::RegionalStructure{});
-    return std::tuple(s.Smoothness, s.Range, s.Noise, s.Sill, s.Trend, s.Stretch.has_value(), ratio, angle, regional.Sill, regional.Range);
+    return std::tuple(s.Smoothness, s.Range, s.Noise, s.Sill, s.Trend, s.Stretch.has_value(), ratio,
+      angle, regional.Sill, regional.Range);
   };
   std::shared_ptr<const Field> found;
   for (const auto* list : { &this->Used, &this->Earlier })

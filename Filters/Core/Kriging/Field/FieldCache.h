@@ -25,7 +25,8 @@ class FieldCache
 public:
   using Field = std::conditional_t<D == 2, kriging::PlanarField, kriging::KrigedField<3>>;
 
-  std::shared_ptr<const Field> Get(kriging::Survey<D> survey, const kriging::SettingsIn<D>& settings, Executor& executor);
+  std::shared_ptr<const Field> Get(
+    kriging::Survey<D> survey, const kriging::SettingsIn<D>& settings, Executor& executor);
 
   /// Ends an update. One that got no field forgets nothing.
   void ForgetUnused();

@@ -33,8 +33,9 @@ int NodesPerPatch(Index sites, bool typed)
   // even
   // in the corners.
   const int factor = D == 2 ? 1 : (typed ? 3 : 2);
+  const int fewest = (factor + 1) * FewestNodes / 2;
   return std::clamp(static_cast<int>(factor * FewestNodes * std::sqrt(factor * 60e3 / sites)),
-    factor * FewestNodes, factor * 512);
+    fewest, factor * 512);
 }
 
 }

@@ -1,8 +1,8 @@
 #ifndef BoundedSurfaces_Core_Kriging_Field_KrigedField_h
 #define BoundedSurfaces_Core_Kriging_Field_KrigedField_h
 
-#include "Core/Kriging/Field/VarianceScaling.h"
 #include "Core/Kriging/Field/Patches.h"
+#include "Core/Kriging/Field/VarianceScaling.h"
 #include "Core/Kriging/Model/Fitting.h"
 
 namespace bounded::kriging
@@ -26,29 +26,30 @@ public:
   Buffer<StandardError> StandardErrors(const Buffer<PointIn<D>>& points,
     const Buffer<CovariateRow>& covariates, Executor& executor) const;
 
-  /// At positions of the survey, the field without the site there, or without its whole block or hole. The
-  /// model is not found again.
+  /// At positions of the survey, the field without the site there, or without its whole block or
+  /// hole. The model is not found again.
   Buffer<double> PredictWithoutEach(const Buffer<PointIn<D>>& positions, Executor& executor) const;
 
   const std::vector<Trend>& Trends() const { return this->Patches.Trends(); }
-/// See KrigingPatches::Jitter.
+  /// See KrigingPatches::Jitter.
   double Jitter() const { return this->Patches.Jitter(); }
 
   /// The heaviest component, but for its anisotropy and its trend.
-KrigingModel IsotropicModel() const;
-PointIn<D> TrendSlopes() const;
+  KrigingModel IsotropicModel() const;
+  PointIn<D> TrendSlopes() const;
   /// By the survey's covariates.
   CovariateRow CovariateSlopes() const;
   /// The standard errors of those.
   CovariateRow SlopeErrors() const;
   const Survey<D> Data;
   const SettingsIn<D> Settings;
-const FittedModel<D> Fit;
+  const FittedModel<D> Fit;
 
 private:
   Buffer<PointIn<D>> ToLocal(const Buffer<PointIn<D>>& points, Executor& executor) const;
   void PrepareErrors(Executor& executor) const;
-Buffer<Prediction> PredictWithout(const KrigingPatches<D>& patches, const Buffer<Index>& blocks, Executor& executor) const;
+  Buffer<Prediction> PredictWithout(
+    const KrigingPatches<D>& patches, const Buffer<Index>& blocks, Executor& executor) const;
 
   const KrigingPatches<D> Patches;
   /// These two are made when standard errors are first asked for. A variance takes far longer than

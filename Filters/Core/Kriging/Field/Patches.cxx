@@ -43,11 +43,14 @@ KrigingPatches<D>::KrigingPatches(
   , SharedTrends(components.size())
 {
   const BoxIn<D>& box = tree.Bounds();
-  this->Cells.push_back({ FromAxes<PointIn<D>, D>([&](int axis) { return (SideOf(box, axis).Low + SideOf(box, axis).High) / 2; }) });
+  this->Cells.push_back({ FromAxes<PointIn<D>, D>(
+    [&](int axis) { return (SideOf(box, axis).Low + SideOf(box, axis).High) / 2; }) });
   for (int level = 0; level <= DeepestLevel<D>; ++level)
   {
-    const auto sides = FromAxes<PointIn<D>, D>([&](int axis) { return std::ldexp(RootWidth * box.Size(), D == 2 ? -level : -(level + 2 - axis) / 3); });
-    this->Levels.push_back({ sides, D == 2 ? Coordinate(sides, 0) : RadiusOverDiagonal * Length(sides) });
+    const auto sides = FromAxes<PointIn<D>, D>([&](int axis)
+      { return std::ldexp(RootWidth * box.Size(), D == 2 ? -level : -(level + 2 - axis) / 3); });
+    this->Levels.push_back(
+      { sides, D == 2 ? Coordinate(sides, 0) : RadiusOverDiagonal * Length(sides) });
   }
   if (tree.Count() > sizes.MostExact)
   {
@@ -91,7 +94,8 @@ void KrigingPatches<D>::Divide(Executor& executor)
       [&](std::size_t i)
       {
         const Cell& cell = this->Cells[first + i];
-        crowded[i] = level == 0 || this->Tree.HasMoreWithin(cell.Centre, this->Levels[level].Radius, mostInDisc);
+        crowded[i] = level == 0 ||
+          this->Tree.HasMoreWithin(cell.Centre, this->Levels[level].Radius, mostInDisc);
       });
     for (const bool split : crowded)
     {
@@ -101,7 +105,8 @@ void KrigingPatches<D>::Divide(Executor& executor)
       {
         const auto shift = [&](int axis)
         {
-          const double room = Coordinate(this->Levels[level].Sides - this->Levels[level + 1].Sides, axis);
+          const double room =
+            Coordinate(this->Levels[level].Sides - this->Levels[level + 1].Sides, axis);
           return (D == 2 ? k >> axis : k) % 2 == 0 ? -room / 2 : room / 2;
         };
         this->Cells.push_back({ cell.Centre + FromAxes<PointIn<D>, D>(shift), level + 1 });
@@ -124,14 +129,16 @@ void KrigingPatches<D>::FindGaps()
   for (Cell& cell : this->Cells)
   {
     const CellSize& size = this->Levels[cell.Level];
-if (found == MostGapPatches || size.Radius < narrowest)
+    if (found == MostGapPatches || size.Radius < narrowest)
     {
       return;
     }
     for (int k = 0; k < (D == 2 ? 9 : 27) && cell.Children == NoIndex && !cell.InGap; ++k)
     {
       const std::array<int, 3> steps{ k % 3 - 1, k / 3 % 3 - 1, k / 9 - 1 };
-      const PointIn<D> place = cell.Centre + FromAxes<PointIn<D>, D>([&](int axis) { return steps[axis] * Coordinate(size.Sides, axis) / 2; });
+      const PointIn<D> place = cell.Centre +
+        FromAxes<PointIn<D>, D>(
+          [&](int axis) { return steps[axis] * Coordinate(size.Sides, axis) / 2; });
       cell.InGap = sites.Contains(place) && !this->Tree.HasMoreWithin(place, narrowest, 0);
     }
     found += static_cast<int>(cell.InGap);
@@ -203,7 +210,8 @@ void KrigingPatches<D>::Collect(
       { cell, number, { cube * (1 - r) * (4 * r + 1), -20 * cube / (radius * radius) * offset } });
     return;
   }
-  // The discs of a cell's descendants lie within its own in the plane, and reach less than an eighth beyond it in space.
+  // The discs of a cell's descendants lie within its own in the plane, and reach less than an
+  // eighth beyond it in space.
   const double radius = this->Levels[own.Level + 1].Radius;
   for (Index child = own.Children; child < own.Children + ChildCount; ++child)
   {
@@ -256,9 +264,12 @@ template <typename Visit>
 void KrigingPatches<D>::ForEachPatch(
   const Buffer<PointIn<D>>& points, std::size_t grain, const Visit& visit, Executor& executor) const
 {
-  const auto root = FromAxes<BoxIn<D>, D>([this](int axis) {
-    const double centre = Coordinate(this->Cells.front().Centre, axis);
-    return Interval{ centre, centre }.Widened(Coordinate(this->Levels.front().Sides, axis) / 2); });
+  const auto root = FromAxes<BoxIn<D>, D>(
+    [this](int axis)
+    {
+      const double centre = Coordinate(this->Cells.front().Centre, axis);
+      return Interval{ centre, centre }.Widened(Coordinate(this->Levels.front().Sides, axis) / 2);
+    });
   const Buffer<CurveEntry> order = SortAlong(CurveIn<D>(root), points, executor);
   executor.For(order.size(), grain,
     [&](std::size_t begin, std::size_t end)
@@ -292,7 +303,8 @@ void KrigingPatches<D>::ForEachPatch(
 }
 
 template <int D>
-Buffer<SampleIn<D>> KrigingPatches<D>::At(const Buffer<PointIn<D>>& points, Executor& executor) const
+Buffer<SampleIn<D>> KrigingPatches<D>::At(
+  const Buffer<PointIn<D>>& points, Executor& executor) const
 {
   Buffer<SampleIn<D>> result(points.size());
   executor.ForEach(points.size(),
@@ -349,8 +361,8 @@ Buffer<Prediction> KrigingPatches<D>::Blend(
       const double start = HasNaN(points[i]) ? NotANumber : 0;
       result[i] = { start, start };
     });
-  const auto visit = [&](
-                       const std::vector<Share>& shares, const std::vector<PointIn<D>>& /*positions*/)
+  const auto visit =
+    [&](const std::vector<Share>& shares, const std::vector<PointIn<D>>& /*positions*/)
   {
     const std::vector<Index> nodes = this->NodesOf(shares.front().Patch);
     std::vector<std::vector<Prediction>> parts;
@@ -372,8 +384,8 @@ Buffer<Prediction> KrigingPatches<D>::Blend(
 }
 
 template <int D>
-Buffer<Prediction> KrigingPatches<D>::Predict(
-  const Buffer<PointIn<D>>& points, const Buffer<CovariateRow>& covariates, Executor& executor) const
+Buffer<Prediction> KrigingPatches<D>::Predict(const Buffer<PointIn<D>>& points,
+  const Buffer<CovariateRow>& covariates, Executor& executor) const
 {
   const auto ask = [&](const KrigingSystem<D>& system, const std::vector<Index>& /*nodes*/,
                      const std::vector<Share>& shares)

@@ -37,7 +37,8 @@ public:
   };
 
   /// The tree and the components must outlive the patches.
-  KrigingPatches(const SiteTree<D>& tree, const Mixture& components, Sizes sizes, Executor& executor);
+  KrigingPatches(
+    const SiteTree<D>& tree, const Mixture& components, Sizes sizes, Executor& executor);
 
   /// For each component.
   const std::vector<Trend>& Trends() const { return this->SharedTrends; }
@@ -51,8 +52,8 @@ public:
 
   /// The field, without noise. The components' disagreement adds to the variance. `covariates` has
   /// a row for each point, or none.
-  Buffer<Prediction> Predict(const Buffer<PointIn<D>>& points, const Buffer<CovariateRow>& covariates,
-    Executor& executor) const;
+  Buffer<Prediction> Predict(const Buffer<PointIn<D>>& points,
+    const Buffer<CovariateRow>& covariates, Executor& executor) const;
 
   /// The values of these sites of the tree, noise included, each from all the others.
   Buffer<Prediction> PredictWithout(const Buffer<Index>& sites, Executor& executor) const;
@@ -101,16 +102,17 @@ private:
   void Collect(Index cell, PointIn<D> point, Index number, std::vector<Share>& shares) const;
   void AddShares(PointIn<D> point, Index number, std::vector<Share>& shares) const;
   template <typename Visit>
-  void ForEachPatch(
-    const Buffer<PointIn<D>>& points, std::size_t grain, const Visit& visit, Executor& executor) const;
+  void ForEachPatch(const Buffer<PointIn<D>>& points, std::size_t grain, const Visit& visit,
+    Executor& executor) const;
   template <typename Ask>
-  Buffer<Prediction> Blend(const Buffer<PointIn<D>>& points, const Ask& ask, Executor& executor) const;
+  Buffer<Prediction> Blend(
+    const Buffer<PointIn<D>>& points, const Ask& ask, Executor& executor) const;
 
   const SiteTree<D>& Tree;
   const Mixture& Components;
   Sizes Size;
   std::vector<Cell> Cells;
-std::vector<CellSize> Levels;
+  std::vector<CellSize> Levels;
   std::vector<Trend> SharedTrends;
   mutable std::deque<Solution> Solutions;
 };

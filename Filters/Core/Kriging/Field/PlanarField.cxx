@@ -18,7 +18,7 @@ constexpr double FinestTip = 1e-11;
 }
 
 PlanarField::PlanarField(Survey<2> survey, const KrigingSettings& settings, Executor& executor)
-: KrigedField<2>(std::move(survey), settings, executor)
+  : KrigedField<2>(std::move(survey), settings, executor)
 {
   std::vector<bool> seen(this->Fit.Tree.Count(), false);
   for (const Index block : this->Fit.BlockOf)

@@ -8,12 +8,17 @@ namespace bounded::kriging
 {
 
 /// A kriged field in the plane, as the mesh and the report need it.
-class PlanarField : public Field, public KrigedField<2>
+class PlanarField
+  : public Field
+  , public KrigedField<2>
 {
 public:
   PlanarField(Survey<2> survey, const KrigingSettings& settings, Executor& executor);
 
-  Buffer<Sample> At(const Buffer<Vector2>& points, Executor& executor) const override { return KrigedField::At(points, executor); }
+  Buffer<Sample> At(const Buffer<Vector2>& points, Executor& executor) const override
+  {
+    return KrigedField::At(points, executor);
+  }
   std::size_t SiteCount() const override { return this->Data.Sites.size(); }
   FieldSite Site(std::size_t number) const override;
   FieldScales Scales() const override;
@@ -25,15 +30,14 @@ public:
 
   std::vector<VariogramLag> Variogram() const;
 
-/// The heaviest component.
-KrigingModel Model() const;
+  /// The heaviest component.
+  KrigingModel Model() const;
 
 private:
-double TypicalError() const;
+  double TypicalError() const;
 
   /// For each site of the survey, whether it is the first of its block.
   std::vector<bool> FirstInBlock;
-
 };
 
 }

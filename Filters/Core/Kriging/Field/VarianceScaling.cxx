@@ -17,13 +17,12 @@ constexpr int LevelCount = 5;
 }
 
 template <int D>
-VarianceScaling<D>::VarianceScaling(
-  const SiteTree<D>& tree, const Buffer<Prediction>& predictions)
+VarianceScaling<D>::VarianceScaling(const SiteTree<D>& tree, const Buffer<Prediction>& predictions)
   : Tree(tree)
 {
   Buffer<Index> sites(tree.Count());
   std::iota(sites.begin(), sites.end(), 0);
-  
+
   for (const Index site : sites)
   {
     const auto [value, variance] = predictions[site];

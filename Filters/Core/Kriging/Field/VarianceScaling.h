@@ -14,7 +14,7 @@ class VarianceScaling
 {
 public:
   /// The tree must outlive it. `predictions` are of its sites, left out.
-VarianceScaling(const SiteTree<D>& tree, const Buffer<Prediction>& predictions);
+  VarianceScaling(const SiteTree<D>& tree, const Buffer<Prediction>& predictions);
 
   struct Factors
   {

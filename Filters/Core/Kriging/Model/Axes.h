@@ -12,8 +12,10 @@ namespace bounded::kriging
 Frame<2> ChooseAxes(const Survey<2>& survey, const KrigingSettings& settings, Executor& executor);
 
 /// The frame in which a survey in space is isotropic: under the typed anisotropy, or else under the
-/// posterior mean of three ranges along the axes. That does not depend on any axis's unit.
-Frame<3> ChooseAxes(const Survey<3>& survey, const SettingsIn<3>& settings, Executor& executor);
+/// posterior mean of three ranges along the axes. That does not depend on any axis's unit. `holes`
+/// is FindHoles's answer.
+Frame<3> ChooseAxes(const Survey<3>& survey, const SettingsIn<3>& settings,
+  const Buffer<Index>& holes, Executor& executor);
 
 }
 

@@ -28,23 +28,64 @@ constexpr double ShareAllAlike = 0.3;
 constexpr double ShareTwoAlike = 0.2;
 constexpr double ShareNoneAlike = 0.1;
 
-double LogPriorOfRatios(const Vector3& logFactors)
+/// The same deviation for the two ranges across the holes, if there are SitesAgainstPrior holes.
+/// Only whole holes tell that ratio, so with fewer it is held more tightly. Otherwise two holes
+/// that happen to agree would draw a wall through the volume.
+constexpr double AcrossHolesDeviation = 0.5;
+
+class PriorOfRatios
 {
-  const auto normal = [](double x, double deviation)
-  { return std::exp(-Square(x / deviation) / 2) / deviation; };
-  double density = 0;
-  for (int odd = 0; odd < 3; ++odd)
+public:
+  PriorOfRatios(const Survey<3>& survey, const Vector3& spreads, const Buffer<Index>& holes)
   {
-    const double a = logFactors[(odd + 1) % 3];
-    const double b = logFactors[(odd + 2) % 3];
-    // This scale makes the two differences alike in distribution.
-    const double apart = (2 * logFactors[odd] - a - b) / std::sqrt(3.0);
-    density += ShareAllAlike / 3 * normal(a - b, AlikeDeviation) * normal(apart, AlikeDeviation) +
-      ShareTwoAlike * normal(a - b, AlikeDeviation) * normal(apart, UnlikeDeviation) +
-      ShareNoneAlike / 3 * normal(a - b, 2 * UnlikeDeviation) * normal(apart, 2 * UnlikeDeviation);
+    const Metric3 standardising = Standardising(spreads);
+    Vector3 squares{};
+    for (std::size_t site = 0; site < holes.size(); ++site)
+    {
+      const Vector3 way =
+        standardising(survey.Sites[site].Position - survey.Sites[holes[site]].Position);
+      squares = squares + FromAxes<Vector3, 3>([&](int axis) { return Square(way[axis]); });
+      this->Holes += static_cast<std::size_t>(holes[site]) == site ? 1 : 0;
+    }
+    this->AlongHoles =
+      static_cast<int>(std::max_element(squares.begin(), squares.end()) - squares.begin());
   }
-  return std::log(density);
-}
+
+  double LogDensity(const Vector3& factors) const
+  {
+    // The first is between two axes, and the second between those and the odd one, on the same
+    // scale.
+    const auto differences = [&](int odd)
+    {
+      const double a = factors[(odd + 1) % 3];
+      const double b = factors[(odd + 2) % 3];
+      return std::pair(std::log(a / b), std::log(Square(factors[odd]) / (a * b)) / std::sqrt(3.0));
+    };
+    if (this->Holes > 0)
+    {
+      const auto [across, apart] = differences(this->AlongHoles);
+      return -(Square(across / AcrossHolesDeviation) *
+                 std::max(1.0, SitesAgainstPrior / this->Holes) +
+               Square(apart / UnlikeDeviation)) /
+        2;
+    }
+    const auto normal = [](double x, double deviation)
+    { return std::exp(-Square(x / deviation) / 2) / deviation; };
+    double density = 0;
+    for (int odd = 0; odd < 3; ++odd)
+    {
+      const auto [pair, apart] = differences(odd);
+      density += ShareAllAlike / 3 * normal(pair, AlikeDeviation) * normal(apart, AlikeDeviation) +
+        ShareTwoAlike * normal(pair, AlikeDeviation) * normal(apart, UnlikeDeviation) +
+        ShareNoneAlike / 3 * normal(pair, UnlikeDeviation) * normal(apart, UnlikeDeviation);
+    }
+    return std::log(density);
+  }
+
+private:
+  double Holes = 0;
+  int AlongHoles = 0;
+};
 
 Vector3 DiagonalOf(const Metric3& metric)
 {
@@ -59,7 +100,7 @@ Metric3 MapOf(const Vector3& spreads, Vector2 stretch)
 }
 
 Vector2 ImprovedStretch(const Survey<3>& survey, const SettingsIn<3>& settings,
-  const Vector3& spreads, Vector2 start, Executor& executor)
+  const Vector3& spreads, const PriorOfRatios& prior, Vector2 start, Executor& executor)
 {
   const Frame<3> frame(survey, MapOf(spreads, start));
   const SiteTree<3> tree(frame.SitesOf(survey), {}, executor);
@@ -72,11 +113,10 @@ Vector2 ImprovedStretch(const Survey<3>& survey, const SettingsIn<3>& settings,
   {
     const Vector2 stretch{ p[0], p[1] };
     const Vector2 point{ posterior.Limits().X.Nearest(p[2]), posterior.Limits().Y.Nearest(p[3]) };
-    const Vector3 factors = DiagonalOf(MetricOfStretch<3>(stretch));
+
     // Beyond its limits the density falls off, so that a parameter which is typed has one too.
-    return LogPriorOfRatios(
-             FromAxes<Vector3, 3>([&](int axis) { return std::log(factors[axis]); })) -
-      Square(point.X - p[2]) - Square(point.Y - p[3]) +
+    return prior.LogDensity(DiagonalOf(MetricOfStretch<3>(stretch))) - Square(point.X - p[2]) -
+      Square(point.Y - p[3]) +
       temper *
       posterior
         .DensityAt(heaviest.Smoothness, heaviest.RegionalShare / (1 - heaviest.RegionalShare),
@@ -93,18 +133,20 @@ Vector2 ImprovedStretch(const Survey<3>& survey, const SettingsIn<3>& settings,
 
 }
 
-Frame<3> ChooseAxes(const Survey<3>& survey, const SettingsIn<3>& settings, Executor& executor)
+Frame<3> ChooseAxes(const Survey<3>& survey, const SettingsIn<3>& settings,
+  const Buffer<Index>& holes, Executor& executor)
 {
   if (settings.Stretch)
   {
     return { survey, Metric3::Of(*settings.Stretch) };
   }
   const Vector3 spreads = SpreadsOf(survey.Sites);
+  const PriorOfRatios prior(survey, spreads, holes);
   Vector2 stretch{ 0, 0 };
   const bool varies = Frame<3>(survey, {}).Values.Width() > 0;
   for (int pass = 0; pass < RangePasses && varies; ++pass)
   {
-    stretch = ImprovedStretch(survey, settings, spreads, stretch, executor);
+    stretch = ImprovedStretch(survey, settings, spreads, prior, stretch, executor);
   }
   // Flat sites tell nothing of the range across them, which is taken as the mean of the others.
   Vector3 factors = DiagonalOf(MapOf(spreads, stretch));

@@ -145,7 +145,8 @@ double CovarianceFactor::Factor(
   {
     for (int axis = 0; axis < D; ++axis)
     {
-      this->Coordinates[D * (i / Octet::Size) + axis].Lanes[i % Octet::Size] = Coordinate(sites[i].Position, axis);
+      this->Coordinates[D * (i / Octet::Size) + axis].Lanes[i % Octet::Size] =
+        Coordinate(sites[i].Position, axis);
     }
   }
 
@@ -202,8 +203,8 @@ template <int D>
 void CovarianceFactor::WhitenCorrelations(const EightPoints<D>& points, EightColumns& columns) const
 {
   columns.resize(this->Rows());
-  WithLanes(
-    [&](auto zero) { this->Correlate<decltype(zero), D>(points.data(), this->Pivots.size(), columns.data()); });
+  WithLanes([&](auto zero)
+    { this->Correlate<decltype(zero), D>(points.data(), this->Pivots.size(), columns.data()); });
   this->Whiten(columns);
 }
 
@@ -236,7 +237,8 @@ void CovarianceFactor::SolveTransposed(std::vector<double>& column) const
 }
 
 template <int D>
-void KernelSum<D>::AddTo(const std::vector<PointIn<D>>& points, std::vector<SampleIn<D>>& samples) const
+void KernelSum<D>::AddTo(
+  const std::vector<PointIn<D>>& points, std::vector<SampleIn<D>>& samples) const
 {
   WithLanes(
     [&](auto zero)
@@ -266,7 +268,8 @@ void KernelSum<D>::AddTo(const std::vector<PointIn<D>>& points, std::vector<Samp
           const std::size_t count = std::min(batch, this->Terms.size() - begin);
           for (std::size_t k = 0; k < count; ++k)
           {
-            const auto offset = [&](int axis) { return at[axis] - Coordinate(terms[k].Position, axis); };
+            const auto offset = [&](int axis)
+            { return at[axis] - Coordinate(terms[k].Position, axis); };
             const Lanes squared = Square(offset(0)) + Square(offset(1));
             distances[k] = Sqrt(D == 2 ? squared : squared + Square(offset(D - 1)));
           }
@@ -278,7 +281,8 @@ void KernelSum<D>::AddTo(const std::vector<PointIn<D>>& points, std::vector<Samp
             sum += terms[k].Weight * value;
             for (int axis = 0; axis < D; ++axis)
             {
-              gradient[axis] += terms[k].Weight * slope * (at[axis] - Coordinate(terms[k].Position, axis));
+              gradient[axis] +=
+                terms[k].Weight * slope * (at[axis] - Coordinate(terms[k].Position, axis));
             }
           }
         }
@@ -286,7 +290,8 @@ void KernelSum<D>::AddTo(const std::vector<PointIn<D>>& points, std::vector<Samp
         {
           SampleIn<D>& sample = samples[first + lane];
           sample = { sample.Value + sum[lane],
-            sample.Gradient + FromAxes<PointIn<D>, D>([&](int axis) { return gradient[axis][lane]; }) };
+            sample.Gradient +
+              FromAxes<PointIn<D>, D>([&](int axis) { return gradient[axis][lane]; }) };
         }
       }
     });

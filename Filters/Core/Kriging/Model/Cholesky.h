@@ -40,7 +40,7 @@ public:
   /// or more if rounding leaves the matrix indefinite. Returns the jitter, or throws an Error if it
   /// would have to be large enough to show in a map.
   template <int D>
-double Factor(const std::vector<KrigingSite<D>>& sites, const Matern& correlation, double nugget);
+  double Factor(const std::vector<KrigingSite<D>>& sites, const Matern& correlation, double nugget);
 
   /// The number of rows that the columns below must have: the sites', rounded up to eights.
   std::size_t Rows() const { return this->Pivots.size() * Octet::Size; }
@@ -56,7 +56,7 @@ double Factor(const std::vector<KrigingSite<D>>& sites, const Matern& correlatio
 
   /// The whitened correlations of the sites with eight points.
   template <int D>
-void WhitenCorrelations(const EightPoints<D>& points, EightColumns& columns) const;
+  void WhitenCorrelations(const EightPoints<D>& points, EightColumns& columns) const;
 
   /// Multiplies by the inverse of L's transpose.
   void SolveTransposed(std::vector<double>& column) const;
@@ -66,14 +66,14 @@ private:
   static std::size_t PanelStart(std::size_t panel) { return Octet::Size * panel * (panel + 1) / 2; }
 
   template <typename Lanes, int D>
-void Correlate(const Octet* points, std::size_t panels, Octet* row) const;
+  void Correlate(const Octet* points, std::size_t panels, Octet* row) const;
   template <typename Lanes>
   void Substitute(Octet* row, std::size_t panel, bool withDiagonal) const;
   bool FactorDiagonal(std::size_t panel, const Octet& nuggets);
 
   std::optional<Matern> Correlation;
   /// The EightPoints of each panel in turn.
-std::vector<Octet> Coordinates;
+  std::vector<Octet> Coordinates;
   std::vector<Octet> Pivots;
   std::vector<Octet> Panels;
 };

@@ -204,8 +204,11 @@ Alternative RoughAlternative(const FittedModel<D>& fit, Vector2 stretch, bool op
   const Mixture rough = posterior.Given(MetricOfStretch<D>(stretch), { 0.5 }).Components;
   const auto logError = [&](const Mixture& components, const MetricIn<D>& metric)
   { return std::log(gaps.ErrorOf(components, metric) + Epsilon); };
+  // A few holes must not turn it either.
+  const double trials =
+    D == 2 ? TrialsForStretch : std::min(TrialsForStretch, gaps.IndependentTrials() / 2);
   const auto logLikelihood = [&](const MetricIn<D>& metric)
-  { return -TrialsForStretch * logError(rough, metric); };
+  { return -trials * logError(rough, metric); };
   // Loops do not nest, and the trials have the threads.
   Executor serial;
   const Vector2 favoured = open ? PosteriorStretch<D>(stretch, logLikelihood, serial) : stretch;
@@ -222,16 +225,25 @@ template <int D>
 FittedModel<D> FitModel(const Survey<D>& survey, const SettingsIn<D>& settings, Executor& executor)
 {
   RequireSensible(settings);
-  const Frame<D> frame = ChooseAxes(survey, settings, executor);
+  Buffer<Index> holes;
+  const Frame<D> frame = [&]
+  {
+    if constexpr (D == 3)
+    {
+      holes = FindHoles(survey, executor);
+      return ChooseAxes(survey, settings, holes, executor);
+    }
+    else
+    {
+      return ChooseAxes(survey, settings, executor);
+    }
+  }();
   FittedModel<D> fit{ frame, {}, SiteTree<D>(frame.SitesOf(survey), survey.Covariates, executor),
     Buffer<Index>(survey.Sites.size()) };
   executor.ForEach(
     fit.Tree.Count(), [&](Index site) { fit.BlockOf[fit.Tree.Origin(site)] = site; });
   RequireResolved(fit);
-  if constexpr (D == 3)
-  {
-    fit.Holes = FindHoles(survey, executor);
-  }
+  fit.Holes = std::move(holes);
 
   // Under much noise, a few neighbours show little of the field. Blocks reach further, so the
   // model is found again on them. Until the last time, a quicker pilot will do.

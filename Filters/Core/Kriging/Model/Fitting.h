@@ -24,11 +24,9 @@ struct FittedModel
   Buffer<Index> BlockOf;
   /// The last part of the frame's map: the stretch that was found.
   MetricIn<D> Stretch{};
-/// In space: see FindHoles.
-Buffer<Index> Holes{};
+  /// In space: see FindHoles.
+  Buffer<Index> Holes{};
 };
-
-
 
 /// Finds what the settings leave open. Throws InputError for a site so far astray that the others
 /// cannot be told apart.

@@ -27,8 +27,8 @@ GapValidation::GapValidation(const SiteTree<2>& tree, const Metric& stretched, E
   for (const GapTrial& trial : this->All)
   {
     this->Sites.push_back(trial.Site);
-std::vector<Index> parts;
-this->Keeps(trial, tree.Root(), parts);
+    std::vector<Index> parts;
+    this->Keeps(trial, tree.Root(), parts);
     this->Nodes.push_back(tree.SeenFrom(tree.Mean(trial.Site).Position,
       trial.Width / GapTrial::CellsPerWidth / this->Elongation, NodesPerTrial, parts));
   }

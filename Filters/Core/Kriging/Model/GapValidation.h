@@ -19,17 +19,15 @@ public:
   const std::vector<GapTrial>& Trials() const { return this->All; }
 
   bool SitesAreGrouped() const override;
-double IndependentTrials() const override;
+  double IndependentTrials() const override;
 
 private:
   bool Keeps(const GapTrial& trial, Index node, std::vector<Index>& parts) const;
 
-  
   /// From the tree's coordinates to those of the trials, and the most that this stretches a length.
   Metric Unstretch;
   double Elongation;
   std::vector<GapTrial> All;
-  
 };
 
 }

@@ -11,7 +11,8 @@ class HoleValidation : public TrialSet<3>
 {
 public:
   /// `holes` is FindHoles's answer, and `blockOf` takes the survey's sites to the tree's.
-  HoleValidation(const SiteTree<3>& tree, const Buffer<Index>& holes, const Buffer<Index>& blockOf, Executor& executor);
+  HoleValidation(const SiteTree<3>& tree, const Buffer<Index>& holes, const Buffer<Index>& blockOf,
+    Executor& executor);
 
   /// False too if one hole has most of the sites, since the others then say little of it.
   bool SitesAreGrouped() const override { return !this->Members.empty(); }
@@ -22,7 +23,8 @@ public:
   Buffer<Prediction> PredictAll(const Mixture& components) const;
 
 private:
-  void PredictHole(const std::vector<Index>& sites, const Mixture& components, Buffer<Prediction>& predictions) const;
+  void PredictHole(const std::vector<Index>& sites, const Mixture& components,
+    Buffer<Prediction>& predictions) const;
 
   /// For each hole, its sites of the tree, sorted.
   std::vector<std::vector<Index>> Members;

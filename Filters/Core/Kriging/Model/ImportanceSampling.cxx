@@ -10,8 +10,8 @@ namespace bounded::kriging
 namespace
 {
 
-/// Each round narrows the proposal by about a third along each parameter, so these many close in on a
-/// peak that is a thirtieth as wide as the start.
+/// Each round narrows the proposal by about a third along each parameter, so these many close in on
+/// a peak that is a thirtieth as wide as the start.
 constexpr int SamplingRounds = 10;
 constexpr int SamplesPerRound = 64;
 /// The weights are tempered until they count as this many equal ones, which can tell a covariance.
@@ -31,7 +31,10 @@ SamplePoints NormalPoints(int round)
     const int number = 1 + (round * SamplesPerRound + k) / 2;
     const auto uniform = [number](double prime) { return std::fmod(number * std::sqrt(prime), 1); };
     const auto pair = [&](double first, double second)
-    { return std::polar(std::sqrt(-2 * std::log(uniform(first))), 2 * std::acos(-1.0) * uniform(second)); };
+    {
+      return std::polar(
+        std::sqrt(-2 * std::log(uniform(first))), 2 * std::acos(-1.0) * uniform(second));
+    };
     const std::complex<double> a = pair(2, 3);
     const std::complex<double> b = pair(5, 7);
     points.col(k) << a.real(), a.imag(), b.real(), b.imag();
@@ -60,8 +63,8 @@ SampleWeights Tempered(const SampleWeights& logWeights)
 
 }
 
-Parameters MeanUnder(const std::function<double(const Parameters&)>& logDensity, const Parameters& start,
-  const Parameters& deviations, Executor& executor)
+Parameters MeanUnder(const std::function<double(const Parameters&)>& logDensity,
+  const Parameters& start, const Parameters& deviations, Executor& executor)
 {
   Eigen::Vector4d mean(start.data());
   Eigen::Matrix4d covariance = Eigen::Vector4d(deviations.data()).cwiseAbs2().asDiagonal();
@@ -77,7 +80,8 @@ Parameters MeanUnder(const std::function<double(const Parameters&)>& logDensity,
         logWeights[k] = logDensity({ p[0], p[1], p[2], p[3] }) + normal.col(k).squaredNorm() / 2;
       });
     const SampleWeights weights = Tempered(logWeights);
-    // The spread is taken about the old mean, which widens the proposal along the way that it moves.
+    // The spread is taken about the old mean, which widens the proposal along the way that it
+    // moves.
     covariance *= KeptCovariance;
     for (int k = 0; k < SamplesPerRound; ++k)
     {

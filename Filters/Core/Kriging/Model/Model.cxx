@@ -21,9 +21,11 @@ void RequireSensible(Anisotropy stretch)
 void RequireSensible(const Anisotropy3& stretch)
 {
   const auto [second, third] = stretch.Ratios;
-  if (const Interval ratios{ 1 / LargestRatio, LargestRatio }; !ratios.Contains(second) || !ratios.Contains(third))
+  if (const Interval ratios{ 1 / LargestRatio, LargestRatio };
+      !ratios.Contains(second) || !ratios.Contains(third))
   {
-    throw InputError(Message(Property("AnisotropyRatios"), " are ", second, " and ", third, ". Both must be between 1e-12 and 1e12."));
+    throw InputError(Message(Property("AnisotropyRatios"), " are ", second, " and ", third,
+      ". Both must be between 1e-12 and 1e12."));
   }
   if (!std::isfinite(Length(stretch.Angles)))
   {
@@ -63,10 +65,10 @@ void RequireSensible(const SettingsIn<D>& settings)
   }
   // Any noise will do: one that is too large to square only makes the field its mean.
   RequireNonNegative(settings.Noise.value_or(0), "NoiseLevel", Infinity);
-if (settings.Stretch)
-{
-RequireSensible(*settings.Stretch);
-}
+  if (settings.Stretch)
+  {
+    RequireSensible(*settings.Stretch);
+  }
 }
 
 template void RequireSensible(const SettingsIn<2>&);

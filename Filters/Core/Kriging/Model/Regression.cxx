@@ -26,8 +26,8 @@ double Trend::VarianceOf(const TrendVector& combination) const
 }
 
 template <int D>
-void WhitenSites(const std::vector<KrigingSite<D>>& sites, const std::vector<CovariateRow>& covariates,
-  const CovarianceFactor& factor, EightColumns& rows)
+void WhitenSites(const std::vector<KrigingSite<D>>& sites,
+  const std::vector<CovariateRow>& covariates, const CovarianceFactor& factor, EightColumns& rows)
 {
   rows.assign(factor.Rows(), {});
   for (std::size_t i = 0; i < sites.size(); ++i)
@@ -81,7 +81,9 @@ Trend Regression::Solve(double slopeVariance, int axes) const
   return trend;
 }
 
-template void WhitenSites(const std::vector<KrigingSite<2>>&, const std::vector<CovariateRow>&, const CovarianceFactor&, EightColumns&);
-template void WhitenSites(const std::vector<KrigingSite<3>>&, const std::vector<CovariateRow>&, const CovarianceFactor&, EightColumns&);
+template void WhitenSites(const std::vector<KrigingSite<2>>&, const std::vector<CovariateRow>&,
+  const CovarianceFactor&, EightColumns&);
+template void WhitenSites(const std::vector<KrigingSite<3>>&, const std::vector<CovariateRow>&,
+  const CovarianceFactor&, EightColumns&);
 
 }

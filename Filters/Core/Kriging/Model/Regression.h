@@ -31,7 +31,8 @@ struct Trend
   template <int D>
   SampleIn<D> At(PointIn<D> p) const
   {
-    const auto slopes = FromAxes<PointIn<D>, D>([this](int axis) { return this->Coefficients[1 + axis]; });
+    const auto slopes =
+      FromAxes<PointIn<D>, D>([this](int axis) { return this->Coefficients[1 + axis]; });
     return { this->Coefficients[0] + Dot(slopes, p), slopes };
   }
   double Of(const TrendVector& basis) const;
@@ -49,8 +50,8 @@ struct Trend
 /// For each site a row with the trend's basis and then the value, whitened by the sites' factor.
 /// `covariates` may be empty.
 template <int D>
-void WhitenSites(const std::vector<KrigingSite<D>>& sites, const std::vector<CovariateRow>& covariates,
-  const CovarianceFactor& factor, EightColumns& rows);
+void WhitenSites(const std::vector<KrigingSite<D>>& sites,
+  const std::vector<CovariateRow>& covariates, const CovarianceFactor& factor, EightColumns& rows);
 
 /// Sums whitened rows into the normal equations of the trend.
 class Regression
@@ -67,8 +68,8 @@ public:
     }
   }
 
-  /// The mean and the covariates' slopes have a flat prior, and those along the axes a normal one; see
-  /// Component::SlopeVariance.
+  /// The mean and the covariates' slopes have a flat prior, and those along the axes a normal one;
+  /// see Component::SlopeVariance.
   Trend Solve(double slopeVariance, int axes) const;
 
 private:

@@ -3,7 +3,8 @@
 namespace bounded::kriging
 {
 
-Prediction Mixed(const Mixture& components, const std::vector<std::vector<Prediction>>& each, std::size_t i)
+Prediction Mixed(
+  const Mixture& components, const std::vector<std::vector<Prediction>>& each, std::size_t i)
 {
   Prediction mixed{ 0, 0 };
   for (std::size_t k = 0; k < each.size(); ++k)
@@ -12,7 +13,8 @@ Prediction Mixed(const Mixture& components, const std::vector<std::vector<Predic
   }
   for (std::size_t k = 0; k < each.size(); ++k)
   {
-    mixed.Variance += components[k].Weight * (each[k][i].Variance + Square(each[k][i].Value - mixed.Value));
+    mixed.Variance +=
+      components[k].Weight * (each[k][i].Variance + Square(each[k][i].Value - mixed.Value));
   }
   return mixed;
 }
@@ -123,7 +125,8 @@ std::vector<Prediction> KrigingSystem<D>::Predict(const std::vector<TrendVector>
 }
 
 template <int D>
-std::vector<Prediction> KrigingSystem<D>::PredictWithout(const std::vector<std::size_t>& slots) const
+std::vector<Prediction> KrigingSystem<D>::PredictWithout(
+  const std::vector<std::size_t>& slots) const
 {
   std::vector<Prediction> predictions;
   EightColumns columns;

@@ -17,7 +17,8 @@ struct Prediction
 };
 
 /// Of point `i`, from the predictions of each component. Their disagreement adds to the variance.
-Prediction Mixed(const Mixture& components, const std::vector<std::vector<Prediction>>& each, std::size_t i);
+Prediction Mixed(
+  const Mixture& components, const std::vector<std::vector<Prediction>>& each, std::size_t i);
 
 /// The kriging equations of one component, for some nodes of a tree.
 template <int D>
@@ -26,8 +27,8 @@ class KrigingSystem
 public:
   /// Without a `trend`, it is estimated from these nodes, as in universal kriging. Their positions
   /// are mapped by `stretch`.
-  KrigingSystem(const SiteTree<D>& tree, const std::vector<Index>& nodes, const Component& component,
-    const Trend* trend, const MetricIn<D>& stretch = {});
+  KrigingSystem(const SiteTree<D>& tree, const std::vector<Index>& nodes,
+    const Component& component, const Trend* trend, const MetricIn<D>& stretch = {});
 
   const Trend& FittedTrend() const { return this->Drift; }
 

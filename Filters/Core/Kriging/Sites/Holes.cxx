@@ -17,6 +17,8 @@ constexpr int HoleCandidates = 10;
 constexpr double StraightCosine = 0.95;
 constexpr double MostUnevenSteps = 6;
 constexpr double RuledCosine = 0.9999;
+/// The positions of a drifting cast jitter by up to 60 degrees.
+constexpr double KinkCosine = 0.5;
 /// Sites beside a hole are this many times as far as the nearest in it; in a lattice they are not.
 constexpr double ClearOfHole = 1.5;
 /// Two sites are a hole if all others are this many times as far.
@@ -69,7 +71,8 @@ public:
   Buffer<Index> Holes(Executor& executor) const
   {
     Buffer<std::array<Index, 2>> links(this->Tree.Count());
-    executor.ForEach(this->Tree.Count(), [&](Index site) { links[site] = this->LinksOf(site); });
+    executor.ForEach(
+      this->Tree.Count(), [&](Index site) { links[site] = this->LinksOverKinks(site); });
     DisjointSets sets(links.size());
     for (Index site = 0; site < this->Tree.Count(); ++site)
     {
@@ -134,6 +137,21 @@ private:
       }
     }
     return { nearest[2].Distance > ClearOfPair * step ? first : site, site };
+  }
+
+  /// Once the sites are known to lie in holes, one between its two nearest is in theirs, even at a
+  /// kink or close to another hole.
+  std::array<Index, 2> LinksOverKinks(Index site) const
+  {
+    const std::array<Index, 2> straight = this->LinksOf(site);
+    if (straight[1] != site)
+    {
+      return straight;
+    }
+    const auto nearest = this->Tree.Nearest(this->Tree.Mean(site).Position, 3);
+    const bool between = nearest[2].Distance <= MostUnevenSteps * nearest[1].Distance &&
+      this->Cosine(site, nearest[1].Site, nearest[2].Site) < -KinkCosine;
+    return between ? std::array{ nearest[1].Site, nearest[2].Site } : straight;
   }
 
   const Buffer<KrigingSite<3>>& Standardised;

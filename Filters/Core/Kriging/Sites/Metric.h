@@ -115,14 +115,18 @@ struct Metric3
       {
         double& u = row[(axis + 1) % 3];
         double& v = row[(axis + 2) % 3];
-        v = std::exchange(u, std::cos(angle) * u - std::sin(angle) * v) * std::sin(angle) + std::cos(angle) * v;
+        v = std::exchange(u, std::cos(angle) * u - std::sin(angle) * v) * std::sin(angle) +
+          std::cos(angle) * v;
       }
     }
     return metric;
   }
 
   /// What becomes of a unit length along the first range.
-  double AlongRange(const std::optional<Anisotropy3>& /*typed*/) const { return Length(this->Rows[0]); }
+  double AlongRange(const std::optional<Anisotropy3>& /*typed*/) const
+  {
+    return Length(this->Rows[0]);
+  }
 
   Vector3 operator()(const Vector3& offset) const
   {
@@ -134,7 +138,8 @@ struct Metric3
   }
   Metric3 After(const Metric3& first) const
   {
-    return { { first.Transposed(this->Rows[0]), first.Transposed(this->Rows[1]), first.Transposed(this->Rows[2]) } };
+    return { { first.Transposed(this->Rows[0]), first.Transposed(this->Rows[1]),
+      first.Transposed(this->Rows[2]) } };
   }
   Metric3 Times(double factor) const { return Diagonal({ factor, factor, factor }).After(*this); }
 };

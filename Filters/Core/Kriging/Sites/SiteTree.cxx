@@ -42,9 +42,12 @@ SiteTree<D>::SiteTree(
   // The margins are no simple fractions, so no row of a lattice lies on a border between cells.
   const double size = box.Size() > 0 ? box.Size() : 1;
   constexpr Vector3 margins{ 0.00314159, 0.00271828, 0.00161803 };
-  this->Square = FromAxes<BoxIn<D>, D>([&](int axis) {
-    const double low = SideOf(box, axis).Low - size * margins[axis];
-    return Interval{ low, low + 1.00707107 * size }; });
+  this->Square = FromAxes<BoxIn<D>, D>(
+    [&](int axis)
+    {
+      const double low = SideOf(box, axis).Low - size * margins[axis];
+      return Interval{ low, low + 1.00707107 * size };
+    });
 
   Buffer<std::uint64_t> keys;
   keys.reserve(sites.size());

@@ -39,8 +39,8 @@ public:
   };
 
   /// `covariates` has a row for each site, or none.
-  SiteTree(
-    const Buffer<KrigingSite<D>>& sites, const Buffer<CovariateRow>& covariates, Executor& executor);
+  SiteTree(const Buffer<KrigingSite<D>>& sites, const Buffer<CovariateRow>& covariates,
+    Executor& executor);
 
   Index Count() const { return static_cast<Index>(this->Sorted.size()); }
   const Buffer<KrigingSite<D>>& Sites() const { return this->Sorted; }

@@ -49,8 +49,8 @@ template <int D>
 struct Frame
 {
   /// Local coordinates are isotropic under `stretch`, and the sites' extent is 1 in them. That
-  /// extent is the side of the square or cube over which evenly spread sites would have the same variance.
-  /// The scaled Values are [-1, 1].
+  /// extent is the side of the square or cube over which evenly spread sites would have the same
+  /// variance. The scaled Values are [-1, 1].
   Frame(const Survey<D>& survey, const MetricIn<D>& stretch);
 
   PointIn<D> ToLocal(PointIn<D> position) const { return this->Map(position - this->Centre); }

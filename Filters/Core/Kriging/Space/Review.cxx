@@ -1,9 +1,11 @@
 #include "Core/Kriging/Space/Review.h"
 
+#include "Core/Kriging/Sites/Holes.h"
 #include "Core/Kriging/Space/Globe.h"
 #include "Core/Scattered/Validation/ValueReview.h"
 
 #include <iomanip>
+#include <numeric>
 
 namespace bounded::kriging
 {
@@ -14,6 +16,13 @@ namespace
 constexpr std::size_t PointsBetweenSites = 2000;
 /// Less of the field than this may lie on a bound without a word.
 constexpr double NoticeableCutOff = 0.01;
+
+/// Up to one site in so many may be astray: this many widths of the others' box away from it.
+constexpr std::size_t SitesPerStray = 200;
+constexpr double StrayWidths = 20;
+/// The determinant of the correlations between the coordinates. Below this, the sites fill a slab
+/// of about a twentieth of their box.
+constexpr double TiltedPlane = 0.005;
 
 /// Distances are the model's, so that the neighbours are those that the field has too.
 class SitesInSpace : public Neighbourhoods
@@ -75,6 +84,37 @@ Buffer<Vector3> PointsBetween(const FieldToReview& given, const Buffer<Index>& o
   return points;
 }
 
+Advice AdviseOnStraySite(const FieldToReview& given)
+{
+  const Buffer<Vector3>& places = given.Places;
+  const std::size_t few = 1 + places.size() / SitesPerStray;
+  std::vector<Index> order(places.size());
+  std::iota(order.begin(), order.end(), 0);
+  for (int axis = 0; axis < 3 && places.size() > 4 * few; ++axis)
+  {
+    const auto ranked = [&](std::size_t rank)
+    {
+      const auto place = order.begin() + static_cast<std::ptrdiff_t>(rank);
+      std::nth_element(order.begin(), place, order.end(),
+        [&](Index a, Index b)
+        { return std::pair(places[a][axis], a) < std::pair(places[b][axis], b); });
+      return *place;
+    };
+    const Interval most{ places[ranked(few)][axis], places[ranked(places.size() - 1 - few)][axis] };
+    for (const Index end : { ranked(0), ranked(places.size() - 1) })
+    {
+      if (most.Width() > 0 && !most.Widened(StrayWidths * most.Width()).Contains(places[end][axis]))
+      {
+        return { Message("The site at ", given.Describe(end),
+          " lies very far from the others. It spoils the ranges, and leaves the box around the "
+          "sites nearly empty.")
+                   .Remedy("if it is a mistake, correct or remove that row") };
+      }
+    }
+  }
+  return {};
+}
+
 /// The end of `mapped` that goes beyond the data by more than this share of their range, if one
 /// does.
 std::optional<double> FarBeyond(const BoundedField& field, Interval mapped, double share)
@@ -124,7 +164,11 @@ void Review(
   model.Sites = std::move(given.Sites);
   model.ForSkew =
     Message().Remedy("to find where a limit is exceeded, ", SetTo("Transform", "Log"));
-  // A code for missing data looks like any of these.
+  if (!given.OnGlobe)
+  {
+    Append(advice, AdviseOnStraySite(given));
+  }
+  // A stray site or a code for missing data looks like any of these.
   if (advice.empty())
   {
     advice = ReviewValues(model, around);
@@ -140,11 +184,32 @@ void Review(
   }
 }
 
+Advice AdviseOnTiltedPlane(const BoundedField& field)
+{
+  const Buffer<KrigingSite<3>>& sites = field.Kriged->Data.Sites;
+  const Vector3 spreads = SpreadsOf(sites);
+  const Metric3 standardising = Standardising(spreads);
+  Vector3 r{};
+  for (const KrigingSite<3>& site : sites)
+  {
+    const Vector3 p = standardising(site.Position - field.Kriged->Fit.Coordinates.Centre);
+    r =
+      r + 1 / static_cast<double>(sites.size()) * Vector3{ p[0] * p[1], p[1] * p[2], p[2] * p[0] };
+  }
+  if (1 + 2 * r[0] * r[1] * r[2] - Dot(r, r) > TiltedPlane)
+  {
+    return {};
+  }
+  return { Message("The sites lie in one plane that is oblique to the axes, as a fence of holes "
+                   "does. Most of the image is off that plane, where they say little.")
+             .Remedy("look only at a slice in that plane")
+             .Or(SetTo("OutputType", "Probe"), " with points in it") };
+}
+
 Advice AdviseOnExtrapolation(const BoundedField& field, Interval mapped)
 {
-  // A volume's corners are further from the sites than a map's.
-  constexpr double share = 1.5 * FalsePeakInBox;
-  const std::optional<double> end = FarBeyond(field, mapped, share);
+
+  const std::optional<double> end = FarBeyond(field, mapped, FalsePeakInBox);
   if (!end)
   {
     return {};

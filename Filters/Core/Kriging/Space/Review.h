@@ -26,6 +26,9 @@ struct FieldToReview
 void Review(
   FieldToReview given, Advice& advice, std::vector<std::string>& remarks, Executor& executor);
 
+/// Says so if the box around the sites is mostly empty, since they lie in one tilted plane.
+Advice AdviseOnTiltedPlane(const BoundedField& field);
+
 /// Says so if an output, whose values are in `mapped`, goes far beyond the data.
 Advice AdviseOnExtrapolation(const BoundedField& field, Interval mapped);
 

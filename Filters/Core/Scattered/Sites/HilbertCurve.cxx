@@ -171,7 +171,7 @@ Buffer<CurveEntry> SortByKey(const Curve& curve, const Buffer<Point>& positions,
       return a.Key < b.Key;
     }
     const Point p = positions[a.Item];
-const Point q = positions[b.Item];
+    const Point q = positions[b.Item];
     return p == q ? a.Item < b.Item : p < q;
   };
   executor.For(DigitCount, entries.size() > Executor::Grain ? 1 : DigitCount,
@@ -189,12 +189,14 @@ const Point q = positions[b.Item];
 
 }
 
-Buffer<CurveEntry> SortAlong(const HilbertCurve& curve, const Buffer<Vector2>& positions, Executor& executor)
+Buffer<CurveEntry> SortAlong(
+  const HilbertCurve& curve, const Buffer<Vector2>& positions, Executor& executor)
 {
   return SortByKey(curve, positions, executor);
 }
 
-Buffer<CurveEntry> SortAlong(const MortonCurve& curve, const Buffer<Vector3>& positions, Executor& executor)
+Buffer<CurveEntry> SortAlong(
+  const MortonCurve& curve, const Buffer<Vector3>& positions, Executor& executor)
 {
   return SortByKey(curve, positions, executor);
 }

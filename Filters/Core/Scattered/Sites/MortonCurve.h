@@ -7,8 +7,8 @@
 namespace bounded
 {
 
-/// Morton's (1966) order through the cube that holds a box: the HilbertCurve's counterpart in space.
-/// The positions whose keys share their first 3n bits fill one cell of an octree at level n.
+/// Morton's (1966) order through the cube that holds a box: the HilbertCurve's counterpart in
+/// space. The positions whose keys share their first 3n bits fill one cell of an octree at level n.
 class MortonCurve
 {
 public:
@@ -26,7 +26,8 @@ public:
     for (int axis = 0; axis < 3; ++axis)
     {
       const double offset = position[axis] - this->Extent.Sides[axis].Low;
-      const auto step = static_cast<std::uint64_t>(std::clamp(offset * this->StepsPerUnit, 0.0, Steps - 1));
+      const auto step =
+        static_cast<std::uint64_t>(std::clamp(offset * this->StepsPerUnit, 0.0, Steps - 1));
       for (int bit = 0; bit < Levels; ++bit)
       {
         key |= ((step >> bit) & 1U) << (3 * bit + 3 - axis);
@@ -42,7 +43,8 @@ private:
   double StepsPerUnit;
 };
 
-Buffer<CurveEntry> SortAlong(const MortonCurve& curve, const Buffer<Vector3>& positions, Executor& executor);
+Buffer<CurveEntry> SortAlong(
+  const MortonCurve& curve, const Buffer<Vector3>& positions, Executor& executor);
 
 template <int D>
 using CurveIn = std::conditional_t<D == 2, HilbertCurve, MortonCurve>;
