@@ -38,6 +38,8 @@ class Changing(VTKPythonAlgorithmBase):
         vtkPolyData.GetData(asked).ShallowCopy(self.at(time))
         vtkPolyData.GetData(asked).GetInformation().Set(vtkPolyData.DATA_TIME_STEP(), time)
         return 1
+# Of the random values. Up to 100, they would be taken for percentages, and get advice.
+LARGEST = 250
 
 
 def leaves(data):
@@ -116,7 +118,7 @@ def random_sites(random):
     axes = np.array(PLANES[random.choice(list(PLANES))], float)
     at = (random.random((count, 2)) @ axes + random.integers(-3, 4, 3)).astype(
         random.choice([np.float32, np.float64]))
-    v = (100 * random.random(count) ** 3).astype(random.choice([np.float32, np.float64, np.int16]))
+    v = (LARGEST * random.random(count) ** 3).astype(random.choice([np.float32, np.float64, np.int16]))
     shown = random.random(count) < random.choice([0.8, 1])
     plain = support.cloud(at[shown], v=v[shown].astype(float))
     at[~shown] += 7
@@ -133,7 +135,7 @@ def random_sites(random):
 def random_grid(random):
     """A plain grid with the array v, and its tiles, some with a layer of spoiled ghosts."""
     shape = random.integers(6, 12, 2)
-    v = (100 * random.random(shape)).astype(random.choice([np.float32, np.float64, np.int16]))
+    v = (LARGEST * random.random(shape)).astype(random.choice([np.float32, np.float64, np.int16]))
     hidden = random.random(shape) < random.choice([0, 0.05])
     gone = random.random(shape - 1) < random.choice([0, 0.05])
     plane = random.choice(list(grids.PLANES))
