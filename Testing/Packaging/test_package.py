@@ -41,7 +41,7 @@ class Package(unittest.TestCase):
     def test_the_manuals_python_runs(self):
         page = (support.ROOT / "Documentation/Guide/python-and-cpp.md").read_text()
         snippets = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
-        self.assertEqual(len(snippets), 4)
+        self.assertEqual(len(snippets), 6)
         for snippet in snippets:
             with support.messages() as window:
                 exec(snippet.replace('"Data/', f'"{support.ROOT}/Data/'),
