@@ -51,7 +51,7 @@ def draw_cuts(row: Any, image: vtkImageData, layer: picture.Layer, sites: Any, l
     sizes, box = image.GetDimensions(), np.reshape(image.GetBounds(), (3, 2))
     values = values_of(image, layer).reshape(sizes, order="F")
     middle = middle_of_the_highest(values_of(image, first).reshape(sizes, order="F"))
-    nodes = [np.linspace(*ends, count) for ends, count in zip(box, sizes)]
+    nodes = [np.linspace(low, high, count) for (low, high), count in zip(box, sizes)]
     for axes, (across, up, through) in zip(row, CUTS):
         if min(sizes[across], sizes[up]) < 2:
             axes.set_axis_off()

@@ -116,7 +116,8 @@ private:
   std::array<Index, 2> LinksOf(Index site) const
   {
     const auto nearest = this->Tree.Nearest(this->Tree.Mean(site).Position, 1 + HoleCandidates);
-    const auto [step, first] = nearest[1];
+    const double step = nearest[1].Distance;
+    const Index first = nearest[1].Site;
     for (auto other = nearest.begin() + 2; other != nearest.end(); ++other)
     {
       const double cosine = this->Cosine(site, first, other->Site);

@@ -40,10 +40,10 @@ Mesh TriangulateUnsorted(const Buffer<Vector2>& positions, const HilbertCurve& c
 /// Knows the neighbours in the whole triangulation of each own site, and a few more. An edge
 /// between own sites is in the rank's own triangulation, and one between ranks is in the seam's
 /// (see Tiles.h).
-class Neighbourhoods
+class Adjacency
 {
 public:
-  Neighbourhoods(const Buffer<Vector2>& own, const Box& box, const HilbertCurve& curve,
+  Adjacency(const Buffer<Vector2>& own, const Box& box, const HilbertCurve& curve,
     Executor& executor, Team& team)
     : Rank(team.Rank())
     , Own(own, TriangulateInTiles(own, curve, executor), executor)
@@ -139,11 +139,11 @@ private:
 };
 
 /// Grows the halo ring by ring, asking each ring's owners for the next.
-Buffer<Address> FindCopies(const Neighbourhoods& neighbourhoods, int depth, Team& team)
+Buffer<Address> FindCopies(const Adjacency& adjacency, int depth, Team& team)
 {
   Buffer<Address> copies;
   std::unordered_set<std::int64_t> known;
-  std::vector<Buffer<Address>> found{ neighbourhoods.Border() };
+  std::vector<Buffer<Address>> found{ adjacency.Border() };
   for (int ring = 1;; ++ring)
   {
     std::vector<Buffer<Index>> fresh(team.Size());
@@ -165,7 +165,7 @@ Buffer<Address> FindCopies(const Neighbourhoods& neighbourhoods, int depth, Team
     found.clear();
     for (const Buffer<Index>& asked : team.Exchange(std::move(fresh)))
     {
-      found.push_back(neighbourhoods.Of(asked));
+      found.push_back(adjacency.Of(asked));
     }
     found = team.Exchange(std::move(found));
   }
@@ -217,7 +217,7 @@ Region TriangulateAcross(Buffer<Vector2> own, const Box& box, const HilbertCurve
   }
 
   const Buffer<Address> copies =
-    FindCopies(Neighbourhoods(own, box, curve, executor, team), depth, team);
+    FindCopies(Adjacency(own, box, curve, executor, team), depth, team);
   const auto ownCount = static_cast<Index>(own.size());
   own.reserve(own.size() + copies.size());
   for (const Address& copy : copies)
