@@ -15,6 +15,8 @@ import grids
 import support
 
 DUPLICATE, HIDDEN = vtkDataSetAttributes.DUPLICATEPOINT, vtkDataSetAttributes.HIDDENPOINT
+# Of the random values. Up to 100, they would be taken for percentages, and get advice.
+LARGEST = 250
 PLANES = {"XY": [[1, 0, 0], [0, 1, 0]], "XZ": [[1, 0, 0], [0, 0, 1]], "YZ": [[0, 1, 0], [0, 0, 1]],
           "tilted": [[0.6, 0, 0.8], [0.64, 0.6, -0.48]]}
 CONTAINERS = ("partitioned", "multipiece", "collection")
@@ -38,8 +40,6 @@ class Changing(VTKPythonAlgorithmBase):
         vtkPolyData.GetData(asked).ShallowCopy(self.at(time))
         vtkPolyData.GetData(asked).GetInformation().Set(vtkPolyData.DATA_TIME_STEP(), time)
         return 1
-# Of the random values. Up to 100, they would be taken for percentages, and get advice.
-LARGEST = 250
 
 
 def leaves(data):
@@ -118,7 +118,8 @@ def random_sites(random):
     axes = np.array(PLANES[random.choice(list(PLANES))], float)
     at = (random.random((count, 2)) @ axes + random.integers(-3, 4, 3)).astype(
         random.choice([np.float32, np.float64]))
-    v = (LARGEST * random.random(count) ** 3).astype(random.choice([np.float32, np.float64, np.int16]))
+    v = (LARGEST * random.random(count) ** 3).astype(
+        random.choice([np.float32, np.float64, np.int16]))
     shown = random.random(count) < random.choice([0.8, 1])
     plain = support.cloud(at[shown], v=v[shown].astype(float))
     at[~shown] += 7
