@@ -20,7 +20,8 @@ double SlopeBy(const Stencil& stencil, int node, const double* own, std::ptrdiff
   return slope;
 }
 
-/// From the nodes that can be reached without crossing a hole.
+/// From the nodes that can be reached without crossing a hole. If there are none, the slope is NaN,
+/// so that it is a hole in turn for the mixed derivatives of the nodes beside it.
 double SlopeBesideHole(const Line& line, int node, const double* own, std::ptrdiff_t stride)
 {
   const auto reached = [&](int way, int most)
@@ -32,8 +33,9 @@ double SlopeBesideHole(const Line& line, int node, const double* own, std::ptrdi
     }
     return node + way * steps;
   };
-  return SlopeBy(line.StencilAt(node, reached(-1, node), reached(1, line.Count() - 1 - node)), node,
-    own, stride);
+  const int first = reached(-1, node);
+  const int last = reached(1, line.Count() - 1 - node);
+  return first < last ? SlopeBy(line.StencilAt(node, first, last), node, own, stride) : NotANumber;
 }
 
 /// The slopes along an axis at `count` nodes of a row, from `first` on.
@@ -133,11 +135,54 @@ void AddDerivatives(const double* source, const Block& from, AxisSet done, int a
   }
 }
 
+/// A derivative that holes leave unknown is part of no edge, face or cell that has values.
+void ZeroUnknownDerivatives(const Block& tile, Spline& spline)
+{
+  const int count = tile.Count(0);
+  Vectorized(
+    [&]
+    {
+      tile.ForRows(
+        [&](const Node& row)
+        {
+          const std::size_t place = spline.Nodes.Place(row);
+          const double* values = spline.Derivatives(0) + place;
+          for (AxisSet along = 1; along < spline.Sets(); ++along)
+          {
+            double* derivatives = spline.Derivatives(along) + place;
+#pragma GCC ivdep
+            for (int i = 0; i < count; ++i)
+            {
+              const bool unknown = std::isnan(derivatives[i]) && !std::isnan(values[i]);
+              derivatives[i] = unknown ? 0 : derivatives[i];
+            }
+          }
+        });
+    });
+}
+
+bool HasHole(const Table& table, const Block& part)
+{
+  long long holes = 0;
+  part.ForRows(
+    [&](const Node& row)
+    {
+      const double* values = &table.Values[table.Nodes.Place(row)];
+      holes +=
+        std::count_if(values, values + part.Count(0), [](double v) { return std::isnan(v); });
+    });
+  return holes > 0;
+}
+
 }
 
 void EstimateDerivatives(const Table& table, const Block& tile, Spline& spline)
 {
   AddDerivatives(table.Values.data(), table.Nodes, 0, spline.Axes(), tile, spline);
+  if (HasHole(table, Overlap(tile.Grown(1), table.Nodes)))
+  {
+    ZeroUnknownDerivatives(tile, spline);
+  }
 }
 
 }
