@@ -33,7 +33,7 @@ def _table(lines: list[NDArray[np.float64]], data: NDArray[np.float64],
 
 
 class GridInterpolator:
-    """A C1 cubic through a table with one to four axes, proven not to overshoot.
+    """A C1 cubic through a table with one to four axes, with a proof of what it keeps.
 
     points        The grid's lines along each axis, strictly rising or falling.
     values        Shape (len(points[0]), len(points[1]), ...), and more axes for several tables. A
@@ -41,7 +41,8 @@ class GridInterpolator:
     method        "pchip" keeps each cell within its corners' values, and is monotone along each
                   axis along which the data are. With two axes it keeps the first that the data have
                   of: monotone along both axes, along a diagonal, along one axis, each cell within
-                  its corners. "cubic" keeps only the bounds.
+                  its corners. Along a diagonal alone it may overshoot, unless there are bounds.
+                  "cubic" keeps only the bounds.
     bounds_error  Whether a position outside the grid raises ValueError.
     fill_value    Otherwise, the result there.
     bounds        (lower, upper). Each is None, a number, or "data" for the extreme of all values.

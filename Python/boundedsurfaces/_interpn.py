@@ -23,7 +23,7 @@ def interpn(
     *,
     bounds: tuple[float | str | None, float | str | None] = (None, None),
 ) -> NDArray[np.float64]:
-    """Samples a C1 cubic through a table with one to four axes, which is proven not to overshoot.
+    """Samples a C1 cubic through a table with one to four axes, with a proof of what it keeps.
 
     xi is where to sample: an (..., axes) array, or a tuple of arrays that broadcast. The other
     arguments are those of `GridInterpolator`, which is quicker for more than one call.
