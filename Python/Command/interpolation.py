@@ -40,7 +40,7 @@ def set_bound(surface: Any, side: str, bound: Optional[str], data: vtkDataSet) -
     if settings["BoundMode"] not in surface.GetProperty(side + "BoundMode").Available:
         raise Failure(f"{surface.GetXMLLabel()} does not take --{side.lower()} {bound}. "
                       "Give a number or data"
-                      + ("." if "ZColumn" in surface.ListProperties()
+                      + ("." if {"ZColumn", "MonotoneZ"} & set(surface.ListProperties())
                          else ", or choose another --scheme."))
     for name, value in settings.items():
         setattr(surface, side + name, value)

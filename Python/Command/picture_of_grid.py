@@ -13,6 +13,8 @@ import picture
 from inputs import Inputs
 from picture_in_space import PANEL_HEIGHT, PANEL_WIDTH
 
+LONGEST_CUT = 4  # In widths. A longer one would fill under a quarter of its panel.
+
 
 def lines_of(grid: Any) -> list[Any]:
     """An image's are as if it were not turned."""
@@ -20,6 +22,12 @@ def lines_of(grid: Any) -> list[Any]:
         return [origin + spacing * np.arange(first, last + 1) for origin, spacing, (first, last) in
                 zip(grid.GetOrigin(), grid.GetSpacing(), np.reshape(grid.GetExtent(), (3, 2)))]
     return [vtk_to_numpy(getattr(grid, f"Get{axis}Coordinates")()) for axis in "XYZ"]
+
+
+def is_to_scale(grid: Any, lines: list[Any]) -> bool:
+    """A table's axes have unlike units, and a cut that is far longer than wide shows nothing."""
+    lengths = [np.ptp(each) for each in lines if len(each) > 1]
+    return bool(grid.IsA("vtkImageData") and max(lengths) <= LONGEST_CUT * min(lengths))
 
 
 def draw_cut(axes: Any, values: Any, lines: list[Any], pair: tuple[int, ...],
@@ -44,12 +52,17 @@ def draw(grid: Any, inputs: Inputs, levels: list[float], arguments: argparse.Nam
         *grid.GetDimensions()[::-1], -1).T
     spanned = [axis for axis in range(3) if len(lines[axis]) > 1]
     pairs = list(itertools.combinations(spanned, 2))
-    notes = ["Bounded Tricubic", "not to scale"] + ["the first component"] * (len(components) > 1)
+    to_scale = is_to_scale(grid, lines)
+    turned = grid.IsA("vtkImageData") and not grid.GetDirectionMatrix().IsIdentity()
+    notes = (["Bounded Tricubic"] + ["not to scale"] * (not to_scale)
+             + ["along the turned grid's own axes"] * turned
+             + ["the first component"] * (len(components) > 1))
     with picture.plain_text():
         figure = Figure((PANEL_WIDTH * max(len(pairs), 1.4), PANEL_HEIGHT), layout="constrained")
         row = figure.subplots(1, max(len(pairs), 1), squeeze=False)[0]
         for axes, pair in zip(row, pairs):
             draw_cut(axes, components[0], lines, pair, layer)
+            axes.set_aspect("equal" if to_scale else "auto")
         if pairs:
             figure.colorbar(cm.ScalarMappable(layer.scale, layer.colours), ax=row,
                             label=layer.bar_label, format="%.6g", pad=0.02)

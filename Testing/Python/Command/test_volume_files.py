@@ -34,10 +34,20 @@ class VolumeFiles(maps.TestCase):
             self.assertEqual((values.min(), values.max()), (0, 1))
             self.assertGreater(image.imread((self.folder / result).with_suffix(".png")).std(), 0.1)
 
+    def test_a_ball_is_drawn_round(self):
+        ball = np.linalg.norm(np.indices((9, 9, 9)) - 4, axis=0) < 3
+        self.save("a.vti", volume(ball.astype(float)))
+        self.command("a.vti --set Refinement=4")
+        pixels = image.imread(self.folder / "a_refined.png")
+        first = pixels[:, :pixels.shape[1] // 3]
+        rows, columns = np.nonzero(first[..., 0] - first[..., 1] > 0.4)
+        self.assertAlmostEqual(np.ptp(rows) / np.ptp(columns), 1, delta=0.03)
+
     def test_refusals_are_in_the_commands_words(self):
         self.save("a.vti", volume(STEP))
         self.write("broken.vti", "no grid")
         for line, phrase in (("a.vti --upper 0.5", "add --clamp"),
+                             ("a.vti --upper local", "Give a number or data."),
                              ("a.vti --array w", 'the grid has "v"'),
                              ("a.vti --log", "--log does not go with"),
                              ("a.vti --output a.tif", "must end in .vti"),
