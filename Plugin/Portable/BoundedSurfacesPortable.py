@@ -263,6 +263,16 @@ def blank(output: Any, extent: Any, given: Any, probe: Any) -> bool:
     return True
 
 
+def hide_holes(grid: Any, missing: Any, blank_cells: Any = False) -> None:
+    """Blanks points and the cells around them: a volume rendering would show NaN as a high."""
+    cells, kinds = missing.reshape(grid.GetDimensions()[::-1]), model.vtkDataSetAttributes
+    for axis in np.flatnonzero(np.greater(cells.shape, 1)):
+        cells = np.delete(cells, 0, axis) | np.delete(cells, -1, axis)
+    for arrays, hidden, flag in ((grid.GetPointData(), missing, kinds.HIDDENPOINT),
+                                 (grid.GetCellData(), cells | blank_cells, kinds.HIDDENCELL)):
+        add_array(arrays, "vtkGhostType", hidden.ravel() * np.uint8(flag))
+
+
 def add_text(fields: Any, name: str, text: str) -> None:
     words = core.vtkStringArray()
     words.SetName(name)
@@ -370,6 +380,8 @@ class Filter(VTKPythonAlgorithmBase):
 
     def write(self, output: Any, found: dict[str, Any], name: str, data: dict[str, Any]) -> None:
         write_points(output, found, name, data["Probe"])
+        if self.settings["OutputType"] == "Image" and self.settings.get("MaxDistance", 0) > 0:
+            hide_holes(output, np.isnan(found["Values"].numbers))
 
     def words_for(self, term: Any) -> str | None:
         """A remedy may need a property or a choice that only the full plugin has."""
@@ -531,6 +543,16 @@ class Tricubic(Filter):
         if shape is not data["Probe"] and not found["SkippedSites"].numbers.any():
             output.GetPointData().RemoveArray(
                 "vtkValidPointMask" + "_" * (name == "vtkValidPointMask"))
+        if shape is not data["Probe"]:
+            missing, ghosts = np.isnan(numbers["Values"]), grid.GetCellGhostArray()
+            kinds = model.vtkDataSetAttributes
+            coarse = np.zeros(1, bool) if self.is_on_cells() or not ghosts else \
+                vtk_to_numpy(ghosts) & (kinds.HIDDENCELL | kinds.REFINEDCELL) > 0
+            if coarse.any():
+                coarse = coarse.reshape(np.maximum(np.subtract(grid.GetDimensions()[::-1], 1), 1))
+                hide_holes(output, missing, np.kron(coarse, np.ones(steps[::-1], bool)))
+            elif missing.any():
+                hide_holes(output, missing)
 
 
 def setter(panel: Any) -> Any:

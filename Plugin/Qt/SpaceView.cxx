@@ -8,8 +8,9 @@
 #include <pqOutputPort.h>
 #include <pqPipelineFilter.h>
 #include <pqRenderView.h>
+#include <vtkAlgorithm.h>
 #include <vtkBoundingBox.h>
-#include <vtkDataObject.h>
+#include <vtkImageData.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVRenderView.h>
 #include <vtkSMProperty.h>
@@ -20,6 +21,7 @@
 
 #include <QTimer>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -159,9 +161,24 @@ void PlaceCamera(pqView* view, bool inSpace)
   view->resetDisplay();
 }
 
+/// VTK's volume rendering draws nothing, or a wrong part, if an axis descends. On a rectilinear
+/// grid it also places blanking as if the axes were even, and paints the holes that it misses as
+/// highs.
+bool RendersAsVolume(pqOutputPort* port)
+{
+  if (!port->getDataInformation()->DataSetTypeIsA(VTK_IMAGE_DATA))
+  {
+    return false;
+  }
+  // The data information of a remote server does not have the spacing.
+  auto* filter = vtkAlgorithm::SafeDownCast(port->getSource()->getProxy()->GetClientSideObject());
+  auto* image = filter ? vtkImageData::SafeDownCast(filter->GetOutputDataObject(0)) : nullptr;
+  return !image || *std::min_element(image->GetSpacing(), image->GetSpacing() + 3) > 0;
+}
+
 void ShowVolume(pqDataRepresentation* shown, const Triple& scale)
 {
-  SetStyle(shown, "Volume");
+  SetStyle(shown, RendersAsVolume(shown->getOutputPortFromInput()) ? "Volume" : "Surface");
   vtkBoundingBox box = BoxOf(shown->getOutputPortFromInput());
   box.Scale(scale[0], scale[1], scale[2]);
   Edit(shown->getProxy(),

@@ -6,7 +6,7 @@ from paraview import simple
 import support
 import test_scattered
 from support import array, report
-from lattices import table, tricubic, volume, voxels
+from lattices import blank_cells, table, tricubic, volume, voxels, with_cell_flags
 from test_grid import band, on_last
 from test_scattered import total
 
@@ -44,6 +44,15 @@ class Volumes(support.TestCase):
         for grid, settings in ((volume(HOLES), clamped), (uneven, {})):
             for divide in (band, on_last):
                 self.compare(divide(grid), grid, **settings)
+
+    def test_blanked_cells(self):
+        flags = 32 * (np.random.default_rng(5).random((6, 18, 8)) < 0.2)
+        grid = with_cell_flags(volume(HOLES), flags)
+        whole = blank_cells(serial(grid))
+        for divide in (band, on_last):
+            part = self.clean(tricubic(divide(grid)))
+            window = tuple(slice(*ends) for ends in np.reshape(part.GetExtent(), (3, 2))[::-1])
+            self.assertEverywhere(np.array_equal(blank_cells(part), whole[window]))
 
     def test_a_probe(self):
         probe = support.cloud(np.random.default_rng(3).uniform(0, 6, (50, 3)))

@@ -12,6 +12,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkRectilinearGrid, vtkTable
 
 import support
+from lattices import blank_cells, with_cell_flags
 
 # ParaView 5.11's loader of Python plugins imports this, which Python 3.11 has dropped.
 inspect.getargspec = getattr(inspect, "getargspec", inspect.getfullargspec)
@@ -57,6 +58,7 @@ def inputs():
     turned.SetSpacing(4, 3, -1)
     turned.SetOrigin(9, -1, 1.5)
     turned.SetDirectionMatrix(0.6, -0.8, 0, 0.8, 0.6, 0, 0, 0, 1)
+    with_cell_flags(turned, 32 * (np.arange(12) % 5 == 1))
     voxels.SetExtent(0, 3, 1, 4, 0, 4)
     voxels.GetCellData().SetScalars(squares.GetArray("hills"))
     data = dict(
@@ -154,6 +156,8 @@ def contents(proxy):
              "points": np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])}
     if data.IsA("vtkPolyData"):
         found["triangles"] = support.triangles(data)
+    if data.GetCellGhostArray():
+        found["blank cells"] = blank_cells(data)
     for arrays in (data.GetPointData(), data.GetFieldData()):
         for each in map(arrays.GetAbstractArray, range(arrays.GetNumberOfArrays())):
             found[each.GetName()] = vtk_to_numpy(each).copy() if each.IsNumeric() else \

@@ -46,7 +46,9 @@ void RequireMemoryFor(const Grid& grid, const Block& nodes, int splines, const W
     Text(load.Probed ? "A probe" : "A refined grid", " of ", std::fixed, std::setprecision(0),
       load.Points, " points"),
     load.Probed ? Message().Remedy("sample fewer points")
-                : Message().Remedy(Decrease("Refinement")));
+                : Message()
+                    .Remedy(Decrease("Refinement"))
+                    .Or("hide this filter and ", UseFilter("Extract Subset"), " on its output"));
 }
 
 Report Describe(const std::string& name, const Grid& grid, const Options& options,

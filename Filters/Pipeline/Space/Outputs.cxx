@@ -1,16 +1,15 @@
 #include "Pipeline/Space/Outputs.h"
 
 #include "Pipeline/Files/FileRequest.h"
+#include "Pipeline/Output/Blanking.h"
 #include "Pipeline/Output/OutputArrays.h"
 #include "Pipeline/Output/ProbeOutput.h"
 #include "Pipeline/Space/Lattice.h"
 #include "Pipeline/Space/Sites.h"
 
-#include <vtkCellData.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtkUnsignedCharArray.h>
 
 namespace bounded
 {
@@ -54,26 +53,6 @@ void WriteResiduals(
       job.Output->GetPointData()->AddArray(residuals);
     }
   }
-}
-
-/// A volume rendering would give NaN the colour of the highest value.
-void HidePointsWithoutValue(const Job& job, vtkDoubleArray* values)
-{
-  const auto count = static_cast<std::size_t>(values->GetNumberOfValues());
-  const auto flags =
-    NewArray<vtkUnsignedCharArray>(vtkDataSetAttributes::GhostArrayName(), 1, count);
-  std::transform(values->GetPointer(0), values->GetPointer(0) + count, flags->GetPointer(0),
-    [](double value) { return std::isnan(value) ? vtkDataSetAttributes::HIDDENPOINT : 0; });
-  job.Output->GetPointData()->AddArray(flags);
-  // It also blends NaN into the cells around such a point, unless they are hidden themselves.
-  auto* image = vtkImageData::SafeDownCast(job.Output);
-  const auto cells = NewArray<vtkUnsignedCharArray>(
-    flags->GetName(), 1, static_cast<std::size_t>(image->GetNumberOfCells()));
-  for (vtkIdType cell = 0; cell < cells->GetNumberOfValues(); ++cell)
-  {
-    cells->SetValue(cell, image->IsCellVisible(cell) ? 0 : vtkDataSetAttributes::HIDDENCELL);
-  }
-  image->GetCellData()->AddArray(cells);
 }
 
 PointSource OutputPoints(const Job& job, OutputKind kind, const Buffer<Vector3>& sites)
@@ -130,7 +109,7 @@ void WriteSpatialOutput(
   }
   if (kind == OutputKind::Image && request.Output.MaxDistance > 0)
   {
-    HidePointsWithoutValue(job, arrays.Added().front());
+    BlankWithoutValue(job.Output, arrays.Added().front(), job.Threads);
   }
   WriteReports(reports, job);
   job.Reports->insert(job.Reports->end(), reports.begin(), reports.end());

@@ -5,6 +5,7 @@
 #include "Driver/Tricubic/Fit.h"
 #include "Pipeline/Input/Arrays.h"
 #include "Pipeline/Input/Selection.h"
+#include "Pipeline/Output/Blanking.h"
 #include "Pipeline/Output/ProbeOutput.h"
 #include "Pipeline/Tricubic/Volume.h"
 
@@ -15,7 +16,9 @@
 #include <vtkPointData.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
 
+#include <cmath>
 #include <set>
 
 namespace bounded::tricubic
@@ -178,6 +181,40 @@ void TurnIntoSpace(vtkDataArray* gradients, const Volume& volume, Executor& thre
   all.Doubles ? turn(all.Doubles) : turn(all.Floats);
 }
 
+/// Blanks the output's cells that lie in a blank cell of the input. Collective.
+void KeepBlankCells(const Job& job, const Volume& volume, int refinement, const Block& points)
+{
+  const int axes = volume.Lattice.Axes();
+  // A single layer of points has cells too. They go with the input's cells that follow it.
+  Block cells = points;
+  for (int axis = 0; axis < axes; ++axis)
+  {
+    cells.High[axis] -= static_cast<int>(points.Count(axis) > 1);
+  }
+  const Block all = volume.CellsOf(volume.Lattice.Nodes());
+  const auto coarseOf = [&](Node cell)
+  {
+    for (int axis = 0; axis < axes; ++axis)
+    {
+      cell[axis] = std::min(cell[axis] / refinement, all.High[axis] - 1);
+    }
+    return cell;
+  };
+  const Node last = cells.Size() > 0 ? coarseOf(cells.At(cells.Size() - 1)) : Node{};
+  const Table marks = volume.ReadBlankCells(
+    cells.Size() > 0 ? Block{ coarseOf(cells.Low), Block{ last, last }.Grown(1).High } : Block{},
+    job);
+  vtkUnsignedCharArray* ghosts = job.Output->GetCellGhostArray();
+  job.Threads.ForEach(static_cast<std::size_t>(ghosts->GetNumberOfValues()),
+    [&, flags = ghosts->GetPointer(0)](std::size_t cell)
+    {
+      if (std::isnan(marks.Values[marks.Nodes.Place(coarseOf(cells.At(cell)))]))
+      {
+        flags[cell] = vtkDataSetAttributes::HIDDENCELL;
+      }
+    });
+}
+
 /// One execution on one grid.
 class Execution
 {
@@ -190,7 +227,8 @@ public:
     , Refinement(job.Probe ? 1 : this->Input.Refinement(request.Output.Refinement))
     , Points(job.Probe ? Block{} : PointsAsked(job, this->Input, this->Refinement))
     , Load{ job.Probe != nullptr,
-      job.Probe ? static_cast<double>(job.Probe->GetNumberOfPoints()) : this->Points.Volume(), 1 }
+      job.Probe ? static_cast<double>(job.Probe->GetNumberOfPoints()) : this->Points.Volume(), 0 }
+    , BlankCells(!job.Probe && this->Input.HasBlankCells(job))
   {
     for (const Field& field : this->Fields)
     {
@@ -202,7 +240,7 @@ public:
 
   void Run()
   {
-    this->RequireMemory(Promise{});
+    this->RequireMemory(Promise{}, false);
     std::vector<Report> reports;
     for (const Field& field : this->Fields)
     {
@@ -224,12 +262,15 @@ private:
       : NodesToRefine(this->Input.Lattice, promise, this->Refinement, this->Points);
   }
 
-  void RequireMemory(const Promise& promise) const
+  void RequireMemory(const Promise& promise, bool holes) const
   {
+    // A byte for the mask. Blanking takes a copy of it, and the flags of points and of cells.
+    Workload load = this->Load;
+    load.BytesPerPoint += holes || this->BlankCells ? 4 : 1;
     const Grid& lattice = this->Input.Lattice;
     RequireMemoryFor(lattice,
       this->Task.Ranks.Distributed() ? this->NodesNeeded(promise) : lattice.Nodes(),
-      static_cast<int>(this->Task.Probe || promise.IsMonotone()), this->Load, this->Task.Memory);
+      static_cast<int>(this->Task.Probe || promise.IsMonotone()), load, this->Task.Memory);
   }
 
   /// An interpolated array keeps its name, and one of ours gives way.
@@ -303,7 +344,7 @@ private:
     Table table = this->Input.Read(name, component, Overlap(own.Grown(1), lattice.Nodes()), job);
     const Admitted data = Admit(lattice, table, own, options, job.Threads, job.Ranks);
     const Promise& promise = data.Promised;
-    this->RequireMemory(promise);
+    this->RequireMemory(promise, static_cast<std::size_t>(data.Sites) < lattice.Nodes().Size());
     if (job.Ranks.Distributed())
     {
       table = {};
@@ -359,6 +400,14 @@ private:
       mask->SetName(this->OwnName(ValidMaskName).c_str());
       arrays->AddArray(mask);
     }
+    if (this->BlankCells || reports.front().SkippedSites > 0)
+    {
+      BlankWithoutValue(this->Task.Output, this->Arrays.front(), this->Task.Threads);
+    }
+    if (this->BlankCells)
+    {
+      KeepBlankCells(this->Task, this->Input, this->Refinement, this->Points);
+    }
   }
 
   const Job& Task;
@@ -368,6 +417,7 @@ private:
   int Refinement;
   Block Points;
   Workload Load;
+  bool BlankCells;
   std::vector<vtkSmartPointer<vtkDataArray>> Arrays;
   /// The names of those that are to be floats, and of all.
   std::vector<std::string> Singles;

@@ -29,6 +29,19 @@ Buffer<double> ValuesOfPiece(
   return values;
 }
 
+bool IsBlankCell(unsigned char flags)
+{
+  return (flags & (vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::REFINEDCELL)) != 0;
+}
+
+/// Null unless there is one for each cell.
+const unsigned char* CellFlagsOf(vtkDataSet* piece)
+{
+  vtkUnsignedCharArray* ghosts = piece ? piece->GetCellGhostArray() : nullptr;
+  return ghosts && ghosts->GetNumberOfValues() == piece->GetNumberOfCells() ? ghosts->GetPointer(0)
+                                                                            : nullptr;
+}
+
 }
 
 Volume::Volume(const Job& job)
@@ -128,15 +141,20 @@ Position Volume::Locate(const Vector3& point, double precision) const
   return position;
 }
 
+Block Volume::CellsOf(Block nodes) const
+{
+  for (int axis = 0; axis < this->Lattice.Axes(); ++axis)
+  {
+    --nodes.High[axis];
+  }
+  return nodes;
+}
+
 /// The nodes of a piece's cells that are no ghosts. Filters upstream may have spoiled the others.
 Block Volume::SolidNodes(std::size_t piece, const Job& job) const
 {
   const Block nodes = this->BlockOf(this->Whole.Parts[piece][job.Ranks.Rank()], 1);
-  Block cells = nodes;
-  for (int axis = 0; axis < this->Lattice.Axes(); ++axis)
-  {
-    --cells.High[axis];
-  }
+  const Block cells = this->CellsOf(nodes);
   vtkDataSet* data = this->Whole.Pieces[piece];
   vtkUnsignedCharArray* ghosts = data ? data->GetCellGhostArray() : nullptr;
   if (!ghosts || static_cast<std::size_t>(ghosts->GetNumberOfValues()) != cells.Size())
@@ -163,19 +181,53 @@ Table Volume::Read(
   const std::string& name, int component, const Block& wanted, const Job& job) const
 {
   const std::vector<vtkDataSet*>& pieces = this->Whole.Pieces;
-  const int self = job.Ranks.Rank();
+  const auto read = [&](vtkDataSet* piece)
+  { return ValuesOfPiece(piece, name, component, job.Threads); };
   if (pieces.size() == 1 && !job.Ranks.Distributed())
   {
-    return { this->Lattice.Nodes(), ValuesOfPiece(pieces.front(), name, component, job.Threads) };
+    return { this->Lattice.Nodes(), read(pieces.front()) };
   }
+  return this->Collect(read, false, wanted, job);
+}
+
+bool Volume::HasBlankCells(const Job& job) const
+{
+  return job.Ranks.Any(std::any_of(this->Whole.Pieces.begin(), this->Whole.Pieces.end(),
+    [](vtkDataSet* piece)
+    {
+      const unsigned char* flags = CellFlagsOf(piece);
+      return flags && std::any_of(flags, flags + piece->GetNumberOfCells(), IsBlankCell);
+    }));
+}
+
+Table Volume::ReadBlankCells(const Block& wanted, const Job& job) const
+{
+  const auto read = [](vtkDataSet* piece)
+  {
+    Buffer<double> marks(static_cast<std::size_t>(piece->GetNumberOfCells()), 0.0);
+    if (const unsigned char* flags = CellFlagsOf(piece))
+    {
+      std::transform(flags, flags + marks.size(), marks.begin(),
+        [](unsigned char each) { return IsBlankCell(each) ? NotANumber : 0; });
+    }
+    return marks;
+  };
+  return this->Collect(read, true, wanted, job);
+}
+
+Table Volume::Collect(const std::function<Buffer<double>(vtkDataSet*)>& read, bool ofCells,
+  const Block& wanted, const Job& job) const
+{
+  const std::vector<vtkDataSet*>& pieces = this->Whole.Pieces;
+  const int self = job.Ranks.Rank();
+  const auto placesOf = [&](const Block& nodes) { return ofCells ? this->CellsOf(nodes) : nodes; };
   Table table{ wanted, Buffer<double>(wanted.Size(), NotANumber) };
   const std::vector<Block> asked = job.Ranks.Gather(wanted);
   for (std::size_t k = 0; k < pieces.size(); ++k)
   {
-    const Buffer<double> values =
-      pieces[k] ? ValuesOfPiece(pieces[k], name, component, job.Threads) : Buffer<double>();
-    const Block held = this->BlockOf(this->Whole.Parts[k][self], 1);
-    const std::vector<Block> offered = job.Ranks.Gather(this->SolidNodes(k, job));
+    const Buffer<double> values = pieces[k] ? read(pieces[k]) : Buffer<double>();
+    const Block held = placesOf(this->BlockOf(this->Whole.Parts[k][self], 1));
+    const std::vector<Block> offered = job.Ranks.Gather(placesOf(this->SolidNodes(k, job)));
     std::vector<Buffer<double>> parts;
     for (const Block& each : asked)
     {

@@ -34,6 +34,15 @@ public:
   /// Collective.
   Table Read(const std::string& name, int component, const Block& wanted, const Job& job) const;
 
+  /// Whether the input has blanked cells, or cells that a finer block covers. Collective.
+  bool HasBlankCells(const Job& job) const;
+
+  /// The first corners of the cells between some nodes, or some points of a refined grid.
+  Block CellsOf(Block nodes) const;
+
+  /// NaN for those of the wanted cells that are blank. Collective.
+  Table ReadBlankCells(const Block& wanted, const Job& job) const;
+
   grid::WholeGrid Whole;
   Grid Lattice;
   /// For each of the core's axes: which of x, y and z it is, and the gradient of its coordinate.
@@ -42,6 +51,10 @@ public:
 
 private:
   Block SolidNodes(std::size_t piece, const Job& job) const;
+
+  /// Of the numbers that `read` gives for each piece's nodes, or else for its cells.
+  Table Collect(const std::function<Buffer<double>(vtkDataSet*)>& read, bool ofCells,
+    const Block& wanted, const Job& job) const;
 };
 
 }

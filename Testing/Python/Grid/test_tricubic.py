@@ -1,6 +1,7 @@
 """BoundedTricubic in the pipeline. The scheme itself is tested in Testing/Core/Tricubic/."""
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
@@ -8,7 +9,7 @@ from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 import support
 from grids import fill, positions
 from support import array, report
-from lattices import table, tricubic, volume, voxels
+from lattices import blank_cells, table, tricubic, volume, voxels, with_cell_flags
 
 RANDOM = np.random.default_rng(21)
 ROUGH = np.clip(RANDOM.normal(0.5, 0.7, (5, 6, 7)), 0, 1)
@@ -94,6 +95,34 @@ class Tricubic(support.TestCase):
         missing[1:6, 1:6, 1:6] = missing[:3, 13:, 16:] = missing[7:12, 10:15, 10:15] = True
         np.testing.assert_array_equal(np.isnan(voxels(data)), missing)
         np.testing.assert_array_equal(voxels(data, "vtkValidPointMask"), ~missing)
+        np.testing.assert_array_equal(voxels(data, "vtkGhostType"), 2 * missing)
+        around = sliding_window_view(missing, (2, 2, 2)).any(axis=(3, 4, 5))
+        np.testing.assert_array_equal(blank_cells(data), around)
+        self.assertIsNone(self.clean(tricubic(volume(ROUGH))).GetCellGhostArray())
+
+    def test_holes_leave_no_dents_in_a_product(self):
+        # Many nodes have a hole or the border on both sides along some axis.
+        random = np.random.default_rng(4)
+        for shape in [(5, 6, 7), (2, 3, 9), (1, 8, 8), (3, 20, 70)] * 2:
+            grid = volume(np.zeros(shape), (1, 1, 1))
+            holes = np.where(random.random(np.prod(shape)) < 0.15, np.nan, 0)
+            fill(grid, v=positions(grid).prod(axis=1) + positions(grid) @ SLOPES + holes)
+            data = self.clean(tricubic(grid))
+            places, kept = positions(data), np.isfinite(array(data, "v"))
+            np.testing.assert_allclose(array(data, "v")[kept],
+                                       (places.prod(axis=1) + places @ SLOPES)[kept], atol=1e-9)
+
+    def test_blanked_cells_stay_blanked(self):
+        flags = np.random.default_rng(8).choice([0, 0, 0, 8, 32], (4, 5, 6))
+        expected = np.kron(flags, np.ones((3, 3, 3))) > 0
+        for grid in (volume(ROUGH, (-2, 3, 1)), table(range(7), range(6), range(5), ROUGH)):
+            data = self.clean(tricubic(with_cell_flags(grid, flags)))
+            np.testing.assert_array_equal(blank_cells(data), expected)
+        for extent, cells in (([4, 11, 2, 15, 1, 5], expected[1:5, 2:, 4:11]),
+                              ([0, 18, 0, 15, 12, 12], expected[-1:])):
+            part = tricubic(grid).GetClientSideObject()
+            part.UpdateExtent(extent)
+            np.testing.assert_array_equal(blank_cells(part.GetOutputDataObject(0)), cells)
 
     def test_a_part_of_a_huge_refinement(self):
         huge = tricubic(volume(ROUGH), Refinement=3000, MemoryLimit=0.1)
@@ -101,7 +130,8 @@ class Tricubic(support.TestCase):
         coarse = voxels(self.clean(tricubic(volume(ROUGH))))
         np.testing.assert_allclose(voxels(self.clean(part))[0, 0, ::1000], coarse[1, 2, 3:7],
                                    atol=1e-15)
-        self.assertRefused(tricubic(volume(ROUGH), Refinement=3000), "MemoryLimit", "Refinement")
+        self.assertRefused(tricubic(volume(ROUGH), Refinement=3000), "MemoryLimit", "Refinement",
+                           "Extract Subset")
 
     def test_refusals_name_the_node(self):
         rising = np.cumsum(ROUGH, axis=1)

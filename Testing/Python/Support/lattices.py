@@ -32,6 +32,18 @@ def voxels(data, name="v"):
     return values.reshape(data.GetDimensions()[::-1] + values.shape[1:])
 
 
+def with_cell_flags(grid, flags):
+    ghosts = numpy_support.numpy_to_vtk(np.ravel(flags).astype(np.uint8), deep=True)
+    ghosts.SetName("vtkGhostType")
+    grid.GetCellData().AddArray(ghosts)
+    return grid
+
+
+def blank_cells(data):
+    flags = numpy_support.vtk_to_numpy(data.GetCellGhostArray())
+    return flags.reshape(np.maximum(np.subtract(data.GetDimensions()[::-1], 1), 1)) & 32 > 0
+
+
 def tricubic(grid, **settings):
     """The filter on a data set or a pipeline source, interpolating v."""
     source = support.source(grid) if hasattr(grid, "IsA") and grid.IsA("vtkDataObject") else grid
