@@ -70,3 +70,13 @@ if(BOUNDED_SURFACES_TESTING)
   enable_testing()
   add_subdirectory(Testing)
 endif()
+
+# These compute little in the tests, so under the sanitizers optimising costs more than it saves.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+  foreach(target BoundedSurfacesDriver BoundedSurfacesIO BoundedSurfacesCInterface
+      IOTests CInterfaceTests)
+    if(TARGET ${target})
+      target_compile_options(${target} PRIVATE -Og)
+    endif()
+  endforeach()
+endif()

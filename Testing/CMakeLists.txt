@@ -2,6 +2,11 @@
 # .ci/run gives the sanitizers.
 set(listing_timeout 600)
 
+# The tests spend their time in the libraries, and compile a third quicker than at -O3.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  add_compile_options($<$<CONFIG:Release>:-O1>)
+endif()
+
 add_subdirectory(Core)
 add_subdirectory(IO)
 add_subdirectory(Fuzz)
