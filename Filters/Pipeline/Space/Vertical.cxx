@@ -13,6 +13,7 @@ namespace bounded
 namespace
 {
 
+using table::IntervalEnd;
 using table::VerticalName;
 
 /// The names of the point arrays that have one number for each point.
@@ -78,16 +79,26 @@ bool VariesDownHoles(const Job& job, const std::string& name)
     });
 }
 
+bool IsNamed(const std::string& name, VerticalName kind)
+{
+  return table::ReadVerticalName(name) == kind;
+}
+
+bool IsNamed(const std::string& name, IntervalEnd kind)
+{
+  return table::ReadIntervalEnd(name) == kind;
+}
+
 /// The first array with a name of this kind that is not `interpolated`, or empty. Collective.
-std::string FindVertical(
-  const Job& job, VerticalName kind, const std::vector<std::string>& interpolated)
+template <typename Kind>
+std::string FindVertical(const Job& job, Kind kind, const std::vector<std::string>& interpolated)
 {
   std::string found;
   for (vtkDataSet* piece : job.Pieces)
   {
     for (const std::string& name : ColumnNamesOf(piece))
     {
-      if (found.empty() && HasPoints(piece) && table::ReadVerticalName(name) == kind &&
+      if (found.empty() && HasPoints(piece) && IsNamed(name, kind) &&
         std::count(interpolated.begin(), interpolated.end(), name) == 0)
       {
         found = name;
@@ -101,11 +112,14 @@ std::string FindVertical(
 
 Message VerticalArrays::Description() const
 {
+  const std::string depth = this->DownTo.empty()
+    ? "'" + this->Down + "'"
+    : "the middle of '" + this->Down + "' and '" + this->DownTo + "'";
   if (this->Up.empty())
   {
-    return Message("with z from '", this->Down, "', counted downwards");
+    return Message("with z from ", depth, ", counted downwards");
   }
-  return Message("with z from '", this->Up, this->Down.empty() ? "" : "' less '", this->Down, "'");
+  return Message("with z from '", this->Up, "'", this->Down.empty() ? "" : " less " + depth);
 }
 
 VerticalArrays ChooseVertical(
@@ -125,6 +139,17 @@ VerticalArrays ChooseVertical(
   std::string up = FindVertical(job, VerticalName::Z, interpolated);
   up = up.empty() ? FindVertical(job, VerticalName::Elevation, interpolated) : up;
   const std::string depth = FindVertical(job, VerticalName::Depth, interpolated);
+  if (depth.empty())
+  {
+    const std::string from = FindVertical(job, IntervalEnd::From, interpolated);
+    const std::string to = FindVertical(job, IntervalEnd::To, interpolated);
+    // These are lengths along a hole, and so are depths only where x and y stay the same.
+    if (!from.empty() && !to.empty() && VariesDownHoles(job, from) &&
+      (up.empty() || !VariesDownHoles(job, up)))
+    {
+      return { up, from, to };
+    }
+  }
   // Beside a depth, an elevation that stays the same down each hole is that of the collar.
   if (depth.empty() || (!up.empty() && (VariesDownHoles(job, up) || !VariesDownHoles(job, depth))))
   {
@@ -144,7 +169,8 @@ std::string LikeliestValues(vtkDataSet* piece, const std::string& zColumn)
   const auto isVertical = [&zColumn](const std::string& name)
   {
     return name == zColumn || "-" + name == zColumn ||
-      (zColumn != "None" && table::ReadVerticalName(name) != VerticalName::None);
+      (zColumn != "None" && !IsNamed(name, VerticalName::None)) ||
+      !IsNamed(name, IntervalEnd::None);
   };
   std::vector<std::string> names = ColumnNamesOf(piece);
   const auto place = std::find(names.begin(), names.end(), first);
@@ -178,6 +204,7 @@ vtkSmartPointer<vtkDataSet> Raised(
   };
   const Buffer<double> up = column(vertical.Up);
   const Buffer<double> down = column(vertical.Down);
+  const Buffer<double> downTo = column(vertical.DownTo);
 
   vtkSmartPointer<vtkDataSet> raised;
   if (vtkPointSet::SafeDownCast(points))
@@ -194,7 +221,8 @@ vtkSmartPointer<vtkDataSet> Raised(
   executor.ForEach(flat.Count(),
     [&](std::size_t i)
     {
-      const Vector3 point{ flat[i][0], flat[i][1], up[i] - down[i] };
+      const double depth = vertical.DownTo.empty() ? down[i] : (down[i] + downTo[i]) / 2;
+      const Vector3 point{ flat[i][0], flat[i][1], up[i] - depth };
       std::copy(point.begin(), point.end(), positions + 3 * i);
     });
   return raised;
@@ -209,7 +237,7 @@ std::vector<vtkSmartPointer<vtkDataSet>> RaiseProbe(Job& job, const VerticalArra
   const auto has = [names = ColumnNamesOf(job.Probe)](const std::string& name)
   { return name.empty() || std::count(names.begin(), names.end(), name) > 0; };
   const bool likeTheSites = vtkPointSet::SafeDownCast(job.Probe) && has(vertical.Up) &&
-    has(vertical.Down) && HasNoOwnZ(job.Probe);
+    has(vertical.Down) && has(vertical.DownTo) && HasNoOwnZ(job.Probe);
   if (job.Ranks.Any(HasPoints(job.Probe) && !likeTheSites))
   {
     return {};

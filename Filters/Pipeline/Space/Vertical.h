@@ -19,6 +19,8 @@ struct VerticalArrays
 
   std::string Up;
   std::string Down;
+  /// If it is not empty, the depth is halfway between Down and this array.
+  std::string DownTo = {};
 };
 
 /// What a filter's ZColumn means for the job's pieces. Automatic passes over the arrays that are

@@ -251,7 +251,25 @@ VerticalName ReadVerticalName(std::string_view name)
   {
     return VerticalName::Elevation;
   }
-  return Among(" depth tvd tvdss ", stem) ? VerticalName::Depth : VerticalName::None;
+  // A decibar is about a metre of sea water, and only oceanographers use it.
+  const bool inDecibars = Among(" pressure pres pressuredbar presdbar ", stem) &&
+    Lower(name).find("dbar") != std::string::npos;
+  return inDecibars || Among(" depth tvd tvdss ", stem) ? VerticalName::Depth : VerticalName::None;
+}
+
+IntervalEnd ReadIntervalEnd(std::string_view name)
+{
+  std::string stem;
+  for (const std::string& word : Words(name))
+  {
+    stem += Among(Units, word) || word == "sample" ? "" : word;
+  }
+  if (Among(" from depthfrom fromdepth depthtop topdepth ", stem))
+  {
+    return IntervalEnd::From;
+  }
+  return Among(" to depthto todepth depthbottom bottomdepth ", stem) ? IntervalEnd::To
+                                                                     : IntervalEnd::None;
 }
 
 bool IsIndexName(std::string_view name)

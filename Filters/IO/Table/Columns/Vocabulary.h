@@ -39,6 +39,16 @@ enum class VerticalName
 /// Whether a name says how high or how deep a sample is. "wave_height" and "water_depth" do not.
 VerticalName ReadVerticalName(std::string_view name);
 
+enum class IntervalEnd
+{
+  None,
+  From,
+  To
+};
+
+/// Whether a name says at what depth a length of core begins or ends.
+IntervalEnd ReadIntervalEnd(std::string_view name);
+
 /// Whether a name announces identifiers or remarks, which may look like numbers.
 bool IsLabelName(std::string_view name);
 
