@@ -1,5 +1,7 @@
 #include "vtkBoundedKriging3D.h"
 
+#include "Core/Scattered/Validation/Advice.h"
+#include "Core/Scattered/Validation/Degrees.h"
 #include "Pipeline/Execution/Announcement.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Crs.h"
@@ -29,12 +31,35 @@ bounded::Bound BoundInSpace(int mode, double value, const char* property)
   return { static_cast<BoundMode>(mode), Polynomial(value), Expression() };
 }
 
-/// Rows that were averaged in their masses may be holes whose depth was not recognized.
-bool MayLackDepths(const bounded::Job& job, const bounded::Report& report)
+/// Rows that were averaged in their masses may be holes or casts that have lost their depths.
+bool MergesMostRows(const bounded::Report& report)
 {
-  const double* box = bounded::HasPoints(job.Input) ? job.Input->GetBounds() : nullptr;
-  return !job.Ranks.Any(box && (box[4] != 0 || box[5] != 0)) &&
-    report.MergedSites >= report.SiteCount;
+  return report.MergedSites >= report.SiteCount;
+}
+
+/// For sites that all have z = 0, which may be a mistake in ZColumn or Coordinates. Collective.
+bounded::Advice AdviseOnFlatSites(
+  const bounded::Job& job, const bounded::Report& report, bool mayHaveDepths)
+{
+  using namespace bounded;
+  const double* ends = HasPoints(job.Input) ? job.Input->GetBounds() : nullptr;
+  if (job.Ranks.Any(ends && (ends[4] != 0 || ends[5] != 0)))
+  {
+    return {};
+  }
+  if (mayHaveDepths && MergesMostRows(report))
+  {
+    return { Message("All sites have z = 0, and rows with the same x and y were averaged.")
+               .Remedy("if they are at different depths, ", Specify("ZColumn")) };
+  }
+  const Box own = ends ? Box{ { ends[0], ends[1] }, { ends[2], ends[3] } } : Box();
+  if (SpansTheGlobe({ job.Ranks.Reduce(own.X, Hull), job.Ranks.Reduce(own.Y, Hull) }))
+  {
+    return { Message("The coordinates look like degrees all round the globe, but were taken as "
+                     "flat. The result has a seam, and is stretched towards the poles.")
+               .Remedy(SetTo("Coordinates", "Longitude Latitude")) };
+  }
+  return {};
 }
 
 }
@@ -192,12 +217,17 @@ void vtkBoundedKriging3D::Interpolate(bounded::Job& job)
         report.Advice.push_back(
           Message("'", report.ArrayName, "' is both z and the value.").Remedy(Change("Scalars")));
       }
-      if (sites.Vertical.Empty() && !request.OnGlobe && this->ZColumn != "None" &&
-        MayLackDepths(job, report))
+      if (request.OnGlobe && MergesMostRows(report))
       {
         report.Advice.push_back(
-          Message("All sites have z = 0, and rows with the same x and y were averaged.")
-            .Remedy("if they are at different depths, ", Specify("ZColumn")));
+          Message("The globe has no z, so rows with the same longitude and latitude were averaged.")
+            .Remedy("if they are several depths or dates, ", Specify("SelectRows"), InTheReader(),
+              " to choose one")
+            .Remedy("for a volume, ", SetTo("Coordinates", "Cartesian")));
+      }
+      else if (!request.OnGlobe && sites.Vertical.Empty())
+      {
+        Append(report.Advice, AdviseOnFlatSites(job, report, this->ZColumn != "None"));
       }
       Append(report.Advice, onImage);
       Append(report.Advice, sites.Doubts);

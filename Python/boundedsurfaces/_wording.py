@@ -39,8 +39,7 @@ _SCATTERED_ACTIONS = {
     Term("filter", "Bounded Tricubic"): "use GridInterpolator",
     Term("filter", "Bounded Kriging"): "pass method='kriging'",
     Term("filter", "Bounded Minimum Curvature"): "pass method='curvature'",
-    # Sites with two coordinates never lie above each other, so they need it only for the globe.
-    Term("filter", "Bounded Kriging 3D"): "pass method='kriging'",
+    Term("filter", "Bounded Kriging 3D"): "pass points of three columns and method='kriging'",
     Term("set", "Coordinates", "Longitude Latitude"):
         "pass method='kriging' and options={'Coordinates': 'Longitude Latitude'}"}
 _SPATIAL_ACTIONS = {

@@ -143,6 +143,10 @@ class Inputs(maps.TestCase):
                 ("x,y,depth,v", [-depth], -depth, {}),
                 ("x,y,elev,depth,v", [x / 4, depth], x / 4 - depth, {}),
                 ("x,y,depth,elevation,v", [depth, 9 - depth], 9 - depth, {}),
+                ("x,y,Pressure (dbar),v", [depth], -depth, {}),
+                ("x,y,From,To,v", [depth / 2, 1.5 * depth], -depth, {}),
+                ("x,y,RL,depth_from,depth_to,v", [x, depth - 0.2, depth + 0.2], x - depth, {}),
+                ("x,y,z,from_m,to_m,v", [9 - depth, 2 * depth, 3 * depth], 9 - depth, {}),
                 ("x,y,level,v", [depth], depth, {"ZColumn": "level"}),
                 ("x,y,level,v", [depth], -depth, {"ZColumn": "-level"})]:
             path = self.table(header, x, y, *columns, field(HOLES))
@@ -166,9 +170,21 @@ class Inputs(maps.TestCase):
         image = self.warned(make(cloud(HOLES[:, :2], v=field(HOLES)), **SMALL), "ZColumn")
         self.assertEqual(image.GetDimensions(), (6, 5, 1))
 
+    def test_coordinates_that_do_not_suit_the_sites_get_advice(self):
+        world = cloud(SITES[:, :2] * [90, 50] - [180, 75], v=field(SITES))
+        self.warned(make(world, **dict(SMALL, Range=100)), "Longitude Latitude")
+        casts = cloud(HOLES[:, :2], v=field(HOLES))
+        self.warned(make(casts, Coordinates="Longitude Latitude", **dict(SMALL, Range=200)),
+                    "The globe has no z")
+
     def test_an_elevation_alone_is_the_value(self):
         image = self.clean(make(cloud(SITES[:, :2], elevation=field(SITES)), **SMALL))
         self.assertEqual(array(image, "elevation").shape, (30,))
+
+    def test_a_pressure_in_other_units_than_decibars_is_the_value(self):
+        path = self.table("x,y,z,Pressure (Pa),v", SITES, field(SITES), SITES[:, 0])
+        image = self.clean(make(simple.ScatteredPointsReader(FileName=path), **SMALL))
+        self.assertEqual(image.GetPointData().GetScalars().GetName(), "Pressure (Pa)")
 
     def test_an_image_holds_the_sites_of_all_time_steps(self):
         path = self.table("x,y,z,v,year", np.vstack([SITES, SITES + [0, 0, 5]]),

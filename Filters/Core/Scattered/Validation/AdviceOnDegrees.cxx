@@ -1,6 +1,7 @@
 #include "Core/Scattered/Validation/Advice.h"
 
 #include "Core/Common/Errors.h"
+#include "Core/Scattered/Validation/Degrees.h"
 #include "Core/Scattered/Validation/OwnSites.h"
 
 namespace bounded
@@ -21,6 +22,13 @@ constexpr double LastLand = 82;
 constexpr double SeamSpan = 330;
 /// Sites are all round the globe if they also span this many degrees of latitude.
 constexpr double GlobeSpan = 60;
+
+bool FitsDegrees(const Box& all)
+{
+  return all.X.Low >= -180 &&
+    all.X.High <= (all.X.Low < 0 && all.X.Width() >= SeamSpan ? 180 : 360) &&
+    all.Y.Magnitude() <= 90;
+}
 
 struct MiddleTally
 {
@@ -47,7 +55,7 @@ Advice AdviseOnSeam(
                              : "take 360 from the longitudes above 180")
                .Or(SetTo("ProjectTo", "Local"), InTheReader()) };
   }
-  if (all.Y.Width() >= GlobeSpan && all.Y.Low < 0)
+  if (SpansTheGlobe(all))
   {
     return { Message(
       "The coordinates look like degrees all round the globe. The map is flat, so it has "
@@ -62,11 +70,16 @@ Advice AdviseOnSeam(
 
 }
 
+bool SpansTheGlobe(const Box& all)
+{
+  return FitsDegrees(all) && all.X.Width() >= SeamSpan && all.Y.Width() >= GlobeSpan &&
+    all.Y.Low < 0;
+}
+
 Advice AdviseOnDegrees(
   const TriangulatedSites& triangulated, const Box& all, Executor& executor, Team& team)
 {
-  if (all.X.Low < -180 || all.X.High > (all.X.Low < 0 && all.X.Width() >= SeamSpan ? 180 : 360) ||
-    all.Y.Magnitude() > 90)
+  if (!FitsDegrees(all))
   {
     return {};
   }

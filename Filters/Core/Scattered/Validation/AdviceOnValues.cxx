@@ -125,7 +125,8 @@ Advice AdviseOnMerging(const TriangulatedSites& triangulated, const Buffer<doubl
     wide.Limit, " at ", triangulated.Axes.Describe(wide.Worst), ".")
              .Remedy("if they are several layers or dates, ", Specify("SelectRows"), InTheReader(),
                " to choose one")
-             .Or(SetTo("Duplicates", "Minimum"), " or Maximum") };
+             .Or(SetTo("Duplicates", "Minimum"), " or Maximum")
+             .Remedy("if they are samples at several depths, ", UseFilter("Bounded Kriging 3D")) };
 }
 
 }
