@@ -147,10 +147,8 @@ def fade(axes: Any, frame: Frame, inputs: Inputs) -> bool:
     """Veils what is far from all data, and returns whether any of the map is."""
     if (sites := inputs.sites()) is None:
         return False
-    if inputs.crs.startswith("GEOGCRS") and frame.extent[1] - frame.extent[0] > 359:
-        # The map's two edges meet.
-        sites = np.vstack([sites + (turn, 0, 0) for turn in (-360, 0, 360)])
-    fading = remoteness.fading(sites, frame.extent, frame.stretch)
+    wraps = inputs.crs.startswith("GEOGCRS") and frame.extent[1] - frame.extent[0] > 359
+    fading = remoteness.fading(sites, frame.extent, frame.stretch, wraps)
     on_map = ~np.ma.getmaskarray(frame.values(inputs.name))
     rows, columns = (np.linspace(0, remoteness.CELLS - 1, count).round().astype(int)
                      for count in on_map.shape)

@@ -46,16 +46,19 @@ def middle_of_the_highest(values: Any) -> list[int]:
     return list(places[np.argmin(((places - np.median(places, axis=0)) ** 2).sum(axis=1))])
 
 
+def cuts_through(image: vtkImageData) -> list[tuple[int, int, int]]:
+    """A flat image has only one."""
+    sizes = image.GetDimensions()
+    return [cut for cut in CUTS if min(sizes[cut[0]], sizes[cut[1]]) > 1]
+
+
 def draw_cuts(row: Any, image: vtkImageData, layer: picture.Layer, sites: Any, labels: list[str],
               first: picture.Layer) -> None:
     sizes, box = image.GetDimensions(), np.reshape(image.GetBounds(), (3, 2))
     values = values_of(image, layer).reshape(sizes, order="F")
     middle = middle_of_the_highest(values_of(image, first).reshape(sizes, order="F"))
     nodes = [np.linspace(low, high, count) for (low, high), count in zip(box, sizes)]
-    for axes, (across, up, through) in zip(row, CUTS):
-        if min(sizes[across], sizes[up]) < 2:
-            axes.set_axis_off()
-            continue
+    for axes, (across, up, through) in zip(row, cuts_through(image)):
         cut = values.take(middle[through], axis=through).T
         axes.imshow(cut, layer.colours, layer.scale, origin="lower", interpolation="bilinear",
                     extent=[*box[across], *box[up]], aspect="auto")
@@ -135,17 +138,19 @@ def draw(result: vtkDataSet, sites: Any, inputs: Inputs, levels: list[float],
               *picture.uncertainty_layers(result, inputs.name, arguments)]
     labels = [*picture.axis_labels(inputs),
               arguments.z if arguments.z and arguments.z[0] != "-" else "z"]
-    panels = len(SIDES if arguments.onto else CUTS)
+    panels = len(SIDES if arguments.onto else cuts_through(result))
     most = MAX_SITES_ON_MODEL if arguments.onto else picture.MAX_SITES
     notes = ["Kriging in space" + (" of logarithms (the median)" if arguments.log else ""),
              f"{len(sites):,} sites" + (", too many to show" if len(sites) > most else
                                         " (dots)" if arguments.onto else
                                         " (dots, at any distance from the cut)"),
              f"on {arguments.onto.name}" if arguments.onto else "not to scale"]
+    # The title needs the width of two panels.
+    size = (PANEL_WIDTH * max(panels, 2), PANEL_HEIGHT * len(layers))
     with picture.plain_text():
-        figure = Figure((PANEL_WIDTH * panels, PANEL_HEIGHT * len(layers)), layout="constrained")
+        figure = Figure(size, layout="constrained")
         for part, layer in zip(figure.subfigures(len(layers), squeeze=False).ravel(), layers):
-            row = part.subplots(1, panels)
+            row = part.subplots(1, max(panels, 1), squeeze=False)[0]
             layer.scale.autoscale_None(values_of(result, layer))
             if arguments.onto:
                 draw_model(row, result, layer, sites)

@@ -37,15 +37,27 @@ def within_hull(sites: Any, x: Any, y: Any) -> Any:
     return inside
 
 
-def fading(sites: Any, box: list[float], stretch: float) -> Any:
+def gathered(longitudes: Any) -> Any:
+    """The same longitudes, running east from the end of the widest gap between them."""
+    order = np.sort(longitudes % 360)
+    west = order[np.argmax(np.diff(order, prepend=order[-1] - 360))]
+    return west + (longitudes % 360 - west) % 360
+
+
+def fading(sites: Any, box: list[float], stretch: float, wraps: bool = False) -> Any:
     """A grid over the box, from the south: 0 near the sites, and up to 1 far from them.
 
-    A unit of y is drawn `stretch` times as long as one of x.
+    A unit of y is drawn `stretch` times as long as one of x. If it `wraps`, x is a longitude.
     """
     x, y = np.linspace(box[0], box[1], CELLS), stretch * np.linspace(box[2], box[3], CELLS)
     positions = sites[:, :2] * (1, stretch)
-    distance = distances(positions, x, y)
-    among_sites = distance[within_hull(positions, x, y)]
-    typical = np.median(among_sites if among_sites.size else distance)
+    if wraps:
+        positions[:, 0] = gathered(positions[:, 0])
+    copies = [positions + (turn, 0) for turn in ((-720, -360, 0) if wraps else (0,))]
+    distance = distances(np.vstack(copies), x, y)
+    among_sites = distance[np.any([within_hull(copy, x, y) for copy in copies], axis=0)]
+    # On a map of the world, all the sites may lie within one cell.
+    otherwise = 0 if wraps else np.median(distance)
+    typical = np.median(among_sites) if among_sites.size else otherwise
     far = FAR_OVER_MEDIAN * max(typical, x[1] - x[0], y[1] - y[0])
     return np.clip(distance / far - 1, 0, 1)

@@ -270,6 +270,16 @@ class Command(maps.TestCase):
         self.assertAlmostEqual(np.mean(fading[10:90, 10:90] > 0), 1 / 16, delta=0.03)
         self.assertEqual(fading[150:].min(), 1)
 
+    def test_the_world_fades_far_from_a_region_wherever_that_lies(self):
+        longitudes = np.linspace(-180, 180, remoteness.CELLS)
+        for middle, size in (15, 40), (180, 40), (-100, 0.1):
+            sites = (SITES / 100 - 0.5) * size + (middle, 0)
+            sites[:, 0] = (sites[:, 0] + 180) % 360 - 180
+            equator = remoteness.fading(sites, [-180, 180, -90, 90], 1, wraps=True)[100]
+            away = np.abs((longitudes - middle + 180) % 360 - 180)
+            self.assertEqual(equator[away > 35].min(), 1)
+            self.assertLess(equator[away < max(size / 2, 1)].mean(), 0.1)
+
 
 class InSpace(maps.TestCase):
     command = Command.command
@@ -290,6 +300,10 @@ class InSpace(maps.TestCase):
         volume = self.written("made_up_boreholes_volume.vti", "made_up_boreholes_volume.png")
         self.assertEqual((volume.GetSpacing(), volume.GetBounds()[4:]), ((10, 10, 10), (-30, 0)))
         self.assertGreaterEqual(support.array(volume, "nitrate").min(), 0)
+
+    def test_boreholes_on_a_flat_map_are_pointed_to_the_volume(self):
+        self.assertIn("at several depths, krige in three dimensions with --z",
+                      self.command("Data/made_up_boreholes.csv"))
 
     def test_a_model_and_its_residuals(self):
         self.command("Data/made_up_sensors.csv --onto Data/made_up_pipe.obj --output pipe.vtu "
