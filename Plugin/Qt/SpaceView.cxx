@@ -78,6 +78,17 @@ void SetScale(pqDataRepresentation* shown, const Triple& scale)
     { vtkSMPropertyHelper(display, "Scale", /*quiet=*/true).Set(scale.data(), 3); });
 }
 
+/// Without it, the view's Axes Grid would be labelled with the stretched coordinates.
+void SetScaleOfAxes(pqView* view, const Triple& scale)
+{
+  if (vtkSMProxy* axes =
+        vtkSMPropertyHelper(view->getProxy(), "AxesGrid", /*quiet=*/true).GetAsProxy())
+  {
+    Edit(
+      axes, [&](vtkSMProxy* grid) { vtkSMPropertyHelper(grid, "DataScale").Set(scale.data(), 3); });
+  }
+}
+
 void SetStyle(pqDataRepresentation* shown, const char* style)
 {
   SM_SCOPED_TRACE(CallMethod).arg(shown->getProxy()).arg("SetRepresentationType").arg(style);
@@ -198,6 +209,7 @@ void ShowInSpace(pqPipelineFilter* filter, pqDataRepresentation* shown, Shape sh
   const Triple scale = shape == Shape::Volume || ofSites ? ScaleFor(BoxOf(filter->getOutputPort(0)))
                                                          : Triple{ 1, 1, 1 };
   SetScale(shown, scale);
+  SetScaleOfAxes(view, scale);
   if (shape == Shape::Volume)
   {
     ShowVolume(shown, scale);
@@ -273,6 +285,7 @@ void ArrangeView(pqPipelineFilter* filter, pqDataRepresentation* shown, Shape be
   else if (shape == Shape::Map && (before == Shape::Volume || before == Shape::Model))
   {
     SetScale(shown, { 1, 1, 1 });
+    SetScaleOfAxes(shown->getView(), { 1, 1, 1 });
     SetStyle(shown, "Shaded Map");
     if (sites)
     {

@@ -66,7 +66,7 @@ pqBoundedResultBox::pqBoundedResultBox(
   this->Text->setObjectName("Text");
   this->Text->setReadOnly(true);
   this->Text->setUndoRedoEnabled(false);
-  this->Text->setPlaceholderText("Press Apply to see what is proven.");
+  this->Text->setPlaceholderText("Press Apply to see a summary of the result.");
   this->Text->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   this->Copy->setObjectName("Copy");
   this->Copy->setToolTip("Copies this text.");

@@ -48,6 +48,20 @@ class Space(maps.TestCase):
         red, _, blue = pictures.imread(screenshot)[..., :3].T
         self.assertGreater(np.sum(red > blue + 0.1), 20)
 
+    def test_a_map_becomes_a_volume_when_z_is_named(self):
+        text = (DATA / "made_up_boreholes.csv").read_text().replace("depth", "level")
+        table = self.write("levels.csv", "\n".join(text.splitlines()[::4]))
+        found = gui.notes(
+            krige(table) + gui.apply() + note_view("flat") + gui.choose("Scalars", "nitrate")
+            + [(f"{gui.PROPERTIES}/ProxyPanel/ZColumn/ZColumn", "set_string", "-level")]
+            + gui.apply() + note_view("volume")
+            + gui.note("axes", "list(GetActiveView().AxesGrid.DataScale)")
+            + gui.note("colours", "GetDisplayProperties().ColorArrayName[1]"))
+        self.assertEqual(found["flat"]["BoundedKriging3D1"], ["Shaded Map", 1])
+        self.assertEqual(found["volume"],
+                         {"BoundedKriging3D1": ["Volume", 6], "Sites1": ["Points", 6]})
+        self.assertEqual((found["colours"], found["axes"]), ("nitrate", [1, 1, 6]))
+
     def test_a_model_takes_the_place_of_its_probe(self):
         found = gui.notes(
             gui.open_file(DATA / "made_up_pipe.obj") + gui.python("Hide()")
