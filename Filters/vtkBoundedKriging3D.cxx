@@ -1,7 +1,6 @@
 #include "vtkBoundedKriging3D.h"
 
-#include "Core/Scattered/Validation/Advice.h"
-#include "Core/Scattered/Validation/Degrees.h"
+#include "Core/Kriging/KrigeInSpace.h"
 #include "Pipeline/Execution/Announcement.h"
 #include "Pipeline/Execution/Blocks.h"
 #include "Pipeline/Input/Crs.h"

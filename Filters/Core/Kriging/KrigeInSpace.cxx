@@ -5,7 +5,6 @@
 #include "Core/Kriging/Remarks.h"
 #include "Core/Kriging/Sites/Holes.h"
 #include "Core/Scattered/GroupedRows.h"
-#include "Core/Scattered/Validation/Advice.h"
 
 namespace bounded::kriging
 {

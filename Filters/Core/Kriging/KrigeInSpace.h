@@ -8,6 +8,8 @@
 #include "Core/Kriging/Space/Globe.h"
 #include "Core/Kriging/Space/Review.h"
 #include "Core/Scattered/Admission.h"
+#include "Core/Scattered/Validation/Advice.h"
+#include "Core/Scattered/Validation/Degrees.h"
 
 namespace bounded::kriging
 {
