@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(BoundedSurfaces VERSION 1.2.0 LANGUAGES C CXX)
+project(BoundedSurfaces VERSION 1.3.0 LANGUAGES C CXX)
 
 option(BOUNDED_SURFACES_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOUNDED_SURFACES_PLUGIN "Build the VTK classes and the plugin, not only the core" ON)

@@ -13,7 +13,7 @@ from ._griddata import griddata
 from ._interpn import interpn
 from ._interpolator import Interpolator
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 _WRAPPED = f"{__name__}.vtkBoundedSurfacesFilters"
 _CLASSES = (

@@ -64,11 +64,13 @@ class Released(support.TestCase):
             checked = 0
             for item in state.iterfind(".//ProxyCollection[@name='sources']/Item"):
                 saved = state.find(f".//Proxy[@id='{item.get('id')}'][@group]")
-                proxy = simple.FindSource(item.get("name")).SMProxy
-                if saved.get("type") not in (*support.FILTER_NAMES, *READERS):
+                if saved.get("type") not in (*support.FILTER_NAMES, *READERS, "SitesInSpace"):
                     continue
+                proxy = simple.FindSource(item.get("name")).SMProxy
                 for element in saved.iterfind("Property[Element]"):
                     actual = proxy.GetProperty(element.get("name"))
+                    if actual.GetInformationOnly():  # a result, and no setting
+                        continue
                     self.assertEqual([
                         as_number(actual.GetElement(k)) for k in range(actual.GetNumberOfElements())
                     ], [as_number(value.get("value")) for value in element.iterfind("Element")])
