@@ -243,6 +243,22 @@ TEST(KrigingStatistics, APlumeInFewHolesIsNoWall)
   }
 }
 
+TEST(KrigingStatistics, TwinHolesThatDifferLeaveTheRiseWithDepth)
+{
+  const int samples = 15;
+  SpatialRows rows{ Boreholes(10, samples, 0, 5), {} };
+  for (int k = 0; k < samples; ++k)
+  {
+    rows.Positions[k] = rows.Positions[k + samples] + Vector3{ 0.003, 0, 0 };
+  }
+  for (const Vector3& p : rows.Positions)
+  {
+    rows.Values.push_back(std::sin(3 * p[0]) + 4 * p[2] + (rows.Values.size() < samples ? 1 : 0));
+  }
+  const Buffer<double> ends = ValuesOf(Kriged3D(rows), { { 0.5, 0.5, 0.1 }, { 0.5, 0.5, 0.9 } });
+  EXPECT_NEAR(ends[1] - ends[0], 3.2, 0.3);
+}
+
 TEST(KrigingStatistics, PatchesInSpaceAgreeWithOneSystem)
 {
   for (const Buffer<Vector3>& positions : { Cloud(1500, 7), Boreholes(50, 30, 0.2, 7) })

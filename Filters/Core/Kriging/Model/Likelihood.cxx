@@ -198,7 +198,7 @@ double Likelihood<D>::Robust(const Component& component, const MetricIn<D>& stre
   EightColumns rows;
   const Sums sums = this->Evaluate(component.Correlation(), component.Nugget, stretch,
     [&rows](const Octet& row) { rows.push_back(row); });
-  const Trend trend = sums.Whitened.Solve(component.SlopeVariance, D);
+  const Trend trend = sums.Whitened.Solve(component, D);
   std::vector<double> squares;
   for (const Octet& row : rows)
   {

@@ -38,8 +38,9 @@ struct SettingsIn
   std::optional<std::conditional_t<D == 2, Anisotropy, Anisotropy3>> Stretch;
   /// The variance of the field, without the noise.
   std::optional<double> Sill{};
-  /// Where the range is set, Automatic is None. So it is in space, where a few holes can feign a
-  /// steep trend, and much of the volume lies beyond them.
+  /// Where the range is set, Automatic is None. In space it looks only along z, since a few holes
+  /// can
+  /// feign a steep trend across them, and so not at all under a typed anisotropy.
   TrendMode Trend = TrendMode::Automatic;
   /// Where the range or the sill is set, none is found.
   std::optional<RegionalStructure> Regional{};
@@ -123,6 +124,8 @@ struct Component
   double UnresolvedNoise = 0;
   /// The prior variance of the trend's slopes, over the sill. With 0 there is no trend.
   double SlopeVariance = 0;
+  /// For each axis, a factor on the root of that.
+  Vector3 SlopeFactors{ 1, 1, 1 };
 };
 
 using Mixture = std::vector<Component>;

@@ -166,7 +166,8 @@ Posterior<D>::Posterior(const SiteTree<D>& tree, const Survey<D>& survey, const 
   , Coordinates(frame)
   , Settings(settings)
   , Threads(executor)
-  , TrendChoice(settings.Trend == TrendMode::Automatic && (settings.Range || D == 3)
+  , TrendChoice(
+      settings.Trend == TrendMode::Automatic && (settings.Range || (D == 3 && settings.Stretch))
         ? TrendMode::None
         : settings.Trend)
   , HasContours(LiesOnContours(tree))
@@ -224,6 +225,15 @@ Component Posterior<D>::ComponentAt(
   component.Range = std::exp(point.X);
   component.RegionalRange = RegionalRange;
   this->SetTypedRanges(component, stretch);
+  if constexpr (D == 3)
+  {
+    if (const Box3& box = this->Coordinates.Extent; this->TrendChoice == TrendMode::Automatic)
+    {
+      const double height =
+        Length(stretch.After(this->Coordinates.Map)({ 0, 0, box.Sides[2].Width() }));
+      component.SlopeFactors = { 0, 0, box.IsFlatAlong(2) ? 0 : 1 / height };
+    }
+  }
   const double unit = this->Coordinates.ValueUnit;
   component.Sill = this->Settings.Sill
     ? std::clamp(*this->Settings.Sill / unit / unit, 1e-100, 1e100)
@@ -264,7 +274,7 @@ template <int D>
 double Posterior<D>::LogLikelihood(
   const Component& component, const typename Likelihood<D>::Sums& sums, double* fittedSill) const
 {
-  const Trend trend = sums.Whitened.Solve(component.SlopeVariance, D);
+  const Trend trend = sums.Whitened.Solve(component, D);
   const double misfit = std::max(trend.Misfit + this->Scatter / component.Nugget, 1e-300);
   const double freedom = this->Terms.TermCount() - 1 - this->CovariateCount + this->Repeats;
   // The posterior's mean, which widens the errors of few sites.

@@ -40,7 +40,7 @@ void WhitenSites(const std::vector<KrigingSite<D>>& sites,
   factor.Whiten(rows);
 }
 
-Trend Regression::Solve(double slopeVariance, int axes) const
+Trend Regression::Solve(const Component& component, int axes) const
 {
   using Matrix = Eigen::Matrix<double, TrendTerms, TrendTerms>;
   using Vector = Eigen::Matrix<double, TrendTerms, 1>;
@@ -48,7 +48,10 @@ Trend Regression::Solve(double slopeVariance, int axes) const
   constexpr double flatDeviation = 1e5;
   Vector scale = Vector::Constant(flatDeviation);
   scale[0] = 1;
-  scale.segment(1, axes).setConstant(std::sqrt(slopeVariance));
+  for (int axis = 0; axis < axes; ++axis)
+  {
+    scale[1 + axis] = std::sqrt(component.SlopeVariance) * component.SlopeFactors[axis];
+  }
   // The products are known no better than this. Sites on one line leave a slope to the prior alone.
   constexpr double rounding = 100 * Epsilon;
   Matrix normal;

@@ -2,6 +2,7 @@
 #define BoundedSurfaces_Core_Kriging_Model_Regression_h
 
 #include "Core/Kriging/Model/Cholesky.h"
+#include "Core/Kriging/Model/Model.h"
 
 namespace bounded::kriging
 {
@@ -70,7 +71,7 @@ public:
 
   /// The mean and the covariates' slopes have a flat prior, and those along the axes a normal one;
   /// see Component::SlopeVariance.
-  Trend Solve(double slopeVariance, int axes) const;
+  Trend Solve(const Component& component, int axes) const;
 
 private:
   std::array<std::array<double, TrendTerms + 1>, TrendTerms + 1> Products{};

@@ -47,7 +47,7 @@ KrigingSystem<D>::KrigingSystem(const SiteTree<D>& tree, const std::vector<Index
   {
     regression.Add(this->Rows[i]);
   }
-  this->Drift = trend ? *trend : regression.Solve(component.SlopeVariance, D);
+  this->Drift = trend ? *trend : regression.Solve(component, D);
   for (Octet& row : this->Rows)
   {
     for (int k = 0; k < TrendTerms; ++k)
