@@ -249,7 +249,8 @@ double Gaps::PredictLinearly(const GapTrial& trial, const Buffer<double>& values
     const Vector2 along = to(b) - to(a);
     return valueAt(a) - Dot(to(a), along) / Dot(along, along) * (valueAt(b) - valueAt(a));
   }
-  const Barycentric areas{ Cross(to(b), to(c)), Cross(to(c), to(a)), Cross(to(a), to(b)) };
+  const std::array<double, 3> areas{ Cross(to(b), to(c)), Cross(to(c), to(a)),
+    Cross(to(a), to(b)) };
   return (areas[0] * valueAt(a) + areas[1] * valueAt(b) + areas[2] * valueAt(c)) /
     (areas[0] + areas[1] + areas[2]);
 }
