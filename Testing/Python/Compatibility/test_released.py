@@ -66,7 +66,11 @@ class Released(support.TestCase):
                 saved = state.find(f".//Proxy[@id='{item.get('id')}'][@group]")
                 if saved.get("type") not in (*support.FILTER_NAMES, *READERS, "SitesInSpace"):
                     continue
-                proxy = simple.FindSource(item.get("name")).SMProxy
+                # ParaView may name a reader after its file when it loads a state.
+                names = [item.get("name")] + [
+                    os.path.basename(file.get("value"))
+                    for file in saved.iterfind("Property[@name='FileName']/Element")]
+                proxy = next(filter(None, map(simple.FindSource, names))).SMProxy
                 for element in saved.iterfind("Property[Element]"):
                     actual = proxy.GetProperty(element.get("name"))
                     if actual.GetInformationOnly():  # a result, and no setting
