@@ -113,6 +113,11 @@ Dataset OpenVectorFile(const std::string& path, std::vector<const char*> drivers
     drivers = { isCsv ? "CSV" : "GeoJSONSeq" };
     name = Text(drivers[0], ':', copy.emplace(rewritten).Path);
   }
+  if (isJson)
+  {
+    // From GDAL 3.10 on, a lone driver takes any file for its own, and then finds it damaged.
+    drivers.push_back(drivers.back());
+  }
   drivers.push_back(nullptr);
   openOptions.push_back(nullptr);
   Dataset file(GDALOpenEx(
